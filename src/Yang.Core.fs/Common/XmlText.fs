@@ -1,0 +1,84 @@
+/// Reading and writing XML the same safe way everywhere.
+module internal Yang.Core.XmlText
+
+open System
+open System.IO
+open System.Text
+open System.Xml
+open System.Xml.Linq
+
+[<Literal>]
+let Netconf: string = "urn:ietf:params:xml:ns:netconf:base:1.0"
+
+[<Literal>]
+let Restconf: string = "urn:ietf:params:xml:ns:yang:ietf-restconf"
+
+[<Literal>]
+let Xmlns: string = "http://www.w3.org/2000/xmlns/"
+
+/// A reader of any number of top-level elements, which refuses DTDs and opens nothing.
+let reader (input: TextReader) : XmlReader =
+    let settings =
+        XmlReaderSettings(ConformanceLevel = ConformanceLevel.Fragment, DtdProcessing = DtdProcessing.Prohibit,
+                          XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true)
+    XmlReader.Create(input, settings)
+
+/// The exception's message without the position, which diagnostics carry themselves.
+let explain (failure: XmlException) : string =
+    let message = failure.Message
+    if message.Contains "DTD" then
+        "a document type declaration (<!DOCTYPE>) is not allowed; remove it"
+    elif message.Contains "XML declaration must be the first" then
+        "the XML declaration must come first; remove what stands before it"
+    else
+        match message.LastIndexOf(" Line ", StringComparison.Ordinal) with
+        | -1 -> message
+        | index -> message.Substring(0, index)
+
+let offsetOf (source: SourceText) (node: XObject) : int =
+    let place = node :> IXmlLineInfo
+    max 0 (source.OffsetOf(place.LineNumber, place.LinePosition) - 1)
+
+/// The top-level elements of a small document, with their lines.
+let elements (limits: Limits) (code: string) (source: SourceText) : XElement list =
+    try
+        use probe = reader (new StringReader(source.Text))
+        while probe.Read() do
+            if probe.Depth > limits.Nesting then
+                let place = unbox<IXmlLineInfo> probe
+                let position = source.PositionAt(source.OffsetOf(place.LineNumber, place.LinePosition))
+                Problem.refuse (Limit.nesting limits "the XML" |> Problem.at position)
+        use input = reader (new StringReader(source.Text))
+        [ while input.Read() do
+              if input.NodeType = XmlNodeType.Element then
+                  use subtree = input.ReadSubtree()
+                  XElement.Load(subtree, LoadOptions.SetLineInfo ||| LoadOptions.PreserveWhitespace) ]
+    with :? XmlException as failure ->
+        Problem.error code (explain failure)
+        |> Problem.at (source.PositionAt(source.OffsetOf(failure.LineNumber, failure.LinePosition)))
+        |> Problem.refuse
+
+let children (name: string) (parent: XElement) : XElement list =
+    [ for child in parent.Elements() do
+          if child.Name.LocalName = name then
+              child ]
+
+let private escape (special: string) (text: string) : string =
+    if text.AsSpan().IndexOfAny(special.AsSpan()) < 0 then
+        text
+    else
+        let output = StringBuilder()
+        for c in text do
+            match c with
+            | _ when not (special.Contains c) -> output.Append c
+            | '&' -> output.Append "&amp;"
+            | '<' -> output.Append "&lt;"
+            | '>' -> output.Append "&gt;"
+            | '"' -> output.Append "&quot;"
+            | _ -> output.Append("&#").Append(int c).Append ';'
+            |> ignore
+        output.ToString()
+
+let text (value: string) : string = escape "&<>\r" value
+
+let attribute (name: string) (value: string) : string = " " + name + "=\"" + escape "&<>\"\r\n\t" value + "\""

@@ -1,0 +1,42 @@
+/// The only place where the core touches the file system.
+module internal Yang.Core.Files
+
+open System
+open System.Collections.Generic
+open System.IO
+
+let read (path: string) : byte[] =
+    let refuse (cause: string) = Problem.refuse (Problem.error Codes.UnreadableFile $"cannot read {Names.quote path}: {cause}")
+    try
+        File.ReadAllBytes path
+    with
+    | :? FileNotFoundException | :? DirectoryNotFoundException -> refuse "there is no such file"
+    | :? UnauthorizedAccessException -> refuse (if Directory.Exists path then "it is a folder" else "permission is denied")
+    | :? IOException | :? ArgumentException as failure -> refuse failure.Message
+
+let moduleFile (path: string) : ModuleFile = ModuleFile(path, fun () -> Decoding.moduleText path (ReadOnlyMemory(read path)))
+
+let folderOf (path: string) : string =
+    match Path.GetDirectoryName path with
+    | null | "" -> "."
+    | folder -> folder
+
+/// Module files in a folder: its own first, then those of its subfolders. Links that lead in a circle are followed once.
+let modulesIn (deep: bool) (folder: string) : string list =
+    let found = ResizeArray()
+    let seen = HashSet<string>()
+    let pending = Queue [ folder ]
+    let sorted (paths: string[]) = Array.sortWith (fun a b -> String.CompareOrdinal(a, b)) paths
+    while pending.Count > 0 do
+        let current = pending.Dequeue()
+        try
+            let real = match Directory.ResolveLinkTarget(current, true) with null -> Path.GetFullPath current | target -> target.FullName
+            if seen.Add real && current.Length < folder.Length + 1000 then
+                found.AddRange(Directory.GetFiles current |> Array.filter ModuleParser.isModuleFileName |> sorted)
+                if deep then
+                    for inner in sorted (Directory.GetDirectories current) do
+                        if not ((string (Path.GetFileName inner)).StartsWith '.') then
+                            pending.Enqueue inner
+        with :? IOException | :? UnauthorizedAccessException | :? ArgumentException ->
+            ()
+    List.ofSeq found

@@ -1,0 +1,45 @@
+namespace Yang.Core
+
+open System.Collections.Concurrent
+
+/// Collects the faults of one load, from any thread.
+[<Sealed>]
+type internal Log(lenient: bool) =
+    // Each with its message before any `uses` was named, so that a grouping's fault is told once however often it is used.
+    let entries = ConcurrentDictionary<Position option * string * string, Diagnostic>()
+
+    let add (via: Statement list) (problem: Diagnostic) =
+        let full =
+            match via with
+            | [] -> problem
+            | uses :: _ -> { problem with Message = $"{problem.Message} (through {Statements.describe uses} at {Statements.place uses})" }
+        let earlier (known: Diagnostic) = if (known.Message.Length, known.Message) <= (full.Message.Length, full.Message) then known else full
+        entries.AddOrUpdate((problem.Position, problem.Code, problem.Message), full, fun _ known -> earlier known) |> ignore
+
+    member _.Add(problem: Diagnostic) : unit = add [] problem
+
+    /// `via` holds the `uses` statements that led here, the innermost first.
+    member _.At(statement: Statement, problem: Diagnostic, ?via: Statement list) : unit =
+        add (defaultArg via []) (Statements.locate statement problem)
+
+    member this.Error(statement: Statement, code: string, message: string, ?via: Statement list) : unit =
+        this.At(statement, Problem.error code message, ?via = via)
+
+    member this.Warn(statement: Statement, code: string, message: string, ?via: Statement list) : unit =
+        this.At(statement, Problem.warning code message, ?via = via)
+
+    /// A fault that a model can work without: `instead` says what a lenient load does about it.
+    member _.Tolerate(problem: Diagnostic, instead: string, ?via: Statement list) : unit =
+        if lenient then
+            add (defaultArg via []) (Problem.asWarning { problem with Message = problem.Message + "; " + instead })
+        else
+            let offer = "with --lenient, " + instead
+            add (defaultArg via []) { problem with Hint = Some(Option.fold (fun offer hint -> hint + " (" + offer + ")") offer problem.Hint) }
+
+    member this.Tolerate(statement: Statement, code: string, message: string, instead: string, ?via: Statement list) : unit =
+        this.Tolerate(Statements.locate statement (Problem.error code message), instead, ?via = via)
+
+    member _.All: Diagnostic list =
+        let order (problem: Diagnostic) =
+            problem.Position |> Option.map (fun place -> place.File, place.Line, place.Column), problem.Code, problem.Message
+        entries.Values |> Seq.sortBy order |> List.ofSeq

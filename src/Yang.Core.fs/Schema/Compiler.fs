@@ -1,0 +1,62 @@
+/// The stages from module requests to a model, in order.
+module internal Yang.Core.Compiler
+
+/// A grouping that nothing uses is expanded on its own, for the rules that do not depend on a place.
+let private checkUnused (set: ModuleSet) (expander: Expander) (groupings: Statement[]) : unit =
+    for grouping in groupings do
+        let main = set.Of(grouping).Main
+        if main.IsImplemented && not (expander.HasUsed grouping) then
+            let holder = SchemaNode(NodeKind.Root, "", null, null, Nodes = expander.Body(main, grouping.Children))
+            for node in holder.Nodes do
+                node.Up <- holder
+            for leaf in Settler(set, false).Settle holder do
+                if leaf.IsTerminal then Defaults.bind set holder false leaf
+
+let private compile (recipe: Recipe) (set: ModuleSet) : Model =
+    let options = recipe.Options
+    Array.iter (Scopes.collect set) set.All
+    let listed = [ for request in recipe.Requests do for features in Option.toList request.Features -> request.Name, features ]
+    let merged = listed |> List.groupBy fst |> List.map (fun (name, lists) -> name, List.collect snd lists)
+    Features.settle set (Map.ofList (merged @ Map.toList options.Features))
+    Identities.settle set
+    let types = TypeResolver set
+    let typedefs, groupings =
+        set.All |> Seq.collect _.Parts |> Array.ofSeq |> Cores.map (Definitions.check set types) |> Array.concat
+        |> Array.partition (fun definition -> definition.Kind = Keyword.Typedef)
+    types.CheckChains typedefs
+    let expander = Expander(set, types, options.Cancellation)
+    let assembler = Assembler(set, types, expander)
+    let root = assembler.Assemble recipe.Edits
+    let settler = Settler(set, true)
+    let bound = settler.Settle root
+    List.iter settler.CheckAugment assembler.Augments
+    options.Cancellation.ThrowIfCancellationRequested()
+    let leaves = bound |> Array.filter _.IsTerminal
+    // One thread and a fixed order, so that a circle is always reported at the same leaf.
+    for leaf in leaves |> Array.filter _.DataType.IsUnbound |> Array.sortBy (fun leaf -> struct (leaf.Owner.Name, (Nodes.site leaf).Offset)) do
+        Leafrefs.bind set [] leaf |> ignore
+    Cores.iter (Defaults.bind set root true) leaves
+    Cores.iter (Defaults.checkTypedef set types root) typedefs
+    Conditions.bind set bound
+    checkUnused set expander groupings
+    let annotations = Definitions.annotations set types
+    Model(recipe, set, root, annotations, assembler.Augments, bound)
+
+let load (recipe: Recipe) : Loaded =
+    let options = recipe.Options
+    let log = Log options.Lenient
+    let linker = Linker(options.Source, recipe.Requests, options.Limits, log, options.Cancellation)
+    let set = linker.Link()
+    let outcome = Problem.attempt (fun () -> compile recipe set)
+    let problems =
+        match outcome with
+        | Ok model -> model.Warnings
+        | Error problem -> log.All @ [ problem ]
+    { Model = Result.toOption outcome |> Option.filter (fun _ -> not (Problem.anyError problems))
+      Problems = Limit.capErrors options.Limits problems
+      Needed = linker.Needed }
+
+let build (recipe: Recipe) : Result<Model, Diagnostic list> =
+    match load recipe with
+    | { Model = Some model } -> Ok model
+    | loaded -> Error loaded.Problems

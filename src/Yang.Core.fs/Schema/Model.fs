@@ -1,0 +1,77 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+open System.Threading
+
+/// How a model is loaded. Start from `LoadOptions.Default`.
+[<NoEquality; NoComparison>]
+type LoadOptions =
+    {
+        /// Where modules are looked for.
+        Source: ModuleSource
+        /// The only features of the modules named here. Any other module has each feature whose if-feature holds.
+        Features: Map<string, string list>
+        /// Whether faults that a model can work without are warnings.
+        Lenient: bool
+        Limits: Limits
+        /// The model's description; by default it gives the module-set id.
+        Description: string option
+        Cancellation: CancellationToken
+    }
+
+    /// No search path, all features, strict.
+    static member Default: LoadOptions =
+        { Source = Sources.combine []; Features = Map.empty; Lenient = false; Limits = Limits.Default
+          Description = None; Cancellation = CancellationToken.None }
+
+/// All that it takes to build a model again.
+[<NoEquality; NoComparison>]
+type internal Recipe =
+    { Options: LoadOptions
+      Requests: ModuleRequest list
+      Edits: SchemaEdit list
+      /// The module-set id that library data gave.
+      GivenId: string option }
+
+/// A set of modules compiled to one schema. It is immutable, and safe to share between threads.
+[<Sealed>]
+type Model internal (recipe: Recipe, set: ModuleSet, root: SchemaNode, annotations: Annotation list, augments: Augmentation list, bound: SchemaNode[]) =
+    let caches = System.Collections.Concurrent.ConcurrentDictionary<string, obj>()
+
+    /// The root of the schema tree.
+    member _.Schema: SchemaNode = root
+    /// Every module, implemented or only imported, by name and then revision.
+    member val Modules: YangModule list = List.ofArray set.All
+    /// The annotations that the implemented modules define.
+    member _.Annotations: Annotation list = annotations
+    /// What was odd about the modules.
+    member val Warnings: Diagnostic list = set.Log.All
+    /// The limits that documents are read under.
+    member _.Limits: Limits = set.Limits
+
+    /// The SHA-1 of the sorted `name@revision` of all modules and submodules, in hexadecimal.
+    member this.ModuleSetId: string =
+        let names = [ for main in this.Modules do for part in main.Parts -> part.Name + "@" + defaultArg part.Revision "" ]
+        let text = names |> List.distinct |> List.sort |> String.concat ""
+        System.Convert.ToHexStringLower(System.Security.Cryptography.SHA1.HashData(System.Text.Encoding.UTF8.GetBytes text))
+
+    /// The description that was given, or else one with the module-set id.
+    member this.Description: string =
+        recipe.Options.Description |> Option.defaultWith (fun () -> "Data model ID: " + (recipe.GivenId |> Option.defaultWith (fun () -> this.ModuleSetId)))
+
+    member internal _.Recipe: Recipe = recipe
+    member internal _.Set: ModuleSet = set
+    member internal _.Augments: Augmentation list = augments
+    /// The nodes that have a leafref, a default or a condition.
+    member internal _.Bound: SchemaNode[] = bound
+    /// Something that a later stage derives from the schema once.
+    member internal _.Cached<'T>(key: string, compute: unit -> 'T) : 'T = unbox<'T> (caches.GetOrAdd(key, fun _ -> nonNull (box (compute ()))))
+    /// Module names as prefixes, with the module of `node` for a name that has none.
+    member internal _.JsonNaming(node: SchemaNode) : Naming = Routes.jsonNaming set root (fun () -> node.Module)
+
+    override this.ToString() : string =
+        "model of " + Names.some (this.Modules |> Seq.filter _.IsImplemented |> Seq.map _.ToString())
+
+/// The outcome of a load, with what `check` needs to share the faults out among files.
+[<NoEquality; NoComparison>]
+type internal Loaded = { Model: Model option; Problems: Diagnostic list; Needed: ModuleFile -> HashSet<string> }

@@ -1,0 +1,105 @@
+/// Follows an XPath expression through the schema, to learn which nodes it can read.
+module internal Yang.Core.Reach
+
+open System.Collections.Generic
+
+type Reach =
+    { /// Every node that a step goes down to by name.
+      Named: HashSet<SchemaNode>
+      /// The nodes whose values the expression may use.
+      Used: HashSet<SchemaNode>
+      /// Names that match nothing.
+      Missing: ResizeArray<string>
+      /// Whether it has a step that cannot be followed here, and so may read anything.
+      mutable IsOpen: bool }
+
+/// Operations and structures are in the accessible tree only for their own nodes (RFC 7950 section 6.4.1).
+let visibleFrom (context: SchemaNode) (candidates: SchemaNode[]) : SchemaNode option =
+    candidates |> Array.tryFind (fun node -> node.StartsRealm && Nodes.isWithin node context)
+    |> Option.orElse (candidates |> Array.tryFind (fun node -> not node.StartsRealm))
+
+let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : Reach =
+    let reach = { Named = HashSet(); Used = HashSet(); Missing = ResizeArray(); IsOpen = false }
+    let opened () =
+        reach.IsOpen <- true
+        []
+    let down (nodes: SchemaNode list) =
+        reach.Named.UnionWith nodes
+        nodes
+    let rec ancestors (node: SchemaNode) = match node.Holder with null -> [] | holder -> holder :: ancestors holder
+    let rec step (from: SchemaNode list) (next: XPathStep) =
+        let byName (parents: SchemaNode list) prefix name =
+            let found = parents |> List.choose (fun parent -> visibleFrom context (Nodes.named scope parent prefix name))
+            let implemented = prefix |> Option.bind scope.Resolve |> Option.forall _.IsImplemented
+            let pruned (parent: SchemaNode) = parent.IsAny || (fst (Routes.noMember parent name name _.Name)).Hint |> Option.exists _.Contains("if-feature")
+            if found.IsEmpty && not parents.IsEmpty && implemented && not (List.exists pruned parents) then
+                reach.Missing.Add name
+            down found
+        let named (nodes: SchemaNode list) =
+            match next.Test with
+            | XPathTest.Name(_, name) -> nodes |> List.filter (fun node -> node.DataName = name)
+            | _ -> nodes
+        let parents = from |> List.choose (fun node -> Option.ofObj node.Holder)
+        let reached =
+            match next.Axis, next.Test with
+            | XPathAxis.Child, XPathTest.Name(prefix, name) -> byName from prefix name
+            | (XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling), XPathTest.Name(prefix, name) -> byName parents prefix name
+            | XPathAxis.Self, _ -> named from
+            | XPathAxis.Parent, _ -> named parents
+            | XPathAxis.Ancestor, _ -> named (List.collect ancestors from)
+            | XPathAxis.AncestorOrSelf, _ -> named (from @ List.collect ancestors from)
+            | _ -> opened ()
+            |> List.distinct
+        List.iter (value reached) next.Predicates
+        reached
+    and nodes (from: SchemaNode list) (expression: XPathExpr) : SchemaNode list =
+        match expression with
+        | XPathExpr.Path(XPathStart.Root, steps) -> List.fold step [ Nodes.root context ] steps
+        | XPathExpr.Path(XPathStart.Context, steps) -> List.fold step from steps
+        | XPathExpr.Path(XPathStart.From start, steps) -> List.fold step (nodes from start) steps
+        | XPathExpr.Filter(start, predicates) ->
+            let found = nodes from start
+            List.iter (value found) predicates
+            found
+        | XPathExpr.Binary(XPathOperator.Union, left, right) -> nodes from left @ nodes from right
+        | XPathExpr.Call("current", []) -> [ context ]
+        | XPathExpr.Call("deref", [ argument ]) ->
+            let links = nodes from argument
+            reach.Used.UnionWith links
+            [ for link in links do
+                  for branch in link.DataType.Branches do
+                      match branch.Leafref with
+                      | Some leafref ->
+                          let reference = Nodes.referenceOf leafref
+                          // Its predicates read further nodes, which are not followed here.
+                          if not (XPathExprs.children reference.Path.Expression).IsEmpty then reach.IsOpen <- true
+                          down (Nodes.chain (Nodes.root link) reference.Target) |> ignore
+                          reach.Used.Add reference.Target |> ignore
+                          reference.Target
+                      | None -> if branch.Builtin.IsInstanceIdentifier then yield! opened () ]
+        | XPathExpr.Call(("string" | "number" | "string-length" | "normalize-space"), []) ->
+            reach.Used.UnionWith from
+            []
+        | XPathExpr.Call(("count" | "not" | "boolean" | "name" | "local-name" | "namespace-uri"), [ argument ]) ->
+            nodes from argument |> ignore
+            []
+        | other ->
+            List.iter (value from) (XPathExprs.children other)
+            []
+    and value (from: SchemaNode list) (expression: XPathExpr) : unit = reach.Used.UnionWith(nodes from expression)
+    value [ context ] expression
+    reach
+
+/// The schema node of a bound condition's context node.
+let contextOf (condition: Condition) : SchemaNode =
+    if condition.IsOnSelf then condition.Owner.Value else nonNull condition.Owner.Value.Holder
+
+let ofCondition (condition: Condition) : Reach = analyse condition.Scope.Value (contextOf condition) condition.Expression
+
+/// Every `when` that decides on a data node: those of the choices and cases around it first.
+let gates (node: SchemaNode) : Condition list =
+    let rec outward (inner: SchemaNode) =
+        match inner.Up with
+        | NonNull up when up.IsTransparent -> outward up @ inner.Whens
+        | _ -> inner.Whens
+    outward node

@@ -1,0 +1,118 @@
+/// Binds member names and parsed routes to the schema.
+module internal Yang.Core.Routes
+
+open System
+open Yang.Core.RouteSyntax
+
+let private fail (message: string) : 'T = Problem.refuse (Problem.error Codes.InvalidRoute message)
+
+let rec private disabledAmong (name: string) (nodes: SchemaNode seq) : SchemaNode option =
+    nodes |> Seq.tryPick (fun node -> if node.Kind.IsChoice || node.Kind.IsCase then disabledAmong name node.Nodes elif node.Name = name then Some node else None)
+
+let rec private findDisabled (name: string) (parent: SchemaNode) : SchemaNode option =
+    disabledAmong name parent.Disabled
+    |> Option.orElseWith (fun () -> parent.Nodes |> Seq.filter _.IsTransparent |> Seq.tryPick (findDisabled name))
+
+/// Why `parent` has no such member, and the member that was probably meant. `spell` gives the right spelling.
+let noMember (parent: SchemaNode) (shown: string) (name: string) (spell: SchemaNode -> string) : Diagnostic * SchemaNode option =
+    let place = if parent.Kind.IsRoot then "at the top level" else "in " + Nodes.describe (if parent.Kind.IsInput || parent.Kind.IsOutput then nonNull parent.Up else parent)
+    let side = if parent.Kind.IsInput || parent.Kind.IsOutput then $"'s {parent.Name}" else ""
+    let problem = Problem.error Codes.UnknownMember $"there is no {Names.quote shown} {place}{side}"
+    match Array.tryHead (parent.MembersNamed name), findDisabled name parent with
+    | None, Some disabled -> Problem.hint (Some $"{Nodes.describe disabled} is disabled by an if-feature") problem, None
+    | exact, _ ->
+        let meant = exact |> Option.orElseWith (fun () -> Names.nearestBy (fun (node: SchemaNode) -> node.DataName) name parent.Members)
+        Problem.hint (meant |> Option.map (fun node -> "did you mean " + spell node + "?")) problem, meant
+
+let jsonSpelling (node: SchemaNode) : string = "'" + node.MemberName + "'"
+
+/// The members that a JSON member name may mean. Several share a name only as an input and an output, or as a structure.
+let byMemberName (parent: SchemaNode) (memberName: string) : SchemaNode[] =
+    let struct (prefix, name) = Names.split memberName
+    parent.MembersNamed name |> Array.filter (fun node -> if prefix = "" then not node.ChangesModule else node.Owner.Name = prefix)
+
+let private resolve (naming: Naming) (strict: bool) (parent: SchemaNode) (prefix: string option) (name: string) : SchemaNode =
+    let shown = Option.fold (fun name prefix -> prefix + ":" + name) name prefix
+    let found =
+        match prefix with
+        | _ when naming.IsJson -> byMemberName parent shown |> Array.tryHead
+        | None -> fail $"the name '{name}' needs a prefix"
+        | Some prefix ->
+            match naming.Resolve prefix with
+            | Some owner -> parent.MembersNamed name |> Array.tryFind (fun node -> Lookup.same node.Owner owner.Primary)
+            | None -> fail $"the prefix '{prefix}' is not declared, or its module is not in the model"
+    match found with
+    | Some node when strict && naming.IsJson && prefix.IsSome && not node.ChangesModule ->
+        fail $"'{shown}' must be written as '{name}', since its module is its parent's"
+    | Some node -> node
+    | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = Codes.InvalidRoute }
+
+let private keyValue (naming: Naming) (leaf: SchemaNode) (text: string) : Scalar =
+    let own = Naming(naming.Modules, naming.IsJson, (fun prefix -> if prefix = "" && naming.IsJson then Some leaf.Owner else naming.Resolve prefix), fun _ -> naming.Route)
+    let value = ValueFaults.parse own Form.Lexical leaf.DataType text
+    match Scalars.problemOf value with
+    | Some problem -> Problem.refuse { problem with Code = Codes.InvalidRoute; Message = $"bad value for '{leaf.Name}': {problem.Message}" }
+    | None -> value
+
+let private keyNames (list: SchemaNode) : string = String.Join(", ", list.Keys |> Array.map _.Name)
+
+/// `strict` holds to RFC 7950 section 9.13, where a position is only for entries that have no key.
+let selector (naming: Naming) (strict: bool) (node: SchemaNode) (predicates: Predicate list) : Selector =
+    match predicates with
+    | [] -> Selector.Whole
+    | _ when not node.IsSequence -> fail $"{Nodes.describe node} takes no predicate"
+    | [ PositionIs position ] when not strict || (node.Keys.Length = 0 && not node.IsConfig) -> Selector.Index(position - 1)
+    | [ ValueIs text ] when node.Kind.IsLeafList -> Selector.Keys [| keyValue naming node text |]
+    | _ when node.Kind.IsLeafList -> fail $"an entry of {Nodes.describe node} is selected by one [.='value']"
+    | _ when node.Keys.Length = 0 -> fail $"an entry of {Nodes.describe node}, which has no keys, is selected by one position"
+    | _ ->
+        let given =
+            predicates |> List.map (function
+                | KeyIs(prefix, name, text) -> resolve naming strict node prefix name, text
+                | _ -> fail $"an entry of {Nodes.describe node} is selected by its keys: {keyNames node}")
+        if given.Length <> node.Keys.Length || not (node.Keys |> Array.forall (fun key -> given |> List.exists (fst >> Lookup.same key))) then
+            fail $"an entry of {Nodes.describe node} needs exactly its keys: {keyNames node}"
+        Selector.Keys(node.Keys |> Array.map (fun key -> keyValue naming key (given |> List.find (fst >> Lookup.same key) |> snd)))
+
+/// Selects an entry by the texts of its keys, or of its value.
+let byTexts (naming: Naming) (node: SchemaNode) (texts: string list) : Selector =
+    let keys = if node.Kind.IsLeafList then [| node |] else node.Keys
+    if keys.Length = 0 then fail $"{Nodes.describe node} takes no key values"
+    elif texts.Length <> keys.Length then
+        fail $"{Nodes.describe node} needs {keys.Length} key value(s), but has {texts.Length}; a comma inside a value is written %%2C"
+    else Selector.Keys(Array.map2 (keyValue naming) keys (Array.ofList texts))
+
+/// Unless `strict`, the last step may be a whole list.
+let bind (naming: Naming) (strict: bool) (start: SchemaNode) (segments: Segment list) : Route =
+    let steps = ResizeArray<RouteStep>()
+    let checkWhole () =
+        if steps.Count > 0 && steps[steps.Count - 1].Node.IsSequence && steps[steps.Count - 1].Selector.IsWhole then
+            fail $"{Nodes.describe steps[steps.Count - 1].Node} needs its entry selected"
+    for segment in segments do
+        checkWhole ()
+        let parent = if steps.Count = 0 then start else steps[steps.Count - 1].Node
+        match segment with
+        | Predicated(prefix, name, predicates) ->
+            let node = resolve naming strict parent prefix name
+            steps.Add { Node = node; Selector = selector naming strict node predicates }
+        | Resource(prefix, name, values) ->
+            let node = resolve naming strict parent prefix name
+            steps.Add { Node = node; Selector = values |> Option.fold (fun _ texts -> byTexts naming node texts) Selector.Whole }
+    if strict then
+        checkWhole ()
+    Route(steps.ToArray())
+
+let private parseValue (root: SchemaNode) (naming: Naming) (text: string) : Result<obj, string> =
+    instanceId text
+    |> Result.mapError _.Message
+    |> Result.bind (fun segments ->
+        Problem.attempt (fun () -> bind naming true root segments :> obj)
+        |> Result.mapError (fun problem -> $"the instance identifier {Names.quote text} is wrong: {problem.Message}"))
+
+/// Prefixes as `resolve` finds them: those of XML or of a module's text.
+let prefixNaming (set: ModuleSet) (root: SchemaNode) (resolve: string -> YangModule option) : Naming =
+    Naming(set, false, resolve, parseValue root)
+
+/// Module names as prefixes; `home` gives the module of a name that has none.
+let jsonNaming (set: ModuleSet) (root: SchemaNode) (home: unit -> YangModule option) : Naming =
+    Naming(set, true, (fun prefix -> if prefix = "" then home () else set.Named prefix), parseValue root)

@@ -1,0 +1,109 @@
+namespace Yang.Core
+
+open System
+open System.Collections.Generic
+
+/// A set of NFA states, with the moves from it that have been needed so far.
+[<Sealed>]
+type internal AutomatonState(members: int[], accepting: bool, kept: bool) =
+    member _.Members: int[] = members
+    member _.Accepting: bool = accepting
+    member _.IsKept: bool = kept
+    member val Ascii: (AutomatonState | null)[] = if kept then Array.zeroCreate 128 else Array.Empty()
+    member val Others: Dictionary<int, AutomatonState> = Dictionary()
+
+/// Matches a whole text against a pattern in linear time, by a DFA that is built as far as the texts lead.
+/// .NET's Regex works on UTF-16 units, and its linear engine refuses large counted repeats.
+[<Sealed>]
+type internal Automaton(regexp: Regexp) =
+    // State 0 accepts. A state with a set consumes a character; one without branches to both successors.
+    let sets = ResizeArray<CharSet option> [ None ]
+    let successors = ResizeArray<int> [ -1 ]
+    let alternatives = ResizeArray<int> [ -1 ]
+
+    let add set next alternative =
+        sets.Add set
+        successors.Add next
+        alternatives.Add alternative
+        sets.Count - 1
+
+    let rec build (regexp: Regexp) (next: int) : int =
+        match regexp with
+        | Regexp.Chars set -> add (Some set) next -1
+        | Regexp.Sequence parts -> List.foldBack build parts next
+        | Regexp.Choice parts -> parts |> List.map (fun part -> build part next) |> List.reduce (add None)
+        | Regexp.Repeat(inner, least, most) ->
+            let mutable start = next
+            match most with
+            | None ->
+                start <- add None -1 next
+                successors[start] <- build inner start
+            | Some most ->
+                for _ in least + 1 .. most do
+                    start <- add None (build inner start) next
+            for _ in 1 .. least do
+                start <- build inner start
+            start
+
+    let entry = build regexp 0
+    let visited = Array.zeroCreate<int> sets.Count
+    let known = Dictionary<int[], AutomatonState>(HashIdentity.Structural)
+    let mutable round = 0
+    // Bounds the memory of the DFA; past it, states are made for one step and dropped.
+    let mutable budget = 1_000_000
+
+    let stateOf (pending: Stack<int>) =
+        round <- round + 1
+        let members = ResizeArray()
+        while pending.Count > 0 do
+            let state = pending.Pop()
+            if state >= 0 && visited[state] <> round then
+                visited[state] <- round
+                if sets[state].IsSome || state = 0 then
+                    members.Add state
+                else
+                    pending.Push successors[state]
+                    pending.Push alternatives[state]
+        members.Sort()
+        let key = members.ToArray()
+        match known.TryGetValue key with
+        | true, state -> state
+        | _ ->
+            budget <- max -1 (budget - key.Length - 300)
+            let state = AutomatonState(key, key.Length > 0 && key[0] = 0, budget >= 0)
+            if state.IsKept then
+                known[key] <- state
+            state
+
+    let start = stateOf (Stack [ entry ])
+
+    let move (from: AutomatonState) (code: int) : AutomatonState =
+        lock known (fun () ->
+            match from.Others.TryGetValue code with
+            | true, next -> next
+            | _ ->
+                let pending = Stack()
+                for state in from.Members do
+                    if state <> 0 && CharSets.contains sets[state].Value code then
+                        pending.Push successors[state]
+                let next = stateOf pending
+                if next.IsKept && code < from.Ascii.Length then from.Ascii[code] <- next
+                elif next.IsKept && from.IsKept && budget > 0 then
+                    budget <- budget - 8
+                    from.Others[code] <- next
+                next)
+
+    member _.IsMatch(text: ReadOnlySpan<char>) : bool =
+        let mutable state = start
+        let mutable index = 0
+        while index < text.Length do
+            let c = text[index]
+            let row = state.Ascii
+            match (if int c < row.Length then row[int c] else null) with
+            | null when index + 1 < text.Length && Char.IsSurrogatePair(c, text[index + 1]) ->
+                index <- index + 1
+                state <- move state (Char.ConvertToUtf32(c, text[index]))
+            | null -> state <- move state (int c)
+            | next -> state <- next
+            index <- index + 1
+        state.Accepting

@@ -1,0 +1,140 @@
+namespace Yang.Core
+
+open System
+
+/// How a value was written, which decides the types that may take it (RFC 7951 section 6).
+[<Struct; RequireQualifiedAccess>]
+type internal Form =
+    /// Text with no kind of its own: XML content, or a key in a route.
+    | Lexical
+    /// The argument of a `default` statement.
+    | Default
+    | JsonString
+    | JsonNumber
+    | JsonBoolean
+    | JsonEmpty
+    /// A number from a program, which suits every number type.
+    | Number
+
+/// What the prefixes inside a value mean where it was written.
+[<Sealed>]
+type internal Naming(modules: ModuleSet, isJson: bool, resolve: string -> YangModule option, parseRoute: Naming -> string -> Result<obj, string>) =
+    member _.Modules: ModuleSet = modules
+    /// Whether prefixes are module names, and are left out where the module does not change.
+    member _.IsJson: bool = isJson
+    /// The empty prefix stands for the default module.
+    member _.Resolve(prefix: string) : YangModule option = resolve prefix
+    member this.Route(text: string) : Result<obj, string> = parseRoute this text
+
+/// The one parser of values, for module text, XML and JSON. It only accepts or declines; `ValueFaults` says why.
+module internal ValueParser =
+    let suits (form: Form) (builtin: BuiltinType) : bool =
+        match form with
+        | Form.Lexical | Form.Default -> true
+        | Form.JsonString -> not (Builtins.isJsonNumber builtin || builtin.IsBoolean || builtin.IsEmpty)
+        | Form.JsonNumber -> Builtins.isJsonNumber builtin
+        | Form.JsonBoolean -> builtin.IsBoolean
+        | Form.JsonEmpty -> builtin.IsEmpty
+        | Form.Number -> Builtins.isNumber builtin
+
+    let within (bounds: int64[]) (value: int64) : bool =
+        let mutable index = 0
+        while index < bounds.Length && value > bounds[index + 1] do
+            index <- index + 2
+        bounds.Length = 0 || (index < bounds.Length && value >= bounds[index])
+
+    let readNumber (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Lexical.Reading =
+        if form.IsDefault && not dataType.Builtin.IsDecimal64 then Lexical.moduleInteger text else Lexical.number text dataType.FractionDigits
+
+    let private number (form: Form) (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
+        match readNumber form branch.Type text with
+        | Lexical.Exactly(negative, magnitude) ->
+            let value = if negative then -(int64 magnitude) else int64 magnitude
+            let fits =
+                if branch.Builtin.IsUInt64 then (not negative || magnitude = 0UL) && within branch.Type.Bounds (value ^^^ Int64.MinValue)
+                else (magnitude = 0UL || (value < 0L) = negative) && within branch.Type.Bounds value
+            if fits then Scalars.ofNumber branch value else null
+        | _ -> null
+
+    let private isString (dataType: DataType) (text: ReadOnlySpan<char>) : bool =
+        let mutable fits = dataType.Bounds.Length = 0 || within dataType.Bounds (Names.length text)
+        let mutable patterns = dataType.Patterns
+        while fits && not patterns.IsEmpty do
+            fits <- patterns.Head.Permits text
+            patterns <- patterns.Tail
+        fits && Names.illegalCharacter text < 0
+
+    let private enumeration (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
+        match branch.Type.Item(text.ToString()) with
+        | Some item when item.IsEnabled -> Scalar(branch, item.Name, item.Number, Traits.Plain, Scalars.noNotes)
+        | _ -> null
+
+    let private bits (branch: Branch) (text: string) : Scalar | null =
+        let names = Names.words text
+        let items = names |> Array.choose branch.Type.Item |> Array.filter _.IsEnabled |> Array.distinct |> Array.sortBy _.Number
+        if items.Length = names.Length then Scalars.ofData branch (String.Join(' ', items |> Array.map _.Name)) else null
+
+    let private binary (branch: Branch) (text: string) : Scalar | null =
+        match Lexical.base64 text with
+        | Some octets when within branch.Type.Bounds octets.Length -> Scalars.ofData branch (Convert.ToBase64String octets)
+        | _ -> null
+
+    let findIdentity (naming: Naming) (text: string) : Identity option =
+        let struct (prefix, name) = Names.split text
+        naming.Resolve prefix |> Option.bind (fun owner -> Identities.find owner name)
+
+    let private identity (naming: Naming) (form: Form) (branch: Branch) (text: string) : Scalar | null =
+        match findIdentity naming text with
+        | Some found when found.IsEnabled && (found.Module.IsImplemented || form.IsDefault) && List.forall found.IsDerivedFrom branch.Type.Bases ->
+            Scalars.ofData branch found
+        | _ -> null
+
+    /// Keeps the JSON kind, so that the value is written back as it came.
+    let private anything (form: Form) (text: string) : Scalar =
+        let plain name = (Builtins.plain name).Value.Branches[0]
+        match form, Int64.TryParse text with
+        | Form.JsonBoolean, _ -> Scalar(plain "boolean", text, (if text = "true" then 1L else 0L), Traits.Plain, Scalars.noNotes)
+        | Form.JsonEmpty, _ -> Scalars.ofData (plain "empty") ""
+        | (Form.JsonNumber | Form.Number), (true, value) -> Scalars.ofNumber (plain "int32") value
+        | _ -> Scalars.ofText text
+
+    let tryBranch (naming: Naming) (form: Form) (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
+        if branch.TakesAnything then anything form (text.ToString())
+        elif not (suits form branch.Builtin) then null
+        else
+            match branch.Builtin with
+            | BuiltinType.String -> if isString branch.Type text then Scalars.ofData branch (text.ToString()) else null
+            | BuiltinType.Boolean ->
+                if text.SequenceEqual("true".AsSpan()) then Scalar(branch, "true", 1L, Traits.Plain, Scalars.noNotes)
+                elif text.SequenceEqual("false".AsSpan()) then Scalars.ofData branch "false"
+                else null
+            | BuiltinType.Empty -> if text.IsEmpty && not form.IsDefault then Scalars.ofData branch "" else null
+            | BuiltinType.Enumeration -> enumeration branch text
+            | BuiltinType.Bits -> bits branch (text.ToString())
+            | BuiltinType.Binary -> binary branch (text.ToString())
+            | BuiltinType.Identityref -> identity naming form branch (text.ToString())
+            | BuiltinType.InstanceIdentifier ->
+                match naming.Route(text.ToString()) with
+                | Ok route -> Scalars.ofData branch route
+                | Error _ -> null
+            | _ -> number form branch text
+
+    /// The value by the first member that takes it, or null. If that member needs an instance, the later
+    /// members that also take it are kept as candidates.
+    let tryParse (naming: Naming) (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Scalar | null =
+        let branches = dataType.Branches
+        let mutable found: Scalar | null = null
+        let mutable next = 0
+        while isNull found && next < branches.Length do
+            found <- tryBranch naming form branches[next] text
+            next <- next + 1
+        match found with
+        | null -> null
+        | first when first.Branch.NeedsInstance && next < branches.Length ->
+            let mutable later = []
+            for index in branches.Length - 1 .. -1 .. next do
+                match tryBranch naming form branches[index] text with
+                | null -> ()
+                | other -> later <- other :: later
+            if later.IsEmpty then first else Scalars.withNotes { Scalars.noNotes with Candidates = first :: later } first
+        | first -> first
