@@ -14,7 +14,7 @@ let read (path: string) : byte[] =
     | :? UnauthorizedAccessException -> refuse (if Directory.Exists path then "it is a folder" else "permission is denied")
     | :? IOException | :? ArgumentException as failure -> refuse failure.Message
 
-let moduleFile (path: string) : ModuleFile = ModuleFile(path, fun () -> Decoding.moduleText path (ReadOnlyMemory(read path)))
+let moduleFile (path: string) : ModuleFile = ModuleFile(path, (fun () -> Decoding.moduleText path (ReadOnlyMemory(read path))), Key = (if path = "" || path.Contains '\000' then path else Path.GetFullPath path))
 
 let folderOf (path: string) : string =
     match Path.GetDirectoryName path with

@@ -5,6 +5,7 @@ open System.Collections.Generic
 open System.Threading
 
 /// A module that a model is asked to hold.
+[<NoEquality; NoComparison>]
 type internal ModuleRequest =
     { Name: string
       Revision: string option
@@ -15,10 +16,10 @@ type internal ModuleRequest =
       Features: string list option
       Submodules: (string * string option) list
       /// Where it was asked for, if in a file.
-      Position: Position option }
+      Position: Position option Lazy }
 
     static member Named(name: string, revision: string option) : ModuleRequest =
-        { Name = name; Revision = revision; File = None; Implemented = true; Features = None; Submodules = []; Position = None }
+        { Name = name; Revision = revision; File = None; Implemented = true; Features = None; Submodules = []; Position = lazy None }
 
 /// Finds the files of the requested modules and of all they import and include (RFC 7950 sections 5.1 and 12).
 [<Sealed>]
@@ -140,7 +141,7 @@ type internal Linker(source: ModuleSource, requests: ModuleRequest list, limits:
             fetch (fun problem -> log.At(belongsTo, problem)) Keyword.Module (Some file) (belongsTo.Arg, revision))
 
     let start (request: ModuleRequest) =
-        let report (problem: Diagnostic) = log.Add { problem with Position = request.Position }
+        let report (problem: Diagnostic) = log.Add { problem with Position = request.Position.Value }
         let found =
             match request.File with
             | None -> fetch report Keyword.Module None (request.Name, request.Revision)

@@ -56,6 +56,8 @@ type internal ModuleFile(origin: string, read: unit -> string * Diagnostic list)
     let mutable parsed: (Limits * ParsedFile) option = None
 
     member _.Origin: string = origin
+    /// The same for one file, by whatever path it was reached.
+    member val Key: string = origin with get, set
     member _.ClaimedName: string = name
     member _.ClaimedRevision: string option = revision
     member _.Read() : string * Diagnostic list = read ()

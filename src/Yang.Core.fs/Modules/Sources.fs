@@ -11,11 +11,11 @@ let ofFiles (places: string list) (nameOf: ModuleFile -> string) (files: unit ->
 
 let folders (deep: bool) (paths: string list) : ModuleSource =
     let paths = List.distinct paths
-    ofFiles paths _.ClaimedName (fun () -> paths |> List.collect (Files.modulesIn deep) |> List.distinct |> List.map Files.moduleFile)
+    ofFiles paths _.ClaimedName (fun () -> paths |> List.collect (Files.modulesIn deep) |> List.map Files.moduleFile |> List.distinctBy _.Key)
 
 /// One search path.
 let combine (sources: ModuleSource list) : ModuleSource =
-    ModuleSource((fun name revision -> sources |> List.collect (fun source -> source.Find(name, revision))),
+    ModuleSource((fun name revision -> sources |> List.collect (fun source -> source.Find(name, revision)) |> List.distinctBy _.Key),
                  (fun () -> sources |> List.collect _.All()),
                  sources |> List.collect _.Folders |> List.distinct)
 

@@ -13,7 +13,7 @@ type internal Augmentation =
 /// A change that a user makes to a loaded schema. The model is built again with it.
 type internal SchemaEdit =
     | DeleteNode of path: QualifiedName list
-    | AddNodes of parent: QualifiedName list * owner: string * statement: Statement
+    | AddNodes of parent: QualifiedName list * owner: string * file: Statement * definition: Statement
 
 /// Puts the implemented modules' nodes together as one tree, and applies augments and deviations. A module that
 /// one of them augments, deviates or reaches by a leafref becomes implemented too (RFC 7950 section 5.6.5).
@@ -66,10 +66,10 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
             path |> List.fold (fun (node: SchemaNode) step -> node.Nodes |> Array.find (fun child -> child.QualifiedName = step)) root
         match edit with
         | DeleteNode path -> Amendments.remove (find path)
-        | AddNodes(parent, owner, statement) ->
+        | AddNodes(parent, owner, file, statement) ->
             let user = (set.Named owner).Value
-            set.Adopt(statement, user)
-            Definitions.check set types (set.Of statement) |> ignore
+            set.Adopt(file, user)
+            Definitions.check set types statement |> ignore
             Amendments.attach set statement (find parent) (expander.Body(user, [| statement |])) |> ignore
 
     member _.Augments: Augmentation list = List.ofSeq augments

@@ -21,7 +21,7 @@ let private compile (recipe: Recipe) (set: ModuleSet) : Model =
     Identities.settle set
     let types = TypeResolver set
     let typedefs, groupings =
-        set.All |> Seq.collect _.Parts |> Array.ofSeq |> Cores.map (Definitions.check set types) |> Array.concat
+        set.All |> Seq.collect _.Parts |> Seq.map _.Statement |> Seq.distinct |> Array.ofSeq |> Cores.map (Definitions.check set types) |> Array.concat
         |> Array.partition (fun definition -> definition.Kind = Keyword.Typedef)
     types.CheckChains typedefs
     let expander = Expander(set, types, options.Cancellation)

@@ -23,7 +23,7 @@ let private analyse (set: ModuleSet) (condition: Condition) : Condition list =
         set.Log.Warn(statement, Codes.XPathMissingNode, $"the schema has no node '{name}' where this '{statement.Word}' looks for it", owner.Via)
     let isGuarded (node: SchemaNode) = condition.Guarded |> List.exists (fun guarded -> Nodes.isWithin guarded node)
     let holdsGuarded (node: SchemaNode) = condition.Guarded |> List.exists (Nodes.isWithin node)
-    condition.SeesGuarded <- not condition.Guarded.IsEmpty && (reach.IsOpen || Seq.exists isGuarded reach.Named || Seq.exists holdsGuarded reach.Used)
+    condition.SeesGuarded <- not condition.Guarded.IsEmpty && (reach.IsOpen || Seq.exists isGuarded (Seq.append reach.Named reach.Wild) || Seq.exists holdsGuarded reach.Used)
     if condition.Guarded.IsEmpty then []
     else
         let own = Reach.gates owner

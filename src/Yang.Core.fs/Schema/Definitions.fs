@@ -31,8 +31,8 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
            GrammarCheck.checkExtension (set.Of statement).IsYang11 body statement |> List.iter set.Log.Add
            wellNamed
 
-/// The typedefs and groupings of a module or submodule, at any depth.
-let check (set: ModuleSet) (types: TypeResolver) (part: YangModule) : Statement[] =
+/// Checks a statement and all in it, and gives the typedefs and groupings among them.
+let check (set: ModuleSet) (types: TypeResolver) (top: Statement) : Statement[] =
     let found = ResizeArray()
     let rec visit (statement: Statement) =
         if not statement.Rejected && (statement.Kind <> Keyword.Prefixed || checkExtension set statement) then
@@ -50,9 +50,7 @@ let check (set: ModuleSet) (types: TypeResolver) (part: YangModule) : Statement[
             | _ -> ()
             for child in statement.Children do
                 visit child
-    // A submodule that two revisions share is checked as part of the one that owns its file.
-    if Lookup.same (set.Of part.Statement) part then
-        visit part.Statement
+    visit top
     found.ToArray()
 
 /// The annotations that the implemented modules define (RFC 7952).

@@ -6,10 +6,14 @@ open System.Collections.Generic
 type Reach =
     { /// Every node that a step goes down to by name.
       Named: HashSet<SchemaNode>
+      /// Every node that a wildcard goes down to.
+      Wild: HashSet<SchemaNode>
       /// The nodes whose values the expression may use.
       Used: HashSet<SchemaNode>
       /// Names that match nothing.
       Missing: ResizeArray<string>
+      /// The depth in the data tree of the highest node that it goes up to; 0 is the root.
+      mutable Top: int
       /// Whether it has a step that cannot be followed here, and so may read anything.
       mutable IsOpen: bool }
 
@@ -18,13 +22,21 @@ let visibleFrom (context: SchemaNode) (candidates: SchemaNode[]) : SchemaNode op
     candidates |> Array.tryFind (fun node -> node.StartsRealm && Nodes.isWithin node context)
     |> Option.orElse (candidates |> Array.tryFind (fun node -> not node.StartsRealm))
 
-let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : Reach =
-    let reach = { Named = HashSet(); Used = HashSet(); Missing = ResizeArray(); IsOpen = false }
+let rec depthOf (node: SchemaNode) : int =
+    match node.Holder with
+    | null -> 0
+    | holder -> depthOf holder + 1
+
+let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : Reach =
+    let reach = { Named = HashSet(); Wild = HashSet(); Used = HashSet(); Missing = ResizeArray(); Top = depthOf context; IsOpen = false }
     let opened () =
         reach.IsOpen <- true
         []
     let down (nodes: SchemaNode list) =
         reach.Named.UnionWith nodes
+        nodes
+    let guessed (nodes: SchemaNode list) =
+        reach.Wild.UnionWith nodes
         nodes
     let rec ancestors (node: SchemaNode) = match node.Holder with null -> [] | holder -> holder :: ancestors holder
     let rec step (from: SchemaNode list) (next: XPathStep) =
@@ -44,22 +56,31 @@ let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : 
             match next.Axis, next.Test with
             | XPathAxis.Child, XPathTest.Name(prefix, name) -> byName from prefix name
             | (XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling), XPathTest.Name(prefix, name) -> byName parents prefix name
+            | XPathAxis.Child, XPathTest.Text ->
+                reach.Used.UnionWith from
+                if next.Predicates.IsEmpty then [] else opened ()
+            | XPathAxis.Child, XPathTest.Wildcard _ ->
+                from |> List.collect (fun parent -> parent.Members |> Array.filter (fun node -> (visibleFrom context [| node |]).IsSome) |> List.ofArray) |> guessed
             | XPathAxis.Self, _ -> named from
             | XPathAxis.Parent, _ -> named parents
             | XPathAxis.Ancestor, _ -> named (List.collect ancestors from)
             | XPathAxis.AncestorOrSelf, _ -> named (from @ List.collect ancestors from)
             | _ -> opened ()
             |> List.distinct
-        List.iter (value reached) next.Predicates
+        for node in (if next.Axis.IsFollowingSibling || next.Axis.IsPrecedingSibling then parents else reached) do
+            reach.Top <- min reach.Top (depthOf node)
+        List.iter (test reached) next.Predicates
         reached
     and nodes (from: SchemaNode list) (expression: XPathExpr) : SchemaNode list =
         match expression with
-        | XPathExpr.Path(XPathStart.Root, steps) -> List.fold step [ Nodes.root context ] steps
+        | XPathExpr.Path(XPathStart.Root, steps) ->
+            reach.Top <- 0
+            List.fold step [ Nodes.root context ] steps
         | XPathExpr.Path(XPathStart.Context, steps) -> List.fold step from steps
         | XPathExpr.Path(XPathStart.From start, steps) -> List.fold step (nodes from start) steps
         | XPathExpr.Filter(start, predicates) ->
             let found = nodes from start
-            List.iter (value found) predicates
+            List.iter (test found) predicates
             found
         | XPathExpr.Binary(XPathOperator.Union, left, right) -> nodes from left @ nodes from right
         | XPathExpr.Call("current", []) -> [ context ]
@@ -71,23 +92,28 @@ let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : 
                       match branch.Leafref with
                       | Some leafref ->
                           let reference = Nodes.referenceOf leafref
-                          // Its predicates read further nodes, which are not followed here.
-                          if not (XPathExprs.children reference.Path.Expression).IsEmpty then reach.IsOpen <- true
-                          down (Nodes.chain (Nodes.root link) reference.Target) |> ignore
+                          let inner = analyse reference.Path.Scope.Value link reference.Path.Expression
+                          reach.Named.UnionWith inner.Named
+                          reach.Used.UnionWith inner.Used
                           reach.Used.Add reference.Target |> ignore
+                          reach.Top <- min reach.Top inner.Top
                           reference.Target
                       | None -> if branch.Builtin.IsInstanceIdentifier then yield! opened () ]
         | XPathExpr.Call(("string" | "number" | "string-length" | "normalize-space"), []) ->
             reach.Used.UnionWith from
             []
         | XPathExpr.Call(("count" | "not" | "boolean" | "name" | "local-name" | "namespace-uri"), [ argument ]) ->
-            nodes from argument |> ignore
+            test from argument
+            []
+        | XPathExpr.Binary((XPathOperator.And | XPathOperator.Or), left, right) ->
+            List.iter (test from) [ left; right ]
             []
         | other ->
             List.iter (value from) (XPathExprs.children other)
             []
     and value (from: SchemaNode list) (expression: XPathExpr) : unit = reach.Used.UnionWith(nodes from expression)
-    value [ context ] expression
+    and test (from: SchemaNode list) (expression: XPathExpr) : unit = nodes from expression |> ignore
+    test [ context ] expression
     reach
 
 /// The schema node of a bound condition's context node.

@@ -18,24 +18,22 @@ type internal RouteStep = { Node: SchemaNode; Selector: Selector }
 
 /// Writes routes.
 module internal RouteText =
-    /// `name` spells a node's name given its parent's module, and `value` spells a key.
-    let predicated (name: YangModule | null -> SchemaNode -> string) (value: Scalar -> string) (steps: RouteStep[]) : string =
+    /// `name` spells a node's name, and `value` spells a key.
+    let predicated (name: SchemaNode -> string) (value: Scalar -> string) (steps: RouteStep[]) : string =
         let output = StringBuilder()
-        let mutable above: YangModule | null = if steps.Length = 0 then null else (nonNull steps[0].Node.Holder).Owner
         for step in steps do
-            output.Append('/').Append(name above step.Node) |> ignore
-            above <- step.Node.Owner
+            output.Append('/').Append(name step.Node) |> ignore
             match step.Selector with
             | Selector.Whole -> ()
             | Selector.Index index -> output.Append('[').Append(index + 1).Append ']' |> ignore
             | Selector.Keys values ->
                 for index in 0 .. values.Length - 1 do
-                    let key = if step.Node.Kind.IsLeafList then "." else name above step.Node.Keys[index]
+                    let key = if step.Node.Kind.IsLeafList then "." else name step.Node.Keys[index]
                     output.Append('[').Append(key).Append('=').Append(XPathPrinter.literal (value values[index])).Append ']' |> ignore
         if steps.Length = 0 then "/" else output.ToString()
 
     /// The instance identifier of RFC 7951. A key with both kinds of quote comes out as a call of concat().
-    let json (steps: RouteStep[]) : string = predicated (fun _ node -> node.MemberName) _.Text steps
+    let json (steps: RouteStep[]) : string = predicated _.MemberName _.Text steps
 
     let resource (steps: RouteStep[]) : Result<string, Diagnostic> =
         let segment (step: RouteStep) =

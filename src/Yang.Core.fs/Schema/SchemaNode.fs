@@ -146,6 +146,8 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     member val internal Holder: SchemaNode | null = null with get, set
     /// What validation has worked out about the node, on first use.
     member val internal Plan: objnull = null with get, set
+    /// The JSON reader's table of member names, made on first use.
+    member val internal NameTable: objnull = null with get, set
 
     /// The parent in the schema tree, which may be a choice or a case.
     member this.Parent: SchemaNode option = Option.ofObj this.Up
@@ -266,6 +268,8 @@ module internal Nodes =
             | NonNull holder when not (Lookup.same node top) -> climb holder (node :: below)
             | _ -> below
         climb node []
+
+    let units (node: SchemaNode) : string option = node.Property Keyword.Units |> Option.map _.Arg |> Option.orElse node.DataType.Units
 
     let referenceOf (leafref: DataType) : Reference = unbox<Reference> leafref.Link
 

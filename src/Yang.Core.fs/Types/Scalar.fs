@@ -13,6 +13,8 @@ type internal Traits =
     | State = 2
     /// A union value whose member depends on the rest of the tree.
     | Undecided = 4
+    /// A list long enough that results computed over it are worth keeping.
+    | Large = 8
 
 /// A metadata annotation that a module defines (RFC 7952).
 [<Sealed>]

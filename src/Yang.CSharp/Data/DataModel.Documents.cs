@@ -1,0 +1,93 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Nodes;
+using System.Xml;
+using System.Xml.Linq;
+using Yang.Core;
+
+namespace Yang;
+
+// Reading fails only on text that is not JSON or XML; all else is kept for Validate to report.
+public sealed partial class DataModel
+{
+    /// <summary>The encoding that the bytes are in.</summary>
+    public static DataFormat DetectFormat(ReadOnlyMemory<byte> bytes) => Document.formatOf(bytes).IsXml ? DataFormat.Xml : DataFormat.Json;
+
+    /// <summary>The document in RFC 7951 JSON. It is not validated yet.</summary>
+    /// <exception cref="YangException">The text is not JSON.</exception>
+    public InstanceNode ParseJson(string json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, Document.parseWith(Inner, Reading(options, DataFormat.Json, cancellationToken), json).OrThrow());
+
+    /// <summary>The document in a JSON object. It is not validated yet.</summary>
+    public InstanceNode FromJson(JsonNode json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        ParseJson(json.ToJsonString(), options, cancellationToken);
+
+    /// <summary>The document in XML: any number of top-level elements, or a NETCONF or RESTCONF envelope. It is not validated yet.</summary>
+    /// <exception cref="YangException">The text is not XML.</exception>
+    public InstanceNode ParseXml(string xml, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, Document.parseWith(Inner, Reading(options, DataFormat.Xml, cancellationToken), xml).OrThrow());
+
+    /// <summary>The document in an element, which may be an envelope. It is not validated yet.</summary>
+    public InstanceNode FromXml(XElement element, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        ParseXml(Xml.Text(element), options, cancellationToken);
+
+    /// <summary>
+    /// The document in the element that the reader is on, read as a stream. No text is kept, so errors have no lines.
+    /// The reader is left on the element's last node.
+    /// </summary>
+    /// <exception cref="YangException">The XML is malformed.</exception>
+    public InstanceNode ReadXml(XmlReader reader, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, Document.readElement(Inner, Reading(options, DataFormat.Xml, cancellationToken), reader).OrThrow());
+
+    /// <summary>The document in a JSON or XML text.</summary>
+    /// <exception cref="YangException">The text is neither.</exception>
+    public InstanceNode Parse(string text, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, Document.parseWith(Inner, Reading(options, null, cancellationToken), text).OrThrow());
+
+    /// <summary>The JSON or XML document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.</summary>
+    /// <exception cref="YangException">The content is neither.</exception>
+    public InstanceNode Parse(ReadOnlyMemory<byte> bytes, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, Document.parseBytes(Inner, Reading(options, null, cancellationToken), bytes).OrThrow());
+
+    /// <summary>The JSON or XML document in the rest of a stream.</summary>
+    /// <exception cref="YangException">The content is neither.</exception>
+    public InstanceNode Parse(Stream stream, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, Document.read(Inner, Reading(options, null, cancellationToken), stream).OrThrow());
+
+    /// <summary>The JSON or XML document in a file.</summary>
+    /// <exception cref="YangException">The file cannot be read, or is neither.</exception>
+    public InstanceNode ParseFile(string path, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, Document.readFile(Inner, Reading(options, null, cancellationToken), path).OrThrow());
+
+    /// <summary>Like <see cref="Parse(string, ParseOptions?, CancellationToken)"/>, but false where that throws.</summary>
+    public bool TryParse(string text, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ParseOptions? options = null)
+    {
+        var result = Document.parseWith(Inner, Reading(options, null, default), text);
+        errors = result.Errors();
+        return result.Try(inner => new InstanceNode(this, inner), out root);
+    }
+
+    /// <summary>A document with no data, to build on.</summary>
+    public InstanceNode CreateEmpty(DocumentType type = DocumentType.Data) => new(this, Document.empty(Inner, Reading(type, null, default)));
+
+    /// <summary>The route of a RESTCONF resource identifier, such as <c>/m:top/list=a%2Cb,2/leaf</c>.</summary>
+    /// <param name="text">The identifier. It may end at a whole list.</param>
+    /// <param name="start">The node whose instance the route starts at; by default the root.</param>
+    /// <exception cref="YangException">It is malformed, or does not fit the schema.</exception>
+    public InstanceRoute ParseResourceId(string text, SchemaNode? start = null) =>
+        new(this, RouteModule.parseRelative(Inner, start?.Inner ?? Inner.Schema, text).OrThrow());
+
+    /// <summary>Like <see cref="ParseResourceId"/>, but false where that throws.</summary>
+    public bool TryParseResourceId(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
+        RouteModule.parseResourceId(Inner, text).Try(inner => new InstanceRoute(this, inner), out route);
+
+    /// <summary>The route of an instance identifier as RFC 7951 writes it, such as <c>/m:top/list[key='a']/leaf</c>.</summary>
+    /// <exception cref="YangException">It is malformed, or does not fit the schema.</exception>
+    public InstanceRoute ParseInstanceId(string text) => new(this, RouteModule.parseInstanceId(Inner, text).OrThrow());
+
+    /// <summary>Like <see cref="ParseInstanceId"/>, but false where that throws.</summary>
+    public bool TryParseInstanceId(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
+        RouteModule.parseInstanceId(Inner, text).Try(inner => new InstanceRoute(this, inner), out route);
+
+    private ReadOptions Reading(ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
+        (options ?? new()).ToCore(format, Clock, cancellationToken);
+}

@@ -1,0 +1,34 @@
+namespace Yang;
+
+/// <summary>The outcome of a validation.</summary>
+public sealed partial class ValidationResult
+{
+    private IReadOnlyList<Diagnostic>? diagnostics;
+    private IReadOnlyList<Diagnostic>? errors;
+
+    internal ValidationResult(InstanceNode instance, Core.Report inner) => (Instance, Inner) = (instance, inner);
+
+    /// <summary>What was validated.</summary>
+    public InstanceNode Instance { get; }
+
+    /// <summary>True when there is no error; there may be warnings.</summary>
+    public bool IsValid => Inner.IsValid;
+
+    /// <summary>The errors and warnings, in document order.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => diagnostics ??= Diagnostic.All(Inner.Diagnostics);
+
+    /// <summary>The errors, in document order.</summary>
+    public IReadOnlyList<Diagnostic> Errors => errors ??= [.. Diagnostics.Where(one => one.Severity == Severity.Error)];
+
+    /// <summary>How often each schema node was used.</summary>
+    public Coverage Coverage => new(Inner.Coverage);
+
+    internal Core.Report Inner { get; }
+
+    /// <summary>The instance, if it is valid.</summary>
+    /// <exception cref="YangException">It is not.</exception>
+    public InstanceNode EnsureValid() => IsValid ? Instance : throw new YangException(Diagnostics);
+
+    /// <summary>"valid", or the errors, one a line.</summary>
+    public override string ToString() => IsValid ? "valid" : string.Join('\n', Errors);
+}

@@ -1,0 +1,34 @@
+namespace Yang.Interop;
+
+/// <summary>The facade's enums as the core's unions. The other way is a cast of the union's tag, which a test holds to the names.</summary>
+internal static class Enums
+{
+    public static Core.DocumentType ToCore(this DocumentType type) => type switch
+    {
+        DocumentType.Data => Core.DocumentType.Data,
+        DocumentType.Config => Core.DocumentType.Config,
+        DocumentType.Get => Core.DocumentType.Get,
+        DocumentType.GetConfig => Core.DocumentType.GetConfig,
+        DocumentType.Edit => Core.DocumentType.Edit,
+        DocumentType.Rpc => Core.DocumentType.Rpc,
+        DocumentType.Reply => Core.DocumentType.Reply,
+        DocumentType.Notification => Core.DocumentType.Notification,
+        _ => throw new ArgumentOutOfRangeException(nameof(type)),
+    };
+
+    public static Core.ContentType ToCore(this ContentType content) => content switch
+    {
+        ContentType.Config => Core.ContentType.Config,
+        ContentType.State => Core.ContentType.State,
+        _ => Core.ContentType.All,
+    };
+
+    public static Core.ValidationScope ToCore(this ValidationScope scope) => scope switch
+    {
+        ValidationScope.Syntax => Core.ValidationScope.Syntax,
+        ValidationScope.Semantics => Core.ValidationScope.Semantics,
+        _ => Core.ValidationScope.All,
+    };
+
+    public static Core.DataFormat ToCore(this DataFormat format) => format == DataFormat.Xml ? Core.DataFormat.Xml : Core.DataFormat.Json;
+}

@@ -1,0 +1,37 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace Yang.Interop;
+
+/// <summary>Between XElement and text, without losing what values need.</summary>
+internal static class Xml
+{
+    /// <summary>The element's text, with the prefixes that its ancestors declare, since values may use them.</summary>
+    public static string Text(XElement element)
+    {
+        XElement copy = element.Parent is null ? element : new XElement(element);
+        foreach (XAttribute inherited in element.Ancestors().Attributes().Where(one => one.Name.Namespace == XNamespace.Xmlns))
+        {
+            if (copy.Attribute(inherited.Name) is null)
+            {
+                copy.Add(inherited);
+            }
+        }
+
+        var text = new StringBuilder();
+        using (var writer = XmlWriter.Create(text, new XmlWriterSettings { OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize }))
+        {
+            copy.WriteTo(writer);
+        }
+
+        return text.ToString();
+    }
+
+    public static XElement Wrapped(XName name, string content)
+    {
+        XElement whole = XElement.Parse($"<all>{content}</all>", LoadOptions.PreserveWhitespace);
+        whole.Name = name;
+        return whole;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.FSharp.Collections;
+using Microsoft.FSharp.Core;
+using Models = Yang.Core.ModelModule;
+
+namespace Yang;
+
+public sealed partial class DataModel
+{
+    /// <summary>The model that implements these modules.</summary>
+    /// <param name="modules">Each is <c>name</c>, <c>name@revision</c>, or the path of a .yang or .yin file, whose folder is then searched too.</param>
+    /// <param name="searchPath">The folders to find modules in, subfolders included.</param>
+    /// <param name="options">Features, limits and other sources.</param>
+    /// <param name="cancellationToken">Stops the load.</param>
+    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    public static DataModel FromModules(
+        IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
+        Load(core => Models.fromModules(core, modules.ToFSharp()), searchPath, options, cancellationToken);
+
+    /// <summary>Like <see cref="FromModules"/>, but false where that throws. The diagnostics are the errors, or else the warnings.</summary>
+    public static bool TryFromModules(
+        IEnumerable<string> modules,
+        IEnumerable<string>? searchPath,
+        [NotNullWhen(true)] out DataModel? model,
+        out IReadOnlyList<Diagnostic> diagnostics,
+        ModelOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ModelOptions chosen = options ?? new();
+        var result = Models.fromModules(chosen.ToCore(searchPath, cancellationToken), modules.ToFSharp());
+        bool loaded = result.Try(inner => new DataModel(inner, chosen.TimeProvider), out model);
+        diagnostics = model?.Warnings ?? result.Errors();
+        return loaded;
+    }
+
+    /// <summary>The model that a file of YANG library data (RFC 7895 or 8525, JSON or XML) or a NETCONF hello describes.</summary>
+    /// <param name="libraryFile">The file; its folder is searched too.</param>
+    /// <param name="searchPath">The folders to find modules in, subfolders included.</param>
+    /// <param name="options">Features, limits and other sources.</param>
+    /// <param name="alsoModules">More modules to implement, named as for <see cref="FromModules"/>.</param>
+    /// <param name="cancellationToken">Stops the load.</param>
+    /// <exception cref="YangException">The file or a module is missing or at fault.</exception>
+    public static DataModel FromFile(
+        string libraryFile,
+        IEnumerable<string>? searchPath = null,
+        ModelOptions? options = null,
+        IEnumerable<string>? alsoModules = null,
+        CancellationToken cancellationToken = default) =>
+        Load(core => Models.fromLibraryFile(core, (alsoModules ?? []).ToFSharp(), libraryFile), searchPath, options, cancellationToken);
+
+    /// <summary>The model that the text of YANG library data or of a NETCONF hello describes.</summary>
+    /// <exception cref="YangException">The text or a module is at fault, or a module is missing.</exception>
+    public static DataModel FromLibrary(
+        string library, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
+        Load(core => Models.fromLibrary(core, library), searchPath, options, cancellationToken);
+
+    /// <summary>The modules and submodules that library data or a hello lists, without loading any.</summary>
+    /// <exception cref="YangException">The text is neither.</exception>
+    public static IReadOnlyList<(string Name, string? Revision)> ListModules(string library) =>
+        Models.listedIn(library).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
+
+    /// <summary>The model that implements the modules in these YANG or YIN texts.</summary>
+    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    public static DataModel FromTexts(
+        IEnumerable<string> texts, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
+        Load(core => Models.fromTexts(core, texts.ToFSharp()), searchPath, options, cancellationToken);
+
+    /// <summary>The model that implements these modules, which may have been built or edited.</summary>
+    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    public static DataModel FromStatements(
+        IEnumerable<Statement> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
+        Load(core => Models.fromStatements(core, modules.Select(one => one.Inner).ToFSharp()), searchPath, options, cancellationToken);
+
+    /// <summary>The model of the modules that these JSON or XML documents name. Each comes with its name for diagnostics.</summary>
+    /// <exception cref="YangException">A document is malformed, or a module is missing or at fault.</exception>
+    public static DataModel FromDocuments(
+        IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> documents,
+        IEnumerable<string>? searchPath = null,
+        ModelOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Load(core => Models.fromDocuments(core, documents.Select(one => one.ToTuple()).ToFSharp()), searchPath, options, cancellationToken);
+
+    /// <summary>Checks the modules as one model, and gives a report for each. A submodule is checked within its module.</summary>
+    public static IReadOnlyList<FileReport> Check(
+        IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
+        Reports(Models.check((options ?? new()).ToCore(searchPath, cancellationToken), modules.ToFSharp()));
+
+    /// <summary>Checks each module as a model of its own.</summary>
+    public static IReadOnlyList<FileReport> CheckEach(
+        IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
+        Reports(Models.checkEach((options ?? new()).ToCore(searchPath, cancellationToken), modules.ToFSharp()));
+
+    private static IReadOnlyList<FileReport> Reports(IEnumerable<Core.FileReport> reports) =>
+        reports.MapAll(one => new FileReport(one.File, Diagnostic.All(one.Diagnostics)));
+
+    private static DataModel Load(
+        Func<Core.LoadOptions, FSharpResult<Core.Model, FSharpList<Core.Diagnostic>>> load,
+        IEnumerable<string>? searchPath,
+        ModelOptions? options,
+        CancellationToken cancellationToken)
+    {
+        ModelOptions chosen = options ?? new();
+        return new(load(chosen.ToCore(searchPath, cancellationToken)).OrThrow(), chosen.TimeProvider);
+    }
+}

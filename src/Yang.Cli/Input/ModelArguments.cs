@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.Globalization;
+using Yang.Cli.Output;
+
+namespace Yang.Cli.Input;
+
+/// <summary>The options that choose the data model.</summary>
+internal sealed class ModelArguments
+{
+    private readonly Option<string[]> paths = new("--path", "-p") { Description = "Search here for modules, subfolders too; repeatable", HelpName = "DIR" };
+    private readonly Option<string[]> modules = new("--module", "-m") { Description = "Implement this module; repeatable", HelpName = "FILE|NAME[@REVISION]" };
+    private readonly Option<string> library = new("--library", "-l") { Description = "Take the modules from YANG library data or a NETCONF <hello>", HelpName = "FILE" };
+    private readonly Option<string[]> features = new("--features", "-F") { Description = "Only these features of that module; repeatable", HelpName = "MODULE:A,B" };
+    private readonly Option<bool> lenient = new("--lenient") { Description = "Make warnings of faults that a model can work without" };
+    private readonly Option<string[]> limits = new("--limit") { Description = "Change a limit: nesting, chain, schema-nodes, pattern-size or errors", HelpName = "NAME=N" };
+
+    /// <summary>Adds the options to a command; without <paramref name="choosesModules"/>, only those that find files.</summary>
+    public ModelArguments(Command command, bool choosesModules = true)
+    {
+        foreach (Option option in choosesModules ? [paths, modules, library, features, lenient, limits] : new Option[] { paths, limits })
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>The folder that <c>yang fetch</c> fills.</summary>
+    public static string CacheFolder => Path.Combine(
+        Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache ? cache
+        : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache"),
+        "yang",
+        "modules");
+
+    public static bool IsModuleFile(string name) =>
+        name.EndsWith(".yang", StringComparison.OrdinalIgnoreCase) || name.EndsWith(".yin", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The <c>-m</c> modules, and then these.</summary>
+    public string[] Modules(ParseResult arguments, IEnumerable<string> more) => [.. arguments.GetValue(modules) ?? [], .. more];
+
+    public string? Library(ParseResult arguments) => arguments.GetValue(library);
+
+    /// <summary>The options for loading these modules, with the whole search path.</summary>
+    public ModelOptions Options(ParseResult arguments, IEnumerable<string> named)
+    {
+        string[] folders = [.. (arguments.GetValue(paths) ?? []).SelectMany(Split)];
+        if (folders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
+        {
+            throw new CommandFailure($"the search folder '{missing}' does not exist");
+        }
+
+        ModuleSource source = ModuleSource.Combine(
+            ModuleSource.FromFolders(folders),
+            ModuleSource.BesideFiles(named.Where(IsModuleFile).Append(Library(arguments)).OfType<string>()),
+            ModuleSource.FromFolders(Split(Environment.GetEnvironmentVariable("YANG_MODPATH") ?? "")));
+        return new ModelOptions
+        {
+            Source = source.WithFallback(ModuleSource.FromFolders(CacheFolder, "/usr/share/yang/modules")),
+            Features = (arguments.GetValue(features) ?? []).Select(ParseFeatures).GroupBy(one => one.Module)
+                .ToDictionary(group => group.Key, IReadOnlyList<string> (group) => [.. group.SelectMany(one => one.Features)]),
+            Lenient = arguments.GetValue(lenient),
+            Limits = (arguments.GetValue(limits) ?? []).Aggregate(new Limits(), WithLimit),
+        };
+    }
+
+    /// <summary>The model of the named modules or library, or else of the modules that the documents name.</summary>
+    /// <exception cref="YangException">A document that has to name the modules is malformed.</exception>
+    public DataModel Load(ParseResult arguments, IEnumerable<string> moreModules, params IReadOnlyList<InputFile> documents)
+    {
+        string[] named = Modules(arguments, moreModules);
+        ModelOptions options = Options(arguments, named);
+        bool discovers = Library(arguments) is null && named.Length == 0;
+        if (discovers && documents.Count == 0)
+        {
+            throw new CommandFailure("no model is given: name its modules with -m, or its library data with -l");
+        }
+
+        try
+        {
+            DataModel model = Library(arguments) is { } file ? DataModel.FromFile(file, null, options, named)
+                : discovers ? DataModel.FromDocuments(documents.Select(one => (one.Name, one.Content)), null, WithFoldersOf(documents, options))
+                : DataModel.FromModules(named, null, options);
+
+            // Oddities of modules are for `check` to tell; what changes the meaning of this run is told here.
+            Terminal.Report(model.Warnings.Where(warning => warning.Position is null || options.Lenient).ToList());
+            return model;
+        }
+        catch (YangException failure) when (!(discovers && documents.Any(one => one.Name == failure.Diagnostics[0].Position?.File)))
+        {
+            throw new CommandFailure("the model does not load", [.. failure.Diagnostics.Where(one => one.Severity == Severity.Error)]);
+        }
+    }
+
+    public bool NamesNoModel(ParseResult arguments, IEnumerable<string> moreModules) => Library(arguments) is null && Modules(arguments, moreModules).Length == 0;
+
+    private static ModelOptions WithFoldersOf(IEnumerable<InputFile> documents, ModelOptions options) =>
+        options with { Source = options.Source!.WithFallback(ModuleSource.BesideFiles(documents.Select(one => one.Name))) };
+
+    private static string[] Split(string list) => list.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+
+    private static (string Module, string[] Features) ParseFeatures(string text) => text.Split(':') is [{ Length: > 0 } module, var names]
+        ? (module, names.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        : throw new CommandFailure($"-F takes MODULE:A,B, or MODULE: for no feature, but '{text}' was given");
+
+    private static Limits WithLimit(Limits known, string text)
+    {
+        string[] parts = text.Split('=');
+        int value = parts.Length == 2 && int.TryParse(parts[1], CultureInfo.InvariantCulture, out int number) ? number : 0;
+        return (value is > 0 and <= 1_000_000_000 ? parts[0] : "") switch
+        {
+            "nesting" => known with { Nesting = value },
+            "chain" => known with { Chain = value },
+            "schema-nodes" => known with { SchemaNodes = value },
+            "pattern-size" => known with { PatternSize = value },
+            "errors" => known with { Errors = value },
+            _ => throw new CommandFailure($"--limit takes nesting, chain, schema-nodes, pattern-size or errors, '=' and a positive number, but '{text}' was given"),
+        };
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Yang.Cli.Output;
+
+/// <summary>Where a command's result goes: standard output, or the file of <c>-o</c>.</summary>
+internal sealed class Destination
+{
+    private readonly Option<string> file = new("--output", "-o") { Description = "Write to this file, whole or not at all", HelpName = "FILE" };
+
+    public Destination(Command command) => command.Options.Add(file);
+
+    /// <summary>Writes a file beside its place and then moves it there, so that no failure or Ctrl-C leaves half of it.</summary>
+    public static void WriteFile(string path, Action<Stream> content)
+    {
+        if (path.StartsWith("/dev/", StringComparison.Ordinal))
+        {
+            using FileStream device = File.OpenWrite(path);
+            content(device);
+            return;
+        }
+
+        string target = File.Exists(path) ? File.ResolveLinkTarget(path, true)?.FullName ?? path : path;
+        string partial = $"{target}.{Environment.ProcessId}.part";
+        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => File.Delete(partial));
+        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => File.Delete(partial));
+        try
+        {
+            using (FileStream output = File.Create(partial))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(output.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
+                content(output);
+            }
+
+            File.Move(partial, target, true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandFailure($"cannot write '{path}': {failure.Message.Replace(Path.GetFullPath(partial), path, StringComparison.Ordinal)}");
+        }
+        finally
+        {
+            if (File.Exists(partial))
+            {
+                File.Delete(partial);
+            }
+        }
+    }
+
+    /// <summary>Writes to standard output. On a terminal, control characters are shown as escapes.</summary>
+    public static void Print(Action<Stream> content)
+    {
+        Progress.Stop();
+        using Stream output = Console.OpenStandardOutput();
+        if (Console.IsOutputRedirected)
+        {
+            content(output);
+            return;
+        }
+
+        using var whole = new MemoryStream();
+        content(whole);
+        IEnumerable<string> lines = Encoding.UTF8.GetString(whole.ToArray()).Split('\n');
+        output.Write(Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(line => string.Join('\t', line.Split('\t').Select(Terminal.Safe))))));
+    }
+
+    public static void Print(string text) => Print(Text(text));
+
+    public void Write(ParseResult arguments, Action<Stream> content)
+    {
+        if (arguments.GetValue(file) is { } path && path != "-")
+        {
+            WriteFile(path, content);
+        }
+        else
+        {
+            Print(content);
+        }
+    }
+
+    /// <summary>Writes the text, ending it with a line break.</summary>
+    public void Write(ParseResult arguments, string text) => Write(arguments, Text(text));
+
+    public void Write(ParseResult arguments, InstanceNode node, DataFormat format) => Write(arguments, output =>
+    {
+        node.WriteTo(output, format);
+        output.Write(format == DataFormat.Json ? "\n"u8 : []);
+    });
+
+    private static Action<Stream> Text(string text) => output => output.Write(Encoding.UTF8.GetBytes(text.Length == 0 || text.EndsWith('\n') ? text : text + "\n"));
+}

@@ -1,0 +1,162 @@
+namespace Yang.Core
+
+open System
+
+/// The outcome of checking one named file: its own faults, and those of the files it needs.
+type FileReport =
+    { File: string; Diagnostics: Diagnostic list }
+
+    /// True when there is no error.
+    member this.IsValid: bool = not (Problem.anyError this.Diagnostics)
+
+/// Loads models, and asks about them. A module is named as `name`, `name@revision`, or the path of a .yang or .yin file.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Model =
+    let private ofFile (file: ModuleFile) : ModuleRequest = { ModuleRequest.Named(file.ClaimedName, None) with File = Some file }
+
+    let private requestOf (name: string) : ModuleRequest =
+        match name.Split '@' with
+        | _ when ModuleParser.isModuleFileName name -> ofFile (Files.moduleFile name)
+        | [| plain |] when Names.isIdentifier plain -> ModuleRequest.Named(plain, None)
+        | [| plain; revision |] when Names.isIdentifier plain -> ModuleRequest.Named(plain, Some revision)
+        | _ -> ofFile (Files.moduleFile name)
+
+    let private beside (files: string list) (options: LoadOptions) : LoadOptions =
+        match files |> List.map Files.folderOf |> List.distinct |> List.except options.Source.Folders with
+        | [] -> options
+        | folders -> { options with Source = Sources.combine [ options.Source; Sources.folders false folders ] }
+
+    let private pathsOf (requests: ModuleRequest list) : string list = requests |> List.choose _.File |> List.map _.Origin
+    let private recipeOf (options: LoadOptions) (requests: ModuleRequest list) : Recipe = { Options = options; Requests = requests; Edits = []; GivenId = None }
+
+    let private build (options: LoadOptions) (names: string list) (listed: unit -> ModuleRequest list * string option) : Result<Model, Diagnostic list> =
+        let named = List.map requestOf (List.distinct names)
+        Problem.guard listed |> Result.bind (fun (requests, id) ->
+            Compiler.build { recipeOf (beside (pathsOf named) options) (named @ requests) with GivenId = if named.IsEmpty then id else None })
+
+    /// The model that implements these modules. The folder of each named file joins the search path.
+    let fromModules (options: LoadOptions) (modules: string list) : Result<Model, Diagnostic list> = build options modules (fun () -> [], None)
+
+    /// The model that implements the modules in these YANG or YIN texts.
+    let fromTexts (options: LoadOptions) (texts: string list) : Result<Model, Diagnostic list> =
+        Compiler.build (recipeOf options (texts |> List.mapi (fun index text -> ofFile (ModuleSource.fileOfText index text))))
+
+    /// The model that implements these modules, which may have been built or edited.
+    let fromStatements (options: LoadOptions) (modules: Statement list) : Result<Model, Diagnostic list> = fromTexts options (List.map StatementPrinter.yang modules)
+
+    /// The model that YANG library data (RFC 7895 or 8525, JSON or XML) or a NETCONF hello describes.
+    let fromLibrary (options: LoadOptions) (text: string) : Result<Model, Diagnostic list> =
+        build options [] (fun () -> Library.read options.Limits "library" (Decoder.bytesOf text))
+
+    /// Like `fromLibrary`, from a file whose folder joins the search path. `also` names more modules to implement.
+    let fromLibraryFile (options: LoadOptions) (also: string list) (path: string) : Result<Model, Diagnostic list> =
+        build (beside [ path ] options) also (fun () -> Library.read options.Limits path (ReadOnlyMemory(Files.read path)))
+
+    /// The modules that library data or a hello lists, each with its revision, and its submodules after it.
+    let listedIn (library: string) : Result<(string * string option) list, Diagnostic list> =
+        Problem.guard (fun () ->
+            [ for request in fst (Library.read Limits.Default "library" (Decoder.bytesOf library)) do
+                  request.Name, request.Revision
+                  yield! request.Submodules ])
+
+    /// The model of the modules that these documents name. Each is given with its name for diagnostics.
+    let fromDocuments (options: LoadOptions) (documents: (string * ReadOnlyMemory<byte>) list) : Result<Model, Diagnostic list> =
+        build options [] (fun () -> documents |> List.collect (fun (name, bytes) -> Discovery.requests options name bytes) |> List.distinctBy _.Name, None)
+
+    let private share (modules: (string * ModuleRequest) list) (loaded: Loaded) : FileReport list =
+        let named = Collections.Generic.HashSet(pathsOf (List.map snd modules))
+        let needs = if loaded.Problems.IsEmpty then [] else modules |> List.map (fun (_, request) -> request.File |> Option.map loaded.Needed)
+        let lists = modules |> List.map (fun _ -> ResizeArray()) |> Array.ofList
+        let needers = Collections.Generic.Dictionary<string, int list>()
+        let needersOf (file: string) = Lookup.getOrAdd needers file (fun () -> needs |> List.indexed |> List.filter (snd >> Option.forall (fun all -> all.Contains file)) |> List.map fst)
+        for problem in loaded.Problems do
+            let file = problem.Position |> Option.fold (fun _ place -> place.File) ""
+            let own = modules |> List.tryFindIndex (fun (name, _) -> if file = "" then problem.Message.Contains(Names.quote name) else named.Contains file && name = file)
+            // An error makes every file that needs its file invalid; a warning is told once.
+            match own, needersOf file with
+            | Some index, all when not problem.IsError || file = "" || all.IsEmpty -> [ index ]
+            | _, [] -> if problem.IsError then [ 0 .. lists.Length - 1 ] else [ 0 ]
+            | _, all -> if problem.IsError then all else [ all.Head ]
+            |> List.iter (fun index -> lists[index].Add problem)
+        modules |> List.mapi (fun index (name, _) -> { File = name; Diagnostics = List.ofSeq lists[index] })
+
+    /// Checks the modules as one model, and gives a report for each. A submodule is checked within its module.
+    let check (options: LoadOptions) (modules: string list) : FileReport list =
+        let requests = modules |> List.distinct |> List.map (fun name -> name, requestOf name)
+        let all = List.map snd requests
+        let reports = if modules.IsEmpty then [] else share requests (Compiler.load (recipeOf (beside (pathsOf all) options) all))
+        modules |> List.map (fun name -> reports |> List.find (fun report -> report.File = name))
+
+    /// Checks each module as a model of its own.
+    let checkEach (options: LoadOptions) (modules: string list) : FileReport list =
+        let shared = beside (pathsOf (List.map requestOf modules)) options
+        modules |> Array.ofList |> Cores.map (fun name -> (check shared [ name ]).Head) |> List.ofArray
+
+    /// The implemented module of that name, or else its newest revision; a submodule is found too.
+    let tryModule (name: string) (model: Model) : YangModule option =
+        model.Set.Named name |> Option.orElseWith (fun () -> model.Modules |> Seq.collect _.Primary.Submodules |> Seq.tryFind (fun part -> part.Name = name))
+
+    /// Every revision of a module or submodule in the model, the newest last.
+    let revisionsOf (name: string) (model: Model) : YangModule list =
+        model.Modules |> List.collect _.Parts |> List.filter (fun part -> part.Name = name) |> List.sortBy _.Revision
+
+    /// The module or submodule whose text holds the statement.
+    let moduleOf (statement: Statement) (model: Model) : YangModule option = model.Set.TryOf statement
+    /// The identity of that name.
+    let tryIdentity (name: QualifiedName) (model: Model) : Identity option = model.Set.Named name.Module |> Option.bind (fun owner -> Identities.find owner name.Name)
+
+    /// What a `uses`, `type`, `base` or extension statement of the model refers to; none for a built-in type.
+    let definitionOf (statement: Statement) (model: Model) : Statement option =
+        match statement.Kind with
+        | _ when (moduleOf statement model).IsNone -> None
+        | Keyword.Uses -> Scopes.tryFind model.Set Keyword.Grouping statement statement.Arg
+        | Keyword.Type -> Scopes.tryFind model.Set Keyword.Typedef statement statement.Arg
+        | Keyword.Base -> Scopes.tryFind model.Set Keyword.Identity statement statement.Arg
+        | Keyword.Prefixed -> Scopes.tryFind model.Set Keyword.Extension statement statement.Word
+        | _ -> None
+
+    /// Whether every if-feature of a statement of the model holds.
+    let isEnabled (statement: Statement) (model: Model) : bool = (moduleOf statement model).IsSome && Features.allHold model.Set statement
+
+    /// The node at a path through every schema node, choices and cases included.
+    let trySchemaNode (path: string) (model: Model) : SchemaNode option =
+        SchemaPath.parse path |> Result.toOption |> Option.bind (fun steps -> SchemaNode.descendant steps model.Schema)
+
+    /// The node at a path through data nodes only.
+    let tryDataNode (path: string) (model: Model) : SchemaNode option =
+        let descend = List.fold (fun found (step: QualifiedName) -> found |> Option.bind (SchemaNode.dataChild (step.ToString()))) (Some model.Schema)
+        SchemaPath.parse path |> Result.toOption |> Option.bind descend
+
+    let private edit (node: SchemaNode) (change: QualifiedName list -> SchemaEdit) (model: Model) : Result<Model, Diagnostic list> =
+        let rec path (node: SchemaNode) = node.Parent |> Option.fold (fun _ up -> path up @ [ node.QualifiedName ]) []
+        if not (Lookup.same (Nodes.root node) model.Schema) then Error [ Problem.error Codes.MissingTarget $"{Nodes.describe node} is of another model" ]
+        else Compiler.build { model.Recipe with Edits = model.Recipe.Edits @ [ change (path node) ] }
+
+    /// A new model without the node. It fails if something else needs the node.
+    let deleteNode (node: SchemaNode) (model: Model) : Result<Model, Diagnostic list> =
+        if node.Kind.IsRoot then Error [ Problem.error Codes.MissingTarget "the root cannot be deleted" ] else edit node DeleteNode model
+
+    /// A new model in which `parent` has the node that the statement defines, as if the module `owner` had written it.
+    let addNode (parent: SchemaNode) (owner: YangModule) (definition: Statement) (model: Model) : Result<Model, Diagnostic list> =
+        let wrapper = ModuleParser.parse model.Limits "added node" (fun () ->
+            let body = StatementPrinter.yang definition
+            "submodule added { yang-version " + owner.YangVersion + "; belongs-to m { prefix m; } "
+            + (if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}") + "}", [])
+        match wrapper.Root with
+        | Some root when not (Problem.anyError wrapper.Problems) ->
+            let last = Array.last root.Children
+            edit parent (fun path -> AddNodes(path, owner.Main.Name, root, (if last.Kind = Keyword.Rpc then last else last.Children[0]))) model
+        | _ -> Error wrapper.Problems
+
+    /// The whole schema as one tree, with or without the types of leaves.
+    let tree (types: bool) (model: Model) : string = TreeDiagram.full model types None
+    /// The whole schema as one tree, with how often each node was used.
+    let coverageTree (types: bool) (coverage: Coverage) (model: Model) : string = TreeDiagram.full model types (Some coverage.Count)
+    /// One module's tree diagram, by RFC 8340.
+    let moduleTree (main: YangModule) (model: Model) : string = TreeDiagram.standard model main.Primary
+    /// The data nodes as compact JSON, in yangson's format.
+    let digest (model: Model) : string = Digest.write model
+    /// The model's YANG library data as JSON, by RFC 8525.
+    let library (model: Model) : string = Library.write model true
+    /// The model's YANG library data as JSON, by RFC 7895.
+    let modulesState (model: Model) : string = Library.write model false

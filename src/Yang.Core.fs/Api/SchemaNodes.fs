@@ -1,0 +1,123 @@
+namespace Yang.Core
+
+/// Configuration, state data, or both.
+[<Struct; RequireQualifiedAccess>]
+type ContentType =
+    | Config
+    | State
+    | All
+
+/// What a node's NACM extension denies unless a rule permits it (RFC 8341).
+[<Struct; RequireQualifiedAccess>]
+type DefaultDeny =
+    | Nothing
+    | Write
+    | All
+
+/// Properties of schema nodes, and look-ups among them.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module SchemaNode =
+    /// The root of the node's tree.
+    let root (node: SchemaNode) : SchemaNode = Nodes.root node
+    /// The nearest ancestor that has instances, short of the root.
+    let dataParent (node: SchemaNode) : SchemaNode option = Option.ofObj node.Holder |> Option.filter (fun holder -> not holder.Kind.IsRoot)
+    /// Where the node was defined; for one that is only implied, where its content was.
+    let position (node: SchemaNode) : Position option = if node.Kind.IsRoot then None else (Nodes.site node).Position
+    /// The substatements in force, after refines and deviations.
+    let properties (node: SchemaNode) : Statement list = List.ofArray node.Properties
+
+    /// The extension statements on the node, each with the module and name of its extension.
+    let extensions (model: Model) (node: SchemaNode) : (QualifiedName * Statement) list =
+        [ for statement in node.Properties do for name in Option.toList (Scopes.extensionName model.Set statement) -> name, statement ]
+
+    /// What the node's own NACM extension, or the strictest of its ancestors', denies.
+    let rec defaultDeny (model: Model) (node: SchemaNode) : DefaultDeny =
+        let has name = node.Properties |> Array.exists (Scopes.isExtension model.Set "ietf-netconf-acm" name)
+        match node.Parent |> Option.fold (fun _ -> defaultDeny model) DefaultDeny.Nothing with
+        | _ when has "default-deny-all" -> DefaultDeny.All
+        | DefaultDeny.Nothing when has "default-deny-write" -> DefaultDeny.Write
+        | inherited -> inherited
+
+    /// Whether the node is a key of its list.
+    let isKey (node: SchemaNode) : bool = node.IsKey
+    /// Whether it is a key, or a mandatory node as RFC 7950 section 3 defines one.
+    let isMandatory (node: SchemaNode) : bool = node.IsKey || (Nodes.mandatoryCause (fun _ -> true) node).IsSome
+    /// Whether it is mandatory in configuration.
+    let isMandatoryConfig (node: SchemaNode) : bool = (node.IsKey && node.IsConfig) || (Nodes.mandatoryCause _.IsConfig node).IsSome
+
+    /// What the node's instances can hold: a leaf is configuration or state, and configuration with children is both.
+    let contentType (node: SchemaNode) : ContentType =
+        if not node.IsConfig then ContentType.State elif node.IsTerminal || node.IsAny then ContentType.Config else ContentType.All
+
+    /// The units of a leaf or leaf-list, its own or its type's.
+    let units (node: SchemaNode) : string option = Nodes.units node
+    /// The default of a leaf or the defaults of a leaf-list, its own or its type's.
+    let defaults (node: SchemaNode) : Value list = [ for value in node.Defaults -> PlainValues.ofScalar value ]
+
+    /// The node's default content: its defaults, or those below a container that no `when` decides on.
+    let rec defaultContent (node: SchemaNode) : Value option =
+        match defaults node with
+        | [] when node.IsPlainContainer || node.Kind.IsRoot ->
+            let inUse (child: SchemaNode) = not child.StartsRealm && (Reach.gates child).IsEmpty && AccessibleTree.casesInUse child Objects.empty
+            let members = [ for child in Array.filter inUse node.Members do for value in Option.toList (defaultContent child) -> child.MemberName, value ]
+            if members.IsEmpty then None else Some(Value.Object members)
+        | [] -> None
+        | values -> Some(if node.Kind.IsLeaf then values.Head else Value.Array values)
+
+    /// The min-elements of a list or leaf-list.
+    let minElements (node: SchemaNode) : int64 = node.Sequencing.Least
+    /// The max-elements of a list or leaf-list; none if unbounded.
+    let maxElements (node: SchemaNode) : int64 option = Some node.Sequencing.Most |> Option.filter ((<>) System.Int64.MaxValue)
+    /// Whether a list or leaf-list is ordered by user.
+    let isUserOrdered (node: SchemaNode) : bool = node.Sequencing.UserOrdered
+    /// The key leaves of a list, in the order of its `key`.
+    let keys (node: SchemaNode) : SchemaNode list = List.ofArray node.Keys
+    /// The leaves of each `unique` of a list.
+    let uniques (node: SchemaNode) : SchemaNode list list = [ for _, paths in node.Sequencing.Uniques -> [ for path in paths -> Array.last path ] ]
+    /// The default case of a choice.
+    let defaultCase (node: SchemaNode) : SchemaNode option = node.DefaultCase
+
+    /// The case of a choice that has members in this instance of its data parent.
+    let activeCase (parent: Instance) (choice: SchemaNode) : SchemaNode option =
+        match parent.Datum with
+        | :? ObjectValue as target when choice.Kind.IsChoice && obj.ReferenceEquals(choice.Holder, parent.Schema) -> choice.Nodes |> Array.tryFind (fun case -> Lists.anyInstance case target)
+        | _ -> None
+
+    let private among (nodes: SchemaNode seq) (name: string) (parent: SchemaNode) : SchemaNode option =
+        let struct (owner, local) = Names.split name
+        let wanted = { Module = (if owner = "" then parent.QualifiedName.Module else owner); Name = local }
+        nodes |> Seq.tryFind (fun node -> node.QualifiedName = wanted)
+
+    /// The child called `name` or `module:name`; a bare name is in the parent's module.
+    let child (name: string) (parent: SchemaNode) : SchemaNode option = among parent.Nodes name parent
+
+    /// The data nodes that are members of this one, from inside choices too; no operation or notification is one.
+    let dataChildren (parent: SchemaNode) : SchemaNode list =
+        let rec gather (node: SchemaNode) =
+            [ for inner in node.Nodes do
+                  if inner.Kind.IsChoice || inner.Kind.IsCase then yield! gather inner
+                  elif inner.Realm = parent.Realm && not (inner.Kind.IsInput || inner.Kind.IsOutput) then inner ]
+        gather parent
+
+    /// The one of `dataChildren` called `name` or `module:name`.
+    let dataChild (name: string) (parent: SchemaNode) : SchemaNode option = among (dataChildren parent) name parent
+
+    /// The node that the names lead to, through choices and cases as steps of their own.
+    let descendant (path: QualifiedName list) (start: SchemaNode) : SchemaNode option =
+        path |> List.fold (fun found step -> found |> Option.bind (child (step.ToString()))) (Some start)
+
+    /// The children that can hold such content, without operations and notifications.
+    let childrenOf (content: ContentType) (parent: SchemaNode) : SchemaNode list =
+        let suits (node: SchemaNode) = content.IsAll || (contentType node).IsAll || contentType node = content
+        [ for node in parent.Nodes do if node.Realm = parent.Realm && suits node then node ]
+
+    /// The highest nodes of state data at or below this one.
+    let rec stateRoots (node: SchemaNode) : SchemaNode list = if node.IsState && not node.IsTransparent then [ node ] else List.collect stateRoots (dataChildren node)
+
+    /// The node and all below it, parents first.
+    let rec descendants (node: SchemaNode) : SchemaNode seq =
+        seq {
+            node
+            for inner in node.Nodes do
+                yield! descendants inner
+        }

@@ -1,0 +1,265 @@
+namespace Yang.Core
+
+open System
+open System.Text
+open System.Text.Json
+
+/// A schema node's members by the UTF-8 of their JSON names.
+[<Sealed>]
+type internal NameTable(parent: SchemaNode) =
+    let mask = int (Numerics.BitOperations.RoundUpToPowerOf2(uint32 (parent.Members.Length * 3 + 1))) - 1
+    let names = Array.zeroCreate<byte[] | null> (mask + 1)
+    let nodes = Array.zeroCreate<SchemaNode | null> (mask + 1)
+
+    do
+        for node in parent.Members do
+            if not node.StartsRealm then
+                let name = Encoding.UTF8.GetBytes node.MemberName
+                let mutable slot = NameTable.Hash(ReadOnlySpan name) &&& mask
+                while not (isNull names[slot]) do
+                    slot <- (slot + 1) &&& mask
+                names[slot] <- name
+                nodes[slot] <- node
+
+    static member Hash(name: ReadOnlySpan<byte>) : int =
+        let last = name.Length - 1
+        if last < 0 then 0 else (((last * 31 + int name[last]) * 31 + int name[last / 2]) * 31 + int name[max 0 (last - 1)]) * 31 + int name[0]
+
+    member _.Find(name: ReadOnlySpan<byte>) : SchemaNode | null =
+        let mutable slot = NameTable.Hash name &&& mask
+        while not (isNull names[slot] || name.SequenceEqual(ReadOnlySpan names[slot])) do
+            slot <- (slot + 1) &&& mask
+        nodes[slot]
+
+    static member Of(parent: SchemaNode) : NameTable =
+        match parent.NameTable with
+        | :? NameTable as known -> known
+        | _ ->
+            let made = NameTable parent
+            parent.NameTable <- made
+            made
+
+/// What an object has besides its members. It is rare, so it is made only when needed.
+[<Sealed>]
+type internal JsonExtras() =
+    member val Strays: ResizeArray<Stray> = ResizeArray()
+    /// Each `@` member: the name after the sign, and where its value is.
+    member val Annotations: ResizeArray<string * int * int> = ResizeArray()
+
+/// JSON (RFC 7951 and 7952) to values in one pass. Each method starts on a value's first token and ends on its last.
+/// `bytes` is what the token reader was made over.
+[<Sealed>]
+type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
+    let model = job.Model
+    let stack = MemberStack job.Places
+    let mutable leaf = model.Schema
+    let naming = Routes.jsonNaming model.Set model.Schema (fun () -> leaf.Module)
+    let maker = ScalarMaker(naming, job.Places.IsNone && bytes.Length > 32_000)
+    let mutable buffer = Array.zeroCreate<char> 128
+    let documentOptions = JsonDocumentOptions(MaxDepth = model.Limits.Nesting)
+    let textAt (start: int) (limit: int) = Encoding.UTF8.GetString(bytes.Span.Slice(start, limit - start))
+
+    /// The annotations in a metadata object, and the strays among them.
+    let annotationsOf (node: SchemaNode) (offset: int) (element: JsonElement) : (Annotation * Scalar) list * Stray list =
+        let known = Metadata.known model job.Type
+        let stray code message = Choice2Of2(Scalars.stray (Problem.error code message) offset)
+        let read (one: JsonProperty) =
+            match known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value with
+            | None, _ -> Choice2Of2(Scalars.stray (Metadata.unknown known one.Name) offset)
+            | Some _, None -> stray Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
+            | Some annotation, Some(form, text) ->
+                let home = if annotation.Name.Module = "yang" then node.Module else model.Set.Named annotation.Name.Module
+                Choice1Of2(annotation, Metadata.parse (Routes.jsonNaming model.Set model.Schema (fun () -> home)) form node annotation text)
+        let results =
+            if element.ValueKind <> JsonValueKind.Object then [ stray Codes.InvalidAnnotation "annotations must be in an object" ]
+            else
+                [ for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
+                      if Seq.length all > 1 then stray Codes.DuplicateMember $"the annotation {Names.quote name} is given more than once" else read (Seq.head all) ]
+        List.choose (function Choice1Of2 found -> Some found | _ -> None) results, List.choose (function Choice2Of2 found -> Some found | _ -> None) results
+
+    let annotated (node: SchemaNode) (offset: int) (value: Datum) (element: JsonElement) : Datum =
+        let annotations, strays = annotationsOf node offset element
+        let plain: Datum = if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Metadata.deletes annotations then Scalars.ofText "" else value
+        let result = plain.WithNotes { plain.Notes with Annotations = annotations; Strays = plain.Notes.Strays @ strays }
+        stack.Place(result, stack.OffsetOf value)
+        result
+
+    /// Puts one `@` member's annotations on the object itself or on the member that it names.
+    let attach (parent: SchemaNode) (target: ObjectValue) (name: string, start: int, limit: int) : ObjectValue =
+        use document = JsonDocument.Parse(bytes.Slice(start, limit - start), documentOptions)
+        let element = document.RootElement
+        let refuse message =
+            let stray = Scalars.stray (Problem.error Codes.InvalidAnnotation message) start
+            ObjectValue.Create(target.Members, { target.Notes with Strays = target.Notes.Strays @ [ stray ] })
+        match Routes.byMemberName parent name |> Array.tryPick (fun node -> Option.ofObj (target.Find node) |> Option.map (fun value -> node, value)) with
+        | _ when name = "" && parent.Kind.IsRoot -> refuse "the top level cannot have annotations"
+        | _ when name = "" && not target.Notes.Annotations.IsEmpty -> refuse "'@' is given more than once"
+        | _ when name = "" -> annotated parent start target element :?> ObjectValue
+        | None -> refuse $"'@{name}' annotates a member that is not there"
+        | Some(node, _) when not (node.IsTerminal || node.Kind.IsAnyxml) -> refuse $"the annotations of {Nodes.describe node} go inside it, as the member '@'"
+        | Some(_, value) when not value.Notes.Annotations.IsEmpty -> refuse $"'@{name}' is given more than once"
+        | Some(node, (:? ListValue as list)) ->
+            if element.ValueKind <> JsonValueKind.Array || element.GetArrayLength() > list.Count then
+                refuse $"'@{name}' must be an array with at most one item for each entry"
+            else
+                let entries = Array.copy list.Entries
+                element.EnumerateArray() |> Seq.iteri (fun index item -> if item.ValueKind <> JsonValueKind.Null then entries[index] <- annotated node start entries[index] item)
+                let changed = Lists.ofEntries node entries
+                stack.Place(changed, stack.OffsetOf list)
+                Objects.set node changed target
+        | Some(node, value) -> Objects.set node (annotated node start value element) target
+
+    let anydata (node: SchemaNode) (start: int) (limit: int) : Datum =
+        use document = JsonDocument.Parse(bytes.Slice(start, limit - start), documentOptions)
+        let whole = textAt start limit
+        match JsonFaults.anydataFault document.RootElement, document.RootElement.TryGetProperty "@" with
+        | Some cause, _ -> Scalars.bad whole (Some whole) (Problem.error Codes.WrongShape $"{Nodes.describe node} holds what YANG cannot model: {cause}")
+        | None, (true, element) ->
+            let others = [ for one in document.RootElement.EnumerateObject() do if one.Name <> "@" then one.ToString() ]
+            annotated node start (AnyValue("{" + String.Join(',', others) + "}", false, Scalars.noNotes)) element
+        | None, _ -> AnyValue(whole, false, Scalars.noNotes)
+
+    member private _.Raw(reader: byref<Utf8JsonReader>) : string =
+        let start = int reader.TokenStartIndex
+        reader.Skip()
+        textAt start (int reader.BytesConsumed)
+
+    member private this.WrongShape(reader: byref<Utf8JsonReader>, what: string, wanted: string) : Datum =
+        let found =
+            match reader.TokenType with
+            | JsonTokenType.StartObject -> "an object"
+            | JsonTokenType.StartArray -> "an array"
+            | JsonTokenType.Null -> "null"
+            | _ -> "a single value"
+        let raw = this.Raw &reader
+        Scalars.bad "" (Some raw) (Problem.error Codes.WrongShape $"expected {wanted} for {what}, but found {found}")
+
+    member private this.Scalar(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
+        leaf <- node
+        let token = reader.TokenType
+        if token = JsonTokenType.StartArray then
+            let mutable ahead = reader
+            if ahead.Read() && ahead.TokenType = JsonTokenType.Null && ahead.Read() && ahead.TokenType = JsonTokenType.EndArray then
+                reader <- ahead
+                maker.Make(node, Form.JsonEmpty, ReadOnlySpan.Empty)
+            else this.WrongShape(&reader, Nodes.describe node, "a single value")
+        elif token = JsonTokenType.StartObject || token = JsonTokenType.Null then
+            this.WrongShape(&reader, Nodes.describe node, (if node.DataType.Builtin.IsEmpty then "[null]" else "a single value"))
+        else
+            let raw = reader.ValueSpan
+            if raw.Length > buffer.Length then buffer <- Array.zeroCreate (raw.Length * 2)
+            let length = if reader.ValueIsEscaped then reader.CopyString(Span buffer) else Encoding.UTF8.GetChars(raw, Span buffer)
+            let form = if token = JsonTokenType.String then Form.JsonString elif token = JsonTokenType.Number then Form.JsonNumber else Form.JsonBoolean
+            maker.Make(node, form, ReadOnlySpan(buffer, 0, length))
+
+    /// One instance: a leaf, a container, or an entry of a list or leaf-list.
+    member this.Instance(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
+        if node.IsTerminal then this.Scalar(&reader, node)
+        elif node.Kind.IsAnyxml then AnyValue(this.Raw &reader, false, Scalars.noNotes)
+        elif reader.TokenType <> JsonTokenType.StartObject then this.WrongShape(&reader, (if node.Kind.IsList then "an entry of " else "") + Nodes.describe node, "an object")
+        elif node.Kind.IsAnydata then
+            let start = int reader.TokenStartIndex
+            reader.Skip()
+            anydata node start (int reader.BytesConsumed)
+        else this.Object(&reader, node, false)
+
+    /// The value of a member: for a list or leaf-list, all its entries.
+    member this.Value(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
+        if not node.IsSequence then this.Instance(&reader, node)
+        elif reader.TokenType <> JsonTokenType.StartArray then this.WrongShape(&reader, Nodes.describe node, "an array")
+        else
+            let first = stack.Count
+            while reader.Read() && reader.TokenType <> JsonTokenType.EndArray do
+                let offset = int reader.TokenStartIndex
+                let entry = this.Instance(&reader, node)
+                stack.Place(entry, offset)
+                stack.Push(node, entry)
+                if stack.Count &&& 1023 = 0 then job.Cancellation.ThrowIfCancellationRequested()
+            Lists.ofEntries node (stack.PopEntries first)
+
+    /// A member that the table does not have: it may be spelt oddly, be an operation or annotation, or be unknown.
+    member private this.RareMember(reader: byref<Utf8JsonReader>, parent: SchemaNode, extras: JsonExtras, enveloped: bool) : unit =
+        let offset = int reader.TokenStartIndex
+        let name = string (reader.GetString())
+        reader.Read() |> ignore
+        let candidates = Routes.byMemberName parent name
+        match Zipper.suited job.Type candidates with
+        | Some node ->
+            if name <> node.MemberName then
+                let problem = Problem.warning Codes.NeedlessQualifier $"'{name}' should be written '{node.MemberName}', since its module is its parent's"
+                extras.Strays.Add(Scalars.stray problem offset)
+            let value = this.Value(&reader, node)
+            stack.Place(value, offset)
+            stack.Push(node, value)
+        | None when name.StartsWith '@' ->
+            let start = int reader.TokenStartIndex
+            reader.Skip()
+            extras.Annotations.Add((name.Substring 1, start, int reader.BytesConsumed))
+        | None when enveloped && name = "eventTime" -> reader.Skip()
+        | None ->
+            let stray = Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset
+            extras.Strays.Add { stray with Content = Some(name, this.Raw &reader) }
+
+    member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
+        let table = NameTable.Of parent
+        let first = stack.Count
+        let mutable extras: JsonExtras option = None
+        while reader.Read() && reader.TokenType <> JsonTokenType.EndObject do
+            match table.Find reader.ValueSpan with
+            | null ->
+                if extras.IsNone then extras <- Some(JsonExtras())
+                this.RareMember(&reader, parent, extras.Value, enveloped)
+            | node ->
+                let offset = int reader.TokenStartIndex
+                reader.Read() |> ignore
+                let value = this.Value(&reader, node)
+                stack.Place(value, offset)
+                stack.Push(node, value)
+        match extras with
+        | None -> stack.PopObject(first, Scalars.noNotes, false)
+        | Some extras -> Seq.fold (attach parent) (stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Strays), false)) extras.Annotations
+
+    /// A whole document, in or out of a RESTCONF envelope.
+    member this.Document(reader: byref<Utf8JsonReader>) : Datum =
+        let root = model.Schema
+        let start = int reader.TokenStartIndex
+        let mutable inside = reader
+        let name = if reader.TokenType = JsonTokenType.StartObject && inside.Read() && inside.TokenType = JsonTokenType.PropertyName then string (inside.GetString()) else ""
+        let struct (owner, local) = Names.split name
+        let isParameters = (local = "input" && job.Type.IsRpc) || (local = "output" && job.Type.IsReply)
+        let isEnvelope =
+            owner <> "" && (Zipper.suited job.Type (Routes.byMemberName root name)).IsNone
+            && (isParameters || name = (if job.Type.IsNotification then "ietf-restconf:notification" else "ietf-restconf:data"))
+            && inside.Read() && inside.TokenType = JsonTokenType.StartObject
+        let value: Datum =
+            if reader.TokenType <> JsonTokenType.StartObject then this.WrongShape(&reader, "a document", "an object")
+            elif not isEnvelope then this.Object(&reader, root, false)
+            else
+                reader <- inside
+                let steps = if isParameters then Reading.operation job (Some owner) else [||]
+                let content = this.Object(&reader, (if isParameters then (Array.last steps).Node else root), job.Type.IsNotification)
+                stack.Place(content, start)
+                let whole = Lists.wrap steps content
+                let mutable strays = whole.Notes.Strays
+                while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
+                    let problem = Problem.error Codes.UnknownMember $"nothing may stand beside '{name}'"
+                    strays <- strays @ [ Scalars.stray problem (int reader.TokenStartIndex) ]
+                    reader.Skip()
+                whole.WithNotes { whole.Notes with Strays = strays }
+        stack.Place(value, start)
+        value
+
+    /// Reads all of the text: a document, or else the value of `node`, as one instance if `single`.
+    member this.Read(file: string, node: SchemaNode, single: bool) : Datum =
+        let mutable reader = Utf8JsonReader(bytes.Span, JsonReaderOptions(MaxDepth = model.Limits.Nesting))
+        try
+            reader.Read() |> ignore
+            let value = if node.Kind.IsRoot then this.Document &reader elif single then this.Instance(&reader, node) else this.Value(&reader, node)
+            reader.Read() |> ignore
+            value
+        with
+        | :? JsonException as failure -> Problem.refuse (JsonFaults.malformed model.Limits file bytes failure)
+        | :? InvalidOperationException ->
+            Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character"
+            |> Problem.at (JsonFaults.positionsAt file bytes [| int reader.TokenStartIndex |]).[0]
+            |> Problem.refuse

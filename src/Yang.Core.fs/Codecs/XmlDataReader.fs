@@ -1,0 +1,221 @@
+namespace Yang.Core
+
+open System
+open System.Text
+open System.Xml
+
+/// XML (RFC 7950 and 7952) to values in one pass. Each method starts on an element and ends on its last node.
+/// `source` is the text that the reader reads, and is given only when places are wanted.
+[<Sealed>]
+type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText option, isLong: bool) =
+    let model = job.Model
+    let stack = MemberStack job.Places
+    let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
+    let naming = Routes.prefixNaming model.Set model.Schema resolve
+    let maker = ScalarMaker(naming, job.Places.IsNone && isLong)
+    let mutable buffer = Array.zeroCreate<char> 128
+
+    let here () =
+        match source with
+        | None -> 0
+        | Some text ->
+            let place = unbox<IXmlLineInfo> reader
+            text.OffsetOf(place.LineNumber, place.LinePosition) - (if reader.NodeType = XmlNodeType.Element then 1 else 0)
+
+    let isText (kind: XmlNodeType) = kind = XmlNodeType.Text || kind = XmlNodeType.CDATA
+
+    let advance () =
+        if not (reader.Read()) then raise (XmlException "the XML ends before it is complete")
+
+    /// Reads to the end of the element, telling `visit` of each node inside it.
+    let walk (visit: unit -> unit) =
+        if not reader.IsEmptyElement then
+            let depth = reader.Depth
+            advance ()
+            while reader.Depth > depth do
+                if reader.Depth > model.Limits.Nesting then
+                    let place = unbox<IXmlLineInfo> reader
+                    raise (XmlException(Codes.LimitExceeded, null, place.LineNumber, place.LinePosition))
+                visit ()
+                advance ()
+
+    let attributes (node: SchemaNode) : Notes =
+        let mutable annotations = []
+        let mutable strays = []
+        while reader.MoveToNextAttribute() do
+            if reader.NamespaceURI <> XmlText.Xmlns then
+                let known = Metadata.known model job.Type
+                // Clients leave the prefix off the attribute `operation`.
+                let isIt (one: Annotation) =
+                    one.Name.Name = reader.LocalName && (one.Namespace = reader.NamespaceURI || (reader.NamespaceURI = "" && Lookup.same one Metadata.operation))
+                match List.tryFind isIt known with
+                | Some annotation -> annotations <- annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
+                | None when node.Kind.IsAnyxml && reader.NamespaceURI = "" ->
+                    annotations <- annotations @ [ Annotation({ Module = node.Owner.Name; Name = reader.LocalName }, "", "", Builtins.text, None), Scalars.ofText reader.Value ]
+                | None -> strays <- Scalars.stray (Metadata.unknown known reader.Name) (here ()) :: strays
+        reader.MoveToElement() |> ignore
+        Reading.notes annotations (List.rev strays)
+
+    let scalar (node: SchemaNode) (notes: Notes) : Datum =
+        let mutable length = 0
+        let mutable nested = false
+        if not reader.IsEmptyElement then
+            advance ()
+            while reader.NodeType <> XmlNodeType.EndElement do
+                if reader.NodeType = XmlNodeType.Element then
+                    nested <- true
+                    walk ignore
+                elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
+                    let text = reader.Value
+                    if buffer.Length < length + text.Length then Array.Resize(&buffer, 2 * (length + text.Length))
+                    text.CopyTo(Span(buffer, length, text.Length))
+                    length <- length + text.Length
+                advance ()
+        let value =
+            if nested then Scalars.bad "" None (Problem.error Codes.WrongShape $"{Nodes.describe node} holds a value, not elements")
+            elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Metadata.deletes notes.Annotations then Scalars.ofText ""
+            else maker.Make(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
+        if Lookup.same notes Scalars.noNotes then value else value.WithNotes { notes with Candidates = value.Notes.Candidates }
+
+    /// The element's content as text that stands on its own: each child declares the namespaces that it uses.
+    let content (node: SchemaNode) (notes: Notes) : Datum =
+        let output, depth = StringBuilder(), reader.Depth + 1
+        let inherited =
+            match box reader with
+            | :? IXmlNamespaceResolver as resolver -> [ for pair in resolver.GetNamespacesInScope XmlNamespaceScope.ExcludeXml -> pair.Key, pair.Value ]
+            | _ -> [ "", string (reader.LookupNamespace "") ]
+        let inherited = if inherited |> List.exists (fst >> (=) "") then inherited else ("", "") :: inherited
+        let start, own, hasText = ref 0, ResizeArray<string>(), ref false
+        let declare () =
+            let text = output.ToString(start.Value, output.Length - start.Value)
+            for prefix, uri in inherited do
+                let name = if prefix = "" then "xmlns" else "xmlns:" + prefix
+                if not (own.Contains name) && (prefix = "" || text.Contains(prefix + ":")) then
+                    output.Insert(start.Value + text.IndexOfAny [| ' '; '/'; '>' |], XmlText.attribute name uri) |> ignore
+        walk (fun () ->
+            let outermost = reader.Depth = depth
+            match reader.NodeType with
+            | XmlNodeType.Element ->
+                let isEmpty = reader.IsEmptyElement
+                if outermost then
+                    start.Value <- output.Length
+                    own.Clear()
+                output.Append('<').Append reader.Name |> ignore
+                while reader.MoveToNextAttribute() do
+                    if outermost then own.Add reader.Name
+                    output.Append(XmlText.attribute reader.Name reader.Value) |> ignore
+                output.Append(if isEmpty then "/>" else ">") |> ignore
+                if outermost && isEmpty then declare ()
+            | XmlNodeType.EndElement ->
+                output.Append("</").Append(reader.Name).Append '>' |> ignore
+                if outermost then declare ()
+            | XmlNodeType.Comment | XmlNodeType.ProcessingInstruction -> ()
+            | kind ->
+                hasText.Value <- hasText.Value || (outermost && isText kind)
+                output.Append(XmlText.text reader.Value) |> ignore)
+        if hasText.Value && node.Kind.IsAnydata then Scalars.bad (output.ToString()) None (Problem.error Codes.WrongShape $"{Nodes.describe node} holds elements, not text")
+        else AnyValue(output.ToString(), true, notes)
+
+    let candidates (parent: SchemaNode) = parent.MembersNamed reader.LocalName |> Array.filter (fun node -> node.Owner.Namespace = reader.NamespaceURI)
+
+    let find (parent: SchemaNode) : SchemaNode | null =
+        match parent.MembersNamed reader.LocalName with
+        | [| only |] when not only.StartsRealm && only.Owner.Namespace = reader.NamespaceURI -> only
+        | _ -> Option.toObj (Zipper.suited job.Type (candidates parent))
+
+    let unknown (parent: SchemaNode) : Stray =
+        let spell (node: SchemaNode) = $"<{node.DataName} xmlns=\"{node.Owner.Namespace}\">"
+        let stray = Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
+        let elsewhere = stray.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
+        let space = if reader.NamespaceURI = "" then " without a namespace" else $" with the namespace '{reader.NamespaceURI}'"
+        walk ignore
+        if elsewhere then { stray with Problem.Message = stray.Problem.Message + space } else stray
+
+    /// Whether the reader is on an envelope element, which is in one of the protocols' namespaces or in none.
+    let isOn (names: string list) =
+        List.contains reader.LocalName names && isNull (find model.Schema)
+        && List.contains reader.NamespaceURI
+            [ ""; XmlText.Netconf; XmlText.Restconf; Metadata.YangNamespace; "urn:ietf:params:xml:ns:netconf:notification:1.0"
+              "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda" ]
+
+    let envelopes =
+        match job.Type with
+        | DocumentType.Rpc -> [ "rpc"; "action" ]
+        | DocumentType.Reply -> []
+        | DocumentType.Notification -> [ "notification" ]
+        | _ -> [ "data"; "config"; "rpc"; "rpc-reply"; "edit-config" ]
+
+    /// What an envelope holds besides its content.
+    let protocolParts = [ "eventTime"; "ok"; "target"; "default-operation"; "test-option"; "error-option" ]
+
+    member private this.Instance(node: SchemaNode) : Datum =
+        let offset = here ()
+        let notes = if reader.HasAttributes then attributes node else Scalars.noNotes
+        let value =
+            if node.IsTerminal then scalar node notes
+            elif node.IsAny then content node notes
+            else
+                let first = stack.Count
+                match this.Children(node, false) with
+                | [] -> stack.PopObject(first, notes, true)
+                | strays -> stack.PopObject(first, { notes with Strays = notes.Strays @ List.rev strays }, true)
+        stack.Place(value, offset)
+        value
+
+    /// Takes in the node that the reader is on, as part of `parent`'s content. Strays are kept latest first.
+    member private this.Child(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
+        if reader.NodeType = XmlNodeType.Element then
+            match find parent with
+            | null when enveloped && isOn envelopes -> this.Children(parent, true) @ strays
+            | null when enveloped && isOn protocolParts ->
+                walk ignore
+                strays
+            | null -> unknown parent :: strays
+            | node ->
+                stack.Push(node, this.Instance node)
+                if stack.Count &&& 1023 = 0 then job.Cancellation.ThrowIfCancellationRequested()
+                strays
+        elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) && not (enveloped && reader.Value.Trim() = "]]>]]>") then
+            let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
+            Scalars.stray (Problem.error Codes.WrongShape $"{place} holds elements, not the text {Names.quote (reader.Value.Trim())}") (here ()) :: strays
+        else strays
+
+    member private this.Children(parent: SchemaNode, enveloped: bool) : Stray list =
+        let mutable strays = []
+        if not reader.IsEmptyElement then
+            advance ()
+            while reader.NodeType <> XmlNodeType.EndElement do
+                strays <- this.Child(parent, enveloped, strays)
+                advance ()
+        strays
+
+    /// The parameters in `<rpc-reply>`, `<input>` or `<output>`, which do not name their operation.
+    member private this.Parameters(owner: string option) : unit =
+        let steps, first, offset = Reading.operation job owner, stack.Count, here ()
+        let strays = this.Children((Array.last steps).Node, true)
+        let parameters = stack.PopObject(first, Reading.notes [] (List.rev strays), true)
+        stack.Place(parameters, offset)
+        let top = (Objects.membersOf (Lists.wrap steps parameters))[0]
+        stack.Push(top.Node, (match top.Value with :? ListValue as list -> list[0] | value -> value))
+
+    /// The object that all top-level elements are members of. With `once`, only the element that the reader is on is read.
+    member this.Read(parent: SchemaNode, once: bool) : Datum =
+        let mutable strays = []
+        let mutable more = once || reader.Read()
+        while more do
+            let isRoot = parent.Kind.IsRoot
+            let atTop = isRoot && reader.NodeType = XmlNodeType.Element && isNull (find parent)
+            if atTop && job.Type.IsReply && isOn [ "rpc-reply" ] then this.Parameters None
+            elif atTop && ((job.Type.IsRpc && reader.LocalName = "input") || (job.Type.IsReply && reader.LocalName = "output")) then
+                this.Parameters(model.Set.WithNamespace reader.NamespaceURI |> Option.map _.Name)
+            else strays <- this.Child(parent, isRoot, strays)
+            more <- not once && reader.Read()
+        stack.PopObject(0, Reading.notes [] (List.rev strays), true)
+
+    /// The diagnostic for XML that is not well formed; `text` gives the source, if it can be had.
+    static member Malformed(limits: Limits, failure: XmlException, text: SourceText option) : Diagnostic =
+        let problem =
+            match XmlText.explain failure with
+            | Codes.LimitExceeded -> Limit.nesting limits "the XML"
+            | cause -> Problem.error Codes.MalformedDocument ("this is not well-formed XML: " + cause)
+        { problem with Position = text |> Option.map (fun source -> source.PositionAt(source.OffsetOf(failure.LineNumber, failure.LinePosition))) }

@@ -1,0 +1,38 @@
+/// Writing JSON the same way everywhere.
+module internal Yang.Core.JsonText
+
+open System.IO
+open System.Text
+open System.Text.Json
+
+/// For text that was accepted under some limit already.
+[<Literal>]
+let AnyDepth: int = 100_000
+
+let write (indented: bool) (output: Stream) (content: Utf8JsonWriter -> unit) : unit =
+    let options =
+        JsonWriterOptions(Indented = indented, NewLine = "\n", MaxDepth = AnyDepth, SkipValidation = true,
+                          Encoder = Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)
+    use writer = new Utf8JsonWriter(output, options)
+    content writer
+
+let text (indented: bool) (content: Utf8JsonWriter -> unit) : string =
+    use output = new MemoryStream()
+    write indented output content
+    Encoding.UTF8.GetString(output.GetBuffer(), 0, int output.Length)
+
+let parse (json: string) : JsonDocument = JsonDocument.Parse(json, JsonDocumentOptions(MaxDepth = AnyDepth))
+
+let object (writer: Utf8JsonWriter) (content: unit -> unit) : unit =
+    writer.WriteStartObject()
+    content ()
+    writer.WriteEndObject()
+
+let objectNamed (writer: Utf8JsonWriter) (name: string) (content: unit -> unit) : unit =
+    writer.WritePropertyName name
+    object writer content
+
+let arrayNamed (writer: Utf8JsonWriter) (name: string) (item: 'T -> unit) (items: 'T seq) : unit =
+    writer.WriteStartArray name
+    Seq.iter item items
+    writer.WriteEndArray()

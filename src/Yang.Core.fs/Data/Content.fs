@@ -1,0 +1,126 @@
+/// Operations on whole values: equality, merging, timestamps and entity-tags.
+module internal Yang.Core.Content
+
+open System
+open System.Security.Cryptography
+open System.Text
+
+let sameAnnotations (left: Datum) (right: Datum) : bool =
+    let texts (value: Datum) = value.Notes.Annotations |> List.map (fun (annotation, value) -> annotation.Name, value.Text) |> List.sort
+    (left.Notes.Annotations.IsEmpty && right.Notes.Annotations.IsEmpty) || texts left = texts right
+
+/// An object's members without the empty lists, which are no instances.
+let instances (target: ObjectValue) : Member[] = target.Members |> Array.filter (fun one -> Lists.exists one.Value)
+
+/// Whether order is part of a list's content: it is ordered by user, or its entries have nothing else to be known by.
+let isOrdered (list: SchemaNode) : bool = list.Sequencing.UserOrdered || Keys.count list = 0
+
+/// A SHA-256 of content alone: no timestamp, no order that the system chose, nothing that differs between processes.
+let rec private digest (value: Datum) : byte[] =
+    let compute (parts: byte[] seq) =
+        let buffer = Buffers.ArrayBufferWriter<byte>()
+        let put (bytes: byte[]) =
+            Buffers.Binary.BinaryPrimitives.WriteInt32LittleEndian(buffer.GetSpan 4, bytes.Length)
+            buffer.Advance 4
+            Buffers.BuffersExtensions.Write(buffer, ReadOnlySpan bytes)
+        Seq.iter put parts
+        for annotation, text in value.Notes.Annotations |> List.sortBy (fun (annotation, _) -> annotation.Name) do
+            put (Encoding.UTF8.GetBytes("@" + annotation.ToString() + "=" + text.Text))
+        SHA256.HashData buffer.WrittenSpan
+    let inner (value: Datum) =
+        match value with
+        | :? Scalar as scalar when scalar.Notes.Annotations.IsEmpty -> Encoding.UTF8.GetBytes("=" + scalar.Text)
+        | _ -> digest value
+    match value with
+    | :? ObjectValue as target ->
+        if isNull target.Digest then
+            let members = instances target |> Array.sortBy _.Node.MemberName
+            target.Digest <- compute (members |> Seq.collect (fun one -> [ Encoding.UTF8.GetBytes one.Node.MemberName; inner one.Value ]))
+        nonNull target.Digest
+    | :? ListValue as list ->
+        let entries = Array.map inner list.Entries
+        compute (if isOrdered list.Node then entries else entries |> Array.sortWith (fun left right -> ReadOnlySpan(left).SequenceCompareTo(ReadOnlySpan right)))
+    | :? AnyValue as any -> compute [ Encoding.UTF8.GetBytes any.Text ]
+    | scalar -> compute [ Encoding.UTF8.GetBytes(string scalar) ]
+
+let entityTag (value: Datum) : string = "\"" + Convert.ToHexStringLower(digest value, 0, 16) + "\""
+
+/// Equal content. Order counts only where `isOrdered`; shared parts are not visited.
+let rec equal (left: Datum) (right: Datum) : bool =
+    Lookup.same left right
+    || sameAnnotations left right
+       && match left, right with
+          | (:? Scalar as one), (:? Scalar as other) -> one.Same other
+          | (:? AnyValue as one), (:? AnyValue as other) -> one.Text = other.Text
+          | (:? ObjectValue as one), (:? ObjectValue as other) ->
+              let ours, theirs = instances one, instances other
+              ours.Length = theirs.Length && Array.forall2 (fun (a: Member) (b: Member) -> a.Node.MemberName = b.Node.MemberName && equal a.Value b.Value) ours theirs
+          | (:? ListValue as one), (:? ListValue as other) when one.Count = other.Count ->
+              let ours, theirs = one.Unshared other
+              (ours = theirs && ours |> Array.forall (fun index -> equal one[index] other[index]))
+              || Array.forall2 equal one.Entries other.Entries
+              || (not (isOrdered one.Node) && digest one = digest other)
+          | _ -> false
+
+let touch (time: int64) (value: Datum) : Datum =
+    if time = 0L || value.Notes.Modified = time then value else value.WithNotes { value.Notes with Modified = time }
+
+/// Marks new content, and all in it, as changed at that time.
+let stamp (time: int64) (value: Datum) : Datum =
+    let shared = { Scalars.noNotes with Modified = time }
+    let rec deep (value: Datum) : Datum =
+        let notes = if Lookup.same value.Notes Scalars.noNotes then shared else { value.Notes with Modified = time }
+        match value with
+        | :? ObjectValue as target -> ObjectValue.Create(target.Members |> Array.map (fun one -> { one with Value = deep one.Value }), notes)
+        | :? ListValue as list -> ListValue.Create(list.Node, Array.map deep list.Entries, notes)
+        | other -> other.WithNotes notes
+    if time = 0L then value else deep value
+
+let annotate (annotation: Annotation) (content: Scalar option) (value: Datum) : Datum =
+    let others = value.Notes.Annotations |> List.filter (fun (known, _) -> known.Name <> annotation.Name)
+    value.WithNotes { value.Notes with Annotations = others @ [ for scalar in Option.toList content -> annotation, scalar ] }
+
+/// Whether two members are in different cases of one choice; gives the choice.
+let conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
+    let rec common (inner: SchemaNode) =
+        match inner.Up with
+        | NonNull up when up.Kind.IsChoice || up.Kind.IsCase ->
+            if other.Position < up.Position || other.Position >= up.End then common up
+            elif up.Kind.IsChoice && not (Lookup.same one other) then Some up
+            else None
+        | _ -> None
+    common one
+
+/// Takes out the members that are in another case than `node` (RFC 7950 section 7.9).
+let withoutOtherCases (node: SchemaNode) (target: ObjectValue) : ObjectValue =
+    let kept = target.Members |> Array.filter (fun one -> (conflict node one.Node).IsNone)
+    if kept.Length = target.Members.Length then target else ObjectValue.Create(kept, target.Notes)
+
+/// The merge of RFC 8072: members match by name and entries by key, and new entries go last.
+let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
+    let noted (merged: Datum) =
+        let annotated = addition.Notes.Annotations |> List.fold (fun value (annotation, content) -> annotate annotation (Some content) value) merged
+        if addition.Notes.Strays.IsEmpty then annotated else annotated.WithNotes { annotated.Notes with Strays = annotated.Notes.Strays @ addition.Notes.Strays }
+    let finish (merged: Datum) =
+        let result = if Lookup.same addition.Notes Scalars.noNotes then merged else noted merged
+        if Lookup.same result target then target else touch time result
+    match target, addition with
+    | (:? ObjectValue as old), (:? ObjectValue as more) ->
+        let cleared = instances more |> Array.fold (fun kept one -> withoutOtherCases one.Node kept) old
+        (cleared, instances more) ||> Array.fold (fun merged one ->
+            match merged.Find one.Node with
+            | null -> Objects.set one.Node (stamp time one.Value) merged
+            | known ->
+                let value = merge time known one.Value
+                if Lookup.same value known then merged else Objects.set one.Node value merged)
+        |> finish
+    | (:? ListValue as old), (:? ListValue as more) ->
+        (old, more.Entries) ||> Array.fold (fun merged entry ->
+            match Keys.ofEntry old.Node entry |> Option.fold (fun _ -> merged.Find) -1 with
+            | -1 -> merged.Append(stamp time entry)
+            | index ->
+                let value = merge time merged[index] entry
+                if Lookup.same value merged[index] then merged else merged.Set(index, value))
+        |> finish
+    | (:? Scalar as old), (:? Scalar as value) when old.Same value && Lookup.same old.Branch value.Branch -> finish old
+    | _ -> finish (stamp time (addition.WithNotes { addition.Notes with Annotations = target.Notes.Annotations; Strays = [] }))

@@ -1,0 +1,56 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// How many instances of each schema node were validated. Counts from several documents add up.
+[<Sealed>]
+type Coverage internal (counts: Dictionary<SchemaNode, int64>) =
+    /// No counts.
+    static member Empty: Coverage = Coverage(Dictionary())
+    /// The number of instances of the node; for a list, of entries.
+    member _.Count(node: SchemaNode) : int64 = counts.GetValueOrDefault(node, 0L)
+    member private _.Counts: Dictionary<SchemaNode, int64> = counts
+
+    /// The sum of both.
+    static member (+)(left: Coverage, right: Coverage) : Coverage =
+        let sum = Dictionary<SchemaNode, int64>(left.Counts)
+        for pair in right.Counts do
+            sum[pair.Key] <- sum.GetValueOrDefault(pair.Key, 0L) + pair.Value
+        Coverage sum
+
+    static member internal Of(node: SchemaNode, value: Datum) : Coverage =
+        let counts = Dictionary<SchemaNode, int64>()
+        let rec count (node: SchemaNode) (value: Datum) =
+            match value with
+            | :? ListValue as list -> Array.iter (count node) list.Entries
+            | _ ->
+                counts[node] <- counts.GetValueOrDefault(node, 0L) + 1L
+                for one in Objects.membersOf value do
+                    count one.Node one.Value
+        count node value
+        Coverage counts
+
+    override _.ToString() : string = $"coverage of {counts.Count} schema nodes"
+
+/// The outcome of a validation.
+[<Sealed>]
+type Report internal (instance: Instance, kind: DocumentType, rules: Rules, datastore: Datum option, findings: Finding[]) =
+    let diagnostics = lazy Findings.diagnostics instance.Context (Zipper.top instance).Datum findings
+    let coverage = lazy Coverage.Of(instance.Schema, instance.Datum)
+
+    /// True when there is no error; there may be warnings.
+    member val IsValid: bool = not (findings |> Array.exists _.Problem.IsError)
+    /// The errors and warnings, in document order.
+    member _.Diagnostics: Diagnostic list = diagnostics.Value
+    /// The errors, in document order.
+    member _.Errors: Diagnostic list = diagnostics.Value |> List.filter _.IsError
+    /// How often each schema node was used.
+    member _.Coverage: Coverage = coverage.Value
+    /// What was validated.
+    member _.Instance: Instance = instance
+    member internal _.Kind: DocumentType = kind
+    member internal _.Rules: Rules = rules
+    member internal _.Datastore: Datum option = datastore
+    member internal _.Findings: Finding[] = findings
+
+    override this.ToString() : string = if this.IsValid then "valid" else this.Errors |> List.map string |> String.concat "\n"

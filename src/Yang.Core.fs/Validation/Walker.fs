@@ -1,0 +1,49 @@
+namespace Yang.Core
+
+/// Applies the checks to a whole subtree, skipping what has no constraint and no fault. If `spreads`, a long list is
+/// shared out among the cores.
+[<Sealed>]
+type internal Walker(checks: Checks, spreads: bool) =
+    let rules = checks.Rules
+    let telling = Traits.Faulty ||| (if rules.ConfigOnly then Traits.State else Traits.Plain)
+
+    member this.Instance(at: Cursor, plan: Plan) : unit =
+        checks.Instance(at, plan)
+        match at.Value with
+        | :? ObjectValue as target ->
+            for one in target.Members do
+                this.Member(at, one.Node, one.Value)
+            if plan.Obligations.Length > 0 then checks.Absent(at, target, plan.Obligations)
+        | _ -> ()
+
+    member this.Member(parent: Cursor, node: SchemaNode, value: Datum) : unit =
+        let plan = Plans.ofNode node
+        if (plan.IfPresent || value.Has telling || not node.IsConfig) && Lists.exists value && checks.Admits(parent, node, plan) then
+            match AccessibleTree.stored parent node value with
+            | :? EntrySet as entries -> this.List(parent, entries, plan)
+            | single -> this.Instance(single[0], plan)
+
+    member private this.Entries(entries: EntrySet, all: Datum[], plan: Plan, first: int, limit: int) : unit =
+        for index in first .. limit - 1 do
+            if index &&& 255 = 255 then rules.Cancellation.ThrowIfCancellationRequested()
+            this.Instance(entries.At(index, all[index]), plan)
+
+    member private _.Distinct(entries: EntrySet) : unit =
+        if rules.Semantics && entries.Count > 1 then
+            checks.Distinct(entries, (if Checks.HasDistinctKeys entries.List.Node then entries.List.Repeated else [||]), true)
+
+    member private this.List(parent: Cursor, entries: EntrySet, plan: Plan) : unit =
+        let all = entries.List.Entries
+        checks.Counts(parent, entries.List)
+        if spreads && all.Length >= 512 then
+            let blocks = min 64 (all.Length / 128)
+            let bound (block: int) = int (int64 all.Length * int64 block / int64 blocks)
+            let run (block: int) =
+                let own = Checks rules
+                let walker = Walker(own, false)
+                if block < 0 then walker.Distinct entries else walker.Entries(entries, all, plan, bound block, bound (block + 1))
+                own.Found
+            Array.iter checks.Found.AddRange (Cores.map run [| -1 .. blocks - 1 |])
+        else
+            this.Distinct entries
+            this.Entries(entries, all, plan, 0, all.Length)

@@ -1,0 +1,76 @@
+/// What an expression's value depends on, which says for how long it can be kept.
+module internal Yang.Core.Dependence
+
+[<Literal>]
+let Never: int = System.Int32.MaxValue
+
+/// For the context node and for `current()`: the fewest steps up that any path from it starts with, or `Never`.
+/// The value is the same for all nodes that share the ancestor so many steps up.
+type Dependence = { Context: int; Current: int; Positional: bool }
+
+let private nothing: Dependence = { Context = Never; Current = Never; Positional = false }
+
+let private both (left: Dependence) (right: Dependence) : Dependence =
+    { Context = min left.Context right.Context; Current = min left.Current right.Current; Positional = left.Positional || right.Positional }
+
+let rec ofExpression (expression: XPathExpr) : Dependence =
+    // A predicate has a context of its own, but the same current().
+    let withPredicates (predicates: XPathExpr list) (start: Dependence) =
+        predicates |> List.fold (fun all one -> both all { nothing with Current = (ofExpression one).Current }) start
+    match expression with
+    | XPathExpr.Call("current", []) -> { nothing with Current = 0 }
+    | XPathExpr.Call(("position" | "last"), []) -> { nothing with Positional = true }
+    | XPathExpr.Call(("true" | "false"), []) -> nothing
+    | XPathExpr.Call(_, []) -> { nothing with Context = 0 }
+    | XPathExpr.Filter(nodes, predicates) -> withPredicates predicates (ofExpression nodes)
+    | XPathExpr.Path(start, steps) ->
+        let up = steps |> List.filter (XPathExprs.isSelf >> not) |> List.takeWhile XPathExprs.isParent |> List.length
+        match start with
+        | XPathStart.Root -> nothing
+        | XPathStart.Context -> { nothing with Context = up }
+        | XPathStart.From(XPathExpr.Call("current", [])) -> { nothing with Current = up }
+        | XPathStart.From nodes -> ofExpression nodes
+        |> withPredicates (List.collect _.Predicates steps)
+    | other -> XPathExprs.children other |> List.fold (fun all part -> both all (ofExpression part)) nothing
+
+let usesCurrent (expression: XPathExpr) : bool = (ofExpression expression).Current <> Never
+
+/// Whether a predicate looks at the position of its node.
+let isPositional (predicate: XPathExpr) : bool = (XPathTyping.typeOf predicate).IsNumber || (ofExpression predicate).Positional
+
+/// A predicate `key = probe`, where the key depends on the candidate alone and the probe not on the candidate at all.
+let (|KeyEquals|_|) (predicate: XPathExpr) : (XPathExpr * XPathExpr) option =
+    let fits key probe =
+        let kinds = XPathTyping.typeOf key, XPathTyping.typeOf probe
+        not (usesCurrent key) && (ofExpression probe).Context = Never && not (fst kinds).IsBoolean && not (snd kinds).IsBoolean
+    match predicate with
+    | XPathExpr.Binary(XPathOperator.Equal, left, right) when usesCurrent predicate ->
+        if fits left right then Some(left, right) elif fits right left then Some(right, left) else None
+    | _ -> None
+
+let rec conjuncts (predicate: XPathExpr) : XPathExpr list =
+    let truth (part: XPathExpr) = if (XPathTyping.typeOf part).IsNumber then XPathExpr.Call("boolean", [ part ]) else part
+    match predicate with
+    | XPathExpr.Binary(XPathOperator.And, left, right) -> conjuncts (truth left) @ conjuncts (truth right)
+    | _ -> [ predicate ]
+
+/// Turns `list[p]/leaf = here` into `list[p][leaf = current()/here]`, where an index can serve it. It pays where the
+/// nodes of `list[p]` differ for each context. Only for places where the context node is `current()`.
+let asSearch (left: XPathExpr) (right: XPathExpr) : XPathExpr option =
+    let fromCurrent =
+        match right with
+        | XPathExpr.Call("current", []) | XPathExpr.Path(XPathStart.From(XPathExpr.Call("current", [])), _) -> Some right
+        | XPathExpr.Path(XPathStart.Context, steps) -> Some(XPathExpr.Path(XPathStart.From XPathExprs.current, steps))
+        | _ -> None
+    let varies (step: XPathStep) =
+        step.Axis.IsPrecedingSibling || step.Axis.IsFollowingSibling
+        || step.Predicates |> List.collect conjuncts |> List.exists (function KeyEquals _ -> false | other -> usesCurrent other)
+    match left, fromCurrent with
+    | XPathExpr.Path(start, steps), Some probe ->
+        List.tryFindIndexBack varies steps |> Option.bind (fun index ->
+            let last, tail = steps[index], XPathExpr.Path(XPathStart.Context, XPathExprs.self :: steps[index + 1 ..])
+            if usesCurrent tail || List.exists isPositional last.Predicates then None
+            else
+                let searching = { last with Predicates = last.Predicates @ [ XPathExpr.Binary(XPathOperator.Equal, tail, probe) ] }
+                Some(XPathExpr.Path(start, List.take index steps @ [ searching ])))
+    | _ -> None

@@ -1,0 +1,111 @@
+namespace Yang.Core
+
+/// Evaluates the conditions and references of a schema on one thread. `tuned` is false only in tests.
+[<Sealed>]
+type internal Evaluator(tuned: bool) =
+    inherit Env()
+
+    static let yes, no = box true, box false
+    // The `when`s being evaluated, each with its parent node: one that needs itself is false.
+    let deciding = ResizeArray<struct (Condition * Cursor)>()
+
+    let codeOf (condition: Condition) (compile: XPathCompiler -> Code<'T>) : Code<'T> =
+        match condition.Compiled with
+        | _ when not tuned -> compile (XPathCompiler(condition.Scope.Value, false))
+        | null ->
+            let code = compile (XPathCompiler(condition.Scope.Value, not condition.SeesGuarded))
+            condition.Compiled <- code
+            code
+        | known -> System.Runtime.CompilerServices.Unsafe.As<Code<'T>> known
+
+    let truthOf (condition: Condition) = codeOf condition (fun compiler -> Operands.boolean (compiler.Compile condition.Expression))
+
+    /// The leafref's path, narrowed to the nodes that have the value of `current()`.
+    static let narrowed (reference: Reference) : XPathExpr =
+        let equals (key: XPathExpr) (step: XPathStep) = { step with Predicates = step.Predicates @ [ XPathExpr.Binary(XPathOperator.Equal, key, XPathExprs.current) ] }
+        match reference.Path.Expression with
+        | XPathExpr.Path(start, steps) ->
+            match List.rev steps with
+            | key :: list :: above when reference.Target.IsKey && list.Axis.IsChild ->
+                XPathExpr.Path(start, List.rev (key :: equals (XPathExpr.Path(XPathStart.Context, [ key ])) list :: above))
+            | last :: above -> XPathExpr.Path(start, List.rev (equals XPathExprs.context last :: above))
+            | [] -> reference.Path.Expression
+        | other -> other
+
+    member this.Run(code: Code<'T>, at: Cursor, configOnly: bool, alteration: Alteration option) : 'T =
+        let current, position, size, wasConfigOnly, altered = this.Current, this.Position, this.Size, this.ConfigOnly, this.Alteration
+        this.Current <- at
+        this.Position <- 1
+        this.Size <- 1
+        this.ConfigOnly <- configOnly
+        this.Alteration <- alteration
+        let value = code.Invoke(this, at)
+        this.Current <- current
+        this.Position <- position
+        this.Size <- size
+        this.ConfigOnly <- wasConfigOnly
+        this.Alteration <- altered
+        value
+
+    member this.Must(condition: Condition, at: Cursor) : bool = this.Run(truthOf condition, at, at.Node.IsConfig, None)
+
+    /// The context node of a `when` for a node under `parent`.
+    static member ContextOf(condition: Condition, parent: Cursor) : Cursor =
+        if condition.IsOnSelf then Cursor(parent, condition.Owner.Value, Scalars.ofText "", -1) else parent
+
+    member this.When(condition: Condition, parent: Cursor) : bool =
+        let mutable reentered = false
+        for index in 0 .. deciding.Count - 1 do
+            let struct (other, under) = deciding[index]
+            reentered <- reentered || (Lookup.same other condition && NodeSets.compare under parent = 0)
+        match parent.Recall condition with
+        | null when reentered || Limit.passed System.Int32.MaxValue deciding.Count -> false
+        | null ->
+            let context = Evaluator.ContextOf(condition, parent)
+            let alteration =
+                if condition.SeesGuarded || not tuned then Some { Under = parent; Hidden = condition.Guarded; Dummy = if condition.IsOnSelf then Some context else None }
+                else None
+            let configOnly = condition.Guarded |> List.exists _.IsConfig
+            let before = this.Work
+            deciding.Add(struct (condition, parent))
+            let holds = this.Run(truthOf condition, context, configOnly, alteration)
+            deciding.RemoveAt(deciding.Count - 1)
+            if this.Work - before > Stages.Costly || not condition.IsOnSelf then parent.Remember(condition, nonNull (if holds then yes else no))
+            holds
+        | known -> obj.ReferenceEquals(known, yes)
+
+    /// The outermost `when` that is false for the node, if any is.
+    member this.Refusing(parent: Cursor, node: SchemaNode) : Condition option =
+        let mutable found = match node.Up with NonNull up when up.IsTransparent -> this.Refusing(parent, up) | _ -> None
+        let mutable rest = node.Whens
+        while found.IsNone && not rest.IsEmpty do
+            if not (this.When(rest.Head, parent)) then found <- Some rest.Head
+            rest <- rest.Tail
+        found
+
+    override this.Allows(parent: Cursor, node: SchemaNode) : bool = this.Refusing(parent, node).IsNone
+
+    member private this.TargetsOf(at: Cursor, value: Scalar) : NodeSet =
+        let configOnly = at.Node.IsConfig && value.Branch.NeedsInstance
+        match value.Branch.Leafref, value.Data with
+        | Some leafref, _ ->
+            let reference = Nodes.referenceOf leafref
+            this.Run(codeOf reference.Path (fun compiler -> Operands.nodes (compiler.Compile(narrowed reference))), at, configOnly, None)
+        | None, (:? Route as route) -> this.Run(Code(fun env at -> AccessibleTree.follow env (AccessibleTree.root at) route.Steps), at, configOnly, None)
+        | _ -> NodeSets.empty
+
+    /// The first union member that takes the value and finds the instance that it needs, if one does.
+    member this.Settled(at: Cursor, value: Scalar) : Scalar | null =
+        match value.Notes.Candidates with
+        | [] -> if not value.Branch.NeedsInstance || this.TargetsOf(at, value).Count > 0 then value else null
+        | candidates -> candidates |> List.tryFind (fun one -> not (isNull (this.Settled(Cursor(at.Parent, at.Node, one, at.Index), one)))) |> Option.toObj
+
+    override this.Targets(at: Cursor) : NodeSet =
+        match at.Value with
+        | :? Scalar as value when not at.IsText ->
+            match (if value.Notes.Candidates.IsEmpty then Some value else Option.ofObj (this.Settled(at, value))) with
+            | None -> NodeSets.empty
+            | Some chosen ->
+                let found = this.TargetsOf((if Lookup.same chosen value then at else Cursor(at.Parent, at.Node, chosen, at.Index)), chosen)
+                if this.ConfigOnly && found.Count > 0 && not found[0].Node.IsConfig then NodeSets.empty else found
+        | _ -> NodeSets.empty
