@@ -17,6 +17,11 @@ internal static class Program
         new PrintCommand(),
         new LibraryCommand(),
         new DigestCommand(),
+        new DiffCommand(),
+        new PatchCommand(),
+        new SampleCommand(),
+        new GenerateCommand(),
+        new NetconfCommand(),
         new CompletionCommand(),
     };
 

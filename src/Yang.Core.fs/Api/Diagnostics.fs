@@ -3,7 +3,10 @@ namespace Yang.Core
 /// What `Diagnostic.orFail` raises.
 [<Sealed>]
 type DiagnosticException(diagnostics: Diagnostic list) =
-    inherit System.Exception(diagnostics |> List.filter _.IsError |> List.truncate 20 |> List.map string |> String.concat "\n")
+    inherit
+        System.Exception(
+            diagnostics |> List.filter _.IsError |> List.truncate 20 |> List.map string |> String.concat "\n"
+        )
     /// All that was wrong.
     member _.Diagnostics: Diagnostic list = diagnostics
 
@@ -28,7 +31,11 @@ module SyntaxJson =
     let private options: Lazy<JsonSerializerOptions> =
         lazy
             let unions =
-                Serialization.JsonFSharpOptions.Default().WithUnionInternalTag().WithUnionNamedFields().WithUnionTagName("kind")
+                Serialization.JsonFSharpOptions
+                    .Default()
+                    .WithUnionInternalTag()
+                    .WithUnionNamedFields()
+                    .WithUnionTagName("kind")
                     .WithUnionUnwrapFieldlessTags()
             let made = JsonSerializerOptions()
             made.Converters.Add(Serialization.JsonFSharpConverter unions)

@@ -16,20 +16,31 @@ type ValidateOptions =
     }
 
     /// Every rule of the document's own type.
-    static member Default: ValidateOptions = { Scope = ValidationScope.All; Type = None; Datastore = None; Cancellation = CancellationToken.None }
+    static member Default: ValidateOptions =
+        {
+            Scope = ValidationScope.All
+            Type = None
+            Datastore = None
+            Cancellation = CancellationToken.None
+        }
 
 /// Moves in a document and edits it. Every function gives a new instance and leaves the old one as it was.
 /// A value that breaks the schema is kept, and validation reports it.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Instance =
-    let inline private moving ([<InlineIfLambda>] move: unit -> Result<Instance, Diagnostic>) : Result<Instance, Diagnostic list> =
+    let inline private moving
+        ([<InlineIfLambda>] move: unit -> Result<Instance, Diagnostic>)
+        : Result<Instance, Diagnostic list> =
         try
             move () |> Result.mapError List.singleton
         with :? Refusal as refusal ->
             Error [ refusal.Diagnostic ]
 
     let private editing (focus: Instance) (edit: unit -> Instance) : Result<Instance, Diagnostic list> =
-        moving (fun () -> Ok(edit ())) |> Result.mapError (List.map (fun problem -> if problem.Path.IsSome then problem else Problem.on focus.Path problem))
+        moving (fun () -> Ok(edit ()))
+        |> Result.mapError (
+            List.map (fun problem -> if problem.Path.IsSome then problem else Problem.on focus.Path problem)
+        )
 
     let private datumOf (focus: Instance) (node: SchemaNode) (single: bool) (value: Value) : Datum =
         PlainValues.toDatum (Reading.job focus.Model focus.DocumentType) node single value
@@ -37,26 +48,40 @@ module Instance =
     /// The node's content as plain data, without annotations.
     let value (focus: Instance) : Value = PlainValues.ofDatum focus.Datum
     /// The canonical text of a leaf or leaf-list entry; none for anything else.
-    let text (focus: Instance) : string option = match focus.Datum with :? Scalar as scalar -> Some scalar.Text | _ -> None
+    let text (focus: Instance) : string option =
+        match focus.Datum with
+        | :? Scalar as scalar -> Some scalar.Text
+        | _ -> None
     /// The union member, or else the type, that took a leaf's value; none if none did.
-    let valueType (focus: Instance) : DataType option = match focus.Datum with :? Scalar as scalar when not scalar.IsBad -> Some scalar.Branch.Type | _ -> None
+    let valueType (focus: Instance) : DataType option =
+        match focus.Datum with
+        | :? Scalar as scalar when not scalar.IsBad -> Some scalar.Branch.Type
+        | _ -> None
     /// The entries of a list or leaf-list, or the members of an object.
     let children (focus: Instance) : Instance seq = Zipper.children focus
     /// The number of `children`.
-    let count (focus: Instance) : int = match focus.Datum with :? ListValue as list -> list.Count | other -> (Objects.membersOf other).Length
+    let count (focus: Instance) : int =
+        match focus.Datum with
+        | :? ListValue as list -> list.Count
+        | other -> (Objects.membersOf other).Length
     /// Whether both hold the same, annotations included. Order counts only in lists ordered by user or without keys.
     let contentEquals (other: Instance) (focus: Instance) : bool = Content.equal focus.Datum other.Datum
 
     /// The member with this JSON name.
-    let child (name: string) (focus: Instance) : Result<Instance, Diagnostic list> = moving (fun () -> Zipper.memberNamed name focus)
+    let child (name: string) (focus: Instance) : Result<Instance, Diagnostic list> =
+        moving (fun () -> Zipper.memberNamed name focus)
 
     /// The member with this JSON name, if it is there.
     let tryChild (name: string) (focus: Instance) : Instance option =
-        if focus.Datum :? ObjectValue then Zipper.suited focus.DocumentType (Routes.byMemberName focus.Schema name) |> Option.bind (fun node -> Zipper.tryChild node focus)
-        else None
+        if focus.Datum :? ObjectValue then
+            Zipper.suited focus.DocumentType (Routes.byMemberName focus.Schema name)
+            |> Option.bind (fun node -> Zipper.tryChild node focus)
+        else
+            None
 
     /// The entry at an index from 0; a negative one counts from the end.
-    let entry (index: int) (focus: Instance) : Result<Instance, Diagnostic list> = moving (fun () -> Zipper.entry index focus)
+    let entry (index: int) (focus: Instance) : Result<Instance, Diagnostic list> =
+        moving (fun () -> Zipper.entry index focus)
     /// The parent, with all edits so far; an entry's is its list. None at the top.
     let tryUp (focus: Instance) : Instance option = Zipper.tryUp focus
     /// The parent, with all edits so far; an entry's is its list.
@@ -64,7 +89,8 @@ module Instance =
     /// The root, with all edits so far.
     let top (focus: Instance) : Instance = Zipper.top focus
     /// Another member of the same object.
-    let sibling (name: string) (focus: Instance) : Result<Instance, Diagnostic list> = up focus |> Result.bind (child name)
+    let sibling (name: string) (focus: Instance) : Result<Instance, Diagnostic list> =
+        up focus |> Result.bind (child name)
     /// The entry before this one.
     let previous (focus: Instance) : Result<Instance, Diagnostic list> = moving (fun () -> Zipper.neighbour -1 focus)
     /// The entry after this one.
@@ -79,24 +105,54 @@ module Instance =
     let byKey (keys: Value list) (list: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () ->
             let leaves = if list.Schema.Kind.IsLeafList then [| list.Schema |] else (Zipper.listOf list).Node.Keys
-            if leaves.Length <> keys.Length then Error(Zipper.fault Codes.WrongType list $"{Zipper.describe list} has {leaves.Length} key(s), but {keys.Length} are given")
-            else Zipper.select (Selector.Keys(Array.map2 (scalarOf list) leaves (Array.ofList keys))) list)
+            if leaves.Length <> keys.Length then
+                Error(
+                    Zipper.fault
+                        Codes.WrongType
+                        list
+                        $"{Zipper.describe list} has {leaves.Length} key(s), but {keys.Length} are given"
+                )
+            else
+                Zipper.select (Selector.Keys(Array.map2 (scalarOf list) leaves (Array.ofList keys))) list)
 
     /// The first entry whose leaves have these values. They need not be keys; defaults are not seen.
     let lookUp (leaves: (string * Value) list) (list: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () ->
             let entries = Zipper.listOf list
-            let wanted = [ for name, value in leaves -> let leaf = Problem.orRefuse (Zipper.findNode name list) in leaf, scalarOf list leaf value ]
-            let keys = entries.Node.Keys |> Array.choose (fun key -> wanted |> List.tryFind (fst >> Lookup.same key) |> Option.map snd)
+            let wanted =
+                [
+                    for name, value in leaves ->
+                        let leaf = Problem.orRefuse (Zipper.findNode name list) in leaf, scalarOf list leaf value
+                ]
+            let keys =
+                entries.Node.Keys
+                |> Array.choose (fun key -> wanted |> List.tryFind (fst >> Lookup.same key) |> Option.map snd)
             let has (index: int) (leaf: SchemaNode, value: Scalar) =
-                Objects.membersOf entries[index] |> Array.exists (fun one -> Lookup.same one.Node leaf && (match one.Value with :? Scalar as own -> own.Same value | _ -> false))
-            let candidates = if keys.Length > 0 && keys.Length = entries.Node.Keys.Length then Seq.ofList (entries.FindAll keys) else Seq.init entries.Count id
+                Objects.membersOf entries[index]
+                |> Array.exists (fun one ->
+                    Lookup.same one.Node leaf
+                    && (match one.Value with
+                        | :? Scalar as own -> own.Same value
+                        | _ -> false))
+            let candidates =
+                if keys.Length > 0 && keys.Length = entries.Node.Keys.Length then
+                    Seq.ofList (entries.FindAll keys)
+                else
+                    Seq.init entries.Count id
             match candidates |> Seq.tryFind (fun index -> List.forall (has index) wanted) with
             | Some index -> Zipper.entry index list
-            | None -> Error(Zipper.fault Codes.NoSuchInstance list ("there is no entry with " + Names.some [ for leaf, value in wanted -> leaf.Name + " " + Names.quote value.Text ])))
+            | None ->
+                Error(
+                    Zipper.fault
+                        Codes.NoSuchInstance
+                        list
+                        ("there is no entry with "
+                         + Names.some [ for leaf, value in wanted -> leaf.Name + " " + Names.quote value.Text ])
+                ))
 
     /// The instance that a route leads to from here.
-    let goto (route: Route) (focus: Instance) : Result<Instance, Diagnostic list> = moving (fun () -> Zipper.goto route.Steps focus)
+    let goto (route: Route) (focus: Instance) : Result<Instance, Diagnostic list> =
+        moving (fun () -> Zipper.goto route.Steps focus)
     /// The value that a route leads to from here, if there is one.
     let peek (route: Route) (focus: Instance) : Value option = goto route focus |> Result.toOption |> Option.map value
     /// The route from the top to here.
@@ -105,7 +161,11 @@ module Instance =
     /// The JSON pointer (RFC 6901) of the node.
     let rec jsonPointer (focus: Instance) : string =
         match focus.Above with
-        | null -> if focus.Schema.Kind.IsRoot then "" else "/" + focus.Schema.QualifiedName.ToString() + (if focus.Slot >= 0 then "/0" else "")
+        | null ->
+            if focus.Schema.Kind.IsRoot then
+                ""
+            else
+                "/" + focus.Schema.QualifiedName.ToString() + (if focus.Slot >= 0 then "/0" else "")
         | parent -> jsonPointer parent + "/" + (if focus.Slot >= 0 then string focus.Slot else focus.Name)
 
     /// The same node, whose edits from now on are stamped with this time. The core has no clock of its own.
@@ -142,7 +202,8 @@ module Instance =
     let delete (focus: Instance) : Result<Instance, Diagnostic list> = editing focus (fun () -> Zipper.delete focus)
 
     let private insert (offset: int) (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
-        editing focus (fun () -> Zipper.insert (focus.Slot + offset) (datumOf focus focus.Schema true value) (Zipper.listAbove focus))
+        editing focus (fun () ->
+            Zipper.insert (focus.Slot + offset) (datumOf focus focus.Schema true value) (Zipper.listAbove focus))
 
     /// A new entry just before this one.
     let insertBefore (value: Value) (entry: Instance) : Result<Instance, Diagnostic list> = insert 0 value entry
@@ -154,32 +215,53 @@ module Instance =
         editing list (fun () -> Zipper.insert (Zipper.listOf list).Count (datumOf list list.Schema true value) list)
 
     /// This entry, moved to an index in its list; a negative one counts from the end.
-    let moveTo (index: int) (entry: Instance) : Result<Instance, Diagnostic list> = editing entry (fun () -> Zipper.moveTo index entry)
+    let moveTo (index: int) (entry: Instance) : Result<Instance, Diagnostic list> =
+        editing entry (fun () -> Zipper.moveTo index entry)
 
     /// The node's annotations.
-    let annotations (focus: Instance) : (QualifiedName * Value) list = [ for annotation, value in focus.Datum.Notes.Annotations -> annotation.Name, PlainValues.ofScalar value ]
+    let annotations (focus: Instance) : (QualifiedName * Value) list =
+        [
+            for annotation, value in focus.Datum.Notes.Annotations -> annotation.Name, PlainValues.ofScalar value
+        ]
 
     /// The node with the annotation `module:name` set to a value, or with none taken off.
     let annotate (name: string) (value: Value option) (focus: Instance) : Result<Instance, Diagnostic list> =
         editing focus (fun () ->
             let known = Metadata.known focus.Model focus.DocumentType
-            let annotation = known |> List.tryFind (fun one -> one.ToString() = name) |> Option.defaultWith (fun () -> Problem.refuse (Metadata.unknown known name))
+            let annotation =
+                known
+                |> List.tryFind (fun one -> one.ToString() = name)
+                |> Option.defaultWith (fun () -> Problem.refuse (Metadata.unknown known name))
             if focus.Schema.Kind.IsRoot || focus.Datum :? ListValue then
                 Zipper.refuse Codes.InvalidAnnotation focus $"{Zipper.describe focus} cannot be annotated as a whole"
-            let naming = Routes.jsonNaming focus.Model.Set focus.Model.Schema (fun () -> focus.Model.Set.Named annotation.Name.Module)
-            let content = value |> Option.map (PlainValues.formOf naming annotation.Type >> fun (form, text) -> Metadata.parse naming form focus.Schema annotation text)
+            let naming =
+                Routes.jsonNaming focus.Model.Set focus.Model.Schema (fun () ->
+                    focus.Model.Set.Named annotation.Name.Module)
+            let content =
+                value
+                |> Option.map (
+                    PlainValues.formOf naming annotation.Type
+                    >> fun (form, text) -> Metadata.parse naming form focus.Schema annotation text
+                )
             Zipper.replace (Content.annotate annotation content focus.Datum) focus)
 
-    let private rewritten (value: Datum) (focus: Instance) : Instance = if Lookup.same value focus.Datum then focus else Zipper.replace value focus
+    let private rewritten (value: Datum) (focus: Instance) : Instance =
+        if Lookup.same value focus.Datum then focus else Zipper.replace value focus
 
     /// The node with the defaults in use added below it, for configuration, state or both.
     let addDefaultsOf (content: ContentType) (focus: Instance) : Instance =
         let wanted (node: SchemaNode) = content.IsAll || content.IsState = node.IsState
         let add, at = Completion.addDefaults (Evaluator true) wanted focus.Now, AccessibleTree.ofInstance focus
-        rewritten (if focus.Datum :? ListValue then Completion.mapInstances add at { Node = focus.Schema; Value = focus.Datum } else add at) focus
+        rewritten
+            (if focus.Datum :? ListValue then
+                 Completion.mapInstances add at { Node = focus.Schema; Value = focus.Datum }
+             else
+                 add at)
+            focus
 
     /// The node with the defaults in use that its kind of document can hold.
-    let addDefaults (focus: Instance) : Instance = addDefaultsOf (if focus.DocumentType.IsConfigOnly then ContentType.Config else ContentType.All) focus
+    let addDefaults (focus: Instance) : Instance =
+        addDefaultsOf (if focus.DocumentType.IsConfigOnly then ContentType.Config else ContentType.All) focus
 
     /// The node without the values below it that equal their defaults (RFC 6243 `trim`).
     let trimDefaults (focus: Instance) : Instance = rewritten (Completion.trim focus.Datum) focus
@@ -194,7 +276,8 @@ module Instance =
         let kind = defaultArg options.Type focus.DocumentType
         let rules = Validator.rulesFor kind options.Scope options.Cancellation
         let datastore = options.Datastore |> Option.map (fun data -> (Zipper.top data).Datum)
-        if options.Datastore |> Option.exists (fun data -> not (Lookup.same data.Model focus.Model)) then invalidArg (nameof options) "The datastore is of another model."
+        if options.Datastore |> Option.exists (fun data -> not (Lookup.same data.Model focus.Model)) then
+            invalidArg (nameof options) "The datastore is of another model."
         Report(focus, kind, rules, datastore, Validator.findings rules kind datastore focus)
 
     /// Validates the node and all below it, by every rule of its kind of document.

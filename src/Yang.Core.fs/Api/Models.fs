@@ -4,7 +4,10 @@ open System
 
 /// The outcome of checking one named file: its own faults, and those of the files it needs.
 type FileReport =
-    { File: string; Diagnostics: Diagnostic list }
+    {
+        File: string
+        Diagnostics: Diagnostic list
+    }
 
     /// True when there is no error.
     member this.IsValid: bool = not (Problem.anyError this.Diagnostics)
@@ -12,7 +15,8 @@ type FileReport =
 /// Loads models, and asks about them. A module is named as `name`, `name@revision`, or the path of a .yang or .yin file.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Model =
-    let private ofFile (file: ModuleFile) : ModuleRequest = { ModuleRequest.Named(file.ClaimedName, None) with File = Some file }
+    let private ofFile (file: ModuleFile) : ModuleRequest =
+        { ModuleRequest.Named(file.ClaimedName, None) with File = Some file }
 
     let private requestOf (name: string) : ModuleRequest =
         match name.Split '@' with
@@ -26,23 +30,37 @@ module Model =
         | [] -> options
         | folders -> { options with Source = Sources.combine [ options.Source; Sources.folders false folders ] }
 
-    let private pathsOf (requests: ModuleRequest list) : string list = requests |> List.choose _.File |> List.map _.Origin
-    let private recipeOf (options: LoadOptions) (requests: ModuleRequest list) : Recipe = { Options = options; Requests = requests; Edits = []; GivenId = None }
+    let private pathsOf (requests: ModuleRequest list) : string list =
+        requests |> List.choose _.File |> List.map _.Origin
+    let private recipeOf (options: LoadOptions) (requests: ModuleRequest list) : Recipe =
+        { Options = options; Requests = requests; Edits = []; GivenId = None }
 
-    let private build (options: LoadOptions) (names: string list) (listed: unit -> ModuleRequest list * string option) : Result<Model, Diagnostic list> =
+    let private build
+        (options: LoadOptions)
+        (names: string list)
+        (listed: unit -> ModuleRequest list * string option)
+        : Result<Model, Diagnostic list> =
         let named = List.map requestOf (List.distinct names)
-        Problem.guard listed |> Result.bind (fun (requests, id) ->
-            Compiler.build { recipeOf (beside (pathsOf named) options) (named @ requests) with GivenId = if named.IsEmpty then id else None })
+        Problem.guard listed
+        |> Result.bind (fun (requests, id) ->
+            Compiler.build
+                { recipeOf (beside (pathsOf named) options) (named @ requests) with
+                    GivenId = if named.IsEmpty then id else None
+                })
 
     /// The model that implements these modules. The folder of each named file joins the search path.
-    let fromModules (options: LoadOptions) (modules: string list) : Result<Model, Diagnostic list> = build options modules (fun () -> [], None)
+    let fromModules (options: LoadOptions) (modules: string list) : Result<Model, Diagnostic list> =
+        build options modules (fun () -> [], None)
 
     /// The model that implements the modules in these YANG or YIN texts.
     let fromTexts (options: LoadOptions) (texts: string list) : Result<Model, Diagnostic list> =
-        Compiler.build (recipeOf options (texts |> List.mapi (fun index text -> ofFile (ModuleSource.fileOfText index text))))
+        Compiler.build (
+            recipeOf options (texts |> List.mapi (fun index text -> ofFile (ModuleSource.fileOfText index text)))
+        )
 
     /// The model that implements these modules, which may have been built or edited.
-    let fromStatements (options: LoadOptions) (modules: Statement list) : Result<Model, Diagnostic list> = fromTexts options (List.map StatementPrinter.yang modules)
+    let fromStatements (options: LoadOptions) (modules: Statement list) : Result<Model, Diagnostic list> =
+        fromTexts options (List.map StatementPrinter.yang modules)
 
     /// The model that YANG library data (RFC 7895 or 8525, JSON or XML) or a NETCONF hello describes.
     let fromLibrary (options: LoadOptions) (text: string) : Result<Model, Diagnostic list> =
@@ -50,28 +68,53 @@ module Model =
 
     /// Like `fromLibrary`, from a file whose folder joins the search path. `also` names more modules to implement.
     let fromLibraryFile (options: LoadOptions) (also: string list) (path: string) : Result<Model, Diagnostic list> =
-        build (beside [ path ] options) also (fun () -> Library.read options.Limits path (ReadOnlyMemory(Files.read path)))
+        build (beside [ path ] options) also (fun () ->
+            Library.read options.Limits path (ReadOnlyMemory(Files.read path)))
 
     /// The modules that library data or a hello lists, each with its revision, and its submodules after it.
     let listedIn (library: string) : Result<(string * string option) list, Diagnostic list> =
         Problem.guard (fun () ->
-            [ for request in fst (Library.read Limits.Default "library" (Decoder.bytesOf library)) do
-                  request.Name, request.Revision
-                  yield! request.Submodules ])
+            [
+                for request in fst (Library.read Limits.Default "library" (Decoder.bytesOf library)) do
+                    request.Name, request.Revision
+                    yield! request.Submodules
+            ])
 
     /// The model of the modules that these documents name. Each is given with its name for diagnostics.
-    let fromDocuments (options: LoadOptions) (documents: (string * ReadOnlyMemory<byte>) list) : Result<Model, Diagnostic list> =
-        build options [] (fun () -> documents |> List.collect (fun (name, bytes) -> Discovery.requests options name bytes) |> List.distinctBy _.Name, None)
+    let fromDocuments
+        (options: LoadOptions)
+        (documents: (string * ReadOnlyMemory<byte>) list)
+        : Result<Model, Diagnostic list> =
+        build options [] (fun () ->
+            documents
+            |> List.collect (fun (name, bytes) -> Discovery.requests options name bytes)
+            |> List.distinctBy _.Name,
+            None)
 
     let private share (modules: (string * ModuleRequest) list) (loaded: Loaded) : FileReport list =
         let named = Collections.Generic.HashSet(pathsOf (List.map snd modules))
-        let needs = if loaded.Problems.IsEmpty then [] else modules |> List.map (fun (_, request) -> request.File |> Option.map loaded.Needed)
+        let needs =
+            if loaded.Problems.IsEmpty then
+                []
+            else
+                modules |> List.map (fun (_, request) -> request.File |> Option.map loaded.Needed)
         let lists = modules |> List.map (fun _ -> ResizeArray()) |> Array.ofList
         let needers = Collections.Generic.Dictionary<string, int list>()
-        let needersOf (file: string) = Lookup.getOrAdd needers file (fun () -> needs |> List.indexed |> List.filter (snd >> Option.forall (fun all -> all.Contains file)) |> List.map fst)
+        let needersOf (file: string) =
+            Lookup.getOrAdd needers file (fun () ->
+                needs
+                |> List.indexed
+                |> List.filter (snd >> Option.forall (fun all -> all.Contains file))
+                |> List.map fst)
         for problem in loaded.Problems do
             let file = problem.Position |> Option.fold (fun _ place -> place.File) ""
-            let own = modules |> List.tryFindIndex (fun (name, _) -> if file = "" then problem.Message.Contains(Names.quote name) else named.Contains file && name = file)
+            let own =
+                modules
+                |> List.tryFindIndex (fun (name, _) ->
+                    if file = "" then
+                        problem.Message.Contains(Names.quote name)
+                    else
+                        named.Contains file && name = file)
             // An error makes every file that needs its file invalid; a warning is told once.
             match own, needersOf file with
             | Some index, all when not problem.IsError || file = "" || all.IsEmpty -> [ index ]
@@ -84,7 +127,11 @@ module Model =
     let check (options: LoadOptions) (modules: string list) : FileReport list =
         let requests = modules |> List.distinct |> List.map (fun name -> name, requestOf name)
         let all = List.map snd requests
-        let reports = if modules.IsEmpty then [] else share requests (Compiler.load (recipeOf (beside (pathsOf all) options) all))
+        let reports =
+            if modules.IsEmpty then
+                []
+            else
+                share requests (Compiler.load (recipeOf (beside (pathsOf all) options) all))
         modules |> List.map (fun name -> reports |> List.find (fun report -> report.File = name))
 
     /// Checks each module as a model of its own.
@@ -94,16 +141,22 @@ module Model =
 
     /// The implemented module of that name, or else its newest revision; a submodule is found too.
     let tryModule (name: string) (model: Model) : YangModule option =
-        model.Set.Named name |> Option.orElseWith (fun () -> model.Modules |> Seq.collect _.Primary.Submodules |> Seq.tryFind (fun part -> part.Name = name))
+        model.Set.Named name
+        |> Option.orElseWith (fun () ->
+            model.Modules |> Seq.collect _.Primary.Submodules |> Seq.tryFind (fun part -> part.Name = name))
 
     /// Every revision of a module or submodule in the model, the newest last.
     let revisionsOf (name: string) (model: Model) : YangModule list =
-        model.Modules |> List.collect _.Parts |> List.filter (fun part -> part.Name = name) |> List.sortBy _.Revision
+        model.Modules
+        |> List.collect _.Parts
+        |> List.filter (fun part -> part.Name = name)
+        |> List.sortBy _.Revision
 
     /// The module or submodule whose text holds the statement.
     let moduleOf (statement: Statement) (model: Model) : YangModule option = model.Set.TryOf statement
     /// The identity of that name.
-    let tryIdentity (name: QualifiedName) (model: Model) : Identity option = model.Set.Named name.Module |> Option.bind (fun owner -> Identities.find owner name.Name)
+    let tryIdentity (name: QualifiedName) (model: Model) : Identity option =
+        model.Set.Named name.Module |> Option.bind (fun owner -> Identities.find owner name.Name)
 
     /// What a `uses`, `type`, `base` or extension statement of the model refers to; none for a built-in type.
     let definitionOf (statement: Statement) (model: Model) : Statement option =
@@ -116,42 +169,72 @@ module Model =
         | _ -> None
 
     /// Whether every if-feature of a statement of the model holds.
-    let isEnabled (statement: Statement) (model: Model) : bool = (moduleOf statement model).IsSome && Features.allHold model.Set statement
+    let isEnabled (statement: Statement) (model: Model) : bool =
+        (moduleOf statement model).IsSome && Features.allHold model.Set statement
 
     /// The node at a path through every schema node, choices and cases included.
     let trySchemaNode (path: string) (model: Model) : SchemaNode option =
-        SchemaPath.parse path |> Result.toOption |> Option.bind (fun steps -> SchemaNode.descendant steps model.Schema)
+        SchemaPath.parse path
+        |> Result.toOption
+        |> Option.bind (fun steps -> SchemaNode.descendant steps model.Schema)
 
     /// The node at a path through data nodes only.
     let tryDataNode (path: string) (model: Model) : SchemaNode option =
-        let descend = List.fold (fun found (step: QualifiedName) -> found |> Option.bind (SchemaNode.dataChild (step.ToString()))) (Some model.Schema)
+        let descend =
+            List.fold
+                (fun found (step: QualifiedName) -> found |> Option.bind (SchemaNode.dataChild (step.ToString())))
+                (Some model.Schema)
         SchemaPath.parse path |> Result.toOption |> Option.bind descend
 
-    let private edit (node: SchemaNode) (change: QualifiedName list -> SchemaEdit) (model: Model) : Result<Model, Diagnostic list> =
+    let private edit
+        (node: SchemaNode)
+        (change: QualifiedName list -> SchemaEdit)
+        (model: Model)
+        : Result<Model, Diagnostic list> =
         let rec path (node: SchemaNode) = node.Parent |> Option.fold (fun _ up -> path up @ [ node.QualifiedName ]) []
-        if not (Lookup.same (Nodes.root node) model.Schema) then Error [ Problem.error Codes.MissingTarget $"{Nodes.describe node} is of another model" ]
-        else Compiler.build { model.Recipe with Edits = model.Recipe.Edits @ [ change (path node) ] }
+        if not (Lookup.same (Nodes.root node) model.Schema) then
+            Error [ Problem.error Codes.MissingTarget $"{Nodes.describe node} is of another model" ]
+        else
+            Compiler.build { model.Recipe with Edits = model.Recipe.Edits @ [ change (path node) ] }
 
     /// A new model without the node. It fails if something else needs the node.
     let deleteNode (node: SchemaNode) (model: Model) : Result<Model, Diagnostic list> =
-        if node.Kind.IsRoot then Error [ Problem.error Codes.MissingTarget "the root cannot be deleted" ] else edit node DeleteNode model
+        if node.Kind.IsRoot then
+            Error [ Problem.error Codes.MissingTarget "the root cannot be deleted" ]
+        else
+            edit node DeleteNode model
 
     /// A new model in which `parent` has the node that the statement defines, as if the module `owner` had written it.
-    let addNode (parent: SchemaNode) (owner: YangModule) (definition: Statement) (model: Model) : Result<Model, Diagnostic list> =
-        let wrapper = ModuleParser.parse model.Limits "added node" (fun () ->
-            let body = StatementPrinter.yang definition
-            "submodule added { yang-version " + owner.YangVersion + "; belongs-to m { prefix m; } "
-            + (if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}") + "}", [])
+    let addNode
+        (parent: SchemaNode)
+        (owner: YangModule)
+        (definition: Statement)
+        (model: Model)
+        : Result<Model, Diagnostic list> =
+        let wrapper =
+            ModuleParser.parse model.Limits "added node" (fun () ->
+                let body = StatementPrinter.yang definition
+                "submodule added { yang-version "
+                + owner.YangVersion
+                + "; belongs-to m { prefix m; } "
+                + (if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}")
+                + "}",
+                [])
         match wrapper.Root with
         | Some root when not (Problem.anyError wrapper.Problems) ->
             let last = Array.last root.Children
-            edit parent (fun path -> AddNodes(path, owner.Main.Name, root, (if last.Kind = Keyword.Rpc then last else last.Children[0]))) model
+            edit
+                parent
+                (fun path ->
+                    AddNodes(path, owner.Main.Name, root, (if last.Kind = Keyword.Rpc then last else last.Children[0])))
+                model
         | _ -> Error wrapper.Problems
 
     /// The whole schema as one tree, with or without the types of leaves.
     let tree (types: bool) (model: Model) : string = TreeDiagram.full model types None
     /// The whole schema as one tree, with how often each node was used.
-    let coverageTree (types: bool) (coverage: Coverage) (model: Model) : string = TreeDiagram.full model types (Some coverage.Count)
+    let coverageTree (types: bool) (coverage: Coverage) (model: Model) : string =
+        TreeDiagram.full model types (Some coverage.Count)
     /// One module's tree diagram, by RFC 8340.
     let moduleTree (main: YangModule) (model: Model) : string = TreeDiagram.standard model main.Primary
     /// The data nodes as compact JSON, in yangson's format.

@@ -7,19 +7,30 @@ open System
 module YangModule =
     /// The module that each declared prefix stands for.
     let prefixes (text: YangModule) : Map<string, YangModule> =
-        Map [ for pair in text.Prefixes do for owner in Option.toList pair.Value -> pair.Key, owner ]
+        Map
+            [
+                for pair in text.Prefixes do
+                    for owner in Option.toList pair.Value -> pair.Key, owner
+            ]
 
     let private ownerOf (prefix: string) (text: YangModule) : YangModule =
-        Scopes.tryPrefix text prefix |> Option.defaultWith (fun () -> Problem.refuse (Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared in '{text.Name}'"))
+        Scopes.tryPrefix text prefix
+        |> Option.defaultWith (fun () ->
+            Problem.refuse (
+                Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared in '{text.Name}'"
+            ))
 
     /// The module that a prefix stands for in this text.
-    let resolvePrefix (prefix: string) (text: YangModule) : Result<YangModule, Diagnostic list> = Problem.guard (fun () -> ownerOf prefix text)
+    let resolvePrefix (prefix: string) (text: YangModule) : Result<YangModule, Diagnostic list> =
+        Problem.guard (fun () -> ownerOf prefix text)
 
     /// The prefix that this text has for a module; none if it does not import it.
-    let prefixOf (moduleName: string) (text: YangModule) : string option = prefixes text |> Map.tryFindKey (fun _ owner -> owner.Name = moduleName)
+    let prefixOf (moduleName: string) (text: YangModule) : string option =
+        prefixes text |> Map.tryFindKey (fun _ owner -> owner.Name = moduleName)
 
     let private qualify (home: string option) (text: YangModule) (name: string) : QualifiedName =
-        if not (Names.isPrefixedIdentifier name) then Problem.refuse (Problem.error Codes.InvalidArgument $"{Names.quote name} is not a name")
+        if not (Names.isPrefixedIdentifier name) then
+            Problem.refuse (Problem.error Codes.InvalidArgument $"{Names.quote name} is not a name")
         match Names.split name with
         | "", local -> { Module = defaultArg home text.Main.Name; Name = local }
         | prefix, local -> { Module = (ownerOf prefix text).Name; Name = local }
@@ -29,14 +40,20 @@ module YangModule =
         Problem.guard (fun () -> qualify home text name)
 
     /// The steps of a schema node identifier such as `/p:a/p:b` in this text.
-    let resolvePath (home: string option) (path: string) (text: YangModule) : Result<QualifiedName list, Diagnostic list> =
+    let resolvePath
+        (home: string option)
+        (path: string)
+        (text: YangModule)
+        : Result<QualifiedName list, Diagnostic list> =
         Problem.guard (fun () -> [ for step in path.TrimStart('/').Split '/' -> qualify home text step ])
 
     /// The value of a feature expression in this text.
     let evaluateFeatures (expression: FeatureExpr) (text: YangModule) : Result<bool, Diagnostic list> =
         let enabled (prefix: string option) (name: string) =
             let owner = ownerOf (defaultArg prefix "") text
-            Features.state owner name |> Option.defaultWith (fun () -> Problem.refuse (Problem.error Codes.UndefinedName $"module '{owner.Name}' has no feature '{name}'"))
+            Features.state owner name
+            |> Option.defaultWith (fun () ->
+                Problem.refuse (Problem.error Codes.UndefinedName $"module '{owner.Name}' has no feature '{name}'"))
         Problem.guard (fun () ->
             FeatureSyntax.names expression |> List.iter (fun (prefix, name) -> enabled prefix name |> ignore)
             FeatureSyntax.evaluate enabled expression)
@@ -44,7 +61,11 @@ module YangModule =
     /// The names of all features that the module defines, supported or not.
     let features (text: YangModule) : string list = List.ofSeq (Scopes.table text.Main Keyword.Feature).Keys
     /// The identities that the module defines.
-    let identities (text: YangModule) : Identity list = [ for name in (Scopes.table text.Main Keyword.Identity).Keys do yield! Option.toList (Identities.find text name) ]
+    let identities (text: YangModule) : Identity list =
+        [
+            for name in (Scopes.table text.Main Keyword.Identity).Keys do
+                yield! Option.toList (Identities.find text name)
+        ]
 
 /// Derivation among identities.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -60,11 +81,16 @@ module SchemaPath =
     /// The steps of a path. A step without a module is in the module of the step before it.
     let parse (path: string) : Result<QualifiedName list, Diagnostic list> =
         let step (above: QualifiedName list) (text: string) =
-            let fail (cause: string) : QualifiedName list = Problem.refuse (Problem.error Codes.InvalidRoute $"{Names.quote path} is not a schema path: {cause}")
+            let fail (cause: string) : QualifiedName list =
+                Problem.refuse (Problem.error Codes.InvalidRoute $"{Names.quote path} is not a schema path: {cause}")
             match Names.split text, above with
             | _ when not (Names.isPrefixedIdentifier text) -> fail $"{Names.quote text} is not a name"
             | struct ("", _), [] -> fail "its first step must name a module"
             | struct ("", name), last :: _ -> { last with Name = name } :: above
             | struct (owner, name), _ -> { Module = owner; Name = name } :: above
-        let steps = if path = "/" || path = "" then [||] else (if path.StartsWith('/') then path.Substring 1 else path).Split('/', StringSplitOptions.None)
+        let steps =
+            if path = "/" || path = "" then
+                [||]
+            else
+                (if path.StartsWith('/') then path.Substring 1 else path).Split('/', StringSplitOptions.None)
         Problem.guard (fun () -> Array.fold step [] steps |> List.rev)

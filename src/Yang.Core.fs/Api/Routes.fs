@@ -3,20 +3,29 @@ namespace Yang.Core
 /// Routes from and to RESTCONF resource identifiers and instance identifiers. A route may end at a whole list.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Route =
-    let private bind (model: Model) (start: SchemaNode) (text: string) (parsed: Result<RouteSyntax.Segment list, Diagnostic>) : Result<Route, Diagnostic list> =
-        Problem.guard (fun () -> Routes.bind (model.JsonNaming start) false start (Problem.orRefuse parsed)) |> Result.mapError (List.map (Problem.on text))
+    let private bind
+        (model: Model)
+        (start: SchemaNode)
+        (text: string)
+        (parsed: Result<RouteSyntax.Segment list, Diagnostic>)
+        : Result<Route, Diagnostic list> =
+        Problem.guard (fun () -> Routes.bind (model.JsonNaming start) false start (Problem.orRefuse parsed))
+        |> Result.mapError (List.map (Problem.on text))
 
     /// The route of a resource identifier that starts at an instance of `start`.
-    let parseRelative (model: Model) (start: SchemaNode) (text: string) : Result<Route, Diagnostic list> = bind model start text (RouteSyntax.resourceId text)
+    let parseRelative (model: Model) (start: SchemaNode) (text: string) : Result<Route, Diagnostic list> =
+        bind model start text (RouteSyntax.resourceId text)
     /// The route of a resource identifier, such as `/m:top/list=a%2Cb,2/leaf`.
-    let parseResourceId (model: Model) (text: string) : Result<Route, Diagnostic list> = parseRelative model model.Schema text
+    let parseResourceId (model: Model) (text: string) : Result<Route, Diagnostic list> =
+        parseRelative model model.Schema text
 
     /// The route of an instance identifier as RFC 7951 writes it, such as `/m:top/list[key='a']/leaf`.
     let parseInstanceId (model: Model) (text: string) : Result<Route, Diagnostic list> =
         bind model model.Schema text (if text = "/" then Ok [] else RouteSyntax.instanceId text)
 
     /// The resource identifier. An entry of a list without keys has none.
-    let toResourceId (route: Route) : Result<string, Diagnostic list> = RouteText.resource route.Steps |> Result.mapError List.singleton
+    let toResourceId (route: Route) : Result<string, Diagnostic list> =
+        RouteText.resource route.Steps |> Result.mapError List.singleton
 
     /// The instance identifier. An entry whose key holds both kinds of quote has none.
     let toInstanceId (route: Route) : Result<string, Diagnostic list> =
@@ -27,15 +36,29 @@ module Route =
         match Array.tryFind unquotable route.Steps with
         | None -> Ok(route.ToString())
         | Some step ->
-            [ Problem.error Codes.InvalidRoute $"a key of '{step.Node.Name}' holds both kinds of quote, so it has no instance identifier"
-              |> Problem.on (route.ToString()) |> Problem.hint (Some "use its resource identifier") ]
+            [
+                Problem.error
+                    Codes.InvalidRoute
+                    $"a key of '{step.Node.Name}' holds both kinds of quote, so it has no instance identifier"
+                |> Problem.on (route.ToString())
+                |> Problem.hint (Some "use its resource identifier")
+            ]
             |> Error
 
     /// Each step's schema node, with the keys of an entry or the value of a leaf-list entry.
     let steps (route: Route) : (SchemaNode * Value list) list =
-        [ for step in route.Steps -> step.Node, (match step.Selector with Selector.Keys keys -> [ for key in keys -> PlainValues.ofScalar key ] | _ -> []) ]
+        [
+            for step in route.Steps ->
+                step.Node,
+                (match step.Selector with
+                 | Selector.Keys keys -> [ for key in keys -> PlainValues.ofScalar key ]
+                 | _ -> [])
+        ]
 
     /// The part that ends at an instance of the node, and the rest; none if the route does not pass the node.
     let split (node: SchemaNode) (route: Route) : (Route * Route) option =
-        (if node.Kind.IsRoot then Some -1 else route.Steps |> Array.tryFindIndex (fun step -> Lookup.same step.Node node))
+        (if node.Kind.IsRoot then
+             Some -1
+         else
+             route.Steps |> Array.tryFindIndex (fun step -> Lookup.same step.Node node))
         |> Option.map (fun index -> Route route.Steps[..index], Route route.Steps[index + 1 ..])

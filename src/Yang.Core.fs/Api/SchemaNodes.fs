@@ -20,7 +20,8 @@ module SchemaNode =
     /// The root of the node's tree.
     let root (node: SchemaNode) : SchemaNode = Nodes.root node
     /// The nearest ancestor that has instances, short of the root.
-    let dataParent (node: SchemaNode) : SchemaNode option = Option.ofObj node.Holder |> Option.filter (fun holder -> not holder.Kind.IsRoot)
+    let dataParent (node: SchemaNode) : SchemaNode option =
+        Option.ofObj node.Holder |> Option.filter (fun holder -> not holder.Kind.IsRoot)
     /// Where the node was defined; for one that is only implied, where its content was.
     let position (node: SchemaNode) : Position option = if node.Kind.IsRoot then None else (Nodes.site node).Position
     /// The substatements in force, after refines and deviations.
@@ -28,7 +29,10 @@ module SchemaNode =
 
     /// The extension statements on the node, each with the module and name of its extension.
     let extensions (model: Model) (node: SchemaNode) : (QualifiedName * Statement) list =
-        [ for statement in node.Properties do for name in Option.toList (Scopes.extensionName model.Set statement) -> name, statement ]
+        [
+            for statement in node.Properties do
+                for name in Option.toList (Scopes.extensionName model.Set statement) -> name, statement
+        ]
 
     /// What the node's own NACM extension, or the strictest of its ancestors', denies.
     let rec defaultDeny (model: Model) (node: SchemaNode) : DefaultDeny =
@@ -43,11 +47,14 @@ module SchemaNode =
     /// Whether it is a key, or a mandatory node as RFC 7950 section 3 defines one.
     let isMandatory (node: SchemaNode) : bool = node.IsKey || (Nodes.mandatoryCause (fun _ -> true) node).IsSome
     /// Whether it is mandatory in configuration.
-    let isMandatoryConfig (node: SchemaNode) : bool = (node.IsKey && node.IsConfig) || (Nodes.mandatoryCause _.IsConfig node).IsSome
+    let isMandatoryConfig (node: SchemaNode) : bool =
+        (node.IsKey && node.IsConfig) || (Nodes.mandatoryCause _.IsConfig node).IsSome
 
     /// What the node's instances can hold: a leaf is configuration or state, and configuration with children is both.
     let contentType (node: SchemaNode) : ContentType =
-        if not node.IsConfig then ContentType.State elif node.IsTerminal || node.IsAny then ContentType.Config else ContentType.All
+        if not node.IsConfig then ContentType.State
+        elif node.IsTerminal || node.IsAny then ContentType.Config
+        else ContentType.All
 
     /// The units of a leaf or leaf-list, its own or its type's.
     let units (node: SchemaNode) : string option = Nodes.units node
@@ -58,8 +65,15 @@ module SchemaNode =
     let rec defaultContent (node: SchemaNode) : Value option =
         match defaults node with
         | [] when node.IsPlainContainer || node.Kind.IsRoot ->
-            let inUse (child: SchemaNode) = not child.StartsRealm && (Reach.gates child).IsEmpty && AccessibleTree.casesInUse child Objects.empty
-            let members = [ for child in Array.filter inUse node.Members do for value in Option.toList (defaultContent child) -> child.MemberName, value ]
+            let inUse (child: SchemaNode) =
+                not child.StartsRealm
+                && (Reach.gates child).IsEmpty
+                && AccessibleTree.casesInUse child Objects.empty
+            let members =
+                [
+                    for child in Array.filter inUse node.Members do
+                        for value in Option.toList (defaultContent child) -> child.MemberName, value
+                ]
             if members.IsEmpty then None else Some(Value.Object members)
         | [] -> None
         | values -> Some(if node.Kind.IsLeaf then values.Head else Value.Array values)
@@ -67,20 +81,23 @@ module SchemaNode =
     /// The min-elements of a list or leaf-list.
     let minElements (node: SchemaNode) : int64 = node.Sequencing.Least
     /// The max-elements of a list or leaf-list; none if unbounded.
-    let maxElements (node: SchemaNode) : int64 option = Some node.Sequencing.Most |> Option.filter ((<>) System.Int64.MaxValue)
+    let maxElements (node: SchemaNode) : int64 option =
+        Some node.Sequencing.Most |> Option.filter ((<>) System.Int64.MaxValue)
     /// Whether a list or leaf-list is ordered by user.
     let isUserOrdered (node: SchemaNode) : bool = node.Sequencing.UserOrdered
     /// The key leaves of a list, in the order of its `key`.
     let keys (node: SchemaNode) : SchemaNode list = List.ofArray node.Keys
     /// The leaves of each `unique` of a list.
-    let uniques (node: SchemaNode) : SchemaNode list list = [ for _, paths in node.Sequencing.Uniques -> [ for path in paths -> Array.last path ] ]
+    let uniques (node: SchemaNode) : SchemaNode list list =
+        [ for _, paths in node.Sequencing.Uniques -> [ for path in paths -> Array.last path ] ]
     /// The default case of a choice.
     let defaultCase (node: SchemaNode) : SchemaNode option = node.DefaultCase
 
     /// The case of a choice that has members in this instance of its data parent.
     let activeCase (parent: Instance) (choice: SchemaNode) : SchemaNode option =
         match parent.Datum with
-        | :? ObjectValue as target when choice.Kind.IsChoice && obj.ReferenceEquals(choice.Holder, parent.Schema) -> choice.Nodes |> Array.tryFind (fun case -> Lists.anyInstance case target)
+        | :? ObjectValue as target when choice.Kind.IsChoice && obj.ReferenceEquals(choice.Holder, parent.Schema) ->
+            choice.Nodes |> Array.tryFind (fun case -> Lists.anyInstance case target)
         | _ -> None
 
     let private among (nodes: SchemaNode seq) (name: string) (parent: SchemaNode) : SchemaNode option =
@@ -94,9 +111,13 @@ module SchemaNode =
     /// The data nodes that are members of this one, from inside choices too; no operation or notification is one.
     let dataChildren (parent: SchemaNode) : SchemaNode list =
         let rec gather (node: SchemaNode) =
-            [ for inner in node.Nodes do
-                  if inner.Kind.IsChoice || inner.Kind.IsCase then yield! gather inner
-                  elif inner.Realm = parent.Realm && not (inner.Kind.IsInput || inner.Kind.IsOutput) then inner ]
+            [
+                for inner in node.Nodes do
+                    if inner.Kind.IsChoice || inner.Kind.IsCase then
+                        yield! gather inner
+                    elif inner.Realm = parent.Realm && not (inner.Kind.IsInput || inner.Kind.IsOutput) then
+                        inner
+            ]
         gather parent
 
     /// The one of `dataChildren` called `name` or `module:name`.
@@ -109,10 +130,18 @@ module SchemaNode =
     /// The children that can hold such content, without operations and notifications.
     let childrenOf (content: ContentType) (parent: SchemaNode) : SchemaNode list =
         let suits (node: SchemaNode) = content.IsAll || (contentType node).IsAll || contentType node = content
-        [ for node in parent.Nodes do if node.Realm = parent.Realm && suits node then node ]
+        [
+            for node in parent.Nodes do
+                if node.Realm = parent.Realm && suits node then
+                    node
+        ]
 
     /// The highest nodes of state data at or below this one.
-    let rec stateRoots (node: SchemaNode) : SchemaNode list = if node.IsState && not node.IsTransparent then [ node ] else List.collect stateRoots (dataChildren node)
+    let rec stateRoots (node: SchemaNode) : SchemaNode list =
+        if node.IsState && not node.IsTransparent then
+            [ node ]
+        else
+            List.collect stateRoots (dataChildren node)
 
     /// The node and all below it, parents first.
     let rec descendants (node: SchemaNode) : SchemaNode seq =

@@ -11,14 +11,19 @@ module ModuleSource =
     /// The files in the folders of these files, without subfolders.
     let besideFiles (paths: string list) : ModuleSource = Sources.folders false (List.map Files.folderOf paths)
 
-    let private declaredName (file: ModuleFile) : string = file.Parse(Limits.Default).Root |> Option.fold (fun _ root -> root.Arg) file.ClaimedName
+    let private declaredName (file: ModuleFile) : string =
+        file.Parse(Limits.Default).Root |> Option.fold (fun _ root -> root.Arg) file.ClaimedName
 
     let internal fileOfText (index: int) (text: string) : ModuleFile =
-        let name = Text.RegularExpressions.Regex.Match(text, """module\s+(?:name=)?["']?([A-Za-z_][\w.-]*)["']?\s*(?:\{|xmlns|>)""").Groups[1].Value
+        let name =
+            Text.RegularExpressions.Regex
+                .Match(text, """module\s+(?:name=)?["']?([A-Za-z_][\w.-]*)["']?\s*(?:\{|xmlns|>)""")
+                .Groups[1].Value
         ModuleFile((if name = "" then $"text {index + 1}" else name + ".yang"), (fun () -> text, []), Key = text)
 
     /// Modules and submodules given as YANG or YIN text.
-    let texts (texts: string list) : ModuleSource = Sources.ofFiles [] declaredName (fun () -> List.mapi fileOfText texts)
+    let texts (texts: string list) : ModuleSource =
+        Sources.ofFiles [] declaredName (fun () -> List.mapi fileOfText texts)
 
     /// The assembly's embedded resources whose names end in .yang or .yin.
     let embedded (assembly: Reflection.Assembly) : ModuleSource =
@@ -28,20 +33,29 @@ module ModuleSource =
             input.CopyTo copy
             Decoding.moduleText name (ReadOnlyMemory(copy.ToArray()))
         Sources.ofFiles [] declaredName (fun () ->
-            [ for name in Array.sort (assembly.GetManifestResourceNames()) do
-                  if ModuleParser.isModuleFileName name then ModuleFile(name + " (resource)", read name) ])
+            [
+                for name in Array.sort (assembly.GetManifestResourceNames()) do
+                    if ModuleParser.isModuleFileName name then
+                        ModuleFile(name + " (resource)", read name)
+            ])
 
     /// A function from a name, and a revision if one is needed, to the text. It may be called from several threads.
     let ofFunction (find: string -> string option -> string option) : ModuleSource =
         let known = Collections.Concurrent.ConcurrentDictionary<string * string option, Lazy<ModuleFile list>>()
-        let ask (name, revision) = lazy [ for text in Option.toList (find name revision) -> ModuleFile(name + ".yang", (fun () -> text, []), Key = text) ]
+        let ask (name, revision) =
+            lazy
+                [
+                    for text in Option.toList (find name revision) ->
+                        ModuleFile(name + ".yang", (fun () -> text, []), Key = text)
+                ]
         ModuleSource((fun name revision -> known.GetOrAdd((name, revision), ask).Value), (fun () -> []), [])
 
     /// One search path: the newest revision in any of them wins, and among equals the first.
     let combine (sources: ModuleSource list) : ModuleSource = Sources.combine sources
 
     /// Looks in `fallback` only for what `source` does not have.
-    let withFallback (fallback: ModuleSource) (source: ModuleSource) : ModuleSource = Sources.withFallback fallback source
+    let withFallback (fallback: ModuleSource) (source: ModuleSource) : ModuleSource =
+        Sources.withFallback fallback source
 
 /// Reads, searches, builds and prints statements. An edit gives a new tree, whose root has no parent.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -58,7 +72,8 @@ module Statement =
         parseWith limits name (fun () -> fst (Decoding.moduleText name bytes))
 
     /// The statement in a file.
-    let readFile (path: string) : Result<Statement, Diagnostic list> = parseWith Limits.Default path (fun () -> fst (Files.moduleFile(path).Read()))
+    let readFile (path: string) : Result<Statement, Diagnostic list> =
+        parseWith Limits.Default path (fun () -> fst (Files.moduleFile(path).Read()))
 
     /// The newest revision date of a module or submodule.
     let revision (root: Statement) : string option = Some(Statements.revision root) |> Option.filter ((<>) "")
@@ -67,13 +82,20 @@ module Statement =
     let expect (name: string option) (newest: string option) (root: Statement) : Result<Statement, Diagnostic list> =
         let mismatch message = Error [ Statements.locate root (Problem.error Codes.ModuleMismatch message) ]
         match name, newest with
-        | _ when root.Kind <> Keyword.Module && root.Kind <> Keyword.Submodule -> mismatch $"expected a module, but found {Statements.describe root}"
+        | _ when root.Kind <> Keyword.Module && root.Kind <> Keyword.Submodule ->
+            mismatch $"expected a module, but found {Statements.describe root}"
         | Some name, _ when name <> root.Arg -> mismatch $"expected the module '{name}', but found '{root.Arg}'"
-        | _, Some date when date <> Statements.revision root -> mismatch $"expected revision '{date}' of '{root.Arg}', but found '{Statements.revision root}'"
+        | _, Some date when date <> Statements.revision root ->
+            mismatch $"expected revision '{date}' of '{root.Arg}', but found '{Statements.revision root}'"
         | _ -> Ok root
 
     /// The substatements with this keyword; an extension's is written `prefix:name`.
-    let findAll (keyword: string) (parent: Statement) : Statement list = [ for child in parent.Children do if child.Word = keyword then child ]
+    let findAll (keyword: string) (parent: Statement) : Statement list =
+        [
+            for child in parent.Children do
+                if child.Word = keyword then
+                    child
+        ]
 
     /// The first substatement with this keyword, and this argument if one is given.
     let tryFind (keyword: string) (argument: string option) (parent: Statement) : Statement option =
@@ -84,7 +106,13 @@ module Statement =
         let wanted = Option.fold (fun keyword text -> keyword + " " + text) keyword argument
         match tryFind keyword argument parent with
         | Some found -> Ok found
-        | None -> Error [ Statements.locate parent (Problem.error Codes.MissingStatement $"{Statements.describe parent} has no '{wanted}'") ]
+        | None ->
+            Error
+                [
+                    Statements.locate
+                        parent
+                        (Problem.error Codes.MissingStatement $"{Statements.describe parent} has no '{wanted}'")
+                ]
 
     /// The statement as plain data.
     let toSyntax (statement: Statement) : StatementSyntax = Statements.toSyntax statement
@@ -98,42 +126,72 @@ module Statement =
         | prefix, name -> ofSyntax (StatementSyntax.Extension(prefix, name, argument, List.map toSyntax substatements))
 
     /// The statement with another argument.
-    let withArgument (argument: string option) (statement: Statement) : Statement = create statement.Word argument (List.ofArray statement.Children)
+    let withArgument (argument: string option) (statement: Statement) : Statement =
+        create statement.Word argument (List.ofArray statement.Children)
     /// The statement with other substatements.
-    let withSubstatements (substatements: Statement list) (statement: Statement) : Statement = create statement.Word statement.Argument substatements
+    let withSubstatements (substatements: Statement list) (statement: Statement) : Statement =
+        create statement.Word statement.Argument substatements
     /// The statement with one more substatement, at the end.
-    let add (substatement: Statement) (statement: Statement) : Statement = withSubstatements [ yield! statement.Children; substatement ] statement
+    let add (substatement: Statement) (statement: Statement) : Statement =
+        withSubstatements [ yield! statement.Children; substatement ] statement
 
     let rec private splice (old: Statement) (replacements: Statement list) (statement: Statement) : Statement list =
-        let rec holdsOld (inner: Statement) = inner.Parent |> Option.exists (fun up -> Lookup.same up statement || holdsOld up)
-        if Lookup.same old statement then replacements
-        elif holdsOld old then [ withSubstatements (statement.Children |> Seq.collect (splice old replacements) |> List.ofSeq) statement ]
-        else [ statement ]
+        let rec holdsOld (inner: Statement) =
+            inner.Parent |> Option.exists (fun up -> Lookup.same up statement || holdsOld up)
+        if Lookup.same old statement then
+            replacements
+        elif holdsOld old then
+            [
+                withSubstatements (statement.Children |> Seq.collect (splice old replacements) |> List.ofSeq) statement
+            ]
+        else
+            [ statement ]
 
     /// The statement with `old`, which may be at any depth in it, replaced.
-    let replace (old: Statement) (replacement: Statement) (statement: Statement) : Statement = (splice old [ replacement ] statement).Head
+    let replace (old: Statement) (replacement: Statement) (statement: Statement) : Statement =
+        (splice old [ replacement ] statement).Head
     /// The statement without `old`, which may be at any depth below it.
-    let remove (old: Statement) (statement: Statement) : Statement = splice old [] statement |> List.tryHead |> Option.defaultValue statement
+    let remove (old: Statement) (statement: Statement) : Statement =
+        splice old [] statement |> List.tryHead |> Option.defaultValue statement
 
     /// YANG text.
     let toYang (statement: Statement) : string = StatementPrinter.yang statement
 
     /// YIN text. The source supplies the namespaces of imported modules and the arguments of their extensions.
     let toYin (source: ModuleSource) (root: Statement) : string =
-        let load name revision = Sources.pick Limits.Default revision (source.Find(name, revision)) |> Option.bind (fun file -> file.Parse(Limits.Default).Root)
+        let load name revision =
+            Sources.pick Limits.Default revision (source.Find(name, revision))
+            |> Option.bind (fun file -> file.Parse(Limits.Default).Root)
         let moduleOf (prefix: string) =
-            Yin.declaredPrefixes root |> List.tryFind (fst >> (=) prefix) |> Option.bind (fun (_, name) ->
-                let revision = tryFind "import" (Some name) root |> Option.bind (Statements.argument Keyword.RevisionDate)
-                if name = root.Arg then Some root else load name revision |> Option.orElseWith (fun () -> load name None))
+            Yin.declaredPrefixes root
+            |> List.tryFind (fst >> (=) prefix)
+            |> Option.bind (fun (_, name) ->
+                let revision =
+                    tryFind "import" (Some name) root |> Option.bind (Statements.argument Keyword.RevisionDate)
+                if name = root.Arg then
+                    Some root
+                else
+                    load name revision |> Option.orElseWith (fun () -> load name None))
         let known = Collections.Generic.Dictionary()
         let argumentOf (prefix: string) (name: string) =
             Lookup.getOrAdd known (prefix, name) (fun () ->
-                let parts = [ for main in Option.toList (moduleOf prefix) do
-                                  main
-                                  yield! Statements.all Keyword.Include main |> List.choose (fun link -> load link.Arg None) ]
-                parts @ [ root ] |> List.tryPick (tryFind "extension" (Some name)) |> Option.bind (Statements.find Keyword.Argument)
-                |> Option.map (fun argument -> argument.Arg, Statements.argument Keyword.YinElement argument = Some "true"))
-        Yin.print { NamespaceOf = moduleOf >> Option.bind (Statements.argument Keyword.Namespace); ArgumentOf = argumentOf } root
+                let parts =
+                    [
+                        for main in Option.toList (moduleOf prefix) do
+                            main
+                            yield! Statements.all Keyword.Include main |> List.choose (fun link -> load link.Arg None)
+                    ]
+                parts @ [ root ]
+                |> List.tryPick (tryFind "extension" (Some name))
+                |> Option.bind (Statements.find Keyword.Argument)
+                |> Option.map (fun argument ->
+                    argument.Arg, Statements.argument Keyword.YinElement argument = Some "true"))
+        Yin.print
+            {
+                NamespaceOf = moduleOf >> Option.bind (Statements.argument Keyword.Namespace)
+                ArgumentOf = argumentOf
+            }
+            root
 
     /// The statement as a Hiccup tree, such as `[:leaf [:identifier "x"] [:type [:identifier "int8"]]]`.
     let toHiccup (statement: Statement) : string = StatementPrinter.hiccup statement
@@ -144,6 +202,7 @@ module Statement =
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module FeatureExpr =
     /// The expression in a text.
-    let parse (text: string) : Result<FeatureExpr, Diagnostic list> = FeatureSyntax.parse Limits.Default text |> Result.mapError List.singleton
+    let parse (text: string) : Result<FeatureExpr, Diagnostic list> =
+        FeatureSyntax.parse Limits.Default text |> Result.mapError List.singleton
     /// The expression as text.
     let print (expression: FeatureExpr) : string = FeatureSyntax.print expression

@@ -8,12 +8,15 @@ module Intervals =
         let bounds = parts |> List.pairwise |> List.forall (fun ((_, high), (low, _)) -> high < low)
         if parts.IsEmpty || not bounds || parts |> List.exists (fun (low, high) -> low > high) then
             Error [ Problem.error Codes.InvalidRestriction "intervals must be one or more, disjoint and ascending" ]
-        elif fractionDigits < 0 || fractionDigits > 18 then Error [ Problem.error Codes.InvalidRestriction "the fraction digits must be from 0 to 18" ]
-        else Ok(Intervals(parts, fractionDigits, None, None))
+        elif fractionDigits < 0 || fractionDigits > 18 then
+            Error [ Problem.error Codes.InvalidRestriction "the fraction digits must be from 0 to 18" ]
+        else
+            Ok(Intervals(parts, fractionDigits, None, None))
 
     /// Narrows them by the argument of a `range` or `length`, such as "2..4 | 8..max". The error texts stay.
     let restrict (range: string) (intervals: Intervals) : Result<Intervals, Diagnostic list> =
-        Ranges.restrict intervals range intervals.ErrorMessage intervals.ErrorAppTag |> Result.mapError List.singleton
+        Ranges.restrict intervals range intervals.ErrorMessage intervals.ErrorAppTag
+        |> Result.mapError List.singleton
 
     /// The same intervals with this error-message and error-app-tag.
     let withError (message: string option) (appTag: string option) (intervals: Intervals) : Intervals =
@@ -32,15 +35,19 @@ module Pattern =
         Pattern(pattern.Text, pattern.Regexp, lazy Automaton pattern.Regexp, inverted, message, appTag)
 
     /// The pattern that allows just what this one does not.
-    let invert (pattern: Pattern) : Pattern = copy (not pattern.IsInverted) pattern.ErrorMessage pattern.ErrorAppTag pattern
+    let invert (pattern: Pattern) : Pattern =
+        copy (not pattern.IsInverted) pattern.ErrorMessage pattern.ErrorAppTag pattern
     /// The same pattern with this error-message and error-app-tag.
-    let withError (message: string option) (appTag: string option) (pattern: Pattern) : Pattern = copy pattern.IsInverted message appTag pattern
+    let withError (message: string option) (appTag: string option) (pattern: Pattern) : Pattern =
+        copy pattern.IsInverted message appTag pattern
 
 /// Parses, tests and prints values of a type. Identities and instance identifiers are written as in JSON.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module DataType =
-    let private textOf (model: Model) (dataType: DataType) : YangModule option = dataType.Statement |> Option.bind model.Set.TryOf
-    let private naming (model: Model) (dataType: DataType) : Naming = Routes.jsonNaming model.Set model.Schema (fun () -> textOf model dataType)
+    let private textOf (model: Model) (dataType: DataType) : YangModule option =
+        dataType.Statement |> Option.bind model.Set.TryOf
+    let private naming (model: Model) (dataType: DataType) : Naming =
+        Routes.jsonNaming model.Set model.Schema (fun () -> textOf model dataType)
 
     let private checkedScalar (scalar: Scalar) : Result<Scalar, Diagnostic list> =
         match Scalars.problemOf scalar with
@@ -56,11 +63,23 @@ module DataType =
 
     /// The value of a text in the lexical form of RFC 7950 section 9.
     let parse (model: Model) (text: string) (dataType: DataType) : Result<Value, Diagnostic list> =
-        checkedScalar (ValueFaults.parse (naming model dataType) Form.Lexical dataType text) |> Result.map PlainValues.ofScalar
+        checkedScalar (ValueFaults.parse (naming model dataType) Form.Lexical dataType text)
+        |> Result.map PlainValues.ofScalar
 
     /// The value of a text as a `default` statement in that module would write it.
-    let parseDefault (model: Model) (written: YangModule) (text: string) (dataType: DataType) : Result<Value, Diagnostic list> =
-        checkedScalar (ValueFaults.parse (Routes.prefixNaming model.Set model.Schema (Scopes.tryPrefix written)) Form.Default dataType text)
+    let parseDefault
+        (model: Model)
+        (written: YangModule)
+        (text: string)
+        (dataType: DataType)
+        : Result<Value, Diagnostic list> =
+        checkedScalar (
+            ValueFaults.parse
+                (Routes.prefixNaming model.Set model.Schema (Scopes.tryPrefix written))
+                Form.Default
+                dataType
+                text
+        )
         |> Result.map PlainValues.ofScalar
 
     /// The value as the type has it, or why it is not one of the type's. `Value.Json` is read by RFC 7951.
@@ -70,7 +89,8 @@ module DataType =
     /// Whether the value is one of the type's.
     let contains (model: Model) (value: Value) (dataType: DataType) : bool = Result.isOk (scalarOf model value dataType)
     /// The canonical text of a value.
-    let print (model: Model) (value: Value) (dataType: DataType) : Result<string, Diagnostic list> = scalarOf model value dataType |> Result.map _.Text
+    let print (model: Model) (value: Value) (dataType: DataType) : Result<string, Diagnostic list> =
+        scalarOf model value dataType |> Result.map _.Text
 
     /// The RFC 7951 JSON of a value.
     let toJson (model: Model) (value: Value) (dataType: DataType) : Result<string, Diagnostic list> =
@@ -78,11 +98,17 @@ module DataType =
 
     /// The default that a typedef gives.
     let defaultValue (model: Model) (dataType: DataType) : Value option =
-        dataType.DefaultStatement |> Option.bind (fun statement -> parseDefault model (model.Set.Of statement) statement.Arg dataType |> Result.toOption)
+        dataType.DefaultStatement
+        |> Option.bind (fun statement ->
+            parseDefault model (model.Set.Of statement) statement.Arg dataType |> Result.toOption)
 
     /// The leaf or leaf-list that a leafref leads to.
-    let target (dataType: DataType) : SchemaNode option = dataType.ReferencedType |> Option.map (fun _ -> (Nodes.referenceOf dataType).Target)
+    let target (dataType: DataType) : SchemaNode option =
+        dataType.ReferencedType |> Option.map (fun _ -> (Nodes.referenceOf dataType).Target)
 
     /// All numbers of a number type, or all lengths of a string or binary, whether or not it is restricted.
     let bounds (dataType: DataType) : Intervals option =
-        if Builtins.isNumber dataType.Builtin || dataType.Builtin.IsString || dataType.Builtin.IsBinary then Some(Builtins.intervalsOf dataType) else None
+        if Builtins.isNumber dataType.Builtin || dataType.Builtin.IsString || dataType.Builtin.IsBinary then
+            Some(Builtins.intervalsOf dataType)
+        else
+            None

@@ -12,7 +12,8 @@ let isXml (utf8: ReadOnlyMemory<byte>) : bool =
     let rest = utf8.Span.TrimStart(ReadOnlySpan " \t\r\n"B)
     rest.IsEmpty || rest[0] = '<'B
 
-let private textOf (file: string) (utf8: ReadOnlyMemory<byte>) : SourceText = SourceText(file, Decoding.normalize (Encoding.UTF8.GetString utf8.Span))
+let private textOf (file: string) (utf8: ReadOnlyMemory<byte>) : SourceText =
+    SourceText(file, Decoding.normalize (Encoding.UTF8.GetString utf8.Span))
 
 let refuseHtml (file: string) (utf8: ReadOnlyMemory<byte>) : unit =
     if Decoding.looksLikeHtml (Encoding.UTF8.GetString(utf8.Span.Slice(0, min 400 utf8.Length))) then
@@ -24,8 +25,17 @@ let refuseHtml (file: string) (utf8: ReadOnlyMemory<byte>) : unit =
 /// Runs `read` on an XML reader over the bytes, and turns a fault of form into a refusal.
 let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: XmlReader -> 'T) : 'T =
     refuseHtml file utf8
-    let segment = match Runtime.InteropServices.MemoryMarshal.TryGetArray utf8 with | true, segment -> segment | _ -> ArraySegment(utf8.ToArray())
-    use text = new StreamReader(new MemoryStream(nonNull segment.Array, segment.Offset, segment.Count, false), Encoding.UTF8, false, min 65536 (utf8.Length + 128))
+    let segment =
+        match Runtime.InteropServices.MemoryMarshal.TryGetArray utf8 with
+        | true, segment -> segment
+        | _ -> ArraySegment(utf8.ToArray())
+    use text =
+        new StreamReader(
+            new MemoryStream(nonNull segment.Array, segment.Offset, segment.Count, false),
+            Encoding.UTF8,
+            false,
+            min 65536 (utf8.Length + 128)
+        )
     try
         use reader = XmlText.reader text
         read reader
@@ -33,17 +43,33 @@ let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: 
         Problem.refuse (XmlDataReader.Malformed(limits, failure, Some(textOf file utf8)))
 
 /// The elements as members of `parent`.
-let xmlMembers (job: ReadJob) (file: string) (source: SourceText option) (parent: SchemaNode) (utf8: ReadOnlyMemory<byte>) : Datum =
-    withXml job.Model.Limits file utf8 (fun reader -> XmlDataReader(job, reader, source, utf8.Length > 32_000).Read(parent, false))
+let xmlMembers
+    (job: ReadJob)
+    (file: string)
+    (source: SourceText option)
+    (parent: SchemaNode)
+    (utf8: ReadOnlyMemory<byte>)
+    : Datum =
+    withXml job.Model.Limits file utf8 (fun reader ->
+        XmlDataReader(job, reader, source, utf8.Length > 32_000).Read(parent, false))
 
 /// The operations that bare parameters may belong to: rpcs first, and then actions.
 let private operationsFor (job: ReadJob) (owner: string option) : RouteStep[] list =
     let rec find (node: SchemaNode) =
-        [ for inner in node.Members do
-              if inner.StartsRealm && inner.Realm = (if job.Type.IsRpc then Realm.Input else Realm.Output) && owner |> Option.forall ((=) inner.Owner.Name) then inner
-          for inner in node.Members do
-              if not inner.StartsRealm then yield! find inner ]
-    let step (node: SchemaNode) = { Node = node; Selector = if node.IsSequence then Selector.Index 0 else Selector.Whole }
+        [
+            for inner in node.Members do
+                if
+                    inner.StartsRealm
+                    && inner.Realm = (if job.Type.IsRpc then Realm.Input else Realm.Output)
+                    && owner |> Option.forall ((=) inner.Owner.Name)
+                then
+                    inner
+            for inner in node.Members do
+                if not inner.StartsRealm then
+                    yield! find inner
+        ]
+    let step (node: SchemaNode) =
+        { Node = node; Selector = if node.IsSequence then Selector.Index 0 else Selector.Whole }
     find job.Model.Schema |> List.map (Nodes.chain job.Model.Schema >> List.map step >> Array.ofList)
 
 /// Reads; if an envelope does not name its operation, with the one that its parameters fit best.
@@ -53,10 +79,20 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
     with :? OperationNeeded as needed ->
         let faults (_, value: Datum) =
             let context = { Model = job.Model; Type = job.Type; ReadAt = 0L; Source = None }
-            let found = Validator.findings (Validator.rulesFor job.Type ValidationScope.All job.Cancellation) job.Type None (Zipper.ofRoot context value)
+            let found =
+                Validator.findings
+                    (Validator.rulesFor job.Type ValidationScope.All job.Cancellation)
+                    job.Type
+                    None
+                    (Zipper.ofRoot context value)
             found |> Array.filter (fun finding -> finding.Stray >= 0) |> Array.length, found.Length
         match operationsFor job needed.Owner |> List.map (fun steps -> { job with Operation = Some steps }) with
-        | [] -> Problem.refuse (Problem.error Codes.InvalidOperation "the document holds the parameters of an operation, but the model has none that they could be for")
+        | [] ->
+            Problem.refuse (
+                Problem.error
+                    Codes.InvalidOperation
+                    "the document holds the parameters of an operation, but the model has none that they could be for"
+            )
         | jobs -> jobs |> Seq.map (fun one -> one, read one) |> Seq.minBy faults
 
 let private offsetOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datum) (spot: Spot) : int =
@@ -68,14 +104,29 @@ let private offsetOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datu
             match target.Find node with
             | null -> offset
             // An operation that was validated in a datastore has that datastore's positions above it.
-            | :? ListValue as list when index >= 0 -> walk list[(if job.Type.IsOperation && node.Realm.IsDatastore && list.Count = 1 then 0 else index)] offset rest
+            | :? ListValue as list when index >= 0 ->
+                walk
+                    list[(if job.Type.IsOperation && node.Realm.IsDatastore && list.Count = 1 then 0 else index)]
+                    offset
+                    rest
             | inner -> walk inner offset rest
         | _ -> offset
     walk root 0 spot.Steps
 
 let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
-    let settled = if job.Type.IsPartial then value else Completion.settleUnions (Evaluator true) (Cursor(null, job.Model.Schema, value, -1))
-    Zipper.ofRoot { Model = job.Model; Type = job.Type; ReadAt = readAt; Source = locate |> Option.map (fun locate -> settled, locate) } settled
+    let settled =
+        if job.Type.IsPartial then
+            value
+        else
+            Completion.settleUnions (Evaluator true) (Cursor(null, job.Model.Schema, value, -1))
+    Zipper.ofRoot
+        {
+            Model = job.Model
+            Type = job.Type
+            ReadAt = readAt
+            Source = locate |> Option.map (fun locate -> settled, locate)
+        }
+        settled
 
 /// `xml` is none when the content is to tell.
 let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (bytes: ReadOnlyMemory<byte>) : Instance =
@@ -83,7 +134,10 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
     let xml = defaultArg xml (isXml utf8)
     refuseHtml file utf8
     let read (source: SourceText option) (job: ReadJob) =
-        if xml then xmlMembers job file source job.Model.Schema utf8 else JsonReader(job, utf8).Read(file, job.Model.Schema, false)
+        if xml then
+            xmlMembers job file source job.Model.Schema utf8
+        else
+            JsonReader(job, utf8).Read(file, job.Model.Schema, false)
     let job, value = readFitting job (read None)
     let locate (spots: Spot[]) =
         let places = Dictionary<Datum, int>(HashIdentity.Reference)
@@ -98,4 +152,5 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
 let utf8Of (text: string) : ReadOnlyMemory<byte> = ReadOnlyMemory(Encoding.UTF8.GetBytes(text.TrimStart '\uFEFF'))
 
 /// Text is already decoded, so an encoding that its XML declaration names no longer applies.
-let bytesOf (text: string) : ReadOnlyMemory<byte> = ReadOnlyMemory(Encoding.UTF8.GetBytes("\uFEFF" + text.TrimStart '\uFEFF'))
+let bytesOf (text: string) : ReadOnlyMemory<byte> =
+    ReadOnlyMemory(Encoding.UTF8.GetBytes("\uFEFF" + text.TrimStart '\uFEFF'))

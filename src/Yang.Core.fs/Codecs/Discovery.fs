@@ -14,11 +14,16 @@ type private Mention = { Owner: string; Identity: string option; Essential: bool
 let private inValue (text: string) : (string * string option) list =
     let struct (prefix, name) = Names.split text
     if text.StartsWith '/' then
-        [ for word in text.Split("/[]='\" ".ToCharArray()) do
-              let struct (prefix, name) = Names.split word
-              if Names.isIdentifier prefix && Names.isIdentifier name then prefix, None ]
-    elif Names.isIdentifier prefix && Names.isIdentifier name then [ prefix, Some name ]
-    else []
+        [
+            for word in text.Split("/[]='\" ".ToCharArray()) do
+                let struct (prefix, name) = Names.split word
+                if Names.isIdentifier prefix && Names.isIdentifier name then
+                    prefix, None
+        ]
+    elif Names.isIdentifier prefix && Names.isIdentifier name then
+        [ prefix, Some name ]
+    else
+        []
 
 let private inJson (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (found: HashSet<Mention>) : unit =
     let mutable reader = Utf8JsonReader(utf8.Span, JsonReaderOptions(MaxDepth = limits.Nesting))
@@ -26,32 +31,50 @@ let private inJson (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) 
     try
         while reader.Read() do
             let isName = reader.TokenType = JsonTokenType.PropertyName
-            if (isName || reader.TokenType = JsonTokenType.String) && reader.ValueSpan.Length < 2000 && reader.ValueSpan.Contains ':'B then
+            if
+                (isName || reader.TokenType = JsonTokenType.String)
+                && reader.ValueSpan.Length < 2000
+                && reader.ValueSpan.Contains ':'B
+            then
                 let text = Text.Encoding.UTF8.GetString(reader.ValueSpan).Replace("\\/", "/")
-                if text = "ietf-restconf:data" || text = "ietf-restconf:notification" then top <- 2
+                if text = "ietf-restconf:data" || text = "ietf-restconf:notification" then
+                    top <- 2
                 else
                     for owner, identity in inValue (text.TrimStart '@') do
-                        found.Add { Owner = owner; Identity = (if isName then None else identity); Essential = isName && reader.CurrentDepth = top } |> ignore
+                        found.Add
+                            {
+                                Owner = owner
+                                Identity = (if isName then None else identity)
+                                Essential = isName && reader.CurrentDepth = top
+                            }
+                        |> ignore
     with :? JsonException as failure ->
         Problem.refuse (JsonFaults.malformed limits file utf8 failure)
 
 let private isProtocol (uri: string) : bool =
-    uri = "" || uri = XmlText.Xmlns || uri = XmlText.Restconf || uri = Metadata.YangNamespace || uri.StartsWith("urn:ietf:params:xml:ns:netconf:", StringComparison.Ordinal)
+    uri = ""
+    || uri = XmlText.Xmlns
+    || uri = XmlText.Restconf
+    || uri = Metadata.YangNamespace
+    || uri.StartsWith("urn:ietf:params:xml:ns:netconf:", StringComparison.Ordinal)
 
 let private inXml (found: HashSet<Mention>) (reader: XmlReader) : unit =
     let mutable top = Int32.MaxValue
     let add (uri: string | null) identity essential =
         match uri with
-        | NonNull uri when not (isProtocol uri) -> found.Add { Owner = uri; Identity = identity; Essential = essential } |> ignore
+        | NonNull uri when not (isProtocol uri) ->
+            found.Add { Owner = uri; Identity = identity; Essential = essential } |> ignore
         | _ -> ()
     let addValue () =
         if reader.Value.Length < 2000 && reader.Value.Contains ':' then
             for prefix, identity in inValue (reader.Value.Trim()) do
                 add (reader.LookupNamespace prefix) identity false
     while reader.Read() do
-        if reader.NodeType = XmlNodeType.Text then addValue ()
+        if reader.NodeType = XmlNodeType.Text then
+            addValue ()
         elif reader.NodeType = XmlNodeType.Element then
-            if not (isProtocol reader.NamespaceURI) then top <- min top reader.Depth
+            if not (isProtocol reader.NamespaceURI) then
+                top <- min top reader.Depth
             add reader.NamespaceURI None (reader.Depth = top)
             while reader.MoveToNextAttribute() do
                 if reader.NamespaceURI <> XmlText.Xmlns then
@@ -64,17 +87,37 @@ let requests (options: LoadOptions) (file: string) (bytes: ReadOnlyMemory<byte>)
     let xml = Decoder.isXml utf8
     if xml then Decoder.withXml limits file utf8 (inXml found) else inJson limits file utf8 found
     let rec definesIdentity (depth: int) (name: string) (identity: string) =
-        Sources.pick limits None (options.Source.Find(name, None)) |> Option.bind (fun one -> one.Parse(limits).Root) |> Option.exists (fun root ->
+        Sources.pick limits None (options.Source.Find(name, None))
+        |> Option.bind (fun one -> one.Parse(limits).Root)
+        |> Option.exists (fun root ->
             Statements.all Keyword.Identity root |> List.exists (fun one -> one.Arg = identity)
-            || (depth < 2 && Statements.all Keyword.Include root |> List.exists (fun link -> definesIdentity (depth + 1) link.Arg identity)))
-    [ for owner, mentions in found |> Seq.groupBy _.Owner do
-          let essential = mentions |> Seq.exists _.Essential
-          match (if xml then Sources.nameOfNamespace limits options.Source owner else Some owner) with
-          | None when essential ->
-              let name = owner.Substring(owner.LastIndexOf ':' + 1)
-              Problem.error Codes.ModuleNotFound $"no module on the search path has the namespace {Names.quote owner}, which {file} uses"
-              |> Problem.hint (Some(if Sources.isStandardName name then $"get it with: yang fetch {name}" else "add its folder to the search path (-p)"))
-              |> Problem.refuse
-          | Some name when essential || (not (options.Source.Find(name, None)).IsEmpty && mentions |> Seq.exists (fun one -> one.Identity |> Option.forall (definesIdentity 0 name))) ->
-              if name <> "ietf-netconf" && name <> "ietf-netconf-with-defaults" || essential then ModuleRequest.Named(name, None)
-          | _ -> () ]
+            || (depth < 2
+                && Statements.all Keyword.Include root
+                   |> List.exists (fun link -> definesIdentity (depth + 1) link.Arg identity)))
+    [
+        for owner, mentions in found |> Seq.groupBy _.Owner do
+            let essential = mentions |> Seq.exists _.Essential
+            match (if xml then Sources.nameOfNamespace limits options.Source owner else Some owner) with
+            | None when essential ->
+                let name = owner.Substring(owner.LastIndexOf ':' + 1)
+                Problem.error
+                    Codes.ModuleNotFound
+                    $"no module on the search path has the namespace {Names.quote owner}, which {file} uses"
+                |> Problem.hint (
+                    Some(
+                        if Sources.isStandardName name then
+                            $"get it with: yang fetch {name}"
+                        else
+                            "add its folder to the search path (-p)"
+                    )
+                )
+                |> Problem.refuse
+            | Some name when
+                essential
+                || (not (options.Source.Find(name, None)).IsEmpty
+                    && mentions |> Seq.exists (fun one -> one.Identity |> Option.forall (definesIdentity 0 name)))
+                ->
+                if name <> "ietf-netconf" && name <> "ietf-netconf-with-defaults" || essential then
+                    ModuleRequest.Named(name, None)
+            | _ -> ()
+    ]

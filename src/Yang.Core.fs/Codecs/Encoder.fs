@@ -9,14 +9,19 @@ let private asData (model: Model) (any: AnyValue) : Datum option =
     let job = Reading.job model DocumentType.Get
     Problem.attempt (fun () ->
         let utf8 = Decoder.utf8Of any.Text
-        if any.IsXml then Decoder.xmlMembers job "anydata" None model.Schema utf8 else JsonReader(job, utf8).Read("anydata", model.Schema, false))
+        if any.IsXml then
+            Decoder.xmlMembers job "anydata" None model.Schema utf8
+        else
+            JsonReader(job, utf8).Read("anydata", model.Schema, false))
     |> Result.toOption
     |> Option.filter (fun value -> not (value.Has Traits.Faulty))
 
 let rec private anyJson (model: Model) (node: SchemaNode) (any: AnyValue) : string =
-    if not any.IsXml then any.Text
+    if not any.IsXml then
+        any.Text
     // anyxml may hold mixed content, which only a string can carry.
-    elif node.Kind.IsAnyxml then JsonText.text false (fun writer -> writer.WriteStringValue any.Text)
+    elif node.Kind.IsAnyxml then
+        JsonText.text false (fun writer -> writer.WriteStringValue any.Text)
     else
         match asData model any with
         | Some data -> JsonText.text false (fun writer -> (jsonWriter model writer).Value(model.Schema, data))
@@ -25,7 +30,8 @@ let rec private anyJson (model: Model) (node: SchemaNode) (any: AnyValue) : stri
 and jsonWriter (model: Model) (writer: Utf8JsonWriter) : JsonWriter = JsonWriter(writer, anyJson model)
 
 let rec private anyXml (model: Model) (node: SchemaNode) (any: AnyValue) : string =
-    if any.IsXml then any.Text
+    if any.IsXml then
+        any.Text
     else
         match asData model any with
         | Some data -> xmlText model false model.Schema data
@@ -34,8 +40,10 @@ let rec private anyXml (model: Model) (node: SchemaNode) (any: AnyValue) : strin
 /// The root's members, or any other node as its own element or elements.
 and writeXml (model: Model) (indented: bool) (output: TextWriter) (node: SchemaNode) (value: Datum) : unit =
     let writer = XmlDataWriter(output, indented, anyXml model)
-    if node.Kind.IsRoot then Objects.membersOf value |> Array.iter (fun one -> writer.Member(0, "", one.Node, one.Value))
-    else writer.Member(0, "", node, value)
+    if node.Kind.IsRoot then
+        Objects.membersOf value |> Array.iter (fun one -> writer.Member(0, "", one.Node, one.Value))
+    else
+        writer.Member(0, "", node, value)
 
 and xmlText (model: Model) (indented: bool) (node: SchemaNode) (value: Datum) : string =
     use output = new StringWriter()
@@ -44,10 +52,13 @@ and xmlText (model: Model) (indented: bool) (node: SchemaNode) (value: Datum) : 
 
 /// The root's object, or any other node as RESTCONF gives it: the one member of an object, an entry inside an array.
 let writeJson (model: Model) (writer: Utf8JsonWriter) (node: SchemaNode) (value: Datum) : unit =
-    if node.Kind.IsRoot then (jsonWriter model writer).Value(node, value)
+    if node.Kind.IsRoot then
+        (jsonWriter model writer).Value(node, value)
     else
-        let whole: Datum = if node.IsSequence && not (value :? ListValue) then Lists.ofEntries node [| value |] else value
-        JsonText.object writer (fun () -> (jsonWriter model writer).Member(node.Owner.Name + ":" + node.DataName, node, whole))
+        let whole: Datum =
+            if node.IsSequence && not (value :? ListValue) then Lists.ofEntries node [| value |] else value
+        JsonText.object writer (fun () ->
+            (jsonWriter model writer).Member(node.Owner.Name + ":" + node.DataName, node, whole))
 
 /// The value alone, without its name.
 let jsonValue (model: Model) (node: SchemaNode) (value: Datum) : string =

@@ -23,21 +23,37 @@ let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (fai
         lineStart <- lineStart + bytes.Span.Slice(lineStart).IndexOf '\n'B + 1
     let offset = min bytes.Length (lineStart + int (failure.BytePositionInLine.GetValueOrDefault()))
     let rest = Encoding.UTF8.GetString(bytes.Span.Slice(offset, min 24 (bytes.Length - offset)))
-    let startsWith (words: string list) = words |> List.exists (fun word -> rest.StartsWith(word, StringComparison.Ordinal))
-    let message = failure.Message.Substring(0, match failure.Message.IndexOf " LineNumber:" with -1 -> failure.Message.Length | index -> index)
+    let startsWith (words: string list) =
+        words |> List.exists (fun word -> rest.StartsWith(word, StringComparison.Ordinal))
+    let message =
+        failure.Message.Substring(
+            0,
+            match failure.Message.IndexOf " LineNumber:" with
+            | -1 -> failure.Message.Length
+            | index -> index
+        )
     let fault cause cure = Problem.error Codes.MalformedDocument cause |> Problem.hint cure
     let problem =
-        if message.Contains "maximum configured depth" then Limit.nesting limits "the JSON"
-        elif bytes.Span.Trim(ReadOnlySpan " \t\r\n"B).IsEmpty then fault "the document is empty" (Some "a JSON document with no data is {}")
+        if message.Contains "maximum configured depth" then
+            Limit.nesting limits "the JSON"
+        elif bytes.Span.Trim(ReadOnlySpan " \t\r\n"B).IsEmpty then
+            fault "the document is empty" (Some "a JSON document with no data is {}")
         elif rest.Trim() = "" || message.Contains "end of data" || message.Contains "depth to be zero" then
             fault "the JSON ends before it is complete" (Some "the file may have been cut off")
-        elif message.Contains "trailing comma" then fault "JSON allows no comma before a closing bracket" (Some "remove the last comma")
-        elif startsWith [ "//"; "/*"; "#" ] then fault "JSON has no comments" (Some "remove the comment")
-        elif startsWith [ "True"; "False"; "TRUE"; "FALSE"; "None"; "Null"; "NULL" ] then fault "JSON's words are true, false and null" (Some "write it in lower case")
-        elif startsWith [ "'"; "\u201C"; "\u201D"; "\u2018" ] then fault "JSON strings are in straight double quotes" (Some "replace the quotes with \"")
-        elif message.Contains "after a single JSON value" then fault "there is more text after the JSON object" (Some "a document is one object")
-        elif message.Contains "after a value. Expected either" then fault "expected ',' or a closing bracket after the value" None
-        else fault ("this is not JSON: " + message) None
+        elif message.Contains "trailing comma" then
+            fault "JSON allows no comma before a closing bracket" (Some "remove the last comma")
+        elif startsWith [ "//"; "/*"; "#" ] then
+            fault "JSON has no comments" (Some "remove the comment")
+        elif startsWith [ "True"; "False"; "TRUE"; "FALSE"; "None"; "Null"; "NULL" ] then
+            fault "JSON's words are true, false and null" (Some "write it in lower case")
+        elif startsWith [ "'"; "\u201C"; "\u201D"; "\u2018" ] then
+            fault "JSON strings are in straight double quotes" (Some "replace the quotes with \"")
+        elif message.Contains "after a single JSON value" then
+            fault "there is more text after the JSON object" (Some "a document is one object")
+        elif message.Contains "after a value. Expected either" then
+            fault "expected ',' or a closing bracket after the value" None
+        else
+            fault ("this is not JSON: " + message) None
     Problem.at (positionsAt file bytes [| offset |]).[0] problem
 
 /// The form and text of a value that a leaf could have.
@@ -45,8 +61,13 @@ let scalarOf (element: JsonElement) : (Form * string) option =
     match element.ValueKind with
     | JsonValueKind.String -> Some(Form.JsonString, string (element.GetString()))
     | JsonValueKind.Number -> Some(Form.JsonNumber, element.GetRawText())
-    | JsonValueKind.True | JsonValueKind.False -> Some(Form.JsonBoolean, element.GetRawText())
-    | _ -> if String.Concat(Names.words (element.GetRawText())) = "[null]" then Some(Form.JsonEmpty, "") else None
+    | JsonValueKind.True
+    | JsonValueKind.False -> Some(Form.JsonBoolean, element.GetRawText())
+    | _ ->
+        if String.Concat(Names.words (element.GetRawText())) = "[null]" then
+            Some(Form.JsonEmpty, "")
+        else
+            None
 
 /// RFC 7951 section 5.5: anydata holds only what a YANG module could describe.
 let rec anydataFault (element: JsonElement) : string option =
@@ -54,16 +75,20 @@ let rec anydataFault (element: JsonElement) : string option =
     | JsonValueKind.Null -> Some "null may stand only in [null]"
     | JsonValueKind.Object ->
         let members = List.ofSeq (element.EnumerateObject())
-        if (members |> List.distinctBy _.Name).Length < members.Length then Some "a member is given more than once"
+        if (members |> List.distinctBy _.Name).Length < members.Length then
+            Some "a member is given more than once"
         else
-            members |> List.tryPick (fun one ->
+            members
+            |> List.tryPick (fun one ->
                 if one.Name.StartsWith '@' then None
                 elif Names.isPrefixedIdentifier one.Name then anydataFault one.Value
                 else Some $"{Names.quote one.Name} is not a member name")
     | JsonValueKind.Array ->
         match List.ofSeq (element.EnumerateArray()) with
         | [ only ] when only.ValueKind = JsonValueKind.Null -> None
-        | items when items |> List.exists (fun item -> item.ValueKind = JsonValueKind.Array) -> Some "an array holds an array"
-        | items when (items |> List.distinctBy (fun item -> item.ValueKind = JsonValueKind.Object)).Length > 1 -> Some "an array mixes objects and values"
+        | items when items |> List.exists (fun item -> item.ValueKind = JsonValueKind.Array) ->
+            Some "an array holds an array"
+        | items when (items |> List.distinctBy (fun item -> item.ValueKind = JsonValueKind.Object)).Length > 1 ->
+            Some "an array mixes objects and values"
         | items -> List.tryPick anydataFault items
     | _ -> None

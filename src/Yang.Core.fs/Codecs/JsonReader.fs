@@ -8,8 +8,8 @@ open System.Text.Json
 [<Sealed>]
 type internal NameTable(parent: SchemaNode) =
     let mask = int (Numerics.BitOperations.RoundUpToPowerOf2(uint32 (parent.Members.Length * 3 + 1))) - 1
-    let names = Array.zeroCreate<byte[] | null> (mask + 1)
-    let nodes = Array.zeroCreate<SchemaNode | null> (mask + 1)
+    let names = Array.zeroCreate<byte[] | null>(mask + 1)
+    let nodes = Array.zeroCreate<SchemaNode | null>(mask + 1)
 
     do
         for node in parent.Members do
@@ -23,7 +23,11 @@ type internal NameTable(parent: SchemaNode) =
 
     static member Hash(name: ReadOnlySpan<byte>) : int =
         let last = name.Length - 1
-        if last < 0 then 0 else (((last * 31 + int name[last]) * 31 + int name[last / 2]) * 31 + int name[max 0 (last - 1)]) * 31 + int name[0]
+        if last < 0 then
+            0
+        else
+            (((last * 31 + int name[last]) * 31 + int name[last / 2]) * 31 + int name[max 0 (last - 1)]) * 31
+            + int name[0]
 
     member _.Find(name: ReadOnlySpan<byte>) : SchemaNode | null =
         let mutable slot = NameTable.Hash name &&& mask
@@ -60,27 +64,57 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let textAt (start: int) (limit: int) = Encoding.UTF8.GetString(bytes.Span.Slice(start, limit - start))
 
     /// The annotations in a metadata object, and the strays among them.
-    let annotationsOf (node: SchemaNode) (offset: int) (element: JsonElement) : (Annotation * Scalar) list * Stray list =
+    let annotationsOf
+        (node: SchemaNode)
+        (offset: int)
+        (element: JsonElement)
+        : (Annotation * Scalar) list * Stray list =
         let known = Metadata.known model job.Type
         let stray code message = Choice2Of2(Scalars.stray (Problem.error code message) offset)
         let read (one: JsonProperty) =
-            match known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value with
+            match
+                known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value
+            with
             | None, _ -> Choice2Of2(Scalars.stray (Metadata.unknown known one.Name) offset)
             | Some _, None -> stray Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
             | Some annotation, Some(form, text) ->
-                let home = if annotation.Name.Module = "yang" then node.Module else model.Set.Named annotation.Name.Module
-                Choice1Of2(annotation, Metadata.parse (Routes.jsonNaming model.Set model.Schema (fun () -> home)) form node annotation text)
+                let home =
+                    if annotation.Name.Module = "yang" then node.Module else model.Set.Named annotation.Name.Module
+                Choice1Of2(
+                    annotation,
+                    Metadata.parse (Routes.jsonNaming model.Set model.Schema (fun () -> home)) form node annotation text
+                )
         let results =
-            if element.ValueKind <> JsonValueKind.Object then [ stray Codes.InvalidAnnotation "annotations must be in an object" ]
+            if element.ValueKind <> JsonValueKind.Object then
+                [ stray Codes.InvalidAnnotation "annotations must be in an object" ]
             else
-                [ for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
-                      if Seq.length all > 1 then stray Codes.DuplicateMember $"the annotation {Names.quote name} is given more than once" else read (Seq.head all) ]
-        List.choose (function Choice1Of2 found -> Some found | _ -> None) results, List.choose (function Choice2Of2 found -> Some found | _ -> None) results
+                [
+                    for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
+                        if Seq.length all > 1 then
+                            stray Codes.DuplicateMember $"the annotation {Names.quote name} is given more than once"
+                        else
+                            read (Seq.head all)
+                ]
+        List.choose
+            (function
+            | Choice1Of2 found -> Some found
+            | _ -> None)
+            results,
+        List.choose
+            (function
+            | Choice2Of2 found -> Some found
+            | _ -> None)
+            results
 
     let annotated (node: SchemaNode) (offset: int) (value: Datum) (element: JsonElement) : Datum =
         let annotations, strays = annotationsOf node offset element
-        let plain: Datum = if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Metadata.deletes annotations then Scalars.ofText "" else value
-        let result = plain.WithNotes { plain.Notes with Annotations = annotations; Strays = plain.Notes.Strays @ strays }
+        let plain: Datum =
+            if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Metadata.deletes annotations then
+                Scalars.ofText ""
+            else
+                value
+        let result =
+            plain.WithNotes { plain.Notes with Annotations = annotations; Strays = plain.Notes.Strays @ strays }
         stack.Place(result, stack.OffsetOf value)
         result
 
@@ -91,19 +125,26 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let refuse message =
             let stray = Scalars.stray (Problem.error Codes.InvalidAnnotation message) start
             ObjectValue.Create(target.Members, { target.Notes with Strays = target.Notes.Strays @ [ stray ] })
-        match Routes.byMemberName parent name |> Array.tryPick (fun node -> Option.ofObj (target.Find node) |> Option.map (fun value -> node, value)) with
+        match
+            Routes.byMemberName parent name
+            |> Array.tryPick (fun node -> Option.ofObj (target.Find node) |> Option.map (fun value -> node, value))
+        with
         | _ when name = "" && parent.Kind.IsRoot -> refuse "the top level cannot have annotations"
         | _ when name = "" && not target.Notes.Annotations.IsEmpty -> refuse "'@' is given more than once"
         | _ when name = "" -> annotated parent start target element :?> ObjectValue
         | None -> refuse $"'@{name}' annotates a member that is not there"
-        | Some(node, _) when not (node.IsTerminal || node.Kind.IsAnyxml) -> refuse $"the annotations of {Nodes.describe node} go inside it, as the member '@'"
+        | Some(node, _) when not (node.IsTerminal || node.Kind.IsAnyxml) ->
+            refuse $"the annotations of {Nodes.describe node} go inside it, as the member '@'"
         | Some(_, value) when not value.Notes.Annotations.IsEmpty -> refuse $"'@{name}' is given more than once"
         | Some(node, (:? ListValue as list)) ->
             if element.ValueKind <> JsonValueKind.Array || element.GetArrayLength() > list.Count then
                 refuse $"'@{name}' must be an array with at most one item for each entry"
             else
                 let entries = Array.copy list.Entries
-                element.EnumerateArray() |> Seq.iteri (fun index item -> if item.ValueKind <> JsonValueKind.Null then entries[index] <- annotated node start entries[index] item)
+                element.EnumerateArray()
+                |> Seq.iteri (fun index item ->
+                    if item.ValueKind <> JsonValueKind.Null then
+                        entries[index] <- annotated node start entries[index] item)
                 let changed = Lists.ofEntries node entries
                 stack.Place(changed, stack.OffsetOf list)
                 Objects.set node changed target
@@ -113,9 +154,18 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         use document = JsonDocument.Parse(bytes.Slice(start, limit - start), documentOptions)
         let whole = textAt start limit
         match JsonFaults.anydataFault document.RootElement, document.RootElement.TryGetProperty "@" with
-        | Some cause, _ -> Scalars.bad whole (Some whole) (Problem.error Codes.WrongShape $"{Nodes.describe node} holds what YANG cannot model: {cause}")
+        | Some cause, _ ->
+            Scalars.bad
+                whole
+                (Some whole)
+                (Problem.error Codes.WrongShape $"{Nodes.describe node} holds what YANG cannot model: {cause}")
         | None, (true, element) ->
-            let others = [ for one in document.RootElement.EnumerateObject() do if one.Name <> "@" then one.ToString() ]
+            let others =
+                [
+                    for one in document.RootElement.EnumerateObject() do
+                        if one.Name <> "@" then
+                            one.ToString()
+                ]
             annotated node start (AnyValue("{" + String.Join(',', others) + "}", false, Scalars.noNotes)) element
         | None, _ -> AnyValue(whole, false, Scalars.noNotes)
 
@@ -139,34 +189,62 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let token = reader.TokenType
         if token = JsonTokenType.StartArray then
             let mutable ahead = reader
-            if ahead.Read() && ahead.TokenType = JsonTokenType.Null && ahead.Read() && ahead.TokenType = JsonTokenType.EndArray then
+            if
+                ahead.Read()
+                && ahead.TokenType = JsonTokenType.Null
+                && ahead.Read()
+                && ahead.TokenType = JsonTokenType.EndArray
+            then
                 reader <- ahead
                 maker.Make(node, Form.JsonEmpty, ReadOnlySpan.Empty)
-            else this.WrongShape(&reader, Nodes.describe node, "a single value")
+            else
+                this.WrongShape(&reader, Nodes.describe node, "a single value")
         elif token = JsonTokenType.StartObject || token = JsonTokenType.Null then
-            this.WrongShape(&reader, Nodes.describe node, (if node.DataType.Builtin.IsEmpty then "[null]" else "a single value"))
+            this.WrongShape(
+                &reader,
+                Nodes.describe node,
+                (if node.DataType.Builtin.IsEmpty then "[null]" else "a single value")
+            )
         else
             let raw = reader.ValueSpan
-            if raw.Length > buffer.Length then buffer <- Array.zeroCreate (raw.Length * 2)
-            let length = if reader.ValueIsEscaped then reader.CopyString(Span buffer) else Encoding.UTF8.GetChars(raw, Span buffer)
-            let form = if token = JsonTokenType.String then Form.JsonString elif token = JsonTokenType.Number then Form.JsonNumber else Form.JsonBoolean
+            if raw.Length > buffer.Length then
+                buffer <- Array.zeroCreate (raw.Length * 2)
+            let length =
+                if reader.ValueIsEscaped then
+                    reader.CopyString(Span buffer)
+                else
+                    Encoding.UTF8.GetChars(raw, Span buffer)
+            let form =
+                if token = JsonTokenType.String then Form.JsonString
+                elif token = JsonTokenType.Number then Form.JsonNumber
+                else Form.JsonBoolean
             maker.Make(node, form, ReadOnlySpan(buffer, 0, length))
 
     /// One instance: a leaf, a container, or an entry of a list or leaf-list.
     member this.Instance(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
-        if node.IsTerminal then this.Scalar(&reader, node)
-        elif node.Kind.IsAnyxml then AnyValue(this.Raw &reader, false, Scalars.noNotes)
-        elif reader.TokenType <> JsonTokenType.StartObject then this.WrongShape(&reader, (if node.Kind.IsList then "an entry of " else "") + Nodes.describe node, "an object")
+        if node.IsTerminal then
+            this.Scalar(&reader, node)
+        elif node.Kind.IsAnyxml then
+            AnyValue(this.Raw &reader, false, Scalars.noNotes)
+        elif reader.TokenType <> JsonTokenType.StartObject then
+            this.WrongShape(
+                &reader,
+                (if node.Kind.IsList then "an entry of " else "") + Nodes.describe node,
+                "an object"
+            )
         elif node.Kind.IsAnydata then
             let start = int reader.TokenStartIndex
             reader.Skip()
             anydata node start (int reader.BytesConsumed)
-        else this.Object(&reader, node, false)
+        else
+            this.Object(&reader, node, false)
 
     /// The value of a member: for a list or leaf-list, all its entries.
     member this.Value(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
-        if not node.IsSequence then this.Instance(&reader, node)
-        elif reader.TokenType <> JsonTokenType.StartArray then this.WrongShape(&reader, Nodes.describe node, "an array")
+        if not node.IsSequence then
+            this.Instance(&reader, node)
+        elif reader.TokenType <> JsonTokenType.StartArray then
+            this.WrongShape(&reader, Nodes.describe node, "an array")
         else
             let first = stack.Count
             while reader.Read() && reader.TokenType <> JsonTokenType.EndArray do
@@ -174,11 +252,14 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 let entry = this.Instance(&reader, node)
                 stack.Place(entry, offset)
                 stack.Push(node, entry)
-                if stack.Count &&& 1023 = 0 then job.Cancellation.ThrowIfCancellationRequested()
+                if stack.Count &&& 1023 = 0 then
+                    job.Cancellation.ThrowIfCancellationRequested()
             Lists.ofEntries node (stack.PopEntries first)
 
     /// A member that the table does not have: it may be spelt oddly, be an operation or annotation, or be unknown.
-    member private this.RareMember(reader: byref<Utf8JsonReader>, parent: SchemaNode, extras: JsonExtras, enveloped: bool) : unit =
+    member private this.RareMember
+        (reader: byref<Utf8JsonReader>, parent: SchemaNode, extras: JsonExtras, enveloped: bool)
+        : unit =
         let offset = int reader.TokenStartIndex
         let name = string (reader.GetString())
         reader.Read() |> ignore
@@ -186,7 +267,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         match Zipper.suited job.Type candidates with
         | Some node ->
             if name <> node.MemberName then
-                let problem = Problem.warning Codes.NeedlessQualifier $"'{name}' should be written '{node.MemberName}', since its module is its parent's"
+                let problem =
+                    Problem.warning
+                        Codes.NeedlessQualifier
+                        $"'{name}' should be written '{node.MemberName}', since its module is its parent's"
                 extras.Strays.Add(Scalars.stray problem offset)
             let value = this.Value(&reader, node)
             stack.Place(value, offset)
@@ -207,7 +291,8 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         while reader.Read() && reader.TokenType <> JsonTokenType.EndObject do
             match table.Find reader.ValueSpan with
             | null ->
-                if extras.IsNone then extras <- Some(JsonExtras())
+                if extras.IsNone then
+                    extras <- Some(JsonExtras())
                 this.RareMember(&reader, parent, extras.Value, enveloped)
             | node ->
                 let offset = int reader.TokenStartIndex
@@ -217,27 +302,49 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 stack.Push(node, value)
         match extras with
         | None -> stack.PopObject(first, Scalars.noNotes, false)
-        | Some extras -> Seq.fold (attach parent) (stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Strays), false)) extras.Annotations
+        | Some extras ->
+            Seq.fold
+                (attach parent)
+                (stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Strays), false))
+                extras.Annotations
 
     /// A whole document, in or out of a RESTCONF envelope.
     member this.Document(reader: byref<Utf8JsonReader>) : Datum =
         let root = model.Schema
         let start = int reader.TokenStartIndex
         let mutable inside = reader
-        let name = if reader.TokenType = JsonTokenType.StartObject && inside.Read() && inside.TokenType = JsonTokenType.PropertyName then string (inside.GetString()) else ""
+        let name =
+            if
+                reader.TokenType = JsonTokenType.StartObject
+                && inside.Read()
+                && inside.TokenType = JsonTokenType.PropertyName
+            then
+                string (inside.GetString())
+            else
+                ""
         let struct (owner, local) = Names.split name
         let isParameters = (local = "input" && job.Type.IsRpc) || (local = "output" && job.Type.IsReply)
         let isEnvelope =
-            owner <> "" && (Zipper.suited job.Type (Routes.byMemberName root name)).IsNone
-            && (isParameters || name = (if job.Type.IsNotification then "ietf-restconf:notification" else "ietf-restconf:data"))
-            && inside.Read() && inside.TokenType = JsonTokenType.StartObject
+            owner <> ""
+            && (Zipper.suited job.Type (Routes.byMemberName root name)).IsNone
+            && (isParameters
+                || name = (if job.Type.IsNotification then "ietf-restconf:notification" else "ietf-restconf:data"))
+            && inside.Read()
+            && inside.TokenType = JsonTokenType.StartObject
         let value: Datum =
-            if reader.TokenType <> JsonTokenType.StartObject then this.WrongShape(&reader, "a document", "an object")
-            elif not isEnvelope then this.Object(&reader, root, false)
+            if reader.TokenType <> JsonTokenType.StartObject then
+                this.WrongShape(&reader, "a document", "an object")
+            elif not isEnvelope then
+                this.Object(&reader, root, false)
             else
                 reader <- inside
                 let steps = if isParameters then Reading.operation job (Some owner) else [||]
-                let content = this.Object(&reader, (if isParameters then (Array.last steps).Node else root), job.Type.IsNotification)
+                let content =
+                    this.Object(
+                        &reader,
+                        (if isParameters then (Array.last steps).Node else root),
+                        job.Type.IsNotification
+                    )
                 stack.Place(content, start)
                 let whole = Lists.wrap steps content
                 let mutable strays = whole.Notes.Strays
@@ -254,7 +361,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let mutable reader = Utf8JsonReader(bytes.Span, JsonReaderOptions(MaxDepth = model.Limits.Nesting))
         try
             reader.Read() |> ignore
-            let value = if node.Kind.IsRoot then this.Document &reader elif single then this.Instance(&reader, node) else this.Value(&reader, node)
+            let value =
+                if node.Kind.IsRoot then this.Document &reader
+                elif single then this.Instance(&reader, node)
+                else this.Value(&reader, node)
             reader.Read() |> ignore
             value
         with

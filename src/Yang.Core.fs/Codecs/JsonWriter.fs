@@ -12,7 +12,9 @@ type internal JsonWriter(writer: Utf8JsonWriter, anyJson: SchemaNode -> AnyValue
         try
             document.WriteTo writer
         with :? System.InvalidOperationException ->
-            Problem.refuse (Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character")
+            Problem.refuse (
+                Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character"
+            )
 
     let scalar (value: Scalar) =
         match value.Data, value.Branch.Builtin with
@@ -37,7 +39,8 @@ type internal JsonWriter(writer: Utf8JsonWriter, anyJson: SchemaNode -> AnyValue
             metadata value
 
     member this.Value(node: SchemaNode, value: Datum) : unit =
-        if writer.BytesPending > 60_000 then writer.Flush()
+        if writer.BytesPending > 60_000 then
+            writer.Flush()
         match value with
         | :? Scalar as one -> scalar one
         | :? ListValue as list ->
@@ -57,7 +60,8 @@ type internal JsonWriter(writer: Utf8JsonWriter, anyJson: SchemaNode -> AnyValue
             writer.WriteStartObject()
             annotationsAs "@" value
             for one in Objects.membersOf value do
-                if Lists.exists one.Value then this.Member(one.Node.MemberName, one.Node, one.Value)
+                if Lists.exists one.Value then
+                    this.Member(one.Node.MemberName, one.Node, one.Value)
             for name, json in value.Notes.Strays |> List.choose _.Content do
                 writer.WritePropertyName name
                 raw json
@@ -75,4 +79,6 @@ type internal JsonWriter(writer: Utf8JsonWriter, anyJson: SchemaNode -> AnyValue
                 for entry in entries[..last] do
                     if isAnnotated entry then metadata entry else writer.WriteNullValue()
                 writer.WriteEndArray()
-        | _ -> if isAnnotated value && (node.Kind.IsLeaf || node.Kind.IsAnyxml) then annotationsAs ("@" + name) value
+        | _ ->
+            if isAnnotated value && (node.Kind.IsLeaf || node.Kind.IsAnyxml) then
+                annotationsAs ("@" + name) value

@@ -15,42 +15,83 @@ module internal Metadata =
     [<Literal>]
     let YangNamespace: string = "urn:ietf:params:xml:ns:yang:1"
 
-    let private builtin (owner: string) (uri: string) (prefix: string) (dataType: DataType) (name: string) : Annotation =
+    let private builtin
+        (owner: string)
+        (uri: string)
+        (prefix: string)
+        (dataType: DataType)
+        (name: string)
+        : Annotation =
         Annotation({ Module = owner; Name = name }, uri, prefix, dataType, None)
 
     let operation: Annotation = builtin "ietf-netconf" XmlText.Netconf "nc" Builtins.text "operation"
     let insert: Annotation = builtin "yang" YangNamespace "yang" Builtins.text "insert"
     let key: Annotation = builtin "yang" YangNamespace "yang" Builtins.text "key"
     let value: Annotation = builtin "yang" YangNamespace "yang" Builtins.text "value"
-    let defaultTag: Annotation = builtin "ietf-netconf-with-defaults" "urn:ietf:params:xml:ns:netconf:default:1.0" "wd" (Builtins.plain "boolean").Value "default"
+    let defaultTag: Annotation =
+        builtin
+            "ietf-netconf-with-defaults"
+            "urn:ietf:params:xml:ns:netconf:default:1.0"
+            "wd"
+            (Builtins.plain "boolean").Value
+            "default"
     let defaultTagValue: Scalar = Scalar(defaultTag.Type.Branches[0], "true", 1L, Traits.Plain, Scalars.noNotes)
 
     let known (model: Model) (kind: DocumentType) : Annotation list =
         (if kind.IsEdit then [ operation; insert; key; value ] else []) @ model.Annotations @ [ defaultTag ]
 
     let find (annotation: Annotation) (holder: Datum) : Scalar option =
-        holder.Notes.Annotations |> List.tryPick (fun (one, content) -> if Lookup.same one annotation then Some content else None)
+        holder.Notes.Annotations
+        |> List.tryPick (fun (one, content) -> if Lookup.same one annotation then Some content else None)
 
     let unknown (all: Annotation list) (shown: string) : Diagnostic =
         let near = Names.nearestBy (fun (one: Annotation) -> one.Name.Name) (Names.local shown) all
         Problem.error Codes.UnknownAnnotation $"there is no annotation {Names.quote shown}"
-        |> Problem.hint (Some(near |> Option.fold (fun _ one -> Names.didYouMean (string one)) "implement the module that defines it with -m"))
+        |> Problem.hint (
+            Some(
+                near
+                |> Option.fold
+                    (fun _ one -> Names.didYouMean (string one))
+                    "implement the module that defines it with -m"
+            )
+        )
 
     /// The value of an annotation on an instance of `node`.
     let parse (naming: Naming) (form: Form) (node: SchemaNode) (annotation: Annotation) (text: string) : Scalar =
         let bad (message: string) = Scalars.bad text None (Problem.error Codes.InvalidValue message)
-        let oneOf (words: string list) = if List.contains text words then Scalars.ofText text else bad $"{Names.quote text} is not one of {Names.some words}"
-        if Lookup.same annotation operation then oneOf [ "merge"; "replace"; "create"; "delete"; "remove" ]
-        elif Lookup.same annotation insert then oneOf [ "first"; "last"; "before"; "after" ]
-        elif Lookup.same annotation value then ValueFaults.parse naming Form.Lexical (if node.Kind.IsLeafList then node.DataType else Builtins.text) text
+        let oneOf (words: string list) =
+            if List.contains text words then
+                Scalars.ofText text
+            else
+                bad $"{Names.quote text} is not one of {Names.some words}"
+        if Lookup.same annotation operation then
+            oneOf [ "merge"; "replace"; "create"; "delete"; "remove" ]
+        elif Lookup.same annotation insert then
+            oneOf [ "first"; "last"; "before"; "after" ]
+        elif Lookup.same annotation value then
+            ValueFaults.parse naming Form.Lexical (if node.Kind.IsLeafList then node.DataType else Builtins.text) text
         elif Lookup.same annotation key then
-            match RouteSyntax.keyPredicates text |> Result.bind (fun all -> Problem.attempt (fun () -> Routes.selector naming false node all)) with
-            | Ok(Selector.Keys _ as selector) -> Scalars.ofData Builtins.text.Branches[0] (KeyPredicates { Node = node; Selector = selector })
+            match
+                RouteSyntax.keyPredicates text
+                |> Result.bind (fun all -> Problem.attempt (fun () -> Routes.selector naming false node all))
+            with
+            | Ok(Selector.Keys _ as selector) ->
+                Scalars.ofData Builtins.text.Branches[0] (KeyPredicates { Node = node; Selector = selector })
             | Ok _ -> bad "expected the keys of an entry, as [name='value']"
             | Error problem -> bad problem.Message
-        elif Lookup.same annotation defaultTag then ValueFaults.parse naming Form.Lexical annotation.Type (if text = "1" then "true" elif text = "0" then "false" else text)
-        else ValueFaults.parse naming form annotation.Type text
+        elif Lookup.same annotation defaultTag then
+            ValueFaults.parse
+                naming
+                Form.Lexical
+                annotation.Type
+                (if text = "1" then "true"
+                 elif text = "0" then "false"
+                 else text)
+        else
+            ValueFaults.parse naming form annotation.Type text
 
     /// Whether an edit's annotations take the node away, so that its value does not matter.
     let deletes (annotations: (Annotation * Scalar) list) : bool =
-        annotations |> List.exists (fun (one, content) -> Lookup.same one operation && (content.Text = "delete" || content.Text = "remove"))
+        annotations
+        |> List.exists (fun (one, content) ->
+            Lookup.same one operation && (content.Text = "delete" || content.Text = "remove"))

@@ -35,7 +35,8 @@ module internal PlainValues =
         | (:? Fault as fault), _ -> fault.Json |> Option.fold (fun _ -> Value.Json) (Value.String value.Text)
         | (:? Identity as identity), _ -> Value.Identity identity.QualifiedName
         | _, BuiltinType.UInt64 -> Value.Unsigned(uint64 value.Number)
-        | _, BuiltinType.Decimal64 -> Value.Decimal(decimal value.Number * Ranges.unitOf value.Branch.Type.FractionDigits)
+        | _, BuiltinType.Decimal64 ->
+            Value.Decimal(decimal value.Number * Ranges.unitOf value.Branch.Type.FractionDigits)
         | _, BuiltinType.Boolean -> Value.Boolean(value.Number = 1L)
         | _, BuiltinType.Empty -> Value.Empty
         | _, BuiltinType.Binary -> Value.Binary(Convert.FromBase64String value.Text)
@@ -73,14 +74,18 @@ module internal PlainValues =
         match value with
         | Value.Integer number -> Form.Number, number.ToString CultureInfo.InvariantCulture
         | Value.Unsigned number -> Form.Number, number.ToString CultureInfo.InvariantCulture
-        | Value.Decimal number -> Form.Number, number.ToString("0.############################", CultureInfo.InvariantCulture)
+        | Value.Decimal number ->
+            Form.Number, number.ToString("0.############################", CultureInfo.InvariantCulture)
         | Value.Boolean truth -> Form.JsonBoolean, (if truth then "true" else "false")
         | Value.Empty -> Form.JsonEmpty, ""
         | Value.Binary octets -> Form.JsonString, Convert.ToBase64String octets
         | Value.Bits names -> Form.JsonString, String.Join(' ', names)
         | Value.Identity name -> Form.JsonString, name.ToString()
-        | Value.String text | Value.Json text | Value.Xml text -> Form.JsonString, text
-        | Value.Object _ | Value.Array _ -> Form.JsonString, ""
+        | Value.String text
+        | Value.Json text
+        | Value.Xml text -> Form.JsonString, text
+        | Value.Object _
+        | Value.Array _ -> Form.JsonString, ""
 
     /// The form and text of a scalar. A string is first tried as one, and then as the text of any other member.
     let formOf (naming: Naming) (dataType: DataType) (value: Value) : Form * string =
@@ -88,11 +93,19 @@ module internal PlainValues =
         | _, json when value.IsJson ->
             try
                 use document = JsonText.parse json
-                JsonFaults.scalarOf document.RootElement |> Option.defaultWith (fun () -> Problem.refuse (Problem.error Codes.WrongShape "expected a single value"))
-            with :? Text.Json.JsonException | :? InvalidOperationException ->
+                JsonFaults.scalarOf document.RootElement
+                |> Option.defaultWith (fun () ->
+                    Problem.refuse (Problem.error Codes.WrongShape "expected a single value"))
+            with
+            | :? Text.Json.JsonException
+            | :? InvalidOperationException ->
                 Problem.refuse (Problem.error Codes.MalformedDocument $"{Names.quote json} is not JSON")
-        | _ when value.IsObject || value.IsArray || value.IsXml -> Problem.refuse (Problem.error Codes.WrongShape "expected a single value")
-        | Form.JsonString, text when value.IsString && isNull (ValueParser.tryParse naming Form.JsonString dataType (text.AsSpan())) -> Form.Lexical, text
+        | _ when value.IsObject || value.IsArray || value.IsXml ->
+            Problem.refuse (Problem.error Codes.WrongShape "expected a single value")
+        | Form.JsonString, text when
+            value.IsString && isNull (ValueParser.tryParse naming Form.JsonString dataType (text.AsSpan()))
+            ->
+            Form.Lexical, text
         | found -> found
 
     /// `single` asks for one entry where the node is a list or leaf-list.
@@ -102,9 +115,19 @@ module internal PlainValues =
         match value with
         | Value.Json json -> fromJson json
         | Value.Xml xml when node.IsAny ->
-            let element = "<" + node.Name + XmlText.attribute "xmlns" node.Owner.Namespace + ">" + xml + "</" + node.Name + ">"
-            (Objects.membersOf (Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of element))).[0].Value
-        | Value.Xml xml when not (whole || node.IsTerminal) -> Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml)
+            let element =
+                "<"
+                + node.Name
+                + XmlText.attribute "xmlns" node.Owner.Namespace
+                + ">"
+                + xml
+                + "</"
+                + node.Name
+                + ">"
+            (Objects.membersOf (Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of element)))
+                .[0].Value
+        | Value.Xml xml when not (whole || node.IsTerminal) ->
+            Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml)
         | Value.Array items when whole -> Lists.ofEntries node [| for item in items -> toDatum job node true item |]
         | Value.Object members when not (whole || node.IsTerminal || node.IsAny) ->
             let stack, strays = MemberStack None, ResizeArray()
@@ -112,7 +135,11 @@ module internal PlainValues =
                 let candidates = Routes.byMemberName node name
                 match Zipper.suited job.Type candidates with
                 | Some child -> stack.Push(child, toDatum job child false inner)
-                | None -> strays.Add { Reading.unknown job.Type node candidates name Routes.jsonSpelling 0 with Content = Some(name, JsonText.text false (fun writer -> writeJson writer inner)) }
+                | None ->
+                    strays.Add
+                        { Reading.unknown job.Type node candidates name Routes.jsonSpelling 0 with
+                            Content = Some(name, JsonText.text false (fun writer -> writeJson writer inner))
+                        }
             stack.PopObject(0, Reading.notes [] (List.ofSeq strays), false)
         | _ when node.IsTerminal && not (whole || value.IsObject || value.IsArray || value.IsXml) ->
             let naming = job.Model.JsonNaming node

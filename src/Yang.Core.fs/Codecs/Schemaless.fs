@@ -18,7 +18,11 @@ let xmlOfJson (set: ModuleSet) (owner: string) (json: string) : string =
             for one in value.EnumerateObject() do
                 let struct (prefix, name) = Names.split one.Name
                 if not (name.StartsWith '@' || prefix.StartsWith '@') then
-                    element (if prefix = "" then owner else prefix) (outermost || prefix <> "") (string (Xml.XmlConvert.EncodeLocalName(if name = "" then "_" else name))) one.Value
+                    element
+                        (if prefix = "" then owner else prefix)
+                        (outermost || prefix <> "")
+                        (string (Xml.XmlConvert.EncodeLocalName(if name = "" then "_" else name)))
+                        one.Value
         | JsonValueKind.Null -> ()
         | JsonValueKind.String -> output.Append(XmlText.text (string (value.GetString()))) |> ignore
         | _ -> output.Append(XmlText.text (value.GetRawText())) |> ignore
@@ -28,7 +32,8 @@ let xmlOfJson (set: ModuleSet) (owner: string) (json: string) : string =
                 element owner declares name item
         else
             let uri = set.Named owner |> Option.fold (fun _ known -> known.Namespace) (UnknownModule + owner)
-            output.Append('<').Append(name).Append(if declares then XmlText.attribute "xmlns" uri else "").Append '>' |> ignore
+            output.Append('<').Append(name).Append(if declares then XmlText.attribute "xmlns" uri else "").Append '>'
+            |> ignore
             content owner false value
             output.Append("</").Append(name).Append '>' |> ignore
     use document = JsonText.parse json
@@ -40,17 +45,27 @@ let jsonOfXml (set: ModuleSet) (uri: string) (xml: string) : string =
         match set.WithNamespace uri with
         | Some known -> known.Name
         // Most namespaces end in the module's name.
-        | None -> uri.Substring(uri.LastIndexOfAny [| ':'; '/' |] + 1) |> String.filter (fun c -> Names.isIdentifierPart c)
+        | None ->
+            uri.Substring(uri.LastIndexOfAny [| ':'; '/' |] + 1)
+            |> String.filter (fun c -> Names.isIdentifierPart c)
     JsonText.text false (fun writer ->
         let rec members (above: string) (elements: XElement seq) =
             JsonText.object writer (fun () ->
                 for name, all in elements |> Seq.groupBy _.Name do
                     let owner = moduleOf name.NamespaceName
-                    let shown = if name.NamespaceName = above || not (Names.isIdentifier owner) then name.LocalName else owner + ":" + name.LocalName
-                    if Seq.length all > 1 then JsonText.arrayNamed writer shown value all
+                    let shown =
+                        if name.NamespaceName = above || not (Names.isIdentifier owner) then
+                            name.LocalName
+                        else
+                            owner + ":" + name.LocalName
+                    if Seq.length all > 1 then
+                        JsonText.arrayNamed writer shown value all
                     else
                         writer.WritePropertyName shown
                         value (Seq.head all))
         and value (element: XElement) =
-            if element.HasElements then members element.Name.NamespaceName (element.Elements()) else writer.WriteStringValue element.Value
+            if element.HasElements then
+                members element.Name.NamespaceName (element.Elements())
+            else
+                writer.WriteStringValue element.Value
         members uri (XmlText.elements set.Limits Codes.MalformedDocument (SourceText("anydata", xml))))

@@ -20,12 +20,14 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         | None -> 0
         | Some text ->
             let place = unbox<IXmlLineInfo> reader
-            text.OffsetOf(place.LineNumber, place.LinePosition) - (if reader.NodeType = XmlNodeType.Element then 1 else 0)
+            text.OffsetOf(place.LineNumber, place.LinePosition)
+            - (if reader.NodeType = XmlNodeType.Element then 1 else 0)
 
     let isText (kind: XmlNodeType) = kind = XmlNodeType.Text || kind = XmlNodeType.CDATA
 
     let advance () =
-        if not (reader.Read()) then raise (XmlException "the XML ends before it is complete")
+        if not (reader.Read()) then
+            raise (XmlException "the XML ends before it is complete")
 
     /// Reads to the end of the element, telling `visit` of each node inside it.
     let walk (visit: unit -> unit) =
@@ -47,11 +49,26 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 let known = Metadata.known model job.Type
                 // Clients leave the prefix off the attribute `operation`.
                 let isIt (one: Annotation) =
-                    one.Name.Name = reader.LocalName && (one.Namespace = reader.NamespaceURI || (reader.NamespaceURI = "" && Lookup.same one Metadata.operation))
+                    one.Name.Name = reader.LocalName
+                    && (one.Namespace = reader.NamespaceURI
+                        || (reader.NamespaceURI = "" && Lookup.same one Metadata.operation))
                 match List.tryFind isIt known with
-                | Some annotation -> annotations <- annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
+                | Some annotation ->
+                    annotations <-
+                        annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
                 | None when node.Kind.IsAnyxml && reader.NamespaceURI = "" ->
-                    annotations <- annotations @ [ Annotation({ Module = node.Owner.Name; Name = reader.LocalName }, "", "", Builtins.text, None), Scalars.ofText reader.Value ]
+                    annotations <-
+                        annotations
+                        @ [
+                            Annotation(
+                                { Module = node.Owner.Name; Name = reader.LocalName },
+                                "",
+                                "",
+                                Builtins.text,
+                                None
+                            ),
+                            Scalars.ofText reader.Value
+                        ]
                 | None -> strays <- Scalars.stray (Metadata.unknown known reader.Name) (here ()) :: strays
         reader.MoveToElement() |> ignore
         Reading.notes annotations (List.rev strays)
@@ -67,22 +84,33 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                     walk ignore
                 elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
                     let text = reader.Value
-                    if buffer.Length < length + text.Length then Array.Resize(&buffer, 2 * (length + text.Length))
+                    if buffer.Length < length + text.Length then
+                        Array.Resize(&buffer, 2 * (length + text.Length))
                     text.CopyTo(Span(buffer, length, text.Length))
                     length <- length + text.Length
                 advance ()
         let value =
-            if nested then Scalars.bad "" None (Problem.error Codes.WrongShape $"{Nodes.describe node} holds a value, not elements")
-            elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Metadata.deletes notes.Annotations then Scalars.ofText ""
-            else maker.Make(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
-        if Lookup.same notes Scalars.noNotes then value else value.WithNotes { notes with Candidates = value.Notes.Candidates }
+            if nested then
+                Scalars.bad
+                    ""
+                    None
+                    (Problem.error Codes.WrongShape $"{Nodes.describe node} holds a value, not elements")
+            elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Metadata.deletes notes.Annotations then
+                Scalars.ofText ""
+            else
+                maker.Make(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
+        if Lookup.same notes Scalars.noNotes then
+            value
+        else
+            value.WithNotes { notes with Candidates = value.Notes.Candidates }
 
     /// The element's content as text that stands on its own: each child declares the namespaces that it uses.
     let content (node: SchemaNode) (notes: Notes) : Datum =
         let output, depth = StringBuilder(), reader.Depth + 1
         let inherited =
             match box reader with
-            | :? IXmlNamespaceResolver as resolver -> [ for pair in resolver.GetNamespacesInScope XmlNamespaceScope.ExcludeXml -> pair.Key, pair.Value ]
+            | :? IXmlNamespaceResolver as resolver ->
+                [ for pair in resolver.GetNamespacesInScope XmlNamespaceScope.ExcludeXml -> pair.Key, pair.Value ]
             | _ -> [ "", string (reader.LookupNamespace "") ]
         let inherited = if inherited |> List.exists (fst >> (=) "") then inherited else ("", "") :: inherited
         let start, own, hasText = ref 0, ResizeArray<string>(), ref false
@@ -91,7 +119,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             for prefix, uri in inherited do
                 let name = if prefix = "" then "xmlns" else "xmlns:" + prefix
                 if not (own.Contains name) && (prefix = "" || text.Contains(prefix + ":")) then
-                    output.Insert(start.Value + text.IndexOfAny [| ' '; '/'; '>' |], XmlText.attribute name uri) |> ignore
+                    output.Insert(start.Value + text.IndexOfAny [| ' '; '/'; '>' |], XmlText.attribute name uri)
+                    |> ignore
         walk (fun () ->
             let outermost = reader.Depth = depth
             match reader.NodeType with
@@ -102,21 +131,32 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                     own.Clear()
                 output.Append('<').Append reader.Name |> ignore
                 while reader.MoveToNextAttribute() do
-                    if outermost then own.Add reader.Name
+                    if outermost then
+                        own.Add reader.Name
                     output.Append(XmlText.attribute reader.Name reader.Value) |> ignore
                 output.Append(if isEmpty then "/>" else ">") |> ignore
-                if outermost && isEmpty then declare ()
+                if outermost && isEmpty then
+                    declare ()
             | XmlNodeType.EndElement ->
                 output.Append("</").Append(reader.Name).Append '>' |> ignore
-                if outermost then declare ()
-            | XmlNodeType.Comment | XmlNodeType.ProcessingInstruction -> ()
+                if outermost then
+                    declare ()
+            | XmlNodeType.Comment
+            | XmlNodeType.ProcessingInstruction -> ()
             | kind ->
                 hasText.Value <- hasText.Value || (outermost && isText kind)
                 output.Append(XmlText.text reader.Value) |> ignore)
-        if hasText.Value && node.Kind.IsAnydata then Scalars.bad (output.ToString()) None (Problem.error Codes.WrongShape $"{Nodes.describe node} holds elements, not text")
-        else AnyValue(output.ToString(), true, notes)
+        if hasText.Value && node.Kind.IsAnydata then
+            Scalars.bad
+                (output.ToString())
+                None
+                (Problem.error Codes.WrongShape $"{Nodes.describe node} holds elements, not text")
+        else
+            AnyValue(output.ToString(), true, notes)
 
-    let candidates (parent: SchemaNode) = parent.MembersNamed reader.LocalName |> Array.filter (fun node -> node.Owner.Namespace = reader.NamespaceURI)
+    let candidates (parent: SchemaNode) =
+        parent.MembersNamed reader.LocalName
+        |> Array.filter (fun node -> node.Owner.Namespace = reader.NamespaceURI)
 
     let find (parent: SchemaNode) : SchemaNode | null =
         match parent.MembersNamed reader.LocalName with
@@ -127,16 +167,28 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         let spell (node: SchemaNode) = $"<{node.DataName} xmlns=\"{node.Owner.Namespace}\">"
         let stray = Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
         let elsewhere = stray.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
-        let space = if reader.NamespaceURI = "" then " without a namespace" else $" with the namespace '{reader.NamespaceURI}'"
+        let space =
+            if reader.NamespaceURI = "" then
+                " without a namespace"
+            else
+                $" with the namespace '{reader.NamespaceURI}'"
         walk ignore
         if elsewhere then { stray with Problem.Message = stray.Problem.Message + space } else stray
 
     /// Whether the reader is on an envelope element, which is in one of the protocols' namespaces or in none.
     let isOn (names: string list) =
-        List.contains reader.LocalName names && isNull (find model.Schema)
-        && List.contains reader.NamespaceURI
-            [ ""; XmlText.Netconf; XmlText.Restconf; Metadata.YangNamespace; "urn:ietf:params:xml:ns:netconf:notification:1.0"
-              "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda" ]
+        List.contains reader.LocalName names
+        && isNull (find model.Schema)
+        && List.contains
+            reader.NamespaceURI
+            [
+                ""
+                XmlText.Netconf
+                XmlText.Restconf
+                Metadata.YangNamespace
+                "urn:ietf:params:xml:ns:netconf:notification:1.0"
+                "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda"
+            ]
 
     let envelopes =
         match job.Type with
@@ -148,15 +200,40 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     /// What an envelope holds besides its content.
     let protocolParts = [ "eventTime"; "ok"; "target"; "default-operation"; "test-option"; "error-option" ]
 
+    /// RFC 7950 section 7.8.5 puts keys first and in order. Devices do send other nodes before them, so that is a warning.
+    let withKeyOrder (list: SchemaNode) (first: int) (strays: Stray list) : Stray list =
+        let mutable found = strays
+        let mutable lastKey = -1
+        let mutable others = false
+        for index in first .. stack.Count - 1 do
+            let one = stack[index]
+            if not one.Node.IsKey then
+                others <- true
+            elif (others || one.Node.Position < lastKey) && Lookup.same found strays then
+                let order = String.Join(", ", list.Keys |> Array.map _.Name)
+                let problem =
+                    Problem.error Codes.KeyOrder $"the keys of {Nodes.describe list} come first, in the order {order}"
+                found <-
+                    Scalars.stray
+                        (if one.Node.Position < lastKey then problem else Problem.asWarning problem)
+                        (stack.OffsetOf one.Value)
+                    :: strays
+            else
+                lastKey <- one.Node.Position
+        found
+
     member private this.Instance(node: SchemaNode) : Datum =
         let offset = here ()
         let notes = if reader.HasAttributes then attributes node else Scalars.noNotes
         let value =
-            if node.IsTerminal then scalar node notes
-            elif node.IsAny then content node notes
+            if node.IsTerminal then
+                scalar node notes
+            elif node.IsAny then
+                content node notes
             else
                 let first = stack.Count
-                match this.Children(node, false) with
+                let strays = this.Children(node, false)
+                match (if node.Kind.IsList then withKeyOrder node first strays else strays) with
                 | [] -> stack.PopObject(first, notes, true)
                 | strays -> stack.PopObject(first, { notes with Strays = notes.Strays @ List.rev strays }, true)
         stack.Place(value, offset)
@@ -173,12 +250,23 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             | null -> unknown parent :: strays
             | node ->
                 stack.Push(node, this.Instance node)
-                if stack.Count &&& 1023 = 0 then job.Cancellation.ThrowIfCancellationRequested()
+                if stack.Count &&& 1023 = 0 then
+                    job.Cancellation.ThrowIfCancellationRequested()
                 strays
-        elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) && not (enveloped && reader.Value.Trim() = "]]>]]>") then
+        elif
+            isText reader.NodeType
+            && not (String.IsNullOrWhiteSpace reader.Value)
+            && not (enveloped && reader.Value.Trim() = "]]>]]>")
+        then
             let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
-            Scalars.stray (Problem.error Codes.WrongShape $"{place} holds elements, not the text {Names.quote (reader.Value.Trim())}") (here ()) :: strays
-        else strays
+            Scalars.stray
+                (Problem.error
+                    Codes.WrongShape
+                    $"{place} holds elements, not the text {Names.quote (reader.Value.Trim())}")
+                (here ())
+            :: strays
+        else
+            strays
 
     member private this.Children(parent: SchemaNode, enveloped: bool) : Stray list =
         let mutable strays = []
@@ -196,7 +284,12 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         let parameters = stack.PopObject(first, Reading.notes [] (List.rev strays), true)
         stack.Place(parameters, offset)
         let top = (Objects.membersOf (Lists.wrap steps parameters))[0]
-        stack.Push(top.Node, (match top.Value with :? ListValue as list -> list[0] | value -> value))
+        stack.Push(
+            top.Node,
+            (match top.Value with
+             | :? ListValue as list -> list[0]
+             | value -> value)
+        )
 
     /// The object that all top-level elements are members of. With `once`, only the element that the reader is on is read.
     member this.Read(parent: SchemaNode, once: bool) : Datum =
@@ -205,10 +298,15 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         while more do
             let isRoot = parent.Kind.IsRoot
             let atTop = isRoot && reader.NodeType = XmlNodeType.Element && isNull (find parent)
-            if atTop && job.Type.IsReply && isOn [ "rpc-reply" ] then this.Parameters None
-            elif atTop && ((job.Type.IsRpc && reader.LocalName = "input") || (job.Type.IsReply && reader.LocalName = "output")) then
+            if atTop && job.Type.IsReply && isOn [ "rpc-reply" ] then
+                this.Parameters None
+            elif
+                atTop
+                && ((job.Type.IsRpc && reader.LocalName = "input") || (job.Type.IsReply && reader.LocalName = "output"))
+            then
                 this.Parameters(model.Set.WithNamespace reader.NamespaceURI |> Option.map _.Name)
-            else strays <- this.Child(parent, isRoot, strays)
+            else
+                strays <- this.Child(parent, isRoot, strays)
             more <- not once && reader.Read()
         stack.PopObject(0, Reading.notes [] (List.rev strays), true)
 
@@ -218,4 +316,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             match XmlText.explain failure with
             | Codes.LimitExceeded -> Limit.nesting limits "the XML"
             | cause -> Problem.error Codes.MalformedDocument ("this is not well-formed XML: " + cause)
-        { problem with Position = text |> Option.map (fun source -> source.PositionAt(source.OffsetOf(failure.LineNumber, failure.LinePosition))) }
+        { problem with
+            Position =
+                text
+                |> Option.map (fun source ->
+                    source.PositionAt(source.OffsetOf(failure.LineNumber, failure.LinePosition)))
+        }

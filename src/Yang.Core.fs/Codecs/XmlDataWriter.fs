@@ -13,12 +13,15 @@ type internal XmlPrefixes() =
         | Some(prefix, _) -> prefix
         | None ->
             let stem = if wanted.StartsWith("xml", StringComparison.OrdinalIgnoreCase) then "_" + wanted else wanted
-            let prefix = Seq.initInfinite (fun n -> if n = 0 then stem else stem + string n) |> Seq.find (fun one -> not (declared.Exists(fun (taken, _) -> taken = one)))
+            let prefix =
+                Seq.initInfinite (fun n -> if n = 0 then stem else stem + string n)
+                |> Seq.find (fun one -> not (declared.Exists(fun (taken, _) -> taken = one)))
             declared.Add((prefix, uri))
             prefix
 
     member this.Name(owner: YangModule, name: string) : string = this.For(owner.Namespace, owner.Prefix) + ":" + name
-    member this.Route(steps: RouteStep[]) : string = RouteText.predicated (fun node -> this.Name(node.Owner, node.DataName)) this.Text steps
+    member this.Route(steps: RouteStep[]) : string =
+        RouteText.predicated (fun node -> this.Name(node.Owner, node.DataName)) this.Text steps
 
     member this.Text(value: Scalar) : string =
         match value.Data with
@@ -28,7 +31,8 @@ type internal XmlPrefixes() =
         | :? Fault as fault when fault.ToString() = "" -> defaultArg fault.Json ""
         | _ -> value.Text
 
-    member _.Declarations: string = String.Concat(declared |> Seq.map (fun (prefix, uri) -> XmlText.attribute ("xmlns:" + prefix) uri))
+    member _.Declarations: string =
+        String.Concat(declared |> Seq.map (fun (prefix, uri) -> XmlText.attribute ("xmlns:" + prefix) uri))
 
 /// Values to XML (RFC 7950 and 7952). `anyXml` gives the XML of anydata or anyxml, which may be stored as JSON.
 [<Sealed>]
@@ -40,20 +44,29 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNo
 
     let endLine (text: string) =
         output.Write text
-        if indented then output.Write '\n'
+        if indented then
+            output.Write '\n'
 
     /// The attributes, and the text of a leaf.
     let spell (value: Datum) : struct (string * string) =
         match value with
-        | :? Scalar as scalar when value.Notes.Annotations.IsEmpty && (isNull scalar.Data || (scalar.Data :? string)) -> struct ("", XmlText.text scalar.Text)
+        | :? Scalar as scalar when value.Notes.Annotations.IsEmpty && (isNull scalar.Data || (scalar.Data :? string)) ->
+            struct ("", XmlText.text scalar.Text)
         | :? ObjectValue when value.Notes.Annotations.IsEmpty -> struct ("", "")
         | _ ->
             let prefixes = XmlPrefixes()
             let attribute (annotation: Annotation, content: Scalar) =
-                let prefix = if annotation.Namespace = "" then "" else prefixes.For(annotation.Namespace, annotation.Prefix) + ":"
+                let prefix =
+                    if annotation.Namespace = "" then
+                        ""
+                    else
+                        prefixes.For(annotation.Namespace, annotation.Prefix) + ":"
                 XmlText.attribute (prefix + annotation.Name.Name) (prefixes.Text content)
             let attributes = String.Concat(List.map attribute value.Notes.Annotations)
-            let text = match value with :? Scalar as scalar -> XmlText.text (prefixes.Text scalar) | _ -> ""
+            let text =
+                match value with
+                | :? Scalar as scalar -> XmlText.text (prefixes.Text scalar)
+                | _ -> ""
             struct (prefixes.Declarations + attributes, text)
 
     /// One element for each instance. `above` is the default namespace around them.
@@ -65,13 +78,18 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNo
         | _ ->
             let uri, members = node.Owner.Namespace, Objects.membersOf value
             let struct (attributes, text) = spell value
-            let text = match value with :? AnyValue as any -> anyXml node any | _ -> text
+            let text =
+                match value with
+                | :? AnyValue as any -> anyXml node any
+                | _ -> text
             startLine depth
             output.Write '<'
             output.Write node.DataName
-            if uri <> above then output.Write(XmlText.attribute "xmlns" uri)
+            if uri <> above then
+                output.Write(XmlText.attribute "xmlns" uri)
             output.Write attributes
-            if text = "" && members.Length = 0 then endLine "/>"
+            if text = "" && members.Length = 0 then
+                endLine "/>"
             else
                 if members.Length = 0 then
                     output.Write '>'

@@ -140,6 +140,9 @@ let UnknownAnnotation: string = "unknown-annotation"
 let MissingKey: string = "missing-key"
 
 [<Literal>]
+let KeyOrder: string = "key-order"
+
+[<Literal>]
 let NonUniqueKey: string = "non-unique-key"
 
 [<Literal>]
@@ -217,6 +220,7 @@ let errorTag (code: string) : string option =
     | StateInConfig -> Some "unknown-element"
     | DuplicateMember
     | WrongShape
+    | KeyOrder
     | MultipleCases
     | InvalidOperation
     | InvalidChange -> Some "bad-element"

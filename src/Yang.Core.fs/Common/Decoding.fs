@@ -27,8 +27,9 @@ let private legacyEncoding (name: string) : Encoding option =
     | null ->
         try
             Some(Encoding.GetEncoding name)
-        with :? ArgumentException | :? NotSupportedException ->
-            None
+        with
+        | :? ArgumentException
+        | :? NotSupportedException -> None
     | encoding -> Some encoding
 
 /// The legacy encoding that an XML declaration names. A declared UTF-16 in a narrow file is a leftover, and ignored.
@@ -39,8 +40,11 @@ let private declared (file: string) (bytes: ReadOnlySpan<byte>) : Encoding optio
         let head = Encoding.Latin1.GetString(bytes.Slice(0, min 200 bytes.Length))
         let found = Regex.Match(head, """^[^>]*encoding\s*=\s*["']([^"']+)["']""")
         let name = found.Groups[1].Value
-        if not found.Success || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
-           || name.EndsWith("ascii", StringComparison.OrdinalIgnoreCase) then
+        if
+            not found.Success
+            || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
+            || name.EndsWith("ascii", StringComparison.OrdinalIgnoreCase)
+        then
             None
         else
             match legacyEncoding name with
@@ -116,4 +120,5 @@ let moduleText (file: string) (bytes: ReadOnlyMemory<byte>) : string * Diagnosti
 
 let looksLikeHtml (text: string) : bool =
     let head = text.Substring(0, min 400 text.Length).TrimStart()
-    [ "<!doctype html"; "<html" ] |> List.exists (fun start -> head.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+    [ "<!doctype html"; "<html" ]
+    |> List.exists (fun start -> head.StartsWith(start, StringComparison.OrdinalIgnoreCase))

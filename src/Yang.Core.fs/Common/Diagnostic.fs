@@ -62,8 +62,16 @@ type internal Refusal(diagnostic: Diagnostic) =
 /// Builds diagnostics.
 module internal Problem =
     let error (code: string) (message: string) : Diagnostic =
-        { Severity = Severity.Error; Code = code; Message = message; Position = None; Path = None
-          ErrorTag = Codes.errorTag code; AppTag = Codes.appTag code; Hint = None }
+        {
+            Severity = Severity.Error
+            Code = code
+            Message = message
+            Position = None
+            Path = None
+            ErrorTag = Codes.errorTag code
+            AppTag = Codes.appTag code
+            Hint = None
+        }
 
     let asWarning (problem: Diagnostic) : Diagnostic =
         { problem with Severity = Severity.Warning; ErrorTag = None; AppTag = None }

@@ -11,8 +11,13 @@ let AnyDepth: int = 100_000
 
 let write (indented: bool) (output: Stream) (content: Utf8JsonWriter -> unit) : unit =
     let options =
-        JsonWriterOptions(Indented = indented, NewLine = "\n", MaxDepth = AnyDepth, SkipValidation = true,
-                          Encoder = Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)
+        JsonWriterOptions(
+            Indented = indented,
+            NewLine = "\n",
+            MaxDepth = AnyDepth,
+            SkipValidation = true,
+            Encoder = Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping
+        )
     use writer = new Utf8JsonWriter(output, options)
     content writer
 

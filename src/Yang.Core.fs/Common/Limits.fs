@@ -38,7 +38,8 @@ module internal Limit =
     let schemaNodes (limits: Limits) : Diagnostic =
         exceeded "schema-nodes" limits.SchemaNodes "the groupings expand to too many schema nodes"
 
-    let patternSize (limits: Limits) : Diagnostic = exceeded "pattern-size" limits.PatternSize "the pattern is too large"
+    let patternSize (limits: Limits) : Diagnostic =
+        exceeded "pattern-size" limits.PatternSize "the pattern is too large"
 
     /// Keeps as many errors as the limit allows, and says so if there were more.
     let capErrors (limits: Limits) (problems: Diagnostic list) : Diagnostic list =

@@ -20,7 +20,13 @@ let inline same (left: 'T) (right: 'T) : bool = LanguagePrimitives.PhysicalEqual
 
 /// Visits a graph depth first without using the stack, and reports each edge that closes a circle, and each
 /// that makes a path longer than `longest`.
-let checkGraph (longest: int) (edges: 'N -> ('E * 'N) list) (onCircle: 'E -> 'N list -> unit) (onTooLong: 'E -> unit) (nodes: 'N seq) : unit =
+let checkGraph
+    (longest: int)
+    (edges: 'N -> ('E * 'N) list)
+    (onCircle: 'E -> 'N list -> unit)
+    (onTooLong: 'E -> unit)
+    (nodes: 'N seq)
+    : unit =
     // A height of -1 marks a node on the current path.
     let heights = Dictionary<'N, int>(HashIdentity.Reference)
     let path = Stack<'N * ('E * 'N) list * int>()

@@ -4,7 +4,10 @@ open System
 
 /// A name with the module whose namespace it is in.
 type QualifiedName =
-    { Module: string; Name: string }
+    {
+        Module: string
+        Name: string
+    }
 
     override this.ToString() : string = this.Module + ":" + this.Name
 
@@ -19,7 +22,9 @@ module internal Names =
         Buffers.SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.".AsSpan())
 
     let isIdentifier (text: string) : bool =
-        text.Length > 0 && isIdentifierStart text[0] && not (text.AsSpan().ContainsAnyExcept identifierParts)
+        text.Length > 0
+        && isIdentifierStart text[0]
+        && not (text.AsSpan().ContainsAnyExcept identifierParts)
 
     /// The prefix, empty if there is none, and the local name.
     let split (text: string) : struct (string * string) =
@@ -49,9 +54,9 @@ module internal Names =
 
     /// Edits between two texts, where swapping neighbours is one edit and case is ignored.
     let private distance (left: string) (right: string) : int =
-        let mutable before = Array.zeroCreate<int> (right.Length + 1)
+        let mutable before = Array.zeroCreate<int>(right.Length + 1)
         let mutable above = Array.init (right.Length + 1) id
-        let mutable row = Array.zeroCreate<int> (right.Length + 1)
+        let mutable row = Array.zeroCreate<int>(right.Length + 1)
         for i in 1 .. left.Length do
             row[0] <- i
             for j in 1 .. right.Length do
@@ -96,14 +101,20 @@ module internal Names =
                 if Char.ConvertToUtf32(c, text[index + 1]) &&& 0xFFFE = 0xFFFE then
                     found <- index
                 index <- index + 1
-            elif (c < ' ' && not (isSpace c)) || Char.IsSurrogate c || (c >= '\uFDD0' && c <= '\uFDEF') || c >= '\uFFFE' then
+            elif
+                (c < ' ' && not (isSpace c))
+                || Char.IsSurrogate c
+                || (c >= '\uFDD0' && c <= '\uFDEF')
+                || c >= '\uFFFE'
+            then
                 found <- index
             index <- index + 1
         found
 
     let codePoint (text: ReadOnlySpan<char>) (index: int) : string =
         let pair = index + 1 < text.Length && Char.IsSurrogatePair(text[index], text[index + 1])
-        "U+" + (if pair then Char.ConvertToUtf32(text[index], text[index + 1]) else int text[index]).ToString "X4"
+        "U+"
+        + (if pair then Char.ConvertToUtf32(text[index], text[index + 1]) else int text[index]).ToString "X4"
 
     /// The number of characters, where a surrogate pair is one.
     let length (text: ReadOnlySpan<char>) : int =

@@ -7,19 +7,23 @@ open System
 type internal SourceText(file: string, text: string) =
     let lineStarts =
         lazy
-            [| 0
-               let mutable index = text.IndexOf '\n'
-               while index >= 0 do
-                   index + 1
-                   index <- text.IndexOf('\n', index + 1) |]
+            [|
+                0
+                let mutable index = text.IndexOf '\n'
+                while index >= 0 do
+                    index + 1
+                    index <- text.IndexOf('\n', index + 1)
+            |]
 
     // Where surrogate pairs end: a column is then found without scanning a line that may be the whole file.
     let pairEnds =
         lazy
-            [| if Names.length (text.AsSpan()) < text.Length then
-                   for index in 0 .. text.Length - 1 do
-                       if Char.IsLowSurrogate text[index] then
-                           index |]
+            [|
+                if Names.length (text.AsSpan()) < text.Length then
+                    for index in 0 .. text.Length - 1 do
+                        if Char.IsLowSurrogate text[index] then
+                            index
+            |]
 
     let countBelow (sorted: int[]) (value: int) =
         let found = Array.BinarySearch(sorted, value)
@@ -35,11 +39,13 @@ type internal SourceText(file: string, text: string) =
         let start = starts[line - 1]
         let finish = if line < starts.Length then starts[line] - 1 else text.Length
         let first = if offset - start > 100 then offset - 60 else start
-        { File = file
-          Line = line
-          Column = offset - start + 1 - (countBelow pairEnds.Value offset - countBelow pairEnds.Value start)
-          Excerpt = text.Substring(first, min (finish - first) 160).TrimEnd '\r'
-          ExcerptOffset = offset - first }
+        {
+            File = file
+            Line = line
+            Column = offset - start + 1 - (countBelow pairEnds.Value offset - countBelow pairEnds.Value start)
+            Excerpt = text.Substring(first, min (finish - first) 160).TrimEnd '\r'
+            ExcerptOffset = offset - first
+        }
 
     /// The offset of a line and a UTF-16 column, as XmlReader counts them.
     member _.OffsetOf(line: int, column: int) : int =

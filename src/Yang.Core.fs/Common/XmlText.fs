@@ -19,8 +19,13 @@ let Xmlns: string = "http://www.w3.org/2000/xmlns/"
 /// A reader of any number of top-level elements, which refuses DTDs and opens nothing.
 let reader (input: TextReader) : XmlReader =
     let settings =
-        XmlReaderSettings(ConformanceLevel = ConformanceLevel.Fragment, DtdProcessing = DtdProcessing.Prohibit,
-                          XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true)
+        XmlReaderSettings(
+            ConformanceLevel = ConformanceLevel.Fragment,
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true
+        )
     XmlReader.Create(input, settings)
 
 /// The exception's message without the position, which diagnostics carry themselves.
@@ -49,19 +54,23 @@ let elements (limits: Limits) (code: string) (source: SourceText) : XElement lis
                 let position = source.PositionAt(source.OffsetOf(place.LineNumber, place.LinePosition))
                 Problem.refuse (Limit.nesting limits "the XML" |> Problem.at position)
         use input = reader (new StringReader(source.Text))
-        [ while input.Read() do
-              if input.NodeType = XmlNodeType.Element then
-                  use subtree = input.ReadSubtree()
-                  XElement.Load(subtree, LoadOptions.SetLineInfo ||| LoadOptions.PreserveWhitespace) ]
+        [
+            while input.Read() do
+                if input.NodeType = XmlNodeType.Element then
+                    use subtree = input.ReadSubtree()
+                    XElement.Load(subtree, LoadOptions.SetLineInfo ||| LoadOptions.PreserveWhitespace)
+        ]
     with :? XmlException as failure ->
         Problem.error code (explain failure)
         |> Problem.at (source.PositionAt(source.OffsetOf(failure.LineNumber, failure.LinePosition)))
         |> Problem.refuse
 
 let children (name: string) (parent: XElement) : XElement list =
-    [ for child in parent.Elements() do
-          if child.Name.LocalName = name then
-              child ]
+    [
+        for child in parent.Elements() do
+            if child.Name.LocalName = name then
+                child
+    ]
 
 let private escape (special: string) (text: string) : string =
     if text.AsSpan().IndexOfAny(special.AsSpan()) < 0 then

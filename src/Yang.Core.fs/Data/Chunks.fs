@@ -15,10 +15,12 @@ type internal Chunk(id: int, entries: Datum[], children: Chunk[], count: int) =
 /// A tree with what it takes to find a chunk by its id.
 [<NoEquality; NoComparison>]
 type internal ChunkTree =
-    { Root: Chunk
-      /// The parent of each chunk whose parent is not the one it was built with.
-      Parents: Map<int, int>
-      NextId: int }
+    {
+        Root: Chunk
+        /// The parent of each chunk whose parent is not the one it was built with.
+        Parents: Map<int, int>
+        NextId: int
+    }
 
 module internal Chunks =
     /// Chunks are built half full, so that a first insert splits nothing.
@@ -26,15 +28,20 @@ module internal Chunks =
     let Width: int = 32
 
     let private leaf (id: int) (entries: Datum[]) : Chunk = Chunk(id, entries, Array.Empty(), entries.Length)
-    let private branch (id: int) (children: Chunk[]) : Chunk = Chunk(id, Array.Empty(), children, children |> Array.sumBy _.Count)
+    let private branch (id: int) (children: Chunk[]) : Chunk =
+        Chunk(id, Array.Empty(), children, children |> Array.sumBy _.Count)
 
     /// The id of the chunk that a position was built into.
     let builtLeaf (position: int) : int = (position / Width) <<< 3
 
     let build (entries: Datum[]) : ChunkTree =
         let rec above (level: int) (chunks: Chunk[]) =
-            if chunks.Length = 1 then chunks[0]
-            else above (level + 1) (chunks |> Array.chunkBySize Width |> Array.mapi (fun index -> branch ((index <<< 3) ||| level)))
+            if chunks.Length = 1 then
+                chunks[0]
+            else
+                above
+                    (level + 1)
+                    (chunks |> Array.chunkBySize Width |> Array.mapi (fun index -> branch ((index <<< 3) ||| level)))
         let leaves = entries |> Array.chunkBySize Width |> Array.mapi (fun index -> leaf (index <<< 3))
         { Root = above 1 leaves; Parents = Map.empty; NextId = leaves.Length }
 
@@ -57,7 +64,8 @@ module internal Chunks =
             struct (index, rest)
 
     let rec leafAt (chunk: Chunk) (position: int) : struct (Chunk * int) =
-        if chunk.Level = 0 then struct (chunk, position)
+        if chunk.Level = 0 then
+            struct (chunk, position)
         else
             let struct (index, rest) = descend chunk position
             leafAt chunk.Children[index] rest
@@ -71,9 +79,13 @@ module internal Chunks =
 
     /// The chunk with this id and the position of its first entry, unless it has been emptied and dropped.
     let rec locate (tree: ChunkTree) (id: int) : struct (Chunk * int) voption =
-        if id &&& 7 >= tree.Root.Level then (if id = tree.Root.Id then ValueSome(struct (tree.Root, 0)) else ValueNone)
+        if id &&& 7 >= tree.Root.Level then
+            (if id = tree.Root.Id then ValueSome(struct (tree.Root, 0)) else ValueNone)
         else
-            let parentId = match tree.Parents.TryGetValue id with | true, moved -> moved | _ -> (((id >>> 3) / Width) <<< 3) ||| ((id &&& 7) + 1)
+            let parentId =
+                match tree.Parents.TryGetValue id with
+                | true, moved -> moved
+                | _ -> (((id >>> 3) / Width) <<< 3) ||| ((id &&& 7) + 1)
             match locate tree parentId with
             | ValueNone -> ValueNone
             | ValueSome(struct (parent, start)) ->
@@ -109,9 +121,11 @@ module internal Chunks =
                 let struct (index, rest) = descend chunk position
                 match rebuild chunk.Children[index] rest with
                 | [| one |] ->
-                    let children = unbox<Chunk[]> (chunk.Children.Clone())
+                    let children = unbox<Chunk[]>(chunk.Children.Clone())
                     children[index] <- one
-                    [| Chunk(chunk.Id, Array.Empty(), children, chunk.Count - chunk.Children[index].Count + one.Count) |]
+                    [|
+                        Chunk(chunk.Id, Array.Empty(), children, chunk.Count - chunk.Children[index].Count + one.Count)
+                    |]
                 | parts ->
                     adopt chunk.Id parts
                     match Array.concat [ chunk.Children[.. index - 1]; parts; chunk.Children[index + 1 ..] ] with
@@ -133,13 +147,16 @@ module internal Chunks =
     /// The leaves that one tree has and the other lacks, each with its first position. Shared chunks are not entered.
     let unshared (left: Chunk) (right: Chunk) : (Chunk * int) list * (Chunk * int) list =
         let below (level: int) (chunks: (Chunk * int) list) =
-            [ for chunk, start in chunks do
-                  if chunk.Level < level then chunk, start
-                  else
-                      let mutable first = start
-                      for child in chunk.Children do
-                          child, first
-                          first <- first + child.Count ]
+            [
+                for chunk, start in chunks do
+                    if chunk.Level < level then
+                        chunk, start
+                    else
+                        let mutable first = start
+                        for child in chunk.Children do
+                            child, first
+                            first <- first + child.Count
+            ]
         let without (others: (Chunk * int) list) =
             let shared = Collections.Generic.HashSet<Chunk>(List.map fst others)
             List.filter (fst >> shared.Contains >> not)

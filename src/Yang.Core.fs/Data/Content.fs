@@ -6,7 +6,10 @@ open System.Security.Cryptography
 open System.Text
 
 let sameAnnotations (left: Datum) (right: Datum) : bool =
-    let texts (value: Datum) = value.Notes.Annotations |> List.map (fun (annotation, value) -> annotation.Name, value.Text) |> List.sort
+    let texts (value: Datum) =
+        value.Notes.Annotations
+        |> List.map (fun (annotation, value) -> annotation.Name, value.Text)
+        |> List.sort
     (left.Notes.Annotations.IsEmpty && right.Notes.Annotations.IsEmpty) || texts left = texts right
 
 /// An object's members without the empty lists, which are no instances.
@@ -35,11 +38,20 @@ let rec private digest (value: Datum) : byte[] =
     | :? ObjectValue as target ->
         if isNull target.Digest then
             let members = instances target |> Array.sortBy _.Node.MemberName
-            target.Digest <- compute (members |> Seq.collect (fun one -> [ Encoding.UTF8.GetBytes one.Node.MemberName; inner one.Value ]))
+            target.Digest <-
+                compute (
+                    members |> Seq.collect (fun one -> [ Encoding.UTF8.GetBytes one.Node.MemberName; inner one.Value ])
+                )
         nonNull target.Digest
     | :? ListValue as list ->
         let entries = Array.map inner list.Entries
-        compute (if isOrdered list.Node then entries else entries |> Array.sortWith (fun left right -> ReadOnlySpan(left).SequenceCompareTo(ReadOnlySpan right)))
+        compute (
+            if isOrdered list.Node then
+                entries
+            else
+                entries
+                |> Array.sortWith (fun left right -> ReadOnlySpan(left).SequenceCompareTo(ReadOnlySpan right))
+        )
     | :? AnyValue as any -> compute [ Encoding.UTF8.GetBytes any.Text ]
     | scalar -> compute [ Encoding.UTF8.GetBytes(string scalar) ]
 
@@ -54,7 +66,11 @@ let rec equal (left: Datum) (right: Datum) : bool =
           | (:? AnyValue as one), (:? AnyValue as other) -> one.Text = other.Text
           | (:? ObjectValue as one), (:? ObjectValue as other) ->
               let ours, theirs = instances one, instances other
-              ours.Length = theirs.Length && Array.forall2 (fun (a: Member) (b: Member) -> a.Node.MemberName = b.Node.MemberName && equal a.Value b.Value) ours theirs
+              ours.Length = theirs.Length
+              && Array.forall2
+                  (fun (a: Member) (b: Member) -> a.Node.MemberName = b.Node.MemberName && equal a.Value b.Value)
+                  ours
+                  theirs
           | (:? ListValue as one), (:? ListValue as other) when one.Count = other.Count ->
               let ours, theirs = one.Unshared other
               (ours = theirs && ours |> Array.forall (fun index -> equal one[index] other[index]))
@@ -63,7 +79,10 @@ let rec equal (left: Datum) (right: Datum) : bool =
           | _ -> false
 
 let touch (time: int64) (value: Datum) : Datum =
-    if time = 0L || value.Notes.Modified = time then value else value.WithNotes { value.Notes with Modified = time }
+    if time = 0L || value.Notes.Modified = time then
+        value
+    else
+        value.WithNotes { value.Notes with Modified = time }
 
 /// Marks new content, and all in it, as changed at that time.
 let stamp (time: int64) (value: Datum) : Datum =
@@ -71,14 +90,18 @@ let stamp (time: int64) (value: Datum) : Datum =
     let rec deep (value: Datum) : Datum =
         let notes = if Lookup.same value.Notes Scalars.noNotes then shared else { value.Notes with Modified = time }
         match value with
-        | :? ObjectValue as target -> ObjectValue.Create(target.Members |> Array.map (fun one -> { one with Value = deep one.Value }), notes)
+        | :? ObjectValue as target ->
+            ObjectValue.Create(target.Members |> Array.map (fun one -> { one with Value = deep one.Value }), notes)
         | :? ListValue as list -> ListValue.Create(list.Node, Array.map deep list.Entries, notes)
         | other -> other.WithNotes notes
     if time = 0L then value else deep value
 
 let annotate (annotation: Annotation) (content: Scalar option) (value: Datum) : Datum =
     let others = value.Notes.Annotations |> List.filter (fun (known, _) -> known.Name <> annotation.Name)
-    value.WithNotes { value.Notes with Annotations = others @ [ for scalar in Option.toList content -> annotation, scalar ] }
+    value.WithNotes
+        { value.Notes with
+            Annotations = others @ [ for scalar in Option.toList content -> annotation, scalar ]
+        }
 
 /// Whether two members are in different cases of one choice; gives the choice.
 let conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
@@ -99,15 +122,21 @@ let withoutOtherCases (node: SchemaNode) (target: ObjectValue) : ObjectValue =
 /// The merge of RFC 8072: members match by name and entries by key, and new entries go last.
 let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
     let noted (merged: Datum) =
-        let annotated = addition.Notes.Annotations |> List.fold (fun value (annotation, content) -> annotate annotation (Some content) value) merged
-        if addition.Notes.Strays.IsEmpty then annotated else annotated.WithNotes { annotated.Notes with Strays = annotated.Notes.Strays @ addition.Notes.Strays }
+        let annotated =
+            addition.Notes.Annotations
+            |> List.fold (fun value (annotation, content) -> annotate annotation (Some content) value) merged
+        if addition.Notes.Strays.IsEmpty then
+            annotated
+        else
+            annotated.WithNotes { annotated.Notes with Strays = annotated.Notes.Strays @ addition.Notes.Strays }
     let finish (merged: Datum) =
         let result = if Lookup.same addition.Notes Scalars.noNotes then merged else noted merged
         if Lookup.same result target then target else touch time result
     match target, addition with
     | (:? ObjectValue as old), (:? ObjectValue as more) ->
         let cleared = instances more |> Array.fold (fun kept one -> withoutOtherCases one.Node kept) old
-        (cleared, instances more) ||> Array.fold (fun merged one ->
+        (cleared, instances more)
+        ||> Array.fold (fun merged one ->
             match merged.Find one.Node with
             | null -> Objects.set one.Node (stamp time one.Value) merged
             | known ->
@@ -115,7 +144,8 @@ let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
                 if Lookup.same value known then merged else Objects.set one.Node value merged)
         |> finish
     | (:? ListValue as old), (:? ListValue as more) ->
-        (old, more.Entries) ||> Array.fold (fun merged entry ->
+        (old, more.Entries)
+        ||> Array.fold (fun merged entry ->
             match Keys.ofEntry old.Node entry |> Option.fold (fun _ -> merged.Find) -1 with
             | -1 -> merged.Append(stamp time entry)
             | index ->
@@ -123,4 +153,7 @@ let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
                 if Lookup.same value merged[index] then merged else merged.Set(index, value))
         |> finish
     | (:? Scalar as old), (:? Scalar as value) when old.Same value && Lookup.same old.Branch value.Branch -> finish old
-    | _ -> finish (stamp time (addition.WithNotes { addition.Notes with Annotations = target.Notes.Annotations; Strays = [] }))
+    | _ ->
+        finish (
+            stamp time (addition.WithNotes { addition.Notes with Annotations = target.Notes.Annotations; Strays = [] })
+        )

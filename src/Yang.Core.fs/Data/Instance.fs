@@ -26,8 +26,14 @@ type DocumentType =
     /// The name that the command line uses.
     override this.ToString() : string =
         match this with
-        | Data -> "data" | Config -> "config" | Get -> "get" | GetConfig -> "get-config" | Edit -> "edit"
-        | Rpc -> "rpc" | Reply -> "reply" | Notification -> "notification"
+        | Data -> "data"
+        | Config -> "config"
+        | Get -> "get"
+        | GetConfig -> "get-config"
+        | Edit -> "edit"
+        | Rpc -> "rpc"
+        | Reply -> "reply"
+        | Notification -> "notification"
 
 /// A place in a document that was read: the members and entry indexes from the root, and which stray there, if one.
 [<NoEquality; NoComparison>]
@@ -36,16 +42,28 @@ type internal Spot = { Steps: struct (SchemaNode * int) list; Stray: int }
 /// What all nodes of a document share.
 [<ReferenceEquality>]
 type internal DocumentContext =
-    { Model: Model
-      Type: DocumentType
-      /// UTC ticks for what no edit has touched.
-      ReadAt: int64
-      /// The root as it was read, and a way to find places in its text by reading that again.
-      Source: (Datum * (Spot[] -> Position option[])) option }
+    {
+        Model: Model
+        Type: DocumentType
+        /// UTC ticks for what no edit has touched.
+        ReadAt: int64
+        /// The root as it was read, and a way to find places in its text by reading that again.
+        Source: (Datum * (Spot[] -> Position option[])) option
+    }
 
 /// A node of a document, with the way back to its root: a zipper. Moves and edits give new nodes and change none.
 [<Sealed>]
-type Instance internal (context: DocumentContext, parent: Instance | null, node: SchemaNode, value: Datum, index: int, changed: bool, now: int64) =
+type Instance
+    internal
+    (
+        context: DocumentContext,
+        parent: Instance | null,
+        node: SchemaNode,
+        value: Datum,
+        index: int,
+        changed: bool,
+        now: int64
+    ) =
     member internal _.Context: DocumentContext = context
     /// The parent as it was when this node was reached; `Zipper.up` brings it up to date.
     member internal _.Above: Instance | null = parent
@@ -68,9 +86,15 @@ type Instance internal (context: DocumentContext, parent: Instance | null, node:
     member _.Index: int option = if index < 0 then None else Some index
 
     member internal _.Steps: RouteStep list =
-        let above = match parent with null -> [] | up -> (if index < 0 then up.Steps else List.tail up.Steps)
-        if node.Kind.IsRoot then []
-        else { Node = node; Selector = (if index < 0 then Selector.Whole else Keys.selector node value index) } :: above
+        let above =
+            match parent with
+            | null -> []
+            | up -> (if index < 0 then up.Steps else List.tail up.Steps)
+        if node.Kind.IsRoot then
+            []
+        else
+            { Node = node; Selector = (if index < 0 then Selector.Whole else Keys.selector node value index) }
+            :: above
 
     member internal this.Path: string = RouteText.json (Array.ofList (List.rev this.Steps))
 
@@ -79,5 +103,6 @@ type Instance internal (context: DocumentContext, parent: Instance | null, node:
         match value with
         | :? Scalar as scalar -> this.Path + " = " + scalar.Text
         | :? ListValue as list -> $"{this.Path} ({list.Count} entries)"
-        | :? ObjectValue as target -> this.Path + " { " + Names.some (target.Members |> Seq.map _.Node.MemberName) + " }"
+        | :? ObjectValue as target ->
+            this.Path + " { " + Names.some (target.Members |> Seq.map _.Node.MemberName) + " }"
         | _ -> this.Path

@@ -8,7 +8,7 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
     let hashes = Array.zeroCreate<int> entries.Length
     let shift = System.Numerics.BitOperations.LeadingZeroCount(uint32 (entries.Length + entries.Length / 2 + 1))
     // Positions from 1; 0 is a free slot.
-    let slots = Array.zeroCreate<int> (1 <<< (32 - shift))
+    let slots = Array.zeroCreate<int>(1 <<< (32 - shift))
     let repeats = Dictionary<int, ResizeArray<int>>()
     let home (hash: int) = int ((uint32 hash * 2654435769u) >>> shift)
 
@@ -19,18 +19,24 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
             let hash = hashes[index]
             if hash <> 0 then
                 let mutable slot = home hash
-                while slots[slot] <> 0 && not (hashes[slots[slot] - 1] = hash && Keys.same list entries[slots[slot] - 1] entries[index]) do
+                while slots[slot] <> 0
+                      && not (hashes[slots[slot] - 1] = hash && Keys.same list entries[slots[slot] - 1] entries[index]) do
                     slot <- (slot + 1) &&& (slots.Length - 1)
-                if slots[slot] = 0 then slots[slot] <- index + 1 else (Lookup.getOrAdd repeats hash ResizeArray).Add index
+                if slots[slot] = 0 then
+                    slots[slot] <- index + 1
+                else
+                    (Lookup.getOrAdd repeats hash ResizeArray).Add index
 
     /// The positions, ascending, of entries whose keys an earlier entry has.
     member _.Repeated: int[] = repeats.Values |> Seq.concat |> Seq.sort |> Array.ofSeq
 
     /// The positions of the entries whose keys have this hash.
     member _.Candidates(hash: int) : int list =
-        let mutable found = if repeats.Count = 0 then [] else Lookup.find repeats hash |> Option.fold (fun _ -> List.ofSeq) []
+        let mutable found =
+            if repeats.Count = 0 then [] else Lookup.find repeats hash |> Option.fold (fun _ -> List.ofSeq) []
         let mutable slot = home hash
         while slots[slot] <> 0 do
-            if hashes[slots[slot] - 1] = hash then found <- slots[slot] - 1 :: found
+            if hashes[slots[slot] - 1] = hash then
+                found <- slots[slot] - 1 :: found
             slot <- (slot + 1) &&& (slots.Length - 1)
         found

@@ -14,23 +14,41 @@ type internal ListOrigin(list: SchemaNode, entries: Datum[]) =
 /// changes neither, and positions need no upkeep.
 [<NoEquality; NoComparison>]
 type internal ListEdits =
-    { Tree: ChunkTree
-      /// By key hash, the chunks that entries went to since the origin.
-      Moved: Map<int, int list>
-      /// Inserts, deletes and changes of key since the origin.
-      Count: int }
+    {
+        Tree: ChunkTree
+        /// By key hash, the chunks that entries went to since the origin.
+        Moved: Map<int, int list>
+        /// Inserts, deletes and changes of key since the origin.
+        Count: int
+    }
 
 /// The entries of a list or leaf-list: an array as read, and a persistent tree once a long one is edited.
 /// Access, look-up by key, update, insert and delete take logarithmic time.
 [<Sealed>]
-type internal ListValue private (list: SchemaNode, entries: Datum[], origin: ListOrigin option, edits: ListEdits option, traits: Traits, notes: Notes) =
+type internal ListValue
+    private
+    (
+        list: SchemaNode,
+        entries: Datum[],
+        origin: ListOrigin option,
+        edits: ListEdits option,
+        traits: Traits,
+        notes: Notes
+    ) =
     inherit Datum(traits, notes)
 
     static member Create(list: SchemaNode, entries: Datum[], notes: Notes) : ListValue =
         let mutable traits = Datum.TraitsOf notes ||| (if entries.Length > 8 then Traits.Large else Traits.Plain)
         for entry in entries do
             traits <- traits ||| entry.Traits
-        ListValue(list, entries, (if entries.Length > Chunks.Width then Some(ListOrigin(list, entries)) else None), None, traits, notes)
+        ListValue(
+            list,
+            entries,
+            (if entries.Length > Chunks.Width then Some(ListOrigin(list, entries)) else None),
+            None,
+            traits,
+            notes
+        )
 
     member _.Node: SchemaNode = list
 
@@ -61,7 +79,8 @@ type internal ListValue private (list: SchemaNode, entries: Datum[], origin: Lis
         let among (candidates: Datum[]) (start: int) =
             let mutable found = []
             for index in candidates.Length - 1 .. -1 .. 0 do
-                if Keys.matches list keys candidates[index] then found <- start + index :: found
+                if Keys.matches list keys candidates[index] then
+                    found <- start + index :: found
             found
         match origin, edits with
         | None, _ -> among entries 0
@@ -73,12 +92,19 @@ type internal ListValue private (list: SchemaNode, entries: Datum[], origin: Lis
             let hash = Keys.hash keys
             let inLeaf (likely: int) (id: int) =
                 match Chunks.locate edited.Tree id with
-                | ValueSome(struct (leaf, start)) when likely < leaf.Count && Keys.matches list keys leaf.Entries[likely] -> [ start + likely ]
+                | ValueSome(struct (leaf, start)) when
+                    likely < leaf.Count && Keys.matches list keys leaf.Entries[likely]
+                    ->
+                    [ start + likely ]
                 | ValueSome(struct (leaf, start)) -> among leaf.Entries start
                 | ValueNone -> []
             match origin.Table.Candidates hash, edited.Moved.TryFind hash with
             | [ only ], None -> inLeaf (only % Chunks.Width) (Chunks.builtLeaf only)
-            | built, moved -> List.map Chunks.builtLeaf built @ defaultArg moved [] |> List.distinct |> List.collect (inLeaf Int32.MaxValue) |> List.sort
+            | built, moved ->
+                List.map Chunks.builtLeaf built @ defaultArg moved []
+                |> List.distinct
+                |> List.collect (inLeaf Int32.MaxValue)
+                |> List.sort
 
     /// The position of the first entry with these keys, or -1.
     member this.Find(keys: Scalar[]) : int =
@@ -95,17 +121,24 @@ type internal ListValue private (list: SchemaNode, entries: Datum[], origin: Lis
                 let mutable earlier = 0
                 while earlier < later && not (Keys.same list entries[earlier] entries[later]) do
                     earlier <- earlier + 1
-                if earlier < later then found <- Array.append found [| later |]
+                if earlier < later then
+                    found <- Array.append found [| later |]
             found
         | Some origin, None -> origin.Table.Repeated
         | _ -> KeyTable(list, this.Entries).Repeated
 
     /// `added` is the entry that the edit brings, and `rekeys` says whether keys come or go.
-    member private this.Edit(position: int, added: Datum option, rekeys: bool, change: Datum[] -> int -> Datum[]) : ListValue =
+    member private this.Edit
+        (position: int, added: Datum option, rekeys: bool, change: Datum[] -> int -> Datum[])
+        : ListValue =
         match origin with
         | None -> ListValue.Create(list, change entries position, notes)
         // Rebuilding after as many edits as there are entries drops stale hints and deleted entries, at a constant cost an edit.
-        | _ when rekeys && (this.Count <= Chunks.Width || edits |> Option.exists (fun edited -> edited.Count > edited.Tree.Root.Count)) ->
+        | _ when
+            rekeys
+            && (this.Count <= Chunks.Width
+                || edits |> Option.exists (fun edited -> edited.Count > edited.Tree.Root.Count))
+            ->
             ListValue.Create(list, change this.Entries position, notes)
         | Some shared ->
             let before = edits |> Option.defaultWith (fun () -> { Tree = shared.Tree; Moved = Map.empty; Count = 0 })
@@ -113,37 +146,51 @@ type internal ListValue private (list: SchemaNode, entries: Datum[], origin: Lis
             let hint (id: int) (entry: Datum) =
                 match Keys.hashOf list entry with
                 | 0 -> ()
-                | hash -> moved.Value <- moved.Value.Change(hash, fun known -> Some(id :: List.filter ((<>) id) (defaultArg known [])))
+                | hash ->
+                    moved.Value <-
+                        moved.Value.Change(hash, fun known -> Some(id :: List.filter ((<>) id) (defaultArg known [])))
             let tree = Chunks.edit before.Tree position change (fun leaf -> Array.iter (hint leaf.Id) leaf.Entries)
             if rekeys && added.IsSome then
                 let struct (leaf, _) = Chunks.leafAt tree.Root position
                 hint leaf.Id added.Value
             let after = { Tree = tree; Moved = moved.Value; Count = before.Count + (if rekeys then 1 else 0) }
             // A trait stays when its entry goes: it only makes a pass look closer.
-            ListValue(list, Array.Empty(), origin, Some after, added |> Option.fold (fun all entry -> all ||| entry.Traits) traits, notes)
+            ListValue(
+                list,
+                Array.Empty(),
+                origin,
+                Some after,
+                added |> Option.fold (fun all entry -> all ||| entry.Traits) traits,
+                notes
+            )
 
     member this.Set(index: int, entry: Datum) : ListValue =
         let rekeys = Keys.count list > 0 && not (Keys.same list this[index] entry)
         this.Edit(index, Some entry, rekeys, fun entries offset -> Array.updateAt offset entry entries)
 
-    member this.Insert(index: int, entry: Datum) : ListValue = this.Edit(index, Some entry, true, fun entries offset -> Array.insertAt offset entry entries)
+    member this.Insert(index: int, entry: Datum) : ListValue =
+        this.Edit(index, Some entry, true, fun entries offset -> Array.insertAt offset entry entries)
     member this.Append(entry: Datum) : ListValue = this.Insert(this.Count, entry)
-    member this.RemoveAt(index: int) : ListValue = this.Edit(index, None, true, fun entries offset -> Array.removeAt offset entries)
+    member this.RemoveAt(index: int) : ListValue =
+        this.Edit(index, None, true, fun entries offset -> Array.removeAt offset entries)
 
     member private _.Lineage: (ListOrigin * Chunk Lazy) option =
-        origin |> Option.map (fun origin -> origin, lazy (edits |> Option.fold (fun _ edited -> edited.Tree) origin.Tree).Root)
+        origin
+        |> Option.map (fun origin -> origin, lazy (edits |> Option.fold (fun _ edited -> edited.Tree) origin.Tree).Root)
 
     /// The positions in this list and in the other that are outside the chunks both share. Every entry at any other
     /// position is in both lists, and those entries are in the same order in both.
     member this.Unshared(other: ListValue) : int[] * int[] =
         match this.Lineage, other.Lineage with
         | Some(ours, left), Some(theirs, right) when Lookup.same ours theirs ->
-            let positions = Seq.collect (fun (leaf: Chunk, start) -> seq { start .. start + leaf.Count - 1 }) >> Array.ofSeq
+            let positions =
+                Seq.collect (fun (leaf: Chunk, start) -> seq { start .. start + leaf.Count - 1 }) >> Array.ofSeq
             let lefts, rights = Chunks.unshared left.Value right.Value
             positions lefts, positions rights
         | _ -> Array.init this.Count id, Array.init other.Count id
 
-    override _.WithNotes(other: Notes) : Datum = ListValue(list, entries, origin, edits, traits ||| Datum.TraitsOf other, other)
+    override _.WithNotes(other: Notes) : Datum =
+        ListValue(list, entries, origin, edits, traits ||| Datum.TraitsOf other, other)
 
 module internal Lists =
     let ofEntries (list: SchemaNode) (entries: Datum[]) : ListValue = ListValue.Create(list, entries, Scalars.noNotes)
@@ -159,14 +206,17 @@ module internal Lists =
     let anyInstance (node: SchemaNode) (target: ObjectValue) : bool =
         let members = target.Members
         let mutable index = target.Seek node.Position
-        while index < members.Length && members[index].Node.Position < node.End && not (exists members[index].Value) do
+        while index < members.Length
+              && members[index].Node.Position < node.End
+              && not (exists members[index].Value) do
             index <- index + 1
         index < members.Length && members[index].Node.Position < node.End
 
     /// The objects and entries on the way from the root to `value` at the route's end, and nothing else.
     let wrap (steps: RouteStep[]) (value: Datum) : Datum =
         let around (step: RouteStep) (inner: Datum) : Datum =
-            let keyed (keys: Scalar[]) (entry: ObjectValue) = Array.fold2 (fun entry key value -> Objects.set key value entry) entry step.Node.Keys keys
+            let keyed (keys: Scalar[]) (entry: ObjectValue) =
+                Array.fold2 (fun entry key value -> Objects.set key value entry) entry step.Node.Keys keys
             let content: Datum =
                 match step.Selector, inner with
                 | Selector.Whole, _ -> inner

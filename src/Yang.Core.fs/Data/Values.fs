@@ -31,7 +31,10 @@ type internal ObjectValue(members: Member[], traits: Traits, notes: Notes) =
 
     member this.Find(node: SchemaNode) : Datum | null =
         let index = this.Seek node.Position
-        if index < members.Length && Lookup.same members[index].Node node then members[index].Value else null
+        if index < members.Length && Lookup.same members[index].Node node then
+            members[index].Value
+        else
+            null
 
     override _.WithNotes(other: Notes) : Datum = ObjectValue.Create(members, other)
 
@@ -56,8 +59,10 @@ module internal Objects =
         | value when present -> Array.updateAt index { Node = node; Value = value } members
         | value -> Array.insertAt index { Node = node; Value = value } members
 
-    let set (node: SchemaNode) (value: Datum) (target: ObjectValue) : ObjectValue = ObjectValue.Create(membersWith node value target, target.Notes)
-    let remove (node: SchemaNode) (target: ObjectValue) : ObjectValue = ObjectValue.Create(membersWith node null target, target.Notes)
+    let set (node: SchemaNode) (value: Datum) (target: ObjectValue) : ObjectValue =
+        ObjectValue.Create(membersWith node value target, target.Notes)
+    let remove (node: SchemaNode) (target: ObjectValue) : ObjectValue =
+        ObjectValue.Create(membersWith node null target, target.Notes)
     let single (node: SchemaNode) (value: Datum) : ObjectValue = set node value empty
 
     /// The members of anything that has some.
@@ -73,7 +78,9 @@ module internal Keys =
     let at (list: SchemaNode) (entry: Datum) (index: int) : Scalar | null =
         match entry with
         | :? Scalar as value -> if list.Kind.IsLeafList then value else null
-        | :? ObjectValue as target when index < target.Members.Length && Lookup.same target.Members[index].Node list.Keys[index] ->
+        | :? ObjectValue as target when
+            index < target.Members.Length && Lookup.same target.Members[index].Node list.Keys[index]
+            ->
             match target.Members[index].Value with
             | :? Scalar as value -> value
             | _ -> null

@@ -1,12 +1,15 @@
 /// Moves and edits. A step down copies nothing, and a step up rebuilds only what changed. Faults are refusals.
 module internal Yang.Core.Zipper
 
-let ofRoot (context: DocumentContext) (value: Datum) : Instance = Instance(context, null, context.Model.Schema, value, -1, false, context.ReadAt)
+let ofRoot (context: DocumentContext) (value: Datum) : Instance =
+    Instance(context, null, context.Model.Schema, value, -1, false, context.ReadAt)
 
-let fault (code: string) (at: Instance) (message: string) : Diagnostic = Problem.error code message |> Problem.on at.Path
+let fault (code: string) (at: Instance) (message: string) : Diagnostic =
+    Problem.error code message |> Problem.on at.Path
 let refuse (code: string) (at: Instance) (message: string) : 'T = Problem.refuse (fault code at message)
 
-let atTime (now: int64) (focus: Instance) : Instance = Instance(focus.Context, focus.Above, focus.Schema, focus.Datum, focus.Slot, focus.IsChanged, now)
+let atTime (now: int64) (focus: Instance) : Instance =
+    Instance(focus.Context, focus.Above, focus.Schema, focus.Datum, focus.Slot, focus.IsChanged, now)
 
 let replace (value: Datum) (focus: Instance) : Instance =
     Instance(focus.Context, focus.Above, focus.Schema, Content.touch focus.Now value, focus.Slot, true, focus.Now)
@@ -15,7 +18,9 @@ let private below (parent: Instance) (node: SchemaNode) (value: Datum) (index: i
     Instance(parent.Context, parent, node, value, index, false, parent.Now)
 
 let describe (focus: Instance) : string =
-    if focus.Schema.Kind.IsRoot then "the root" elif focus.Slot >= 0 then "an entry of " + Nodes.describe focus.Schema else Nodes.describe focus.Schema
+    if focus.Schema.Kind.IsRoot then "the root"
+    elif focus.Slot >= 0 then "an entry of " + Nodes.describe focus.Schema
+    else Nodes.describe focus.Schema
 
 let objectOf (focus: Instance) : ObjectValue =
     match focus.Datum with
@@ -34,12 +39,26 @@ let tryUp (focus: Instance) : Instance option =
     | parent when not focus.IsChanged -> Some(if parent.Now = focus.Now then parent else atTime focus.Now parent)
     | parent ->
         let value: Datum =
-            if focus.Slot >= 0 then (listOf parent).Set(focus.Slot, focus.Datum) else Objects.set focus.Schema focus.Datum (objectOf parent)
+            if focus.Slot >= 0 then
+                (listOf parent).Set(focus.Slot, focus.Datum)
+            else
+                Objects.set focus.Schema focus.Datum (objectOf parent)
         let time = max focus.Datum.Notes.Modified value.Notes.Modified
-        Some(Instance(parent.Context, parent.Above, parent.Schema, Content.touch time value, parent.Slot, true, focus.Now))
+        Some(
+            Instance(
+                parent.Context,
+                parent.Above,
+                parent.Schema,
+                Content.touch time value,
+                parent.Slot,
+                true,
+                focus.Now
+            )
+        )
 
 let up (focus: Instance) : Instance =
-    tryUp focus |> Option.defaultWith (fun () -> refuse Codes.NoSuchInstance focus $"{describe focus} has no parent")
+    tryUp focus
+    |> Option.defaultWith (fun () -> refuse Codes.NoSuchInstance focus $"{describe focus} has no parent")
 
 let rec top (focus: Instance) : Instance =
     match tryUp focus with
@@ -62,7 +81,11 @@ let findNode (name: string) (focus: Instance) : Result<SchemaNode, Diagnostic> =
     let candidates = Routes.byMemberName focus.Schema name
     match suited focus.DocumentType candidates |> Option.orElse (Array.tryHead candidates) with
     | Some node -> Ok node
-    | None -> Error(fst (Routes.noMember focus.Schema name (Names.local name) Routes.jsonSpelling) |> Problem.on focus.Path)
+    | None ->
+        Error(
+            fst (Routes.noMember focus.Schema name (Names.local name) Routes.jsonSpelling)
+            |> Problem.on focus.Path
+        )
 
 let tryChild (node: SchemaNode) (focus: Instance) : Instance option =
     match (objectOf focus).Find node with
@@ -73,8 +96,15 @@ let child (node: SchemaNode) (focus: Instance) : Result<Instance, Diagnostic> =
     match tryChild node focus with
     | Some found -> Ok found
     | None ->
-        let hint = if node.Defaults.Length > 0 then Some "it has a default, which is seen once defaults are added" else None
-        Error(fault Codes.NoSuchInstance focus $"the member '{node.MemberName}' is not present" |> Problem.hint hint)
+        let hint =
+            if node.Defaults.Length > 0 then
+                Some "it has a default, which is seen once defaults are added"
+            else
+                None
+        Error(
+            fault Codes.NoSuchInstance focus $"the member '{node.MemberName}' is not present"
+            |> Problem.hint hint
+        )
 
 let memberNamed (name: string) (focus: Instance) : Result<Instance, Diagnostic> =
     objectOf focus |> ignore
@@ -84,8 +114,10 @@ let memberNamed (name: string) (focus: Instance) : Result<Instance, Diagnostic> 
 let entry (index: int) (focus: Instance) : Result<Instance, Diagnostic> =
     let list = listOf focus
     let position = if index < 0 then list.Count + index else index
-    if position >= 0 && position < list.Count then Ok(below focus focus.Schema list[position] position)
-    else Error(fault Codes.NoSuchInstance focus $"there is no entry {index}, since the list has {list.Count}")
+    if position >= 0 && position < list.Count then
+        Ok(below focus focus.Schema list[position] position)
+    else
+        Error(fault Codes.NoSuchInstance focus $"there is no entry {index}, since the list has {list.Count}")
 
 let children (focus: Instance) : Instance seq =
     match focus.Datum with
@@ -94,13 +126,23 @@ let children (focus: Instance) : Instance seq =
 
 /// The list that an entry is in.
 let listAbove (focus: Instance) : Instance =
-    if focus.Slot < 0 then refuse Codes.WrongType focus $"{describe focus} is not an entry of a list or leaf-list" else up focus
+    if focus.Slot < 0 then
+        refuse Codes.WrongType focus $"{describe focus} is not an entry of a list or leaf-list"
+    else
+        up focus
 
 let neighbour (step: int) (focus: Instance) : Result<Instance, Diagnostic> =
     let list = listAbove focus
     let index = focus.Slot + step
-    if index >= 0 && index < (listOf list).Count then entry index list
-    else Error(fault Codes.NoSuchInstance focus (if step < 0 then "the first entry has no previous one" else "the last entry has no next one"))
+    if index >= 0 && index < (listOf list).Count then
+        entry index list
+    else
+        Error(
+            fault
+                Codes.NoSuchInstance
+                focus
+                (if step < 0 then "the first entry has no previous one" else "the last entry has no next one")
+        )
 
 let select (selector: Selector) (focus: Instance) : Result<Instance, Diagnostic> =
     match selector with
@@ -108,38 +150,61 @@ let select (selector: Selector) (focus: Instance) : Result<Instance, Diagnostic>
     | Selector.Index index -> entry index focus
     | Selector.Keys keys ->
         match (listOf focus).Find keys with
-        | -1 -> Error(fault Codes.NoSuchInstance focus ("there is no entry with " + Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))))
+        | -1 ->
+            Error(
+                fault
+                    Codes.NoSuchInstance
+                    focus
+                    ("there is no entry with " + Names.some (keys |> Seq.map (fun key -> Names.quote key.Text)))
+            )
         | index -> entry index focus
 
 /// The same step in this instance's model and kind of document, since a route may have been made with another.
 let private stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Diagnostic> =
-    if obj.ReferenceEquals(step.Node.Holder, focus.Schema) && not step.Node.StartsRealm then Ok step.Node
+    if obj.ReferenceEquals(step.Node.Holder, focus.Schema) && not step.Node.StartsRealm then
+        Ok step.Node
     else
-        findNode (step.Node.Owner.Name + ":" + step.Node.DataName) focus |> Result.bind (fun node ->
-            if (suited focus.DocumentType [| node |]).IsSome then Ok node
-            else Error(fault Codes.InvalidRoute focus $"'{node.DataName}' is an operation or notification, not data"))
+        findNode (step.Node.Owner.Name + ":" + step.Node.DataName) focus
+        |> Result.bind (fun node ->
+            if (suited focus.DocumentType [| node |]).IsSome then
+                Ok node
+            else
+                Error(fault Codes.InvalidRoute focus $"'{node.DataName}' is an operation or notification, not data"))
 
 let goto (steps: RouteStep[]) (focus: Instance) : Result<Instance, Diagnostic> =
-    let move (at: Instance) (step: RouteStep) = stepNode step at |> Result.bind (fun node -> child node at) |> Result.bind (select step.Selector)
+    let move (at: Instance) (step: RouteStep) =
+        stepNode step at |> Result.bind (fun node -> child node at) |> Result.bind (select step.Selector)
     steps |> Array.fold (fun reached step -> reached |> Result.bind (fun at -> move at step)) (Ok focus)
 
 /// New content for the node. Its annotations stay, unless the content brings its own.
 let update (value: Datum) (focus: Instance) : Instance =
     let kept = focus.Datum.Notes.Annotations
-    let annotated = if kept.IsEmpty || not value.Notes.Annotations.IsEmpty then value else value.WithNotes { value.Notes with Annotations = kept }
+    let annotated =
+        if kept.IsEmpty || not value.Notes.Annotations.IsEmpty then
+            value
+        else
+            value.WithNotes { value.Notes with Annotations = kept }
     replace (Content.stamp focus.Now annotated) focus
 
-let put (node: SchemaNode) (value: Datum) (focus: Instance) : Instance = update value (defaultArg (tryChild node focus) (below focus node value -1))
+let put (node: SchemaNode) (value: Datum) (focus: Instance) : Instance =
+    update value (defaultArg (tryChild node focus) (below focus node value -1))
 
 let insert (index: int) (value: Datum) (list: Instance) : Instance =
-    replace ((listOf list).Insert(index, Content.stamp list.Now value)) list |> entry index |> Problem.orRefuse
+    replace ((listOf list).Insert(index, Content.stamp list.Now value)) list
+    |> entry index
+    |> Problem.orRefuse
 
 /// Takes the node out, and gives its parent.
 let delete (focus: Instance) : Instance =
     let parent = up focus
-    if focus.Slot >= 0 then replace ((listOf parent).RemoveAt focus.Slot) parent else replace (Objects.remove focus.Schema (objectOf parent)) parent
+    if focus.Slot >= 0 then
+        replace ((listOf parent).RemoveAt focus.Slot) parent
+    else
+        replace (Objects.remove focus.Schema (objectOf parent)) parent
 
 let moveTo (index: int) (focus: Instance) : Instance =
     let list = listAbove focus
     let target = (entry index list |> Problem.orRefuse).Slot
-    replace ((listOf list).RemoveAt(focus.Slot).Insert(target, focus.Datum)) list |> entry target |> Problem.orRefuse
+    replace ((listOf list).RemoveAt(focus.Slot).Insert(target, focus.Datum)) list
+    |> entry target
+    |> Problem.orRefuse

@@ -6,9 +6,18 @@ let private checkIdentityLiterals (set: ModuleSet) (statement: Statement) (part:
     | XPathExpr.Call(("derived-from" | "derived-from-or-self"), [ _; XPathExpr.Literal text ]) ->
         let struct (prefix, name) = Names.split text
         match Scopes.tryPrefix (set.Of statement) prefix with
-        | None -> set.Log.Warn(statement, Codes.UnknownPrefix, $"the prefix of {Names.quote text} is not declared, so nothing derives from it")
+        | None ->
+            set.Log.Warn(
+                statement,
+                Codes.UnknownPrefix,
+                $"the prefix of {Names.quote text} is not declared, so nothing derives from it"
+            )
         | Some owner when prefix <> "" && (Identities.find owner name).IsNone ->
-            set.Log.Warn(statement, Codes.UndefinedName, $"there is no identity {Names.quote text}, so nothing derives from it")
+            set.Log.Warn(
+                statement,
+                Codes.UndefinedName,
+                $"there is no identity {Names.quote text}, so nothing derives from it"
+            )
         | _ -> ()
     | _ -> ()
 
@@ -16,11 +25,17 @@ let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr
     let faults = XPathTyping.faults expression
     for fault in faults do
         set.Log.Tolerate(Statements.locate statement fault, "the expression is ignored")
-    expression |> XPathExprs.iterate (fun part ->
+    expression
+    |> XPathExprs.iterate (fun part ->
         checkIdentityLiterals set statement part
         match part with
         | XPathExpr.Call(name, _) when XPathTyping.needsYang11 name && not (set.Of statement).Main.IsYang11 ->
-            set.Log.Tolerate(statement, Codes.YangVersion, $"{name}() needs 'yang-version 1.1'", "it is evaluated all the same")
+            set.Log.Tolerate(
+                statement,
+                Codes.YangVersion,
+                $"{name}() needs 'yang-version 1.1'",
+                "it is evaluated all the same"
+            )
         | XPathExpr.Call("re-match", [ _; XPathExpr.Literal pattern ]) ->
             match PatternSyntax.parse set.Limits pattern with
             | Error problem -> set.Log.Tolerate(Statements.locate statement problem, "it matches nothing")
@@ -41,7 +56,8 @@ let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
             set.Log.Tolerate(Statements.locate statement problem, "the expression is ignored")
             ValueNone
         | Ok expression when isPath && (not (XPathTyping.isLeafrefPath expression) || statement.Arg.Contains "::") ->
-            let message = $"{Names.quote statement.Arg} is not a leafref path: expected /a/b or ../a/b, with predicates as [key = current()/../leaf]"
+            let message =
+                $"{Names.quote statement.Arg} is not a leafref path: expected /a/b or ../a/b, with predicates as [key = current()/../leaf]"
             set.Log.Tolerate(statement, Codes.InvalidLeafref, message, "the leaf takes any value")
             ValueNone
         | Ok expression -> if check set statement expression then ValueSome expression else ValueNone)

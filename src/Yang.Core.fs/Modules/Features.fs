@@ -3,7 +3,8 @@ module internal Yang.Core.Features
 
 open System
 
-let private reference (prefix: string option, name: string) : string = Option.fold (fun name prefix -> prefix + ":" + name) name prefix
+let private reference (prefix: string option, name: string) : string =
+    Option.fold (fun name prefix -> prefix + ":" + name) name prefix
 
 /// The parsed argument of an if-feature, and the features that it names.
 let private parsed (set: ModuleSet) (statement: Statement) : FeatureExpr option * Statement list =
@@ -15,7 +16,9 @@ let private parsed (set: ModuleSet) (statement: Statement) : FeatureExpr option 
         | Ok expression ->
             if not (set.Of statement).Main.IsYang11 && not (Names.isPrefixedIdentifier (statement.Arg.Trim())) then
                 set.Log.Error(statement, Codes.YangVersion, "an expression in 'if-feature' needs 'yang-version 1.1'")
-            Some expression, FeatureSyntax.names expression |> List.choose (reference >> Scopes.find set Keyword.Feature statement))
+            Some expression,
+            FeatureSyntax.names expression
+            |> List.choose (reference >> Scopes.find set Keyword.Feature statement))
 
 /// None if there is no such feature.
 let state (owner: YangModule) (name: string) : bool option =
@@ -23,22 +26,36 @@ let state (owner: YangModule) (name: string) : bool option =
 
 let holds (set: ModuleSet) (ifFeature: Statement) : bool =
     let enabled prefix name =
-        Scopes.tryPrefix (set.Of ifFeature) (defaultArg prefix "") |> Option.bind (fun owner -> state owner name) |> Option.defaultValue true
+        Scopes.tryPrefix (set.Of ifFeature) (defaultArg prefix "")
+        |> Option.bind (fun owner -> state owner name)
+        |> Option.defaultValue true
     fst (parsed set ifFeature) |> Option.forall (FeatureSyntax.evaluate enabled)
 
-let allHold (set: ModuleSet) (statement: Statement) : bool = Statements.all Keyword.IfFeature statement |> List.forall (holds set)
+let allHold (set: ModuleSet) (statement: Statement) : bool =
+    Statements.all Keyword.IfFeature statement |> List.forall (holds set)
 
 /// `chosen` lists the features of the modules that do not simply have all of theirs.
 let settle (set: ModuleSet) (chosen: Map<string, string list>) : unit =
     let log = set.Log
     let definitions (main: YangModule) = (Scopes.table main Keyword.Feature).Values
     let prerequisites (feature: Statement) =
-        [ for condition in Statements.all Keyword.IfFeature feature do
-              for other in snd (parsed set condition) -> condition, other ]
+        [
+            for condition in Statements.all Keyword.IfFeature feature do
+                for other in snd (parsed set condition) -> condition, other
+        ]
     let circle condition (members: Statement list) =
-        log.Error(condition, Codes.CircularDependency, "the features depend on each other in a circle: " + String.Join(" -> ", members |> List.map _.Arg))
+        log.Error(
+            condition,
+            Codes.CircularDependency,
+            "the features depend on each other in a circle: " + String.Join(" -> ", members |> List.map _.Arg)
+        )
     let all = set.All |> Seq.collect definitions |> Array.ofSeq
-    Lookup.checkGraph set.Limits.Chain prerequisites circle (fun condition -> log.At(condition, Limit.chain set.Limits "features")) all
+    Lookup.checkGraph
+        set.Limits.Chain
+        prerequisites
+        circle
+        (fun condition -> log.At(condition, Limit.chain set.Limits "features"))
+        all
     let rec decide (depth: int) (feature: Statement) =
         let main = set.Of(feature).Main
         if main.FeatureStates.TryAdd(feature.Arg, true) && not (Limit.passed set.Limits.Chain depth) then
@@ -46,14 +63,29 @@ let settle (set: ModuleSet) (chosen: Map<string, string list>) : unit =
             let listed = chosen.TryFind main.Name |> Option.map (List.contains feature.Arg)
             let possible = allHold set feature
             if listed = Some true && not possible then
-                log.Tolerate(feature, Codes.InvalidFeature, $"feature '{feature.Arg}' is asked for, but its if-feature is false", "it is left off")
+                log.Tolerate(
+                    feature,
+                    Codes.InvalidFeature,
+                    $"feature '{feature.Arg}' is asked for, but its if-feature is false",
+                    "it is left off"
+                )
             main.FeatureStates[feature.Arg] <- possible && listed <> Some false
     Array.iter (decide 0) all
     for main in set.All do
-        main.EnabledFeatures <- [ for feature in definitions main do if state main feature.Arg = Some true then feature.Arg ]
+        main.EnabledFeatures <-
+            [
+                for feature in definitions main do
+                    if state main feature.Arg = Some true then
+                        feature.Arg
+            ]
     for KeyValue(name, features) in chosen do
         match set.Named name with
-        | None -> log.Add(Problem.warning Codes.InvalidFeature $"features are given for '{name}', which is not a module of the model")
+        | None ->
+            log.Add(
+                Problem.warning
+                    Codes.InvalidFeature
+                    $"features are given for '{name}', which is not a module of the model"
+            )
         | Some main ->
             for feature in features do
                 if not (main.FeatureStates.ContainsKey feature) then

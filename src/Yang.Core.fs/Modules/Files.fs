@@ -6,19 +6,29 @@ open System.Collections.Generic
 open System.IO
 
 let read (path: string) : byte[] =
-    let refuse (cause: string) = Problem.refuse (Problem.error Codes.UnreadableFile $"cannot read {Names.quote path}: {cause}")
+    let refuse (cause: string) =
+        Problem.refuse (Problem.error Codes.UnreadableFile $"cannot read {Names.quote path}: {cause}")
     try
         File.ReadAllBytes path
     with
-    | :? FileNotFoundException | :? DirectoryNotFoundException -> refuse "there is no such file"
-    | :? UnauthorizedAccessException -> refuse (if Directory.Exists path then "it is a folder" else "permission is denied")
-    | :? IOException | :? ArgumentException as failure -> refuse failure.Message
+    | :? FileNotFoundException
+    | :? DirectoryNotFoundException -> refuse "there is no such file"
+    | :? UnauthorizedAccessException ->
+        refuse (if Directory.Exists path then "it is a folder" else "permission is denied")
+    | :? IOException
+    | :? ArgumentException as failure -> refuse failure.Message
 
-let moduleFile (path: string) : ModuleFile = ModuleFile(path, (fun () -> Decoding.moduleText path (ReadOnlyMemory(read path))), Key = (if path = "" || path.Contains '\000' then path else Path.GetFullPath path))
+let moduleFile (path: string) : ModuleFile =
+    ModuleFile(
+        path,
+        (fun () -> Decoding.moduleText path (ReadOnlyMemory(read path))),
+        Key = (if path = "" || path.Contains '\000' then path else Path.GetFullPath path)
+    )
 
 let folderOf (path: string) : string =
     match Path.GetDirectoryName path with
-    | null | "" -> "."
+    | null
+    | "" -> "."
     | folder -> folder
 
 /// Module files in a folder: its own first, then those of its subfolders. Links that lead in a circle are followed once.
@@ -30,13 +40,18 @@ let modulesIn (deep: bool) (folder: string) : string list =
     while pending.Count > 0 do
         let current = pending.Dequeue()
         try
-            let real = match Directory.ResolveLinkTarget(current, true) with null -> Path.GetFullPath current | target -> target.FullName
+            let real =
+                match Directory.ResolveLinkTarget(current, true) with
+                | null -> Path.GetFullPath current
+                | target -> target.FullName
             if seen.Add real && current.Length < folder.Length + 1000 then
                 found.AddRange(Directory.GetFiles current |> Array.filter ModuleParser.isModuleFileName |> sorted)
                 if deep then
                     for inner in sorted (Directory.GetDirectories current) do
                         if not ((string (Path.GetFileName inner)).StartsWith '.') then
                             pending.Enqueue inner
-        with :? IOException | :? UnauthorizedAccessException | :? ArgumentException ->
-            ()
+        with
+        | :? IOException
+        | :? UnauthorizedAccessException
+        | :? ArgumentException -> ()
     List.ofSeq found

@@ -8,7 +8,8 @@ let find (owner: YangModule) (name: string) : Identity option = Lookup.find owne
 
 /// The identity that a `base` statement names.
 let ofBase (set: ModuleSet) (statement: Statement) : Identity option =
-    Scopes.find set Keyword.Identity statement statement.Arg |> Option.bind (fun definition -> find (set.Of definition) definition.Arg)
+    Scopes.find set Keyword.Identity statement statement.Arg
+    |> Option.bind (fun definition -> find (set.Of definition) definition.Arg)
 
 let settle (set: ModuleSet) : unit =
     let all = ResizeArray<Identity>()
@@ -18,15 +19,27 @@ let settle (set: ModuleSet) : unit =
             if main.Primary.Identities.TryAdd(identity.Name, identity) then
                 all.Add identity
     let bases (identity: Identity) =
-        [ for statement in Statements.all Keyword.Base identity.Statement do
-              for found in Option.toList (ofBase set statement) -> statement, found ]
+        [
+            for statement in Statements.all Keyword.Base identity.Statement do
+                for found in Option.toList (ofBase set statement) -> statement, found
+        ]
     for identity in Seq.rev all do
         identity.Bases <- List.map snd (bases identity)
         for parent in identity.Bases do
             parent.DirectlyDerived <- identity :: parent.DirectlyDerived
     let circle statement (members: Identity list) =
-        set.Log.Error(statement, Codes.CircularDependency, "the identities derive from each other in a circle: " + String.Join(" -> ", members |> List.map _.Name))
-    Lookup.checkGraph set.Limits.Chain bases circle (fun statement -> set.Log.At(statement, Limit.chain set.Limits "identities")) all
+        set.Log.Error(
+            statement,
+            Codes.CircularDependency,
+            "the identities derive from each other in a circle: "
+            + String.Join(" -> ", members |> List.map _.Name)
+        )
+    Lookup.checkGraph
+        set.Limits.Chain
+        bases
+        circle
+        (fun statement -> set.Log.At(statement, Limit.chain set.Limits "identities"))
+        all
 
 /// The enabled identities that are derived from all of `bases`, by module and name.
 let derivedFromAll (bases: Identity list) : Identity list =

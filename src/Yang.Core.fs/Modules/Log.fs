@@ -12,9 +12,14 @@ type internal Log(lenient: bool) =
         let full =
             match via with
             | [] -> problem
-            | uses :: _ -> { problem with Message = $"{problem.Message} (through {Statements.describe uses} at {Statements.place uses})" }
-        let earlier (known: Diagnostic) = if (known.Message.Length, known.Message) <= (full.Message.Length, full.Message) then known else full
-        entries.AddOrUpdate((problem.Position, problem.Code, problem.Message), full, fun _ known -> earlier known) |> ignore
+            | uses :: _ ->
+                { problem with
+                    Message = $"{problem.Message} (through {Statements.describe uses} at {Statements.place uses})"
+                }
+        let earlier (known: Diagnostic) =
+            if (known.Message.Length, known.Message) <= (full.Message.Length, full.Message) then known else full
+        entries.AddOrUpdate((problem.Position, problem.Code, problem.Message), full, fun _ known -> earlier known)
+        |> ignore
 
     member _.Add(problem: Diagnostic) : unit = add [] problem
 
@@ -34,12 +39,20 @@ type internal Log(lenient: bool) =
             add (defaultArg via []) (Problem.asWarning { problem with Message = problem.Message + "; " + instead })
         else
             let offer = "with --lenient, " + instead
-            add (defaultArg via []) { problem with Hint = Some(Option.fold (fun offer hint -> hint + " (" + offer + ")") offer problem.Hint) }
+            add
+                (defaultArg via [])
+                { problem with
+                    Hint = Some(Option.fold (fun offer hint -> hint + " (" + offer + ")") offer problem.Hint)
+                }
 
-    member this.Tolerate(statement: Statement, code: string, message: string, instead: string, ?via: Statement list) : unit =
+    member this.Tolerate
+        (statement: Statement, code: string, message: string, instead: string, ?via: Statement list)
+        : unit =
         this.Tolerate(Statements.locate statement (Problem.error code message), instead, ?via = via)
 
     member _.All: Diagnostic list =
         let order (problem: Diagnostic) =
-            problem.Position |> Option.map (fun place -> place.File, place.Line, place.Column), problem.Code, problem.Message
+            problem.Position |> Option.map (fun place -> place.File, place.Line, place.Column),
+            problem.Code,
+            problem.Message
         entries.Values |> Seq.sortBy order |> List.ofSeq

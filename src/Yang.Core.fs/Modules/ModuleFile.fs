@@ -14,7 +14,10 @@ module internal ModuleParser =
             |> Problem.hint (Some "a download probably saved an error page or a web view; get the raw file")
             |> Problem.at (source.PositionAt 0)
             |> Problem.refuse
-        if source.Text.AsSpan().TrimStart().StartsWith '<' then Yin.parse limits source, [] else StatementParser.parse limits source
+        if source.Text.AsSpan().TrimStart().StartsWith '<' then
+            Yin.parse limits source, []
+        else
+            StatementParser.parse limits source
 
     /// The module name and revision that a file name such as `name@2020-01-01.yang` claims.
     let claim (origin: string) : string * string option =
@@ -24,13 +27,15 @@ module internal ModuleParser =
         | _ -> stem, None
 
     let isModuleFileName (path: string) : bool =
-        path.EndsWith(".yang", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".yin", StringComparison.OrdinalIgnoreCase)
+        path.EndsWith(".yang", StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith(".yin", StringComparison.OrdinalIgnoreCase)
 
     let private fileNameProblems (origin: string) (root: Statement) : Diagnostic list =
         let warn message = [ Statements.locate root (Problem.warning Codes.FileName message) ]
         match claim origin with
         | _ when not (isModuleFileName origin) -> []
-        | name, _ when name <> root.Arg -> warn $"the file of {Statements.describe root} is named '{name}', so imports will not find it"
+        | name, _ when name <> root.Arg ->
+            warn $"the file of {Statements.describe root} is named '{name}', so imports will not find it"
         | _, Some revision when revision <> Statements.revision root ->
             warn $"the file name says revision {revision}, but the newest in the file is '{Statements.revision root}'"
         | _ -> []
@@ -41,10 +46,13 @@ module internal ModuleParser =
             let root, lexical = statements limits origin text
             if root.Kind <> Keyword.Module && root.Kind <> Keyword.Submodule then
                 Problem.error Codes.SyntaxError $"expected 'module' or 'submodule', but found '{root.Word}'"
-                |> Statements.locate root |> Problem.refuse
+                |> Statements.locate root
+                |> Problem.refuse
             let grammar = GrammarCheck.check root
-            { Root = if root.Rejected then None else Some root
-              Problems = encoding @ lexical @ grammar @ fileNameProblems origin root }
+            {
+                Root = if root.Rejected then None else Some root
+                Problems = encoding @ lexical @ grammar @ fileNameProblems origin root
+            }
         with :? Refusal as refusal ->
             { Root = None; Problems = [ refusal.Diagnostic ] }
 
@@ -73,7 +81,8 @@ type internal ModuleFile(origin: string, read: unit -> string * Diagnostic list)
 
 /// Where module texts come from. A source remembers what it has read, so models that share one parse each file once.
 [<Sealed>]
-type ModuleSource internal (find: string -> string option -> ModuleFile list, all: unit -> ModuleFile list, places: string list) =
+type ModuleSource
+    internal (find: string -> string option -> ModuleFile list, all: unit -> ModuleFile list, places: string list) =
     /// The files that may hold this module, in the order of the search path.
     member internal _.Find(name: string, revision: string option) : ModuleFile list = find name revision
     member internal _.All() : ModuleFile list = all ()

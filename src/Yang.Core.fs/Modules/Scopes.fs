@@ -6,7 +6,11 @@ open System.Collections.Generic
 let table (main: YangModule) (kind: Keyword) : Dictionary<string, Statement> = main.Definitions[kind]
 
 let private clash (set: ModuleSet) (again: Statement) (first: Statement) : unit =
-    set.Log.Error(again, Codes.DuplicateName, $"{Statements.describe again} is already defined at {Statements.place first}")
+    set.Log.Error(
+        again,
+        Codes.DuplicateName,
+        $"{Statements.describe again} is already defined at {Statements.place first}"
+    )
 
 /// Fills the module's tables of top-level definitions.
 let collect (set: ModuleSet) (main: YangModule) : unit =
@@ -36,8 +40,14 @@ let tryPrefix (part: YangModule) (prefix: string) : YangModule option =
 let prefixAt (set: ModuleSet) (statement: Statement) (prefix: string) : YangModule option =
     let part = set.Of statement
     if prefix <> "" && not (part.Prefixes.ContainsKey prefix) then
-        let hint = Names.suggest prefix part.Prefixes.Keys |> Option.defaultValue "import the module that it stands for"
-        set.Log.At(statement, Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared" |> Problem.hint (Some hint))
+        let hint =
+            Names.suggest prefix part.Prefixes.Keys
+            |> Option.defaultValue "import the module that it stands for"
+        set.Log.At(
+            statement,
+            Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared"
+            |> Problem.hint (Some hint)
+        )
     tryPrefix part prefix
 
 /// A typedef or grouping in `scope` or above it, short of the top level.
@@ -55,7 +65,8 @@ let rec private nested (kind: Keyword) (name: string) (scope: Statement | null) 
 let tryFind (set: ModuleSet) (kind: Keyword) (statement: Statement) (reference: string) : Statement option =
     let struct (prefix, name) = Names.split reference
     let part = set.Of statement
-    tryPrefix part prefix |> Option.bind (fun owner ->
+    tryPrefix part prefix
+    |> Option.bind (fun owner ->
         (if Lookup.same owner part.Main then nested kind name statement.Up else None)
         |> Option.orElseWith (fun () -> Lookup.find (table owner kind) name))
 
@@ -76,22 +87,48 @@ let rec private effectiveStatus (statement: Statement | null) : int =
 /// Section 7.21.2: within a module, nothing refers to what is further on its way out.
 let private checkStatus (set: ModuleSet) (statement: Statement) (definition: Statement) : unit =
     let theirs = statusRank (Statements.argumentOrEmpty Keyword.Status definition)
-    if theirs > 0 && definition.Kind <> Keyword.Extension && Lookup.same (set.Of statement).Main (set.Of definition).Main then
+    if
+        theirs > 0
+        && definition.Kind <> Keyword.Extension
+        && Lookup.same (set.Of statement).Main (set.Of definition).Main
+    then
         let ours = effectiveStatus statement
         if ours < theirs then
-            set.Log.Tolerate(statement, Codes.InvalidStatus, $"a {statusName ours} definition refers to the {statusName theirs} {Statements.describe definition}", "it is used all the same")
+            set.Log.Tolerate(
+                statement,
+                Codes.InvalidStatus,
+                $"a {statusName ours} definition refers to the {statusName theirs} {Statements.describe definition}",
+                "it is used all the same"
+            )
 
 /// In YANG 1 a submodule sees only what it includes (RFC 6020 section 5.1).
 let private checkVisible (set: ModuleSet) (statement: Statement) (definition: Statement) : unit =
     let part, home = set.Of statement, set.Of definition
-    if part.IsSubmodule && not part.Main.IsYang11 && Lookup.same part.Main home.Main && not (Lookup.same part home) then
+    if
+        part.IsSubmodule
+        && not part.Main.IsYang11
+        && Lookup.same part.Main home.Main
+        && not (Lookup.same part home)
+    then
         let seen = HashSet<YangModule>()
-        let rec reaches (from: YangModule) = seen.Add from && (Lookup.same from home || List.exists reaches from.Includes)
+        let rec reaches (from: YangModule) =
+            seen.Add from && (Lookup.same from home || List.exists reaches from.Includes)
         if not (reaches part) then
-            set.Log.Tolerate(statement, Codes.UndefinedName, $"{Statements.describe definition} is in '{home.Name}', which this YANG 1 submodule does not include", "it is used all the same")
+            set.Log.Tolerate(
+                statement,
+                Codes.UndefinedName,
+                $"{Statements.describe definition} is in '{home.Name}', which this YANG 1 submodule does not include",
+                "it is used all the same"
+            )
 
 /// Like `tryFind`, but reports what is wrong with the reference. `also` holds more names to suggest.
-let findWith (also: string seq) (set: ModuleSet) (kind: Keyword) (statement: Statement) (reference: string) : Statement option =
+let findWith
+    (also: string seq)
+    (set: ModuleSet)
+    (kind: Keyword)
+    (statement: Statement)
+    (reference: string)
+    : Statement option =
     match tryFind set kind statement reference with
     | Some definition as found ->
         checkStatus set statement definition
@@ -100,22 +137,30 @@ let findWith (also: string seq) (set: ModuleSet) (kind: Keyword) (statement: Sta
     | None ->
         let struct (prefix, name) = Names.split reference
         let isComplete (main: YangModule) =
-            Statements.all Keyword.Include main.Statement |> List.forall (fun link -> main.Submodules |> List.exists (fun part -> part.Name = link.Arg))
+            Statements.all Keyword.Include main.Statement
+            |> List.forall (fun link -> main.Submodules |> List.exists (fun part -> part.Name = link.Arg))
         // A submodule that did not load may hold the definition.
         for owner in prefixAt set statement prefix |> Option.filter isComplete |> Option.toList do
             let elsewhere =
                 set.Of(statement).Prefixes
-                |> Seq.tryFind (fun pair -> pair.Value |> Option.exists (fun other -> (table other kind).ContainsKey name))
+                |> Seq.tryFind (fun pair ->
+                    pair.Value |> Option.exists (fun other -> (table other kind).ContainsKey name))
                 |> Option.map (fun pair -> Names.didYouMean (pair.Key + ":" + name))
             let what = if kind = Keyword.Typedef then "type" else Keywords.name kind
             let problem = Problem.error Codes.UndefinedName $"there is no {what} '{name}' in module '{owner.Name}'"
-            set.Log.At(statement, Problem.hint (elsewhere |> Option.orElse (Names.suggest name (Seq.append (table owner kind).Keys also))) problem)
+            set.Log.At(
+                statement,
+                Problem.hint
+                    (elsewhere |> Option.orElse (Names.suggest name (Seq.append (table owner kind).Keys also)))
+                    problem
+            )
         None
 
 let find (set: ModuleSet) (kind: Keyword) (statement: Statement) (reference: string) : Statement option =
     findWith [] set kind statement reference
 
-let groupingOf (set: ModuleSet) (uses: Statement) : Statement option = memo set uses (fun () -> find set Keyword.Grouping uses uses.Arg)
+let groupingOf (set: ModuleSet) (uses: Statement) : Statement option =
+    memo set uses (fun () -> find set Keyword.Grouping uses uses.Arg)
 
 /// A nested typedef or grouping may hide no other.
 let checkNested (set: ModuleSet) (definition: Statement) : unit =
@@ -129,16 +174,26 @@ let checkNested (set: ModuleSet) (definition: Statement) : unit =
 
 /// The module and name of the extension that a statement uses.
 let extensionName (set: ModuleSet) (statement: Statement) : QualifiedName option =
-    statement.Prefix |> Option.bind (tryPrefix (set.Of statement)) |> Option.map (fun owner -> { Module = owner.Name; Name = statement.Keyword })
+    statement.Prefix
+    |> Option.bind (tryPrefix (set.Of statement))
+    |> Option.map (fun owner -> { Module = owner.Name; Name = statement.Keyword })
 
 let isExtension (set: ModuleSet) (owner: string) (name: string) (statement: Statement) : bool =
-    statement.Kind = Keyword.Prefixed && not statement.Rejected && statement.Word.EndsWith(name, System.StringComparison.Ordinal)
+    statement.Kind = Keyword.Prefixed
+    && not statement.Rejected
+    && statement.Word.EndsWith(name, System.StringComparison.Ordinal)
     && extensionName set statement = Some { Module = owner; Name = name }
 
 /// The steps of a schema node identifier; a step without a prefix has no module. None if a prefix is unknown.
 let schemaPath (set: ModuleSet) (statement: Statement) (path: string) : (YangModule option * string) list option =
     let steps =
-        [ for step in path.Split('/', System.StringSplitOptions.RemoveEmptyEntries ||| System.StringSplitOptions.TrimEntries) do
-              let struct (prefix, name) = Names.split step
-              if prefix = "" then Some(None, name) else prefixAt set statement prefix |> Option.map (fun owner -> Some owner.Primary, name) ]
+        [
+            for step in
+                path.Split('/', System.StringSplitOptions.RemoveEmptyEntries ||| System.StringSplitOptions.TrimEntries) do
+                let struct (prefix, name) = Names.split step
+                if prefix = "" then
+                    Some(None, name)
+                else
+                    prefixAt set statement prefix |> Option.map (fun owner -> Some owner.Primary, name)
+        ]
     if List.forall Option.isSome steps then Some(List.choose id steps) else None

@@ -11,13 +11,17 @@ let ofFiles (places: string list) (nameOf: ModuleFile -> string) (files: unit ->
 
 let folders (deep: bool) (paths: string list) : ModuleSource =
     let paths = List.distinct paths
-    ofFiles paths _.ClaimedName (fun () -> paths |> List.collect (Files.modulesIn deep) |> List.map Files.moduleFile |> List.distinctBy _.Key)
+    ofFiles paths _.ClaimedName (fun () ->
+        paths |> List.collect (Files.modulesIn deep) |> List.map Files.moduleFile |> List.distinctBy _.Key)
 
 /// One search path.
 let combine (sources: ModuleSource list) : ModuleSource =
-    ModuleSource((fun name revision -> sources |> List.collect (fun source -> source.Find(name, revision)) |> List.distinctBy _.Key),
-                 (fun () -> sources |> List.collect _.All()),
-                 sources |> List.collect _.Folders |> List.distinct)
+    ModuleSource(
+        (fun name revision ->
+            sources |> List.collect (fun source -> source.Find(name, revision)) |> List.distinctBy _.Key),
+        (fun () -> sources |> List.collect _.All()),
+        sources |> List.collect _.Folders |> List.distinct
+    )
 
 let revisionOf (limits: Limits) (file: ModuleFile) : string =
     file.Parse(limits).Root |> Option.fold (fun _ root -> Statements.revision root) ""
@@ -27,13 +31,20 @@ let pick (limits: Limits) (revision: string option) (files: ModuleFile list) : M
     match revision, files with
     | _, [] -> None
     | None, [ only ] -> Some only
-    | None, _ -> Some(files |> List.maxBy (fun file -> file.ClaimedRevision |> Option.defaultWith (fun () -> revisionOf limits file)))
+    | None, _ ->
+        Some(
+            files
+            |> List.maxBy (fun file -> file.ClaimedRevision |> Option.defaultWith (fun () -> revisionOf limits file))
+        )
     | Some wanted, _ ->
         let likelyFirst = files |> List.sortBy (fun file -> file.ClaimedRevision <> revision)
-        likelyFirst |> List.tryFind (fun file -> revisionOf limits file = wanted)
+        likelyFirst
+        |> List.tryFind (fun file -> revisionOf limits file = wanted)
         // A file that does not parse may be the wanted one; taking it reports why it does not.
         |> Option.orElseWith (fun () ->
-            likelyFirst |> List.tryFind (fun file -> file.Parse(limits).Root.IsNone && defaultArg file.ClaimedRevision wanted = wanted))
+            likelyFirst
+            |> List.tryFind (fun file ->
+                file.Parse(limits).Root.IsNone && defaultArg file.ClaimedRevision wanted = wanted))
 
 let withFallback (fallback: ModuleSource) (first: ModuleSource) : ModuleSource =
     let find name revision =
@@ -44,23 +55,43 @@ let withFallback (fallback: ModuleSource) (first: ModuleSource) : ModuleSource =
 /// The name of the module with this XML namespace.
 let nameOfNamespace (limits: Limits) (source: ModuleSource) (uri: string) : string option =
     let mentions (file: ModuleFile) =
-        Problem.attempt file.Read |> Result.exists (fun (text, _) -> text.Contains(uri, StringComparison.Ordinal))
+        Problem.attempt file.Read
+        |> Result.exists (fun (text, _) -> text.Contains(uri, StringComparison.Ordinal))
     let declares (file: ModuleFile) =
-        file.Parse(limits).Root |> Option.filter (fun root -> Statements.argument Keyword.Namespace root = Some uri) |> Option.map _.Arg
+        file.Parse(limits).Root
+        |> Option.filter (fun root -> Statements.argument Keyword.Namespace root = Some uri)
+        |> Option.map _.Arg
     // Most namespaces end in the module's name, which saves reading every file.
-    source.Find(uri.Substring(uri.LastIndexOfAny [| ':'; '/' |] + 1), None) |> List.tryPick declares
+    source.Find(uri.Substring(uri.LastIndexOfAny [| ':'; '/' |] + 1), None)
+    |> List.tryPick declares
     |> Option.orElseWith (fun () -> source.All() |> Seq.filter mentions |> Seq.tryPick declares)
     |> Option.orElseWith (fun () -> source.All() |> Seq.tryPick declares)
 
 /// The names of the standard bodies' modules, which `yang fetch` can get.
-let isStandardName (name: string) : bool = name.StartsWith("ietf-", StringComparison.Ordinal) || name.StartsWith("iana-", StringComparison.Ordinal)
+let isStandardName (name: string) : bool =
+    name.StartsWith("ietf-", StringComparison.Ordinal)
+    || name.StartsWith("iana-", StringComparison.Ordinal)
 
-let notFound (limits: Limits) (source: ModuleSource) (what: string) (name: string) (revision: string option) : Diagnostic =
+let notFound
+    (limits: Limits)
+    (source: ModuleSource)
+    (what: string)
+    (name: string)
+    (revision: string option)
+    : Diagnostic =
     let others = source.Find(name, None) |> List.map (revisionOf limits) |> List.filter ((<>) "") |> List.distinct
     let wanted = name + Option.fold (fun _ date -> "@" + date) "" revision
     let searched = if source.Folders.IsEmpty then "" else " in " + Names.some source.Folders
     let hint =
-        [ if not others.IsEmpty then $"the revisions found are {Names.some others}"
-          else yield! Option.toList (Names.suggest name (source.All() |> Seq.map _.ClaimedName))
-          if isStandardName name then $"get it with: yang fetch {wanted}" else "add its folder to the search path (-p)" ]
-    Problem.error Codes.ModuleNotFound $"{what} '{wanted}' was not found{searched}" |> Problem.hint (Some(String.Join("; ", hint)))
+        [
+            if not others.IsEmpty then
+                $"the revisions found are {Names.some others}"
+            else
+                yield! Option.toList (Names.suggest name (source.All() |> Seq.map _.ClaimedName))
+            if isStandardName name then
+                $"get it with: yang fetch {wanted}"
+            else
+                "add its folder to the search path (-p)"
+        ]
+    Problem.error Codes.ModuleNotFound $"{what} '{wanted}' was not found{searched}"
+    |> Problem.hint (Some(String.Join("; ", hint)))

@@ -29,7 +29,8 @@ type YangModule internal (root: Statement, file: ModuleFile, owner: YangModule o
         | None -> uri
 
     /// The prefix by which the text refers to its own module.
-    member val Prefix: string = Statements.argumentOrEmpty Keyword.Prefix (defaultArg (Statements.find Keyword.BelongsTo root) root)
+    member val Prefix: string =
+        Statements.argumentOrEmpty Keyword.Prefix (defaultArg (Statements.find Keyword.BelongsTo root) root)
 
     /// False for a module that is only imported.
     member _.IsImplemented: bool = this.Main.Implemented

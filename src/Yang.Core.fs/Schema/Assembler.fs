@@ -5,10 +5,12 @@ open System.Collections.Generic
 /// A top-level `augment` or `sx:augment-structure`, with the nodes it adds.
 [<ReferenceEquality>]
 type internal Augmentation =
-    { Statement: Statement
-      User: YangModule
-      Steps: (YangModule option * string) list
-      mutable Added: SchemaNode[] }
+    {
+        Statement: Statement
+        User: YangModule
+        Steps: (YangModule option * string) list
+        mutable Added: SchemaNode[]
+    }
 
 /// A change that a user makes to a loaded schema. The model is built again with it.
 type internal SchemaEdit =
@@ -23,14 +25,17 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
     let augments = ResizeArray<Augmentation>()
     let followed = HashSet<DataType>()
     let isStructureAugment = Scopes.isExtension set "ietf-yang-structure-ext" "augment-structure"
-    let topStatements (main: YangModule) = main.Parts |> Seq.collect _.Statement.Children |> Seq.filter (fun one -> not one.Rejected)
+    let topStatements (main: YangModule) =
+        main.Parts |> Seq.collect _.Statement.Children |> Seq.filter (fun one -> not one.Rejected)
     let implement (owner: YangModule) = owner.Primary.Implemented <- true
 
     let rec followType (dataType: DataType) =
         if dataType.IsUnbound && lock followed (fun () -> followed.Add dataType) then
             List.iter followType dataType.Members
             for path in Option.toList dataType.Path do
-                XPathTyping.prefixes path |> List.choose (Scopes.tryPrefix (set.Of dataType.PathStatement.Value)) |> List.iter implement
+                XPathTyping.prefixes path
+                |> List.choose (Scopes.tryPrefix (set.Of dataType.PathStatement.Value))
+                |> List.iter implement
 
     let rec followLeafrefs (nodes: SchemaNode[]) =
         for node in nodes do
@@ -39,31 +44,47 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
 
     let topNodes (main: YangModule) =
         let structures =
-            [| for statement in topStatements main do
-                   if Scopes.isExtension set "ietf-yang-structure-ext" "structure" statement then expander.Node(main, NodeKind.Structure, statement)
-                   elif Scopes.isExtension set "ietf-restconf" "yang-data" statement then expander.Node(main, NodeKind.YangData, statement) |]
+            [|
+                for statement in topStatements main do
+                    if Scopes.isExtension set "ietf-yang-structure-ext" "structure" statement then
+                        expander.Node(main, NodeKind.Structure, statement)
+                    elif Scopes.isExtension set "ietf-restconf" "yang-data" statement then
+                        expander.Node(main, NodeKind.YangData, statement)
+            |]
         let nodes = Array.append (expander.Body(main, Array.ofSeq (topStatements main))) structures
         followLeafrefs nodes
         nodes
 
     let withPaths (main: YangModule) (wanted: Statement -> bool) =
-        [ for statement in Seq.filter wanted (topStatements main) do
-              for steps in Option.toList (Scopes.schemaPath set statement statement.Arg) do
-                  steps |> List.choose fst |> List.iter implement
-                  { Statement = statement; User = main; Steps = steps; Added = [||] } ]
+        [
+            for statement in Seq.filter wanted (topStatements main) do
+                for steps in Option.toList (Scopes.schemaPath set statement statement.Arg) do
+                    steps |> List.choose fst |> List.iter implement
+                    { Statement = statement; User = main; Steps = steps; Added = [||] }
+        ]
 
     let isStructure (node: SchemaNode) = node.Kind.IsStructure || node.Kind.IsYangData
 
     let target (amendment: Augmentation) =
         let own = isStructureAugment amendment.Statement
-        let top = root.Nodes |> Array.filter (fun node -> if own then node.Kind.IsStructure else not (isStructure node) || amendment.Statement.Kind = Keyword.Deviation)
+        let top =
+            root.Nodes
+            |> Array.filter (fun node ->
+                if own then
+                    node.Kind.IsStructure
+                else
+                    not (isStructure node) || amendment.Statement.Kind = Keyword.Deviation)
         Amendments.follow (Amendments.childFor amendment.User amendment.User) top amendment.Steps
 
-    let missing (amendment: Augmentation) cause = set.Log.Tolerate(Amendments.missingTarget amendment.Statement cause, "it is ignored")
+    let missing (amendment: Augmentation) cause =
+        set.Log.Tolerate(Amendments.missingTarget amendment.Statement cause, "it is ignored")
 
     let applyEdit (edit: SchemaEdit) =
         let find (path: QualifiedName list) =
-            path |> List.fold (fun (node: SchemaNode) step -> node.Nodes |> Array.find (fun child -> child.QualifiedName = step)) root
+            path
+            |> List.fold
+                (fun (node: SchemaNode) step -> node.Nodes |> Array.find (fun child -> child.QualifiedName = step))
+                root
         match edit with
         | DeleteNode path -> Amendments.remove (find path)
         | AddNodes(parent, owner, file, statement) ->
@@ -80,14 +101,21 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
         let fresh () = set.All |> Array.filter (fun main -> main.Implemented && expanded.Add main)
         let mutable round = fresh ()
         while round.Length > 0 do
-            let added = [| for main in round do yield! withPaths main (fun one -> one.Kind = Keyword.Augment || isStructureAugment one) |]
+            let added =
+                [|
+                    for main in round do
+                        yield! withPaths main (fun one -> one.Kind = Keyword.Augment || isStructureAugment one)
+                |]
             augments.AddRange added
             for main in round do
                 for deviation in withPaths main (fun one -> one.Kind = Keyword.Deviation) do
                     deviations.Add deviation
-                    Statements.all Keyword.Deviate deviation.Statement |> List.collect (Statements.all Keyword.Type) |> List.iter (types.Of >> followType)
+                    Statements.all Keyword.Deviate deviation.Statement
+                    |> List.collect (Statements.all Keyword.Type)
+                    |> List.iter (types.Of >> followType)
             root.Nodes <- Array.concat [| root.Nodes; yield! Cores.map topNodes round |]
-            added |> Cores.iter (fun augment ->
+            added
+            |> Cores.iter (fun augment ->
                 augment.Added <- expander.Added(augment.User, augment.Statement, augment.Steps.Length)
                 followLeafrefs augment.Added)
             round <- fresh ()
@@ -105,9 +133,21 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
         for deviation, found in [ for deviation in deviations |> Seq.sortBy _.User.Name -> deviation, target deviation ] do
             match found with
             | Ok node when Statements.argument Keyword.Deviate deviation.Statement = Some "not-supported" ->
-                if node.Up |> Option.ofObj |> Option.bind (fun list -> list.Property Keyword.Key) |> Option.exists (fun key -> Names.words key.Arg |> Array.exists (fun one -> Names.local one = node.Name)) then
-                    set.Log.Tolerate(deviation.Statement, Codes.InvalidDeviation, $"the key leaf '{node.Name}' cannot be removed", "it is ignored")
-                else Amendments.remove node
+                if
+                    node.Up
+                    |> Option.ofObj
+                    |> Option.bind (fun list -> list.Property Keyword.Key)
+                    |> Option.exists (fun key ->
+                        Names.words key.Arg |> Array.exists (fun one -> Names.local one = node.Name))
+                then
+                    set.Log.Tolerate(
+                        deviation.Statement,
+                        Codes.InvalidDeviation,
+                        $"the key leaf '{node.Name}' cannot be removed",
+                        "it is ignored"
+                    )
+                else
+                    Amendments.remove node
             | Ok node -> Amendments.deviation set types deviation.Statement node
             | Error cause -> missing deviation cause
         List.iter applyEdit edits

@@ -10,18 +10,29 @@ let private checkUnused (set: ModuleSet) (expander: Expander) (groupings: Statem
             for node in holder.Nodes do
                 node.Up <- holder
             for leaf in Settler(set, false).Settle holder do
-                if leaf.IsTerminal then Defaults.bind set holder false leaf
+                if leaf.IsTerminal then
+                    Defaults.bind set holder false leaf
 
 let private compile (recipe: Recipe) (set: ModuleSet) : Model =
     let options = recipe.Options
     Array.iter (Scopes.collect set) set.All
-    let listed = [ for request in recipe.Requests do for features in Option.toList request.Features -> request.Name, features ]
+    let listed =
+        [
+            for request in recipe.Requests do
+                for features in Option.toList request.Features -> request.Name, features
+        ]
     let merged = listed |> List.groupBy fst |> List.map (fun (name, lists) -> name, List.collect snd lists)
     Features.settle set (Map.ofList (merged @ Map.toList options.Features))
     Identities.settle set
     let types = TypeResolver set
     let typedefs, groupings =
-        set.All |> Seq.collect _.Parts |> Seq.map _.Statement |> Seq.distinct |> Array.ofSeq |> Cores.map (Definitions.check set types) |> Array.concat
+        set.All
+        |> Seq.collect _.Parts
+        |> Seq.map _.Statement
+        |> Seq.distinct
+        |> Array.ofSeq
+        |> Cores.map (Definitions.check set types)
+        |> Array.concat
         |> Array.partition (fun definition -> definition.Kind = Keyword.Typedef)
     types.CheckChains typedefs
     let expander = Expander(set, types, options.Cancellation)
@@ -33,7 +44,10 @@ let private compile (recipe: Recipe) (set: ModuleSet) : Model =
     options.Cancellation.ThrowIfCancellationRequested()
     let leaves = bound |> Array.filter _.IsTerminal
     // One thread and a fixed order, so that a circle is always reported at the same leaf.
-    for leaf in leaves |> Array.filter _.DataType.IsUnbound |> Array.sortBy (fun leaf -> struct (leaf.Owner.Name, (Nodes.site leaf).Offset)) do
+    for leaf in
+        leaves
+        |> Array.filter _.DataType.IsUnbound
+        |> Array.sortBy (fun leaf -> struct (leaf.Owner.Name, (Nodes.site leaf).Offset)) do
         Leafrefs.bind set [] leaf |> ignore
     Cores.iter (Defaults.bind set root true) leaves
     Cores.iter (Defaults.checkTypedef set types root) typedefs
@@ -52,9 +66,11 @@ let load (recipe: Recipe) : Loaded =
         match outcome with
         | Ok model -> model.Warnings
         | Error problem -> log.All @ [ problem ]
-    { Model = Result.toOption outcome |> Option.filter (fun _ -> not (Problem.anyError problems))
-      Problems = Limit.capErrors options.Limits problems
-      Needed = linker.Needed }
+    {
+        Model = Result.toOption outcome |> Option.filter (fun _ -> not (Problem.anyError problems))
+        Problems = Limit.capErrors options.Limits problems
+        Needed = linker.Needed
+    }
 
 let build (recipe: Recipe) : Result<Model, Diagnostic list> =
     match load recipe with

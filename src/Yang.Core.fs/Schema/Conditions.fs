@@ -20,16 +20,28 @@ let private analyse (set: ModuleSet) (condition: Condition) : Condition list =
     let reach = Reach.ofCondition condition
     let statement, owner = condition.Statement.Value, condition.Owner.Value
     for name in Seq.truncate 1 reach.Missing do
-        set.Log.Warn(statement, Codes.XPathMissingNode, $"the schema has no node '{name}' where this '{statement.Word}' looks for it", owner.Via)
+        set.Log.Warn(
+            statement,
+            Codes.XPathMissingNode,
+            $"the schema has no node '{name}' where this '{statement.Word}' looks for it",
+            owner.Via
+        )
     let isGuarded (node: SchemaNode) = condition.Guarded |> List.exists (fun guarded -> Nodes.isWithin guarded node)
     let holdsGuarded (node: SchemaNode) = condition.Guarded |> List.exists (Nodes.isWithin node)
-    condition.SeesGuarded <- not condition.Guarded.IsEmpty && (reach.IsOpen || Seq.exists isGuarded (Seq.append reach.Named reach.Wild) || Seq.exists holdsGuarded reach.Used)
-    if condition.Guarded.IsEmpty then []
+    condition.SeesGuarded <-
+        not condition.Guarded.IsEmpty
+        && (reach.IsOpen
+            || Seq.exists isGuarded (Seq.append reach.Named reach.Wild)
+            || Seq.exists holdsGuarded reach.Used)
+    if condition.Guarded.IsEmpty then
+        []
     else
         let own = Reach.gates owner
-        [ for node in reach.Named do
-              if not (isGuarded node || holdsGuarded node) then
-                  yield! Reach.gates node |> List.filter (fun gate -> not (List.contains gate own)) ]
+        [
+            for node in reach.Named do
+                if not (isGuarded node || holdsGuarded node) then
+                    yield! Reach.gates node |> List.filter (fun gate -> not (List.contains gate own))
+        ]
 
 let bind (set: ModuleSet) (nodes: SchemaNode[]) : unit =
     let all = ResizeArray<Condition>()
@@ -39,11 +51,21 @@ let bind (set: ModuleSet) (nodes: SchemaNode[]) : unit =
                 locate set node condition
                 all.Add condition
     let needs = Dictionary<Condition, Condition list>()
-    Cores.map (analyse set) (all.ToArray()) |> Array.iteri (fun index others -> if not others.IsEmpty then needs[all[index]] <- others)
-    let edges (condition: Condition) = defaultArg (Lookup.find needs condition) [] |> List.map (fun other -> condition, other)
+    Cores.map (analyse set) (all.ToArray())
+    |> Array.iteri (fun index others ->
+        if not others.IsEmpty then
+            needs[all[index]] <- others)
+    let edges (condition: Condition) =
+        defaultArg (Lookup.find needs condition) [] |> List.map (fun other -> condition, other)
     let circle (condition: Condition) (members: Condition list) =
         let names = String.Join(" -> ", members |> List.map _.Owner.Value.Name)
-        set.Log.Tolerate(condition.Statement.Value, Codes.CircularDependency, "the 'when' conditions depend on each other in a circle: " + names,
-                         "a node that is still being decided counts as absent", condition.Owner.Value.Via)
-    let tooLong (condition: Condition) = set.Log.At(condition.Statement.Value, Limit.chain set.Limits "'when' conditions")
+        set.Log.Tolerate(
+            condition.Statement.Value,
+            Codes.CircularDependency,
+            "the 'when' conditions depend on each other in a circle: " + names,
+            "a node that is still being decided counts as absent",
+            condition.Owner.Value.Via
+        )
+    let tooLong (condition: Condition) =
+        set.Log.At(condition.Statement.Value, Limit.chain set.Limits "'when' conditions")
     Lookup.checkGraph set.Limits.Chain edges circle tooLong (needs.Keys |> Seq.sortBy _.Owner.Value.SchemaPath)

@@ -4,10 +4,15 @@ module internal Yang.Core.Definitions
 /// The extensions whose bodies are YANG: their module, their name and their grammar.
 let private schemaExtensions: (QualifiedName * Grammar.Substatements) list =
     let named owner name body = { Module = owner; Name = name }, Grammar.substatements body
-    [ named "ietf-yang-metadata" "annotation" ("type if-feature* units?" + Grammar.Described)
-      named "ietf-restconf" "yang-data" Grammar.DataDefinitions
-      named "ietf-yang-structure-ext" "structure" ("must*" + Grammar.Described + Grammar.Scoped + Grammar.DataDefinitions)
-      named "ietf-yang-structure-ext" "augment-structure" ("case*" + Grammar.Described + Grammar.DataDefinitions) ]
+    [
+        named "ietf-yang-metadata" "annotation" ("type if-feature* units?" + Grammar.Described)
+        named "ietf-restconf" "yang-data" Grammar.DataDefinitions
+        named
+            "ietf-yang-structure-ext"
+            "structure"
+            ("must*" + Grammar.Described + Grammar.Scoped + Grammar.DataDefinitions)
+        named "ietf-yang-structure-ext" "augment-structure" ("case*" + Grammar.Described + Grammar.DataDefinitions)
+    ]
 
 /// Reports the faults of a use of an extension, and says whether its body is YANG.
 let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
@@ -15,18 +20,49 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
         let wanted = Statements.mentions Keyword.Argument definition
         if wanted <> statement.HasArgument then
             let verb = if wanted then "needs an" else "takes no"
-            set.Log.Tolerate(statement, Codes.InvalidExtension, $"the extension '{statement.Word}' {verb} argument", "that is overlooked")
+            set.Log.Tolerate(
+                statement,
+                Codes.InvalidExtension,
+                $"the extension '{statement.Word}' {verb} argument",
+                "that is overlooked"
+            )
+        match Statements.find Keyword.Argument definition, Yin.spellingOf statement with
+        | Some argument, Some spelling when
+            spelling <> (argument.Arg, Statements.argument Keyword.YinElement argument = Some "true")
+            ->
+            let form = if Statements.argument Keyword.YinElement argument = Some "true" then "element" else "attribute"
+            set.Log.Error(
+                statement,
+                Codes.InvalidExtension,
+                $"in YIN, the argument of '{statement.Word}' is the {form} '{argument.Arg}'"
+            )
+        | _ -> ()
         wanted = statement.HasArgument
     Scopes.find set Keyword.Extension statement statement.Word |> Option.exists argumentFits
-    && match schemaExtensions |> List.tryFind (fun (name, _) -> Scopes.isExtension set name.Module name.Name statement) with
+    && match
+        schemaExtensions
+        |> List.tryFind (fun (name, _) -> Scopes.isExtension set name.Module name.Name statement)
+       with
        | None -> false
        | Some _ when not (isNull (nonNull statement.Up).Up) ->
-           set.Log.Warn(statement, Codes.InvalidExtension, $"'{statement.Word}' has a meaning only at the top level of a module, and is ignored here")
+           set.Log.Warn(
+               statement,
+               Codes.InvalidExtension,
+               $"'{statement.Word}' has a meaning only at the top level of a module, and is ignored here"
+           )
            false
        | Some(name, body) ->
-           let wellNamed = if name.Name = "augment-structure" then GrammarCheck.isAbsolutePath statement.Arg else Names.isIdentifier statement.Arg
+           let wellNamed =
+               if name.Name = "augment-structure" then
+                   GrammarCheck.isAbsolutePath statement.Arg
+               else
+                   Names.isIdentifier statement.Arg
            if not wellNamed then
-               set.Log.Error(statement, Codes.InvalidArgument, $"{Names.quote statement.Arg} is no argument for '{statement.Word}'")
+               set.Log.Error(
+                   statement,
+                   Codes.InvalidArgument,
+                   $"{Names.quote statement.Arg} is no argument for '{statement.Word}'"
+               )
                statement.Rejected <- true
            GrammarCheck.checkExtension (set.Of statement).IsYang11 body statement |> List.iter set.Log.Add
            wellNamed
@@ -38,15 +74,23 @@ let check (set: ModuleSet) (types: TypeResolver) (top: Statement) : Statement[] 
         if not statement.Rejected && (statement.Kind <> Keyword.Prefixed || checkExtension set statement) then
             match statement.Kind with
             | Keyword.Type -> types.Of statement |> ignore
-            | Keyword.Typedef | Keyword.Grouping ->
+            | Keyword.Typedef
+            | Keyword.Grouping ->
                 Scopes.checkNested set statement
                 found.Add statement
                 if statement.Kind = Keyword.Typedef && Builtins.byName.ContainsKey statement.Arg then
-                    set.Log.Error(statement, Codes.DuplicateName, $"'{statement.Arg}' is a built-in type, and cannot be defined again")
+                    set.Log.Error(
+                        statement,
+                        Codes.DuplicateName,
+                        $"'{statement.Arg}' is a built-in type, and cannot be defined again"
+                    )
             | Keyword.Uses -> Scopes.groupingOf set statement |> ignore
             | Keyword.IfFeature -> Features.holds set statement |> ignore
-            | Keyword.Must | Keyword.When -> Expressions.ofStatement set statement |> ignore
-            | Keyword.Augment | Keyword.Deviation | Keyword.Refine -> Scopes.schemaPath set statement statement.Arg |> ignore
+            | Keyword.Must
+            | Keyword.When -> Expressions.ofStatement set statement |> ignore
+            | Keyword.Augment
+            | Keyword.Deviation
+            | Keyword.Refine -> Scopes.schemaPath set statement statement.Arg |> ignore
             | _ -> ()
             for child in statement.Children do
                 visit child
@@ -55,11 +99,30 @@ let check (set: ModuleSet) (types: TypeResolver) (top: Statement) : Statement[] 
 
 /// The annotations that the implemented modules define (RFC 7952).
 let annotations (set: ModuleSet) (types: TypeResolver) : Annotation list =
-    [ for main in set.All do
-          let own = [ for part in main.Parts do yield! part.Statement.Children |> Array.filter (Scopes.isExtension set "ietf-yang-metadata" "annotation") ]
-          for name, statements in List.groupBy (fun (statement: Statement) -> statement.Arg) own do
-              for again in statements.Tail do
-                  set.Log.Error(again, Codes.DuplicateName, $"the annotation '{name}' is already defined at {Statements.place statements.Head}")
-              if main.IsImplemented && Features.allHold set statements.Head then
-                  let dataType = Statements.find Keyword.Type statements.Head |> Option.fold (fun _ -> types.Of) Builtins.unknown
-                  Annotation({ Module = main.Name; Name = name }, main.Namespace, main.Prefix, dataType, Some statements.Head) ]
+    [
+        for main in set.All do
+            let own =
+                [
+                    for part in main.Parts do
+                        yield!
+                            part.Statement.Children
+                            |> Array.filter (Scopes.isExtension set "ietf-yang-metadata" "annotation")
+                ]
+            for name, statements in List.groupBy (fun (statement: Statement) -> statement.Arg) own do
+                for again in statements.Tail do
+                    set.Log.Error(
+                        again,
+                        Codes.DuplicateName,
+                        $"the annotation '{name}' is already defined at {Statements.place statements.Head}"
+                    )
+                if main.IsImplemented && Features.allHold set statements.Head then
+                    let dataType =
+                        Statements.find Keyword.Type statements.Head |> Option.fold (fun _ -> types.Of) Builtins.unknown
+                    Annotation(
+                        { Module = main.Name; Name = name },
+                        main.Namespace,
+                        main.Prefix,
+                        dataType,
+                        Some statements.Head
+                    )
+    ]

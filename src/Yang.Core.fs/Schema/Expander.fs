@@ -7,10 +7,12 @@ open System.Threading
 /// Where statements are being expanded.
 [<Struct; NoEquality; NoComparison>]
 type internal Site =
-    { /// The module whose namespace the nodes take.
-      User: YangModule
-      Via: Statement list
-      Depth: int }
+    {
+        /// The module whose namespace the nodes take.
+        User: YangModule
+        Via: Statement list
+        Depth: int
+    }
 
 /// Turns data definitions into schema nodes, with every `uses` written out (RFC 7950 section 7.13).
 [<Sealed>]
@@ -47,7 +49,8 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
             for node in nodes do
                 node.Whens <- condition :: node.Whens
         let isInherited (child: Statement) =
-            child.Kind = Keyword.IfFeature || child.Kind = Keyword.Status
+            child.Kind = Keyword.IfFeature
+            || child.Kind = Keyword.Status
             || (child.Kind = Keyword.Prefixed && child.Word.Contains ":default-deny-")
         if Array.exists isInherited statement.Children then
             let inherited = Array.filter isInherited statement.Children
@@ -69,9 +72,12 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
                 | Some written -> node below kind written.Word written
                 | None -> SchemaNode(kind, Keywords.name keyword, site.User, null, Via = site.Via)
             created.Nodes <-
-                if created.IsOperation then [| side NodeKind.Input Keyword.Input; side NodeKind.Output Keyword.Output |]
-                elif kind.IsChoice then body below statement.Children |> Array.map Amendments.impliedCase
-                else body below statement.Children
+                if created.IsOperation then
+                    [| side NodeKind.Input Keyword.Input; side NodeKind.Output Keyword.Output |]
+                elif kind.IsChoice then
+                    body below statement.Children |> Array.map Amendments.impliedCase
+                else
+                    body below statement.Children
             for child in created.Nodes do
                 child.Up <- created
         created
@@ -98,7 +104,12 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
         | None -> [||]
         | Some _ when site.Via |> List.exists (Lookup.same statement) ->
             let circle = statement :: List.takeWhile (Lookup.same statement >> not) site.Via @ [ statement ]
-            log.Error(statement, Codes.CircularDependency, "the groupings use each other in a circle: " + String.Join(" -> ", circle |> List.rev |> List.map _.Arg))
+            log.Error(
+                statement,
+                Codes.CircularDependency,
+                "the groupings use each other in a circle: "
+                + String.Join(" -> ", circle |> List.rev |> List.map _.Arg)
+            )
             [||]
         | Some _ when Limit.passed set.Limits.Chain (site.Via.Length + 1) ->
             Problem.refuse (Statements.locate statement (Limit.chain set.Limits "groupings"))
@@ -112,13 +123,18 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
 
     and amend (site: Site) (statement: Statement) (nodes: SchemaNode[]) : unit =
         let follow = Amendments.follow (Amendments.childFor (set.Of statement) site.User) nodes
-        let withPaths kind = [ for one in Statements.all kind statement do
-                                   for steps in Option.toList (Scopes.schemaPath set one one.Arg) -> one, steps ]
+        let withPaths kind =
+            [
+                for one in Statements.all kind statement do
+                    for steps in Option.toList (Scopes.schemaPath set one one.Arg) -> one, steps
+            ]
         let missing one cause = log.Tolerate(Amendments.missingTarget one cause, "it is ignored", site.Via)
         // Short paths first, since an augment may make the target of another.
         for augment, steps in withPaths Keyword.Augment |> List.sortBy (snd >> List.length) do
             match follow steps with
-            | Ok target -> Amendments.attach set augment target (added { site with Depth = site.Depth + steps.Length } augment) |> ignore
+            | Ok target ->
+                Amendments.attach set augment target (added { site with Depth = site.Depth + steps.Length } augment)
+                |> ignore
             | Error cause -> missing augment cause
         for refine, steps in withPaths Keyword.Refine do
             match follow steps with
@@ -131,8 +147,11 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
         nodes
 
     /// The nodes that the statements define.
-    member _.Body(user: YangModule, statements: Statement[]) : SchemaNode[] = body { User = user; Via = []; Depth = 1 } statements
+    member _.Body(user: YangModule, statements: Statement[]) : SchemaNode[] =
+        body { User = user; Via = []; Depth = 1 } statements
     /// The nodes that an augment adds, to a target at that depth.
-    member _.Added(user: YangModule, augment: Statement, depth: int) : SchemaNode[] = added { User = user; Via = []; Depth = depth + 1 } augment
-    member _.Node(user: YangModule, kind: NodeKind, statement: Statement) : SchemaNode = node { User = user; Via = []; Depth = 1 } kind statement.Arg statement
+    member _.Added(user: YangModule, augment: Statement, depth: int) : SchemaNode[] =
+        added { User = user; Via = []; Depth = depth + 1 } augment
+    member _.Node(user: YangModule, kind: NodeKind, statement: Statement) : SchemaNode =
+        node { User = user; Via = []; Depth = 1 } kind statement.Arg statement
     member _.HasUsed(grouping: Statement) : bool = used.ContainsKey grouping

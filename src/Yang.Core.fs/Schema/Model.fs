@@ -21,21 +21,38 @@ type LoadOptions =
 
     /// No search path, all features, strict.
     static member Default: LoadOptions =
-        { Source = Sources.combine []; Features = Map.empty; Lenient = false; Limits = Limits.Default
-          Description = None; Cancellation = CancellationToken.None }
+        {
+            Source = Sources.combine []
+            Features = Map.empty
+            Lenient = false
+            Limits = Limits.Default
+            Description = None
+            Cancellation = CancellationToken.None
+        }
 
 /// All that it takes to build a model again.
 [<NoEquality; NoComparison>]
 type internal Recipe =
-    { Options: LoadOptions
-      Requests: ModuleRequest list
-      Edits: SchemaEdit list
-      /// The module-set id that library data gave.
-      GivenId: string option }
+    {
+        Options: LoadOptions
+        Requests: ModuleRequest list
+        Edits: SchemaEdit list
+        /// The module-set id that library data gave.
+        GivenId: string option
+    }
 
 /// A set of modules compiled to one schema. It is immutable, and safe to share between threads.
 [<Sealed>]
-type Model internal (recipe: Recipe, set: ModuleSet, root: SchemaNode, annotations: Annotation list, augments: Augmentation list, bound: SchemaNode[]) =
+type Model
+    internal
+    (
+        recipe: Recipe,
+        set: ModuleSet,
+        root: SchemaNode,
+        annotations: Annotation list,
+        augments: Augmentation list,
+        bound: SchemaNode[]
+    ) =
     let caches = System.Collections.Concurrent.ConcurrentDictionary<string, obj>()
 
     /// The root of the schema tree.
@@ -51,13 +68,21 @@ type Model internal (recipe: Recipe, set: ModuleSet, root: SchemaNode, annotatio
 
     /// The SHA-1 of the sorted `name@revision` of all modules and submodules, in hexadecimal.
     member this.ModuleSetId: string =
-        let names = [ for main in this.Modules do for part in main.Parts -> part.Name + "@" + defaultArg part.Revision "" ]
+        let names =
+            [
+                for main in this.Modules do
+                    for part in main.Parts -> part.Name + "@" + defaultArg part.Revision ""
+            ]
         let text = names |> List.distinct |> List.sort |> String.concat ""
-        System.Convert.ToHexStringLower(System.Security.Cryptography.SHA1.HashData(System.Text.Encoding.UTF8.GetBytes text))
+        System.Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA1.HashData(System.Text.Encoding.UTF8.GetBytes text)
+        )
 
     /// The description that was given, or else one with the module-set id.
     member this.Description: string =
-        recipe.Options.Description |> Option.defaultWith (fun () -> "Data model ID: " + (recipe.GivenId |> Option.defaultWith (fun () -> this.ModuleSetId)))
+        recipe.Options.Description
+        |> Option.defaultWith (fun () ->
+            "Data model ID: " + (recipe.GivenId |> Option.defaultWith (fun () -> this.ModuleSetId)))
 
     member internal _.Recipe: Recipe = recipe
     member internal _.Set: ModuleSet = set
@@ -65,7 +90,8 @@ type Model internal (recipe: Recipe, set: ModuleSet, root: SchemaNode, annotatio
     /// The nodes that have a leafref, a default or a condition.
     member internal _.Bound: SchemaNode[] = bound
     /// Something that a later stage derives from the schema once.
-    member internal _.Cached<'T>(key: string, compute: unit -> 'T) : 'T = unbox<'T> (caches.GetOrAdd(key, fun _ -> nonNull (box (compute ()))))
+    member internal _.Cached<'T>(key: string, compute: unit -> 'T) : 'T =
+        unbox<'T>(caches.GetOrAdd(key, fun _ -> nonNull (box (compute ()))))
     /// Module names as prefixes, with the module of `node` for a name that has none.
     member internal _.JsonNaming(node: SchemaNode) : Naming = Routes.jsonNaming set root (fun () -> node.Module)
 

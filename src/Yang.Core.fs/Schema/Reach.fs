@@ -4,22 +4,25 @@ module internal Yang.Core.Reach
 open System.Collections.Generic
 
 type Reach =
-    { /// Every node that a step goes down to by name.
-      Named: HashSet<SchemaNode>
-      /// Every node that a wildcard goes down to.
-      Wild: HashSet<SchemaNode>
-      /// The nodes whose values the expression may use.
-      Used: HashSet<SchemaNode>
-      /// Names that match nothing.
-      Missing: ResizeArray<string>
-      /// The depth in the data tree of the highest node that it goes up to; 0 is the root.
-      mutable Top: int
-      /// Whether it has a step that cannot be followed here, and so may read anything.
-      mutable IsOpen: bool }
+    {
+        /// Every node that a step goes down to by name.
+        Named: HashSet<SchemaNode>
+        /// Every node that a wildcard goes down to.
+        Wild: HashSet<SchemaNode>
+        /// The nodes whose values the expression may use.
+        Used: HashSet<SchemaNode>
+        /// Names that match nothing.
+        Missing: ResizeArray<string>
+        /// The depth in the data tree of the highest node that it goes up to; 0 is the root.
+        mutable Top: int
+        /// Whether it has a step that cannot be followed here, and so may read anything.
+        mutable IsOpen: bool
+    }
 
 /// Operations and structures are in the accessible tree only for their own nodes (RFC 7950 section 6.4.1).
 let visibleFrom (context: SchemaNode) (candidates: SchemaNode[]) : SchemaNode option =
-    candidates |> Array.tryFind (fun node -> node.StartsRealm && Nodes.isWithin node context)
+    candidates
+    |> Array.tryFind (fun node -> node.StartsRealm && Nodes.isWithin node context)
     |> Option.orElse (candidates |> Array.tryFind (fun node -> not node.StartsRealm))
 
 let rec depthOf (node: SchemaNode) : int =
@@ -28,7 +31,15 @@ let rec depthOf (node: SchemaNode) : int =
     | holder -> depthOf holder + 1
 
 let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : Reach =
-    let reach = { Named = HashSet(); Wild = HashSet(); Used = HashSet(); Missing = ResizeArray(); Top = depthOf context; IsOpen = false }
+    let reach =
+        {
+            Named = HashSet()
+            Wild = HashSet()
+            Used = HashSet()
+            Missing = ResizeArray()
+            Top = depthOf context
+            IsOpen = false
+        }
     let opened () =
         reach.IsOpen <- true
         []
@@ -38,12 +49,18 @@ let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr
     let guessed (nodes: SchemaNode list) =
         reach.Wild.UnionWith nodes
         nodes
-    let rec ancestors (node: SchemaNode) = match node.Holder with null -> [] | holder -> holder :: ancestors holder
+    let rec ancestors (node: SchemaNode) =
+        match node.Holder with
+        | null -> []
+        | holder -> holder :: ancestors holder
     let rec step (from: SchemaNode list) (next: XPathStep) =
         let byName (parents: SchemaNode list) prefix name =
-            let found = parents |> List.choose (fun parent -> visibleFrom context (Nodes.named scope parent prefix name))
+            let found =
+                parents |> List.choose (fun parent -> visibleFrom context (Nodes.named scope parent prefix name))
             let implemented = prefix |> Option.bind scope.Resolve |> Option.forall _.IsImplemented
-            let pruned (parent: SchemaNode) = parent.IsAny || (fst (Routes.noMember parent name name _.Name)).Hint |> Option.exists _.Contains("if-feature")
+            let pruned (parent: SchemaNode) =
+                parent.IsAny
+                || (fst (Routes.noMember parent name name _.Name)).Hint |> Option.exists _.Contains("if-feature")
             if found.IsEmpty && not parents.IsEmpty && implemented && not (List.exists pruned parents) then
                 reach.Missing.Add name
             down found
@@ -55,12 +72,18 @@ let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr
         let reached =
             match next.Axis, next.Test with
             | XPathAxis.Child, XPathTest.Name(prefix, name) -> byName from prefix name
-            | (XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling), XPathTest.Name(prefix, name) -> byName parents prefix name
+            | (XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling), XPathTest.Name(prefix, name) ->
+                byName parents prefix name
             | XPathAxis.Child, XPathTest.Text ->
                 reach.Used.UnionWith from
                 if next.Predicates.IsEmpty then [] else opened ()
             | XPathAxis.Child, XPathTest.Wildcard _ ->
-                from |> List.collect (fun parent -> parent.Members |> Array.filter (fun node -> (visibleFrom context [| node |]).IsSome) |> List.ofArray) |> guessed
+                from
+                |> List.collect (fun parent ->
+                    parent.Members
+                    |> Array.filter (fun node -> (visibleFrom context [| node |]).IsSome)
+                    |> List.ofArray)
+                |> guessed
             | XPathAxis.Self, _ -> named from
             | XPathAxis.Parent, _ -> named parents
             | XPathAxis.Ancestor, _ -> named (List.collect ancestors from)
@@ -87,18 +110,22 @@ let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr
         | XPathExpr.Call("deref", [ argument ]) ->
             let links = nodes from argument
             reach.Used.UnionWith links
-            [ for link in links do
-                  for branch in link.DataType.Branches do
-                      match branch.Leafref with
-                      | Some leafref ->
-                          let reference = Nodes.referenceOf leafref
-                          let inner = analyse reference.Path.Scope.Value link reference.Path.Expression
-                          reach.Named.UnionWith inner.Named
-                          reach.Used.UnionWith inner.Used
-                          reach.Used.Add reference.Target |> ignore
-                          reach.Top <- min reach.Top inner.Top
-                          reference.Target
-                      | None -> if branch.Builtin.IsInstanceIdentifier then yield! opened () ]
+            [
+                for link in links do
+                    for branch in link.DataType.Branches do
+                        match branch.Leafref with
+                        | Some leafref ->
+                            let reference = Nodes.referenceOf leafref
+                            let inner = analyse reference.Path.Scope.Value link reference.Path.Expression
+                            reach.Named.UnionWith inner.Named
+                            reach.Used.UnionWith inner.Used
+                            reach.Used.Add reference.Target |> ignore
+                            reach.Top <- min reach.Top inner.Top
+                            reference.Target
+                        | None ->
+                            if branch.Builtin.IsInstanceIdentifier then
+                                yield! opened ()
+            ]
         | XPathExpr.Call(("string" | "number" | "string-length" | "normalize-space"), []) ->
             reach.Used.UnionWith from
             []
@@ -120,7 +147,8 @@ let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr
 let contextOf (condition: Condition) : SchemaNode =
     if condition.IsOnSelf then condition.Owner.Value else nonNull condition.Owner.Value.Holder
 
-let ofCondition (condition: Condition) : Reach = analyse condition.Scope.Value (contextOf condition) condition.Expression
+let ofCondition (condition: Condition) : Reach =
+    analyse condition.Scope.Value (contextOf condition) condition.Expression
 
 /// Every `when` that decides on a data node: those of the choices and cases around it first.
 let gates (node: SchemaNode) : Condition list =

@@ -29,7 +29,9 @@ module internal RouteText =
             | Selector.Keys values ->
                 for index in 0 .. values.Length - 1 do
                     let key = if step.Node.Kind.IsLeafList then "." else name step.Node.Keys[index]
-                    output.Append('[').Append(key).Append('=').Append(XPathPrinter.literal (value values[index])).Append ']' |> ignore
+                    output.Append('[').Append(key).Append('=').Append(XPathPrinter.literal (value values[index])).Append
+                        ']'
+                    |> ignore
         if steps.Length = 0 then "/" else output.ToString()
 
     /// The instance identifier of RFC 7951. A key with both kinds of quote comes out as a call of concat().
@@ -39,10 +41,16 @@ module internal RouteText =
         let segment (step: RouteStep) =
             match step.Selector with
             | Selector.Whole -> step.Node.MemberName
-            | Selector.Keys values -> step.Node.MemberName + "=" + String.Join(',', values |> Array.map (fun value -> Uri.EscapeDataString value.Text))
+            | Selector.Keys values ->
+                step.Node.MemberName
+                + "="
+                + String.Join(',', values |> Array.map (fun value -> Uri.EscapeDataString value.Text))
             | Selector.Index _ ->
-                Problem.error Codes.InvalidRoute $"an entry of '{step.Node.Name}' that is known only by its position has no resource identifier"
-                |> Problem.on (json steps) |> Problem.refuse
+                Problem.error
+                    Codes.InvalidRoute
+                    $"an entry of '{step.Node.Name}' that is known only by its position has no resource identifier"
+                |> Problem.on (json steps)
+                |> Problem.refuse
         Problem.attempt (fun () -> "/" + String.Join('/', Array.map segment steps))
 
 /// The way to an instance: schema nodes, with keys for list entries.

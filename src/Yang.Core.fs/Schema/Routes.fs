@@ -7,21 +7,38 @@ open Yang.Core.RouteSyntax
 let private fail (message: string) : 'T = Problem.refuse (Problem.error Codes.InvalidRoute message)
 
 let rec private disabledAmong (name: string) (nodes: SchemaNode seq) : SchemaNode option =
-    nodes |> Seq.tryPick (fun node -> if node.Kind.IsChoice || node.Kind.IsCase then disabledAmong name node.Nodes elif node.Name = name then Some node else None)
+    nodes
+    |> Seq.tryPick (fun node ->
+        if node.Kind.IsChoice || node.Kind.IsCase then disabledAmong name node.Nodes
+        elif node.Name = name then Some node
+        else None)
 
 let rec private findDisabled (name: string) (parent: SchemaNode) : SchemaNode option =
     disabledAmong name parent.Disabled
     |> Option.orElseWith (fun () -> parent.Nodes |> Seq.filter _.IsTransparent |> Seq.tryPick (findDisabled name))
 
 /// Why `parent` has no such member, and the member that was probably meant. `spell` gives the right spelling.
-let noMember (parent: SchemaNode) (shown: string) (name: string) (spell: SchemaNode -> string) : Diagnostic * SchemaNode option =
-    let place = if parent.Kind.IsRoot then "at the top level" else "in " + Nodes.describe (if parent.Kind.IsInput || parent.Kind.IsOutput then nonNull parent.Up else parent)
+let noMember
+    (parent: SchemaNode)
+    (shown: string)
+    (name: string)
+    (spell: SchemaNode -> string)
+    : Diagnostic * SchemaNode option =
+    let place =
+        if parent.Kind.IsRoot then
+            "at the top level"
+        else
+            "in "
+            + Nodes.describe (if parent.Kind.IsInput || parent.Kind.IsOutput then nonNull parent.Up else parent)
     let side = if parent.Kind.IsInput || parent.Kind.IsOutput then $"'s {parent.Name}" else ""
     let problem = Problem.error Codes.UnknownMember $"there is no {Names.quote shown} {place}{side}"
     match Array.tryHead (parent.MembersNamed name), findDisabled name parent with
     | None, Some disabled -> Problem.hint (Some $"{Nodes.describe disabled} is disabled by an if-feature") problem, None
     | exact, _ ->
-        let meant = exact |> Option.orElseWith (fun () -> Names.nearestBy (fun (node: SchemaNode) -> node.DataName) name parent.Members)
+        let meant =
+            exact
+            |> Option.orElseWith (fun () ->
+                Names.nearestBy (fun (node: SchemaNode) -> node.DataName) name parent.Members)
         Problem.hint (meant |> Option.map (fun node -> "did you mean " + spell node + "?")) problem, meant
 
 let jsonSpelling (node: SchemaNode) : string = "'" + node.MemberName + "'"
@@ -29,9 +46,16 @@ let jsonSpelling (node: SchemaNode) : string = "'" + node.MemberName + "'"
 /// The members that a JSON member name may mean. Several share a name only as an input and an output, or as a structure.
 let byMemberName (parent: SchemaNode) (memberName: string) : SchemaNode[] =
     let struct (prefix, name) = Names.split memberName
-    parent.MembersNamed name |> Array.filter (fun node -> if prefix = "" then not node.ChangesModule else node.Owner.Name = prefix)
+    parent.MembersNamed name
+    |> Array.filter (fun node -> if prefix = "" then not node.ChangesModule else node.Owner.Name = prefix)
 
-let private resolve (naming: Naming) (strict: bool) (parent: SchemaNode) (prefix: string option) (name: string) : SchemaNode =
+let private resolve
+    (naming: Naming)
+    (strict: bool)
+    (parent: SchemaNode)
+    (prefix: string option)
+    (name: string)
+    : SchemaNode =
     let shown = Option.fold (fun name prefix -> prefix + ":" + name) name prefix
     let found =
         match prefix with
@@ -48,10 +72,21 @@ let private resolve (naming: Naming) (strict: bool) (parent: SchemaNode) (prefix
     | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = Codes.InvalidRoute }
 
 let private keyValue (naming: Naming) (leaf: SchemaNode) (text: string) : Scalar =
-    let own = Naming(naming.Modules, naming.IsJson, (fun prefix -> if prefix = "" && naming.IsJson then Some leaf.Owner else naming.Resolve prefix), fun _ -> naming.Route)
+    let own =
+        Naming(
+            naming.Modules,
+            naming.IsJson,
+            (fun prefix -> if prefix = "" && naming.IsJson then Some leaf.Owner else naming.Resolve prefix),
+            fun _ -> naming.Route
+        )
     let value = ValueFaults.parse own Form.Lexical leaf.DataType text
     match Scalars.problemOf value with
-    | Some problem -> Problem.refuse { problem with Code = Codes.InvalidRoute; Message = $"bad value for '{leaf.Name}': {problem.Message}" }
+    | Some problem ->
+        Problem.refuse
+            { problem with
+                Code = Codes.InvalidRoute
+                Message = $"bad value for '{leaf.Name}': {problem.Message}"
+            }
     | None -> value
 
 let private keyNames (list: SchemaNode) : string = String.Join(", ", list.Keys |> Array.map _.Name)
@@ -61,26 +96,38 @@ let selector (naming: Naming) (strict: bool) (node: SchemaNode) (predicates: Pre
     match predicates with
     | [] -> Selector.Whole
     | _ when not node.IsSequence -> fail $"{Nodes.describe node} takes no predicate"
-    | [ PositionIs position ] when not strict || (node.Keys.Length = 0 && not node.IsConfig) -> Selector.Index(position - 1)
+    | [ PositionIs position ] when not strict || (node.Keys.Length = 0 && not node.IsConfig) ->
+        Selector.Index(position - 1)
     | [ ValueIs text ] when node.Kind.IsLeafList -> Selector.Keys [| keyValue naming node text |]
     | _ when node.Kind.IsLeafList -> fail $"an entry of {Nodes.describe node} is selected by one [.='value']"
-    | _ when node.Keys.Length = 0 -> fail $"an entry of {Nodes.describe node}, which has no keys, is selected by one position"
+    | _ when node.Keys.Length = 0 ->
+        fail $"an entry of {Nodes.describe node}, which has no keys, is selected by one position"
     | _ ->
         let given =
-            predicates |> List.map (function
+            predicates
+            |> List.map (function
                 | KeyIs(prefix, name, text) -> resolve naming strict node prefix name, text
                 | _ -> fail $"an entry of {Nodes.describe node} is selected by its keys: {keyNames node}")
-        if given.Length <> node.Keys.Length || not (node.Keys |> Array.forall (fun key -> given |> List.exists (fst >> Lookup.same key))) then
+        if
+            given.Length <> node.Keys.Length
+            || not (node.Keys |> Array.forall (fun key -> given |> List.exists (fst >> Lookup.same key)))
+        then
             fail $"an entry of {Nodes.describe node} needs exactly its keys: {keyNames node}"
-        Selector.Keys(node.Keys |> Array.map (fun key -> keyValue naming key (given |> List.find (fst >> Lookup.same key) |> snd)))
+        Selector.Keys(
+            node.Keys
+            |> Array.map (fun key -> keyValue naming key (given |> List.find (fst >> Lookup.same key) |> snd))
+        )
 
 /// Selects an entry by the texts of its keys, or of its value.
 let byTexts (naming: Naming) (node: SchemaNode) (texts: string list) : Selector =
     let keys = if node.Kind.IsLeafList then [| node |] else node.Keys
-    if keys.Length = 0 then fail $"{Nodes.describe node} takes no key values"
+    if keys.Length = 0 then
+        fail $"{Nodes.describe node} takes no key values"
     elif texts.Length <> keys.Length then
-        fail $"{Nodes.describe node} needs {keys.Length} key value(s), but has {texts.Length}; a comma inside a value is written %%2C"
-    else Selector.Keys(Array.map2 (keyValue naming) keys (Array.ofList texts))
+        fail
+            $"{Nodes.describe node} needs {keys.Length} key value(s), but has {texts.Length}; a comma inside a value is written %%2C"
+    else
+        Selector.Keys(Array.map2 (keyValue naming) keys (Array.ofList texts))
 
 /// Unless `strict`, the last step may be a whole list.
 let bind (naming: Naming) (strict: bool) (start: SchemaNode) (segments: Segment list) : Route =
@@ -97,7 +144,11 @@ let bind (naming: Naming) (strict: bool) (start: SchemaNode) (segments: Segment 
             steps.Add { Node = node; Selector = selector naming strict node predicates }
         | Resource(prefix, name, values) ->
             let node = resolve naming strict parent prefix name
-            steps.Add { Node = node; Selector = values |> Option.fold (fun _ texts -> byTexts naming node texts) Selector.Whole }
+            steps.Add
+                {
+                    Node = node
+                    Selector = values |> Option.fold (fun _ texts -> byTexts naming node texts) Selector.Whole
+                }
     if strict then
         checkWhole ()
     Route(steps.ToArray())

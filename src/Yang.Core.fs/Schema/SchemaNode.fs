@@ -28,9 +28,22 @@ type NodeKind =
     /// The keyword that defines such a node.
     override this.ToString() : string =
         match this with
-        | Root -> "root" | Container -> "container" | List -> "list" | Leaf -> "leaf" | LeafList -> "leaf-list"
-        | Choice -> "choice" | Case -> "case" | Anydata -> "anydata" | Anyxml -> "anyxml" | Rpc -> "rpc" | Action -> "action"
-        | Input -> "input" | Output -> "output" | Notification -> "notification" | Structure -> "structure" | YangData -> "yang-data"
+        | Root -> "root"
+        | Container -> "container"
+        | List -> "list"
+        | Leaf -> "leaf"
+        | LeafList -> "leaf-list"
+        | Choice -> "choice"
+        | Case -> "case"
+        | Anydata -> "anydata"
+        | Anyxml -> "anyxml"
+        | Rpc -> "rpc"
+        | Action -> "action"
+        | Input -> "input"
+        | Output -> "output"
+        | Notification -> "notification"
+        | Structure -> "structure"
+        | YangData -> "yang-data"
 
 /// The `status` of a definition.
 [<Struct; RequireQualifiedAccess>]
@@ -51,17 +64,27 @@ type internal Realm =
 /// What the names in an XPath expression mean (RFC 7950 section 6.4.1).
 [<ReferenceEquality>]
 type internal XPathScope =
-    { Resolve: string -> YangModule option
-      /// The prefix that the expression's text has for a module, as identities show it.
-      PrefixOf: YangModule -> string
-      /// The modules that a name without a prefix is looked for in, in order. If there are none, it is the
-      /// parent's module first and then any.
-      Homes: YangModule list
-      Limits: Limits }
+    {
+        Resolve: string -> YangModule option
+        /// The prefix that the expression's text has for a module, as identities show it.
+        PrefixOf: YangModule -> string
+        /// The modules that a name without a prefix is looked for in, in order. If there are none, it is the
+        /// parent's module first and then any.
+        Homes: YangModule list
+        Limits: Limits
+    }
 
 /// A `must` or a `when`.
 [<Sealed>]
-type Condition internal (text: string, expression: XPathExpr, statement: Statement option, errorMessage: string option, errorAppTag: string option) =
+type Condition
+    internal
+    (
+        text: string,
+        expression: XPathExpr,
+        statement: Statement option,
+        errorMessage: string option,
+        errorAppTag: string option
+    ) =
     /// The expression as written.
     member _.Text: string = text
     /// The parsed expression.
@@ -88,16 +111,20 @@ type Condition internal (text: string, expression: XPathExpr, statement: Stateme
 
 /// What only lists and leaf-lists have.
 and [<ReferenceEquality>] internal Sequencing =
-    { Least: int64
-      Most: int64
-      UserOrdered: bool
-      Keys: SchemaNode[]
-      /// Each `unique`, with the data nodes that lead from an entry to each of its leaves.
-      Uniques: (Statement * SchemaNode[][]) list }
+    {
+        Least: int64
+        Most: int64
+        UserOrdered: bool
+        Keys: SchemaNode[]
+        /// Each `unique`, with the data nodes that lead from an entry to each of its leaves.
+        Uniques: (Statement * SchemaNode[][]) list
+    }
 
 /// A node of the schema tree. It is filled in while its model is built, and never changes afterwards.
-and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangModule | null, statement: Statement | null) =
-    static let single: Sequencing = { Least = 0L; Most = Int64.MaxValue; UserOrdered = false; Keys = [||]; Uniques = [] }
+and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangModule | null, statement: Statement | null)
+    =
+    static let single: Sequencing =
+        { Least = 0L; Most = Int64.MaxValue; UserOrdered = false; Keys = [||]; Uniques = [] }
     let mutable byName: Dictionary<string, SchemaNode[]> | null = null
     let mutable memberName: string | null = null
 
@@ -126,7 +153,10 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     /// Children that features took out, kept for error messages.
     member val internal Disabled: SchemaNode list = [] with get, set
     /// The substatements in force, after refines and deviations.
-    member val internal Properties: Statement[] = (match statement with null -> Array.Empty() | own -> own.Children) with get, set
+    member val internal Properties: Statement[] =
+        (match statement with
+         | null -> Array.Empty()
+         | own -> own.Children) with get, set
     /// The `uses` statements that brought the node here, the innermost first.
     member val internal Via: Statement list = [] with get, set
     member val internal Realm: Realm = Realm.Datastore with get, set
@@ -154,7 +184,14 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     /// The children in the schema tree.
     member this.Children: IReadOnlyList<SchemaNode> = Array.AsReadOnly this.Nodes
     /// The name with its module.
-    member _.QualifiedName: QualifiedName = { Module = (match owner with null -> "" | known -> known.Name); Name = name }
+    member _.QualifiedName: QualifiedName =
+        {
+            Module =
+                (match owner with
+                 | null -> ""
+                 | known -> known.Name)
+            Name = name
+        }
     /// The type of a leaf or leaf-list.
     member this.Type: DataType option = if this.IsTerminal then Some this.DataType else None
     /// The description in force.
@@ -166,10 +203,14 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     member internal _.IsAny: bool = kind.IsAnydata || kind.IsAnyxml
     member internal _.IsOperation: bool = kind.IsRpc || kind.IsAction
     /// Has no instance of its own: its children stand in its parent.
-    member internal _.IsTransparent: bool = kind.IsChoice || kind.IsCase || kind.IsYangData || kind.IsRpc || kind.IsAction
+    member internal _.IsTransparent: bool =
+        kind.IsChoice || kind.IsCase || kind.IsYangData || kind.IsRpc || kind.IsAction
     member internal this.IsPlainContainer: bool = kind.IsContainer && not this.IsPresence
     /// Whether an instance is an operation, notification or structure, and so never part of its parent's data.
-    member internal this.StartsRealm: bool = (match this.Holder with null -> false | holder -> holder.Realm.IsDatastore && not this.Realm.IsDatastore)
+    member internal this.StartsRealm: bool =
+        (match this.Holder with
+         | null -> false
+         | holder -> holder.Realm.IsDatastore && not this.Realm.IsDatastore)
     member internal this.IsState: bool = not this.IsConfig && this.Realm.IsDatastore
     member internal this.Keys: SchemaNode[] = this.Sequencing.Keys
 
@@ -185,7 +226,11 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     member this.MemberName: string =
         match memberName with
         | null ->
-            let made = if not kind.IsRoot && this.ChangesModule then this.Owner.Name + ":" + this.DataName else this.DataName
+            let made =
+                if not kind.IsRoot && this.ChangesModule then
+                    this.Owner.Name + ":" + this.DataName
+                else
+                    this.DataName
             memberName <- made
             made
         | known -> known
@@ -269,7 +314,8 @@ module internal Nodes =
             | _ -> below
         climb node []
 
-    let units (node: SchemaNode) : string option = node.Property Keyword.Units |> Option.map _.Arg |> Option.orElse node.DataType.Units
+    let units (node: SchemaNode) : string option =
+        node.Property Keyword.Units |> Option.map _.Arg |> Option.orElse node.DataType.Units
 
     let referenceOf (leafref: DataType) : Reference = unbox<Reference> leafref.Link
 
@@ -286,11 +332,24 @@ module internal Nodes =
     /// The scope of an expression written in `text`.
     let scopeOf (set: ModuleSet) (text: YangModule) (homes: YangModule list) : XPathScope =
         let prefixOf (owner: YangModule) =
-            text.Prefixes |> Seq.tryFind (fun pair -> pair.Value |> Option.exists (fun one -> one.Name = owner.Name))
+            text.Prefixes
+            |> Seq.tryFind (fun pair -> pair.Value |> Option.exists (fun one -> one.Name = owner.Name))
             |> Option.fold (fun _ pair -> pair.Key) owner.Name
-        { Resolve = Scopes.tryPrefix text >> Option.map _.Primary; PrefixOf = prefixOf; Homes = homes; Limits = set.Limits }
+        {
+            Resolve = Scopes.tryPrefix text >> Option.map _.Primary
+            PrefixOf = prefixOf
+            Homes = homes
+            Limits = set.Limits
+        }
 
     /// A `must`, `when` or `path` as a condition; none if its expression is at fault.
     let conditionOf (set: ModuleSet) (statement: Statement) : Condition option =
-        Expressions.ofStatement set statement |> Option.map (fun expression ->
-            Condition(statement.Arg, expression, Some statement, Statements.argument Keyword.ErrorMessage statement, Statements.argument Keyword.ErrorAppTag statement))
+        Expressions.ofStatement set statement
+        |> Option.map (fun expression ->
+            Condition(
+                statement.Arg,
+                expression,
+                Some statement,
+                Statements.argument Keyword.ErrorMessage statement,
+                Statements.argument Keyword.ErrorAppTag statement
+            ))

@@ -12,25 +12,33 @@ type internal Settler(set: ModuleSet, placed: bool) =
     let error (node: SchemaNode) (at: Statement) code message = log.Error(at, code, message, node.Via)
 
     let checkOperationPlace (node: SchemaNode) (parent: SchemaNode) =
-        let refuse cause = error node (Nodes.site node) Codes.UnexpectedStatement $"{Nodes.describe node} cannot be {cause}"
+        let refuse cause =
+            error node (Nodes.site node) Codes.UnexpectedStatement $"{Nodes.describe node} cannot be {cause}"
         let rec keyless (above: SchemaNode | null) =
             match above with
             | null -> None
             | list when list.Kind.IsList && (list.Property Keyword.Key).IsNone -> Some list
             | other -> keyless other.Up
-        if not parent.Realm.IsDatastore then refuse "inside an rpc, action, notification or structure"
-        elif parent.Kind.IsCase then refuse "inside a case"
-        elif node.Kind.IsAction && parent.Kind.IsRoot && placed then refuse "at the top level; use an rpc"
-        else keyless parent |> Option.iter (fun list -> refuse $"inside {Nodes.describe list}, which has no key")
+        if not parent.Realm.IsDatastore then
+            refuse "inside an rpc, action, notification or structure"
+        elif parent.Kind.IsCase then
+            refuse "inside a case"
+        elif node.Kind.IsAction && parent.Kind.IsRoot && placed then
+            refuse "at the top level; use an rpc"
+        else
+            keyless parent |> Option.iter (fun list -> refuse $"inside {Nodes.describe list}, which has no key")
 
     let readProperties (node: SchemaNode) (parent: SchemaNode) =
         node.Holder <- if parent.IsTransparent then parent.Holder else parent
         node.Realm <-
             match node.Kind with
-            | NodeKind.Input | NodeKind.Rpc | NodeKind.Action -> Realm.Input
+            | NodeKind.Input
+            | NodeKind.Rpc
+            | NodeKind.Action -> Realm.Input
             | NodeKind.Output -> Realm.Output
             | NodeKind.Notification -> Realm.Notification
-            | NodeKind.Structure | NodeKind.YangData -> Realm.Structure
+            | NodeKind.Structure
+            | NodeKind.YangData -> Realm.Structure
             | _ -> parent.Realm
         node.IsConfig <- parent.IsConfig && node.Realm.IsDatastore
         node.Status <- parent.Status
@@ -39,9 +47,16 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 match property.Kind with
                 | Keyword.Config when property.Arg = "false" -> node.IsConfig <- false
                 | Keyword.Config when parent.IsState ->
-                    log.Tolerate(property, Codes.InvalidConfig, $"{Nodes.describe node} cannot be configuration inside state data", "it is state", node.Via)
+                    log.Tolerate(
+                        property,
+                        Codes.InvalidConfig,
+                        $"{Nodes.describe node} cannot be configuration inside state data",
+                        "it is state",
+                        node.Via
+                    )
                 | Keyword.Status when property.Arg = "obsolete" -> node.Status <- NodeStatus.Obsolete
-                | Keyword.Status when property.Arg = "deprecated" && node.Status.IsCurrent -> node.Status <- NodeStatus.Deprecated
+                | Keyword.Status when property.Arg = "deprecated" && node.Status.IsCurrent ->
+                    node.Status <- NodeStatus.Deprecated
                 | Keyword.Mandatory -> node.Required <- property.Arg = "true"
                 | Keyword.Presence -> node.IsPresence <- true
                 | Keyword.Must -> node.Musts <- node.Musts @ Option.toList (Nodes.conditionOf set property)
@@ -59,45 +74,80 @@ type internal Settler(set: ModuleSet, placed: bool) =
         let all = ResizeArray<SchemaNode>()
         let rec gather (nodes: SchemaNode seq) =
             for node in nodes do
-                if not (node.Kind.IsCase || node.Kind.IsYangData) then all.Add node
+                if not (node.Kind.IsCase || node.Kind.IsYangData) then
+                    all.Add node
                 if node.Kind.IsChoice || node.Kind.IsCase then
                     gather node.Nodes
                     gather node.Disabled
         if parent.Kind.IsChoice then all.AddRange parent.Nodes else gather parent.Nodes
         if parent.Kind.IsRoot then
-            for again in parent.Nodes |> Array.filter _.Kind.IsYangData |> Array.groupBy _.QualifiedName |> Array.collect (snd >> Array.tail) do
+            for again in
+                parent.Nodes
+                |> Array.filter _.Kind.IsYangData
+                |> Array.groupBy _.QualifiedName
+                |> Array.collect (snd >> Array.tail) do
                 error again (Nodes.site again) Codes.DuplicateName $"{Nodes.describe again} is defined twice"
         let firsts = Dictionary<string, int>(all.Count)
         for index in 0 .. all.Count - 1 do
             let node = all[index]
             if not (firsts.TryAdd(node.Name, index)) then
-                let first = all.FindIndex(firsts[node.Name], fun other -> other.Name = node.Name && Lookup.same other.Owner node.Owner)
+                let first =
+                    all.FindIndex(
+                        firsts[node.Name],
+                        fun other -> other.Name = node.Name && Lookup.same other.Owner node.Owner
+                    )
                 if first < index then
-                    error node (Nodes.site node) Codes.DuplicateName $"{Nodes.describe node} has the same name as the {all[first].Kind.ToString()} at {Statements.place (Nodes.site all[first])}"
+                    error
+                        node
+                        (Nodes.site node)
+                        Codes.DuplicateName
+                        $"{Nodes.describe node} has the same name as the {all[first].Kind.ToString()} at {Statements.place (Nodes.site all[first])}"
 
     let settleChoice (choice: SchemaNode) =
         for statement in Option.toList (choice.Property Keyword.Default) do
             let named (case: SchemaNode) = case.Name = Names.local statement.Arg
-            let tolerate (at: Statement) message = log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", choice.Via)
-            let owner = match Scopes.schemaPath set statement statement.Arg with Some [ owner, _ ] -> owner | _ -> None
-            let exact = Amendments.childFor (set.Of statement) choice.Owner choice.Nodes owner (Names.local statement.Arg)
-            match exact |> Option.orElse (choice.Nodes |> Array.tryFind (fun case -> named case && Lookup.same case.Owner (set.Of statement).Primary)) with
+            let tolerate (at: Statement) message =
+                log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", choice.Via)
+            let owner =
+                match Scopes.schemaPath set statement statement.Arg with
+                | Some [ owner, _ ] -> owner
+                | _ -> None
+            let exact =
+                Amendments.childFor (set.Of statement) choice.Owner choice.Nodes owner (Names.local statement.Arg)
+            match
+                exact
+                |> Option.orElse (
+                    choice.Nodes
+                    |> Array.tryFind (fun case -> named case && Lookup.same case.Owner (set.Of statement).Primary)
+                )
+            with
             | None -> tolerate statement $"{Nodes.describe choice} has no case {Names.quote statement.Arg}"
-            | Some _ when choice.Required -> tolerate statement $"the mandatory {Nodes.describe choice} cannot have a default"
+            | Some _ when choice.Required ->
+                tolerate statement $"the mandatory {Nodes.describe choice} cannot have a default"
             | Some case ->
                 match case.Nodes |> Array.tryPick (Nodes.mandatoryCause (fun _ -> true)) with
-                | Some cause -> tolerate statement $"the default case '{case.Name}' cannot hold the mandatory {Nodes.describe cause}"
+                | Some cause ->
+                    tolerate
+                        statement
+                        $"the default case '{case.Name}' cannot hold the mandatory {Nodes.describe cause}"
                 | None -> choice.DefaultCase <- Some case
 
     let checkYangData (template: SchemaNode) =
         let rec isOneContainer (nodes: SchemaNode[]) =
-            nodes.Length = 1 && (nodes[0].Kind.IsContainer || (nodes[0].Kind.IsChoice && nodes[0].Nodes |> Array.forall (fun case -> isOneContainer case.Nodes)))
+            nodes.Length = 1
+            && (nodes[0].Kind.IsContainer
+                || (nodes[0].Kind.IsChoice && nodes[0].Nodes |> Array.forall (fun case -> isOneContainer case.Nodes)))
         if not (isOneContainer template.Nodes) then
-            error template (Nodes.site template) Codes.InvalidExtension $"{Nodes.describe template} must hold exactly one container"
+            error
+                template
+                (Nodes.site template)
+                Codes.InvalidExtension
+                $"{Nodes.describe template} must hold exactly one container"
 
     let rec isEnabled (node: SchemaNode) =
         node.IsKey
-        || (node.Properties |> Array.forall (fun one -> one.Kind <> Keyword.IfFeature || one.Rejected || Features.holds set one)
+        || (node.Properties
+            |> Array.forall (fun one -> one.Kind <> Keyword.IfFeature || one.Rejected || Features.holds set one)
             && not (node.Kind.IsCase && node.Statement.IsNone && node.Nodes.Length = 0))
 
     let prune (parent: SchemaNode) =
@@ -115,28 +165,39 @@ type internal Settler(set: ModuleSet, placed: bool) =
             node.End <- members.Count
         Array.iter place holder.Keys
         for node in holder.Nodes do
-            if not node.IsKey then place node
+            if not node.IsKey then
+                place node
         holder.Members <- members.ToArray()
 
     let needsBinding (node: SchemaNode) =
         not (node.Musts.IsEmpty && node.Whens.IsEmpty)
-        || (node.IsTerminal && (node.DataType.IsUnbound || node.DataType.DefaultStatement.IsSome || (node.Property Keyword.Default).IsSome))
+        || (node.IsTerminal
+            && (node.DataType.IsUnbound
+                || node.DataType.DefaultStatement.IsSome
+                || (node.Property Keyword.Default).IsSome))
 
     let rec settle (depth: int) (node: SchemaNode) =
         for child in node.Nodes do
             readProperties child node
-        if depth < 3 && placed then Cores.iter (settle (depth + 1)) node.Nodes
+        if depth < 3 && placed then
+            Cores.iter (settle (depth + 1)) node.Nodes
         else
             for child in node.Nodes do
                 settle (depth + 1) child
-        if node.IsSequence then ListRules.settle set placed node
+        if node.IsSequence then
+            ListRules.settle set placed node
         if not node.IsTerminal then
-            if node.Kind.IsChoice then settleChoice node
-            if node.Kind.IsYangData then checkYangData node
-            if not node.Kind.IsCase then checkNames node
+            if node.Kind.IsChoice then
+                settleChoice node
+            if node.Kind.IsYangData then
+                checkYangData node
+            if not node.Kind.IsCase then
+                checkNames node
             prune node
-            if not node.IsTransparent then layOut node
-        if needsBinding node then unbound.Enqueue node
+            if not node.IsTransparent then
+                layOut node
+        if needsBinding node then
+            unbound.Enqueue node
 
     let rec isInTree (node: SchemaNode) =
         match node.Up with
@@ -154,7 +215,22 @@ type internal Settler(set: ModuleSet, placed: bool) =
         let conditional = yang11 && Statements.mentions Keyword.When augment.Statement
         for node in augment.Added do
             let target = nonNull node.Up
-            if not conditional && not (Lookup.same target.Owner augment.User) && not node.Realm.IsStructure && Array.exists (Lookup.same node) target.Nodes then
-                for cause in Option.toList (Nodes.mandatoryCause (fun one -> (one.IsConfig || not yang11) && (not yang11 || one.Whens.IsEmpty)) node) do
+            if
+                not conditional
+                && not (Lookup.same target.Owner augment.User)
+                && not node.Realm.IsStructure
+                && Array.exists (Lookup.same node) target.Nodes
+            then
+                for cause in
+                    Option.toList (
+                        Nodes.mandatoryCause
+                            (fun one -> (one.IsConfig || not yang11) && (not yang11 || one.Whens.IsEmpty))
+                            node
+                    ) do
                     let cure = if yang11 then " unless it has a 'when'" else ""
-                    log.Tolerate(augment.Statement, Codes.InvalidAugment, $"an augment of another module cannot add the mandatory {Nodes.describe cause}{cure}", "it is added all the same")
+                    log.Tolerate(
+                        augment.Statement,
+                        Codes.InvalidAugment,
+                        $"an augment of another module cannot add the mandatory {Nodes.describe cause}{cure}",
+                        "it is added all the same"
+                    )

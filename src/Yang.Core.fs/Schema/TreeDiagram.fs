@@ -12,7 +12,8 @@ let private status (node: SchemaNode) : string =
 
 let private flags (node: SchemaNode) : string =
     match node.Kind with
-    | NodeKind.Rpc | NodeKind.Action -> "-x"
+    | NodeKind.Rpc
+    | NodeKind.Action -> "-x"
     | NodeKind.Notification -> "-n"
     | _ when node.Realm.IsInput -> "-w"
     | _ when node.Realm.IsStructure -> ""
@@ -23,32 +24,55 @@ let private marked (node: SchemaNode) (name: string) (many: string) : string =
     let optional = if node.Required || node.IsKey then "" else "?"
     match node.Kind with
     | NodeKind.Choice -> "(" + name + ")" + optional
-    | NodeKind.Leaf | NodeKind.Anydata | NodeKind.Anyxml -> name + optional
-    | NodeKind.List | NodeKind.LeafList -> name + many
+    | NodeKind.Leaf
+    | NodeKind.Anydata
+    | NodeKind.Anyxml -> name + optional
+    | NodeKind.List
+    | NodeKind.LeafList -> name + many
     | _ -> if node.IsPresence then name + "!" else name
 
 let private keys (node: SchemaNode) : string =
     if node.Keys.Length = 0 then "" else " [" + String.Join(' ', node.Keys |> Array.map _.Name) + "]"
 
 let private drawn (nodes: SchemaNode[]) : SchemaNode[] =
-    nodes |> Array.filter (fun node -> not (node.Kind.IsInput || node.Kind.IsOutput) || node.Nodes.Length > 0)
+    nodes
+    |> Array.filter (fun node -> not (node.Kind.IsInput || node.Kind.IsOutput) || node.Nodes.Length > 0)
 
 /// `line` gives a node's text from the node and its siblings.
-let rec private draw (output: StringBuilder) (arrange: SchemaNode[] -> SchemaNode[]) (line: SchemaNode[] -> SchemaNode -> string) (indent: string) (nodes: SchemaNode[]) : unit =
+let rec private draw
+    (output: StringBuilder)
+    (arrange: SchemaNode[] -> SchemaNode[])
+    (line: SchemaNode[] -> SchemaNode -> string)
+    (indent: string)
+    (nodes: SchemaNode[])
+    : unit =
     let nodes = arrange (drawn nodes)
     let text = line nodes
-    nodes |> Array.iteri (fun index node ->
+    nodes
+    |> Array.iteri (fun index node ->
         output.Append(indent).Append(text node).Append '\n' |> ignore
         draw output arrange line (indent + (if index < nodes.Length - 1 then "|  " else "   ")) node.Nodes)
 
 /// The whole model. `count` gives the number to show beside a data node.
 let full (model: Model) (types: bool) (count: (SchemaNode -> int64) option) : string =
     let line _ (node: SchemaNode) =
-        let name = if node.Kind.IsInput || node.Kind.IsOutput then node.Name elif Lookup.same (nonNull node.Up).Owner node.Owner then node.Name else node.Owner.Name + ":" + node.Name
+        let name =
+            if node.Kind.IsInput || node.Kind.IsOutput then node.Name
+            elif Lookup.same (nonNull node.Up).Owner node.Owner then node.Name
+            else node.Owner.Name + ":" + node.Name
         let head =
-            if node.Kind.IsCase then status node + ":(" + name + ")"
-            else status node + flags node + " " + marked node name (if node.Sequencing.UserOrdered then "#" else "*") + keys node
-        let tally = count |> Option.filter (fun _ -> not node.IsTransparent) |> Option.fold (fun _ count -> " {" + string (count node) + "}") ""
+            if node.Kind.IsCase then
+                status node + ":(" + name + ")"
+            else
+                status node
+                + flags node
+                + " "
+                + marked node name (if node.Sequencing.UserOrdered then "#" else "*")
+                + keys node
+        let tally =
+            count
+            |> Option.filter (fun _ -> not node.IsTransparent)
+            |> Option.fold (fun _ count -> " {" + string (count node) + "}") ""
         head + (if types && node.IsTerminal then " <" + node.DataType.ToString() + ">" else "") + tally
     let output = StringBuilder()
     let sorted = Array.sortBy (fun (node: SchemaNode) -> node.Name, node.Owner.Name)
@@ -64,7 +88,8 @@ let private shortPath (set: ModuleSet) (main: YangModule) (path: Statement) : st
         let struct (prefix, rest) = Names.split (step.Trim())
         let isPrefix = depth = 0 && Names.isIdentifier prefix
         output.Append(if isPrefix && prefix = above then rest else step.Trim()).Append '/' |> ignore
-        if isPrefix then above <- prefix
+        if isPrefix then
+            above <- prefix
         depth <- depth + step.AsSpan().Count '[' - step.AsSpan().Count ']'
     output.ToString(0, output.Length - 1)
 
@@ -74,15 +99,28 @@ let private standardLine (model: Model) (main: YangModule) (siblings: SchemaNode
     fun node ->
         let typeName =
             match node.Property Keyword.Type with
-            | Some one when one.Arg = "leafref" -> Statements.find Keyword.Path one |> Option.fold (fun _ path -> "-> " + shortPath model.Set main path) one.Arg
+            | Some one when one.Arg = "leafref" ->
+                Statements.find Keyword.Path one
+                |> Option.fold (fun _ path -> "-> " + shortPath model.Set main path) one.Arg
             | Some one -> one.Arg
             | None -> if node.IsAny then "<" + node.Kind.ToString() + ">" else ""
-        let isMountPoint = node.Properties |> Array.exists (Scopes.isExtension model.Set "ietf-yang-schema-mount" "mount-point")
+        let isMountPoint =
+            node.Properties
+            |> Array.exists (Scopes.isExtension model.Set "ietf-yang-schema-mount" "mount-point")
         let label = marked node (name node) "*" + keys node
         let head =
-            if node.Kind.IsCase then status node + ":(" + name node + ")"
-            else status node + (if isMountPoint then "mp" else flags node) + " " + (if typeName = "" then label else label.PadRight(width + 4) + typeName)
-        match Statements.allIn Keyword.IfFeature node.Properties |> List.map (fun one -> String.Join(' ', Names.words one.Arg)) |> List.distinct with
+            if node.Kind.IsCase then
+                status node + ":(" + name node + ")"
+            else
+                status node
+                + (if isMountPoint then "mp" else flags node)
+                + " "
+                + (if typeName = "" then label else label.PadRight(width + 4) + typeName)
+        match
+            Statements.allIn Keyword.IfFeature node.Properties
+            |> List.map (fun one -> String.Join(' ', Names.words one.Arg))
+            |> List.distinct
+        with
         | [] -> head
         | features -> head + " {" + String.Join(',', features) + "}?"
 
@@ -91,17 +129,26 @@ let standard (model: Model) (main: YangModule) : string =
     let output = StringBuilder("module: " + main.Name + "\n")
     let own = model.Schema.Nodes |> Array.filter (fun node -> Lookup.same node.Owner main)
     let section (sections: (string * SchemaNode[]) seq) =
-        sections |> Seq.filter (fun (_, nodes) -> nodes.Length > 0) |> Seq.iteri (fun index (title, nodes) ->
+        sections
+        |> Seq.filter (fun (_, nodes) -> nodes.Length > 0)
+        |> Seq.iteri (fun index (title, nodes) ->
             output.Append(if index = 0 then "\n  " else "  ").Append(title).Append ":\n" |> ignore
             draw output id (standardLine model main) "    " nodes)
     let augments (kind: Keyword) =
-        [ for augment in model.Augments do
-              if Lookup.same augment.User main && augment.Statement.Kind = kind && augment.Added.Length > 0 then
-                  let target = nonNull augment.Added[0].Up
-                  let rec isPresent (node: SchemaNode) = match node.Up with null -> true | up -> Array.exists (Lookup.same node) up.Nodes && isPresent up
-                  if not (Lookup.same target.Owner main) then
-                      augment.Statement.Keyword + " " + String.Concat(Names.words augment.Statement.Arg), Array.filter isPresent augment.Added ]
-    let structures (wanted: SchemaNode -> bool) = [ for node in Array.filter wanted own -> node.Kind.ToString() + " " + node.Name, node.Nodes ]
+        [
+            for augment in model.Augments do
+                if Lookup.same augment.User main && augment.Statement.Kind = kind && augment.Added.Length > 0 then
+                    let target = nonNull augment.Added[0].Up
+                    let rec isPresent (node: SchemaNode) =
+                        match node.Up with
+                        | null -> true
+                        | up -> Array.exists (Lookup.same node) up.Nodes && isPresent up
+                    if not (Lookup.same target.Owner main) then
+                        augment.Statement.Keyword + " " + String.Concat(Names.words augment.Statement.Arg),
+                        Array.filter isPresent augment.Added
+        ]
+    let structures (wanted: SchemaNode -> bool) =
+        [ for node in Array.filter wanted own -> node.Kind.ToString() + " " + node.Name, node.Nodes ]
     draw output id (standardLine model main) "  " (own |> Array.filter _.Realm.IsDatastore)
     section (augments Keyword.Augment)
     section [ "rpcs", own |> Array.filter _.Kind.IsRpc ]

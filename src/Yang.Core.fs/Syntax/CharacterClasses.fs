@@ -33,14 +33,24 @@ module internal CharSets =
 
     let private mask (name: string) : int =
         let matches (category: string) = category = name || (name.Length = 1 && category[0] = name[0])
-        categoryNames |> Array.mapi (fun bit category -> if matches category then 1 <<< bit else 0) |> Array.sum
+        categoryNames
+        |> Array.mapi (fun bit category -> if matches category then 1 <<< bit else 0)
+        |> Array.sum
 
     /// The blocks above the basic plane that XML Schema lists; .NET's Regex knows all the others.
     let private astralBlocks: Map<string, int * int> =
-        Map [ "IsOldItalic", (0x10300, 0x1032F); "IsGothic", (0x10330, 0x1034F); "IsDeseret", (0x10400, 0x1044F)
-              "IsByzantineMusicalSymbols", (0x1D000, 0x1D0FF); "IsMusicalSymbols", (0x1D100, 0x1D1FF)
-              "IsMathematicalAlphanumericSymbols", (0x1D400, 0x1D7FF); "IsCJKUnifiedIdeographsExtensionB", (0x20000, 0x2A6D6)
-              "IsCJKCompatibilityIdeographsSupplement", (0x2F800, 0x2FA1F); "IsTags", (0xE0000, 0xE007F) ]
+        Map
+            [
+                "IsOldItalic", (0x10300, 0x1032F)
+                "IsGothic", (0x10330, 0x1034F)
+                "IsDeseret", (0x10400, 0x1044F)
+                "IsByzantineMusicalSymbols", (0x1D000, 0x1D0FF)
+                "IsMusicalSymbols", (0x1D100, 0x1D1FF)
+                "IsMathematicalAlphanumericSymbols", (0x1D400, 0x1D7FF)
+                "IsCJKUnifiedIdeographsExtensionB", (0x20000, 0x2A6D6)
+                "IsCJKCompatibilityIdeographsSupplement", (0x2F800, 0x2FA1F)
+                "IsTags", (0xE0000, 0xE007F)
+            ]
 
     let private blocks: ConcurrentDictionary<string, CharSet option> = ConcurrentDictionary()
 
@@ -62,7 +72,11 @@ module internal CharSets =
     let wildcard: CharSet = complement (oneOf "\n\r")
 
     let private nameStart: CharSet =
-        CharSet.AnyOf [ CharSet.Categories(mask "Ll" ||| mask "Lu" ||| mask "Lo" ||| mask "Lt" ||| mask "Nl"); oneOf "_:" ]
+        CharSet.AnyOf
+            [
+                CharSet.Categories(mask "Ll" ||| mask "Lu" ||| mask "Lo" ||| mask "Lt" ||| mask "Nl")
+                oneOf "_:"
+            ]
 
     /// What `\s`, `\d`, `\w`, `\i` and `\c` stand for; the capital letter is the complement.
     let shorthand (letter: char) : CharSet =
@@ -72,5 +86,6 @@ module internal CharSets =
             | 'd' -> CharSet.Categories(mask "Nd")
             | 'w' -> complement (CharSet.Categories(mask "P" ||| mask "Z" ||| mask "C"))
             | 'i' -> nameStart
-            | _ -> CharSet.AnyOf [ nameStart; CharSet.Categories(mask "M" ||| mask "Lm" ||| mask "Nd"); oneOf ".-\u00B7" ]
+            | _ ->
+                CharSet.AnyOf [ nameStart; CharSet.Categories(mask "M" ||| mask "Lm" ||| mask "Nd"); oneOf ".-\u00B7" ]
         if Char.IsUpper letter then complement set else set

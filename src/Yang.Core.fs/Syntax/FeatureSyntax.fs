@@ -17,10 +17,13 @@ module internal FeatureSyntax =
         let operator word = skipString word >>? spaces1
         factorRef.Value <-
             choice
-                [ operator "not" >>. Parsing.nested factor |>> FeatureExpr.Not
-                  skipChar '(' >>. spaces >>. Parsing.nested expression .>> skipChar ')' .>> spaces
-                  Parsing.prefixedName .>> spaces |>> FeatureExpr.Feature ]
-        let infix word make = previousCharSatisfies Names.isSpace >>? operator word >>% (fun left right -> make (left, right))
+                [
+                    operator "not" >>. Parsing.nested factor |>> FeatureExpr.Not
+                    skipChar '(' >>. spaces >>. Parsing.nested expression .>> skipChar ')' .>> spaces
+                    Parsing.prefixedName .>> spaces |>> FeatureExpr.Feature
+                ]
+        let infix word make =
+            previousCharSatisfies Names.isSpace >>? operator word >>% (fun left right -> make (left, right))
         expressionRef.Value <- chainl1 (chainl1 factor (infix "and" FeatureExpr.And)) (infix "or" FeatureExpr.Or)
         spaces >>. expression
 
@@ -28,7 +31,8 @@ module internal FeatureSyntax =
         match expression with
         | FeatureExpr.Feature _ -> []
         | FeatureExpr.Not inner -> [ inner ]
-        | FeatureExpr.And(left, right) | FeatureExpr.Or(left, right) -> [ left; right ]
+        | FeatureExpr.And(left, right)
+        | FeatureExpr.Or(left, right) -> [ left; right ]
 
     let parse (limits: Limits) (text: string) : Result<FeatureExpr, Diagnostic> =
         Parsing.run limits Codes.InvalidArgument "a feature expression" grammar text

@@ -29,11 +29,13 @@ type Count =
 type Substatements = { Yang1: Count[]; Yang11: Count[]; Required: Keyword[] }
 
 type Rule =
-    { Argument: Argument
-      /// The name of the argument in YIN, and whether it is an element there.
-      YinName: string
-      YinElement: bool
-      Body: Substatements }
+    {
+        Argument: Argument
+        /// The name of the argument in YIN, and whether it is an element there.
+        YinName: string
+        YinElement: bool
+        Body: Substatements
+    }
 
 /// `name` is required, `name?` optional, `name*` repeatable; `^` marks what is new in YANG 1.1, and `name+` is
 /// optional in YANG 1 and repeatable in 1.1.
@@ -81,71 +83,100 @@ let private Counted: string = " min-elements? max-elements? "
 [<Literal>]
 let private ModuleBody: string =
     " yang-version? import* include* organization? contact? revision* extension* feature* identity* augment* rpc* "
-    + " notification* deviation* " + Docs + Scoped + DataDefinitions
+    + " notification* deviation* "
+    + Docs
+    + Scoped
+    + DataDefinitions
 
 let private table: (string * Argument * string * string) list =
     let boolean = OneOf [ "true"; "false" ]
-    [ "module", Identifier, "name", "namespace prefix" + ModuleBody
-      "submodule", Identifier, "name", "belongs-to" + ModuleBody
-      "yang-version", OneOf [ "1"; "1.1" ], "value", ""
-      "namespace", Uri, "uri", ""
-      "prefix", Identifier, "value", ""
-      "import", Identifier, "module", "prefix revision-date? ^description? ^reference?"
-      "include", Identifier, "module", "revision-date? ^description? ^reference?"
-      "belongs-to", Identifier, "module", "prefix"
-      "revision", Date, "date", Docs
-      "revision-date", Date, "date", ""
-      "organization contact description reference", AnyText, "<text", ""
-      "error-message", AnyText, "<value", ""
-      "error-app-tag presence default", AnyText, "value", ""
-      "units", AnyText, "name", ""
-      "extension", Identifier, "name", "argument?" + Described
-      "argument", Identifier, "name", "yin-element?"
-      "yin-element config mandatory require-instance", boolean, "value", ""
-      "feature", Identifier, "name", "if-feature*" + Described
-      "if-feature", AnyText, "name", ""
-      "identity", Identifier, "name", "^if-feature* base+" + Described
-      "base", PrefixedIdentifier, "name", ""
-      "typedef", Identifier, "name", "type units? default?" + Described
-      "type", PrefixedIdentifier, "name", "fraction-digits? range? length? pattern* enum* bit* path? require-instance? base+ type*"
-      "fraction-digits", Integer(1L, 18L), "value", ""
-      "range length", AnyText, "value", Errors
-      "pattern", AnyText, "value", "^modifier?" + Errors
-      "modifier", OneOf [ "invert-match" ], "value", ""
-      "enum", EnumName, "name", "^if-feature* value?" + Described
-      "value", Integer(-2147483648L, 2147483647L), "value", ""
-      "bit", Identifier, "name", "^if-feature* position?" + Described
-      "position", Integer(0L, 4294967295L), "value", ""
-      "path", AnyText, "value", ""
-      "status", OneOf [ "current"; "deprecated"; "obsolete" ], "value", ""
-      "ordered-by", OneOf [ "user"; "system" ], "value", ""
-      "must", AnyText, "condition", Errors
-      "when", AnyText, "condition", Docs
-      "min-elements", Integer(0L, System.Int64.MaxValue), "value", ""
-      "max-elements", ElementLimit, "value", ""
-      "key", KeyList, "value", ""
-      "unique", UniqueList, "tag", ""
-      "grouping", Identifier, "name", Described + Scoped + DataDefinitions + Operations
-      "container", Identifier, "name", "must* presence? config?" + Conditional + Scoped + DataDefinitions + Operations
-      "leaf", Identifier, "name", "type units? must* default? config? mandatory?" + Conditional
-      "leaf-list", Identifier, "name", "type units? must* ^default* config? ordered-by?" + Counted + Conditional
-      "list", Identifier, "name", "must* key? unique* config? ordered-by?" + Counted + Conditional + Scoped + DataDefinitions + Operations
-      "choice", Identifier, "name", "default? config? mandatory? case* container* leaf* leaf-list* list* ^choice* ^anydata* anyxml*" + Conditional
-      "case", Identifier, "name", Conditional + DataDefinitions
-      "anydata anyxml", Identifier, "name", "must* config? mandatory?" + Conditional
-      "uses", PrefixedIdentifier, "name", "refine* augment*" + Conditional
-      "refine", DescendantPath, "target-node", "^if-feature* must* presence? default+ config? mandatory?" + Counted + Docs
-      "augment", AugmentPath, "target-node", "case*" + Conditional + DataDefinitions + Operations
-      "rpc action", Identifier, "name", "if-feature* input? output?" + Described + Scoped
-      "input output", NoArgument, "", "^must*" + Scoped + DataDefinitions
-      "notification", Identifier, "name", "if-feature* ^must*" + Described + Scoped + DataDefinitions
-      "deviation", AbsolutePath, "target-node", "deviate*" + Docs
-      "deviate", OneOf [ "not-supported"; "add"; "replace"; "delete" ], "value", "" ]
+    [
+        "module", Identifier, "name", "namespace prefix" + ModuleBody
+        "submodule", Identifier, "name", "belongs-to" + ModuleBody
+        "yang-version", OneOf [ "1"; "1.1" ], "value", ""
+        "namespace", Uri, "uri", ""
+        "prefix", Identifier, "value", ""
+        "import", Identifier, "module", "prefix revision-date? ^description? ^reference?"
+        "include", Identifier, "module", "revision-date? ^description? ^reference?"
+        "belongs-to", Identifier, "module", "prefix"
+        "revision", Date, "date", Docs
+        "revision-date", Date, "date", ""
+        "organization contact description reference", AnyText, "<text", ""
+        "error-message", AnyText, "<value", ""
+        "error-app-tag presence default", AnyText, "value", ""
+        "units", AnyText, "name", ""
+        "extension", Identifier, "name", "argument?" + Described
+        "argument", Identifier, "name", "yin-element?"
+        "yin-element config mandatory require-instance", boolean, "value", ""
+        "feature", Identifier, "name", "if-feature*" + Described
+        "if-feature", AnyText, "name", ""
+        "identity", Identifier, "name", "^if-feature* base+" + Described
+        "base", PrefixedIdentifier, "name", ""
+        "typedef", Identifier, "name", "type units? default?" + Described
+        "type",
+        PrefixedIdentifier,
+        "name",
+        "fraction-digits? range? length? pattern* enum* bit* path? require-instance? base+ type*"
+        "fraction-digits", Integer(1L, 18L), "value", ""
+        "range length", AnyText, "value", Errors
+        "pattern", AnyText, "value", "^modifier?" + Errors
+        "modifier", OneOf [ "invert-match" ], "value", ""
+        "enum", EnumName, "name", "^if-feature* value?" + Described
+        "value", Integer(-2147483648L, 2147483647L), "value", ""
+        "bit", Identifier, "name", "^if-feature* position?" + Described
+        "position", Integer(0L, 4294967295L), "value", ""
+        "path", AnyText, "value", ""
+        "status", OneOf [ "current"; "deprecated"; "obsolete" ], "value", ""
+        "ordered-by", OneOf [ "user"; "system" ], "value", ""
+        "must", AnyText, "condition", Errors
+        "when", AnyText, "condition", Docs
+        "min-elements", Integer(0L, System.Int64.MaxValue), "value", ""
+        "max-elements", ElementLimit, "value", ""
+        "key", KeyList, "value", ""
+        "unique", UniqueList, "tag", ""
+        "grouping", Identifier, "name", Described + Scoped + DataDefinitions + Operations
+        "container", Identifier, "name", "must* presence? config?" + Conditional + Scoped + DataDefinitions + Operations
+        "leaf", Identifier, "name", "type units? must* default? config? mandatory?" + Conditional
+        "leaf-list", Identifier, "name", "type units? must* ^default* config? ordered-by?" + Counted + Conditional
+        "list",
+        Identifier,
+        "name",
+        "must* key? unique* config? ordered-by?"
+        + Counted
+        + Conditional
+        + Scoped
+        + DataDefinitions
+        + Operations
+        "choice",
+        Identifier,
+        "name",
+        "default? config? mandatory? case* container* leaf* leaf-list* list* ^choice* ^anydata* anyxml*"
+        + Conditional
+        "case", Identifier, "name", Conditional + DataDefinitions
+        "anydata anyxml", Identifier, "name", "must* config? mandatory?" + Conditional
+        "uses", PrefixedIdentifier, "name", "refine* augment*" + Conditional
+        "refine",
+        DescendantPath,
+        "target-node",
+        "^if-feature* must* presence? default+ config? mandatory?" + Counted + Docs
+        "augment", AugmentPath, "target-node", "case*" + Conditional + DataDefinitions + Operations
+        "rpc action", Identifier, "name", "if-feature* input? output?" + Described + Scoped
+        "input output", NoArgument, "", "^must*" + Scoped + DataDefinitions
+        "notification", Identifier, "name", "if-feature* ^must*" + Described + Scoped + DataDefinitions
+        "deviation", AbsolutePath, "target-node", "deviate*" + Docs
+        "deviate", OneOf [ "not-supported"; "add"; "replace"; "delete" ], "value", ""
+    ]
 
 let private rules: Rule[] =
     let all = Array.zeroCreate (int Keyword.Prefixed)
     for keywords, argument, yin, body in table do
-        let rule = { Argument = argument; YinName = yin.TrimStart '<'; YinElement = yin.StartsWith '<'; Body = substatements body }
+        let rule =
+            {
+                Argument = argument
+                YinName = yin.TrimStart '<'
+                YinElement = yin.StartsWith '<'
+                Body = substatements body
+            }
         for word in Names.words keywords do
             all[int (Keywords.find (System.MemoryExtensions.AsSpan word))] <- rule
     all
@@ -166,5 +197,12 @@ let bodyOf (statement: Statement) : Substatements =
 
 let isDataDefinition (keyword: Keyword) : bool =
     match keyword with
-    | Keyword.Container | Keyword.Leaf | Keyword.LeafList | Keyword.List | Keyword.Choice | Keyword.Anydata | Keyword.Anyxml | Keyword.Uses -> true
+    | Keyword.Container
+    | Keyword.Leaf
+    | Keyword.LeafList
+    | Keyword.List
+    | Keyword.Choice
+    | Keyword.Anydata
+    | Keyword.Anyxml
+    | Keyword.Uses -> true
     | _ -> false

@@ -6,19 +6,25 @@ open System.Globalization
 open Yang.Core.Grammar
 
 let isDate (text: string) : bool =
-    text.Length = 10 && fst (DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None))
+    text.Length = 10
+    && fst (DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None))
 
 let private isInteger (least: int64) (most: int64) (text: string) : bool =
     match Int64.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture) with
-    | true, value -> value >= least && value <= most && (value.ToString CultureInfo.InvariantCulture = text || (text = "-0" && least < 0L))
+    | true, value ->
+        value >= least
+        && value <= most
+        && (value.ToString CultureInfo.InvariantCulture = text || (text = "-0" && least < 0L))
     | _ -> false
 
-let private isDescendantPath (text: string) : bool = text.Split '/' |> Array.forall (fun step -> Names.isPrefixedIdentifier (step.Trim()))
+let private isDescendantPath (text: string) : bool =
+    text.Split '/' |> Array.forall (fun step -> Names.isPrefixedIdentifier (step.Trim()))
 let isAbsolutePath (text: string) : bool = text.StartsWith '/' && isDescendantPath (text.Substring 1)
 
 let private isUri (text: string) : bool =
     let colon = text.IndexOf ':'
-    colon > 0 && Char.IsAsciiLetter text[0]
+    colon > 0
+    && Char.IsAsciiLetter text[0]
     && text.Substring(0, colon) |> String.forall (fun c -> Char.IsAsciiLetterOrDigit c || "+-.".Contains c)
     && text |> String.forall (fun c -> c > ' ' && not ("\"<>\\^`{|}".Contains c))
 
@@ -30,27 +36,44 @@ let private expectation (statement: Statement) (argument: Argument) : string opt
     let absolute () = unless (isAbsolutePath text) "an absolute schema path such as /p:a/p:b"
     let descendant () = unless (isDescendantPath text) "a relative schema path such as a/b"
     match argument with
-    | NoArgument | AnyText -> None
-    | Identifier -> unless (Names.isIdentifier text) "an identifier: a letter or '_', then letters, digits, '_', '-' or '.'"
+    | NoArgument
+    | AnyText -> None
+    | Identifier ->
+        unless (Names.isIdentifier text) "an identifier: a letter or '_', then letters, digits, '_', '-' or '.'"
     | PrefixedIdentifier -> unless (Names.isPrefixedIdentifier text) "an identifier, with or without a prefix"
     | Date -> unless (isDate text) "a date as YYYY-MM-DD"
     | Uri -> unless (isUri text) "a URI such as urn:example:name"
     | OneOf words -> if List.contains text words then None else Some(String.Join(" or ", words))
     | Integer(least, most) -> if isInteger least most text then None else Some $"an integer from {least} to {most}"
-    | ElementLimit -> unless (text = "unbounded" || isInteger 1L Int64.MaxValue text) "a positive integer or 'unbounded'"
+    | ElementLimit ->
+        unless (text = "unbounded" || isInteger 1L Int64.MaxValue text) "a positive integer or 'unbounded'"
     | KeyList -> unless (listOf Names.isPrefixedIdentifier) "leaf names separated by spaces"
     | UniqueList -> unless (listOf isDescendantPath) "relative schema paths separated by spaces"
     | AbsolutePath -> absolute ()
     | DescendantPath -> descendant ()
-    | AugmentPath -> if statement.Parent |> Option.exists (fun parent -> parent.Kind = Keyword.Uses) then descendant () else absolute ()
-    | EnumName -> unless (text <> "" && text.Trim().Length = text.Length) "a name that neither is empty nor starts or ends with white space"
+    | AugmentPath ->
+        if statement.Parent |> Option.exists (fun parent -> parent.Kind = Keyword.Uses) then
+            descendant ()
+        else
+            absolute ()
+    | EnumName ->
+        unless
+            (text <> "" && text.Trim().Length = text.Length)
+            "a name that neither is empty nor starts or ends with white space"
 
 /// Header, linkage, meta, revision and body statements come in that order.
 let private section (keyword: Keyword) : int =
     match keyword with
-    | Keyword.YangVersion | Keyword.Namespace | Keyword.Prefix | Keyword.BelongsTo -> 0
-    | Keyword.Import | Keyword.Include -> 1
-    | Keyword.Organization | Keyword.Contact | Keyword.Description | Keyword.Reference -> 2
+    | Keyword.YangVersion
+    | Keyword.Namespace
+    | Keyword.Prefix
+    | Keyword.BelongsTo -> 0
+    | Keyword.Import
+    | Keyword.Include -> 1
+    | Keyword.Organization
+    | Keyword.Contact
+    | Keyword.Description
+    | Keyword.Reference -> 2
     | Keyword.Revision -> 3
     | _ -> 4
 
@@ -64,39 +87,64 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
 
     let checkArgument (statement: Statement) =
         match (rule statement.Kind).Argument with
-        | NoArgument -> if statement.HasArgument then error statement Codes.InvalidArgument $"'{statement.Word}' takes no argument"
-        | _ when not statement.HasArgument -> reject statement Codes.InvalidArgument $"'{statement.Word}' needs an argument"
+        | NoArgument ->
+            if statement.HasArgument then
+                error statement Codes.InvalidArgument $"'{statement.Word}' takes no argument"
+        | _ when not statement.HasArgument ->
+            reject statement Codes.InvalidArgument $"'{statement.Word}' needs an argument"
         | Identifier when not yang11 && statement.Arg.StartsWith("xml", StringComparison.OrdinalIgnoreCase) ->
-            Problem.warning Codes.InvalidArgument $"YANG 1 reserves identifiers that start with 'xml', such as '{statement.Arg}'"
-            |> Statements.locate statement |> report
+            Problem.warning
+                Codes.InvalidArgument
+                $"YANG 1 reserves identifiers that start with 'xml', such as '{statement.Arg}'"
+            |> Statements.locate statement
+            |> report
         | argument ->
             match expectation statement argument with
-            | Some wanted -> reject statement Codes.InvalidArgument $"{Names.quote statement.Arg} is no argument for '{statement.Word}': expected {wanted}"
+            | Some wanted ->
+                reject
+                    statement
+                    Codes.InvalidArgument
+                    $"{Names.quote statement.Arg} is no argument for '{statement.Word}': expected {wanted}"
             | None -> ()
 
     let checkContent (statement: Statement) =
         let needs (wanted: string) (isWanted: Keyword -> bool) =
-            if not (statement.Children |> Array.exists (fun child -> isWanted child.Kind || child.Kind >= Keyword.Prefixed)) then
+            if
+                not (
+                    statement.Children
+                    |> Array.exists (fun child -> isWanted child.Kind || child.Kind >= Keyword.Prefixed)
+                )
+            then
                 error statement Codes.MissingStatement $"{Statements.describe statement} needs {wanted}"
         match statement.Kind with
-        | Keyword.List | Keyword.Input | Keyword.Output -> needs "at least one data node" isDataDefinition
+        | Keyword.List
+        | Keyword.Input
+        | Keyword.Output -> needs "at least one data node" isDataDefinition
         | Keyword.Augment ->
-            needs "at least one node to add" (fun kind -> isDataDefinition kind || kind = Keyword.Case || kind = Keyword.Action || kind = Keyword.Notification)
+            needs "at least one node to add" (fun kind ->
+                isDataDefinition kind || kind = Keyword.Case || kind = Keyword.Action || kind = Keyword.Notification)
         | Keyword.Deviation ->
             needs "a 'deviate' statement" (fun kind -> kind = Keyword.Deviate)
             match Statements.all Keyword.Deviate statement with
             | _ :: _ :: _ as all ->
                 for deviate in all do
                     if deviate.Arg = "not-supported" then
-                        reject deviate Codes.InvalidDeviation "'deviate not-supported' must be the only deviate of its deviation"
+                        reject
+                            deviate
+                            Codes.InvalidDeviation
+                            "'deviate not-supported' must be the only deviate of its deviation"
             | _ -> ()
         | _ -> ()
 
     let unknown (statement: Statement) =
         statement.Rejected <- true
         Problem.error Codes.UnknownStatement $"'{statement.Word}' is not a YANG keyword"
-        |> Problem.hint (Names.suggest statement.Word Keywords.names |> Option.orElse (Some "an extension is written with its prefix, as prefix:name"))
-        |> Statements.locate statement |> report
+        |> Problem.hint (
+            Names.suggest statement.Word Keywords.names
+            |> Option.orElse (Some "an extension is written with its prefix, as prefix:name")
+        )
+        |> Statements.locate statement
+        |> report
 
     member _.Counts(statement: Statement, body: Substatements) : unit =
         let counts = if yang11 then body.Yang11 else body.Yang1
@@ -107,16 +155,26 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
                 let repeated = (seen &&& bit) <> UInt128.Zero
                 seen <- seen ||| bit
                 match counts[int child.Kind], body.Yang11[int child.Kind] with
-                | Never, Never -> reject child Codes.UnexpectedStatement $"'{child.Word}' is not allowed in {Statements.describe statement}"
-                | Never, _ -> reject child Codes.YangVersion $"'{child.Word}' in '{statement.Word}' needs 'yang-version 1.1'"
-                | AtMostOnce, Many when repeated -> reject child Codes.YangVersion $"more than one '{child.Word}' needs 'yang-version 1.1'"
+                | Never, Never ->
+                    reject
+                        child
+                        Codes.UnexpectedStatement
+                        $"'{child.Word}' is not allowed in {Statements.describe statement}"
+                | Never, _ ->
+                    reject child Codes.YangVersion $"'{child.Word}' in '{statement.Word}' needs 'yang-version 1.1'"
+                | AtMostOnce, Many when repeated ->
+                    reject child Codes.YangVersion $"more than one '{child.Word}' needs 'yang-version 1.1'"
                 | (Once | AtMostOnce), _ when repeated ->
-                    reject child Codes.DuplicateStatement $"{Statements.describe statement} may have only one '{child.Word}'"
+                    reject
+                        child
+                        Codes.DuplicateStatement
+                        $"{Statements.describe statement} may have only one '{child.Word}'"
                 | _ -> ()
         for keyword in body.Required do
             if (seen &&& (UInt128.One <<< int keyword)) = UInt128.Zero then
                 let name = Keywords.name keyword
-                let misspelt (child: Statement) = child.Kind = Keyword.Unknown && (Names.suggest child.Word [ name ]).IsSome
+                let misspelt (child: Statement) =
+                    child.Kind = Keyword.Unknown && (Names.suggest child.Word [ name ]).IsSome
                 if not (Array.exists misspelt statement.Children) then
                     error statement Codes.MissingStatement $"{Statements.describe statement} needs a '{name}' statement"
 
@@ -144,7 +202,11 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
                 | _ -> furthest <- Some child
         for date, revisions in Statements.all Keyword.Revision root |> List.groupBy _.Arg do
             for again in revisions.Tail do
-                report (Statements.locate again (Problem.warning Codes.DuplicateRevision $"the revision {date} is listed twice"))
+                report (
+                    Statements.locate
+                        again
+                        (Problem.warning Codes.DuplicateRevision $"the revision {date} is listed twice")
+                )
 
 let check (root: Statement) : Diagnostic list =
     let found = ResizeArray()

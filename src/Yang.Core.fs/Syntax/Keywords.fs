@@ -84,7 +84,8 @@ module internal Keywords =
          min-elements modifier module must namespace notification ordered-by organization output path pattern \
          position prefix presence range reference refine require-instance revision revision-date rpc status \
          submodule type typedef unique units uses value when yang-version yin-element"
-            .Split ' '
+            .Split
+            ' '
 
     let inline private bucket (word: ReadOnlySpan<char>) : int = (int word[0] * 31 + word.Length) &&& 255
 

@@ -13,15 +13,23 @@ let private TooDeep: string = "nested too deeply"
 /// FParsec recurses on the stack, so every recursive rule goes through this.
 let nested (inner: Grammar<'T>) : Grammar<'T> =
     fun stream ->
-        if stream.UserState <= 0 || not (Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack()) then
+        if
+            stream.UserState <= 0
+            || not (Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        then
             Reply(FatalError, messageError TooDeep)
         else
+            let index, tag = stream.Index, stream.StateTag
             stream.UserState <- stream.UserState - 1
             let reply = inner stream
             stream.UserState <- stream.UserState + 1
+            // A change of user state counts as input consumed, which would keep alternatives from being tried.
+            if stream.Index = index then
+                stream.StateTag <- tag
             reply
 
-let identifier: Grammar<string> = many1Satisfy2L (fun c -> Names.isIdentifierStart c) (fun c -> Names.isIdentifierPart c) "a name"
+let identifier: Grammar<string> =
+    many1Satisfy2L (fun c -> Names.isIdentifierStart c) (fun c -> Names.isIdentifierPart c) "a name"
 
 /// An optional prefix and a name.
 let prefixedName: Grammar<string option * string> =
@@ -37,11 +45,17 @@ let quotedText: Grammar<string> =
 let private reason (errors: ErrorMessageList) : string =
     let all = ErrorMessageList.ToSortedArray errors
     let expected =
-        all |> Array.choose (function
+        all
+        |> Array.choose (function
             | Expected label -> Some label
             | ExpectedString text -> Some("'" + text + "'")
             | _ -> None)
-    match all |> Array.tryPick (function Message text -> Some text | _ -> None) with
+    match
+        all
+        |> Array.tryPick (function
+            | Message text -> Some text
+            | _ -> None)
+    with
     | Some message -> message
     | None when expected.Length > 0 -> "expected " + String.Join(" or ", Array.distinct expected)
     | None -> "unexpected text"

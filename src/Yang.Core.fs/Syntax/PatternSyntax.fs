@@ -18,8 +18,10 @@ module internal PatternSyntax =
         | Dash
 
     let private codePoint (allowed: char -> bool) : Parsing.Grammar<int> =
-        pipe2 (satisfy Char.IsHighSurrogate) anyChar (fun high low -> 0x10000 + ((int high - 0xD800) <<< 10) + (int low &&& 0x3FF))
-        <|> (charReturn '\t' 9 <|> (fun stream -> if stream.Skip '\r' then Reply 13 else Reply(Error, NoErrorMessages)))
+        pipe2 (satisfy Char.IsHighSurrogate) anyChar (fun high low ->
+            0x10000 + ((int high - 0xD800) <<< 10) + (int low &&& 0x3FF))
+        // FParsec would read a carriage return as a line feed.
+        <|> (fun stream -> if stream.Skip '\r' then Reply 13 else Reply(Error, NoErrorMessages))
         <|> (satisfy allowed |>> int)
         <?> "a character"
 
@@ -46,22 +48,35 @@ module internal PatternSyntax =
         let rec gather sets stray items =
             match items with
             | [] -> Result.Ok(CharSet.AnyOf sets, stray)
-            | Single first :: Dash :: Single last :: _ when first > last -> Result.Error "a character range runs backwards"
+            | Single first :: Dash :: Single last :: _ when first > last ->
+                Result.Error "a character range runs backwards"
             | Single first :: Dash :: Single last :: rest -> gather (CharSet.Range(first, last) :: sets) stray rest
             | Single code :: rest -> gather (CharSets.single code :: sets) stray rest
             | Many set :: rest -> gather (set :: sets) stray rest
-            | Dash :: rest -> gather (CharSets.single (int '-') :: sets) (stray || not (sets.IsEmpty || rest.IsEmpty)) rest
+            | Dash :: rest ->
+                gather (CharSets.single (int '-') :: sets) (stray || not (sets.IsEmpty || rest.IsEmpty)) rest
         gather [] false items
 
     let private charClass: Parsing.Grammar<CharSet * bool> =
         let whole, wholeRef = createParserForwardedToRef ()
         let item =
-            choice [ escape
-                     skipChar '-' >>? notFollowedByString "[" >>% Dash
-                     codePoint (fun c -> c <> '[' && c <> ']' && c <> '-') |>> Single ]
-        let items = many1 item >>= fun all -> match group all with Result.Ok found -> preturn found | Result.Error why -> failFatally why
+            choice
+                [
+                    escape
+                    skipChar '-' >>? notFollowedByString "[" >>% Dash
+                    codePoint (fun c -> c <> '[' && c <> ']' && c <> '-') |>> Single
+                ]
+        let items =
+            many1 item
+            >>= fun all ->
+                match group all with
+                | Result.Ok found -> preturn found
+                | Result.Error why -> failFatally why
         wholeRef.Value <-
-            pipe3 (skipChar '[' >>. opt (skipChar '^')) items (opt (skipChar '-' >>. Parsing.nested whole) .>> skipChar ']')
+            pipe3
+                (skipChar '[' >>. opt (skipChar '^'))
+                items
+                (opt (skipChar '-' >>. Parsing.nested whole) .>> skipChar ']')
                 (fun negated (set, stray) removed ->
                     let set = if negated.IsSome then CharSets.complement set else set
                     match removed with
@@ -72,27 +87,40 @@ module internal PatternSyntax =
     let private quantifier: Parsing.Grammar<int * int option> =
         let count = nextCharSatisfies isDigit >>. pint32 <?> "a count"
         let counted =
-            pipe2 (skipChar '{' >>. count) (opt (skipChar ',' >>. opt count) .>> skipChar '}') (fun least most -> least, defaultArg most (Some least))
+            pipe2 (skipChar '{' >>. count) (opt (skipChar ',' >>. opt count) .>> skipChar '}') (fun least most ->
+                least, defaultArg most (Some least))
             >>= function
                 | least, Some most when most < least -> failFatally "a repeat's minimum is above its maximum"
                 | bounds -> preturn bounds
-        choiceL [ charReturn '?' (0, Some 1); charReturn '*' (0, None); charReturn '+' (1, None); counted ] "a quantifier"
+        choiceL
+            [ charReturn '?' (0, Some 1); charReturn '*' (0, None); charReturn '+' (1, None); counted ]
+            "a quantifier"
 
     let private grammar: Parsing.Grammar<Regexp * bool> =
         let whole, wholeRef = createParserForwardedToRef ()
         let chars set = Regexp.Chars set, false
         let atom =
             choiceL
-                [ skipChar '(' >>. Parsing.nested whole .>> skipChar ')'
-                  charClass |>> fun (set, stray) -> Regexp.Chars set, stray
-                  charReturn '.' (chars CharSets.wildcard)
-                  escape |>> function Many set -> chars set | Single code -> chars (CharSets.single code) | Dash -> chars (CharSets.single 45)
-                  codePoint (fun c -> not ("?*+()|[]".Contains c)) |>> (CharSets.single >> chars) ]
+                [
+                    skipChar '(' >>. Parsing.nested whole .>> skipChar ')'
+                    charClass |>> fun (set, stray) -> Regexp.Chars set, stray
+                    charReturn '.' (chars CharSets.wildcard)
+                    escape
+                    |>> function
+                        | Many set -> chars set
+                        | Single code -> chars (CharSets.single code)
+                        | Dash -> chars (CharSets.single 45)
+                    charReturn ']' (Regexp.Chars(CharSets.single (int ']')), true)
+                    codePoint (fun c -> not ("?*+()|[]".Contains c)) |>> (CharSets.single >> chars)
+                ]
                 "a character, class or group"
         let piece =
             pipe2 atom (opt quantifier) (fun (inner, stray) bounds ->
                 Option.fold (fun inner (least, most) -> Regexp.Repeat(inner, least, most)) inner bounds, stray)
-        let join make = function [ one ] -> one | parts -> make (List.map fst parts), List.exists snd parts
+        let join make =
+            function
+            | [ one ] -> one
+            | parts -> make (List.map fst parts), List.exists snd parts
         wholeRef.Value <- sepBy1 (many piece |>> join Regexp.Sequence) (skipChar '|') |>> join Regexp.Choice
         whole
 
@@ -100,13 +128,19 @@ module internal PatternSyntax =
     let rec private size (regexp: Regexp) : float =
         match regexp with
         | Regexp.Chars _ -> 1.0
-        | Regexp.Sequence parts | Regexp.Choice parts -> 1.0 + List.sumBy size parts
-        | Regexp.Repeat(inner, least, most) -> (size inner + 1.0) * max 1.0 (float (defaultArg most least) + (if most.IsNone then 1.0 else 0.0))
+        | Regexp.Sequence parts
+        | Regexp.Choice parts -> 1.0 + List.sumBy size parts
+        | Regexp.Repeat(inner, least, most) ->
+            (size inner + 1.0) * max 1.0 (float (defaultArg most least) + (if most.IsNone then 1.0 else 0.0))
 
-    /// The expression, and whether a class holds a dash that should have been escaped.
+    /// The expression, and whether it holds a dash or a closing bracket that should have been escaped.
     let parse (limits: Limits) (text: string) : Result<Regexp * bool, Diagnostic> =
         if text.Length > limits.PatternSize then
             Result.Error(Limit.patternSize limits)
         else
             Parsing.run limits Codes.InvalidPattern "an XML Schema pattern" grammar text
-            |> Result.bind (fun parsed -> if size (fst parsed) > float limits.PatternSize then Result.Error(Limit.patternSize limits) else Result.Ok parsed)
+            |> Result.bind (fun parsed ->
+                if size (fst parsed) > float limits.PatternSize then
+                    Result.Error(Limit.patternSize limits)
+                else
+                    Result.Ok parsed)

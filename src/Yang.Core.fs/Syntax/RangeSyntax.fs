@@ -11,7 +11,9 @@ type Bound =
 let private grammar: Parsing.Grammar<(Bound * Bound) list> =
     let digits = skipMany1SatisfyL isDigit "a digit"
     let number = skipped (optional (skipAnyOf "+-") >>. digits >>. optional (skipChar '.' >>? digits))
-    let bound = choiceL [ stringReturn "min" Min; stringReturn "max" Max; number |>> Exact ] "a number, 'min' or 'max'" .>> spaces
+    let bound =
+        choiceL [ stringReturn "min" Min; stringReturn "max" Max; number |>> Exact ] "a number, 'min' or 'max'"
+        .>> spaces
     let part = pipe2 bound (opt (skipString ".." >>. spaces >>. bound)) (fun low high -> low, defaultArg high low)
     spaces >>. sepBy1 part (skipChar '|' >>. spaces)
 

@@ -23,14 +23,19 @@ let private predicates: Parsing.Grammar<Predicate list> =
     many (skipChar '[' >>. blanks >>. inside .>> blanks .>> skipChar ']')
 
 let private instanceIdGrammar: Parsing.Grammar<Segment list> =
-    many1 (pipe2 (skipChar '/' >>. Parsing.prefixedName) predicates (fun (prefix, name) all -> Predicated(prefix, name, all)))
+    many1 (
+        pipe2 (skipChar '/' >>. Parsing.prefixedName) predicates (fun (prefix, name) all ->
+            Predicated(prefix, name, all))
+    )
 
 let private percentDecoded: Parsing.Grammar<string> =
     let plain = many1Satisfy (fun c -> c <> ',' && c <> '/' && c <> '%')
     let decode (octets: byte list) =
         let bytes = Array.ofList octets
-        if Text.Unicode.Utf8.IsValid(ReadOnlySpan bytes) then preturn (Text.Encoding.UTF8.GetString bytes)
-        else failFatally "the percent-encoded bytes are not UTF-8"
+        if Text.Unicode.Utf8.IsValid(ReadOnlySpan bytes) then
+            preturn (Text.Encoding.UTF8.GetString bytes)
+        else
+            failFatally "the percent-encoded bytes are not UTF-8"
     let octet = skipChar '%' >>. pipe2 hex hex (fun high low -> Convert.ToByte(String [| high; low |], 16))
     manyStrings (plain <|> (many1 octet >>= decode))
 

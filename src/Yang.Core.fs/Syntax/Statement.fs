@@ -11,9 +11,20 @@ type StatementSyntax =
 /// A statement in its place: it knows its parent, its file and its line.
 [<Sealed>]
 type Statement
-    internal (kind: Keyword, word: string, argument: string | null, children: Statement[], source: SourceText, offset: int, index: int) =
+    internal
+    (
+        kind: Keyword,
+        word: string,
+        argument: string | null,
+        children: Statement[],
+        source: SourceText,
+        offset: int,
+        index: int
+    ) =
     let mutable parent: Statement | null = null
-    let defines = children |> Array.exists (fun child -> child.Kind = Keyword.Typedef || child.Kind = Keyword.Grouping)
+    let defines =
+        children
+        |> Array.exists (fun child -> child.Kind = Keyword.Typedef || child.Kind = Keyword.Grouping)
 
     member internal _.Kind: Keyword = kind
     /// The keyword as written, with any prefix.
@@ -41,8 +52,7 @@ type Statement
     member _.Keyword: string = Names.local word
 
     /// The prefix of an extension's keyword.
-    member _.Prefix: string option =
-        if kind = Keyword.Prefixed then Some(word.Substring(0, word.IndexOf ':')) else None
+    member _.Prefix: string option = if kind = Keyword.Prefixed then Some(word.Substring(0, word.IndexOf ':')) else None
 
     /// The argument, with quoting, escapes and concatenation resolved.
     member _.Argument: string option = Option.ofObj argument
@@ -54,14 +64,18 @@ type Statement
     member _.Position: Position option = if source.Text = "" then None else Some(source.PositionAt offset)
 
     override this.ToString() : string =
-        word + (if this.HasArgument then " \"" + this.Arg + "\"" else "") + (if children.Length > 0 then " { ... }" else ";")
+        word
+        + (if this.HasArgument then " \"" + this.Arg + "\"" else "")
+        + (if children.Length > 0 then " { ... }" else ";")
 
 /// Makes the statements of one file, children first.
 [<Sealed>]
 type internal StatementFactory(source: SourceText) =
     let mutable count = 0
 
-    member _.Create(kind: Keyword, word: string, argument: string | null, children: Statement[], offset: int) : Statement =
+    member _.Create
+        (kind: Keyword, word: string, argument: string | null, children: Statement[], offset: int)
+        : Statement =
         let statement = Statement(kind, word, argument, children, source, offset, count)
         count <- count + 1
         for child in children do
@@ -90,15 +104,18 @@ module internal Statements =
     let argumentOrEmpty (kind: Keyword) (parent: Statement) : string = defaultArg (argument kind parent) ""
 
     /// True also for a rejected substatement.
-    let mentions (kind: Keyword) (parent: Statement) : bool = parent.Children |> Array.exists (fun child -> child.Kind = kind)
+    let mentions (kind: Keyword) (parent: Statement) : bool =
+        parent.Children |> Array.exists (fun child -> child.Kind = kind)
 
     let isYang11 (root: Statement) : bool =
         root.Children |> Array.exists (fun child -> child.Kind = Keyword.YangVersion && child.Arg <> "1")
 
     /// The newest revision date, or the empty string.
-    let revision (root: Statement) : string = all Keyword.Revision root |> List.fold (fun newest r -> max newest r.Arg) ""
+    let revision (root: Statement) : string =
+        all Keyword.Revision root |> List.fold (fun newest r -> max newest r.Arg) ""
 
-    let locate (statement: Statement) (problem: Diagnostic) : Diagnostic = { problem with Position = statement.Position }
+    let locate (statement: Statement) (problem: Diagnostic) : Diagnostic =
+        { problem with Position = statement.Position }
 
     let describe (statement: Statement) : string =
         if statement.HasArgument then statement.Word + " " + Names.quote statement.Arg else statement.Word
@@ -122,7 +139,8 @@ module internal Statements =
             let word, argument, children =
                 match syntax with
                 | StatementSyntax.Builtin(keyword, argument, children) -> keyword, argument, children
-                | StatementSyntax.Extension(prefix, keyword, argument, children) -> prefix + ":" + keyword, argument, children
+                | StatementSyntax.Extension(prefix, keyword, argument, children) ->
+                    prefix + ":" + keyword, argument, children
             let kind = Keywords.find (System.MemoryExtensions.AsSpan word)
             factory.Create(kind, word, Option.toObj argument, children |> List.map build |> Array.ofList, 0)
         build syntax

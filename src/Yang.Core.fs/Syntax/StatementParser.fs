@@ -21,10 +21,10 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
     let here () = int stream.Index
     let seek (offset: int) = stream.Seek(int64 offset)
     let problemAt (offset: int) (problem: Diagnostic) = Problem.at (source.PositionAt offset) problem
-    let fail (offset: int) (message: string) : 'T = Problem.refuse (problemAt offset (Problem.error Codes.SyntaxError message))
+    let fail (offset: int) (message: string) : 'T =
+        Problem.refuse (problemAt offset (Problem.error Codes.SyntaxError message))
 
-    let found () =
-        if stream.IsEndOfStream then "the end of the file" else "'" + string (stream.Peek()) + "'"
+    let found () = if stream.IsEndOfStream then "the end of the file" else "'" + string (stream.Peek()) + "'"
 
     let skipSeparators () =
         let mutable index = here ()
@@ -50,7 +50,8 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
             index <- if step < 0 then text.Length else index + step
             let next = if index + 1 < text.Length then text[index + 1] else ' '
             match (if step < 0 then ' ' else text[index]) with
-            | '"' | '\'' -> strayQuotes.Add index
+            | '"'
+            | '\'' -> strayQuotes.Add index
             | '*' when next = '/' -> fail index "'*/' must be in quotes, since it ends a comment"
             | '*' -> ()
             | '/' when next <> '/' && next <> '*' -> ()
@@ -75,9 +76,16 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
 
     let unescape (backslash: int) =
         match text[backslash + 1] with
-        | 'n' -> buffer.Append '\n' |> ignore; backslash + 2
-        | 't' -> buffer.Append '\t' |> ignore; backslash + 2
-        | '"' | '\\' -> buffer.Append text[backslash + 1] |> ignore; backslash + 2
+        | 'n' ->
+            buffer.Append '\n' |> ignore
+            backslash + 2
+        | 't' ->
+            buffer.Append '\t' |> ignore
+            backslash + 2
+        | '"'
+        | '\\' ->
+            buffer.Append text[backslash + 1] |> ignore
+            backslash + 2
         | _ ->
             unknownEscapes.Add backslash
             buffer.Append '\\' |> ignore
@@ -140,8 +148,11 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
 
     let argument () : string | null =
         match stream.Peek() with
-        | ';' | '{' | '}' -> null
-        | '"' | '\'' -> concatenation ()
+        | ';'
+        | '{'
+        | '}' -> null
+        | '"'
+        | '\'' -> concatenation ()
         | _ when stream.IsEndOfStream -> null
         | _ ->
             let start = here ()
@@ -160,7 +171,9 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
         let kind = Keywords.find (text.AsSpan(start, finish - start))
         let word = if kind < Keyword.Prefixed then Keywords.name kind else text.Substring(start, finish - start)
         if kind >= Keyword.Prefixed && not (Names.isPrefixedIdentifier word) then
-            fail start $"expected a statement's keyword, but found {if word = String.Empty then found () else Names.quote word}"
+            fail
+                start
+                $"expected a statement's keyword, but found {if word = String.Empty then found () else Names.quote word}"
         seek finish
         skipSeparators ()
         if here () = finish && not stream.IsEndOfStream && stream.Peek() <> ';' && stream.Peek() <> '{' then
@@ -187,15 +200,21 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
 
     let versionProblems (root: Statement) =
         let strict = Statements.isYang11 root
-        [ for offset in unknownEscapes do
-              let escape = text.Substring(offset, 2)
-              if strict then Problem.error Codes.UnknownEscape $"'{escape}' is not an escape of YANG 1.1"
-              else Problem.warning Codes.UnknownEscape $"'{escape}' is not an escape; the backslash is kept"
-              |> Problem.hint (Some "use single quotes, or double the backslash")
-              |> problemAt offset
-          if strict then
-              for offset in strayQuotes do
-                  problemAt offset (Problem.error Codes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1") ]
+        [
+            for offset in unknownEscapes do
+                let escape = text.Substring(offset, 2)
+                if strict then
+                    Problem.error Codes.UnknownEscape $"'{escape}' is not an escape of YANG 1.1"
+                else
+                    Problem.warning Codes.UnknownEscape $"'{escape}' is not an escape; the backslash is kept"
+                |> Problem.hint (Some "use single quotes, or double the backslash")
+                |> problemAt offset
+            if strict then
+                for offset in strayQuotes do
+                    problemAt
+                        offset
+                        (Problem.error Codes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1")
+        ]
 
     member _.Read() : Statement * Diagnostic list =
         match Names.illegalCharacter (text.AsSpan()) with

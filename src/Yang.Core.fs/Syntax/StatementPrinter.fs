@@ -28,8 +28,12 @@ let yang (root: Statement) : string =
         let text = statement.Arg
         output.Append(' ', indent).Append statement.Word |> ignore
         if statement.HasArgument then
-            if text <> "" && not (isProse statement.Kind) && statement.Kind <> Keyword.Namespace
-               && text |> String.forall (fun c -> Names.isIdentifierPart c || c = ':') then
+            if
+                text <> ""
+                && not (isProse statement.Kind)
+                && statement.Kind <> Keyword.Namespace
+                && text |> String.forall (fun c -> Names.isIdentifierPart c || c = ':')
+            then
                 output.Append(' ').Append text
             elif text.Contains '\n' || (isProse statement.Kind && indent + text.Length > 60) then
                 output.Append('\n').Append(' ', indent + 2).Append(doubleQuoted (indent + 2) text)
@@ -44,7 +48,11 @@ let yang (root: Statement) : string =
             output.Append " {\n" |> ignore
             let mutable previous = statement.Children[0]
             for child in statement.Children do
-                if indent = 0 && not (obj.ReferenceEquals(child, previous)) && child.Children.Length + previous.Children.Length > 0 then
+                if
+                    indent = 0
+                    && not (obj.ReferenceEquals(child, previous))
+                    && child.Children.Length + previous.Children.Length > 0
+                then
                     output.Append '\n' |> ignore
                 write (indent + 2) child
                 previous <- child
@@ -55,29 +63,51 @@ let yang (root: Statement) : string =
 let private ednString (text: string) : string = "\"" + (escaped text).Replace("\n", "\\n").Replace("\r", "\\r") + "\""
 
 let private vector (indent: int) (head: string) (items: string seq) : string =
-    "[" + head + String.Concat(items |> Seq.map (fun item -> "\n" + String(' ', indent + 1) + item)) + "]"
+    "["
+    + head
+    + String.Concat(items |> Seq.map (fun item -> "\n" + String(' ', indent + 1) + item))
+    + "]"
 
 let hiccup (root: Statement) : string =
     let rec tree (indent: int) (statement: Statement) =
         let tag =
-            match (if statement.Kind < Keyword.Prefixed then (Grammar.rule statement.Kind).Argument else Grammar.AnyText) with
-            | Grammar.Identifier | Grammar.PrefixedIdentifier -> "identifier"
+            match
+                (if statement.Kind < Keyword.Prefixed then
+                     (Grammar.rule statement.Kind).Argument
+                 else
+                     Grammar.AnyText)
+            with
+            | Grammar.Identifier
+            | Grammar.PrefixedIdentifier -> "identifier"
             | Grammar.Date -> "iso-date"
             | _ -> "string"
         let argument = if statement.HasArgument then $" [:{tag} {ednString statement.Arg}]" else ""
-        vector indent (":" + statement.Word.Replace(':', '/') + argument) (statement.Children |> Seq.map (tree (indent + 1)))
+        vector
+            indent
+            (":" + statement.Word.Replace(':', '/') + argument)
+            (statement.Children |> Seq.map (tree (indent + 1)))
     tree 0 root + "\n"
 
 /// Hiccup with names and types as attributes, and only the statements that make schema nodes.
 let compactHiccup (root: Statement) : string =
     let makesNode (statement: Statement) =
         match statement.Kind with
-        | Keyword.Rpc | Keyword.Action | Keyword.Input | Keyword.Output | Keyword.Notification | Keyword.Case -> true
+        | Keyword.Rpc
+        | Keyword.Action
+        | Keyword.Input
+        | Keyword.Output
+        | Keyword.Notification
+        | Keyword.Case -> true
         | kind -> Grammar.isDataDefinition kind
     let rec tree (indent: int) (statement: Statement) =
         let attributes =
-            [ for key, value in [ "type", Statements.argument Keyword.Type statement; "name", statement.Argument ] do
-                  for text in Option.toList value -> $":{key} :{text.Replace(':', '/')}" ]
-        let head = ":" + statement.Word + (if attributes.IsEmpty then "" else " {" + String.Join(", ", attributes) + "}")
+            [
+                for key, value in [ "type", Statements.argument Keyword.Type statement; "name", statement.Argument ] do
+                    for text in Option.toList value -> $":{key} :{text.Replace(':', '/')}"
+            ]
+        let head =
+            ":"
+            + statement.Word
+            + (if attributes.IsEmpty then "" else " {" + String.Join(", ", attributes) + "}")
         vector indent head (statement.Children |> Seq.filter makesNode |> Seq.map (tree (indent + 1)))
     tree 0 root + "\n"

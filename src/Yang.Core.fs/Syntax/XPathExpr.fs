@@ -69,20 +69,37 @@ and XPathStep = { Axis: XPathAxis; Test: XPathTest; Predicates: XPathExpr list }
 /// The spelling and shape of expressions.
 module internal XPathExprs =
     let axes: (string * XPathAxis) list =
-        [ "ancestor", XPathAxis.Ancestor; "ancestor-or-self", XPathAxis.AncestorOrSelf; "attribute", XPathAxis.Attribute
-          "child", XPathAxis.Child; "descendant", XPathAxis.Descendant; "descendant-or-self", XPathAxis.DescendantOrSelf
-          "following", XPathAxis.Following; "following-sibling", XPathAxis.FollowingSibling; "namespace", XPathAxis.Namespace
-          "parent", XPathAxis.Parent; "preceding", XPathAxis.Preceding; "preceding-sibling", XPathAxis.PrecedingSibling
-          "self", XPathAxis.Self ]
+        [
+            "ancestor", XPathAxis.Ancestor
+            "ancestor-or-self", XPathAxis.AncestorOrSelf
+            "attribute", XPathAxis.Attribute
+            "child", XPathAxis.Child
+            "descendant", XPathAxis.Descendant
+            "descendant-or-self", XPathAxis.DescendantOrSelf
+            "following", XPathAxis.Following
+            "following-sibling", XPathAxis.FollowingSibling
+            "namespace", XPathAxis.Namespace
+            "parent", XPathAxis.Parent
+            "preceding", XPathAxis.Preceding
+            "preceding-sibling", XPathAxis.PrecedingSibling
+            "self", XPathAxis.Self
+        ]
 
     /// From the loosest to the tightest; unary minus and then union bind tighter still.
     let levels: (string * XPathOperator) list list =
-        [ [ "or", XPathOperator.Or ]
-          [ "and", XPathOperator.And ]
-          [ "=", XPathOperator.Equal; "!=", XPathOperator.NotEqual ]
-          [ "<=", XPathOperator.LessOrEqual; "<", XPathOperator.Less; ">=", XPathOperator.GreaterOrEqual; ">", XPathOperator.Greater ]
-          [ "+", XPathOperator.Add; "-", XPathOperator.Subtract ]
-          [ "*", XPathOperator.Multiply; "div", XPathOperator.Divide; "mod", XPathOperator.Modulo ] ]
+        [
+            [ "or", XPathOperator.Or ]
+            [ "and", XPathOperator.And ]
+            [ "=", XPathOperator.Equal; "!=", XPathOperator.NotEqual ]
+            [
+                "<=", XPathOperator.LessOrEqual
+                "<", XPathOperator.Less
+                ">=", XPathOperator.GreaterOrEqual
+                ">", XPathOperator.Greater
+            ]
+            [ "+", XPathOperator.Add; "-", XPathOperator.Subtract ]
+            [ "*", XPathOperator.Multiply; "div", XPathOperator.Divide; "mod", XPathOperator.Modulo ]
+        ]
 
     let step (axis: XPathAxis) (test: XPathTest) : XPathStep = { Axis = axis; Test = test; Predicates = [] }
     let self: XPathStep = step XPathAxis.Self XPathTest.Node
@@ -91,13 +108,16 @@ module internal XPathExprs =
     let context: XPathExpr = XPathExpr.Path(XPathStart.Context, [ self ])
     let current: XPathExpr = XPathExpr.Call("current", [])
 
-    let private isBare (axis: XPathAxis) (step: XPathStep) : bool = step.Axis = axis && step.Test.IsNode && step.Predicates.IsEmpty
+    let private isBare (axis: XPathAxis) (step: XPathStep) : bool =
+        step.Axis = axis && step.Test.IsNode && step.Predicates.IsEmpty
     let isSelf (step: XPathStep) : bool = isBare XPathAxis.Self step
     let isParent (step: XPathStep) : bool = isBare XPathAxis.Parent step
 
     let children (expression: XPathExpr) : XPathExpr list =
         match expression with
-        | XPathExpr.Literal _ | XPathExpr.Number _ | XPathExpr.Variable _ -> []
+        | XPathExpr.Literal _
+        | XPathExpr.Number _
+        | XPathExpr.Variable _ -> []
         | XPathExpr.Call(_, arguments) -> arguments
         | XPathExpr.Negate inner -> [ inner ]
         | XPathExpr.Binary(_, left, right) -> [ left; right ]
@@ -111,9 +131,12 @@ module internal XPathExprs =
 
     /// A number as XPath 1.0 section 4.2 writes it: never with an exponent.
     let numberText (value: float) : string =
-        if System.Double.IsNaN value then "NaN"
-        elif System.Double.IsInfinity value then (if value > 0.0 then "Infinity" else "-Infinity")
-        elif value = 0.0 then "0"
+        if System.Double.IsNaN value then
+            "NaN"
+        elif System.Double.IsInfinity value then
+            (if value > 0.0 then "Infinity" else "-Infinity")
+        elif value = 0.0 then
+            "0"
         else
             let text = (abs value).ToString("R", System.Globalization.CultureInfo.InvariantCulture)
             let plain =

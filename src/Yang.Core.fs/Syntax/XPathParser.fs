@@ -11,7 +11,8 @@ let private symbol (text: string) : Grammar<unit> = skipString text >>. spaces
 let private literal: Grammar<string> = quotedText .>> spaces
 
 let private qualifiedName: Grammar<string> =
-    pipe2 name (opt (skipChar ':' >>? name)) (fun first second -> Option.fold (fun all part -> all + ":" + part) first second)
+    pipe2 name (opt (skipChar ':' >>? name)) (fun first second ->
+        Option.fold (fun all part -> all + ":" + part) first second)
 
 let private number: Grammar<XPathExpr> =
     let digits = skipManySatisfy isDigit
@@ -28,7 +29,8 @@ let private nodeTest: Grammar<XPathTest> =
         let plain = spaces >>% XPathTest.Name(None, first)
         let prefixed =
             skipChar ':'
-            >>. ((skipChar '*' >>% XPathTest.Wildcard(Some first)) <|> (name |>> fun local -> XPathTest.Name(Some first, local)))
+            >>. ((skipChar '*' >>% XPathTest.Wildcard(Some first))
+                 <|> (name |>> fun local -> XPathTest.Name(Some first, local)))
             .>> spaces
         if not (isNodeType first) then
             prefixed <|> plain
@@ -47,7 +49,8 @@ let private axis: Grammar<XPathAxis> =
         match List.tryFind (fst >> (=) word) XPathExprs.axes with
         | Some(_, axis) -> preturn axis
         | None -> failFatally $"'{word}' is not an axis"
-    (symbol "@" >>% XPathAxis.Attribute) <|> (name .>> spaces .>>? symbol "::" >>= named) <|>% XPathAxis.Child
+    (symbol "@" >>% XPathAxis.Attribute) <|> (name .>> spaces .>>? symbol "::" >>= named)
+    <|>% XPathAxis.Child
 
 let private grammar: Grammar<XPathExpr> =
     let expression, expressionRef = createParserForwardedToRef ()
@@ -55,34 +58,51 @@ let private grammar: Grammar<XPathExpr> =
     let predicates = many (symbol "[" >>. inner .>> symbol "]")
     let step =
         choiceL
-            [ symbol ".." >>% XPathExprs.parent
-              symbol "." >>% XPathExprs.self
-              pipe3 axis nodeTest predicates (fun axis test all -> { Axis = axis; Test = test; Predicates = all }) ]
+            [
+                symbol ".." >>% XPathExprs.parent
+                symbol "." >>% XPathExprs.self
+                pipe3 axis nodeTest predicates (fun axis test all -> { Axis = axis; Test = test; Predicates = all })
+            ]
             "a step"
-    let laterStep = (symbol "//" >>. step |>> fun next -> [ XPathExprs.anyDepth; next ]) <|> (symbol "/" >>. step |>> List.singleton)
+    let laterStep =
+        (symbol "//" >>. step |>> fun next -> [ XPathExprs.anyDepth; next ])
+        <|> (symbol "/" >>. step |>> List.singleton)
     let laterSteps = many laterStep |>> List.concat
     let relative = pipe2 step laterSteps (fun first rest -> first :: rest)
-    let functionName = attempt (qualifiedName .>> spaces .>> symbol "(" >>= fun word -> if isNodeType word then pzero else preturn word)
+    let functionName =
+        attempt (
+            qualifiedName .>> spaces .>> symbol "("
+            >>= fun word -> if isNodeType word then pzero else preturn word
+        )
     let primary =
         choice
-            [ symbol "(" >>. inner .>> symbol ")"
-              literal |>> XPathExpr.Literal
-              number
-              skipChar '$' >>. qualifiedName .>> spaces |>> XPathExpr.Variable
-              functionName .>>. sepBy inner (symbol ",") .>> symbol ")" |>> XPathExpr.Call ]
+            [
+                symbol "(" >>. inner .>> symbol ")"
+                literal |>> XPathExpr.Literal
+                number
+                skipChar '$' >>. qualifiedName .>> spaces |>> XPathExpr.Variable
+                functionName .>>. sepBy inner (symbol ",") .>> symbol ")" |>> XPathExpr.Call
+            ]
     let filtered =
         pipe3 primary predicates laterSteps (fun start filters steps ->
             let start = if filters.IsEmpty then start else XPathExpr.Filter(start, filters)
             if steps.IsEmpty then start else XPathExpr.Path(XPathStart.From start, steps))
     let path =
         choiceL
-            [ symbol "//" >>. relative |>> fun steps -> XPathExpr.Path(XPathStart.Root, XPathExprs.anyDepth :: steps)
-              symbol "/" >>. (relative <|>% []) |>> fun steps -> XPathExpr.Path(XPathStart.Root, steps)
-              filtered
-              relative |>> fun steps -> XPathExpr.Path(XPathStart.Context, steps) ]
+            [
+                symbol "//" >>. relative
+                |>> fun steps -> XPathExpr.Path(XPathStart.Root, XPathExprs.anyDepth :: steps)
+                symbol "/" >>. (relative <|>% []) |>> fun steps -> XPathExpr.Path(XPathStart.Root, steps)
+                filtered
+                relative |>> fun steps -> XPathExpr.Path(XPathStart.Context, steps)
+            ]
             "an expression"
     let operator (text: string, kind) =
-        let token = if Char.IsLetter text[0] then skipString text >>? nextCharSatisfiesNot isNamePart >>. spaces else symbol text
+        let token =
+            if Char.IsLetter text[0] then
+                skipString text >>? nextCharSatisfiesNot isNamePart >>. spaces
+            else
+                symbol text
         token >>% fun left right -> XPathExpr.Binary(kind, left, right)
     let level operand operators = chainl1 operand (choiceL (List.map operator operators) "an operator")
     let unary =
@@ -93,10 +113,17 @@ let private grammar: Grammar<XPathExpr> =
 
 let private boundSteps (limits: Limits) (expression: XPathExpr) : Result<XPathExpr, Diagnostic> =
     let longest = ref 0
-    expression |> XPathExprs.iterate (fun part ->
-        let own = match part with XPathExpr.Path(_, steps) -> steps.Length | _ -> 0
+    expression
+    |> XPathExprs.iterate (fun part ->
+        let own =
+            match part with
+            | XPathExpr.Path(_, steps) -> steps.Length
+            | _ -> 0
         longest.Value <- max longest.Value (max own (XPathExprs.children part).Length))
-    if longest.Value > limits.Chain then Result.Error(Limit.chain limits "steps or predicates") else Result.Ok expression
+    if longest.Value > limits.Chain then
+        Result.Error(Limit.chain limits "steps or predicates")
+    else
+        Result.Ok expression
 
 let parse (limits: Limits) (text: string) : Result<XPathExpr, Diagnostic> =
     Parsing.run limits Codes.InvalidXPath "an XPath expression" grammar text

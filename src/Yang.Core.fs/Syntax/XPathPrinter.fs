@@ -15,7 +15,8 @@ let private Primary: int = 9
 let private spelling (operator: XPathOperator) : string * int =
     XPathExprs.levels
     |> List.indexed
-    |> List.tryPick (fun (level, all) -> all |> List.tryFind (snd >> (=) operator) |> Option.map (fun (text, _) -> text, level))
+    |> List.tryPick (fun (level, all) ->
+        all |> List.tryFind (snd >> (=) operator) |> Option.map (fun (text, _) -> text, level))
     |> Option.defaultValue ("|", Union)
 
 let literal (text: string) : string =
@@ -31,7 +32,8 @@ let private test (test: XPathTest) : string =
     | XPathTest.Node -> "node()"
     | XPathTest.Text -> "text()"
     | XPathTest.Comment -> "comment()"
-    | XPathTest.ProcessingInstruction target -> "processing-instruction(" + defaultArg (Option.map literal target) "" + ")"
+    | XPathTest.ProcessingInstruction target ->
+        "processing-instruction(" + defaultArg (Option.map literal target) "" + ")"
 
 let private axisName (axis: XPathAxis) : string = XPathExprs.axes |> List.find (snd >> (=) axis) |> fst
 
@@ -57,12 +59,18 @@ let rec private at (level: int) (expression: XPathExpr) : string =
             | XPathStart.From nodes -> at Primary nodes + "/"
         wrap (Union + 1) (head + String.Join("/", List.map step steps))
 
-and private predicates (all: XPathExpr list) : string = String.Concat(all |> List.map (fun one -> "[" + at -1 one + "]"))
+and private predicates (all: XPathExpr list) : string =
+    String.Concat(all |> List.map (fun one -> "[" + at -1 one + "]"))
 
 and private step (step: XPathStep) : string =
-    if XPathExprs.isSelf step then "."
-    elif XPathExprs.isParent step then ".."
-    else (if step.Axis.IsChild then "" else axisName step.Axis + "::") + test step.Test + predicates step.Predicates
+    if XPathExprs.isSelf step then
+        "."
+    elif XPathExprs.isParent step then
+        ".."
+    else
+        (if step.Axis.IsChild then "" else axisName step.Axis + "::")
+        + test step.Test
+        + predicates step.Predicates
 
 let print (expression: XPathExpr) : string = at -1 expression
 
@@ -76,15 +84,18 @@ let outline (expression: XPathExpr) : string =
         | XPathExpr.Variable name -> [ indent + "Variable " + name ]
         | XPathExpr.Call(name, arguments) -> indent + "Call " + name :: below arguments
         | XPathExpr.Negate inner -> indent + "Negate" :: below [ inner ]
-        | XPathExpr.Binary(operator, left, right) -> indent + "Binary " + fst (spelling operator) :: below [ left; right ]
+        | XPathExpr.Binary(operator, left, right) ->
+            indent + "Binary " + fst (spelling operator) :: below [ left; right ]
         | XPathExpr.Filter(nodes, filters) -> indent + "Filter" :: below (nodes :: filters)
         | XPathExpr.Path(start, steps) ->
-            [ indent + "Path"
-              match start with
-              | XPathStart.Root -> indent + "  Root"
-              | XPathStart.Context -> ()
-              | XPathStart.From nodes -> yield! below [ nodes ]
-              for step in steps do
-                  indent + "  Step " + axisName step.Axis + "::" + test step.Test
-                  yield! List.collect (lines (indent + "    ")) step.Predicates ]
+            [
+                indent + "Path"
+                match start with
+                | XPathStart.Root -> indent + "  Root"
+                | XPathStart.Context -> ()
+                | XPathStart.From nodes -> yield! below [ nodes ]
+                for step in steps do
+                    indent + "  Step " + axisName step.Axis + "::" + test step.Test
+                    yield! List.collect (lines (indent + "    ")) step.Predicates
+            ]
     String.Join("\n", lines "" expression) + "\n"

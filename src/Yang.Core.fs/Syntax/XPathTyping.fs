@@ -9,36 +9,34 @@ type internal XPathType =
 
 /// Without variables XPath 1.0 is statically typed, so a wrong call or operand is found before any data is seen.
 module internal XPathTyping =
-    type private Signature =
-        { Result: XPathType
-          Least: int
-          Most: int
-          TakesNodes: bool
-          Yang11: bool }
+    type private Signature = { Result: XPathType; Least: int; Most: int; TakesNodes: bool; Yang11: bool }
 
     let private signatures: Map<string, Signature> =
-        let plain result least most = { Result = result; Least = least; Most = most; TakesNodes = false; Yang11 = false }
+        let plain result least most =
+            { Result = result; Least = least; Most = most; TakesNodes = false; Yang11 = false }
         let onNodes result least most = { plain result least most with TakesNodes = true }
         let yang11 signature = { signature with Yang11 = true }
-        [ "last position", plain XPathType.Number 0 0
-          "count sum", onNodes XPathType.Number 1 1
-          "id", plain XPathType.Nodes 1 1
-          "current", plain XPathType.Nodes 0 0
-          "local-name namespace-uri name", onNodes XPathType.Text 0 1
-          "string normalize-space", plain XPathType.Text 0 1
-          "concat", plain XPathType.Text 2 System.Int32.MaxValue
-          "starts-with contains", plain XPathType.Boolean 2 2
-          "substring-before substring-after", plain XPathType.Text 2 2
-          "substring", plain XPathType.Text 2 3
-          "string-length number", plain XPathType.Number 0 1
-          "translate", plain XPathType.Text 3 3
-          "boolean not lang", plain XPathType.Boolean 1 1
-          "true false", plain XPathType.Boolean 0 0
-          "floor ceiling round", plain XPathType.Number 1 1
-          "re-match", yang11 (plain XPathType.Boolean 2 2)
-          "deref", yang11 (onNodes XPathType.Nodes 1 1)
-          "derived-from derived-from-or-self bit-is-set", yang11 (onNodes XPathType.Boolean 2 2)
-          "enum-value", yang11 (onNodes XPathType.Number 1 1) ]
+        [
+            "last position", plain XPathType.Number 0 0
+            "count sum", onNodes XPathType.Number 1 1
+            "id", plain XPathType.Nodes 1 1
+            "current", plain XPathType.Nodes 0 0
+            "local-name namespace-uri name", onNodes XPathType.Text 0 1
+            "string normalize-space", plain XPathType.Text 0 1
+            "concat", plain XPathType.Text 2 System.Int32.MaxValue
+            "starts-with contains", plain XPathType.Boolean 2 2
+            "substring-before substring-after", plain XPathType.Text 2 2
+            "substring", plain XPathType.Text 2 3
+            "string-length number", plain XPathType.Number 0 1
+            "translate", plain XPathType.Text 3 3
+            "boolean not lang", plain XPathType.Boolean 1 1
+            "true false", plain XPathType.Boolean 0 0
+            "floor ceiling round", plain XPathType.Number 1 1
+            "re-match", yang11 (plain XPathType.Boolean 2 2)
+            "deref", yang11 (onNodes XPathType.Nodes 1 1)
+            "derived-from derived-from-or-self bit-is-set", yang11 (onNodes XPathType.Boolean 2 2)
+            "enum-value", yang11 (onNodes XPathType.Number 1 1)
+        ]
         |> List.collect (fun (names, signature) -> [ for name in Names.words names -> name, signature ])
         |> Map.ofList
 
@@ -48,11 +46,17 @@ module internal XPathTyping =
     let typeOf (expression: XPathExpr) : XPathType =
         match expression with
         | XPathExpr.Literal _ -> XPathType.Text
-        | XPathExpr.Number _ | XPathExpr.Negate _ -> XPathType.Number
-        | XPathExpr.Call(name, _) -> signatures.TryFind name |> Option.fold (fun _ found -> found.Result) XPathType.Nodes
-        | XPathExpr.Variable _ | XPathExpr.Filter _ | XPathExpr.Path _ | XPathExpr.Binary(XPathOperator.Union, _, _) -> XPathType.Nodes
-        | XPathExpr.Binary((XPathOperator.Add | XPathOperator.Subtract | XPathOperator.Multiply | XPathOperator.Divide | XPathOperator.Modulo), _, _) ->
-            XPathType.Number
+        | XPathExpr.Number _
+        | XPathExpr.Negate _ -> XPathType.Number
+        | XPathExpr.Call(name, _) ->
+            signatures.TryFind name |> Option.fold (fun _ found -> found.Result) XPathType.Nodes
+        | XPathExpr.Variable _
+        | XPathExpr.Filter _
+        | XPathExpr.Path _
+        | XPathExpr.Binary(XPathOperator.Union, _, _) -> XPathType.Nodes
+        | XPathExpr.Binary((XPathOperator.Add | XPathOperator.Subtract | XPathOperator.Multiply | XPathOperator.Divide | XPathOperator.Modulo),
+                           _,
+                           _) -> XPathType.Number
         | XPathExpr.Binary _ -> XPathType.Boolean
 
     let faults (expression: XPathExpr) : Diagnostic list =
@@ -61,7 +65,8 @@ module internal XPathTyping =
         let needNodes (user: string) operand =
             if not (typeOf operand).IsNodes then
                 report None $"{user} needs a node-set, and {Names.quote (XPathPrinter.print operand)} is not one"
-        expression |> XPathExprs.iterate (function
+        expression
+        |> XPathExprs.iterate (function
             | XPathExpr.Variable name -> report None $"the variable ${name} is not bound; YANG has no variables"
             | XPathExpr.Binary(XPathOperator.Union, left, right) -> List.iter (needNodes "'|'") [ left; right ]
             | XPathExpr.Filter(nodes, _) -> needNodes "a predicate" nodes
@@ -73,17 +78,21 @@ module internal XPathTyping =
                     report None $"{name}() needs at least {signature.Least} argument(s), but has {arguments.Length}"
                 | Some signature when arguments.Length > signature.Most ->
                     report None $"{name}() takes at most {signature.Most} argument(s), but has {arguments.Length}"
-                | Some signature -> if signature.TakesNodes then List.iter (needNodes (name + "()")) (List.truncate 1 arguments)
+                | Some signature ->
+                    if signature.TakesNodes then
+                        List.iter (needNodes (name + "()")) (List.truncate 1 arguments)
             | _ -> ())
         List.ofSeq found
 
     let prefixes (expression: XPathExpr) : string list =
         let found = ResizeArray()
-        expression |> XPathExprs.iterate (function
+        expression
+        |> XPathExprs.iterate (function
             | XPathExpr.Path(_, steps) ->
                 for step in steps do
                     match step.Test with
-                    | XPathTest.Name(Some prefix, _) | XPathTest.Wildcard(Some prefix) when not (found.Contains prefix) -> found.Add prefix
+                    | XPathTest.Name(Some prefix, _)
+                    | XPathTest.Wildcard(Some prefix) when not (found.Contains prefix) -> found.Add prefix
                     | _ -> ()
             | _ -> ())
         List.ofSeq found
@@ -97,7 +106,9 @@ module internal XPathTyping =
             down.Length < steps.Length && not down.IsEmpty && List.forall isDown down
         let isKeyTest =
             function
-            | XPathExpr.Binary(XPathOperator.Equal, XPathExpr.Path(XPathStart.Context, [ key ]), XPathExpr.Path(XPathStart.From(XPathExpr.Call("current", [])), steps)) ->
+            | XPathExpr.Binary(XPathOperator.Equal,
+                               XPathExpr.Path(XPathStart.Context, [ key ]),
+                               XPathExpr.Path(XPathStart.From(XPathExpr.Call("current", [])), steps)) ->
                 isBareName key && upThenDown isBareName steps
             | _ -> false
         let isStep step = isName step && List.forall isKeyTest step.Predicates

@@ -11,33 +11,55 @@ let private Namespace: string = "urn:ietf:params:xml:ns:yang:yin:1"
 
 /// What only other modules can tell: each prefix's namespace, and how an extension spells its argument.
 type Context =
-    { NamespaceOf: string -> string option
-      /// The argument's name and whether it is an element, for a prefix and an extension's name.
-      ArgumentOf: string -> string -> (string * bool) option }
+    {
+        NamespaceOf: string -> string option
+        /// The argument's name and whether it is an element, for a prefix and an extension's name.
+        ArgumentOf: string -> string -> (string * bool) option
+    }
 
 /// The prefixes that a module declares, each with the name of the module it stands for.
 let declaredPrefixes (root: Statement) : (string * string) list =
-    [ for statement in Array.append [| root |] root.Children do
-          match statement.Kind, Statements.argument Keyword.Prefix statement with
-          | (Keyword.Module | Keyword.Import | Keyword.BelongsTo), Some prefix -> prefix, statement.Arg
-          | _ -> () ]
+    [
+        for statement in Array.append [| root |] root.Children do
+            match statement.Kind, Statements.argument Keyword.Prefix statement with
+            | (Keyword.Module | Keyword.Import | Keyword.BelongsTo), Some prefix -> prefix, statement.Arg
+            | _ -> ()
+    ]
 
 let private attributeArgument (element: XElement) : XAttribute option =
-    element.Attributes() |> Seq.tryFind (fun one -> not one.IsNamespaceDeclaration && one.Name.NamespaceName = "")
+    element.Attributes()
+    |> Seq.tryFind (fun one -> not one.IsNamespaceDeclaration && one.Name.NamespaceName = "")
 
 let private describe (element: XElement) : string = Names.quote element.Name.LocalName
+
+let private spellings: Runtime.CompilerServices.ConditionalWeakTable<Statement, string * bool> =
+    Runtime.CompilerServices.ConditionalWeakTable()
+
+/// For an extension that was read from YIN: its argument's name, and whether that was an element.
+let spellingOf (statement: Statement) : (string * bool) option =
+    match spellings.TryGetValue statement with
+    | true, spelling -> Some spelling
+    | _ -> None
 
 let parse (limits: Limits) (source: SourceText) : Statement =
     let factory = StatementFactory source
     let fail (element: XElement) (message: string) : 'T =
-        Problem.error Codes.SyntaxError message |> Problem.at (source.PositionAt(XmlText.offsetOf source element)) |> Problem.refuse
+        Problem.error Codes.SyntaxError message
+        |> Problem.at (source.PositionAt(XmlText.offsetOf source element))
+        |> Problem.refuse
     let root =
         match XmlText.elements limits Codes.SyntaxError source with
         | [ root ] when root.Name.NamespaceName = Namespace -> root
-        | [] -> Problem.refuse (Problem.error Codes.SyntaxError "the file holds no module" |> Problem.at (source.PositionAt 0))
+        | [] ->
+            Problem.refuse (
+                Problem.error Codes.SyntaxError "the file holds no module" |> Problem.at (source.PositionAt 0)
+            )
         | all -> fail (List.last all) $"expected one <module> or <submodule> in the namespace {Namespace}"
     // XML prefixes need not be the YANG prefixes; the module's own namespace is the one that can be told here.
-    let own name attribute = XmlText.children name root |> List.tryPick (fun one -> Option.ofObj (one.Attribute(XName.Get attribute))) |> Option.map _.Value
+    let own name attribute =
+        XmlText.children name root
+        |> List.tryPick (fun one -> Option.ofObj (one.Attribute(XName.Get attribute)))
+        |> Option.map _.Value
     let ownNamespace, ownPrefix = own "namespace" "uri", own "prefix" "value"
     let prefixOf (element: XElement) =
         match ownPrefix, element.GetPrefixOfNamespace element.Name.Namespace with
@@ -48,15 +70,22 @@ let parse (limits: Limits) (source: SourceText) : Statement =
     for extension in XmlText.children "extension" root do
         let flags = XmlText.children "argument" extension |> List.collect (XmlText.children "yin-element")
         for name in Option.toList (attributeArgument extension) do
-            hasElementArgument[name.Value] <- flags |> List.exists (fun flag -> attributeArgument flag |> Option.exists (fun value -> value.Value = "true"))
+            hasElementArgument[name.Value] <-
+                flags
+                |> List.exists (fun flag -> attributeArgument flag |> Option.exists (fun value -> value.Value = "true"))
     let builtinArgument (element: XElement) (rule: Grammar.Rule) =
         for attribute in element.Attributes() do
             let name = attribute.Name
-            if not attribute.IsNamespaceDeclaration && name.NamespaceName = "" && (rule.YinElement || name.LocalName <> rule.YinName) then
+            if
+                not attribute.IsNamespaceDeclaration
+                && name.NamespaceName = ""
+                && (rule.YinElement || name.LocalName <> rule.YinName)
+            then
                 fail element $"{describe element} has no attribute '{name.LocalName}'"
         if rule.YinElement then
             match Seq.tryHead (element.Elements()) with
-            | Some first when first.Name = XName.Get(rule.YinName, Namespace) && not first.HasElements -> Some first.Value, 1
+            | Some first when first.Name = XName.Get(rule.YinName, Namespace) && not first.HasElements ->
+                Some first.Value, 1
             | _ -> fail element $"{describe element} must start with <{rule.YinName}>, which holds its text"
         else
             attributeArgument element |> Option.map _.Value, 0
@@ -64,21 +93,43 @@ let parse (limits: Limits) (source: SourceText) : Statement =
     let extensionArgument (element: XElement) =
         match attributeArgument element, Seq.tryHead (element.Elements()) with
         | Some attribute, _ -> Some attribute.Value, 0
-        | None, Some first when first.Name.Namespace = element.Name.Namespace && not first.HasElements && (attributeArgument first).IsNone ->
-            let known = ownNamespace = Some element.Name.NamespaceName && hasElementArgument.ContainsKey element.Name.LocalName
-            if (if known then hasElementArgument[element.Name.LocalName] else not first.IsEmpty) then Some first.Value, 1 else None, 0
+        | None, Some first when
+            first.Name.Namespace = element.Name.Namespace
+            && not first.HasElements
+            && (attributeArgument first).IsNone
+            ->
+            let known =
+                ownNamespace = Some element.Name.NamespaceName
+                && hasElementArgument.ContainsKey element.Name.LocalName
+            if (if known then hasElementArgument[element.Name.LocalName] else not first.IsEmpty) then
+                Some first.Value, 1
+            else
+                None, 0
         | _ -> None, 0
     let rec convert (element: XElement) =
         let builtin = element.Name.NamespaceName = Namespace
         let word = if builtin then element.Name.LocalName else prefixOf element + ":" + element.Name.LocalName
         let kind = Keywords.find (word.AsSpan())
-        let argument, skipped = if kind < Keyword.Prefixed then builtinArgument element (Grammar.rule kind) else extensionArgument element
+        let argument, skipped =
+            if kind < Keyword.Prefixed then
+                builtinArgument element (Grammar.rule kind)
+            else
+                extensionArgument element
         for node in element.Nodes() do
             match node with
-            | :? XText as text when not (String.IsNullOrWhiteSpace text.Value) -> fail element $"{describe element} may not hold text"
+            | :? XText as text when not (String.IsNullOrWhiteSpace text.Value) ->
+                fail element $"{describe element} may not hold text"
             | _ -> ()
         let children = element.Elements() |> Seq.skip skipped |> Seq.map convert |> Array.ofSeq
-        factory.Create(kind, word, Option.toObj argument, children, XmlText.offsetOf source element)
+        let statement = factory.Create(kind, word, Option.toObj argument, children, XmlText.offsetOf source element)
+        if not builtin && argument.IsSome then
+            spellings.Add(
+                statement,
+                ((if skipped > 0 then (Seq.head (element.Elements())).Name else (attributeArgument element).Value.Name)
+                    .LocalName,
+                 skipped > 0)
+            )
+        statement
     convert root
 
 let print (context: Context) (root: Statement) : string =
@@ -89,14 +140,16 @@ let print (context: Context) (root: Statement) : string =
         Array.iter collect statement.Children
     collect root
     let declarations =
-        [ XmlText.attribute "xmlns" Namespace
-          let declared = declaredPrefixes root
-          for prefix in List.map fst declared @ List.ofSeq used |> List.distinct do
-              // A module that is not at hand still needs some namespace, if its extensions are used.
-              let standIn = if used.Contains prefix then Some("urn:yang:unresolved:" + prefix) else None
-              for uri in context.NamespaceOf prefix |> Option.orElse standIn |> Option.toList do
-                  if prefix <> "xml" && prefix <> "xmlns" then
-                      XmlText.attribute ("xmlns:" + prefix) uri ]
+        [
+            XmlText.attribute "xmlns" Namespace
+            let declared = declaredPrefixes root
+            for prefix in List.map fst declared @ List.ofSeq used |> List.distinct do
+                // A module that is not at hand still needs some namespace, if its extensions are used.
+                let standIn = if used.Contains prefix then Some("urn:yang:unresolved:" + prefix) else None
+                for uri in context.NamespaceOf prefix |> Option.orElse standIn |> Option.toList do
+                    if prefix <> "xml" && prefix <> "xmlns" then
+                        XmlText.attribute ("xmlns:" + prefix) uri
+        ]
     let rec write (indent: int) (statement: Statement) =
         let name, asElement =
             match statement.Prefix with
@@ -118,7 +171,10 @@ let print (context: Context) (root: Statement) : string =
         else
             output.Append ">\n" |> ignore
             if asElement && statement.HasArgument then
-                output.Append(' ', indent + 2).Append("<" + name + ">" + XmlText.text statement.Arg + "</" + name + ">\n") |> ignore
+                output
+                    .Append(' ', indent + 2)
+                    .Append("<" + name + ">" + XmlText.text statement.Arg + "</" + name + ">\n")
+                |> ignore
             Array.iter (write (indent + 2)) statement.Children
             output.Append(' ', indent).Append("</" + statement.Word + ">\n") |> ignore
     write 0 root

@@ -41,7 +41,7 @@ type internal Automaton(regexp: Regexp) =
             | Some most ->
                 for _ in least + 1 .. most do
                     start <- add None (build inner start) next
-            for _ in 1 .. least do
+            for _ in 1..least do
                 start <- build inner start
             start
 
@@ -87,7 +87,8 @@ type internal Automaton(regexp: Regexp) =
                     if state <> 0 && CharSets.contains sets[state].Value code then
                         pending.Push successors[state]
                 let next = stateOf pending
-                if next.IsKept && code < from.Ascii.Length then from.Ascii[code] <- next
+                if next.IsKept && code < from.Ascii.Length then
+                    from.Ascii[code] <- next
                 elif next.IsKept && from.IsKept && budget > 0 then
                     budget <- budget - 8
                     from.Others[code] <- next

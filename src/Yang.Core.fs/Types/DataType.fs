@@ -29,11 +29,25 @@ type BuiltinType =
     /// The type's name in YANG.
     override this.ToString() : string =
         match this with
-        | Int8 -> "int8" | Int16 -> "int16" | Int32 -> "int32" | Int64 -> "int64"
-        | UInt8 -> "uint8" | UInt16 -> "uint16" | UInt32 -> "uint32" | UInt64 -> "uint64"
-        | Decimal64 -> "decimal64" | String -> "string" | Boolean -> "boolean" | Enumeration -> "enumeration"
-        | Bits -> "bits" | Binary -> "binary" | Leafref -> "leafref" | Identityref -> "identityref"
-        | Empty -> "empty" | Union -> "union" | InstanceIdentifier -> "instance-identifier"
+        | Int8 -> "int8"
+        | Int16 -> "int16"
+        | Int32 -> "int32"
+        | Int64 -> "int64"
+        | UInt8 -> "uint8"
+        | UInt16 -> "uint16"
+        | UInt32 -> "uint32"
+        | UInt64 -> "uint64"
+        | Decimal64 -> "decimal64"
+        | String -> "string"
+        | Boolean -> "boolean"
+        | Enumeration -> "enumeration"
+        | Bits -> "bits"
+        | Binary -> "binary"
+        | Leafref -> "leafref"
+        | Identityref -> "identityref"
+        | Empty -> "empty"
+        | Union -> "union"
+        | InstanceIdentifier -> "instance-identifier"
 
 /// An enum with its value, or a bit with its position.
 [<Sealed>]
@@ -102,7 +116,12 @@ type DataType internal (builtin: BuiltinType) =
     member this.Enums: NamedNumber list = if builtin.IsEnumeration then this.Enabled else []
     /// The bits of a bits type that the model's features leave, by position.
     member this.Bits: NamedNumber list = if builtin.IsBits then this.Enabled else []
-    member private this.Enabled: NamedNumber list = [ for item in this.Items do if item.IsEnabled then item ]
+    member private this.Enabled: NamedNumber list =
+        [
+            for item in this.Items do
+                if item.IsEnabled then
+                    item
+        ]
 
     member internal this.Item(name: string) : NamedNumber option =
         match byName with
@@ -119,7 +138,7 @@ type DataType internal (builtin: BuiltinType) =
         byName <- null
 
     member internal this.Copy() : DataType =
-        let copy = unbox<DataType> (this.MemberwiseClone())
+        let copy = unbox<DataType>(this.MemberwiseClone())
         copy.Forget()
         copy
 
@@ -131,7 +150,10 @@ type DataType internal (builtin: BuiltinType) =
                 match this.ReferencedType with
                 | Some target -> target.Branches |> Array.map (fun branch -> Branch(branch.Type, Some this))
                 | None when builtin.IsUnion ->
-                    this.Members |> Seq.collect _.Branches |> Seq.distinctBy (fun branch -> branch.Type, branch.Leafref) |> Array.ofSeq
+                    this.Members
+                    |> Seq.collect _.Branches
+                    |> Seq.distinctBy (fun branch -> branch.Type, branch.Leafref)
+                    |> Array.ofSeq
                 | None -> [| Branch(this, None) |]
             branches <- found
             found
@@ -158,17 +180,40 @@ and [<Sealed>] internal Branch(dataType: DataType, leafref: DataType option) =
 
 module internal Builtins =
     let byName: Dictionary<string, BuiltinType> =
-        [ BuiltinType.Int8; BuiltinType.Int16; BuiltinType.Int32; BuiltinType.Int64; BuiltinType.UInt8; BuiltinType.UInt16
-          BuiltinType.UInt32; BuiltinType.UInt64; BuiltinType.Decimal64; BuiltinType.String; BuiltinType.Boolean
-          BuiltinType.Enumeration; BuiltinType.Bits; BuiltinType.Binary; BuiltinType.Leafref; BuiltinType.Identityref
-          BuiltinType.Empty; BuiltinType.Union; BuiltinType.InstanceIdentifier ]
+        [
+            BuiltinType.Int8
+            BuiltinType.Int16
+            BuiltinType.Int32
+            BuiltinType.Int64
+            BuiltinType.UInt8
+            BuiltinType.UInt16
+            BuiltinType.UInt32
+            BuiltinType.UInt64
+            BuiltinType.Decimal64
+            BuiltinType.String
+            BuiltinType.Boolean
+            BuiltinType.Enumeration
+            BuiltinType.Bits
+            BuiltinType.Binary
+            BuiltinType.Leafref
+            BuiltinType.Identityref
+            BuiltinType.Empty
+            BuiltinType.Union
+            BuiltinType.InstanceIdentifier
+        ]
         |> List.map (fun builtin -> KeyValuePair(builtin.ToString(), builtin))
         |> Dictionary
 
     let isInteger (builtin: BuiltinType) : bool =
         match builtin with
-        | BuiltinType.Int8 | BuiltinType.Int16 | BuiltinType.Int32 | BuiltinType.Int64
-        | BuiltinType.UInt8 | BuiltinType.UInt16 | BuiltinType.UInt32 | BuiltinType.UInt64 -> true
+        | BuiltinType.Int8
+        | BuiltinType.Int16
+        | BuiltinType.Int32
+        | BuiltinType.Int64
+        | BuiltinType.UInt8
+        | BuiltinType.UInt16
+        | BuiltinType.UInt32
+        | BuiltinType.UInt64 -> true
         | _ -> false
 
     let isNumber (builtin: BuiltinType) : bool = isInteger builtin || builtin.IsDecimal64
@@ -182,8 +227,10 @@ module internal Builtins =
             | BuiltinType.Int8 -> -128m, 127m
             | BuiltinType.Int16 -> -32768m, 32767m
             | BuiltinType.Int32 -> -2147483648m, 2147483647m
-            | BuiltinType.Int64 | BuiltinType.Decimal64 ->
-                decimal Int64.MinValue * Ranges.unitOf fractionDigits, decimal Int64.MaxValue * Ranges.unitOf fractionDigits
+            | BuiltinType.Int64
+            | BuiltinType.Decimal64 ->
+                decimal Int64.MinValue * Ranges.unitOf fractionDigits,
+                decimal Int64.MaxValue * Ranges.unitOf fractionDigits
             | BuiltinType.UInt8 -> 0m, 255m
             | BuiltinType.UInt16 -> 0m, 65535m
             | BuiltinType.UInt32 -> 0m, 4294967295m
@@ -192,21 +239,36 @@ module internal Builtins =
 
     /// The range of a number or the length of a string or binary, given or not.
     let intervalsOf (dataType: DataType) : Intervals =
-        dataType.Range |> Option.orElse dataType.Length |> Option.defaultWith (fun () -> fullRange dataType.Builtin dataType.FractionDigits)
+        dataType.Range
+        |> Option.orElse dataType.Length
+        |> Option.defaultWith (fun () -> fullRange dataType.Builtin dataType.FractionDigits)
 
     let refreshBounds (dataType: DataType) : unit =
         let encode (number: decimal) =
-            if dataType.Builtin.IsUInt64 then int64 (uint64 number) ^^^ Int64.MinValue
-            else int64 (min (decimal Int64.MaxValue) (number / Ranges.unitOf dataType.FractionDigits))
-        dataType.Bounds <- [| for low, high in (intervalsOf dataType).Parts do encode low; encode high |]
+            if dataType.Builtin.IsUInt64 then
+                int64 (uint64 number) ^^^ Int64.MinValue
+            else
+                int64 (min (decimal Int64.MaxValue) (number / Ranges.unitOf dataType.FractionDigits))
+        dataType.Bounds <-
+            [|
+                for low, high in (intervalsOf dataType).Parts do
+                    encode low
+                    encode high
+            |]
 
     let private create (builtin: BuiltinType) : DataType =
-        let created = DataType(builtin, RequireInstance = (builtin.IsLeafref || builtin.IsInstanceIdentifier), IsUnbound = builtin.IsLeafref)
+        let created =
+            DataType(
+                builtin,
+                RequireInstance = (builtin.IsLeafref || builtin.IsInstanceIdentifier),
+                IsUnbound = builtin.IsLeafref
+            )
         if isNumber builtin then
             refreshBounds created
         created
 
-    let private plainTypes: Dictionary<string, DataType> = byName |> Seq.map (fun pair -> KeyValuePair(pair.Key, create pair.Value)) |> Dictionary
+    let private plainTypes: Dictionary<string, DataType> =
+        byName |> Seq.map (fun pair -> KeyValuePair(pair.Key, create pair.Value)) |> Dictionary
 
     /// The shared, unrestricted type of that name; copy it before any change.
     let plain (name: string) : DataType option = Lookup.find plainTypes name

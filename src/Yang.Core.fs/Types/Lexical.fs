@@ -10,7 +10,8 @@ type Reading =
     | TooPrecise
     | NotANumber
 
-let private signLength (text: ReadOnlySpan<char>) : int = if not text.IsEmpty && (text[0] = '-' || text[0] = '+') then 1 else 0
+let private signLength (text: ReadOnlySpan<char>) : int =
+    if not text.IsEmpty && (text[0] = '-' || text[0] = '+') then 1 else 0
 
 /// Decimal digits, scaled by ten to the `fractionDigits`; a point is allowed only when that is not 0.
 let number (text: ReadOnlySpan<char>) (fractionDigits: int) : Reading =
@@ -23,7 +24,13 @@ let number (text: ReadOnlySpan<char>) (fractionDigits: int) : Reading =
     for index in first .. text.Length - 1 do
         let digit = uint64 (int text[index] - int '0')
         if digit > 9UL then
-            malformed <- malformed || text[index] <> '.' || fractionDigits = 0 || afterPoint >= 0 || index = first || index = text.Length - 1
+            malformed <-
+                malformed
+                || text[index] <> '.'
+                || fractionDigits = 0
+                || afterPoint >= 0
+                || index = first
+                || index = text.Length - 1
             afterPoint <- 0
         elif afterPoint >= fractionDigits then
             inexact <- inexact || digit <> 0UL
@@ -45,19 +52,25 @@ let moduleInteger (text: ReadOnlySpan<char>) : Reading =
     let digits = text.Slice(signLength text).ToString()
     let negative = text.StartsWith '-'
     let inBase (radix: int) (isDigit: char -> bool) (digits: string) =
-        if digits = "" || not (String.forall isDigit digits) then NotANumber
+        if digits = "" || not (String.forall isDigit digits) then
+            NotANumber
         else
             try
                 Exactly(negative, Convert.ToUInt64(digits, radix))
             with :? OverflowException ->
                 TooLarge
-    if digits.StartsWith("0x", StringComparison.Ordinal) then inBase 16 Char.IsAsciiHexDigit (digits.Substring 2)
-    elif digits.Length > 1 && digits[0] = '0' then inBase 8 (fun c -> c >= '0' && c <= '7') digits
-    else number text 0
+    if digits.StartsWith("0x", StringComparison.Ordinal) then
+        inBase 16 Char.IsAsciiHexDigit (digits.Substring 2)
+    elif digits.Length > 1 && digits[0] = '0' then
+        inBase 8 (fun c -> c >= '0' && c <= '7') digits
+    else
+        number text 0
 
 /// The octets of base64 text. RFC 4648 section 3.3 allows nothing outside the alphabet, line breaks included.
 let base64 (text: string) : byte[] option =
     let octets = Array.zeroCreate (text.Length / 4 * 3)
     let mutable length = 0
-    if text.IndexOfAny Names.spaces < 0 && Convert.TryFromBase64String(text, octets.AsSpan(), &length) then Some(Array.truncate length octets)
-    else None
+    if text.IndexOfAny Names.spaces < 0 && Convert.TryFromBase64String(text, octets.AsSpan(), &length) then
+        Some(Array.truncate length octets)
+    else
+        None

@@ -18,7 +18,8 @@ type internal Traits =
 
 /// A metadata annotation that a module defines (RFC 7952).
 [<Sealed>]
-type Annotation internal (name: QualifiedName, uri: string, prefix: string, dataType: DataType, statement: Statement option) =
+type Annotation
+    internal (name: QualifiedName, uri: string, prefix: string, dataType: DataType, statement: Statement option) =
     /// The name with its module.
     member _.Name: QualifiedName = name
     /// The type of its values.
@@ -39,23 +40,27 @@ type internal Fault(text: string, json: string option, problem: Diagnostic) =
 
 /// A member or annotation that has no place in the schema, or a remark on how one was written.
 type internal Stray =
-    { Problem: Diagnostic
-      /// Its name and JSON text, if it can be written back.
-      Content: (string * string) option
-      /// The position of the schema node that was probably meant, or -1.
-      Meant: int
-      /// Its offset in the source; known only on the second reading, which finds the places of errors.
-      Offset: int }
+    {
+        Problem: Diagnostic
+        /// Its name and JSON text, if it can be written back.
+        Content: (string * string) option
+        /// The position of the schema node that was probably meant, or -1.
+        Meant: int
+        /// Its offset in the source; known only on the second reading, which finds the places of errors.
+        Offset: int
+    }
 
 /// The rare parts of a value. Most values share one instance.
 [<ReferenceEquality>]
 type internal Notes =
-    { Annotations: (Annotation * Scalar) list
-      Strays: Stray list
-      /// All union members that took the text, when the first needs an instance.
-      Candidates: Scalar list
-      /// UTC ticks of the last change; 0 if unknown.
-      Modified: int64 }
+    {
+        Annotations: (Annotation * Scalar) list
+        Strays: Stray list
+        /// All union members that took the text, when the first needs an instance.
+        Candidates: Scalar list
+        /// UTC ticks of the last change; 0 if unknown.
+        Modified: int64
+    }
 
 /// A stored value: a scalar, an object, a list or anydata. Never changed once it is shared.
 and [<AbstractClass>] internal Datum(traits: Traits, notes: Notes) =
@@ -65,8 +70,12 @@ and [<AbstractClass>] internal Datum(traits: Traits, notes: Notes) =
     abstract WithNotes: Notes -> Datum
 
     static member TraitsOf(notes: Notes) : Traits =
-        let faulty = not notes.Strays.IsEmpty || (not notes.Annotations.IsEmpty && notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty))
-        (if faulty then Traits.Faulty else Traits.Plain) ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
+        let faulty =
+            not notes.Strays.IsEmpty
+            || (not notes.Annotations.IsEmpty
+                && notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty))
+        (if faulty then Traits.Faulty else Traits.Plain)
+        ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
 
 /// A checked value with the union member that took it. Numbers and booleans are in `Number` (decimal64 scaled,
 /// uint64 as its bits); for all else `Data` prints as the canonical text.
@@ -84,20 +93,29 @@ and [<Sealed>] internal Scalar(branch: Branch, data: objnull, number: int64, tra
         | :? string as text -> text
         | null when branch.Builtin.IsUInt64 -> (uint64 number).ToString CultureInfo.InvariantCulture
         | null when branch.Builtin.IsDecimal64 ->
-            (decimal number * Ranges.unitOf branch.Type.FractionDigits).ToString("0.0#################", CultureInfo.InvariantCulture)
+            (decimal number * Ranges.unitOf branch.Type.FractionDigits)
+                .ToString("0.0#################", CultureInfo.InvariantCulture)
         | null -> number.ToString CultureInfo.InvariantCulture
         | other -> string other
 
     /// Values are the same when their canonical texts are, since XML can tell no more.
     member this.Same(other: Scalar) : bool =
-        if isNull data && isNull other.Data && Lookup.same branch.Type other.Branch.Type then number = other.Number
-        else String.Equals(this.Text, other.Text)
+        if isNull data && isNull other.Data && Lookup.same branch.Type other.Branch.Type then
+            number = other.Number
+        else
+            String.Equals(this.Text, other.Text)
 
     /// Agrees with `Same`.
     member this.Hash: int = this.Text.GetHashCode()
 
     override _.WithNotes(other: Notes) : Datum =
-        Scalar(branch, data, number, Datum.TraitsOf other ||| (if data :? Fault then Traits.Faulty else Traits.Plain), other)
+        Scalar(
+            branch,
+            data,
+            number,
+            Datum.TraitsOf other ||| (if data :? Fault then Traits.Faulty else Traits.Plain),
+            other
+        )
 
     override this.ToString() : string = this.Text
 
@@ -115,5 +133,6 @@ module internal Scalars =
         | :? Fault as fault -> Some fault.Problem
         | _ -> None
 
-    let stray (problem: Diagnostic) (offset: int) : Stray = { Problem = problem; Content = None; Meant = -1; Offset = offset }
+    let stray (problem: Diagnostic) (offset: int) : Stray =
+        { Problem = problem; Content = None; Meant = -1; Offset = offset }
     let withNotes (notes: Notes) (scalar: Scalar) : Scalar = scalar.WithNotes notes :?> Scalar

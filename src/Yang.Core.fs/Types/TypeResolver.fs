@@ -14,28 +14,48 @@ type internal TypeResolver(set: ModuleSet) =
     let errorAppTag = Statements.argument Keyword.ErrorAppTag
 
     let patternOf (statement: Statement) =
-        let compile text = PatternSyntax.parse set.Limits text |> Result.map (fun (regexp, stray) -> regexp, stray, lazy Automaton regexp)
+        let compile text =
+            PatternSyntax.parse set.Limits text
+            |> Result.map (fun (regexp, stray) -> regexp, stray, lazy Automaton regexp)
         match patterns.GetOrAdd(statement.Arg, compile) with
-        | Ok(regexp, strayDash, automaton) ->
-            if strayDash then
-                log.Warn(statement, Codes.InvalidPattern, "a dash inside a character class should be escaped; it is taken as a literal")
+        | Ok(regexp, unescaped, automaton) ->
+            if unescaped then
+                log.Warn(
+                    statement,
+                    Codes.InvalidPattern,
+                    "a '-' inside a character class, or a ']' outside one, should be escaped; it is taken as a literal"
+                )
             let inverted = (Statements.find Keyword.Modifier statement).IsSome
-            [ Pattern(statement.Arg, regexp, automaton, inverted, errorMessage statement, errorAppTag statement) ]
+            [
+                Pattern(statement.Arg, regexp, automaton, inverted, errorMessage statement, errorAppTag statement)
+            ]
         | Error problem ->
-            if problem.Code = Codes.LimitExceeded then log.At(statement, problem)
-            else log.Tolerate(Statements.locate statement problem, "the pattern is ignored")
+            if problem.Code = Codes.LimitExceeded then
+                log.At(statement, problem)
+            else
+                log.Tolerate(Statements.locate statement problem, "the pattern is ignored")
             []
 
     let narrowed (target: DataType) (statement: Statement) =
-        match Ranges.restrict (Builtins.intervalsOf target) statement.Arg (errorMessage statement) (errorAppTag statement) with
+        match
+            Ranges.restrict (Builtins.intervalsOf target) statement.Arg (errorMessage statement) (errorAppTag statement)
+        with
         | Ok intervals ->
-            if statement.Kind = Keyword.Range then target.Range <- Some intervals else target.Length <- Some intervals
+            if statement.Kind = Keyword.Range then
+                target.Range <- Some intervals
+            else
+                target.Length <- Some intervals
             Builtins.refreshBounds target
         | Error problem -> log.Tolerate(Statements.locate statement problem, "the restriction is ignored")
 
     let itemOf (statement: Statement) (number: int64) (inherited: NamedNumber option) =
         let enabled = Features.allHold set statement && inherited |> Option.forall _.IsEnabled
-        NamedNumber(statement, number, enabled, Statements.mentions Keyword.IfFeature statement || inherited |> Option.exists _.IsConditional)
+        NamedNumber(
+            statement,
+            number,
+            enabled,
+            Statements.mentions Keyword.IfFeature statement || inherited |> Option.exists _.IsConditional
+        )
 
     /// Enums and bits are numbered alike; `parent` is the type that they restrict, if any.
     let itemsOf (parent: DataType option) (numbering: Keyword) (most: int64) (statements: Statement list) =
@@ -50,7 +70,8 @@ type internal TypeResolver(set: ModuleSet) =
                 log.Error(statement, Codes.DuplicateName, $"{Statements.describe statement} is defined twice")
             else
                 match parent |> Option.map (fun parent -> parent.Item statement.Arg) with
-                | Some None -> invalid statement $"{Statements.describe statement} is not in the type that is restricted"
+                | Some None ->
+                    invalid statement $"{Statements.describe statement} is not in the type that is restricted"
                 | Some(Some inherited) ->
                     if number |> Option.exists ((<>) inherited.Number) then
                         invalid given.Value $"{Statements.describe statement} must keep its {what} {inherited.Number}"
@@ -58,9 +79,13 @@ type internal TypeResolver(set: ModuleSet) =
                 | None ->
                     let number = defaultArg number (Option.fold (fun _ high -> high + 1L) 0L highest)
                     if number > most then
-                        invalid statement $"{Statements.describe statement} needs a '{what}', since none is left above the highest"
+                        invalid
+                            statement
+                            $"{Statements.describe statement} needs a '{what}', since none is left above the highest"
                     elif not (numbers.TryAdd(number, statement.Arg)) then
-                        invalid (defaultArg given statement) $"the {what} {number} already belongs to '{numbers[number]}'"
+                        invalid
+                            (defaultArg given statement)
+                            $"the {what} {number} already belongs to '{numbers[number]}'"
                     highest <- Some(Option.fold max number highest)
                     items.Add(itemOf statement number None)
         items.ToArray()
@@ -82,10 +107,16 @@ type internal TypeResolver(set: ModuleSet) =
         if not applies then
             invalid child $"'{child.Word}' does not apply to the type {builtin.ToString()}"
         elif derived && not restricts then
-            let cure = if child.Kind = Keyword.Enum || child.Kind = Keyword.Bit then " without 'yang-version 1.1'" else ""
+            let cure =
+                if child.Kind = Keyword.Enum || child.Kind = Keyword.Bit then " without 'yang-version 1.1'" else ""
             invalid child $"a derived type cannot be restricted by '{child.Word}'{cure}"
         elif child.Kind = Keyword.RequireInstance && builtin.IsLeafref && not yang11 then
-            log.Tolerate(child, Codes.YangVersion, "'require-instance' on a leafref needs 'yang-version 1.1'", "it is obeyed all the same")
+            log.Tolerate(
+                child,
+                Codes.YangVersion,
+                "'require-instance' on a leafref needs 'yang-version 1.1'",
+                "it is obeyed all the same"
+            )
         applies && (restricts || not derived)
 
     let specification (builtin: BuiltinType) =
@@ -103,14 +134,19 @@ type internal TypeResolver(set: ModuleSet) =
         let target = parent.Copy()
         target.Statement <- Some statement
         let given =
-            statement.Children |> Array.filter (fun child -> child.Kind < Keyword.Prefixed && not child.Rejected && checkPlace parent.Builtin derived yang11 child)
+            statement.Children
+            |> Array.filter (fun child ->
+                child.Kind < Keyword.Prefixed
+                && not child.Rejected
+                && checkPlace parent.Builtin derived yang11 child)
         let restricted = if derived then Some parent else None
         for digits in Statements.allIn Keyword.FractionDigits given do
             target.FractionDigits <- int digits.Arg
             Builtins.refreshBounds target
         for child in given do
             match child.Kind with
-            | Keyword.Range | Keyword.Length -> narrowed target child
+            | Keyword.Range
+            | Keyword.Length -> narrowed target child
             | Keyword.Pattern -> target.Patterns <- target.Patterns @ patternOf child
             | Keyword.RequireInstance -> target.RequireInstance <- child.Arg = "true"
             | Keyword.Base ->
@@ -121,9 +157,12 @@ type internal TypeResolver(set: ModuleSet) =
                 target.Path <- Expressions.ofStatement set child
                 target.PathStatement <- Some child
             | _ -> ()
-        match Statements.allIn Keyword.Enum given, Statements.allIn Keyword.Bit given, Statements.allIn Keyword.Type given with
+        match
+            Statements.allIn Keyword.Enum given, Statements.allIn Keyword.Bit given, Statements.allIn Keyword.Type given
+        with
         | (_ :: _ as enums), _, _ -> target.Items <- itemsOf restricted Keyword.Value (int64 Int32.MaxValue) enums
-        | _, (_ :: _ as bits), _ -> target.Items <- itemsOf restricted Keyword.Position (int64 UInt32.MaxValue) bits |> Array.sortBy _.Number
+        | _, (_ :: _ as bits), _ ->
+            target.Items <- itemsOf restricted Keyword.Position (int64 UInt32.MaxValue) bits |> Array.sortBy _.Number
         | _, _, (_ :: _ as members) ->
             target.Members <- members |> List.map (memberOf chain yang11)
             target.IsUnbound <- target.Members |> List.exists _.IsUnbound
@@ -131,19 +170,30 @@ type internal TypeResolver(set: ModuleSet) =
         match specification parent.Builtin with
         | ValueSome needed when not derived && (Statements.findIn needed given).IsNone ->
             if not (Statements.mentions needed statement) then
-                log.Error(statement, Codes.MissingStatement, $"the type {statement.Arg} needs a '{Keywords.name needed}' statement")
+                log.Error(
+                    statement,
+                    Codes.MissingStatement,
+                    $"the type {statement.Arg} needs a '{Keywords.name needed}' statement"
+                )
             Builtins.unknown
         | _ -> target
 
     and memberOf (chain: Statement list) (yang11: bool) (statement: Statement) : DataType =
         let found = resolve (statement :: chain) statement
         if not yang11 && (found.Builtin.IsEmpty || found.Builtin.IsLeafref) then
-            log.Tolerate(statement, Codes.YangVersion, $"a union member of type {found.Builtin.ToString()} needs 'yang-version 1.1'", "it is a member all the same")
+            log.Tolerate(
+                statement,
+                Codes.YangVersion,
+                $"a union member of type {found.Builtin.ToString()} needs 'yang-version 1.1'",
+                "it is a member all the same"
+            )
         found
 
     and typedefOf (chain: Statement list) (typedef: Statement) : DataType =
         Scopes.memo set typedef (fun () ->
-            let own = Statements.find Keyword.Type typedef |> Option.fold (fun _ inner -> resolve (typedef :: chain) inner) Builtins.unknown
+            let own =
+                Statements.find Keyword.Type typedef
+                |> Option.fold (fun _ inner -> resolve (typedef :: chain) inner) Builtins.unknown
             let named = own.Copy()
             named.Name <- Some { Module = set.Of(typedef).Main.Name; Name = typedef.Arg }
             named.Typedef <- Some typedef
@@ -158,9 +208,14 @@ type internal TypeResolver(set: ModuleSet) =
         | None ->
             Scopes.memo set statement (fun () ->
                 match Scopes.findWith Builtins.byName.Keys set Keyword.Typedef statement statement.Arg with
-                | Some typedef when not (List.exists (Lookup.same typedef) chain || Limit.passed (2 * set.Limits.Chain) chain.Length) ->
+                | Some typedef when
+                    not (List.exists (Lookup.same typedef) chain || Limit.passed (2 * set.Limits.Chain) chain.Length)
+                    ->
                     let parent = typedefOf chain typedef
-                    if statement.Children.Length = 0 || parent.IsUnknown then parent else restrict chain parent true statement
+                    if statement.Children.Length = 0 || parent.IsUnknown then
+                        parent
+                    else
+                        restrict chain parent true statement
                 // `CheckChains` reports circles and long chains.
                 | _ -> Builtins.unknown)
 
@@ -169,9 +224,24 @@ type internal TypeResolver(set: ModuleSet) =
 
     member _.CheckChains(typedefs: Statement seq) : unit =
         let rec named (statement: Statement) =
-            Statements.all Keyword.Type statement |> List.collect (fun inner ->
-                if Builtins.byName.ContainsKey inner.Arg then named inner
-                else [ for typedef in Option.toList (Scopes.tryFind set Keyword.Typedef inner inner.Arg) -> inner, typedef ])
+            Statements.all Keyword.Type statement
+            |> List.collect (fun inner ->
+                if Builtins.byName.ContainsKey inner.Arg then
+                    named inner
+                else
+                    [
+                        for typedef in Option.toList (Scopes.tryFind set Keyword.Typedef inner inner.Arg) ->
+                            inner, typedef
+                    ])
         let circle statement (members: Statement list) =
-            log.Error(statement, Codes.CircularDependency, "the typedefs form a circle: " + String.Join(" -> ", members |> List.map _.Arg))
-        Lookup.checkGraph set.Limits.Chain named circle (fun statement -> log.At(statement, Limit.chain set.Limits "typedefs")) typedefs
+            log.Error(
+                statement,
+                Codes.CircularDependency,
+                "the typedefs form a circle: " + String.Join(" -> ", members |> List.map _.Arg)
+            )
+        Lookup.checkGraph
+            set.Limits.Chain
+            named
+            circle
+            (fun statement -> log.At(statement, Limit.chain set.Limits "typedefs"))
+            typedefs

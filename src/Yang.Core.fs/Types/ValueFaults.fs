@@ -10,7 +10,8 @@ let withOwnTexts (message: string option) (appTag: string option) (problem: Diag
     { problem with
         Message = defaultArg message problem.Message
         AppTag = appTag |> Option.orElse problem.AppTag
-        Hint = if message.IsSome then Some problem.Message else problem.Hint }
+        Hint = if message.IsSome then Some problem.Message else problem.Hint
+    }
 
 let private outside (intervals: Intervals) (message: string) : Diagnostic =
     invalid message |> withOwnTexts intervals.ErrorMessage intervals.ErrorAppTag
@@ -24,46 +25,67 @@ let private wrongKind (form: Form) (builtin: BuiltinType) (text: string) : Diagn
         | _ -> "the number " + text
     let wanted, cure =
         match builtin with
-        | _ when Builtins.isJsonNumber builtin -> "a number", (if form.IsJsonString then Some "write it without quotes" else None)
-        | BuiltinType.Boolean -> "true or false", (if form.IsJsonString then Some "write it in lower case, without quotes" else None)
+        | _ when Builtins.isJsonNumber builtin ->
+            "a number", (if form.IsJsonString then Some "write it without quotes" else None)
+        | BuiltinType.Boolean ->
+            "true or false", (if form.IsJsonString then Some "write it in lower case, without quotes" else None)
         | BuiltinType.Empty -> "[null]", None
-        | _ when Builtins.isNumber builtin -> "a string", Some $"RFC 7951 writes 64-bit and decimal numbers in quotes: \"{text}\""
+        | _ when Builtins.isNumber builtin ->
+            "a string", Some $"RFC 7951 writes 64-bit and decimal numbers in quotes: \"{text}\""
         | _ -> "a string", (if form.IsJsonEmpty then None else Some $"write it in quotes: \"{text}\"")
-    invalid $"expected {wanted} for the type {builtin.ToString()}, but found {found}" |> Problem.hint cure
+    invalid $"expected {wanted} for the type {builtin.ToString()}, but found {found}"
+    |> Problem.hint cure
 
 let private identityFault (naming: Naming) (dataType: DataType) (text: string) : Diagnostic =
     let struct (prefix, name) = Names.split text
     let bases = String.Join(" and ", dataType.Bases)
     match ValueParser.findIdentity naming text with
-    | Some found when not (List.forall found.IsDerivedFrom dataType.Bases) -> invalid $"the identity {found} is not derived from {bases}"
+    | Some found when not (List.forall found.IsDerivedFrom dataType.Bases) ->
+        invalid $"the identity {found} is not derived from {bases}"
     | Some found when not found.IsEnabled -> invalid $"the identity {found} is disabled by its if-feature"
     | Some found ->
         invalid $"the identity {found} is of a module that is only imported"
         |> Problem.hint (Some $"implement the module with -m {found.Module.Name}")
     | None ->
         let near = Names.nearestBy (fun (one: Identity) -> one.Name) name (Identities.derivedFromAll dataType.Bases)
-        let spelt (one: Identity) = if naming.IsJson then Names.didYouMean (string one) else $"did you mean '{one.Name}' of {one.Module.Namespace}?"
+        let spelt (one: Identity) =
+            if naming.IsJson then
+                Names.didYouMean (string one)
+            else
+                $"did you mean '{one.Name}' of {one.Module.Namespace}?"
         if prefix = "" || (naming.Resolve prefix).IsSome then
-            invalid $"there is no identity {Names.quote text}; expected one derived from {bases}" |> Problem.hint (Option.map spelt near)
+            invalid $"there is no identity {Names.quote text}; expected one derived from {bases}"
+            |> Problem.hint (Option.map spelt near)
         elif naming.IsJson then
             invalid $"the identity {Names.quote text} is of the module '{prefix}', which is not in the model"
             |> Problem.hint (near |> Option.map spelt |> Option.orElse (Some $"add the module with -m {prefix}"))
         else
             invalid $"the prefix of the identity {Names.quote text} is not declared, or its module is not in the model"
-            |> Problem.hint (near |> Option.map spelt |> Option.orElse (Some "declare the prefix with xmlns, and add the module with -m"))
+            |> Problem.hint (
+                near
+                |> Option.map spelt
+                |> Option.orElse (Some "declare the prefix with xmlns, and add the module with -m")
+            )
 
 let private nameFault (dataType: DataType) (what: string) (name: string) : Diagnostic =
     let names = dataType.Items |> Array.filter _.IsEnabled |> Array.map _.Name
-    if (dataType.Item name).IsSome then invalid $"the {what} {Names.quote name} is disabled by its if-feature"
-    else invalid $"there is no {what} {Names.quote name}; expected one of {Names.some names}" |> Problem.hint (Names.suggest name names)
+    if (dataType.Item name).IsSome then
+        invalid $"the {what} {Names.quote name} is disabled by its if-feature"
+    else
+        invalid $"there is no {what} {Names.quote name}; expected one of {Names.some names}"
+        |> Problem.hint (Names.suggest name names)
 
 let private stringFault (dataType: DataType) (text: string) : Diagnostic =
     let length = Names.length (text.AsSpan())
-    match Names.illegalCharacter (text.AsSpan()), dataType.Patterns |> List.tryFind (fun pattern -> not (pattern.Allows text)) with
+    match
+        Names.illegalCharacter (text.AsSpan()),
+        dataType.Patterns |> List.tryFind (fun pattern -> not (pattern.Allows text))
+    with
     | -1, Some pattern when ValueParser.within dataType.Bounds length ->
         let verb = if pattern.IsInverted then "matches the forbidden pattern" else "does not match the pattern"
         let owner = dataType.Name |> Option.fold (fun _ name -> $" of the type {name.Name}") ""
-        invalid $"{Names.quote text} {verb} {Names.quote pattern.Text}{owner}" |> withOwnTexts pattern.ErrorMessage pattern.ErrorAppTag
+        invalid $"{Names.quote text} {verb} {Names.quote pattern.Text}{owner}"
+        |> withOwnTexts pattern.ErrorMessage pattern.ErrorAppTag
     | -1, _ ->
         let allowed = Builtins.intervalsOf dataType
         outside allowed $"{Names.quote text} has {length} characters; expected {allowed}"
@@ -79,7 +101,10 @@ let private branchFault (naming: Naming) (form: Form) (dataType: DataType) (text
     | BuiltinType.Empty -> invalid $"the type empty has no value, but found {Names.quote text}"
     | BuiltinType.Enumeration -> nameFault dataType "enum" text
     | BuiltinType.Bits ->
-        match Names.words text |> Array.tryFind (fun name -> not (dataType.Item name |> Option.exists _.IsEnabled)) with
+        match
+            Names.words text
+            |> Array.tryFind (fun name -> not (dataType.Item name |> Option.exists _.IsEnabled))
+        with
         | Some name -> nameFault dataType "bit" name
         | None -> invalid $"{Names.quote text} names a bit twice"
     | BuiltinType.Binary ->
@@ -108,12 +133,26 @@ let explain (naming: Naming) (form: Form) (dataType: DataType) (text: string) : 
     | suitable ->
         let faults = suitable |> Array.truncate 8 |> Array.map (fun branch -> branchFault naming form branch.Type text)
         let members = dataType.Branches |> Seq.map (fun branch -> branch.Type.ToString()) |> Seq.distinct
-        let misquoted = dataType.Branches |> Array.tryFind (fun branch -> not (isNull (ValueParser.tryBranch naming Form.Lexical branch (text.AsSpan()))))
+        let misquoted =
+            dataType.Branches
+            |> Array.tryFind (fun branch ->
+                not (isNull (ValueParser.tryBranch naming Form.Lexical branch (text.AsSpan()))))
         let hint =
             match misquoted with
             | Some branch when not form.IsDefault -> (wrongKind form branch.Builtin text).Hint
-            | _ -> Some(String.Join("; ", faults |> Array.truncate 3 |> Array.collect (fun fault -> [| fault.Message; yield! Option.toList fault.Hint |])))
-        { invalid $"{Names.quote text} fits no member of the union: {Names.some members}" with Hint = hint; AppTag = Array.tryPick _.AppTag faults }
+            | _ ->
+                Some(
+                    String.Join(
+                        "; ",
+                        faults
+                        |> Array.truncate 3
+                        |> Array.collect (fun fault -> [| fault.Message; yield! Option.toList fault.Hint |])
+                    )
+                )
+        { invalid $"{Names.quote text} fits no member of the union: {Names.some members}" with
+            Hint = hint
+            AppTag = Array.tryPick _.AppTag faults
+        }
 
 /// The value, or else the text kept with the reason why it is none.
 let parse (naming: Naming) (form: Form) (dataType: DataType) (text: string) : Scalar =
@@ -121,7 +160,9 @@ let parse (naming: Naming) (form: Form) (dataType: DataType) (text: string) : Sc
     | null ->
         let json =
             match form with
-            | Form.JsonNumber | Form.JsonBoolean | Form.Number -> Some text
+            | Form.JsonNumber
+            | Form.JsonBoolean
+            | Form.Number -> Some text
             | Form.JsonEmpty -> Some "[null]"
             | _ -> None
         Scalars.bad text json (explain naming form dataType text)

@@ -18,7 +18,13 @@ type internal Form =
 
 /// What the prefixes inside a value mean where it was written.
 [<Sealed>]
-type internal Naming(modules: ModuleSet, isJson: bool, resolve: string -> YangModule option, parseRoute: Naming -> string -> Result<obj, string>) =
+type internal Naming
+    (
+        modules: ModuleSet,
+        isJson: bool,
+        resolve: string -> YangModule option,
+        parseRoute: Naming -> string -> Result<obj, string>
+    ) =
     member _.Modules: ModuleSet = modules
     /// Whether prefixes are module names, and are left out where the module does not change.
     member _.IsJson: bool = isJson
@@ -30,7 +36,8 @@ type internal Naming(modules: ModuleSet, isJson: bool, resolve: string -> YangMo
 module internal ValueParser =
     let suits (form: Form) (builtin: BuiltinType) : bool =
         match form with
-        | Form.Lexical | Form.Default -> true
+        | Form.Lexical
+        | Form.Default -> true
         | Form.JsonString -> not (Builtins.isJsonNumber builtin || builtin.IsBoolean || builtin.IsEmpty)
         | Form.JsonNumber -> Builtins.isJsonNumber builtin
         | Form.JsonBoolean -> builtin.IsBoolean
@@ -44,15 +51,20 @@ module internal ValueParser =
         bounds.Length = 0 || (index < bounds.Length && value >= bounds[index])
 
     let readNumber (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Lexical.Reading =
-        if form.IsDefault && not dataType.Builtin.IsDecimal64 then Lexical.moduleInteger text else Lexical.number text dataType.FractionDigits
+        if form.IsDefault && not dataType.Builtin.IsDecimal64 then
+            Lexical.moduleInteger text
+        else
+            Lexical.number text dataType.FractionDigits
 
     let private number (form: Form) (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
         match readNumber form branch.Type text with
         | Lexical.Exactly(negative, magnitude) ->
             let value = if negative then -(int64 magnitude) else int64 magnitude
             let fits =
-                if branch.Builtin.IsUInt64 then (not negative || magnitude = 0UL) && within branch.Type.Bounds (value ^^^ Int64.MinValue)
-                else (magnitude = 0UL || (value < 0L) = negative) && within branch.Type.Bounds value
+                if branch.Builtin.IsUInt64 then
+                    (not negative || magnitude = 0UL) && within branch.Type.Bounds (value ^^^ Int64.MinValue)
+                else
+                    (magnitude = 0UL || (value < 0L) = negative) && within branch.Type.Bounds value
             if fits then Scalars.ofNumber branch value else null
         | _ -> null
 
@@ -71,12 +83,21 @@ module internal ValueParser =
 
     let private bits (branch: Branch) (text: string) : Scalar | null =
         let names = Names.words text
-        let items = names |> Array.choose branch.Type.Item |> Array.filter _.IsEnabled |> Array.distinct |> Array.sortBy _.Number
-        if items.Length = names.Length then Scalars.ofData branch (String.Join(' ', items |> Array.map _.Name)) else null
+        let items =
+            names
+            |> Array.choose branch.Type.Item
+            |> Array.filter _.IsEnabled
+            |> Array.distinct
+            |> Array.sortBy _.Number
+        if items.Length = names.Length then
+            Scalars.ofData branch (String.Join(' ', items |> Array.map _.Name))
+        else
+            null
 
     let private binary (branch: Branch) (text: string) : Scalar | null =
         match Lexical.base64 text with
-        | Some octets when within branch.Type.Bounds octets.Length -> Scalars.ofData branch (Convert.ToBase64String octets)
+        | Some octets when within branch.Type.Bounds octets.Length ->
+            Scalars.ofData branch (Convert.ToBase64String octets)
         | _ -> null
 
     let findIdentity (naming: Naming) (text: string) : Identity option =
@@ -85,7 +106,11 @@ module internal ValueParser =
 
     let private identity (naming: Naming) (form: Form) (branch: Branch) (text: string) : Scalar | null =
         match findIdentity naming text with
-        | Some found when found.IsEnabled && (found.Module.IsImplemented || form.IsDefault) && List.forall found.IsDerivedFrom branch.Type.Bases ->
+        | Some found when
+            found.IsEnabled
+            && (found.Module.IsImplemented || form.IsDefault)
+            && List.forall found.IsDerivedFrom branch.Type.Bases
+            ->
             Scalars.ofData branch found
         | _ -> null
 
@@ -93,21 +118,27 @@ module internal ValueParser =
     let private anything (form: Form) (text: string) : Scalar =
         let plain name = (Builtins.plain name).Value.Branches[0]
         match form, Int64.TryParse text with
-        | Form.JsonBoolean, _ -> Scalar(plain "boolean", text, (if text = "true" then 1L else 0L), Traits.Plain, Scalars.noNotes)
+        | Form.JsonBoolean, _ ->
+            Scalar(plain "boolean", text, (if text = "true" then 1L else 0L), Traits.Plain, Scalars.noNotes)
         | Form.JsonEmpty, _ -> Scalars.ofData (plain "empty") ""
         | (Form.JsonNumber | Form.Number), (true, value) -> Scalars.ofNumber (plain "int32") value
         | _ -> Scalars.ofText text
 
     let tryBranch (naming: Naming) (form: Form) (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
-        if branch.TakesAnything then anything form (text.ToString())
-        elif not (suits form branch.Builtin) then null
+        if branch.TakesAnything then
+            anything form (text.ToString())
+        elif not (suits form branch.Builtin) then
+            null
         else
             match branch.Builtin with
             | BuiltinType.String -> if isString branch.Type text then Scalars.ofData branch (text.ToString()) else null
             | BuiltinType.Boolean ->
-                if text.SequenceEqual("true".AsSpan()) then Scalar(branch, "true", 1L, Traits.Plain, Scalars.noNotes)
-                elif text.SequenceEqual("false".AsSpan()) then Scalars.ofData branch "false"
-                else null
+                if text.SequenceEqual("true".AsSpan()) then
+                    Scalar(branch, "true", 1L, Traits.Plain, Scalars.noNotes)
+                elif text.SequenceEqual("false".AsSpan()) then
+                    Scalars.ofData branch "false"
+                else
+                    null
             | BuiltinType.Empty -> if text.IsEmpty && not form.IsDefault then Scalars.ofData branch "" else null
             | BuiltinType.Enumeration -> enumeration branch text
             | BuiltinType.Bits -> bits branch (text.ToString())
@@ -136,5 +167,8 @@ module internal ValueParser =
                 match tryBranch naming form branches[index] text with
                 | null -> ()
                 | other -> later <- other :: later
-            if later.IsEmpty then first else Scalars.withNotes { Scalars.noNotes with Candidates = first :: later } first
+            if later.IsEmpty then
+                first
+            else
+                Scalars.withNotes { Scalars.noNotes with Candidates = first :: later } first
         | first -> first

@@ -34,7 +34,8 @@ type Coverage internal (counts: Dictionary<SchemaNode, int64>) =
 
 /// The outcome of a validation.
 [<Sealed>]
-type Report internal (instance: Instance, kind: DocumentType, rules: Rules, datastore: Datum option, findings: Finding[]) =
+type Report
+    internal (instance: Instance, kind: DocumentType, rules: Rules, datastore: Datum option, findings: Finding[]) =
     let diagnostics = lazy Findings.diagnostics instance.Context (Zipper.top instance).Datum findings
     let coverage = lazy Coverage.Of(instance.Schema, instance.Datum)
 
@@ -53,4 +54,5 @@ type Report internal (instance: Instance, kind: DocumentType, rules: Rules, data
     member internal _.Datastore: Datum option = datastore
     member internal _.Findings: Finding[] = findings
 
-    override this.ToString() : string = if this.IsValid then "valid" else this.Errors |> List.map string |> String.concat "\n"
+    override this.ToString() : string =
+        if this.IsValid then "valid" else this.Errors |> List.map string |> String.concat "\n"

@@ -3,11 +3,13 @@ namespace Yang.Core
 /// A fault at a node, or at one of its members as a whole. Paths and lines are worked out only at the end.
 [<NoEquality; NoComparison>]
 type internal Finding =
-    { At: Cursor
-      Member: SchemaNode option
-      /// The index of the stray that it is about, or -1.
-      Stray: int
-      Problem: Diagnostic }
+    {
+        At: Cursor
+        Member: SchemaNode option
+        /// The index of the stray that it is about, or -1.
+        Stray: int
+        Problem: Diagnostic
+    }
 
 /// The wording of what validation finds, and the test for a fault that only follows from another.
 module internal Findings =
@@ -16,10 +18,16 @@ module internal Findings =
             match at.Parent with
             | null -> below
             | parent -> climb parent (struct (at.Node, at.Index) :: below)
-        { Steps = climb finding.At [ for node in Option.toList finding.Member -> struct (node, -1) ]; Stray = finding.Stray }
+        {
+            Steps = climb finding.At [ for node in Option.toList finding.Member -> struct (node, -1) ]
+            Stray = finding.Stray
+        }
 
     let private withPath (finding: Finding) : Diagnostic =
-        let steps = Array.append (AccessibleTree.steps finding.At) [| for node in Option.toList finding.Member -> { Node = node; Selector = Selector.Whole } |]
+        let steps =
+            Array.append
+                (AccessibleTree.steps finding.At)
+                [| for node in Option.toList finding.Member -> { Node = node; Selector = Selector.Whole } |]
         Problem.on (RouteText.json steps) finding.Problem
 
     /// With their paths, and in the order of the text if `root` is still what was read from it.
@@ -30,24 +38,28 @@ module internal Findings =
         | Some(read, locate) when findings.Length > 0 && Lookup.same read root ->
             (findings, locate (Array.map spot findings))
             ||> Array.map2 (fun finding position -> { withPath finding with Position = position })
-            |> Seq.sortBy (fun problem -> problem.Position |> Option.fold (fun _ place -> (int64 place.Line <<< 32) + int64 place.Column) 0L)
+            |> Seq.sortBy (fun problem ->
+                problem.Position |> Option.fold (fun _ place -> (int64 place.Line <<< 32) + int64 place.Column) 0L)
             |> List.ofSeq
         | _ -> findings |> Seq.map withPath |> List.ofSeq
         |> Limit.capErrors context.Model.Limits
 
     /// Whether the object has a member that is a misspelling of this node, or of one in this choice.
     let wasMeant (node: SchemaNode) (target: Datum) : bool =
-        target.Notes.Strays |> List.exists (fun stray -> stray.Meant >= node.Position && stray.Meant < node.End)
+        target.Notes.Strays
+        |> List.exists (fun stray -> stray.Meant >= node.Position && stray.Meant < node.End)
 
     /// Whether the expression reads, without searching a list, a value or member that is already reported as wrong.
     let readsFault (condition: Condition) (context: Cursor) : bool =
         let rec follow (at: Cursor) (steps: XPathStep list) =
             match steps, at.Value with
-            | _, (:? Scalar as value) when value.IsBad && (steps.IsEmpty || not (XPathExprs.isParent steps.Head)) -> true
+            | _, (:? Scalar as value) when value.IsBad && (steps.IsEmpty || not (XPathExprs.isParent steps.Head)) ->
+                true
             | step :: rest, _ when XPathExprs.isSelf step -> follow at rest
             | step :: rest, _ when XPathExprs.isParent step -> not (isNull at.Parent) && follow (nonNull at.Parent) rest
             | { Axis = XPathAxis.Child; Test = XPathTest.Name(prefix, name) } :: rest, (:? ObjectValue as target) ->
-                Nodes.named condition.Scope.Value at.Node prefix name |> Array.exists (fun node ->
+                Nodes.named condition.Scope.Value at.Node prefix name
+                |> Array.exists (fun node ->
                     match target.Find node with
                     | null -> wasMeant node target
                     | :? ListValue -> false
@@ -58,8 +70,10 @@ module internal Findings =
             | XPathExpr.Path(XPathStart.Root, steps) when follow (AccessibleTree.root context) steps -> true
             | XPathExpr.Path(XPathStart.Context, steps) when top && follow context steps -> true
             | XPathExpr.Path(XPathStart.From(XPathExpr.Call("current", [])), steps) when follow context steps -> true
-            | XPathExpr.Path(XPathStart.From start, steps) -> reads top start || steps |> List.collect _.Predicates |> List.exists (reads false)
-            | XPathExpr.Path _ | XPathExpr.Filter _ -> XPathExprs.children expression |> List.exists (reads false)
+            | XPathExpr.Path(XPathStart.From start, steps) ->
+                reads top start || steps |> List.collect _.Predicates |> List.exists (reads false)
+            | XPathExpr.Path _
+            | XPathExpr.Filter _ -> XPathExprs.children expression |> List.exists (reads false)
             | other -> XPathExprs.children other |> List.exists (reads top)
         (AccessibleTree.root context).Value.Has Traits.Faulty && reads true condition.Expression
 
@@ -75,19 +89,31 @@ module internal Findings =
     let instanceRequired (node: SchemaNode) (value: Scalar) : Diagnostic =
         let message, target =
             match value.Branch.Leafref |> Option.map Nodes.referenceOf, value.Data with
-            | Some reference, _ -> $"{Names.quote value.Text} refers to nothing: no {reference.Target.DataPath} within reach has that value", Some reference.Target
-            | None, (:? Route as route) when node.IsConfig && not route.Target.Value.IsConfig -> $"configuration cannot refer to the state data {route}", None
+            | Some reference, _ ->
+                $"{Names.quote value.Text} refers to nothing: no {reference.Target.DataPath} within reach has that value",
+                Some reference.Target
+            | None, (:? Route as route) when node.IsConfig && not route.Target.Value.IsConfig ->
+                $"configuration cannot refer to the state data {route}", None
             | None, _ -> $"the instance {value.Text} does not exist", None
         let outside = not node.Realm.IsDatastore && target |> Option.forall _.Realm.IsDatastore
-        Problem.error Codes.InstanceRequired message |> Problem.hint (if outside then Some "the target is looked for in the datastore, given with --datastore" else None)
+        Problem.error Codes.InstanceRequired message
+        |> Problem.hint (
+            if outside then Some "the target is looked for in the datastore, given with --datastore" else None
+        )
 
     let missingChoice (choice: SchemaNode) : Diagnostic =
-        Problem.error Codes.MissingChoice $"the mandatory choice '{choice.Name}' needs one of: {Names.some (Nodes.members choice |> Seq.map _.MemberName)}"
+        Problem.error
+            Codes.MissingChoice
+            $"the mandatory choice '{choice.Name}' needs one of: {Names.some (Nodes.members choice |> Seq.map _.MemberName)}"
 
     let tooFew (node: SchemaNode) (count: int) : Diagnostic =
-        Problem.error Codes.TooFewElements $"{Nodes.describe node} has {count} entries, and needs at least {node.Sequencing.Least}"
+        Problem.error
+            Codes.TooFewElements
+            $"{Nodes.describe node} has {count} entries, and needs at least {node.Sequencing.Least}"
 
     let repeated (node: SchemaNode) (keys: Scalar[]) : Diagnostic =
         let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
-        if node.Kind.IsLeafList then Problem.error Codes.DuplicateValue $"{Nodes.describe node} already has the value {texts}"
-        else Problem.error Codes.NonUniqueKey $"{Nodes.describe node} already has an entry with the key {texts}"
+        if node.Kind.IsLeafList then
+            Problem.error Codes.DuplicateValue $"{Nodes.describe node} already has the value {texts}"
+        else
+            Problem.error Codes.NonUniqueKey $"{Nodes.describe node} already has an entry with the key {texts}"

@@ -3,15 +3,17 @@ namespace Yang.Core
 /// What there is to check at a schema node, so that validation skips all else.
 [<ReferenceEquality>]
 type internal Plan =
-    { /// Whether a `when` decides on the node.
-      Gated: bool
-      /// Whether a sound instance has anything to be checked, itself or below.
-      IfPresent: bool
-      /// Whether its absence has to be looked into: it may be mandatory, or stand for something with a constraint.
-      IfAbsent: bool
-      /// The children, choices and cases included, whose absence has to be looked into.
-      Obligations: SchemaNode[]
-      HasChoices: bool }
+    {
+        /// Whether a `when` decides on the node.
+        Gated: bool
+        /// Whether a sound instance has anything to be checked, itself or below.
+        IfPresent: bool
+        /// Whether its absence has to be looked into: it may be mandatory, or stand for something with a constraint.
+        IfAbsent: bool
+        /// The children, choices and cases included, whose absence has to be looked into.
+        Obligations: SchemaNode[]
+        HasChoices: bool
+    }
 
 module internal Plans =
     let rec private make (node: SchemaNode) : Plan =
@@ -19,15 +21,26 @@ module internal Plans =
         let gated = not (Reach.gates node).IsEmpty
         let obligations = children |> Array.filter (fun child -> (ofNode child).IfAbsent)
         let hasChoices = node.Nodes |> Array.exists _.Kind.IsChoice
-        let constrained = not node.Musts.IsEmpty || (node.IsTerminal && node.DataType.Branches |> Array.exists _.NeedsInstance)
-        { Gated = gated
-          IfPresent = gated || constrained || node.IsSequence || hasChoices || obligations.Length > 0 || children |> Array.exists (fun child -> (ofNode child).IfPresent)
-          IfAbsent =
-            node.Required || node.Sequencing.Least > 0L
-            || (constrained && (node.Defaults.Length > 0 || node.IsPlainContainer))
-            || (obligations.Length > 0 && (node.IsPlainContainer || node.IsTransparent))
-          Obligations = obligations
-          HasChoices = hasChoices }
+        let constrained =
+            not node.Musts.IsEmpty
+            || (node.IsTerminal && node.DataType.Branches |> Array.exists _.NeedsInstance)
+        {
+            Gated = gated
+            IfPresent =
+                gated
+                || constrained
+                || node.IsSequence
+                || hasChoices
+                || obligations.Length > 0
+                || children |> Array.exists (fun child -> (ofNode child).IfPresent)
+            IfAbsent =
+                node.Required
+                || node.Sequencing.Least > 0L
+                || (constrained && (node.Defaults.Length > 0 || node.IsPlainContainer))
+                || (obligations.Length > 0 && (node.IsPlainContainer || node.IsTransparent))
+            Obligations = obligations
+            HasChoices = hasChoices
+        }
 
     and ofNode (node: SchemaNode) : Plan =
         match node.Plan with

@@ -4,14 +4,22 @@ module internal Yang.Core.Validator
 open System.Threading
 
 let rulesFor (kind: DocumentType) (scope: ValidationScope) (cancellation: CancellationToken) : Rules =
-    { Syntax = not scope.IsSemantics; Semantics = not scope.IsSyntax; ConfigOnly = kind.IsConfigOnly; Partial = kind.IsPartial
-      Tuned = true; Cancellation = cancellation }
+    {
+        Syntax = not scope.IsSemantics
+        Semantics = not scope.IsSyntax
+        ConfigOnly = kind.IsConfigOnly
+        Partial = kind.IsPartial
+        Tuned = true
+        Cancellation = cancellation
+    }
 
 /// The operations, notifications and structures in a tree.
 let rec private operations (at: Cursor) : Cursor list =
-    [ for one in Objects.membersOf at.Value do
-          for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
-              if one.Node.StartsRealm then inner else yield! operations inner ]
+    [
+        for one in Objects.membersOf at.Value do
+            for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
+                if one.Node.StartsRealm then inner else yield! operations inner
+    ]
 
 /// The datastore with the operation in its place, or none if the place does not exist. A missing non-presence container does.
 let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
@@ -30,36 +38,69 @@ let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
             | inner, _ -> into inner (depth + 1)
             |> Option.map (fun inner -> Objects.set step.Node inner target)
         | _ -> None
-    into datastore 0 |> Option.map (fun whole -> (AccessibleTree.follow (Evaluator true) (Cursor(null, (AccessibleTree.root operation).Node, whole, -1)) steps)[0])
+    into datastore 0
+    |> Option.map (fun whole ->
+        (AccessibleTree.follow (Evaluator true) (Cursor(null, (AccessibleTree.root operation).Node, whole, -1)) steps)[0])
 
 /// The ancestors of an operation are only an address: they hold their keys and the way on, and nothing else.
 let rec private checkAddress (address: Checks) (at: Cursor) : unit =
     address.Instance(at, Plans.ofNode at.Node)
     for one in Objects.membersOf at.Value do
         for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
-            if one.Node.StartsRealm then ()
-            elif one.Node.IsKey || inner.Value.Has Traits.Faulty || not (operations inner).IsEmpty then checkAddress address inner
-            else address.Report(inner, None, Problem.error Codes.InvalidOperation $"'{one.Node.Name}' is data, and not on the way to an operation or notification")
+            if one.Node.StartsRealm then
+                ()
+            elif one.Node.IsKey || inner.Value.Has Traits.Faulty || not (operations inner).IsEmpty then
+                checkAddress address inner
+            else
+                address.Report(
+                    inner,
+                    None,
+                    Problem.error
+                        Codes.InvalidOperation
+                        $"'{one.Node.Name}' is data, and not on the way to an operation or notification"
+                )
 
 let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Datum option) (root: Cursor) : unit =
     let address = Checks { checks.Rules with Partial = true; ConfigOnly = false }
-    let what = if kind.IsNotification then "notification" elif kind.IsOperation then "rpc or action" else "structure"
+    let what =
+        if kind.IsNotification then "notification"
+        elif kind.IsOperation then "rpc or action"
+        else "structure"
     checkAddress address root
     checks.Found.AddRange address.Found
     let all = operations root
-    if all.IsEmpty && address.Found.Count = 0 then checks.Report(root, None, Problem.error Codes.InvalidOperation $"the document holds no {what}")
-    all |> List.iteri (fun index operation ->
+    if all.IsEmpty && address.Found.Count = 0 then
+        checks.Report(root, None, Problem.error Codes.InvalidOperation $"the document holds no {what}")
+    all
+    |> List.iteri (fun index operation ->
         let walker, plan = Walker(checks, true), Plans.ofNode operation.Node
         match datastore |> Option.map (fun data -> graft data operation) with
         | _ when (Zipper.suited kind [| operation.Node |]).IsNone ->
-            checks.Report(operation, None, Problem.error Codes.InvalidOperation $"'{operation.Node.DataName}' has no place in a document of type {kind.ToString()}")
-        | _ when index > 0 && kind.IsOperation -> checks.Report(operation, None, Problem.error Codes.InvalidOperation $"a document holds only one {what}")
+            checks.Report(
+                operation,
+                None,
+                Problem.error
+                    Codes.InvalidOperation
+                    $"'{operation.Node.DataName}' has no place in a document of type {kind.ToString()}"
+            )
+        | _ when index > 0 && kind.IsOperation ->
+            checks.Report(operation, None, Problem.error Codes.InvalidOperation $"a document holds only one {what}")
         | None -> walker.Instance(operation, plan)
-        | Some(Some placed) -> if checks.Admits(nonNull placed.Parent, placed.Node, plan) then walker.Instance(placed, plan)
-        | Some None -> checks.Report(nonNull operation.Parent, None, Problem.error Codes.DataMissing $"the node that '{operation.Node.DataName}' is for does not exist in the datastore"))
+        | Some(Some placed) ->
+            if checks.Admits(nonNull placed.Parent, placed.Node, plan) then
+                walker.Instance(placed, plan)
+        | Some None ->
+            checks.Report(
+                nonNull operation.Parent,
+                None,
+                Problem.error
+                    Codes.DataMissing
+                    $"the node that '{operation.Node.DataName}' is for does not exist in the datastore"
+            ))
 
 /// Whether the document is an operation, a notification or a structure rather than a datastore.
-let isMessage (kind: DocumentType) (root: Datum) : bool = kind.IsOperation || Objects.membersOf root |> Array.exists _.Node.StartsRealm
+let isMessage (kind: DocumentType) (root: Datum) : bool =
+    kind.IsOperation || Objects.membersOf root |> Array.exists _.Node.StartsRealm
 
 /// The faults of an instance and all below it.
 let findings (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focus: Instance) : Finding[] =
@@ -71,5 +112,7 @@ let findings (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focu
     | :? ListValue, _ -> walker.Member(at, focus.Schema, focus.Datum)
     | _, None when isMessage kind at.Value -> checkOperation kind checks datastore at
     | _, None -> walker.Instance(at, Plans.ofNode at.Node)
-    | _, Some parent -> if checks.Admits(parent, at.Node, Plans.ofNode at.Node) then walker.Instance(at, Plans.ofNode at.Node)
+    | _, Some parent ->
+        if checks.Admits(parent, at.Node, Plans.ofNode at.Node) then
+            walker.Instance(at, Plans.ofNode at.Node)
     checks.Found.ToArray()

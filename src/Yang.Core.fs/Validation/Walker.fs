@@ -13,24 +13,34 @@ type internal Walker(checks: Checks, spreads: bool) =
         | :? ObjectValue as target ->
             for one in target.Members do
                 this.Member(at, one.Node, one.Value)
-            if plan.Obligations.Length > 0 then checks.Absent(at, target, plan.Obligations)
+            if plan.Obligations.Length > 0 then
+                checks.Absent(at, target, plan.Obligations)
         | _ -> ()
 
     member this.Member(parent: Cursor, node: SchemaNode, value: Datum) : unit =
         let plan = Plans.ofNode node
-        if (plan.IfPresent || value.Has telling || not node.IsConfig) && Lists.exists value && checks.Admits(parent, node, plan) then
+        if
+            (plan.IfPresent || value.Has telling || not node.IsConfig)
+            && Lists.exists value
+            && checks.Admits(parent, node, plan)
+        then
             match AccessibleTree.stored parent node value with
             | :? EntrySet as entries -> this.List(parent, entries, plan)
             | single -> this.Instance(single[0], plan)
 
     member private this.Entries(entries: EntrySet, all: Datum[], plan: Plan, first: int, limit: int) : unit =
         for index in first .. limit - 1 do
-            if index &&& 255 = 255 then rules.Cancellation.ThrowIfCancellationRequested()
+            if index &&& 255 = 255 then
+                rules.Cancellation.ThrowIfCancellationRequested()
             this.Instance(entries.At(index, all[index]), plan)
 
     member private _.Distinct(entries: EntrySet) : unit =
         if rules.Semantics && entries.Count > 1 then
-            checks.Distinct(entries, (if Checks.HasDistinctKeys entries.List.Node then entries.List.Repeated else [||]), true)
+            checks.Distinct(
+                entries,
+                (if Checks.HasDistinctKeys entries.List.Node then entries.List.Repeated else [||]),
+                true
+            )
 
     member private this.List(parent: Cursor, entries: EntrySet, plan: Plan) : unit =
         let all = entries.List.Entries
@@ -41,7 +51,10 @@ type internal Walker(checks: Checks, spreads: bool) =
             let run (block: int) =
                 let own = Checks rules
                 let walker = Walker(own, false)
-                if block < 0 then walker.Distinct entries else walker.Entries(entries, all, plan, bound block, bound (block + 1))
+                if block < 0 then
+                    walker.Distinct entries
+                else
+                    walker.Entries(entries, all, plan, bound block, bound (block + 1))
                 own.Found
             Array.iter checks.Found.AddRange (Cores.map run [| -1 .. blocks - 1 |])
         else

@@ -40,25 +40,38 @@ module internal AccessibleTree =
         | NonNull case when case.Kind.IsCase ->
             let choice = nonNull case.Up
             Lists.anyInstance case target
-            || (choice.DefaultCase |> Option.exists (Lookup.same case) && not (Lists.anyInstance choice target) && casesInUse choice target)
+            || (choice.DefaultCase |> Option.exists (Lookup.same case)
+                && not (Lists.anyInstance choice target)
+                && casesInUse choice target)
         | _ -> true
 
     /// What stands for a member that is not stored, if anything does.
     let implied (env: Env) (parent: Cursor) (node: SchemaNode) (target: ObjectValue) : Datum | null =
-        if (node.Defaults.Length > 0 || node.IsPlainContainer) && not node.StartsRealm && casesInUse node target && env.Allows(parent, node) then
-            if node.Kind.IsLeaf then node.Defaults[0]
-            elif node.Kind.IsLeafList then Lists.ofEntries node (node.Defaults |> Array.map (fun value -> value))
-            else Objects.empty
-        else null
+        if
+            (node.Defaults.Length > 0 || node.IsPlainContainer)
+            && not node.StartsRealm
+            && casesInUse node target
+            && env.Allows(parent, node)
+        then
+            if node.Kind.IsLeaf then
+                node.Defaults[0]
+            elif node.Kind.IsLeafList then
+                Lists.ofEntries node (node.Defaults |> Array.map (fun value -> value))
+            else
+                Objects.empty
+        else
+            null
 
     let private alters (parent: Cursor) (node: SchemaNode) (alteration: Alteration) : bool =
-        alteration.Hidden |> List.exists (fun hidden -> Nodes.isWithin hidden node) && NodeSets.compare parent alteration.Under = 0
+        alteration.Hidden |> List.exists (fun hidden -> Nodes.isWithin hidden node)
+        && NodeSets.compare parent alteration.Under = 0
 
     let instances (env: Env) (parent: Cursor) (node: SchemaNode) : NodeSet =
         env.Work <- env.Work + 1
         match parent.Value, env.Alteration with
         | _ when env.ConfigOnly && not node.IsConfig -> NodeSets.empty
-        | _, Some alteration when alters parent node alteration -> alteration.Dummy |> Option.fold (fun _ dummy -> dummy) NodeSets.empty
+        | _, Some alteration when alters parent node alteration ->
+            alteration.Dummy |> Option.fold (fun _ dummy -> dummy) NodeSets.empty
         | (:? ObjectValue as target), _ ->
             let value = target.Find node
             match (if Lists.exists value then value else implied env parent node target) with
@@ -68,7 +81,9 @@ module internal AccessibleTree =
 
     let addChildren (env: Env) (parent: Cursor) (found: ResizeArray<Cursor>) : unit =
         match parent.Value with
-        | :? Scalar as scalar -> if not parent.IsText && scalar.Text <> "" then found.Add(Cursor(parent, parent.Node, scalar, Cursor.TextIndex))
+        | :? Scalar as scalar ->
+            if not parent.IsText && scalar.Text <> "" then
+                found.Add(Cursor(parent, parent.Node, scalar, Cursor.TextIndex))
         | _ ->
             for node in parent.Node.Members do
                 let nodes = instances env parent node
@@ -104,7 +119,10 @@ module internal AccessibleTree =
             match (if from.Count = 0 then from else instances env from[0] step.Node), step.Selector with
             | all, Selector.Whole -> all
             | all, Selector.Index index when index < all.Count -> all[index]
-            | (:? EntrySet as all), Selector.Keys keys -> (match all.List.Find keys with -1 -> NodeSets.empty | index -> all[index])
+            | (:? EntrySet as all), Selector.Keys keys ->
+                (match all.List.Find keys with
+                 | -1 -> NodeSets.empty
+                 | index -> all[index])
             | _ -> NodeSets.empty
         Array.fold move start steps
 
@@ -113,7 +131,14 @@ module internal AccessibleTree =
             match at.Parent with
             | null -> below
             | parent when at.IsText -> climb parent below
-            | parent -> climb parent ({ Node = at.Node; Selector = (if at.Index < 0 then Selector.Whole else Keys.selector at.Node at.Value at.Index) } :: below)
+            | parent ->
+                climb
+                    parent
+                    ({
+                        Node = at.Node
+                        Selector = (if at.Index < 0 then Selector.Whole else Keys.selector at.Node at.Value at.Index)
+                     }
+                     :: below)
         Array.ofList (climb at [])
 
     /// The cursor of an instance; a list as a whole has none, and gives its parent's. An orphan gets empty ancestors.
@@ -125,12 +150,24 @@ module internal AccessibleTree =
             | None -> at, here
         let top, path = lineage focus []
         let start =
-            if top.Schema.Kind.IsRoot then Cursor(null, top.Schema, top.Datum, -1)
+            if top.Schema.Kind.IsRoot then
+                Cursor(null, top.Schema, top.Datum, -1)
             else
                 let chain = Nodes.chain focus.Model.Schema top.Schema |> Array.ofList
-                let selector (node: SchemaNode) = if node.IsSequence && not (Lookup.same node top.Schema && top.Slot < 0) then Selector.Index 0 else Selector.Whole
-                let whole = Lists.wrap (chain |> Array.map (fun node -> { Node = node; Selector = selector node })) top.Datum
-                chain[.. chain.Length - 2] |> Array.fold (fun (at: Cursor) node -> (stored at node (nonNull ((at.Value :?> ObjectValue).Find node)))[0]) (Cursor(null, focus.Model.Schema, whole, -1))
+                let selector (node: SchemaNode) =
+                    if node.IsSequence && not (Lookup.same node top.Schema && top.Slot < 0) then
+                        Selector.Index 0
+                    else
+                        Selector.Whole
+                let whole =
+                    Lists.wrap (chain |> Array.map (fun node -> { Node = node; Selector = selector node })) top.Datum
+                chain[.. chain.Length - 2]
+                |> Array.fold
+                    (fun (at: Cursor) node -> (stored at node (nonNull ((at.Value :?> ObjectValue).Find node)))[0])
+                    (Cursor(null, focus.Model.Schema, whole, -1))
         let descend (at: Cursor) (next: Instance) =
-            if next.Schema.Kind.IsRoot then at else (stored at next.Schema (nonNull ((at.Value :?> ObjectValue).Find next.Schema)))[max 0 next.Slot]
+            if next.Schema.Kind.IsRoot then
+                at
+            else
+                (stored at next.Schema (nonNull ((at.Value :?> ObjectValue).Find next.Schema)))[max 0 next.Slot]
         List.fold descend start path

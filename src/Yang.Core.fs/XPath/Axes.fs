@@ -27,23 +27,29 @@ type ChildName(scope: XPathScope, prefix: string option, name: string) =
     member this.Select(env: Env, parent: Cursor) : NodeSet =
         let mutable found = NodeSets.empty
         for node in this.Under parent.Node do
-            if found.Count = 0 then found <- AccessibleTree.instances env parent node
+            if found.Count = 0 then
+                found <- AccessibleTree.instances env parent node
         found
 
-let isReverse (axis: XPathAxis) : bool = axis.IsAncestor || axis.IsAncestorOrSelf || axis.IsPreceding || axis.IsPrecedingSibling
+let isReverse (axis: XPathAxis) : bool =
+    axis.IsAncestor || axis.IsAncestorOrSelf || axis.IsPreceding || axis.IsPrecedingSibling
 
 let private matcher (scope: XPathScope) (test: XPathTest) : Cursor -> bool =
     let isElement (at: Cursor) = not (isNull at.Parent || at.IsText)
     match test with
     | XPathTest.Node -> fun _ -> true
     | XPathTest.Text -> _.IsText
-    | XPathTest.Comment | XPathTest.ProcessingInstruction _ -> fun _ -> false
+    | XPathTest.Comment
+    | XPathTest.ProcessingInstruction _ -> fun _ -> false
     | XPathTest.Wildcard None -> isElement
     | XPathTest.Wildcard(Some prefix) ->
         let owner = scope.Resolve prefix
         fun at -> isElement at && owner |> Option.exists (Lookup.same at.Node.Owner)
     | XPathTest.Name(prefix, name) ->
-        fun at -> isElement at && at.Node.DataName = name && Nodes.named scope (nonNull at.Parent).Node prefix name |> Array.exists (Lookup.same at.Node)
+        fun at ->
+            isElement at
+            && at.Node.DataName = name
+            && Nodes.named scope (nonNull at.Parent).Node prefix name |> Array.exists (Lookup.same at.Node)
 
 let rec private addDescendants (env: Env) (found: ResizeArray<Cursor>) (at: Cursor) : unit =
     for child in AccessibleTree.children env at do
@@ -53,7 +59,9 @@ let rec private addDescendants (env: Env) (found: ResizeArray<Cursor>) (at: Curs
 let private siblings (env: Env) (after: bool) (at: Cursor) : Cursor seq =
     match at.Parent with
     | null -> Seq.empty
-    | parent -> AccessibleTree.children env parent |> Seq.filter (fun other -> sign (NodeSets.compare other at) = (if after then 1 else -1))
+    | parent ->
+        AccessibleTree.children env parent
+        |> Seq.filter (fun other -> sign (NodeSets.compare other at) = (if after then 1 else -1))
 
 /// From the root down to the node itself.
 let rec private lineage (at: Cursor | null) (below: Cursor list) : Cursor list =
@@ -79,7 +87,8 @@ let private along (env: Env) (axis: XPathAxis) (at: Cursor) : ResizeArray<Cursor
     | XPathAxis.PrecedingSibling -> found.AddRange(siblings env false at)
     | XPathAxis.Following -> lineage at [] |> List.rev |> Seq.collect (siblings env true) |> Seq.iter addWhole
     | XPathAxis.Preceding -> lineage at [] |> Seq.collect (siblings env false) |> Seq.iter addWhole
-    | XPathAxis.Attribute | XPathAxis.Namespace -> ()
+    | XPathAxis.Attribute
+    | XPathAxis.Namespace -> ()
     found
 
 /// The plain way, which looks at every node on the axis.
@@ -100,11 +109,18 @@ let side (after: bool) (at: Cursor) (nodes: NodeSet) : NodeSet =
 let select (scope: XPathScope) (axis: XPathAxis) (test: XPathTest) : Selection =
     match axis, test with
     | XPathAxis.Self, XPathTest.Node -> Selection(fun _ at -> at)
-    | XPathAxis.Parent, XPathTest.Node -> Selection(fun _ at -> match at.Parent with null -> NodeSets.empty | parent -> parent)
+    | XPathAxis.Parent, XPathTest.Node ->
+        Selection(fun _ at ->
+            match at.Parent with
+            | null -> NodeSets.empty
+            | parent -> parent)
     | XPathAxis.Child, XPathTest.Name(prefix, name) ->
         let child = ChildName(scope, prefix, name)
         Selection(fun env at -> child.Select(env, at))
     | (XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling), XPathTest.Name(prefix, name) ->
         let child = ChildName(scope, prefix, name)
-        Selection(fun env at -> match at.Parent with null -> NodeSets.empty | parent -> side axis.IsFollowingSibling at (child.Select(env, parent)))
+        Selection(fun env at ->
+            match at.Parent with
+            | null -> NodeSets.empty
+            | parent -> side axis.IsFollowingSibling at (child.Select(env, parent)))
     | _ -> scan scope axis test

@@ -8,12 +8,17 @@ let mapInstances (change: Cursor -> Datum) (parent: Cursor) (one: Member) : Datu
     | :? ListValue as list ->
         let before = list.Entries
         let after = Array.init before.Length (fun index -> change instances[index])
-        if Array.forall2 Lookup.same before after then list else ListValue.Create(list.Node, after, list.Notes)
+        if Array.forall2 Lookup.same before after then
+            list
+        else
+            ListValue.Create(list.Node, after, list.Notes)
     | _ -> change instances[0]
 
 /// The object with these members; itself if they are the ones it has.
 let withMembers (target: ObjectValue) (members: Member[]) : Datum =
-    let unchanged = members.Length = target.Members.Length && Array.forall2 (fun (a: Member) (b: Member) -> Lookup.same a.Value b.Value) members target.Members
+    let unchanged =
+        members.Length = target.Members.Length
+        && Array.forall2 (fun (a: Member) (b: Member) -> Lookup.same a.Value b.Value) members target.Members
     if unchanged then target else ObjectValue.Create(members, target.Notes)
 
 /// Gives each union value the first member whose instance exists.
@@ -25,7 +30,14 @@ let rec settleUnions (env: Evaluator) (at: Cursor) : Datum =
         | null -> value
         | chosen -> chosen.WithNotes value.Notes
     | :? ObjectValue as target ->
-        withMembers target (target.Members |> Array.map (fun one -> if one.Value.Has Traits.Undecided then { one with Value = mapInstances (settleUnions env) at one } else one))
+        withMembers
+            target
+            (target.Members
+             |> Array.map (fun one ->
+                 if one.Value.Has Traits.Undecided then
+                     { one with Value = mapInstances (settleUnions env) at one }
+                 else
+                     one))
     | other -> other
 
 /// Adds the defaults in use of the nodes that are `wanted`, and the containers that it takes to hold them.
@@ -35,16 +47,35 @@ let rec addDefaults (env: Evaluator) (wanted: SchemaNode -> bool) (time: int64) 
         // Around an operation or structure, the datastore is only an address.
         let isAddress = at.Node.Realm.IsDatastore && target.Members |> Array.exists _.Node.StartsRealm
         let members =
-            [| for node in at.Node.Members do
-                   let stored = target.Find node
-                   let absent = not (Lists.exists stored) && not isAddress && (wanted node || node.IsPlainContainer)
-                   match (if absent then Option.ofObj (AccessibleTree.implied env at node target) else None), Option.ofObj stored with
-                   | None, None -> ()
-                   | None, Some value -> { Node = node; Value = if node.IsTerminal then value else mapInstances (addDefaults env wanted time) at { Node = node; Value = value } }
-                   | Some value, _ when node.IsTerminal -> { Node = node; Value = Content.stamp time (mapInstances (settleUnions env) at { Node = node; Value = value }) }
-                   | Some value, _ ->
-                       let filled = addDefaults env wanted time (Cursor(at, node, value, -1))
-                       if (Objects.membersOf filled).Length > 0 then { Node = node; Value = filled } |]
+            [|
+                for node in at.Node.Members do
+                    let stored = target.Find node
+                    let absent = not (Lists.exists stored) && not isAddress && (wanted node || node.IsPlainContainer)
+                    match
+                        (if absent then Option.ofObj (AccessibleTree.implied env at node target) else None),
+                        Option.ofObj stored
+                    with
+                    | None, None -> ()
+                    | None, Some value ->
+                        {
+                            Node = node
+                            Value =
+                                if node.IsTerminal then
+                                    value
+                                else
+                                    mapInstances (addDefaults env wanted time) at { Node = node; Value = value }
+                        }
+                    | Some value, _ when node.IsTerminal ->
+                        {
+                            Node = node
+                            Value =
+                                Content.stamp time (mapInstances (settleUnions env) at { Node = node; Value = value })
+                        }
+                    | Some value, _ ->
+                        let filled = addDefaults env wanted time (Cursor(at, node, value, -1))
+                        if (Objects.membersOf filled).Length > 0 then
+                            { Node = node; Value = filled }
+            |]
         match withMembers target members with
         | same when Lookup.same same at.Value -> same
         | changed -> Content.touch time changed
@@ -63,14 +94,20 @@ let private isDefault (one: Member) : bool =
 /// Gives each member that has its default value to `change`, which may drop it.
 let rec private mapDefaults (change: Member -> Member option) (value: Datum) : Datum =
     let inner (one: Member) =
-        if isDefault one then change one
+        if isDefault one then
+            change one
         else
             let changed = mapDefaults change one.Value
-            let emptied = one.Node.IsPlainContainer && not one.Node.StartsRealm && (Objects.membersOf changed).Length = 0 && changed.Notes.Annotations.IsEmpty
+            let emptied =
+                one.Node.IsPlainContainer
+                && not one.Node.StartsRealm
+                && (Objects.membersOf changed).Length = 0
+                && changed.Notes.Annotations.IsEmpty
             if emptied && not (Lookup.same changed one.Value) then None else Some { one with Value = changed }
     match value with
     | :? ObjectValue as target -> withMembers target (Array.choose inner target.Members)
-    | :? ListValue as list when list.Node.Kind.IsList -> ListValue.Create(list.Node, Array.map (mapDefaults change) list.Entries, list.Notes)
+    | :? ListValue as list when list.Node.Kind.IsList ->
+        ListValue.Create(list.Node, Array.map (mapDefaults change) list.Entries, list.Notes)
     | other -> other
 
 /// Takes out the values that equal their defaults, unless an annotation would go with them.
@@ -84,7 +121,9 @@ let trim (value: Datum) : Datum =
 /// Annotates the values that equal their defaults.
 let tag (annotation: Annotation) (content: Scalar) (value: Datum) : Datum =
     let mark = Content.annotate annotation (Some content)
-    value |> mapDefaults (fun one ->
+    value
+    |> mapDefaults (fun one ->
         match one.Value with
-        | :? ListValue as list -> Some { one with Value = ListValue.Create(list.Node, Array.map mark list.Entries, list.Notes) }
+        | :? ListValue as list ->
+            Some { one with Value = ListValue.Create(list.Node, Array.map mark list.Entries, list.Notes) }
         | scalar -> Some { one with Value = mark scalar })

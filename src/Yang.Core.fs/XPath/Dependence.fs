@@ -11,12 +11,17 @@ type Dependence = { Context: int; Current: int; Positional: bool }
 let private nothing: Dependence = { Context = Never; Current = Never; Positional = false }
 
 let private both (left: Dependence) (right: Dependence) : Dependence =
-    { Context = min left.Context right.Context; Current = min left.Current right.Current; Positional = left.Positional || right.Positional }
+    {
+        Context = min left.Context right.Context
+        Current = min left.Current right.Current
+        Positional = left.Positional || right.Positional
+    }
 
 let rec ofExpression (expression: XPathExpr) : Dependence =
     // A predicate has a context of its own, but the same current().
     let withPredicates (predicates: XPathExpr list) (start: Dependence) =
-        predicates |> List.fold (fun all one -> both all { nothing with Current = (ofExpression one).Current }) start
+        predicates
+        |> List.fold (fun all one -> both all { nothing with Current = (ofExpression one).Current }) start
     match expression with
     | XPathExpr.Call("current", []) -> { nothing with Current = 0 }
     | XPathExpr.Call(("position" | "last"), []) -> { nothing with Positional = true }
@@ -36,20 +41,27 @@ let rec ofExpression (expression: XPathExpr) : Dependence =
 let usesCurrent (expression: XPathExpr) : bool = (ofExpression expression).Current <> Never
 
 /// Whether a predicate looks at the position of its node.
-let isPositional (predicate: XPathExpr) : bool = (XPathTyping.typeOf predicate).IsNumber || (ofExpression predicate).Positional
+let isPositional (predicate: XPathExpr) : bool =
+    (XPathTyping.typeOf predicate).IsNumber || (ofExpression predicate).Positional
 
 /// A predicate `key = probe`, where the key depends on the candidate alone and the probe not on the candidate at all.
 let (|KeyEquals|_|) (predicate: XPathExpr) : (XPathExpr * XPathExpr) option =
     let fits key probe =
         let kinds = XPathTyping.typeOf key, XPathTyping.typeOf probe
-        not (usesCurrent key) && (ofExpression probe).Context = Never && not (fst kinds).IsBoolean && not (snd kinds).IsBoolean
+        not (usesCurrent key)
+        && (ofExpression probe).Context = Never
+        && not (fst kinds).IsBoolean
+        && not (snd kinds).IsBoolean
     match predicate with
     | XPathExpr.Binary(XPathOperator.Equal, left, right) when usesCurrent predicate ->
-        if fits left right then Some(left, right) elif fits right left then Some(right, left) else None
+        if fits left right then Some(left, right)
+        elif fits right left then Some(right, left)
+        else None
     | _ -> None
 
 let rec conjuncts (predicate: XPathExpr) : XPathExpr list =
-    let truth (part: XPathExpr) = if (XPathTyping.typeOf part).IsNumber then XPathExpr.Call("boolean", [ part ]) else part
+    let truth (part: XPathExpr) =
+        if (XPathTyping.typeOf part).IsNumber then XPathExpr.Call("boolean", [ part ]) else part
     match predicate with
     | XPathExpr.Binary(XPathOperator.And, left, right) -> conjuncts (truth left) @ conjuncts (truth right)
     | _ -> [ predicate ]
@@ -59,18 +71,27 @@ let rec conjuncts (predicate: XPathExpr) : XPathExpr list =
 let asSearch (left: XPathExpr) (right: XPathExpr) : XPathExpr option =
     let fromCurrent =
         match right with
-        | XPathExpr.Call("current", []) | XPathExpr.Path(XPathStart.From(XPathExpr.Call("current", [])), _) -> Some right
+        | XPathExpr.Call("current", [])
+        | XPathExpr.Path(XPathStart.From(XPathExpr.Call("current", [])), _) -> Some right
         | XPathExpr.Path(XPathStart.Context, steps) -> Some(XPathExpr.Path(XPathStart.From XPathExprs.current, steps))
         | _ -> None
     let varies (step: XPathStep) =
-        step.Axis.IsPrecedingSibling || step.Axis.IsFollowingSibling
-        || step.Predicates |> List.collect conjuncts |> List.exists (function KeyEquals _ -> false | other -> usesCurrent other)
+        step.Axis.IsPrecedingSibling
+        || step.Axis.IsFollowingSibling
+        || step.Predicates
+           |> List.collect conjuncts
+           |> List.exists (function
+               | KeyEquals _ -> false
+               | other -> usesCurrent other)
     match left, fromCurrent with
     | XPathExpr.Path(start, steps), Some probe ->
-        List.tryFindIndexBack varies steps |> Option.bind (fun index ->
+        List.tryFindIndexBack varies steps
+        |> Option.bind (fun index ->
             let last, tail = steps[index], XPathExpr.Path(XPathStart.Context, XPathExprs.self :: steps[index + 1 ..])
-            if usesCurrent tail || List.exists isPositional last.Predicates then None
+            if usesCurrent tail || List.exists isPositional last.Predicates then
+                None
             else
-                let searching = { last with Predicates = last.Predicates @ [ XPathExpr.Binary(XPathOperator.Equal, tail, probe) ] }
+                let searching =
+                    { last with Predicates = last.Predicates @ [ XPathExpr.Binary(XPathOperator.Equal, tail, probe) ] }
                 Some(XPathExpr.Path(start, List.take index steps @ [ searching ])))
     | _ -> None

@@ -18,22 +18,30 @@ type internal Evaluator(tuned: bool) =
             code
         | known -> System.Runtime.CompilerServices.Unsafe.As<Code<'T>> known
 
-    let truthOf (condition: Condition) = codeOf condition (fun compiler -> Operands.boolean (compiler.Compile condition.Expression))
+    let truthOf (condition: Condition) =
+        codeOf condition (fun compiler -> Operands.boolean (compiler.Compile condition.Expression))
 
     /// The leafref's path, narrowed to the nodes that have the value of `current()`.
     static let narrowed (reference: Reference) : XPathExpr =
-        let equals (key: XPathExpr) (step: XPathStep) = { step with Predicates = step.Predicates @ [ XPathExpr.Binary(XPathOperator.Equal, key, XPathExprs.current) ] }
+        let equals (key: XPathExpr) (step: XPathStep) =
+            { step with
+                Predicates = step.Predicates @ [ XPathExpr.Binary(XPathOperator.Equal, key, XPathExprs.current) ]
+            }
         match reference.Path.Expression with
         | XPathExpr.Path(start, steps) ->
             match List.rev steps with
             | key :: list :: above when reference.Target.IsKey && list.Axis.IsChild ->
-                XPathExpr.Path(start, List.rev (key :: equals (XPathExpr.Path(XPathStart.Context, [ key ])) list :: above))
+                XPathExpr.Path(
+                    start,
+                    List.rev (key :: equals (XPathExpr.Path(XPathStart.Context, [ key ])) list :: above)
+                )
             | last :: above -> XPathExpr.Path(start, List.rev (equals XPathExprs.context last :: above))
             | [] -> reference.Path.Expression
         | other -> other
 
     member this.Run(code: Code<'T>, at: Cursor, configOnly: bool, alteration: Alteration option) : 'T =
-        let current, position, size, wasConfigOnly, altered = this.Current, this.Position, this.Size, this.ConfigOnly, this.Alteration
+        let current, position, size, wasConfigOnly, altered =
+            this.Current, this.Position, this.Size, this.ConfigOnly, this.Alteration
         this.Current <- at
         this.Position <- 1
         this.Size <- 1
@@ -63,23 +71,35 @@ type internal Evaluator(tuned: bool) =
         | null ->
             let context = Evaluator.ContextOf(condition, parent)
             let alteration =
-                if condition.SeesGuarded || not tuned then Some { Under = parent; Hidden = condition.Guarded; Dummy = if condition.IsOnSelf then Some context else None }
-                else None
+                if condition.SeesGuarded || not tuned then
+                    Some
+                        {
+                            Under = parent
+                            Hidden = condition.Guarded
+                            Dummy = if condition.IsOnSelf then Some context else None
+                        }
+                else
+                    None
             let configOnly = condition.Guarded |> List.exists _.IsConfig
             let before = this.Work
             deciding.Add(struct (condition, parent))
             let holds = this.Run(truthOf condition, context, configOnly, alteration)
             deciding.RemoveAt(deciding.Count - 1)
-            if this.Work - before > Stages.Costly || not condition.IsOnSelf then parent.Remember(condition, nonNull (if holds then yes else no))
+            if this.Work - before > Stages.Costly || not condition.IsOnSelf then
+                parent.Remember(condition, nonNull (if holds then yes else no))
             holds
         | known -> obj.ReferenceEquals(known, yes)
 
     /// The outermost `when` that is false for the node, if any is.
     member this.Refusing(parent: Cursor, node: SchemaNode) : Condition option =
-        let mutable found = match node.Up with NonNull up when up.IsTransparent -> this.Refusing(parent, up) | _ -> None
+        let mutable found =
+            match node.Up with
+            | NonNull up when up.IsTransparent -> this.Refusing(parent, up)
+            | _ -> None
         let mutable rest = node.Whens
         while found.IsNone && not rest.IsEmpty do
-            if not (this.When(rest.Head, parent)) then found <- Some rest.Head
+            if not (this.When(rest.Head, parent)) then
+                found <- Some rest.Head
             rest <- rest.Tail
         found
 
@@ -90,15 +110,29 @@ type internal Evaluator(tuned: bool) =
         match value.Branch.Leafref, value.Data with
         | Some leafref, _ ->
             let reference = Nodes.referenceOf leafref
-            this.Run(codeOf reference.Path (fun compiler -> Operands.nodes (compiler.Compile(narrowed reference))), at, configOnly, None)
-        | None, (:? Route as route) -> this.Run(Code(fun env at -> AccessibleTree.follow env (AccessibleTree.root at) route.Steps), at, configOnly, None)
+            this.Run(
+                codeOf reference.Path (fun compiler -> Operands.nodes (compiler.Compile(narrowed reference))),
+                at,
+                configOnly,
+                None
+            )
+        | None, (:? Route as route) ->
+            this.Run(
+                Code(fun env at -> AccessibleTree.follow env (AccessibleTree.root at) route.Steps),
+                at,
+                configOnly,
+                None
+            )
         | _ -> NodeSets.empty
 
     /// The first union member that takes the value and finds the instance that it needs, if one does.
     member this.Settled(at: Cursor, value: Scalar) : Scalar | null =
         match value.Notes.Candidates with
         | [] -> if not value.Branch.NeedsInstance || this.TargetsOf(at, value).Count > 0 then value else null
-        | candidates -> candidates |> List.tryFind (fun one -> not (isNull (this.Settled(Cursor(at.Parent, at.Node, one, at.Index), one)))) |> Option.toObj
+        | candidates ->
+            candidates
+            |> List.tryFind (fun one -> not (isNull (this.Settled(Cursor(at.Parent, at.Node, one, at.Index), one))))
+            |> Option.toObj
 
     override this.Targets(at: Cursor) : NodeSet =
         match at.Value with
@@ -106,6 +140,10 @@ type internal Evaluator(tuned: bool) =
             match (if value.Notes.Candidates.IsEmpty then Some value else Option.ofObj (this.Settled(at, value))) with
             | None -> NodeSets.empty
             | Some chosen ->
-                let found = this.TargetsOf((if Lookup.same chosen value then at else Cursor(at.Parent, at.Node, chosen, at.Index)), chosen)
+                let found =
+                    this.TargetsOf(
+                        (if Lookup.same chosen value then at else Cursor(at.Parent, at.Node, chosen, at.Index)),
+                        chosen
+                    )
                 if this.ConfigOnly && found.Count > 0 && not found[0].Node.IsConfig then NodeSets.empty else found
         | _ -> NodeSets.empty

@@ -12,7 +12,11 @@ let private round (value: float) : float =
 let private runes (text: string) : Rune[] = [| for rune in text.EnumerateRunes() -> rune |]
 
 let private substring (text: string) (first: float) (limit: float) : string =
-    String.Concat(runes text |> Array.mapi (fun index rune -> if float (index + 1) >= first && float (index + 1) < limit then rune.ToString() else ""))
+    String.Concat(
+        runes text
+        |> Array.mapi (fun index rune ->
+            if float (index + 1) >= first && float (index + 1) < limit then rune.ToString() else "")
+    )
 
 let private translate (text: string) (from: string) (onto: string) : string =
     let from, onto = runes from, runes onto
@@ -41,24 +45,32 @@ let call (scope: XPathScope) (name: string) (arguments: Operand list) : Operand 
     let number index = Operands.number scope (argument index)
     let nodes = Operands.nodes (argument 0)
     let map1 (first: Code<'A>) (apply: 'A -> 'R) = Code(fun env at -> apply (first.Invoke(env, at)))
-    let map2 (first: Code<'A>) (second: Code<'B>) (apply: 'A -> 'B -> 'R) = Code(fun env at -> apply (first.Invoke(env, at)) (second.Invoke(env, at)))
+    let map2 (first: Code<'A>) (second: Code<'B>) (apply: 'A -> 'B -> 'R) =
+        Code(fun env at -> apply (first.Invoke(env, at)) (second.Invoke(env, at)))
     let texts apply = map2 (text 0) (text 1) apply
     let firstScalar (found: NodeSet) = if found.Count = 0 then None else scalarOf found[0]
     let naming (describe: SchemaNode -> string) =
-        Operand.Text(map1 nodes (fun found -> if found.Count = 0 || found[0].IsText || isNull found[0].Parent then "" else describe found[0].Node))
+        Operand.Text(
+            map1 nodes (fun found ->
+                if found.Count = 0 || found[0].IsText || isNull found[0].Parent then "" else describe found[0].Node)
+        )
     let derivedFrom (orSelf: bool) =
         let find, reference = cached (Operands.identityNamed scope), text 1
-        Operand.Boolean(Code(fun env at ->
-            let found = nodes.Invoke(env, at)
-            match find (reference.Invoke(env, at)) with
-            | None -> false
-            | Some ancestor ->
-                found |> NodeSets.exists (fun node ->
-                    env.Work <- env.Work + 1
-                    match node.Value with
-                    | :? Scalar as scalar when (scalar.Data :? Identity) ->
-                        (orSelf && obj.ReferenceEquals(scalar.Data, ancestor)) || (unbox<Identity> scalar.Data).IsDerivedFrom ancestor
-                    | _ -> false)))
+        Operand.Boolean(
+            Code(fun env at ->
+                let found = nodes.Invoke(env, at)
+                match find (reference.Invoke(env, at)) with
+                | None -> false
+                | Some ancestor ->
+                    found
+                    |> NodeSets.exists (fun node ->
+                        env.Work <- env.Work + 1
+                        match node.Value with
+                        | :? Scalar as scalar when (scalar.Data :? Identity) ->
+                            (orSelf && obj.ReferenceEquals(scalar.Data, ancestor))
+                            || (unbox<Identity> scalar.Data).IsDerivedFrom ancestor
+                        | _ -> false))
+        )
     match name with
     | "last" -> Operand.Number(Code(fun env _ -> float env.Size))
     | "position" -> Operand.Number(Code(fun env _ -> float env.Position))
@@ -74,40 +86,76 @@ let call (scope: XPathScope) (name: string) (arguments: Operand list) : Operand 
         Operand.Text(Code(fun env at -> String.Concat(parts |> Array.map (fun part -> part.Invoke(env, at)))))
     | "starts-with" -> Operand.Boolean(texts (fun whole part -> whole.StartsWith(part, StringComparison.Ordinal)))
     | "contains" -> Operand.Boolean(texts (fun whole part -> whole.Contains part))
-    | "substring-before" -> Operand.Text(texts (fun whole part -> whole.Substring(0, max 0 (whole.IndexOf(part, StringComparison.Ordinal)))))
+    | "substring-before" ->
+        Operand.Text(
+            texts (fun whole part -> whole.Substring(0, max 0 (whole.IndexOf(part, StringComparison.Ordinal))))
+        )
     | "substring-after" ->
-        Operand.Text(texts (fun whole part -> match whole.IndexOf(part, StringComparison.Ordinal) with -1 -> "" | index -> whole.Substring(index + part.Length)))
+        Operand.Text(
+            texts (fun whole part ->
+                match whole.IndexOf(part, StringComparison.Ordinal) with
+                | -1 -> ""
+                | index -> whole.Substring(index + part.Length))
+        )
     | "substring" ->
         let whole, first, length = text 0, number 1, (if arguments.Length > 2 then Some(number 2) else None)
-        Operand.Text(Code(fun env at ->
-            let start = round (first.Invoke(env, at))
-            substring (whole.Invoke(env, at)) start (length |> Option.fold (fun _ length -> start + round (length.Invoke(env, at))) infinity)))
+        Operand.Text(
+            Code(fun env at ->
+                let start = round (first.Invoke(env, at))
+                substring
+                    (whole.Invoke(env, at))
+                    start
+                    (length |> Option.fold (fun _ length -> start + round (length.Invoke(env, at))) infinity))
+        )
     | "string-length" -> Operand.Number(map1 (text 0) (fun whole -> float (Names.length (whole.AsSpan()))))
     | "normalize-space" -> Operand.Text(map1 (text 0) (fun whole -> String.Join(' ', Names.words whole)))
     | "translate" -> Operand.Text(map2 (texts translate) (text 2) (fun finish onto -> finish onto))
     | "boolean" -> Operand.Boolean(Operands.boolean (argument 0))
     | "not" -> Operand.Boolean(map1 (Operands.boolean (argument 0)) not)
     | "true" -> Operand.Boolean(Code(fun _ _ -> true))
-    | "false" | "lang" -> Operand.Boolean(Code(fun _ _ -> false))
+    | "false"
+    | "lang" -> Operand.Boolean(Code(fun _ _ -> false))
     | "number" -> Operand.Number(number 0)
     | "sum" ->
         let key = obj ()
-        Operand.Number(Code(fun env at ->
-            let found = nodes.Invoke(env, at)
-            let total () = NodeSets.toSeq found |> Seq.sumBy (Operands.numberOf env scope)
-            if found.Count > NodeSets.Small && env.Alteration.IsNone then NodeSets.memo key found total else total ()))
+        Operand.Number(
+            Code(fun env at ->
+                let found = nodes.Invoke(env, at)
+                let total () = NodeSets.toSeq found |> Seq.sumBy (Operands.numberOf env scope)
+                if found.Count > NodeSets.Small && env.Alteration.IsNone then
+                    NodeSets.memo key found total
+                else
+                    total ())
+        )
     | "floor" -> Operand.Number(map1 (number 0) Math.Floor)
     | "ceiling" -> Operand.Number(map1 (number 0) Math.Ceiling)
     | "round" -> Operand.Number(map1 (number 0) round)
     | "re-match" ->
         let compile = cached (PatternSyntax.parse scope.Limits >> Result.toOption >> Option.map (fst >> Automaton))
-        Operand.Boolean(texts (fun subject pattern -> compile pattern |> Option.exists (fun automaton -> automaton.IsMatch(subject.AsSpan()))))
-    | "deref" -> Operand.Nodes(Code(fun env at -> let found = nodes.Invoke(env, at) in if found.Count = 0 then found else env.Targets found[0]))
+        Operand.Boolean(
+            texts (fun subject pattern ->
+                compile pattern |> Option.exists (fun automaton -> automaton.IsMatch(subject.AsSpan())))
+        )
+    | "deref" ->
+        Operand.Nodes(
+            Code(fun env at ->
+                let found = nodes.Invoke(env, at) in if found.Count = 0 then found else env.Targets found[0])
+        )
     | "derived-from" -> derivedFrom false
     | "derived-from-or-self" -> derivedFrom true
     | "enum-value" ->
-        Operand.Number(map1 nodes (firstScalar >> Option.filter _.Branch.Builtin.IsEnumeration >> Option.fold (fun _ scalar -> float scalar.Number) nan))
+        Operand.Number(
+            map1
+                nodes
+                (firstScalar
+                 >> Option.filter _.Branch.Builtin.IsEnumeration
+                 >> Option.fold (fun _ scalar -> float scalar.Number) nan)
+        )
     | "bit-is-set" ->
-        Operand.Boolean(map2 nodes (text 1) (fun found bit ->
-            firstScalar found |> Option.exists (fun scalar -> scalar.Branch.Builtin.IsBits && Array.contains bit (Names.words scalar.Text))))
+        Operand.Boolean(
+            map2 nodes (text 1) (fun found bit ->
+                firstScalar found
+                |> Option.exists (fun scalar ->
+                    scalar.Branch.Builtin.IsBits && Array.contains bit (Names.words scalar.Text)))
+        )
     | _ -> invalidArg (nameof name) $"{name}() passed the check but is not implemented"

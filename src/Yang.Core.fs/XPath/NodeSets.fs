@@ -8,7 +8,10 @@ type internal MemoEntry(key: obj, value: obj, next: MemoEntry | null) =
     member _.Key: obj = key
     member _.Value: obj = value
     member _.Next: MemoEntry | null = next
-    member val Length: int = (match next with null -> 1 | rest -> rest.Length + 1)
+    member val Length: int =
+        (match next with
+         | null -> 1
+         | rest -> rest.Length + 1)
 
 /// Nodes of the accessible tree, in document order. What has been computed from a set is remembered on it, and so
 /// lives exactly as long as it can be of use. Threads may race to remember a thing; one result is then lost, no more.
@@ -61,15 +64,20 @@ and [<Sealed>] internal Cursor(parent: Cursor | null, node: SchemaNode, value: D
     /// The position of an entry; negative for anything else.
     member _.Index: int = index
     member _.IsText: bool = index = -2
-    member val Depth: int = (match parent with null -> 0 | up -> up.Depth + 1)
+    member val Depth: int =
+        (match parent with
+         | null -> 0
+         | up -> up.Depth + 1)
     override _.Count: int = 1
-    override this.Item with get (_: int): Cursor = this
+    override this.Item
+        with get (_: int): Cursor = this
 
 [<Sealed>]
 type internal ArraySet(nodes: Cursor[]) =
     inherit NodeSet()
     override _.Count: int = nodes.Length
-    override _.Item with get (index: int): Cursor = nodes[index]
+    override _.Item
+        with get (index: int): Cursor = nodes[index]
 
 /// The entries of one list, made as they are asked for. One that holds a long list is made once, to keep its memos.
 [<Sealed>]
@@ -84,18 +92,22 @@ type internal EntrySet(parent: Cursor, list: ListValue) =
     member _.At(index: int, entry: Datum) : Cursor =
         let made = Cursor(parent, list.Node, entry, index)
         if entry.Has Traits.Large then
-            if isNull kept then kept <- ConcurrentDictionary()
+            if isNull kept then
+                kept <- ConcurrentDictionary()
             (nonNull kept).GetOrAdd(index, made)
-        else made
+        else
+            made
 
-    override this.Item with get (index: int): Cursor = this.At(index, list[index])
+    override this.Item
+        with get (index: int): Cursor = this.At(index, list[index])
 
 /// A run of another set.
 [<Sealed>]
 type internal SliceSet(whole: NodeSet, first: int, count: int) =
     inherit NodeSet()
     override _.Count: int = count
-    override _.Item with get (index: int): Cursor = whole[first + index]
+    override _.Item
+        with get (index: int): Cursor = whole[first + index]
 
 module internal NodeSets =
     let empty: NodeSet = ArraySet(Array.Empty())
@@ -118,9 +130,14 @@ module internal NodeSets =
 
     /// Document order. Two cursors may be the same node without being the same object.
     let rec compare (left: Cursor) (right: Cursor) : int =
-        if Lookup.same left right || left.Depth + right.Depth = 0 then 0
-        elif left.Depth > right.Depth then (match compare (nonNull left.Parent) right with 0 -> 1 | order -> order)
-        elif left.Depth < right.Depth then -(compare right left)
+        if Lookup.same left right || left.Depth + right.Depth = 0 then
+            0
+        elif left.Depth > right.Depth then
+            (match compare (nonNull left.Parent) right with
+             | 0 -> 1
+             | order -> order)
+        elif left.Depth < right.Depth then
+            -(compare right left)
         else
             match compare (nonNull left.Parent) (nonNull right.Parent) with
             | 0 when left.Node.Position <> right.Node.Position -> left.Node.Position - right.Node.Position
@@ -132,15 +149,19 @@ module internal NodeSets =
         let mutable sorted = true
         for index in 1 .. nodes.Count - 1 do
             sorted <- sorted && compare nodes[index - 1] nodes[index] <= 0
-        if not sorted then nodes.Sort(Comparison compare)
+        if not sorted then
+            nodes.Sort(Comparison compare)
         let distinct = ResizeArray nodes.Count
         for index in 0 .. nodes.Count - 1 do
-            if index = 0 || compare nodes[index - 1] nodes[index] <> 0 then distinct.Add nodes[index]
+            if index = 0 || compare nodes[index - 1] nodes[index] <> 0 then
+                distinct.Add nodes[index]
         ofOrdered distinct
 
     let union (left: NodeSet) (right: NodeSet) : NodeSet =
-        if left.Count = 0 then right
-        elif right.Count = 0 then left
+        if left.Count = 0 then
+            right
+        elif right.Count = 0 then
+            left
         else
             let all = ResizeArray(left.Count + right.Count)
             addTo all left

@@ -19,7 +19,10 @@ module internal Operands =
         let digits = text.AsSpan().Trim(ReadOnlySpan Names.spaces)
         let styles = Globalization.NumberStyles.AllowLeadingSign ||| Globalization.NumberStyles.AllowDecimalPoint
         match Double.TryParse(digits, styles, Globalization.CultureInfo.InvariantCulture) with
-        | true, value when digits[0] <> '+' && (Char.IsAsciiDigit digits[digits.Length - 1] || digits[digits.Length - 1] = '.') -> value
+        | true, value when
+            digits[0] <> '+' && (Char.IsAsciiDigit digits[digits.Length - 1] || digits[digits.Length - 1] = '.')
+            ->
+            value
         | _ -> nan
 
     let numberOf (env: Env) (scope: XPathScope) (at: Cursor) : float =
@@ -38,20 +41,26 @@ module internal Operands =
         match operand with
         | Operand.Boolean code -> code
         | Operand.Nodes code -> Code(fun env at -> code.Invoke(env, at).Count > 0)
-        | Operand.Number code -> Code(fun env at -> let value = code.Invoke(env, at) in value <> 0.0 && not (Double.IsNaN value))
+        | Operand.Number code ->
+            Code(fun env at -> let value = code.Invoke(env, at) in value <> 0.0 && not (Double.IsNaN value))
         | Operand.Text code -> Code(fun env at -> code.Invoke(env, at) <> "")
 
     let text (scope: XPathScope) (operand: Operand) : Code<string> =
         match operand with
         | Operand.Text code -> code
-        | Operand.Nodes code -> Code(fun env at -> let found = code.Invoke(env, at) in if found.Count = 0 then "" else AccessibleTree.text env scope found[0])
+        | Operand.Nodes code ->
+            Code(fun env at ->
+                let found = code.Invoke(env, at) in
+                if found.Count = 0 then "" else AccessibleTree.text env scope found[0])
         | Operand.Number code -> Code(fun env at -> XPathExprs.numberText (code.Invoke(env, at)))
         | Operand.Boolean code -> Code(fun env at -> if code.Invoke(env, at) then "true" else "false")
 
     let number (scope: XPathScope) (operand: Operand) : Code<float> =
         match operand with
         | Operand.Number code -> code
-        | Operand.Nodes code -> Code(fun env at -> let found = code.Invoke(env, at) in if found.Count = 0 then nan else numberOf env scope found[0])
+        | Operand.Nodes code ->
+            Code(fun env at ->
+                let found = code.Invoke(env, at) in if found.Count = 0 then nan else numberOf env scope found[0])
         | Operand.Text code -> Code(fun env at -> parseNumber (code.Invoke(env, at)))
         | Operand.Boolean code -> Code(fun env at -> if code.Invoke(env, at) then 1.0 else 0.0)
 
@@ -82,12 +91,17 @@ module internal Operands =
 
         member _.Text(env: Env, nodes: NodeSet, value: string) : bool =
             if isLarge nodes then
-                let texts = NodeSets.memo textsKey nodes (fun () -> HashSet<string>(NodeSets.toSeq nodes |> Seq.map (AccessibleTree.text env scope)))
+                let texts =
+                    NodeSets.memo textsKey nodes (fun () ->
+                        HashSet<string>(NodeSets.toSeq nodes |> Seq.map (AccessibleTree.text env scope)))
                 if operator.IsEqual then texts.Contains value else texts.Count > 1 || not (texts.Contains value)
-            else nodes |> NodeSets.exists (fun node -> (AccessibleTree.text env scope node = value) = operator.IsEqual)
+            else
+                nodes
+                |> NodeSets.exists (fun node -> (AccessibleTree.text env scope node = value) = operator.IsEqual)
 
         member _.Number(env: Env, nodes: NodeSet, value: float) : bool =
-            if not (isLarge nodes) then nodes |> NodeSets.exists (fun node -> test.Invoke(numberOf env scope node, value))
+            if not (isLarge nodes) then
+                nodes |> NodeSets.exists (fun node -> test.Invoke(numberOf env scope node, value))
             elif operator.IsEqual || operator.IsNotEqual then
                 let all = NodeSets.memo numbersKey nodes (fun () -> HashSet<float>(numbers env nodes))
                 let found = not (Double.IsNaN value) && all.Contains value
@@ -100,11 +114,19 @@ module internal Operands =
                 |> Array.exists (fun extreme -> test.Invoke(extreme, value))
 
         member this.Nodes(env: Env, nodes: NodeSet, others: NodeSet) : bool =
-            if operator.IsEqual || operator.IsNotEqual then others |> NodeSets.exists (fun other -> this.Text(env, nodes, AccessibleTree.text env scope other))
-            else others |> NodeSets.exists (fun other -> this.Number(env, nodes, numberOf env scope other))
+            if operator.IsEqual || operator.IsNotEqual then
+                others |> NodeSets.exists (fun other -> this.Text(env, nodes, AccessibleTree.text env scope other))
+            else
+                others |> NodeSets.exists (fun other -> this.Number(env, nodes, numberOf env scope other))
 
     /// `tuned` allows hashing; without it every node is looked at.
-    let rec compare (scope: XPathScope) (tuned: bool) (operator: XPathOperator) (left: Operand) (right: Operand) : Code<bool> =
+    let rec compare
+        (scope: XPathScope)
+        (tuned: bool)
+        (operator: XPathOperator)
+        (left: Operand)
+        (right: Operand)
+        : Code<bool> =
         let equality = operator.IsEqual || operator.IsNotEqual
         let set = SetTest(scope, operator, tuned)
         let asNumbers left right =
@@ -119,12 +141,15 @@ module internal Operands =
                 if ours.Count >= theirs.Count then set.Nodes(env, ours, theirs) else mirror.Nodes(env, theirs, ours))
         | _, Operand.Nodes _ -> compare scope tuned (mirrored operator) right left
         | Operand.Nodes _, Operand.Boolean _ -> asNumbers (truth left) right
-        | Operand.Nodes left, Operand.Text right when equality -> Code(fun env at -> set.Text(env, left.Invoke(env, at), right.Invoke(env, at)))
+        | Operand.Nodes left, Operand.Text right when equality ->
+            Code(fun env at -> set.Text(env, left.Invoke(env, at), right.Invoke(env, at)))
         | Operand.Nodes left, _ ->
             let right = number scope right
             Code(fun env at -> set.Number(env, left.Invoke(env, at), right.Invoke(env, at)))
-        | Operand.Boolean _, _ | _, Operand.Boolean _ when equality -> asNumbers (truth left) (truth right)
-        | Operand.Text left, Operand.Text right when equality -> Code(fun env at -> (left.Invoke(env, at) = right.Invoke(env, at)) = operator.IsEqual)
+        | Operand.Boolean _, _
+        | _, Operand.Boolean _ when equality -> asNumbers (truth left) (truth right)
+        | Operand.Text left, Operand.Text right when equality ->
+            Code(fun env at -> (left.Invoke(env, at) = right.Invoke(env, at)) = operator.IsEqual)
         | _ -> asNumbers left right
 
     /// The identity that a string in an expression names.
@@ -144,5 +169,7 @@ module internal Operands =
         let key = obj ()
         Code(fun env at ->
             let found = nodes.Invoke(env, at)
-            if found.Count > NodeSets.Small && env.Alteration.IsNone then NodeSets.memo key found (fun () -> found |> NodeSets.exists (fun node -> same env node = equal))
-            else found |> NodeSets.exists (fun node -> same env node = equal))
+            if found.Count > NodeSets.Small && env.Alteration.IsNone then
+                NodeSets.memo key found (fun () -> found |> NodeSets.exists (fun node -> same env node = equal))
+            else
+                found |> NodeSets.exists (fun node -> same env node = equal))

@@ -47,12 +47,14 @@ let filter (reverse: bool) (test: Code<bool>) : Stage =
             env.Position <- if reverse then count - index else index + 1
             test.Invoke(env, node)
         let kept =
-            if count <= 1 then (if count = 1 && passes 0 input[0] then input else NodeSets.empty)
+            if count <= 1 then
+                (if count = 1 && passes 0 input[0] then input else NodeSets.empty)
             else
                 let found = ResizeArray()
                 for index in 0 .. count - 1 do
                     let node = input[index]
-                    if passes index node then found.Add node
+                    if passes index node then
+                        found.Add node
                 NodeSets.ofOrdered found
         env.Work <- env.Work + count
         env.Position <- position
@@ -66,19 +68,32 @@ let pick (reverse: bool) (position: Code<float>) : Stage =
         env.Size <- count
         let wanted = if count = 0 then nan else position.Invoke(env, input[0])
         env.Size <- size
-        if wanted >= 1.0 && wanted <= float count && wanted = Math.Floor wanted then input[(if reverse then count - int wanted else int wanted - 1)]
-        else NodeSets.empty)
+        if wanted >= 1.0 && wanted <= float count && wanted = Math.Floor wanted then
+            input[(if reverse then count - int wanted else int wanted - 1)]
+        else
+            NodeSets.empty)
 
 let private sameNodes (left: NodeSet) (right: NodeSet) : bool =
-    left.Count = right.Count && Seq.forall2 (fun one other -> NodeSets.compare one other = 0) (NodeSets.toSeq left) (NodeSets.toSeq right)
+    left.Count = right.Count
+    && Seq.forall2 (fun one other -> NodeSets.compare one other = 0) (NodeSets.toSeq left) (NodeSets.toSeq right)
 
 let remembered (stage: Stage) : Stage =
     let key, groupsKey = obj (), obj ()
     // A set of a few nodes is made anew each time, so its results are kept on its first node instead.
-    let groups (input: NodeSet) = match input[0].Recall groupsKey with null -> [] | known -> unbox<(NodeSet * NodeSet) list> known
+    let groups (input: NodeSet) =
+        match input[0].Recall groupsKey with
+        | null -> []
+        | known -> unbox<(NodeSet * NodeSet) list> known
     Stage(fun env input ->
         let few = input.Count > 1 && input.Count <= Costly
-        let known = if few then groups input |> List.tryFind (fst >> sameNodes input) |> Option.map (snd >> box) |> Option.fold (fun _ -> id) null else input.Recall key
+        let known =
+            if few then
+                groups input
+                |> List.tryFind (fst >> sameNodes input)
+                |> Option.map (snd >> box)
+                |> Option.fold (fun _ -> id) null
+            else
+                input.Recall key
         match known with
         | :? NodeSet as known -> known
         | _ when input.Count = 0 -> input
@@ -86,7 +101,10 @@ let remembered (stage: Stage) : Stage =
             let before = env.Work
             let result = stage.Invoke(env, input)
             if env.Work - before > Costly then
-                if few then input[0].Remember(groupsKey, (input, result) :: List.truncate 64 (groups input)) else input.Remember(key, result)
+                if few then
+                    input[0].Remember(groupsKey, (input, result) :: List.truncate 64 (groups input))
+                else
+                    input.Remember(key, result)
             result)
 
 /// The strings that an operand stands for in an equality; with `numeric`, equal numbers give equal strings.
@@ -94,7 +112,10 @@ let equalityKeys (scope: XPathScope) (numeric: bool) (operand: Operand) : Code<s
     let ofNumber (value: float) = if Double.IsNaN value then [||] else [| XPathExprs.numberText value |]
     match operand with
     | Operand.Nodes code when numeric ->
-        Code(fun env at -> NodeSets.toSeq (code.Invoke(env, at)) |> Array.ofSeq |> Array.collect (Operands.numberOf env scope >> ofNumber))
+        Code(fun env at ->
+            NodeSets.toSeq (code.Invoke(env, at))
+            |> Array.ofSeq
+            |> Array.collect (Operands.numberOf env scope >> ofNumber))
     | Operand.Nodes code ->
         Code(fun env at ->
             let nodes = code.Invoke(env, at)
@@ -116,7 +137,8 @@ let private buildIndex (env: Env) (keys: Code<string[]>) (input: NodeSet) : Dict
         for key in keys.Invoke(env, node) do
             if not (index.TryAdd(key, node)) then
                 let group = Lookup.getOrAdd shared key (fun () -> ResizeArray [ index[key][0] ])
-                if not (Lookup.same group[group.Count - 1] node) then group.Add node
+                if not (Lookup.same group[group.Count - 1] node) then
+                    group.Add node
     for pair in shared do
         index[pair.Key] <- NodeSets.ofOrdered pair.Value
     index
@@ -130,9 +152,12 @@ let search (isOwnKey: SchemaNode -> bool) (keys: Code<string[]>) (probe: Code<st
             match entries.List.FindAll [| Scalars.ofText wanted |] with
             | [ only ] -> entries[only]
             | all -> NodeSets.ofOrdered (ResizeArray(all |> List.map (fun index -> entries[index])))
-        | _ -> (NodeSets.memo indexKey input (fun () -> buildIndex env keys input)).GetValueOrDefault(wanted, NodeSets.empty)
+        | _ ->
+            (NodeSets.memo indexKey input (fun () -> buildIndex env keys input))
+                .GetValueOrDefault(wanted, NodeSets.empty)
     Stage(fun env input ->
-        if input.Count <= NodeSets.Small then scan.Invoke(env, input)
+        if input.Count <= NodeSets.Small then
+            scan.Invoke(env, input)
         else
             match probe.Invoke(env, input[0]) with
             | [| wanted |] -> withKey env input wanted

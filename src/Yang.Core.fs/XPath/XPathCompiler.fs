@@ -25,14 +25,19 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
             | null ->
                 let before = env.Work
                 let value = code.Invoke(env, at)
-                if env.Work - before > Costly && (left = 0 || up = Never) then anchor.Remember(key, nonNull (box value))
+                if env.Work - before > Costly && (left = 0 || up = Never) then
+                    anchor.Remember(key, nonNull (box value))
                 value
             | known -> unbox<'T> known)
 
     let keep (top: bool) (expression: XPathExpr) (operand: Operand) : Operand =
         let needs = ofExpression expression
         let fromCurrent = not top && needs.Context = Never
-        let up = if top then min needs.Context needs.Current elif fromCurrent then needs.Current elif needs.Current = Never then needs.Context else 0
+        let up =
+            if top then min needs.Context needs.Current
+            elif fromCurrent then needs.Current
+            elif needs.Current = Never then needs.Context
+            else 0
         match operand with
         | _ when not tuned || needs.Positional || up = 0 -> operand
         | Operand.Nodes code -> Operand.Nodes(anchored fromCurrent up code)
@@ -49,14 +54,19 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
         chain (if tuned then group stages else List.map _.Stage stages)
 
     let ownKeyTest (key: XPathExpr) : SchemaNode -> bool =
-        let hasOwnText (leaf: SchemaNode) = leaf.DataType.Branches |> Array.forall (fun branch -> not branch.Builtin.IsIdentityref)
+        let hasOwnText (leaf: SchemaNode) =
+            leaf.DataType.Branches |> Array.forall (fun branch -> not branch.Builtin.IsIdentityref)
         match key with
         | XPathExpr.Path(XPathStart.Context, steps) ->
             match List.filter (XPathExprs.isSelf >> not) steps with
             | [] -> fun list -> list.Kind.IsLeafList && hasOwnText list
             | [ { Axis = XPathAxis.Child; Test = XPathTest.Name(prefix, name); Predicates = [] } ] ->
                 let child = Axes.ChildName(scope, prefix, name)
-                fun list -> list.Keys.Length = 1 && (match child.Under list with [| leaf |] -> leaf.IsKey && hasOwnText leaf | _ -> false)
+                fun list ->
+                    list.Keys.Length = 1
+                    && (match child.Under list with
+                        | [| leaf |] -> leaf.IsKey && hasOwnText leaf
+                        | _ -> false)
             | _ -> fun _ -> false
         | _ -> fun _ -> false
 
@@ -73,7 +83,8 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
             let code = Operands.number scope (inner operand)
             Operand.Number(Code(fun env at -> -code.Invoke(env, at)))
         | XPathExpr.Binary(operator, left, right) -> keep top expression (binary top operator left right)
-        | XPathExpr.Filter(nodes, predicates) -> keep top expression (pipeline (Operands.nodes (inner nodes)) (predicateStages false predicates))
+        | XPathExpr.Filter(nodes, predicates) ->
+            keep top expression (pipeline (Operands.nodes (inner nodes)) (predicateStages false predicates))
         | XPathExpr.Path(start, steps) ->
             let first =
                 match start with
@@ -81,7 +92,10 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
                 | XPathStart.Context -> Code<NodeSet>(fun _ at -> at)
                 | XPathStart.From nodes -> Operands.nodes (inner nodes)
             let path = pipeline first (steps |> List.filter (XPathExprs.isSelf >> not) |> List.collect stepStages)
-            if steps |> List.collect _.Predicates |> List.exists usesCurrent then keep top expression path else path
+            if steps |> List.collect _.Predicates |> List.exists usesCurrent then
+                keep top expression path
+            else
+                path
 
     and pipeline (first: Code<NodeSet>) (stages: PlannedStage list) : Operand =
         let rest = run stages
@@ -92,68 +106,113 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
         let arithmetic (apply: float -> float -> float) =
             let (left: Code<float>), right = both (Operands.number scope)
             Operand.Number(Code(fun env at -> apply (left.Invoke(env, at)) (right.Invoke(env, at))))
-        let search = if tuned && top && operator.IsEqual then asSearch left right |> Option.orElse (asSearch right left) else None
+        let search =
+            if tuned && top && operator.IsEqual then
+                asSearch left right |> Option.orElse (asSearch right left)
+            else
+                None
         match operator, left, right with
         | _ when search.IsSome -> Operand.Boolean(Operands.boolean (compile top search.Value))
         | (XPathOperator.And | XPathOperator.Or), _, _ ->
             let (left: Code<bool>), right = both Operands.boolean
-            Operand.Boolean(if operator.IsAnd then Code(fun env at -> left.Invoke(env, at) && right.Invoke(env, at)) else Code(fun env at -> left.Invoke(env, at) || right.Invoke(env, at)))
+            Operand.Boolean(
+                if operator.IsAnd then
+                    Code(fun env at -> left.Invoke(env, at) && right.Invoke(env, at))
+                else
+                    Code(fun env at -> left.Invoke(env, at) || right.Invoke(env, at))
+            )
         | XPathOperator.Union, _, _ ->
             let (left: Code<NodeSet>), right = both Operands.nodes
-            Operand.Nodes(Code(fun env at ->
-                let all = NodeSets.union (left.Invoke(env, at)) (right.Invoke(env, at))
-                env.Work <- env.Work + all.Count
-                all))
+            Operand.Nodes(
+                Code(fun env at ->
+                    let all = NodeSets.union (left.Invoke(env, at)) (right.Invoke(env, at))
+                    env.Work <- env.Work + all.Count
+                    all)
+            )
         | XPathOperator.Add, _, _ -> arithmetic (+)
         | XPathOperator.Subtract, _, _ -> arithmetic (-)
         | XPathOperator.Multiply, _, _ -> arithmetic (*)
         | XPathOperator.Divide, _, _ -> arithmetic (/)
         | XPathOperator.Modulo, _, _ -> arithmetic (%)
         | (XPathOperator.Equal | XPathOperator.NotEqual), nodes, XPathExpr.Literal text
-        | (XPathOperator.Equal | XPathOperator.NotEqual), XPathExpr.Literal text, nodes when (XPathTyping.typeOf nodes).IsNodes ->
-            Operand.Boolean(Operands.compareWithLiteral scope operator.IsEqual (Operands.nodes (compile top nodes)) text)
+        | (XPathOperator.Equal | XPathOperator.NotEqual), XPathExpr.Literal text, nodes when
+            (XPathTyping.typeOf nodes).IsNodes
+            ->
+            Operand.Boolean(
+                Operands.compareWithLiteral scope operator.IsEqual (Operands.nodes (compile top nodes)) text
+            )
         | _ -> Operand.Boolean(Operands.compare scope tuned operator (compile top left) (compile top right))
 
     and plainPredicate (reverse: bool) (predicate: XPathExpr) : PlannedStage =
         let needs = ofExpression predicate
         let mentionsPosition = ref false
-        predicate |> XPathExprs.iterate (function XPathExpr.Call("position", _) -> mentionsPosition.Value <- true | _ -> ())
+        predicate
+        |> XPathExprs.iterate (function
+            | XPathExpr.Call("position", _) -> mentionsPosition.Value <- true
+            | _ -> ())
         let stage =
             match compile false predicate with
-            | Operand.Number wanted when tuned && needs.Context = Never && not mentionsPosition.Value -> pick reverse wanted
+            | Operand.Number wanted when tuned && needs.Context = Never && not mentionsPosition.Value ->
+                pick reverse wanted
             | Operand.Number wanted -> filter reverse (Code(fun env at -> wanted.Invoke(env, at) = float env.Position))
             | test -> filter reverse (Operands.boolean test)
         { Stage = stage; Keepable = needs.Current = Never }
 
     /// Predicates that ignore positions can run in any order: first what can be kept, then what an index can answer.
     and predicateStages (reverse: bool) (predicates: XPathExpr list) : PlannedStage list =
-        let free, ordered = List.takeWhile (isPositional >> not) predicates, List.skipWhile (isPositional >> not) predicates
+        let free, ordered =
+            List.takeWhile (isPositional >> not) predicates, List.skipWhile (isPositional >> not) predicates
         let planned (predicate: XPathExpr) =
             match predicate with
             | KeyEquals(key, probe) ->
                 let numeric = (XPathTyping.typeOf key).IsNumber || (XPathTyping.typeOf probe).IsNumber
                 let keys part = equalityKeys scope numeric (compile false part)
                 let isOwnKey = if numeric then (fun _ -> false) else ownKeyTest key
-                1, { Stage = search isOwnKey (keys key) (keys probe) (plainPredicate false predicate).Stage; Keepable = false }
-            | XPathExpr.Binary(XPathOperator.Or, left, right) when usesCurrent left && usesCurrent right && not (isPositional left || isPositional right) ->
+                1,
+                {
+                    Stage = search isOwnKey (keys key) (keys probe) (plainPredicate false predicate).Stage
+                    Keepable = false
+                }
+            | XPathExpr.Binary(XPathOperator.Or, left, right) when
+                usesCurrent left && usesCurrent right && not (isPositional left || isPositional right)
+                ->
                 let left, right = run (predicateStages false [ left ]), run (predicateStages false [ right ])
-                2, { Stage = Stage(fun env input -> NodeSets.union (left.Invoke(env, input)) (right.Invoke(env, input))); Keepable = false }
+                2,
+                {
+                    Stage = Stage(fun env input -> NodeSets.union (left.Invoke(env, input)) (right.Invoke(env, input)))
+                    Keepable = false
+                }
             | _ -> (if usesCurrent predicate then 3 else 0), plainPredicate false predicate
-        if tuned then (free |> List.collect conjuncts |> List.map planned |> List.sortBy fst |> List.map snd) @ List.map (plainPredicate reverse) ordered
-        else List.map (plainPredicate reverse) predicates
+        if tuned then
+            (free |> List.collect conjuncts |> List.map planned |> List.sortBy fst |> List.map snd)
+            @ List.map (plainPredicate reverse) ordered
+        else
+            List.map (plainPredicate reverse) predicates
 
     and stepStages (step: XPathStep) : PlannedStage list =
         let select = (if tuned then Axes.select else Axes.scan) scope step.Axis step.Test
         let downward = step.Axis.IsChild || step.Axis.IsSelf
         let predicates = predicateStages (Axes.isReverse step.Axis) step.Predicates
         let positional = List.exists isPositional step.Predicates
-        let perNode (select: Axes.Selection) = [ { Stage = each downward select; Keepable = List.forall _.Keepable predicates } ]
+        let perNode (select: Axes.Selection) =
+            [ { Stage = each downward select; Keepable = List.forall _.Keepable predicates } ]
         match step.Axis with
-        | XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling when tuned && not positional && step.Test.IsName && not predicates.IsEmpty ->
+        | XPathAxis.FollowingSibling
+        | XPathAxis.PrecedingSibling when tuned && not positional && step.Test.IsName && not predicates.IsEmpty ->
             // The predicates run once on the whole list, whose results are kept; only then is one side taken.
             let among = run (stepStages { step with Axis = XPathAxis.Child })
-            perNode (Axes.Selection(fun env at -> match at.Parent with null -> NodeSets.empty | parent -> Axes.side step.Axis.IsFollowingSibling at (among.Invoke(env, parent))))
-        | _ when tuned && not positional -> { Stage = each downward select; Keepable = not (step.Axis.IsParent || step.Axis.IsAncestor || step.Axis.IsAncestorOrSelf) } :: predicates
+            perNode (
+                Axes.Selection(fun env at ->
+                    match at.Parent with
+                    | null -> NodeSets.empty
+                    | parent -> Axes.side step.Axis.IsFollowingSibling at (among.Invoke(env, parent)))
+            )
+        | _ when tuned && not positional ->
+            {
+                Stage = each downward select
+                Keepable = not (step.Axis.IsParent || step.Axis.IsAncestor || step.Axis.IsAncestorOrSelf)
+            }
+            :: predicates
         | _ ->
             let rest = run predicates
             perNode (Axes.Selection(fun env at -> rest.Invoke(env, select.Invoke(env, at))))
