@@ -1,0 +1,349 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// Adds nodes to a draft together with all that they need: keys, mandatory nodes, the targets of references, and
+/// whatever makes their conditions hold. `admits` says which schema nodes the document may have at all.
+[<Sealed>]
+type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as this =
+    let chance, env = draft.Chance, draft.Env
+    let solver = lazy Solver(draft, this)
+    // The objects being completed and the leaves being assigned, so that neither is begun again from within.
+    let busy = List<Place>()
+    let unsupplied = List<SchemaNode * DataType>()
+    let mutable retrying = 0
+
+    let isBusy (place: Place) : bool = busy.Exists(fun one -> Places.same one place)
+
+    let exclusively (place: Place) (work: unit -> bool) : bool =
+        busy.Add place
+        let result = work ()
+        busy.RemoveAt(busy.Count - 1)
+        result
+
+    let stop (node: SchemaNode) (reason: string) : bool = draft.Stop(node, reason, node.Statement)
+
+    let focusOf (condition: Condition) (configOnly: bool) (place: Place) : Focus =
+        { Scope = condition.Scope.Value; ConfigOnly = configOnly; Current = place; Context = place }
+
+    let satisfy (keyword: string) (node: SchemaNode) (condition: Condition) (place: Place) : bool =
+        let text = String.concat " " (Names.words condition.Text)
+        solver.Value.Make(focusOf condition node.IsConfig place, condition.Expression, true)
+        || draft.Stop(node, $"no data was found that makes {keyword} \"{text}\" true", condition.Statement)
+
+    let rec whens (parent: Place) (node: SchemaNode) : bool =
+        (match node.Up with
+         | NonNull up when up.IsTransparent -> whens parent up
+         | _ -> true)
+        && node.Whens
+           |> List.forall (fun condition ->
+               satisfy
+                   "when"
+                   node
+                   condition
+                   (if condition.IsOnSelf then struct (condition.Owner.Value, -1) :: parent else parent))
+
+    let musts (node: SchemaNode) (place: Place) : bool =
+        node.Musts |> List.forall (fun condition -> satisfy "must" node condition place)
+
+    /// Whether the parent may get an instance of the node, once its `when`s have been made true.
+    let admit (parent: Place) (node: SchemaNode) : bool =
+        let isRival (one: Member) = (Content.conflict node one.Node).IsSome
+        if not (admits node) then
+            stop node $"{Nodes.describe node} has no place in this kind of document"
+        elif (nonNull node.Up).Kind.IsCase && (draft.Object parent).Members |> Array.exists isRival then
+            stop node $"{Nodes.describe node} is in another case than a node that is needed"
+        else
+            whens parent node
+
+    let hasRoom (parent: Place) (node: SchemaNode) : bool =
+        int64 (draft.Instances(parent, node)) < node.Sequencing.Most
+        || stop node $"{Nodes.describe node} may have no more than {node.Sequencing.Most} entries"
+
+    let isDistinct (place: Place) : bool =
+        match place with
+        | struct (node, index) :: parent when index >= 0 && Keys.count node > 0 ->
+            match (draft.Object parent).Find node with
+            | :? ListValue as list when index < list.Count ->
+                Keys.ofEntry node list[index] |> Option.forall (fun keys -> (list.FindAll keys).Length = 1)
+                || stop node $"too few different values were found for the entries of {Nodes.describe node}"
+            | _ -> true
+        | _ -> true
+
+    /// The route of some stored node, for an instance-identifier.
+    let someRoute (node: SchemaNode) : string option =
+        let rec descend (at: Cursor) =
+            let inner =
+                Objects.membersOf at.Value
+                |> Array.filter (fun one ->
+                    (one.Node.IsConfig || not node.IsConfig)
+                    && one.Node.Realm.IsDatastore
+                    && not (Lookup.same one.Node node))
+            if inner.Length = 0 || (at.Depth > 0 && not at.Node.IsPlainContainer && chance.Percent 40) then
+                at
+            else
+                let one = chance.Pick inner
+                let all = AccessibleTree.stored at one.Node one.Value
+                descend all[chance.Below all.Count]
+        let found = descend draft.Top
+        draft.Pin found
+        if found.Depth = 0 then None else Some(RouteText.json (AccessibleTree.steps found))
+
+    /// Makes the target of a reference that has just been stored, unless it exists.
+    let link (place: Place) (value: Scalar) : bool =
+        let isLinked () = not (isNull (env.Settled(draft.At place, value)))
+        let makeTarget (leafref: DataType) =
+            let path = (Nodes.referenceOf leafref).Path
+            solver.Value.Reach(
+                focusOf path (draft.At place).Node.IsConfig place,
+                path.Expression,
+                true,
+                fun target -> (this :> IBuilder).Assign(target, Some value.Text) && isLinked ()
+            )
+        let linked = not value.Branch.NeedsInstance || isLinked () || Option.exists makeTarget value.Branch.Leafref
+        if linked && value.Branch.NeedsInstance then
+            let targets = env.Targets(draft.At place)
+            if targets.Count > 0 then
+                draft.Pin targets[0]
+        linked
+
+    let store (node: SchemaNode) (place: Place) (value: Scalar option) : bool =
+        value
+        |> Option.exists (fun value ->
+            draft.Put(place, value)
+            isDistinct place && link place value && musts node place)
+
+    let refer (node: SchemaNode) (place: Place) (leafref: DataType) : bool =
+        let path = (Nodes.referenceOf leafref).Path
+        let focus = focusOf path node.IsConfig place
+        let copy (target: Cursor) = store node place (draws.Parse(node, string target.Value))
+        let existing () =
+            let targets = solver.Value.Select(focus, path.Expression)
+            draft.Any(chance.Indexes(targets.Count, 3), fun index -> copy targets[index])
+        let made () =
+            solver.Value.Reach(
+                focus,
+                path.Expression,
+                true,
+                fun target -> (draft.Has target || (this :> IBuilder).Assign(target, None)) && copy (draft.At target)
+            )
+        if retrying > 0 && chance.Percent 50 then
+            draft.Attempt made || existing ()
+        else
+            existing () || draft.Attempt made
+
+    let ofBranch (node: SchemaNode) (place: Place) (branch: Branch) : bool =
+        let drawn (round: int) =
+            let value =
+                if branch.Builtin.IsInstanceIdentifier then
+                    someRoute node |> Option.bind (fun route -> draws.Parse(node, route))
+                else
+                    draws.OfBranch(node, branch, round % 2 = 1 || (retrying > 0 && chance.Percent 80))
+            if value.IsSome then
+                store node place value
+            elif branch.Builtin.IsIdentityref then
+                unsupplied.Add((node, branch.Type))
+                stop
+                    node
+                    $"no implemented module has an identity derived from {Names.some (Seq.map string branch.Type.Bases)}"
+            elif branch.Builtin.IsInstanceIdentifier then
+                stop node "there is no node for the instance-identifier to point at"
+            else
+                let patterns = Names.some (branch.Type.Patterns |> Seq.map (string >> Names.quote))
+                stop
+                    node
+                    ($"no value was found for the type {branch.Type}"
+                     + (if patterns = "" then "" else " with the patterns " + patterns))
+        match branch.Leafref with
+        | Some leafref when branch.NeedsInstance ->
+            draft.Obstacle <- None
+            refer node place leafref
+            || (draft.Obstacle.IsNone
+                && stop node $"no instance could be made for the path \"{(Nodes.referenceOf leafref).Path.Text}\"")
+        | _ -> draft.Any(seq { 0 .. (if node.Musts.IsEmpty && not node.IsSequence then 0 else 3) }, drawn)
+
+    let anyValue (node: SchemaNode) (place: Place) : bool =
+        let favourite = if retrying > 0 || node.DataType.Branches[0].NeedsInstance then None else draws.Favourite node
+        (favourite.IsSome && draft.Attempt(fun () -> store node place favourite))
+        || draft.Any(chance.Shuffled node.DataType.Branches, ofBranch node place)
+
+    /// The leaves that were left out or stood in the way because no implemented module has an identity for them.
+    member _.Unsupplied: (SchemaNode * DataType) seq = Seq.distinct unsupplied
+    member _.Admits(node: SchemaNode) : bool = admits node
+
+    /// Does the work with values that differ from those drawn before.
+    member _.Varied(work: unit -> bool) : bool =
+        retrying <- retrying + 1
+        let result = work ()
+        retrying <- retrying - 1
+        result
+
+    /// Completes the objects that have changed, but for those around `inside`, which is not finished yet.
+    member _.Settle(inside: Place) : bool =
+        let isDue (place: Place) = not (Places.isAbove place inside || isBusy place)
+        let mutable sound = true
+        let mutable due = List.tryFind isDue draft.Pending
+        while sound && due.IsSome do
+            let place = due.Value
+            draft.Pending <- draft.Pending |> List.filter (Places.same place >> not)
+            sound <- not (draft.Has place) || draft.Attempt(fun () -> exclusively place (fun () -> this.Complete place))
+            due <- List.tryFind isDue draft.Pending
+        sound
+
+    /// Adds one instance of the node with all that it needs.
+    member _.Add(parent: Place, node: SchemaNode) : bool =
+        let count = draft.Instances(parent, node)
+        let place = struct (node, (if node.IsSequence then count else -1)) :: parent
+        let once () =
+            if node.IsTerminal || node.IsAny then
+                (this :> IBuilder).Assign(place, None)
+            else
+                (this :> IBuilder).Open(parent, node, this.Settle)
+        let isNeeded = int64 count < node.Sequencing.Least
+        let retries =
+            if not node.IsSequence then 0
+            elif isNeeded then count + 8
+            else 3
+        let patience = draft.Patience
+        let again (_: int) =
+            if isNeeded && count > 0 then
+                draft.Patience <- patience
+            this.Varied once
+        let added = draft.Attempt once || (hasRoom parent node && draft.Any(seq { 1..retries }, again))
+        if added then
+            draft.Patience <- patience
+        added
+
+    /// Adds something that shows in the document: one of these nodes, or a node in one of these choices or cases.
+    member _.AddAny(parent: Place, nodes: SchemaNode[]) : bool =
+        let add (node: SchemaNode) =
+            let place = struct (node, -1) :: parent
+            if node.IsTransparent then
+                this.AddAny(parent, node.Nodes)
+            else
+                ((node.IsPlainContainer && draft.Has place) || this.Add(parent, node))
+                && (not node.IsPlainContainer
+                    || Builder.Shows(node, draft.Object place)
+                    || this.AddAny(place, node.Nodes))
+                && ((nonNull node.Up).Kind.IsCase |> not || this.Oblige(parent, nonNull node.Up))
+        draft.Any(
+            chance.Shuffled(
+                nodes |> Array.filter (fun node -> admits node && not node.IsOperation && not node.StartsRealm)
+            ),
+            add
+        )
+
+    /// Whether an instance is more than empty non-presence containers.
+    static member Shows(node: SchemaNode, value: Datum) : bool =
+        not node.IsPlainContainer
+        || Objects.membersOf value |> Array.exists (fun one -> Builder.Shows(one.Node, one.Value))
+
+    /// Meets what the node asks of its parent even when it is absent.
+    member private _.Oblige(parent: Place, node: SchemaNode) : bool =
+        let target = draft.Object parent
+        let isAllowed () = env.Allows(draft.At parent, node)
+        let place = struct (node, (if node.IsSequence then 0 else -1)) :: parent
+        if not (admits node) then
+            true
+        elif node.Kind.IsCase then
+            (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.Oblige(parent, inner))
+        elif node.Kind.IsChoice then
+            match node.Nodes |> Array.tryFind (fun case -> Lists.anyInstance case target) with
+            | Some case ->
+                let shown =
+                    Nodes.members case
+                    |> Array.exists (fun one ->
+                        match target.Find one with
+                        | null -> false
+                        | value -> Builder.Shows(one, value) || isBusy (struct (one, -1) :: parent))
+                this.Oblige(parent, case) && (shown || not node.Required || this.AddAny(parent, case.Nodes))
+            | None when node.Required ->
+                not (isAllowed ())
+                || this.AddAny(parent, node.Nodes)
+                || (draft.Obstacle.IsNone && stop node $"the mandatory choice '{node.Name}' has no case that can be had")
+            | None -> node.DefaultCase |> Option.forall (fun case -> this.Oblige(parent, case))
+        elif node.Required || node.Sequencing.Least > 0L then
+            let lacks () = int64 (draft.Instances(parent, node)) < max 1L node.Sequencing.Least
+            let mutable sound =
+                node.Sequencing.Least <= 100_000L
+                || not (isAllowed ())
+                || stop node $"min-elements {node.Sequencing.Least} is more than a sample may have"
+            if lacks () && not (isBusy place) && isAllowed () then
+                while sound && lacks () do
+                    sound <- this.Add(parent, node)
+            sound
+        elif Lists.anyInstance node target || not (isAllowed ()) then
+            true
+        elif node.IsPlainContainer then
+            isBusy place || exclusively place (fun () -> this.Complete place)
+        else
+            let isSound () =
+                (not node.Defaults[0].Branch.NeedsInstance || link place node.Defaults[0]) && musts node place
+            draft.Attempt isSound || this.Add(parent, node)
+
+    /// Gives an object its keys and mandatory nodes, and makes its conditions and those of its members hold.
+    member _.Complete(place: Place) : bool =
+        let node = (draft.At place).Node
+        let key (leaf: SchemaNode) =
+            draft.Instances(place, leaf) > 0 || isBusy (struct (leaf, -1) :: place) || this.Add(place, leaf)
+        let stays (one: Member) =
+            (not (Plans.ofNode one.Node).Gated || env.Allows(draft.At place, one.Node) || whens place one.Node)
+            && (one.Node.IsSequence
+                || isBusy (struct (one.Node, -1) :: place)
+                || musts one.Node (struct (one.Node, -1) :: place))
+        not (admits node)
+        || (Array.forall key node.Keys
+            && isDistinct place
+            && (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.Oblige(place, inner))
+            && musts node place
+            && Array.forall stays (draft.Object place).Members)
+
+    interface IBuilder with
+        member _.Open(parent: Place, node: SchemaNode, next: Place -> bool) : bool =
+            hasRoom parent node
+            && admit parent node
+            && (let place = struct (node, (if node.IsSequence then draft.Instances(parent, node) else -1)) :: parent
+                if not (draft.Has place) then
+                    draft.Put(place, Objects.empty)
+                draft.Touch place
+                next place)
+
+        member _.Assign(place: Place, text: string option) : bool =
+            let at = draft.At place
+            let node, isStored = at.Node, draft.Has place
+            let assign () =
+                match text with
+                | _ when node.IsAny ->
+                    draft.Put(place, AnyValue("{}", false, Scalars.noNotes))
+                    musts node place
+                | Some text -> store node place (draws.Parse(node, text))
+                | None when isStored -> this.Varied(fun () -> anyValue node place)
+                | None -> anyValue node place
+            if isStored && text = Some(string at.Value) then
+                true
+            elif isBusy place then
+                // A leaf's own condition may choose its value, but may not start its search again.
+                isStored
+                && not (draft.IsPinned at.Value)
+                && text
+                   |> Option.bind (fun text -> draws.Parse(node, text))
+                   |> Option.exists (fun value ->
+                       draft.Put(place, value)
+                       not value.Branch.NeedsInstance && isDistinct place)
+            elif isStored then
+                not (draft.IsPinned at.Value) && exclusively place assign
+            else
+                exclusively place (fun () -> hasRoom place.Tail node && admit place.Tail node && assign ())
+
+        member _.Remove(place: Place) : bool =
+            let at = draft.At place
+            let isLast = at.Index < 0 || at.Index = draft.Instances(place.Tail, at.Node) - 1
+            let isFree =
+                draft.Has place
+                && isLast
+                && not (at.Node.IsKey || at.Node.Required || draft.IsPinned at.Value)
+                && int64 (draft.Instances(place.Tail, at.Node)) > at.Node.Sequencing.Least
+                && not (busy.Exists(fun one -> Places.same place one || Places.isAbove place one))
+            if isFree then
+                draft.Put(place, null)
+            isFree

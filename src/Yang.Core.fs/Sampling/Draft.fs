@@ -1,0 +1,179 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+open System.Threading
+
+/// A node of a draft, from itself up to the root: each schema node with the index of its entry, or -1.
+type internal Place = (struct (SchemaNode * int)) list
+
+module internal Places =
+    let rec ofCursor (at: Cursor) : Place =
+        match at.Parent with
+        | null -> []
+        | parent when at.IsText -> ofCursor parent
+        | parent -> struct (at.Node, at.Index) :: ofCursor parent
+
+    let rec same (left: Place) (right: Place) : bool =
+        match left, right with
+        | struct (a, i) :: above, struct (b, j) :: over -> Lookup.same a b && i = j && same above over
+        | _ -> left.IsEmpty && right.IsEmpty
+
+    let isAbove (upper: Place) (lower: Place) : bool =
+        upper.Length < lower.Length && same upper (List.skip (lower.Length - upper.Length) lower)
+
+    /// Sorts as the document does.
+    let order (place: Place) : (int * int) list = [ for struct (node, index) in List.rev place -> node.Position, index ]
+
+    /// The tree with the node at the place set, or taken out if `value` is null. An index past the end appends.
+    let put (place: Place) (value: Datum | null) (root: ObjectValue) : ObjectValue =
+        let rec into (holder: ObjectValue) (steps: Place) : ObjectValue =
+            let struct (node, index) = steps.Head
+            let changed (old: Datum | null) : Datum | null =
+                match old with
+                | _ when steps.Tail.IsEmpty -> value
+                | :? ObjectValue as inner -> into inner steps.Tail
+                | _ -> into Objects.empty steps.Tail
+            let content: Datum | null =
+                match holder.Find node with
+                | old when index < 0 -> changed old
+                | :? ListValue as list ->
+                    match (if index < list.Count then changed list[index] else changed null) with
+                    | null when index >= list.Count -> list
+                    | null when list.Count = 1 -> null
+                    | null -> list.RemoveAt index
+                    | entry -> if index < list.Count then list.Set(index, entry) else list.Append entry
+                | _ ->
+                    match changed null with
+                    | null -> null
+                    | entry -> Lists.ofEntries node [| entry |]
+            ObjectValue.Create(Objects.membersWith node content holder, holder.Notes)
+        into root (List.rev place)
+
+/// A document that is being made. Every change can be taken back, and all search draws on one allowance of work.
+[<Sealed>]
+type internal Draft(model: Model, chance: Chance, cancellation: CancellationToken) =
+    let env = Evaluator true
+    let mutable top = Cursor(null, model.Schema, Objects.empty, -1)
+    let mutable count = 0
+    let mutable depth = 0
+    let mutable steps = 0
+    let pinned = HashSet<Datum>(HashIdentity.Reference)
+    let pinnedInOrder = Stack<Datum>()
+
+    member _.Model: Model = model
+    member _.Chance: Chance = chance
+    member _.Env: Evaluator = env
+    member _.Top: Cursor = top
+    member _.Root
+        with get (): ObjectValue = top.Value :?> ObjectValue
+        and set (value: ObjectValue) = top <- Cursor(null, model.Schema, value, -1)
+
+    /// About how many nodes there are.
+    member _.Count: int = count
+    /// Objects that have changed, and may lack something now.
+    member val Pending: Place list = [] with get, set
+    /// The attempts that may still fail before the present task is given up.
+    member val Patience: int = 0 with get, set
+    /// The constraint that last stood in the way.
+    member val Obstacle: Diagnostic option = None with get, set
+
+    /// The node at the place. What is not stored is seen as its default, or else as empty.
+    member this.At(place: Place) : Cursor =
+        match place with
+        | [] -> top
+        | struct (node, index) :: above ->
+            let parent = this.At above
+            let stored =
+                match parent.Value with
+                | :? ObjectValue as target -> target.Find node
+                | _ -> null
+            match stored with
+            | :? ListValue as list when index >= 0 && index < list.Count ->
+                (AccessibleTree.stored parent node list)[index]
+            | NonNull value when not node.IsSequence -> (AccessibleTree.stored parent node value)[0]
+            | _ when node.Defaults.Length > max 0 index -> Cursor(parent, node, node.Defaults[max 0 index], index)
+            | _ -> Cursor(parent, node, (if node.IsTerminal then Scalars.ofText "" :> Datum else Objects.empty), index)
+
+    member this.Object(place: Place) : ObjectValue =
+        match (this.At place).Value with
+        | :? ObjectValue as target -> target
+        | _ -> Objects.empty
+
+    /// The number of stored instances of a member.
+    member this.Instances(parent: Place, node: SchemaNode) : int =
+        match (this.Object parent).Find node with
+        | null -> 0
+        | :? ListValue as list -> list.Count
+        | _ -> 1
+
+    member this.Has(place: Place) : bool =
+        match place with
+        | [] -> true
+        | struct (node, index) :: above -> this.Instances(above, node) > max 0 index
+
+    /// Marks an object as changed, and the containers around it up to the nearest entry.
+    member this.Touch(place: Place) : unit =
+        match place with
+        | struct (_, index) :: above when index < 0 -> this.Touch above
+        | _ -> ()
+        if not (this.Pending |> List.exists (Places.same place)) then
+            this.Pending <- place :: this.Pending
+
+    member this.Put(place: Place, value: Datum | null) : unit =
+        count <- count + (if isNull value then 0 else 1) - (if this.Has place then 1 else 0)
+        this.Root <- Places.put place value this.Root
+        this.Touch place.Tail
+
+    /// Keeps the search from changing a value that a constraint relies on.
+    member _.Pin(at: Cursor) : unit =
+        if
+            at.Value :? Scalar
+            && not (Array.exists (Lookup.same at.Value) (Array.map (fun one -> one :> Datum) at.Node.Defaults))
+            && pinned.Add at.Value
+        then
+            pinnedInOrder.Push at.Value
+
+    member this.IsPinned(value: Datum) : bool =
+        match value with
+        | :? ListValue as list -> list.Entries |> Array.exists this.IsPinned
+        | :? ObjectValue as target -> target.Members |> Array.exists (fun one -> this.IsPinned one.Value)
+        | _ -> pinned.Contains value
+
+    member _.Unpin() : unit =
+        pinned.Clear()
+        pinnedInOrder.Clear()
+
+    /// Notes why a node cannot be had. Always false.
+    member this.Stop(node: SchemaNode, reason: string, statement: Statement option) : bool =
+        let problem = Problem.error Codes.Unsatisfiable reason |> Problem.on node.DataPath
+        this.Obstacle <- Some(statement |> Option.fold (fun problem site -> Statements.locate site problem) problem)
+        false
+
+    /// Does the work, or if that fails leaves all as it was.
+    member this.Attempt(work: unit -> bool) : bool =
+        cancellation.ThrowIfCancellationRequested()
+        let root, counted, pending, pins = top, count, this.Pending, pinnedInOrder.Count
+        steps <- steps + 1
+        depth <- depth + 1
+        let roomy = depth < 400 && System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack()
+        let succeeded = this.Patience > 0 && steps < 1_000_000 && roomy && work ()
+        depth <- depth - 1
+        if not succeeded then
+            this.Patience <- this.Patience - 1
+            top <- root
+            count <- counted
+            this.Pending <- pending
+            while pinnedInOrder.Count > pins do
+                pinned.Remove(pinnedInOrder.Pop()) |> ignore
+        succeeded
+
+    /// An attempt with an allowance of its own.
+    member this.Task(patience: int, work: unit -> bool) : bool =
+        this.Patience <- patience
+        this.Obstacle <- None
+        steps <- 0
+        this.Attempt work
+
+    /// The first of the alternatives that works.
+    member this.Any(alternatives: 'T seq, work: 'T -> bool) : bool =
+        alternatives |> Seq.exists (fun one -> this.Patience > 0 && this.Attempt(fun () -> work one))

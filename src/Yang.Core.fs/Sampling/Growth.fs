@@ -1,0 +1,87 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// Decides which optional nodes a draft gets. Each is added by a task of its own, and left out if that fails.
+[<Sealed>]
+type internal Growth(draft: Draft, builder: Builder) =
+    let chance = draft.Chance
+    let weights = Dictionary<SchemaNode, int>()
+    /// For each node, its failures less twice its successes. Hopeless nodes are not tried for ever.
+    let setbacks = Dictionary<SchemaNode, int>()
+
+    let isWanted (node: SchemaNode) : bool =
+        builder.Admits node && not node.StartsRealm && not node.IsOperation && not node.Status.IsObsolete
+
+    let add (parent: Place) (node: SchemaNode) : bool =
+        let added = draft.Task(150, fun () -> builder.Add(parent, node) && builder.Settle [])
+        setbacks[node] <- max -20 (setbacks.GetValueOrDefault(node, 0) + (if added then -2 else 1))
+        added
+
+    let isRivalled (target: ObjectValue) (node: SchemaNode) : bool =
+        (nonNull node.Up).Kind.IsCase
+        && target.Members |> Array.exists (fun one -> (Content.conflict node one.Node).IsSome)
+
+    let rec sizeOf (node: SchemaNode) : int =
+        if not (weights.ContainsKey node) then
+            weights[node] <- 1 + (node.Members |> Array.filter isWanted |> Array.sumBy sizeOf)
+        weights[node]
+
+    /// Adds every node below the place that can be had, with one entry for a list and one case for a choice.
+    member this.Fill(place: Place, nodes: SchemaNode[], leftOut: SchemaNode -> unit) : unit =
+        let gated, free = nodes |> Array.filter isWanted |> Array.partition (fun node -> (Plans.ofNode node).Gated)
+        for node in Array.append free (chance.Shuffled gated) do
+            let isPresent (one: SchemaNode) = Lists.anyInstance one (draft.Object place)
+            let inner = struct (node, (if node.IsSequence then 0 else -1)) :: place
+            if node.Kind.IsChoice then
+                for case in chance.Shuffled node.Nodes do
+                    if isPresent case || not (isPresent node) then
+                        this.Fill(place, case.Nodes, ignore)
+            elif isPresent node || add place node then
+                this.Fill(inner, node.Nodes, ignore)
+                if not (Builder.Shows(node, (draft.At inner).Value)) then
+                    draft.Root <- Places.put inner null draft.Root
+                    leftOut node
+            else
+                leftOut node
+
+    /// Walks down at random and adds a few nodes where the walk ends. False if it added none.
+    member private this.Sprout(place: Place, limit: int) : bool =
+        let at, target = draft.At place, draft.Object place
+        let isOpen (node: SchemaNode) =
+            isWanted node
+            && (isNull (target.Find node) || not (node.Kind.IsLeaf || node.IsAny))
+            && (setbacks.GetValueOrDefault(node, 0) < 4 || (not node.IsTerminal && not (isNull (target.Find node))))
+            && not (isRivalled target node)
+        let choices = Array.filter isOpen at.Node.Members
+        let weightOf (node: SchemaNode) = if node.IsTerminal then 2 else 2 * int (sqrt (float (sizeOf node)))
+        let rec pick (index: int) (rest: int) =
+            if rest < weightOf choices[index] then
+                choices[index]
+            else
+                pick (index + 1) (rest - weightOf choices[index])
+        choices.Length > 0
+        && (let node = pick 0 (chance.Below(Array.sumBy weightOf choices))
+            let count = draft.Instances(place, node)
+            let below (index: int) = this.Sprout(struct (node, (if node.IsSequence then index else -1)) :: place, limit)
+            let hasRoom =
+                node.IsSequence && int64 count < node.Sequencing.Most && setbacks.GetValueOrDefault(node, 0) < 4
+            if count > 0 && not node.IsTerminal && not (hasRoom && chance.Percent 15) then
+                below (chance.Below count)
+            elif (count = 0 || hasRoom) && add place node then
+                let mutable going = not node.IsTerminal
+                while going && draft.Count < limit do
+                    going <- below count && chance.Percent 60
+                true
+            else
+                false)
+
+    /// Adds random nodes below the place until there are `size` more, or no more can be found.
+    member this.Grow(place: Place, size: int) : unit =
+        let limit = int (min (int64 System.Int32.MaxValue) (int64 draft.Count + int64 size))
+        let mutable most = draft.Count
+        let mutable idle = 0
+        while draft.Count < limit && idle < 100 do
+            this.Sprout(place, limit) |> ignore
+            idle <- if draft.Count > most then 0 else idle + 1
+            most <- max most draft.Count

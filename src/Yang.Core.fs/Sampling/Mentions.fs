@@ -1,0 +1,47 @@
+/// The values that conditions compare leaves with. Drawing them more often opens the nodes that they guard.
+module internal Yang.Core.Mentions
+
+open System.Linq
+
+/// The texts, with module names as prefixes, that a literal may stand for. With `derived`, an identity's descendants too.
+let meanings (scope: XPathScope) (derived: bool) (literal: string) : string list =
+    let struct (prefix, name) = Names.split literal
+    let owners = if prefix = "" then scope.Homes else Option.toList (scope.Resolve prefix)
+    [
+        for identity in owners |> List.choose (fun owner -> Identities.find owner name) do
+            string identity
+            if derived then
+                yield! Identities.derivedFromAll [ identity ] |> List.truncate 32 |> List.map string
+        literal
+    ]
+
+let isDerivation (name: string) : bool = name = "derived-from" || name = "derived-from-or-self"
+
+let private inCondition (node: SchemaNode) (condition: Condition) : (string * string) list =
+    let found = ResizeArray()
+    let add (path: XPathExpr) (derived: bool) (literal: string) =
+        let name =
+            match path with
+            | XPathExpr.Path(_, steps) ->
+                match List.tryLast steps with
+                | Some { Test = XPathTest.Name(_, name) } -> name
+                | _ -> node.Name
+            | _ -> node.Name
+        for scope in Option.toList condition.Scope do
+            for text in meanings scope derived literal do
+                found.Add((name, text))
+    condition.Expression
+    |> XPathExprs.iterate (function
+        | XPathExpr.Binary(XPathOperator.Equal, path, XPathExpr.Literal literal)
+        | XPathExpr.Binary(XPathOperator.Equal, XPathExpr.Literal literal, path) -> add path false literal
+        | XPathExpr.Call(name, [ path; XPathExpr.Literal literal ]) when isDerivation name ->
+            add path (name = "derived-from") literal
+        | _ -> ())
+    List.ofSeq found
+
+/// The mentioned texts by the name of the leaf.
+let ofModel (model: Model) : ILookup<string, string> =
+    let rec below (node: SchemaNode) : (string * string) list =
+        List.collect (inCondition node) (node.Whens @ node.Musts)
+        @ List.collect below (List.ofArray node.Nodes)
+    model.Cached("sample mentions", fun () -> (List.distinct (below model.Schema)).ToLookup(fst, snd))

@@ -1,0 +1,87 @@
+/// Strings that a regular expression matches.
+module internal Yang.Core.PatternStrings
+
+open System
+open System.Runtime.CompilerServices
+open System.Text
+
+/// No string is made longer than this.
+[<Literal>]
+let Longest: int = 100_000
+
+let private alphabets = ConditionalWeakTable<CharSet, int[][]>()
+let private minima = ConditionalWeakTable<Regexp, obj>()
+
+let private isLegal (code: int) : bool =
+    Rune.IsValid code && Names.illegalCharacter (Char.ConvertFromUtf32(code).AsSpan()) < 0
+
+/// Some members of the set, in tiers from the most legible to the least. No tier is empty.
+let private alphabet (set: CharSet) : int[][] =
+    let among (codes: int seq) =
+        codes
+        |> Seq.filter (fun code -> CharSets.contains set code && isLegal code)
+        |> Seq.truncate 64
+        |> Array.ofSeq
+    let make (_: CharSet) =
+        [
+            Seq.map int "abcdefghijklmnopqrstuvwxyz0123456789"
+            seq { 33..126 } |> Seq.filter (char >> Char.IsAsciiLetterOrDigit >> not)
+            seq { int 'A' .. int 'Z' }
+            [ 32; 0xE9; 0x3A9; 0x4E2D; 0x1D11E ]
+        ]
+        |> List.map among
+        |> List.filter (Array.isEmpty >> not)
+        |> function
+            | [] -> [| among (seq { 9..0x10FFFF }) |] |> Array.filter (Array.isEmpty >> not)
+            | tiers -> Array.ofList tiers
+    alphabets.GetValue(set, make)
+
+/// The length of the shortest match, or more than `Longest` if there is none within that.
+let rec private shortest (regexp: Regexp) : int =
+    let measure (_: Regexp) : obj =
+        match regexp with
+        | Regexp.Chars set -> if (alphabet set).Length = 0 then int64 Longest + 1L else 1L
+        | Regexp.Sequence parts -> parts |> List.sumBy (shortest >> int64)
+        | Regexp.Choice branches -> branches |> List.map (shortest >> int64) |> List.fold min Int64.MaxValue
+        | Regexp.Repeat(body, least, _) -> int64 least * int64 (shortest body)
+        |> min (int64 Longest + 1L)
+        |> int
+        :> obj
+    unbox<int>(minima.GetValue(regexp, measure))
+
+/// A match that tries to be at least `length` long. Beyond that, a repetition goes on with a chance of `eagerness`
+/// percent, and a character is from outside the most legible tier with one of `oddness` percent.
+let draw (chance: Chance) (length: int) (eagerness: int) (oddness: int) (regexp: Regexp) : string option =
+    let output = StringBuilder()
+    let lack = ref (length - shortest regexp)
+    let steps = ref (4 * Longest)
+    let rec emit (regexp: Regexp) =
+        steps.Value <- steps.Value - 1
+        match regexp with
+        | _ when steps.Value < 0 -> ()
+        | Regexp.Chars set ->
+            let tiers = alphabet set
+            let tier = if chance.Percent oddness then chance.Pick tiers else tiers[0]
+            output.Append(Char.ConvertFromUtf32(chance.Pick tier)) |> ignore
+        | Regexp.Sequence parts -> List.iter emit parts
+        | Regexp.Choice branches ->
+            let branch = chance.Pick(branches |> List.filter (fun one -> shortest one <= Longest) |> Array.ofList)
+            lack.Value <- lack.Value - (shortest branch - shortest regexp)
+            emit branch
+        | Regexp.Repeat(body, least, most) ->
+            let mutable count = 0
+            while steps.Value >= 0
+                  && (count < least
+                      || (count < defaultArg most Longest
+                          && shortest body <= Longest
+                          && (if lack.Value > 0 then chance.Below(8 * length) > 0 else chance.Percent eagerness))) do
+                let before = output.Length
+                if count >= least then
+                    lack.Value <- lack.Value - shortest body
+                emit body
+                count <- if output.Length = before && count > least + 8 then Int32.MaxValue else count + 1
+    if shortest regexp > Longest then
+        None
+    else
+        emit regexp
+        if steps.Value < 0 then None else Some(output.ToString())

@@ -1,0 +1,76 @@
+/// Mends what the validator still finds in a draft: a later node can break a condition that held when it was made.
+module internal Yang.Core.Repair
+
+/// The tree without its empty non-presence containers, which say nothing.
+let rec tidy (value: Datum) : Datum =
+    match value with
+    | :? ListValue as list when not list.Node.IsTerminal -> Lists.ofEntries list.Node (Array.map tidy list.Entries)
+    | :? ObjectValue as target ->
+        ObjectValue.Create(
+            target.Members
+            |> Array.filter (fun one -> Lists.exists one.Value && Builder.Shows(one.Node, one.Value))
+            |> Array.map (fun one -> { one with Value = tidy one.Value }),
+            target.Notes
+        )
+    | other -> other
+
+let private placeOf (finding: Finding) : Place =
+    [ for node in Option.toList finding.Member -> struct (node, -1) ] @ Places.ofCursor finding.At
+
+let private mend (draft: Draft) (builder: Builder) (finding: Finding) : bool =
+    let place, node = Places.ofCursor finding.At, finding.At.Node
+    let redraw (leaf: Place) = (builder :> IBuilder).Assign(leaf, None)
+    let change () =
+        match finding.Problem.Code with
+        | Codes.DataNotUnique ->
+            let leaves = node.Sequencing.Uniques |> Seq.map (snd >> draft.Chance.Pick)
+            leaves |> Seq.forall (Array.fold (fun above step -> struct (step, -1) :: above) place >> redraw)
+        | _ when node.IsTerminal -> redraw place
+        | _ -> builder.Complete place
+    draft.Task(300, fun () -> change () && builder.Settle [])
+
+/// The nearest node at or around the place that the document can do without.
+let rec private dispensable (draft: Draft) (place: Place) : Place option =
+    match place with
+    | [] -> None
+    | struct (node, index) :: above ->
+        let isNeeded =
+            node.IsKey
+            || node.Required
+            || node.StartsRealm
+            || (index >= 0 && int64 (draft.Instances(above, node)) <= node.Sequencing.Least)
+        if draft.Has place && not isNeeded then Some place else dispensable draft above
+
+let private prune (draft: Draft) (findings: Finding[]) : bool =
+    let doomed (finding: Finding) =
+        let place = placeOf finding
+        if finding.Problem.Code = Codes.WhenFalse then Some place else dispensable draft place
+    // From the last to the first, so that no removal moves an entry that is still to go.
+    let places =
+        findings
+        |> Array.choose doomed
+        |> Array.distinctBy Places.order
+        |> Array.sortByDescending Places.order
+    for place in places do
+        draft.Root <- Places.put place null draft.Root
+    places.Length > 0
+
+/// Mends for some rounds, and then also takes out what is at fault. Gives the faults that are left.
+let run (draft: Draft) (builder: Builder) (validate: unit -> Finding[]) : Finding[] =
+    let rec round (number: int) =
+        draft.Root <- tidy draft.Root :?> ObjectValue
+        let findings = validate ()
+        if findings.Length = 0 || number = 60 then
+            findings
+        else
+            if number > 0 then
+                draft.Unpin()
+            let canGo (finding: Finding) = number >= 3 && (dispensable draft (placeOf finding)).IsSome
+            if Array.exists canGo findings then
+                prune draft findings |> ignore
+            else
+                for finding in findings do
+                    if draft.Has(Places.ofCursor finding.At) || finding.At.Index < 0 then
+                        mend draft builder finding |> ignore
+            round (number + 1)
+    round 0

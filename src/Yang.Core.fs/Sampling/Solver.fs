@@ -1,0 +1,219 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// The changes that the solver may ask for. Each is false if it cannot be made.
+type internal IBuilder =
+    /// Makes a container or a new entry, as yet empty, and goes on there.
+    abstract Open: parent: Place * node: SchemaNode * next: (Place -> bool) -> bool
+    /// Gives a leaf or an entry of a leaf-list the value with this text, or else any new value.
+    abstract Assign: place: Place * text: string option -> bool
+    abstract Remove: place: Place -> bool
+
+/// Where an expression is evaluated.
+[<NoEquality; NoComparison>]
+type internal Focus = { Scope: XPathScope; ConfigOnly: bool; Current: Place; Context: Place }
+
+/// Changes a draft until an expression has the wanted truth value. It takes the expression apart, makes the nodes
+/// that its paths name, and tries the values that they are compared with. The evaluator alone says whether that worked.
+[<Sealed>]
+type internal Solver(draft: Draft, builder: IBuilder) =
+    let chance = draft.Chance
+    let compiled = Dictionary<XPathScope, Dictionary<XPathExpr, Operand>>()
+
+    let evaluate (convert: Operand -> Code<'T>) (focus: Focus) (expression: XPathExpr) : 'T =
+        if not (compiled.ContainsKey focus.Scope) then
+            compiled[focus.Scope] <- Dictionary(HashIdentity.Reference)
+        let known = compiled[focus.Scope]
+        if not (known.ContainsKey expression) then
+            known[expression] <- XPathCompiler(focus.Scope, true).Compile expression
+        let code, context = convert known[expression], draft.At focus.Context
+        draft.Env.Run(Code(fun env _ -> code.Invoke(env, context)), draft.At focus.Current, focus.ConfigOnly, None)
+
+    let holds (focus: Focus) (expression: XPathExpr) : bool = evaluate Operands.boolean focus expression
+    let select (focus: Focus) (expression: XPathExpr) : NodeSet = evaluate Operands.nodes focus expression
+
+    let some (nodes: NodeSet) : Cursor[] = chance.Indexes(nodes.Count, 4) |> Array.map (fun index -> nodes[index])
+
+    /// The outermost node-sets in an expression.
+    let rec paths (expression: XPathExpr) : XPathExpr list =
+        match expression with
+        | XPathExpr.Path _
+        | XPathExpr.Filter _
+        | XPathExpr.Call("current", []) -> [ expression ]
+        | other -> List.collect paths (XPathExprs.children other)
+
+    let pin (focus: Focus) (expression: XPathExpr) : unit =
+        for path in paths expression do
+            let nodes = select focus path
+            for index in 0 .. min nodes.Count 8 - 1 do
+                draft.Pin nodes[index]
+
+    /// The values worth trying for `path` in a comparison or call: those of its other operands, and their neighbours.
+    let candidates (focus: Focus) (atom: XPathExpr) (path: XPathExpr) : string list =
+        let derived =
+            match atom with
+            | XPathExpr.Call(name, _) -> Mentions.isDerivation name
+            | _ -> false
+        let around (text: string) =
+            let number = Operands.parseNumber text
+            text
+            :: (if System.Double.IsNaN number then
+                    []
+                else
+                    [ number + 1.0; number - 1.0 ] |> List.map XPathExprs.numberText)
+        let rec offered (operand: XPathExpr) =
+            match operand with
+            | _ when Lookup.same operand path -> []
+            | XPathExpr.Literal literal -> Mentions.meanings focus.Scope derived literal |> List.collect around
+            | XPathExpr.Path _
+            | XPathExpr.Call("current", []) ->
+                [
+                    for at in some (select focus operand) do
+                        if at.Value :? Scalar then
+                            yield! around (string at.Value)
+                ]
+            | _ when paths operand |> List.exists (Lookup.same path) ->
+                List.collect offered (XPathExprs.children operand)
+            | _ -> around (evaluate (Operands.text focus.Scope) focus operand)
+        List.collect offered (XPathExprs.children atom) |> List.distinct
+
+    let isTerminal (place: Place) : bool = (draft.At place).Node.IsTerminal
+
+    member _.Select(focus: Focus, expression: XPathExpr) : NodeSet = select focus expression
+
+    /// Tries `next` at places that the path may lead to, making the objects on the way. A leaf there may have no
+    /// value yet. With `fresh`, new entries come before those that exist.
+    member this.Reach(focus: Focus, path: XPathExpr, fresh: bool, next: Place -> bool) : bool =
+        let from (steps: XPathStep list) (start: Place) = this.Walk(focus, start, steps, fresh, next)
+        match path with
+        | XPathExpr.Call("current", []) -> next focus.Current
+        | XPathExpr.Path(XPathStart.Root, steps) -> from steps []
+        | XPathExpr.Path(XPathStart.Context, steps) -> from steps focus.Context
+        | XPathExpr.Path(XPathStart.From start, steps) -> this.Reach(focus, start, fresh, from steps)
+        | XPathExpr.Binary(XPathOperator.Union, left, right) ->
+            draft.Any(chance.Shuffled [ left; right ], fun side -> this.Reach(focus, side, fresh, next))
+        | XPathExpr.Filter(nodes, predicates) ->
+            this.Reach(focus, nodes, fresh, fun place -> this.Filter(focus, place, predicates) && next place)
+        | XPathExpr.Call("deref", [ reference ]) when not (holds focus reference) ->
+            this.Exist(focus, reference, false) && this.Reach(focus, path, fresh, next)
+        | other -> draft.Any(some (select focus other), Places.ofCursor >> next)
+
+    member private this.Filter(focus: Focus, place: Place, predicates: XPathExpr list) : bool =
+        predicates
+        |> List.forall (fun predicate -> this.Make({ focus with Context = place }, predicate, true))
+
+    member private this.Walk
+        (focus: Focus, place: Place, steps: XPathStep list, fresh: bool, next: Place -> bool)
+        : bool =
+        match steps with
+        | [] -> next place
+        | step :: rest ->
+            let onward (at: Place) = this.Filter(focus, at, step.Predicates) && this.Walk(focus, at, rest, fresh, next)
+            let into (node: SchemaNode) =
+                let count = draft.Instances(place, node)
+                let enter (index: int) =
+                    if node.IsTerminal || node.IsAny || max 0 index < count then
+                        onward (struct (node, index) :: place)
+                    else
+                        builder.Open(place, node, onward)
+                let matches (index: int) =
+                    step.Predicates |> List.forall (holds { focus with Context = struct (node, index) :: place })
+                if focus.ConfigOnly && not node.IsConfig then
+                    false
+                elif not node.IsSequence then
+                    enter -1
+                else
+                    let matching =
+                        chance.Indexes(count, (if step.Predicates.IsEmpty then 3 else 2000))
+                        |> Seq.filter matches
+                        |> Seq.truncate 3
+                        |> List.ofSeq
+                    let others = if matching.IsEmpty then List.ofArray (chance.Indexes(count, 2)) else []
+                    draft.Any((if fresh then count :: matching @ others else matching @ count :: others), enter)
+            match step.Axis, step.Test with
+            | XPathAxis.Self, _ -> onward place
+            | XPathAxis.Parent, _ -> not place.IsEmpty && onward place.Tail
+            | XPathAxis.Child, XPathTest.Text -> onward place
+            | XPathAxis.Child, XPathTest.Name(prefix, name) ->
+                Nodes.named focus.Scope (draft.At place).Node prefix name |> Array.tryHead |> Option.exists into
+            | XPathAxis.Child, XPathTest.Wildcard _ ->
+                draft.Any(chance.Shuffled (draft.At place).Node.Members |> Array.truncate 4, into)
+            | _ ->
+                let found =
+                    select
+                        { focus with Context = place }
+                        (XPathExpr.Path(XPathStart.Context, [ { step with Predicates = [] } ]))
+                draft.Any(some found, Places.ofCursor >> onward)
+
+    /// Makes the path select a node, or with `fresh` one more.
+    member this.Exist(focus: Focus, path: XPathExpr, fresh: bool) : bool =
+        let before = if fresh then (select focus path).Count else 0
+        let fill (place: Place) =
+            let node = (draft.At place).Node
+            (draft.Has place || not (node.IsTerminal || node.IsAny) || builder.Assign(place, None))
+            && (select focus path).Count > before
+        (select focus path).Count > before || draft.Attempt(fun () -> this.Reach(focus, path, fresh, fill))
+
+    /// Removes what the path selects, or the nearest thing around it that can go, until `isDone`.
+    member private _.Clear(focus: Focus, path: XPathExpr, isDone: unit -> bool) : bool =
+        let rec remove (place: Place) =
+            not (place.IsEmpty || Places.same place focus.Current || Places.isAbove place focus.Current)
+            && (builder.Remove place || (draft.Has place && remove place.Tail))
+        let mutable going = true
+        while going && not (isDone ()) do
+            let nodes = select focus path
+            going <- nodes.Count > 0 && draft.Attempt(fun () -> remove (Places.ofCursor nodes[nodes.Count - 1]))
+        going
+
+    /// A comparison or a call: changes one operand, if need be after making the others exist.
+    member private this.Atom(focus: Focus, atom: XPathExpr, wanted: bool) : bool =
+        let isDone () = holds focus atom = wanted
+        let operands = chance.Shuffled(paths atom)
+        let change (guesses: int) (path: XPathExpr) =
+            let offered = chance.Shuffled(candidates focus atom path) |> Seq.map Some
+            let values = [ yield! Seq.truncate 12 offered; yield! List.replicate guesses None ]
+            let assign (place: Place) =
+                isTerminal place
+                && not (draft.IsPinned (draft.At place).Value)
+                && draft.Any(values, fun text -> builder.Assign(place, text) && isDone ())
+            not values.IsEmpty && this.Reach(focus, path, false, fun place -> isDone () || assign place)
+        let rec grow (left: int) (path: XPathExpr) =
+            left > 0 && this.Exist(focus, path, true) && (isDone () || grow (left - 1) path)
+        let counted =
+            XPathExprs.children atom
+            |> List.collect (fun one -> one :: XPathExprs.children one)
+            |> List.choose (function
+                | XPathExpr.Call("count", [ path ]) -> Some path
+                | _ -> None)
+        draft.Any(counted, grow 16)
+        || draft.Any(counted, fun path -> this.Clear(focus, path, isDone))
+        || draft.Any(operands, change (if operands.Length = 1 then 4 else 0))
+        || (operands.Length > 1
+            && draft.Attempt(fun () ->
+                for path in operands do
+                    this.Exist(focus, path, false) |> ignore
+                isDone () || draft.Any(operands, change 4)))
+        || draft.Any(operands, fun path -> this.Clear(focus, path, isDone))
+
+    /// Gives the expression the wanted truth value, and pins the values that it then reads.
+    member this.Make(focus: Focus, expression: XPathExpr, wanted: bool) : bool =
+        let isDone () = holds focus expression = wanted
+        let change () =
+            match expression with
+            | XPathExpr.Binary((XPathOperator.And | XPathOperator.Or) as operator, left, right) ->
+                if operator.IsAnd = wanted then
+                    this.Make(focus, left, wanted) && this.Make(focus, right, wanted)
+                else
+                    draft.Any(chance.Shuffled [ left; right ], fun side -> this.Make(focus, side, wanted))
+            | XPathExpr.Call("not", [ inner ]) -> this.Make(focus, inner, not wanted)
+            | XPathExpr.Call("boolean", [ inner ]) -> this.Make(focus, inner, wanted)
+            | XPathExpr.Path _
+            | XPathExpr.Filter _
+            | XPathExpr.Binary(XPathOperator.Union, _, _) ->
+                if wanted then this.Exist(focus, expression, false) else this.Clear(focus, expression, isDone)
+            | _ -> this.Atom(focus, expression, wanted)
+        let made = isDone () || draft.Attempt(fun () -> change () && isDone ())
+        if made then
+            pin focus expression
+        made
