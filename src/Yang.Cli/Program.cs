@@ -27,6 +27,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        Heap.PostponeCollection(args);
         RootCommand root = Root();
         Help.AddExamples(root);
 

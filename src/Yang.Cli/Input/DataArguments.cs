@@ -56,8 +56,14 @@ internal sealed class DataArguments
     public DataModel LoadModel(ParseResult arguments, params IEnumerable<InputFile?> documents) =>
         Model.Load(arguments, ModuleFiles(arguments), [.. documents.OfType<InputFile>()]);
 
-    public InstanceNode Parse(ParseResult arguments, DataModel model, InputFile file) =>
-        model.Parse(file.Content, new ParseOptions { Type = Type(arguments), Name = file.Name });
+    public InstanceNode Parse(ParseResult arguments, DataModel model, InputFile file)
+    {
+        InstanceNode root = model.Parse(file.Content, new ParseOptions { Type = Type(arguments), Name = file.Name });
+
+        // The text is needed again only to find the lines of errors.
+        MappedFile.Release(file.Content);
+        return root;
+    }
 
     /// <summary>A datastore may be partial, but must be sound as far as it goes.</summary>
     public static InstanceNode? ParseDatastore(DataModel model, InputFile? file)

@@ -17,7 +17,7 @@ internal sealed record InputFile(string Name, ReadOnlyMemory<byte> Content)
         MustExist(name);
         try
         {
-            return new(name, File.ReadAllBytes(name));
+            return new(name, MappedFile.Read(name));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

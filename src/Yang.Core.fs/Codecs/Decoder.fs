@@ -22,20 +22,22 @@ let refuseHtml (file: string) (utf8: ReadOnlyMemory<byte>) : unit =
         |> Problem.at ((textOf file utf8).PositionAt 0)
         |> Problem.refuse
 
+/// A stream over bytes wherever they are: they may be a mapped file.
+[<Sealed>]
+type private ByteStream(bytes: ReadOnlyMemory<byte>) =
+    inherit MemoryStream()
+    let mutable rest = bytes
+
+    override _.Read(buffer: byte[], offset: int, count: int) : int =
+        let taken = min count rest.Length
+        rest.Span.Slice(0, taken).CopyTo(Span(buffer, offset, taken))
+        rest <- rest.Slice taken
+        taken
+
 /// Runs `read` on an XML reader over the bytes, and turns a fault of form into a refusal.
 let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: XmlReader -> 'T) : 'T =
     refuseHtml file utf8
-    let segment =
-        match Runtime.InteropServices.MemoryMarshal.TryGetArray utf8 with
-        | true, segment -> segment
-        | _ -> ArraySegment(utf8.ToArray())
-    use text =
-        new StreamReader(
-            new MemoryStream(nonNull segment.Array, segment.Offset, segment.Count, false),
-            Encoding.UTF8,
-            false,
-            min 65536 (utf8.Length + 128)
-        )
+    use text = new StreamReader(new ByteStream(utf8), Encoding.UTF8, false, min 16384 (utf8.Length + 128))
     try
         use reader = XmlText.reader text
         read reader

@@ -60,6 +60,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let naming = Routes.jsonNaming model.Set model.Schema (fun () -> leaf.Module)
     let maker = ScalarMaker(naming, job.Places.IsNone && bytes.Length > 32_000)
     let mutable buffer = Array.zeroCreate<char> 128
+    // Where in `bytes` the token reader starts.
+    let mutable origin = 0
+    let mutable spreads = job.Places.IsNone && Environment.ProcessorCount > 1
+    let idle = lazy Collections.Concurrent.ConcurrentStack<JsonReader>()
     let documentOptions = JsonDocumentOptions(MaxDepth = model.Limits.Nesting)
     let textAt (start: int) (limit: int) = Encoding.UTF8.GetString(bytes.Span.Slice(start, limit - start))
 
@@ -170,9 +174,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         | None, _ -> AnyValue(whole, false, Scalars.noNotes)
 
     member private _.Raw(reader: byref<Utf8JsonReader>) : string =
-        let start = int reader.TokenStartIndex
+        let start = origin + int reader.TokenStartIndex
         reader.Skip()
-        textAt start (int reader.BytesConsumed)
+        textAt start (origin + int reader.BytesConsumed)
 
     member private this.WrongShape(reader: byref<Utf8JsonReader>, what: string, wanted: string) : Datum =
         let found =
@@ -233,9 +237,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 "an object"
             )
         elif node.Kind.IsAnydata then
-            let start = int reader.TokenStartIndex
+            let start = origin + int reader.TokenStartIndex
             reader.Skip()
-            anydata node start (int reader.BytesConsumed)
+            anydata node start (origin + int reader.BytesConsumed)
         else
             this.Object(&reader, node, false)
 
@@ -247,20 +251,78 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             this.WrongShape(&reader, Nodes.describe node, "an array")
         else
             let first = stack.Count
-            while reader.Read() && reader.TokenType <> JsonTokenType.EndArray do
-                let offset = int reader.TokenStartIndex
-                let entry = this.Instance(&reader, node)
-                stack.Place(entry, offset)
-                stack.Push(node, entry)
-                if stack.Count &&& 1023 = 0 then
-                    job.Cancellation.ThrowIfCancellationRequested()
-            Lists.ofEntries node (stack.PopEntries first)
+            let start = origin + int reader.TokenStartIndex
+            let mutable isLong = false
+            while not isLong && this.Entry(&reader, node) do
+                isLong <-
+                    spreads
+                    && origin + int reader.BytesConsumed - start > 2 * ReadAhead.Block
+                    && reader.TokenType = JsonTokenType.EndObject
+                    // Deeper down, copies of the reader's state would share an array.
+                    && reader.CurrentDepth < 60
+            Lists.ofEntries node (if isLong then this.LongList(&reader, node, first) else stack.PopEntries first)
+
+    /// Pushes the next entry of the list, if there is one.
+    member private this.Entry(reader: byref<Utf8JsonReader>, node: SchemaNode) : bool =
+        let more = reader.Read() && reader.TokenType <> JsonTokenType.EndArray
+        if more then
+            let offset = origin + int reader.TokenStartIndex
+            let entry = this.Instance(&reader, node)
+            stack.Place(entry, offset)
+            stack.Push(node, entry)
+            if stack.Count &&& 1023 = 0 then
+                job.Cancellation.ThrowIfCancellationRequested()
+        more
+
+    /// The entries between two offsets, read with the state that the token reader has just past an entry.
+    member private this.Run(node: SchemaNode, state: JsonReaderState, start: int, stop: int) : EntryRun option =
+        spreads <- false
+        origin <- start
+        let mutable reader = Utf8JsonReader(bytes.Span.Slice start, true, state)
+        let mutable limit = start
+        try
+            while limit < stop && this.Entry(&reader, node) do
+                limit <- start + int reader.BytesConsumed
+            let entries = stack.PopEntries 0
+            if entries.Length > 0 then Some { Entries = entries; Limit = limit } else None
+        with
+        | :? JsonException
+        | :? InvalidOperationException ->
+            stack.PopEntries 0 |> ignore
+            None
+
+    /// All entries of a list whose first ones are on the stack, when the reader is at the end of one.
+    member private this.LongList(reader: byref<Utf8JsonReader>, node: SchemaNode, first: int) : Datum[] =
+        let state, parts = reader.CurrentState, ResizeArray<Datum[]>()
+        let rest = bytes.Slice(origin + int reader.TokenStartIndex)
+        let seam = rest.Slice(0, max 1 (rest.Span.Slice(0, min 400 rest.Length).IndexOf ':'B))
+        let read (start: int) (stop: int) =
+            let worker =
+                match idle.Value.TryPop() with
+                | true, known -> known
+                | _ -> JsonReader(job, bytes)
+            let run = worker.Run(node, state, start, stop)
+            idle.Value.Push worker
+            run
+        let ahead = ReadAhead(bytes, seam, read)
+        let mutable more = true
+        while more do
+            job.Cancellation.ThrowIfCancellationRequested()
+            match ahead.After(origin + int reader.BytesConsumed) with
+            | Some run ->
+                parts.Add(stack.PopEntries first)
+                parts.Add run.Entries
+                origin <- run.Limit
+                reader <- Utf8JsonReader(bytes.Span.Slice origin, true, state)
+            | None -> more <- this.Entry(&reader, node)
+        parts.Add(stack.PopEntries first)
+        Array.concat parts
 
     /// A member that the table does not have: it may be spelt oddly, be an operation or annotation, or be unknown.
     member private this.RareMember
         (reader: byref<Utf8JsonReader>, parent: SchemaNode, extras: JsonExtras, enveloped: bool)
         : unit =
-        let offset = int reader.TokenStartIndex
+        let offset = origin + int reader.TokenStartIndex
         let name = string (reader.GetString())
         reader.Read() |> ignore
         let candidates = Routes.byMemberName parent name
@@ -276,9 +338,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             stack.Place(value, offset)
             stack.Push(node, value)
         | None when name.StartsWith '@' ->
-            let start = int reader.TokenStartIndex
+            let start = origin + int reader.TokenStartIndex
             reader.Skip()
-            extras.Annotations.Add((name.Substring 1, start, int reader.BytesConsumed))
+            extras.Annotations.Add((name.Substring 1, start, origin + int reader.BytesConsumed))
         | None when enveloped && name = "eventTime" -> reader.Skip()
         | None ->
             let stray = Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset
@@ -295,7 +357,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     extras <- Some(JsonExtras())
                 this.RareMember(&reader, parent, extras.Value, enveloped)
             | node ->
-                let offset = int reader.TokenStartIndex
+                let offset = origin + int reader.TokenStartIndex
                 reader.Read() |> ignore
                 let value = this.Value(&reader, node)
                 stack.Place(value, offset)
@@ -311,7 +373,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     /// A whole document, in or out of a RESTCONF envelope.
     member this.Document(reader: byref<Utf8JsonReader>) : Datum =
         let root = model.Schema
-        let start = int reader.TokenStartIndex
+        let start = origin + int reader.TokenStartIndex
         let mutable inside = reader
         let name =
             if
@@ -350,7 +412,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 let mutable strays = whole.Notes.Strays
                 while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
                     let problem = Problem.error Codes.UnknownMember $"nothing may stand beside '{name}'"
-                    strays <- strays @ [ Scalars.stray problem (int reader.TokenStartIndex) ]
+                    strays <- strays @ [ Scalars.stray problem (origin + int reader.TokenStartIndex) ]
                     reader.Skip()
                 whole.WithNotes { whole.Notes with Strays = strays }
         stack.Place(value, start)
@@ -368,8 +430,14 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             reader.Read() |> ignore
             value
         with
+        // A token reader that started in the middle does not know its line.
+        | :? JsonException when origin > 0 ->
+            spreads <- false
+            origin <- 0
+            stack.PopEntries 0 |> ignore
+            this.Read(file, node, single)
         | :? JsonException as failure -> Problem.refuse (JsonFaults.malformed model.Limits file bytes failure)
         | :? InvalidOperationException ->
             Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character"
-            |> Problem.at (JsonFaults.positionsAt file bytes [| int reader.TokenStartIndex |]).[0]
+            |> Problem.at (JsonFaults.positionsAt file bytes [| origin + int reader.TokenStartIndex |]).[0]
             |> Problem.refuse

@@ -33,6 +33,10 @@ type internal ScalarMaker(naming: Naming, shares: bool) =
     let owners = Array.zeroCreate<SchemaNode> slots
     let values = Array.zeroCreate<Scalar> slots
 
+    do
+        if shares then
+            naming.Arena <- Some(TextArena())
+
     /// A value that the type declines may still be one of the leaf's defaults, which can name any imported identity.
     member private _.Declined(node: SchemaNode, form: Form, text: string) : Scalar =
         let isNamed (identity: Identity) (value: Scalar) =

@@ -73,6 +73,18 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         reader.MoveToElement() |> ignore
         Reading.notes annotations (List.rev strays)
 
+    /// Puts the text of the reader's node in the buffer from `start` on, and gives where it ends.
+    let rec appendValue (start: int) : int =
+        let whole = if reader.CanReadValueChunk then "" else reader.Value
+        if buffer.Length < start + whole.Length + 64 then
+            Array.Resize(&buffer, 2 * (start + whole.Length + 64))
+        if reader.CanReadValueChunk then
+            let count = reader.ReadValueChunk(buffer, start, buffer.Length - start)
+            if count = 0 then start else appendValue (start + count)
+        else
+            whole.CopyTo(Span(buffer, start, whole.Length))
+            start + whole.Length
+
     let scalar (node: SchemaNode) (notes: Notes) : Datum =
         let mutable length = 0
         let mutable nested = false
@@ -83,11 +95,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                     nested <- true
                     walk ignore
                 elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
-                    let text = reader.Value
-                    if buffer.Length < length + text.Length then
-                        Array.Resize(&buffer, 2 * (length + text.Length))
-                    text.CopyTo(Span(buffer, length, text.Length))
-                    length <- length + text.Length
+                    length <- appendValue length
                 advance ()
         let value =
             if nested then

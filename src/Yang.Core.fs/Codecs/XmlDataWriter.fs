@@ -50,7 +50,11 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNo
     /// The attributes, and the text of a leaf.
     let spell (value: Datum) : struct (string * string) =
         match value with
-        | :? Scalar as scalar when value.Notes.Annotations.IsEmpty && (isNull scalar.Data || (scalar.Data :? string)) ->
+        | :? Scalar as scalar when
+            value.Notes.Annotations.IsEmpty
+            && (isNull scalar.Data || scalar.Branch.Builtin.IsString)
+            && not scalar.IsBad
+            ->
             struct ("", XmlText.text scalar.Text)
         | :? ObjectValue when value.Notes.Annotations.IsEmpty -> struct ("", "")
         | _ ->

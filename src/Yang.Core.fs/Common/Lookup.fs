@@ -18,6 +18,15 @@ let inline getOrAdd (table: Dictionary<'K, 'V>) (key: 'K) ([<InlineIfLambda>] cr
 
 let inline same (left: 'T) (right: 'T) : bool = LanguagePrimitives.PhysicalEquality left right
 
+/// The index of the first item that passes, or -1. For hot paths: it allocates no closure and no option.
+let inline indexWhere ([<InlineIfLambda>] test: 'T -> bool) (items: 'T[]) : int =
+    let mutable index = 0
+    while index < items.Length && not (test items[index]) do
+        index <- index + 1
+    if index < items.Length then index else -1
+
+let inline any ([<InlineIfLambda>] test: 'T -> bool) (items: 'T[]) : bool = indexWhere test items >= 0
+
 /// Visits a graph depth first without using the stack, and reports each edge that closes a circle, and each
 /// that makes a path longer than `longest`.
 let checkGraph

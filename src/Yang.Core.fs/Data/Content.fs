@@ -104,15 +104,14 @@ let annotate (annotation: Annotation) (content: Scalar option) (value: Datum) : 
         }
 
 /// Whether two members are in different cases of one choice; gives the choice.
-let conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
-    let rec common (inner: SchemaNode) =
-        match inner.Up with
-        | NonNull up when up.Kind.IsChoice || up.Kind.IsCase ->
-            if other.Position < up.Position || other.Position >= up.End then common up
-            elif up.Kind.IsChoice && not (Lookup.same one other) then Some up
-            else None
-        | _ -> None
-    common one
+let rec conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
+    match one.Up with
+    | null -> None
+    | up when up.Kind.IsChoice || up.Kind.IsCase ->
+        if other.Position < up.Position || other.Position >= up.End then conflict up other
+        elif up.Kind.IsChoice && not (Lookup.same one other) then Some up
+        else None
+    | _ -> None
 
 /// Takes out the members that are in another case than `node` (RFC 7950 section 7.9).
 let withoutOtherCases (node: SchemaNode) (target: ObjectValue) : ObjectValue =

@@ -30,6 +30,15 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
     /// The positions, ascending, of entries whose keys an earlier entry has.
     member _.Repeated: int[] = repeats.Values |> Seq.concat |> Seq.sort |> Array.ofSeq
 
+    /// Whether an entry has this as its only key.
+    member _.Has(key: Scalar) : bool =
+        let hash = Keys.mix 0 key
+        let mutable slot = home hash
+        while slots[slot] <> 0
+              && not (hashes[slots[slot] - 1] = hash && key.Same(nonNull (Keys.at list entries[slots[slot] - 1] 0))) do
+            slot <- (slot + 1) &&& (slots.Length - 1)
+        slots[slot] <> 0
+
     /// The positions of the entries whose keys have this hash.
     member _.Candidates(hash: int) : int list =
         let mutable found =

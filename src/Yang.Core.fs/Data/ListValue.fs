@@ -106,6 +106,13 @@ type internal ListValue
                 |> List.collect (inLeaf Int32.MaxValue)
                 |> List.sort
 
+    /// Whether the list has one key, and an entry has this value for it.
+    member this.HasKey(key: Scalar) : bool =
+        match origin, edits with
+        | _ when Keys.count list <> 1 -> false
+        | Some origin, None -> origin.Table.Has key
+        | _ -> not (this.FindAll [| key |]).IsEmpty
+
     /// The position of the first entry with these keys, or -1.
     member this.Find(keys: Scalar[]) : int =
         match this.FindAll keys with

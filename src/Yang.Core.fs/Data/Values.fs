@@ -11,8 +11,6 @@ type internal ObjectValue(members: Member[], traits: Traits, notes: Notes) =
     inherit Datum(traits, notes)
 
     member _.Members: Member[] = members
-    /// The content hash, once an entity-tag has needed it.
-    member val Digest: byte[] | null = null with get, set
 
     static member Create(members: Member[], notes: Notes) : ObjectValue =
         let mutable traits = Datum.TraitsOf notes
@@ -91,7 +89,7 @@ module internal Keys =
         let keys = Array.init (count list) (at list entry)
         if keys.Length = 0 || Array.exists isNull keys then None else Some(Array.map nonNull keys)
 
-    let inline private mix (hash: int) (key: Scalar) : int = (hash * 31 + key.Hash) ||| 1
+    let inline mix (hash: int) (key: Scalar) : int = (hash * 31 + key.Hash) ||| 1
 
     let hash (keys: Scalar[]) : int = Array.fold (fun hash key -> mix hash key) 0 keys
 
@@ -116,9 +114,8 @@ module internal Keys =
     let same (list: SchemaNode) (left: Datum) (right: Datum) : bool =
         let mutable same = count list > 0
         for index in 0 .. count list - 1 do
-            match at list left index, at list right index with
-            | NonNull one, NonNull other -> same <- same && one.Same other
-            | _ -> same <- false
+            let one, other = at list left index, at list right index
+            same <- same && not (isNull one || isNull other) && (nonNull one).Same(nonNull other)
         same
 
     /// By keys where the entry has them all, and otherwise by position.

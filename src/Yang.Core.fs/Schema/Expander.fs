@@ -20,6 +20,8 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
     let log = set.Log
     let used = ConcurrentDictionary<Statement, bool>()
     let made = ref 0
+    // The nodes of the bodies that a thread is in the middle of, innermost last.
+    let gathering = new ThreadLocal<ResizeArray<SchemaNode>>(fun () -> ResizeArray())
 
     let spend (statement: Statement) (amount: int) =
         cancellation.ThrowIfCancellationRequested()
@@ -83,26 +85,33 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
         created
 
     and body (site: Site) (statements: Statement[]) : SchemaNode[] =
-        let nodes = ResizeArray()
+        let pending = gathering.Value
+        let first = pending.Count
+        gather site statements pending
+        let nodes = if pending.Count = first then Array.Empty() else Array.zeroCreate (pending.Count - first)
+        pending.CopyTo(first, nodes, 0, nodes.Length)
+        pending.RemoveRange(first, nodes.Length)
+        nodes
+
+    and gather (site: Site) (statements: Statement[]) (pending: ResizeArray<SchemaNode>) : unit =
         let mutable own = 0
         for statement in statements do
             if not statement.Rejected then
                 match kindOf statement.Kind with
                 | ValueSome kind ->
-                    nodes.Add(node site kind statement.Arg statement)
+                    pending.Add(node site kind statement.Arg statement)
                     own <- own + 1
                 | ValueNone when statement.Kind = Keyword.Uses ->
-                    nodes.AddRange(uses site statement)
+                    uses site statement pending
                     own <- own + 1
                 | ValueNone -> ()
         if own > 0 then
             spend statements[0] own
-        nodes.ToArray()
 
-    and uses (site: Site) (statement: Statement) : SchemaNode[] =
+    and uses (site: Site) (statement: Statement) (pending: ResizeArray<SchemaNode>) : unit =
         match Scopes.groupingOf set statement with
-        | None -> [||]
-        | Some _ when site.Via |> List.exists (Lookup.same statement) ->
+        | None -> ()
+        | Some _ when List.contains statement site.Via ->
             let circle = statement :: List.takeWhile (Lookup.same statement >> not) site.Via @ [ statement ]
             log.Error(
                 statement,
@@ -110,16 +119,19 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
                 "the groupings use each other in a circle: "
                 + String.Join(" -> ", circle |> List.rev |> List.map _.Arg)
             )
-            [||]
         | Some _ when Limit.passed set.Limits.Chain (site.Via.Length + 1) ->
             Problem.refuse (Statements.locate statement (Limit.chain set.Limits "groupings"))
         | Some grouping ->
-            used.TryAdd(grouping, true) |> ignore
-            let nodes = body { site with Via = statement :: site.Via } grouping.Children
-            if statement.Children.Length > 0 then
+            if not (used.ContainsKey grouping) then
+                used[grouping] <- true
+            let inside = { site with Via = statement :: site.Via }
+            if statement.Children.Length = 0 then
+                gather inside grouping.Children pending
+            else
+                let nodes = body inside grouping.Children
                 amend site statement nodes
                 handDown statement nodes
-            nodes
+                pending.AddRange nodes
 
     and amend (site: Site) (statement: Statement) (nodes: SchemaNode[]) : unit =
         let follow = Amendments.follow (Amendments.childFor (set.Of statement) site.User) nodes

@@ -47,6 +47,13 @@ let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (pa
             fail $"it ends at {Nodes.describe target}, not at a leaf or leaf-list" None
     | _ -> fail "it is not a path" None
 
+let private descentOf (path: XPathExpr) (target: SchemaNode) : SchemaNode[] =
+    match path with
+    | XPathExpr.Path(_, steps) when steps |> List.forall _.Predicates.IsEmpty ->
+        let chain = Array.ofList (Nodes.chain (Nodes.root target) target)
+        chain[chain.Length - (steps |> List.filter _.Axis.IsChild).Length ..]
+    | _ -> [||]
+
 /// Replaces the leaf's type by a copy in which every leafref knows its target. `chain` holds the leaves that wait on it.
 let rec bind (set: ModuleSet) (chain: SchemaNode list) (leaf: SchemaNode) : DataType =
     let declared = leaf.DataType
@@ -116,4 +123,5 @@ and private follow
             {
                 Path = Condition(statement.Arg, path, Some statement, None, None, Owner = Some leaf, Scope = Some scope)
                 Target = target
+                Descent = descentOf path target
             }

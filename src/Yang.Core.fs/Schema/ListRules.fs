@@ -3,52 +3,64 @@ module internal Yang.Core.ListRules
 
 open System
 
-let private keysOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) : SchemaNode[] =
+let private checkKey (set: ModuleSet) (list: SchemaNode) (statement: Statement) (leaf: SchemaNode) : unit =
     let yang11 = set.Of(statement).IsYang11
-    let error (at: Statement) message = set.Log.Error(at, Codes.InvalidKey, message, list.Via)
-    let tolerate (at: Statement) message instead = set.Log.Tolerate(at, Codes.InvalidKey, message, instead, list.Via)
-    let checkLeaf (leaf: SchemaNode) =
-        if leaf.IsConfig <> list.IsConfig then
-            error
-                (defaultArg (leaf.Property Keyword.Config) statement)
-                $"the key '{leaf.Name}' must have the same 'config' as its list"
-        if not yang11 && leaf.DataType.Builtin.IsEmpty then
-            error statement $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'"
-        if leaf.Status > list.Status then
+    if leaf.IsConfig <> list.IsConfig then
+        set.Log.Error(
+            defaultArg (leaf.Property Keyword.Config) statement,
+            Codes.InvalidKey,
+            $"the key '{leaf.Name}' must have the same 'config' as its list",
+            list.Via
+        )
+    if not yang11 && leaf.DataType.Builtin.IsEmpty then
+        set.Log.Error(
+            statement,
+            Codes.InvalidKey,
+            $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'",
+            list.Via
+        )
+    if not leaf.Status.IsCurrent && leaf.Status > list.Status then
+        set.Log.Tolerate(
+            statement,
+            Codes.InvalidStatus,
+            $"the key '{leaf.Name}' is further on its way out than its list",
+            "it is used all the same",
+            list.Via
+        )
+    for condition in
+        List.choose (fun (one: Condition) -> one.Statement) leaf.Whens
+        @ Statements.allIn Keyword.IfFeature leaf.Properties do
+        if yang11 && (set.Of condition).IsYang11 then
             set.Log.Tolerate(
-                statement,
-                Codes.InvalidStatus,
-                $"the key '{leaf.Name}' is further on its way out than its list",
-                "it is used all the same",
+                condition,
+                Codes.InvalidKey,
+                $"the key '{leaf.Name}' cannot have '{condition.Word}'",
+                "it is ignored",
                 list.Via
             )
-        for condition in
-            List.choose (fun (one: Condition) -> one.Statement) leaf.Whens
-            @ Statements.allIn Keyword.IfFeature leaf.Properties do
-            if yang11 && (set.Of condition).IsYang11 then
-                tolerate condition $"the key '{leaf.Name}' cannot have '{condition.Word}'" "it is ignored"
+    if not leaf.Whens.IsEmpty then
         leaf.Whens <- []
-        leaf.IsKey <- true
-    [|
-        for word in Names.words statement.Arg do
-            match Scopes.schemaPath set statement word with
-            | Some [ owner, name ] ->
-                match Amendments.childFor (set.Of statement) list.Owner list.Nodes owner name with
-                | Some leaf when leaf.IsKey -> error statement $"the key '{name}' is named twice"
-                | Some leaf when leaf.Kind.IsLeaf ->
-                    checkLeaf leaf
-                    leaf
-                | Some other -> error statement $"a key must be a leaf, but {Nodes.describe other} is named"
-                | None ->
-                    let problem =
-                        Problem.error Codes.InvalidKey $"{Nodes.describe list} has no leaf '{name}' to be its key"
-                    set.Log.At(
-                        statement,
-                        Problem.hint (Names.suggest name (list.Nodes |> Seq.map _.Name)) problem,
-                        list.Via
-                    )
-            | _ -> ()
-    |]
+    leaf.IsKey <- true
+
+let private keysOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) : SchemaNode[] =
+    let inline error message = set.Log.Error(statement, Codes.InvalidKey, message, list.Via)
+    let names =
+        Scopes.memo set statement (fun () ->
+            Names.words statement.Arg
+            |> Array.choose (Scopes.schemaPath set statement >> Option.bind List.tryExactlyOne))
+    let mutable keys = Array.Empty()
+    for owner, name in names do
+        match Amendments.childFor (set.Of statement) list.Owner list.Nodes owner name with
+        | Some leaf when leaf.IsKey -> error $"the key '{name}' is named twice"
+        | Some leaf when leaf.Kind.IsLeaf ->
+            checkKey set list statement leaf
+            Array.Resize(&keys, keys.Length + 1)
+            keys[keys.Length - 1] <- leaf
+        | Some other -> error $"a key must be a leaf, but {Nodes.describe other} is named"
+        | None ->
+            let problem = Problem.error Codes.InvalidKey $"{Nodes.describe list} has no leaf '{name}' to be its key"
+            set.Log.At(statement, Problem.hint (Names.suggest name (list.Nodes |> Seq.map _.Name)) problem, list.Via)
+    keys
 
 /// None if the constraint is at fault, or can never apply because a feature takes one of its leaves out.
 let private uniqueOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) : (Statement * SchemaNode[][]) option =
@@ -101,10 +113,10 @@ let private uniqueOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) 
 
 /// `placed` is false inside a grouping that nothing uses, where it is not known what is configuration.
 let settle (set: ModuleSet) (placed: bool) (node: SchemaNode) : unit =
-    let count keyword fallback =
-        node.Property keyword
-        |> Option.filter (fun one -> one.Arg <> "unbounded")
-        |> Option.fold (fun _ one -> int64 one.Arg) fallback
+    let inline count keyword fallback =
+        match node.Property keyword with
+        | Some one when one.Arg <> "unbounded" -> int64 one.Arg
+        | _ -> fallback
     let least, most = count Keyword.MinElements 0L, count Keyword.MaxElements Int64.MaxValue
     if least > most then
         set.Log.Error(
@@ -132,6 +144,9 @@ let settle (set: ModuleSet) (placed: bool) (node: SchemaNode) : unit =
             Least = least
             Most = most
             UserOrdered = node.Property Keyword.OrderedBy |> Option.exists (fun one -> one.Arg = "user")
-            Keys = key |> Option.fold (fun _ -> keysOf set node) [||]
-            Uniques = Statements.allIn Keyword.Unique node.Properties |> List.choose (uniqueOf set node)
+            Keys = if key.IsSome then keysOf set node key.Value else Array.Empty()
+            Uniques =
+                match Statements.allIn Keyword.Unique node.Properties with
+                | [] -> []
+                | all -> List.choose (uniqueOf set node) all
         }

@@ -120,13 +120,30 @@ and [<ReferenceEquality>] internal Sequencing =
         Uniques: (Statement * SchemaNode[][]) list
     }
 
+/// What few nodes have, or need only once data is read. Kept apart, since a model may have a million nodes.
+and [<Sealed>] internal NodeExtras() =
+    member val Musts: Condition list = [] with get, set
+    member val Whens: Condition list = [] with get, set
+    member val Disabled: SchemaNode list = [] with get, set
+    member val Defaults: Scalar[] = Array.Empty() with get, set
+    member val DefaultCase: SchemaNode option = None with get, set
+    member val Plan: objnull = null with get, set
+    member val NameTable: objnull = null with get, set
+    member val ByName: Dictionary<string, SchemaNode[]> | null = null with get, set
+    member val MemberName: string | null = null with get, set
+
 /// A node of the schema tree. It is filled in while its model is built, and never changes afterwards.
 and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangModule | null, statement: Statement | null)
     =
     static let single: Sequencing =
         { Least = 0L; Most = Int64.MaxValue; UserOrdered = false; Keys = [||]; Uniques = [] }
-    let mutable byName: Dictionary<string, SchemaNode[]> | null = null
-    let mutable memberName: string | null = null
+    static let noExtras = NodeExtras()
+    let mutable extras = noExtras
+
+    member private _.Own: NodeExtras =
+        if Lookup.same extras noExtras then
+            Threading.Interlocked.CompareExchange(&extras, NodeExtras(), noExtras) |> ignore
+        extras
 
     /// What the node is.
     member _.Kind: NodeKind = kind
@@ -143,15 +160,21 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     /// True for a container with `presence`.
     member val IsPresence: bool = false with get, internal set
     /// The node's `must` constraints.
-    member val Musts: Condition list = [] with get, internal set
+    member this.Musts
+        with get (): Condition list = extras.Musts
+        and internal set (value: Condition list) = this.Own.Musts <- value
     /// The node's own `when`, and those of the `uses` and `augment` that brought it.
-    member val Whens: Condition list = [] with get, internal set
+    member this.Whens
+        with get (): Condition list = extras.Whens
+        and internal set (value: Condition list) = this.Own.Whens <- value
 
     member internal _.Owner: YangModule = Unchecked.nonNull owner
     member val internal Up: SchemaNode | null = null with get, set
     member val internal Nodes: SchemaNode[] = Array.Empty() with get, set
     /// Children that features took out, kept for error messages.
-    member val internal Disabled: SchemaNode list = [] with get, set
+    member this.Disabled
+        with internal get (): SchemaNode list = extras.Disabled
+        and internal set (value: SchemaNode list) = this.Own.Disabled <- value
     /// The substatements in force, after refines and deviations.
     member val internal Properties: Statement[] =
         (match statement with
@@ -164,9 +187,13 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     member val internal Required: bool = false with get, set
     member val internal IsKey: bool = false with get, set
     member val internal DataType: DataType = Builtins.unknown with get, set
-    member val internal Defaults: Scalar[] = Array.Empty() with get, set
+    member this.Defaults
+        with internal get (): Scalar[] = extras.Defaults
+        and internal set (value: Scalar[]) = this.Own.Defaults <- value
     member val internal Sequencing: Sequencing = single with get, set
-    member val internal DefaultCase: SchemaNode option = None with get, set
+    member this.DefaultCase
+        with internal get (): SchemaNode option = extras.DefaultCase
+        and internal set (value: SchemaNode option) = this.Own.DefaultCase <- value
     /// The nodes whose instances are members of this one's, keys first. An operation stands as its input and output.
     member val internal Members: SchemaNode[] = Array.Empty() with get, set
     /// The index among the data parent's members; a choice or case spans from there to just before `End`.
@@ -175,9 +202,13 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     /// The node whose member this is.
     member val internal Holder: SchemaNode | null = null with get, set
     /// What validation has worked out about the node, on first use.
-    member val internal Plan: objnull = null with get, set
+    member this.Plan
+        with internal get (): objnull = extras.Plan
+        and internal set (value: objnull) = this.Own.Plan <- value
     /// The JSON reader's table of member names, made on first use.
-    member val internal NameTable: objnull = null with get, set
+    member this.NameTable
+        with internal get (): objnull = extras.NameTable
+        and internal set (value: objnull) = this.Own.NameTable <- value
 
     /// The parent in the schema tree, which may be a choice or a case.
     member this.Parent: SchemaNode option = Option.ofObj this.Up
@@ -224,26 +255,26 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
 
     /// The member name of RFC 7951: with the module where that differs from the data parent's.
     member this.MemberName: string =
-        match memberName with
+        match extras.MemberName with
         | null ->
             let made =
                 if not kind.IsRoot && this.ChangesModule then
                     this.Owner.Name + ":" + this.DataName
                 else
                     this.DataName
-            memberName <- made
+            this.Own.MemberName <- made
             made
         | known -> known
 
     /// The members with this name, in any module.
     member internal this.MembersNamed(wanted: string) : SchemaNode[] =
         let table =
-            match byName with
+            match extras.ByName with
             | null ->
                 let made = Dictionary<string, SchemaNode[]>(this.Members.Length)
                 for one in this.Members do
                     made[one.DataName] <- Array.append (made.GetValueOrDefault(one.DataName, Array.Empty())) [| one |]
-                byName <- made
+                this.Own.ByName <- made
                 made
             | known -> known
         table.GetValueOrDefault(wanted, Array.Empty())
@@ -267,7 +298,13 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
 
 /// A leafref bound to the leaf that has it. The path is kept as a condition, which has all that XPath needs.
 [<ReferenceEquality>]
-type internal Reference = { Path: Condition; Target: SchemaNode }
+type internal Reference =
+    {
+        Path: Condition
+        Target: SchemaNode
+        /// If the path has no predicate: the members that lead from the node where it turns down to the target.
+        Descent: SchemaNode[]
+    }
 
 /// Questions about schema nodes that several stages ask.
 module internal Nodes =
@@ -291,7 +328,8 @@ module internal Nodes =
         | node -> Lookup.same node ancestor || isWithin ancestor node.Up
 
     let childAmong (nodes: SchemaNode[]) (owner: YangModule) (name: string) : SchemaNode option =
-        nodes |> Array.tryFind (fun node -> node.Name = name && Lookup.same node.Owner owner)
+        let index = nodes |> Lookup.indexWhere (fun node -> node.Name = name && Lookup.same node.Owner owner)
+        if index < 0 then None else Some nodes[index]
 
     /// The node itself or the first below it that makes it mandatory (RFC 7950 section 3), among those that count.
     let rec mandatoryCause (counts: SchemaNode -> bool) (node: SchemaNode) : SchemaNode option =

@@ -9,6 +9,9 @@ open System.Collections.Generic
 type internal Settler(set: ModuleSet, placed: bool) =
     let log = set.Log
     let unbound = ConcurrentQueue<SchemaNode>()
+    let scratch =
+        new System.Threading.ThreadLocal<_>(fun () ->
+            {| Nodes = ResizeArray<SchemaNode>(); Firsts = Dictionary<string, int>() |})
     let error (node: SchemaNode) (at: Statement) code message = log.Error(at, code, message, node.Via)
 
     let checkOperationPlace (node: SchemaNode) (parent: SchemaNode) =
@@ -69,17 +72,21 @@ type internal Settler(set: ModuleSet, placed: bool) =
         if node.Kind.IsAction || node.Kind.IsNotification then
             checkOperationPlace node parent
 
+    let rec gather (all: ResizeArray<SchemaNode>) (node: SchemaNode) =
+        if not (node.Kind.IsCase || node.Kind.IsYangData) then
+            all.Add node
+        if node.Kind.IsChoice || node.Kind.IsCase then
+            for inner in node.Nodes do
+                gather all inner
+            for inner in node.Disabled do
+                gather all inner
+
     /// Section 6.2.1: one namespace holds a parent's nodes and all inside its choices; cases have their own.
     let checkNames (parent: SchemaNode) =
-        let all = ResizeArray<SchemaNode>()
-        let rec gather (nodes: SchemaNode seq) =
-            for node in nodes do
-                if not (node.Kind.IsCase || node.Kind.IsYangData) then
-                    all.Add node
-                if node.Kind.IsChoice || node.Kind.IsCase then
-                    gather node.Nodes
-                    gather node.Disabled
-        if parent.Kind.IsChoice then all.AddRange parent.Nodes else gather parent.Nodes
+        let all, firsts = scratch.Value.Nodes, scratch.Value.Firsts
+        all.Clear()
+        for node in parent.Nodes do
+            if parent.Kind.IsChoice then all.Add node else gather all node
         if parent.Kind.IsRoot then
             for again in
                 parent.Nodes
@@ -87,7 +94,6 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 |> Array.groupBy _.QualifiedName
                 |> Array.collect (snd >> Array.tail) do
                 error again (Nodes.site again) Codes.DuplicateName $"{Nodes.describe again} is defined twice"
-        let firsts = Dictionary<string, int>(all.Count)
         for index in 0 .. all.Count - 1 do
             let node = all[index]
             if not (firsts.TryAdd(node.Name, index)) then
@@ -102,6 +108,9 @@ type internal Settler(set: ModuleSet, placed: bool) =
                         (Nodes.site node)
                         Codes.DuplicateName
                         $"{Nodes.describe node} has the same name as the {all[first].Kind.ToString()} at {Statements.place (Nodes.site all[first])}"
+        // Clearing would take as long as the largest parent did.
+        for node in all do
+            firsts.Remove node.Name |> ignore
 
     let settleChoice (choice: SchemaNode) =
         for statement in Option.toList (choice.Property Keyword.Default) do
@@ -144,30 +153,41 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 Codes.InvalidExtension
                 $"{Nodes.describe template} must hold exactly one container"
 
-    let rec isEnabled (node: SchemaNode) =
+    let isEnabled (node: SchemaNode) =
+        let inline disables (one: Statement) =
+            one.Kind = Keyword.IfFeature && not (one.Rejected || Features.holds set one)
         node.IsKey
-        || (node.Properties
-            |> Array.forall (fun one -> one.Kind <> Keyword.IfFeature || one.Rejected || Features.holds set one)
+        || (not (Lookup.any (fun one -> disables one) node.Properties)
             && not (node.Kind.IsCase && node.Statement.IsNone && node.Nodes.Length = 0))
 
     let prune (parent: SchemaNode) =
-        if not (Array.forall isEnabled parent.Nodes) then
+        if parent.Nodes |> Lookup.any (fun node -> not (isEnabled node)) then
             let kept, disabled = Array.partition isEnabled parent.Nodes
             parent.Nodes <- kept
             parent.Disabled <- List.ofArray disabled
             parent.DefaultCase <- parent.DefaultCase |> Option.filter isEnabled
 
+    let rec place (members: ResizeArray<SchemaNode>) (node: SchemaNode) =
+        node.Position <- members.Count
+        if node.IsTransparent then
+            for inner in node.Nodes do
+                place members inner
+        else
+            members.Add node
+        node.End <- members.Count
+
     let layOut (holder: SchemaNode) =
-        let members = ResizeArray<SchemaNode>(holder.Nodes.Length)
-        let rec place (node: SchemaNode) =
-            node.Position <- members.Count
-            if node.IsTransparent then Array.iter place node.Nodes else members.Add node
-            node.End <- members.Count
-        Array.iter place holder.Keys
+        let members = scratch.Value.Nodes
+        members.Clear()
+        for key in holder.Keys do
+            place members key
         for node in holder.Nodes do
             if not node.IsKey then
-                place node
-        holder.Members <- members.ToArray()
+                place members node
+        let mutable inOrder = members.Count = holder.Nodes.Length
+        for index in 0 .. (if inOrder then members.Count - 1 else -1) do
+            inOrder <- inOrder && Lookup.same members[index] holder.Nodes[index]
+        holder.Members <- if inOrder then holder.Nodes else members.ToArray()
 
     let needsBinding (node: SchemaNode) =
         not (node.Musts.IsEmpty && node.Whens.IsEmpty)
@@ -179,7 +199,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
     let rec settle (depth: int) (node: SchemaNode) =
         for child in node.Nodes do
             readProperties child node
-        if depth < 3 && placed then
+        if depth < 3 && placed && node.Nodes.Length > 1 then
             Cores.iter (settle (depth + 1)) node.Nodes
         else
             for child in node.Nodes do

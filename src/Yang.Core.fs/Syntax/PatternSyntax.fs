@@ -110,7 +110,8 @@ module internal PatternSyntax =
                         | Many set -> chars set
                         | Single code -> chars (CharSets.single code)
                         | Dash -> chars (CharSets.single 45)
-                    charReturn ']' (Regexp.Chars(CharSets.single (int ']')), true)
+                    // Published modules close a class twice.
+                    previousCharSatisfies ((=) ']') >>? charReturn ']' (Regexp.Chars(CharSets.single (int ']')), true)
                     codePoint (fun c -> not ("?*+()|[]".Contains c)) |>> (CharSets.single >> chars)
                 ]
                 "a character, class or group"

@@ -85,10 +85,8 @@ type internal StatementFactory(source: SourceText) =
 /// Look-ups among the statements that passed the grammar check.
 module internal Statements =
     let findIn (kind: Keyword) (statements: Statement[]) : Statement option =
-        let mutable index = 0
-        while index < statements.Length && (statements[index].Kind <> kind || statements[index].Rejected) do
-            index <- index + 1
-        if index < statements.Length then Some statements[index] else None
+        let index = statements |> Lookup.indexWhere (fun one -> one.Kind = kind && not one.Rejected)
+        if index < 0 then None else Some statements[index]
 
     let allIn (kind: Keyword) (statements: Statement[]) : Statement list =
         let mutable found = []
@@ -105,7 +103,7 @@ module internal Statements =
 
     /// True also for a rejected substatement.
     let mentions (kind: Keyword) (parent: Statement) : bool =
-        parent.Children |> Array.exists (fun child -> child.Kind = kind)
+        parent.Children |> Lookup.any (fun child -> child.Kind = kind)
 
     let isYang11 (root: Statement) : bool =
         root.Children |> Array.exists (fun child -> child.Kind = Keyword.YangVersion && child.Arg <> "1")

@@ -170,6 +170,8 @@ and [<Sealed>] internal Branch(dataType: DataType, leafref: DataType option) =
     member _.Type: DataType = dataType
     member val Builtin: BuiltinType = dataType.Builtin
     member _.Leafref: DataType option = leafref
+    /// The `Header` that its plain values share, made on first use.
+    member val Header: objnull = null with get, set
     /// A leafref that leads nowhere takes any value.
     member val TakesAnything: bool = dataType.IsUnknown || dataType.Builtin.IsLeafref
 

@@ -62,55 +62,104 @@ type internal Notes =
         Modified: int64
     }
 
-/// A stored value: a scalar, an object, a list or anydata. Never changed once it is shared.
-and [<AbstractClass>] internal Datum(traits: Traits, notes: Notes) =
+and [<Sealed; AbstractClass>] internal Shared =
+    static member val NoNotes: Notes = { Annotations = []; Strays = []; Candidates = []; Modified = 0L }
+
+/// All of a value but its content. Plain values share theirs, which keeps a large document small.
+and [<Sealed>] internal Header(traits: Traits, notes: Notes, branch: Branch | null, digest: byte[] | null) =
+    static let plain = Array.init 16 (fun traits -> Header(enum traits, Shared.NoNotes, null, null))
+
     member _.Traits: Traits = traits
     member _.Notes: Notes = notes
-    member _.Has(wanted: Traits) : bool = traits &&& wanted <> Traits.Plain
+    member _.Branch: Branch | null = branch
+    member _.Digest: byte[] | null = digest
+
+    static member Of(traits: Traits, notes: Notes) : Header =
+        if Lookup.same notes Shared.NoNotes then plain[int traits] else Header(traits, notes, null, null)
+
+    static member Of(branch: Branch) : Header =
+        if isNull branch.Header then
+            branch.Header <- Header(Traits.Plain, Shared.NoNotes, branch, null)
+        Runtime.CompilerServices.Unsafe.As<Header> branch.Header |> Unchecked.nonNull
+
+/// A stored value: a scalar, an object, a list or anydata. Never changed once it is shared.
+and [<AbstractClass>] internal Datum(header: Header) =
+    let mutable header = header
+
+    new(traits: Traits, notes: Notes) = Datum(Header.Of(traits, notes))
+
+    member _.Header: Header = header
+    member _.Traits: Traits = header.Traits
+    member _.Notes: Notes = header.Notes
+    member _.Has(wanted: Traits) : bool = header.Traits &&& wanted <> Traits.Plain
     abstract WithNotes: Notes -> Datum
 
+    /// The content hash, once an entity-tag has needed it.
+    member _.Digest
+        with get (): byte[] | null = header.Digest
+        and set (digest: byte[] | null) = header <- Header(header.Traits, header.Notes, header.Branch, digest)
+
     static member TraitsOf(notes: Notes) : Traits =
-        let faulty =
-            not notes.Strays.IsEmpty
-            || (not notes.Annotations.IsEmpty
-                && notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty))
-        (if faulty then Traits.Faulty else Traits.Plain)
-        ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
+        if Lookup.same notes Shared.NoNotes then
+            Traits.Plain
+        else
+            let faulty =
+                not notes.Strays.IsEmpty
+                || notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty)
+            (if faulty then Traits.Faulty else Traits.Plain)
+            ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
 
 /// A checked value with the union member that took it. Numbers and booleans are in `Number` (decimal64 scaled,
-/// uint64 as its bits); for all else `Data` prints as the canonical text.
-and [<Sealed>] internal Scalar(branch: Branch, data: objnull, number: int64, traits: Traits, notes: Notes) =
-    inherit Datum(traits, notes)
+/// uint64 as its bits). A string may be a run of a `TextArena`; for all else `Data` prints as the canonical text.
+and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
+    inherit Datum(header)
 
-    member _.Branch: Branch = branch
+    new(branch: Branch, data: objnull, number: int64, traits: Traits, notes: Notes) =
+        Scalar(
+            (if traits = Traits.Plain && Lookup.same notes Shared.NoNotes then
+                 Header.Of branch
+             else
+                 Header(traits, notes, branch, null)),
+            data,
+            number
+        )
+
+    member this.Branch: Branch = Unchecked.nonNull this.Header.Branch
     member _.Data: objnull = data
-    member _.Number: int64 = number
+    member _.Number: int64 = if data :? char[] then 0L else number
     member _.IsBad: bool = data :? Fault
 
     /// The canonical form, with module names as prefixes.
-    member _.Text: string =
+    member this.Text: string =
         match data with
         | :? string as text -> text
-        | null when branch.Builtin.IsUInt64 -> (uint64 number).ToString CultureInfo.InvariantCulture
-        | null when branch.Builtin.IsDecimal64 ->
-            (decimal number * Ranges.unitOf branch.Type.FractionDigits)
+        | :? (char[]) as block -> String(block, int (number >>> 32), int number)
+        | null when this.Branch.Builtin.IsUInt64 -> (uint64 number).ToString CultureInfo.InvariantCulture
+        | null when this.Branch.Builtin.IsDecimal64 ->
+            (decimal number * Ranges.unitOf this.Branch.Type.FractionDigits)
                 .ToString("0.0#################", CultureInfo.InvariantCulture)
         | null -> number.ToString CultureInfo.InvariantCulture
         | other -> string other
 
+    /// `Text`, without a copy where that can be.
+    member this.Chars: ReadOnlySpan<char> =
+        match data with
+        | :? (char[]) as block -> ReadOnlySpan(block, int (number >>> 32), int number)
+        | _ -> this.Text.AsSpan()
+
     /// Values are the same when their canonical texts are, since XML can tell no more.
     member this.Same(other: Scalar) : bool =
-        if isNull data && isNull other.Data && Lookup.same branch.Type other.Branch.Type then
+        if isNull data && isNull other.Data && Lookup.same this.Branch.Type other.Branch.Type then
             number = other.Number
         else
-            String.Equals(this.Text, other.Text)
+            this.Chars.SequenceEqual other.Chars
 
     /// Agrees with `Same`.
-    member this.Hash: int = this.Text.GetHashCode()
+    member this.Hash: int = String.GetHashCode this.Chars
 
-    override _.WithNotes(other: Notes) : Datum =
+    override this.WithNotes(other: Notes) : Datum =
         Scalar(
-            branch,
+            this.Branch,
             data,
             number,
             Datum.TraitsOf other ||| (if data :? Fault then Traits.Faulty else Traits.Plain),
@@ -119,10 +168,27 @@ and [<Sealed>] internal Scalar(branch: Branch, data: objnull, number: int64, tra
 
     override this.ToString() : string = this.Text
 
+/// Packs the short strings of a large document into shared blocks: one object each instead of two.
+[<Sealed>]
+type internal TextArena() =
+    let mutable block: char[] = Array.Empty()
+    let mutable used = 0
+
+    member _.Keep(branch: Branch, text: ReadOnlySpan<char>) : Scalar =
+        if text.Length > 200 then
+            Scalar(Header.Of branch, text.ToString(), 0L)
+        else
+            if used + text.Length > block.Length then
+                block <- GC.AllocateUninitializedArray 4096
+                used <- 0
+            text.CopyTo(Span(block, used, text.Length))
+            used <- used + text.Length
+            Scalar(Header.Of branch, block, int64 (used - text.Length) <<< 32 ||| int64 text.Length)
+
 module internal Scalars =
-    let noNotes: Notes = { Annotations = []; Strays = []; Candidates = []; Modified = 0L }
-    let inline ofData (branch: Branch) (data: obj) : Scalar = Scalar(branch, data, 0L, Traits.Plain, noNotes)
-    let inline ofNumber (branch: Branch) (number: int64) : Scalar = Scalar(branch, null, number, Traits.Plain, noNotes)
+    let noNotes: Notes = Shared.NoNotes
+    let inline ofData (branch: Branch) (data: obj) : Scalar = Scalar(Header.Of branch, data, 0L)
+    let inline ofNumber (branch: Branch) (number: int64) : Scalar = Scalar(Header.Of branch, null, number)
     let ofText (text: string) : Scalar = ofData Builtins.text.Branches[0] text
 
     let bad (text: string) (json: string option) (problem: Diagnostic) : Scalar =

@@ -23,7 +23,7 @@ type internal TypeResolver(set: ModuleSet) =
                 log.Warn(
                     statement,
                     Codes.InvalidPattern,
-                    "a '-' inside a character class, or a ']' outside one, should be escaped; it is taken as a literal"
+                    "a '-' inside a character class, or a ']' just after one, should be escaped; it is taken as a literal"
                 )
             let inverted = (Statements.find Keyword.Modifier statement).IsSome
             [
@@ -202,11 +202,11 @@ type internal TypeResolver(set: ModuleSet) =
             named)
 
     and resolve (chain: Statement list) (statement: Statement) : DataType =
-        match Builtins.plain statement.Arg with
-        | Some plain when statement.Children.Length = 0 && (specification plain.Builtin).IsNone -> plain
-        | Some plain -> Scopes.memo set statement (fun () -> restrict chain plain false statement)
-        | None ->
-            Scopes.memo set statement (fun () ->
+        Scopes.memo set statement (fun () ->
+            match Builtins.plain statement.Arg with
+            | Some plain when statement.Children.Length = 0 && (specification plain.Builtin).IsNone -> plain
+            | Some plain -> restrict chain plain false statement
+            | None ->
                 match Scopes.findWith Builtins.byName.Keys set Keyword.Typedef statement statement.Arg with
                 | Some typedef when
                     not (List.exists (Lookup.same typedef) chain || Limit.passed (2 * set.Limits.Chain) chain.Length)

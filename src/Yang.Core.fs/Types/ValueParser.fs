@@ -28,6 +28,8 @@ type internal Naming
     member _.Modules: ModuleSet = modules
     /// Whether prefixes are module names, and are left out where the module does not change.
     member _.IsJson: bool = isJson
+    /// Where a reader of a large document keeps its strings.
+    member val Arena: TextArena option = None with get, set
     /// The empty prefix stands for the default module.
     member _.Resolve(prefix: string) : YangModule option = resolve prefix
     member this.Route(text: string) : Result<obj, string> = parseRoute this text
@@ -131,7 +133,11 @@ module internal ValueParser =
             null
         else
             match branch.Builtin with
-            | BuiltinType.String -> if isString branch.Type text then Scalars.ofData branch (text.ToString()) else null
+            | BuiltinType.String ->
+                match naming.Arena with
+                | _ when not (isString branch.Type text) -> null
+                | Some arena -> arena.Keep(branch, text)
+                | None -> Scalars.ofData branch (text.ToString())
             | BuiltinType.Boolean ->
                 if text.SequenceEqual("true".AsSpan()) then
                     Scalar(branch, "true", 1L, Traits.Plain, Scalars.noNotes)

@@ -54,6 +54,7 @@ type internal Checks(rules: Rules) =
             if (nonNull one.Node.Up).Kind.IsCase && Lists.exists one.Value then
                 match previous with
                 | null -> ()
+                | before when obj.ReferenceEquals(before.Up, one.Node.Up) -> ()
                 | before ->
                     match Content.conflict before one.Node with
                     | Some choice when not (List.contains choice told) ->
@@ -132,13 +133,9 @@ type internal Checks(rules: Rules) =
                 && (scalar.Branch.NeedsInstance || scalar.Has Traits.Undecided)
                 && isNull (env.Settled(at, scalar))
             then
-                if
-                    not (
-                        scalar.Branch.Leafref
-                        |> Option.exists (fun leafref -> Findings.readsFault (Nodes.referenceOf leafref).Path at)
-                    )
-                then
-                    report at None (Findings.instanceRequired at.Node scalar)
+                match scalar.Branch.Leafref with
+                | Some leafref when Findings.readsFault (Nodes.referenceOf leafref).Path at -> ()
+                | _ -> report at None (Findings.instanceRequired at.Node scalar)
         | :? ObjectValue as target when rules.Syntax ->
             checkKeys at target
             if plan.HasChoices then
@@ -231,9 +228,14 @@ type internal Checks(rules: Rules) =
     member private this.AbsentFromChoice(at: Cursor, target: ObjectValue, choice: SchemaNode, present: bool) : unit =
         if present then
             // Two cases at once are one fault, and what either lacks is not another.
-            match choice.Nodes |> Array.filter (fun case -> Lists.anyInstance case target) with
-            | [| case |] -> this.Absent(at, target, (Plans.ofNode case).Obligations)
-            | _ -> ()
+            let case = choice.Nodes[choice.Nodes |> Lookup.indexWhere (fun case -> Lists.anyInstance case target)]
+            if
+                not (
+                    choice.Nodes
+                    |> Lookup.any (fun other -> other.Position >= case.End && Lists.anyInstance other target)
+                )
+            then
+                this.Absent(at, target, (Plans.ofNode case).Obligations)
         elif choice.Required then
             if rules.Syntax && env.Allows(at, choice) then
                 report at None (Findings.missingChoice choice)

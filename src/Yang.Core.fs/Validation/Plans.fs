@@ -8,6 +8,8 @@ type internal Plan =
         Gated: bool
         /// Whether a sound instance has anything to be checked, itself or below.
         IfPresent: bool
+        /// The same, but for its own `when`s.
+        IfAdmitted: bool
         /// Whether its absence has to be looked into: it may be mandatory, or stand for something with a constraint.
         IfAbsent: bool
         /// The children, choices and cases included, whose absence has to be looked into.
@@ -24,15 +26,16 @@ module internal Plans =
         let constrained =
             not node.Musts.IsEmpty
             || (node.IsTerminal && node.DataType.Branches |> Array.exists _.NeedsInstance)
+        let ifAdmitted =
+            constrained
+            || node.IsSequence
+            || hasChoices
+            || obligations.Length > 0
+            || children |> Array.exists (fun child -> (ofNode child).IfPresent)
         {
             Gated = gated
-            IfPresent =
-                gated
-                || constrained
-                || node.IsSequence
-                || hasChoices
-                || obligations.Length > 0
-                || children |> Array.exists (fun child -> (ofNode child).IfPresent)
+            IfPresent = gated || ifAdmitted
+            IfAdmitted = ifAdmitted
             IfAbsent =
                 node.Required
                 || node.Sequencing.Least > 0L

@@ -19,10 +19,12 @@ type internal Walker(checks: Checks, spreads: bool) =
 
     member this.Member(parent: Cursor, node: SchemaNode, value: Datum) : unit =
         let plan = Plans.ofNode node
+        let isTelling = value.Has telling || not node.IsConfig
         if
-            (plan.IfPresent || value.Has telling || not node.IsConfig)
+            (plan.IfPresent || isTelling)
             && Lists.exists value
             && checks.Admits(parent, node, plan)
+            && (plan.IfAdmitted || isTelling)
         then
             match AccessibleTree.stored parent node value with
             | :? EntrySet as entries -> this.List(parent, entries, plan)

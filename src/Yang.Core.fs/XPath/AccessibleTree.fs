@@ -37,10 +37,12 @@ module internal AccessibleTree =
     /// Whether the cases around a node are chosen, or are the defaults of choices that have no case chosen.
     let rec casesInUse (node: SchemaNode) (target: ObjectValue) : bool =
         match node.Up with
-        | NonNull case when case.Kind.IsCase ->
+        | null -> true
+        | case when case.Kind.IsCase ->
             let choice = nonNull case.Up
             Lists.anyInstance case target
-            || (choice.DefaultCase |> Option.exists (Lookup.same case)
+            || (choice.DefaultCase.IsSome
+                && Lookup.same choice.DefaultCase.Value case
                 && not (Lists.anyInstance choice target)
                 && casesInUse choice target)
         | _ -> true

@@ -16,9 +16,10 @@ type ChildName(scope: XPathScope, prefix: string option, name: string) =
     let mutable last: Resolved | null = null
 
     member _.Under(parent: SchemaNode) : SchemaNode[] =
-        match last with
-        | NonNull known when Lookup.same known.Parent parent -> known.Nodes
-        | _ ->
+        let known = last
+        if not (isNull known) && Lookup.same (nonNull known).Parent parent then
+            (nonNull known).Nodes
+        else
             // An operation or structure that is present hides a data node of its name.
             let nodes = Nodes.named scope parent prefix name |> Array.sortBy (fun node -> not node.StartsRealm)
             last <- Resolved(parent, nodes)

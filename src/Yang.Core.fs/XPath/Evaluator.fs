@@ -6,6 +6,7 @@ type internal Evaluator(tuned: bool) =
     inherit Env()
 
     static let yes, no = box true, box false
+    static let blank = Scalars.ofText ""
     // The `when`s being evaluated, each with its parent node: one that needs itself is false.
     let deciding = ResizeArray<struct (Condition * Cursor)>()
 
@@ -39,6 +40,24 @@ type internal Evaluator(tuned: bool) =
             | [] -> reference.Path.Expression
         | other -> other
 
+    /// A quick proof for the commonest leafrefs, whose target is stored behind containers and at most one list that
+    /// it is the key of. False proves nothing.
+    static let isStored (descent: SchemaNode[]) (at: Cursor) (value: Scalar) : bool =
+        let rec below (parent: Datum | null) (step: int) =
+            match parent with
+            | :? Scalar as target -> step = descent.Length && target.Same value
+            | :? ObjectValue as target -> step < descent.Length && below (target.Find descent[step]) (step + 1)
+            | :? ListValue as list ->
+                (list.Node.Kind.IsLeafList || (step = descent.Length - 1 && descent[step].IsKey))
+                && list.HasKey value
+            | _ -> false
+        let rec from (above: Cursor | null) =
+            match above with
+            | null -> false
+            | top when obj.ReferenceEquals(top.Node, descent[0].Holder) -> below top.Value 0
+            | other -> from other.Parent
+        descent.Length > 0 && from at.Parent
+
     member this.Run(code: Code<'T>, at: Cursor, configOnly: bool, alteration: Alteration option) : 'T =
         let current, position, size, wasConfigOnly, altered =
             this.Current, this.Position, this.Size, this.ConfigOnly, this.Alteration
@@ -59,7 +78,7 @@ type internal Evaluator(tuned: bool) =
 
     /// The context node of a `when` for a node under `parent`.
     static member ContextOf(condition: Condition, parent: Cursor) : Cursor =
-        if condition.IsOnSelf then Cursor(parent, condition.Owner.Value, Scalars.ofText "", -1) else parent
+        if condition.IsOnSelf then Cursor(parent, condition.Owner.Value, blank, -1) else parent
 
     member this.When(condition: Condition, parent: Cursor) : bool =
         let mutable reentered = false
@@ -90,20 +109,22 @@ type internal Evaluator(tuned: bool) =
             holds
         | known -> obj.ReferenceEquals(known, yes)
 
+    /// The list that starts with the outermost `when` that is false for the node; empty if none is.
+    member private this.FromFalse(parent: Cursor, node: SchemaNode) : Condition list =
+        let outer =
+            match node.Up with
+            | null -> []
+            | up -> if up.IsTransparent then this.FromFalse(parent, up) else []
+        let mutable rest = if outer.IsEmpty then node.Whens else outer
+        while outer.IsEmpty && not rest.IsEmpty && this.When(rest.Head, parent) do
+            rest <- rest.Tail
+        rest
+
     /// The outermost `when` that is false for the node, if any is.
     member this.Refusing(parent: Cursor, node: SchemaNode) : Condition option =
-        let mutable found =
-            match node.Up with
-            | NonNull up when up.IsTransparent -> this.Refusing(parent, up)
-            | _ -> None
-        let mutable rest = node.Whens
-        while found.IsNone && not rest.IsEmpty do
-            if not (this.When(rest.Head, parent)) then
-                found <- Some rest.Head
-            rest <- rest.Tail
-        found
+        List.tryHead (this.FromFalse(parent, node))
 
-    override this.Allows(parent: Cursor, node: SchemaNode) : bool = this.Refusing(parent, node).IsNone
+    override this.Allows(parent: Cursor, node: SchemaNode) : bool = this.FromFalse(parent, node).IsEmpty
 
     member private this.TargetsOf(at: Cursor, value: Scalar) : NodeSet =
         let configOnly = at.Node.IsConfig && value.Branch.NeedsInstance
@@ -128,7 +149,11 @@ type internal Evaluator(tuned: bool) =
     /// The first union member that takes the value and finds the instance that it needs, if one does.
     member this.Settled(at: Cursor, value: Scalar) : Scalar | null =
         match value.Notes.Candidates with
-        | [] -> if not value.Branch.NeedsInstance || this.TargetsOf(at, value).Count > 0 then value else null
+        | [] ->
+            match value.Branch.Leafref with
+            | _ when not value.Branch.NeedsInstance -> value
+            | Some leafref when tuned && isStored (Nodes.referenceOf leafref).Descent at value -> value
+            | _ -> if this.TargetsOf(at, value).Count > 0 then value else null
         | candidates ->
             candidates
             |> List.tryFind (fun one -> not (isNull (this.Settled(Cursor(at.Parent, at.Node, one, at.Index), one))))

@@ -165,6 +165,9 @@ module internal Operands =
             | (:? Scalar as scalar), Some identity when (scalar.Data :? Identity) ->
                 env.Work <- env.Work + 1
                 obj.ReferenceEquals(scalar.Data, identity)
+            | (:? Scalar as scalar), _ when not (scalar.Data :? Identity) ->
+                env.Work <- env.Work + 1
+                System.MemoryExtensions.SequenceEqual(scalar.Chars, System.MemoryExtensions.AsSpan literal)
             | _ -> AccessibleTree.text env scope node = literal
         let key = obj ()
         Code(fun env at ->

@@ -1,0 +1,45 @@
+using System.Buffers;
+using System.IO.MemoryMappedFiles;
+
+namespace Yang.Cli.Input;
+
+/// <summary>A large file's bytes without a copy, mapped into memory whenever they are asked for.</summary>
+internal sealed unsafe class MappedFile(MemoryMappedFile file, int length) : MemoryManager<byte>
+{
+    private const int Large = 1 << 20;
+    private MemoryMappedViewAccessor? view;
+
+    public static ReadOnlyMemory<byte> Read(string name)
+    {
+        // Windows would not let -o replace a file that is mapped.
+        if (OperatingSystem.IsWindows() || new FileInfo(name).Length is < Large or > int.MaxValue)
+        {
+            return File.ReadAllBytes(name);
+        }
+
+        FileStream stream = File.OpenRead(name);
+        return new MappedFile(MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, false), (int)stream.Length).Memory;
+    }
+
+    /// <summary>Gives the pages back, if the bytes are a mapped file's. Nobody may be reading them at the time.</summary>
+    public static void Release(ReadOnlyMemory<byte> bytes)
+    {
+        if (System.Runtime.InteropServices.MemoryMarshal.TryGetMemoryManager(bytes, out MappedFile? mapped))
+        {
+            Interlocked.Exchange(ref mapped.view, null)?.Dispose();
+        }
+    }
+
+    public override Span<byte> GetSpan() => new(Start(), length);
+
+    public override MemoryHandle Pin(int elementIndex = 0) => new(Start() + elementIndex);
+
+    public override void Unpin()
+    {
+    }
+
+    protected override void Dispose(bool disposing) => file.Dispose();
+
+    private byte* Start() =>
+        (byte*)(view ?? LazyInitializer.EnsureInitialized(ref view, () => file.CreateViewAccessor(0, length, MemoryMappedFileAccess.Read))).SafeMemoryMappedViewHandle.DangerousGetHandle();
+}
