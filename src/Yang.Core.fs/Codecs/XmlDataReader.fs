@@ -12,6 +12,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     let stack = MemberStack job.Places
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
     let naming = Routes.prefixNaming model.Set model.Schema resolve
+    do naming.Declared <- reader.LookupNamespace >> Option.ofObj
     let maker = ScalarMaker(naming, job.Places.IsNone && isLong)
     let mutable buffer = Array.zeroCreate<char> 128
 

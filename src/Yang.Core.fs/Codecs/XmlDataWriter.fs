@@ -27,6 +27,7 @@ type internal XmlPrefixes() =
         match value.Data with
         | :? Identity as identity -> this.Name(identity.Module, identity.Name)
         | :? Route as route -> this.Route route.Steps
+        | :? PrefixedText as text -> text.Spell(fun uri wanted -> this.For(uri, wanted))
         | :? KeyPredicates as keys -> keys.Spell this.Route
         | :? Fault as fault when fault.ToString() = "" -> defaultArg fault.Json ""
         | _ -> value.Text
@@ -52,7 +53,7 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNo
         match value with
         | :? Scalar as scalar when
             value.Notes.Annotations.IsEmpty
-            && (isNull scalar.Data || scalar.Branch.Builtin.IsString)
+            && (isNull scalar.Data || (scalar.Branch.Builtin.IsString && not scalar.Branch.IsXPath))
             && not scalar.IsBad
             ->
             struct ("", XmlText.text scalar.Text)

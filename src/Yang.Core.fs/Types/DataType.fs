@@ -174,6 +174,12 @@ and [<Sealed>] internal Branch(dataType: DataType, leafref: DataType option) =
     member val Header: objnull = null with get, set
     /// A leafref that leads nowhere takes any value.
     member val TakesAnything: bool = dataType.IsUnknown || dataType.Builtin.IsLeafref
+    /// Whether a string is an XPath expression, whose prefixes depend on where it is written.
+    member val IsXPath: bool =
+        match dataType.Name with
+        | Some { Module = "ietf-yang-types"; Name = "xpath1.0" }
+        | Some { Module = "ietf-netconf-acm"; Name = "node-instance-identifier" } -> true
+        | _ -> false
 
     member val NeedsInstance: bool =
         match leafref with

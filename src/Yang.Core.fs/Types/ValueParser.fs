@@ -32,6 +32,8 @@ type internal Naming
     member val Arena: TextArena option = None with get, set
     /// The empty prefix stands for the default module.
     member _.Resolve(prefix: string) : YangModule option = resolve prefix
+    /// The namespace that XML declares for a prefix, even if no module of the model has it.
+    member val Declared: string -> string option = (fun _ -> None) with get, set
     member this.Route(text: string) : Result<obj, string> = parseRoute this text
 
 /// The one parser of values, for module text, XML and JSON. It only accepts or declines; `ValueFaults` says why.
@@ -116,6 +118,13 @@ module internal ValueParser =
             Scalars.ofData branch found
         | _ -> null
 
+    let private xpath (naming: Naming) (branch: Branch) (text: string) : Scalar =
+        let meaning (prefix: string) =
+            match naming.Resolve prefix with
+            | Some owner -> Some(owner.Primary.Name, owner.Primary.Namespace)
+            | None -> naming.Declared prefix |> Option.map (fun uri -> prefix, uri)
+        Scalars.ofData branch (PrefixedText.Read(text, meaning))
+
     /// Keeps the JSON kind, so that the value is written back as it came.
     let private anything (form: Form) (text: string) : Scalar =
         let plain name = (Builtins.plain name).Value.Branches[0]
@@ -136,6 +145,7 @@ module internal ValueParser =
             | BuiltinType.String ->
                 match naming.Arena with
                 | _ when not (isString branch.Type text) -> null
+                | _ when branch.IsXPath -> xpath naming branch (text.ToString())
                 | Some arena -> arena.Keep(branch, text)
                 | None -> Scalars.ofData branch (text.ToString())
             | BuiltinType.Boolean ->
