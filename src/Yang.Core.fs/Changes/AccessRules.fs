@@ -1,0 +1,215 @@
+namespace Yang.Core
+
+open System
+
+/// What a user asks to do (RFC 8341 section 3.2.2).
+[<Struct; RequireQualifiedAccess>]
+type AccessOperation =
+    | Create
+    | Read
+    | Update
+    | Delete
+    | Exec
+
+    /// The name of its bit in `access-operations`.
+    override this.ToString() : string =
+        match this with
+        | Create -> "create"
+        | Read -> "read"
+        | Update -> "update"
+        | Delete -> "delete"
+        | Exec -> "exec"
+
+/// A step of a rule's path. Any key may be left out.
+[<NoEquality; NoComparison>]
+type internal PathStep = { Node: SchemaNode; Keys: (int * Scalar) list; Index: int option }
+
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type internal RuleType =
+    | Any
+    | Operation of name: string
+    | Notification of name: string
+    | Data of PathStep list
+
+[<NoEquality; NoComparison>]
+type internal AccessRule =
+    {
+        List: string
+        Name: string
+        Module: string
+        Type: RuleType
+        Operations: AccessOperation list
+        Permits: bool
+    }
+
+/// What applies to one user: the rules of the user's groups, in order, and the defaults.
+[<NoEquality; NoComparison>]
+type internal AccessPolicy =
+    {
+        Model: Model
+        User: string
+        IsEnabled: bool
+        Groups: string list
+        Rules: AccessRule list
+        /// Whether `read-default`, `write-default` and `exec-default` permit.
+        Reads: bool
+        Writes: bool
+        Executes: bool
+    }
+
+/// Reads the data of ietf-netconf-acm.
+module internal AccessRules =
+    [<Literal>]
+    let private Top: string = "ietf-netconf-acm:nacm"
+
+    let private every: AccessOperation list =
+        [
+            AccessOperation.Create
+            AccessOperation.Read
+            AccessOperation.Update
+            AccessOperation.Delete
+            AccessOperation.Exec
+        ]
+
+    let private textOf (name: string) (parent: Instance) : string option =
+        Instance.tryChild name parent |> Option.bind Instance.text
+
+    let private entries (name: string) (parent: Instance) : Instance list =
+        Instance.tryChild name parent |> Option.fold (fun _ list -> List.ofSeq (Instance.children list)) []
+
+    let private texts (name: string) (parent: Instance) : string list = entries name parent |> List.choose Instance.text
+
+    /// The steps of a node-instance-identifier; none if it names what the model lacks, and so matches nothing.
+    let private bindPath (model: Model) (user: string) (leaf: Instance) : PathStep list option =
+        let path = leaf.Datum :?> Scalar
+        let wrong (cause: string) =
+            Zipper.refuse Codes.InvalidRoute leaf $"the rule's path {Names.quote (path.Text.Trim())} {cause}"
+        let moduleOf (prefix: string) =
+            match path.Data with
+            | :? PrefixedText as text when (text.NamespaceOf prefix).IsSome ->
+                model.Set.WithNamespace (text.NamespaceOf prefix).Value
+            | _ -> model.Set.Named prefix
+        let find (parent: SchemaNode) (prefix: string option) (name: string) =
+            if prefix.IsNone && parent.Kind.IsRoot then
+                wrong "must begin with a name that has a prefix"
+            let owner = prefix |> Option.fold (fun _ -> moduleOf) parent.Module
+            parent.MembersNamed name
+            |> Array.tryFind (fun node -> owner |> Option.exists (Lookup.same node.Owner))
+        let restrict (step: PathStep) (predicate: XPathExpr) =
+            let keyed (index: int) (key: SchemaNode) (value: XPathExpr) =
+                let text =
+                    match value with
+                    | XPathExpr.Literal text -> text
+                    | XPathExpr.Variable "USER" -> user
+                    | XPathExpr.Number _ -> XPathPrinter.print value
+                    | _ -> wrong "may compare a key only with a literal or $USER"
+                let resolve (prefix: string) = if prefix = "" then key.Module else moduleOf prefix
+                let naming = Naming(model.Set, true, resolve, fun _ -> (model.JsonNaming key).Route)
+                { step with Keys = (index, ValueFaults.parse naming Form.Lexical key.DataType text) :: step.Keys }
+            match predicate with
+            | XPathExpr.Number position when step.Node.IsSequence -> { step with Index = Some(int position - 1) }
+            | XPathExpr.Binary(XPathOperator.Equal, XPathExpr.Path(XPathStart.Context, [ only ]), value) ->
+                match only.Axis, only.Test with
+                | XPathAxis.Self, _ when step.Node.Kind.IsLeafList -> keyed 0 step.Node value
+                | XPathAxis.Child, XPathTest.Name(prefix, name) ->
+                    match find step.Node prefix name with
+                    | Some key when key.IsKey -> keyed (Array.IndexOf(step.Node.Keys, key)) key value
+                    | _ -> wrong $"tests '{name}', which is not a key of '{step.Node.Name}'"
+                | _ -> wrong "has a predicate that is not on a key"
+            | _ -> wrong "has a predicate that is not on a key"
+        let rec bind (parent: SchemaNode) (steps: XPathStep list) =
+            match steps with
+            | [] -> Some []
+            | { Axis = XPathAxis.Child; Test = XPathTest.Name(prefix, name); Predicates = predicates } :: rest ->
+                find parent prefix name
+                |> Option.bind (fun node ->
+                    let step = List.fold restrict { Node = node; Keys = []; Index = None } predicates
+                    bind node rest |> Option.map (fun below -> step :: below))
+            | _ -> wrong "may only name nodes, one below the other"
+        match XPathParser.parse model.Limits path.Text with
+        | Ok(XPathExpr.Path(XPathStart.Root, steps)) -> bind model.Schema steps
+        | Ok _ -> wrong "is not an absolute path"
+        | Error problem -> wrong ("is wrong: " + problem.Message)
+
+    let private ruleOf (model: Model) (user: string) (list: Instance) (rule: Instance) : AccessRule option =
+        let operations = defaultArg (textOf "access-operations" rule) "*" |> Names.words
+        match textOf "rpc-name" rule, textOf "notification-name" rule, Instance.tryChild "path" rule with
+        | Some name, _, _ -> Some(RuleType.Operation name)
+        | _, Some name, _ -> Some(RuleType.Notification name)
+        | _, _, Some path -> bindPath model user path |> Option.map RuleType.Data
+        | _ -> Some RuleType.Any
+        |> Option.map (fun ruleType ->
+            {
+                List = defaultArg (textOf "name" list) ""
+                Name = defaultArg (textOf "name" rule) ""
+                Module = defaultArg (textOf "module-name" rule) "*"
+                Type = ruleType
+                Operations =
+                    every
+                    |> List.filter (fun one -> operations = [| "*" |] || Array.contains (one.ToString()) operations)
+                Permits = textOf "action" rule = Some "permit"
+            })
+
+    let unrestricted (model: Model) : AccessPolicy =
+        {
+            Model = model
+            User = ""
+            IsEnabled = false
+            Groups = []
+            Rules = []
+            Reads = true
+            Writes = false
+            Executes = true
+        }
+
+    let private ofContainer (defaults: AccessPolicy) (external: string list) (nacm: Instance) : AccessPolicy =
+        let groups =
+            [
+                for all in Option.toList (Instance.tryChild "groups" nacm) do
+                    for group in entries "group" all do
+                        if List.contains defaults.User (texts "user-name" group) then
+                            yield! Option.toList (textOf "name" group)
+                if textOf "enable-external-groups" nacm <> Some "false" then
+                    yield! external
+            ]
+            |> List.distinct
+        let isOurs (group: string) = not groups.IsEmpty && (group = "*" || List.contains group groups)
+        let permits (name: string) (otherwise: bool) = textOf name nacm |> Option.fold (fun _ -> (=) "permit") otherwise
+        { defaults with
+            IsEnabled = textOf "enable-nacm" nacm <> Some "false"
+            Groups = groups
+            Rules =
+                [
+                    for list in entries "rule-list" nacm do
+                        if List.exists isOurs (texts "group" list) then
+                            yield! entries "rule" list |> List.choose (ruleOf defaults.Model defaults.User list)
+                ]
+            Reads = permits "read-default" defaults.Reads
+            Writes = permits "write-default" defaults.Writes
+            Executes = permits "exec-default" defaults.Executes
+        }
+
+    /// Rules that cannot be read are an error, since leaving one out could permit what it denies.
+    let read
+        (model: Model)
+        (user: string)
+        (external: string list)
+        (rules: Instance)
+        : Result<AccessPolicy, Diagnostic list> =
+        let root = Zipper.top rules
+        let defaults = { unrestricted model with User = user; IsEnabled = true; Groups = external }
+        let isMisspelt (node: SchemaNode) = Findings.wasMeant node root.Datum
+        match Routes.byMemberName root.Schema Top, Instance.tryChild Top root with
+        | [||], _ ->
+            Error
+                [
+                    Problem.error
+                        Codes.ModuleNotFound
+                        "the model of the access rules does not implement ietf-netconf-acm"
+                ]
+        | nodes, None when Array.exists isMisspelt nodes -> Error (Instance.validate root).Errors
+        | _, None -> Ok defaults
+        | _, Some nacm ->
+            match (Instance.validateWith { ValidateOptions.Default with Type = Some DocumentType.Get } nacm).Errors with
+            | [] -> Problem.guard (fun () -> ofContainer defaults external nacm)
+            | errors -> Error errors

@@ -1,0 +1,152 @@
+namespace Yang.Core
+
+[<Struct; RequireQualifiedAccess>]
+type internal DeltaKind =
+    | Created
+    | Deleted
+    /// Another value, or a list whose entries cannot be told apart and that differs.
+    | Replaced
+    /// In both versions; it may have moved, or differ in its annotations or below.
+    | Kept
+
+/// How a member or an entry differs between two versions. A list is `Kept` even where one version lacks it.
+[<NoEquality; NoComparison>]
+type internal Delta =
+    {
+        Node: SchemaNode
+        Kind: DeltaKind
+        /// Both are the same value where only one version has it.
+        Old: Datum
+        New: Datum
+        /// The positions of an entry, or -1.
+        OldIndex: int
+        NewIndex: int
+        IsMoved: bool
+        /// Of an object, in schema order. Of a list, the deleted entries and then the others in their new order.
+        Inner: Delta list
+    }
+
+    member this.IsEntry: bool = this.OldIndex >= 0 || this.NewIndex >= 0
+    member this.IsList: bool = this.Kind.IsKept && this.New :? ListValue
+    member this.IsAnnotated: bool = not (Content.sameAnnotations this.Old this.New)
+
+    member this.Step: RouteStep =
+        {
+            Node = this.Node
+            Selector =
+                if this.IsEntry then
+                    Keys.selector this.Node this.New (max this.OldIndex this.NewIndex)
+                else
+                    Selector.Whole
+        }
+
+/// Finds the differences between two versions of a document, without entering what they share.
+module internal Deltas =
+    let private make (node: SchemaNode) (kind: DeltaKind) (before: Datum) (after: Datum) : Delta =
+        {
+            Node = node
+            Kind = kind
+            Old = before
+            New = after
+            OldIndex = -1
+            NewIndex = -1
+            IsMoved = false
+            Inner = []
+        }
+
+    let private isNamed (list: ListValue) (index: int) : bool =
+        index < 0
+        || Keys.ofEntry list.Node list[index] |> Option.exists (fun keys -> list.FindAll(keys).Length = 1)
+
+    let rec private ofInstances (model: Model) (node: SchemaNode) (before: Datum) (after: Datum) : Delta option =
+        let kept (inner: Delta list) =
+            if inner.IsEmpty && Content.sameAnnotations before after then
+                None
+            else
+                Some { make node DeltaKind.Kept before after with Inner = inner }
+        match before, after with
+        | _ when Lookup.same before after -> None
+        | (:? Scalar as old), (:? Scalar as next) when old.Same next -> kept []
+        | (:? ObjectValue as old), (:? ObjectValue as next) -> kept (ofMembers model old next)
+        | (:? AnyValue as old), (:? AnyValue as next) when
+            old.Text = next.Text
+            || Encoder.jsonValue model node (old.WithNotes Scalars.noNotes) =
+                Encoder.jsonValue model node (next.WithNotes Scalars.noNotes)
+            ->
+            kept []
+        | _ -> Some(make node DeltaKind.Replaced before after)
+
+    and private ofEntries (model: Model) (before: ListValue) (after: ListValue) : Delta list =
+        let node, pairing = after.Node, Pairings.between before after
+        let ordered = Content.isOrdered node
+        [
+            for index in 0 .. pairing.Olds.Length - 1 do
+                if pairing.Successors[index] < 0 then
+                    let entry = before[pairing.Olds[index]]
+                    { make node DeltaKind.Deleted entry entry with OldIndex = pairing.Olds[index] }
+            for index in 0 .. pairing.News.Length - 1 do
+                let position, origin = pairing.News[index], pairing.Origins[index]
+                let entry, moved = after[position], ordered && pairing.Moved[index]
+                if origin < 0 then
+                    { make node DeltaKind.Created entry entry with NewIndex = position }
+                else
+                    match ofInstances model node before[origin] entry with
+                    | Some delta -> { delta with OldIndex = origin; NewIndex = position; IsMoved = moved }
+                    | None when moved ->
+                        { make node DeltaKind.Kept before[origin] entry with
+                            OldIndex = origin
+                            NewIndex = position
+                            IsMoved = true
+                        }
+                    | None -> ()
+        ]
+
+    and private ofLists (model: Model) (before: ListValue) (after: ListValue) : Delta option =
+        let node = after.Node
+        match ofEntries model before after with
+        | [] -> None
+        | entries when
+            Checks.HasDistinctKeys node
+            && entries |> List.forall (fun one -> isNamed before one.OldIndex && isNamed after one.NewIndex)
+            ->
+            Some { make node DeltaKind.Kept before after with Inner = entries }
+        | _ when before.Count = 0 -> Some(make node DeltaKind.Created after after)
+        | _ when after.Count = 0 -> Some(make node DeltaKind.Deleted before before)
+        | _ when Content.equal before after -> None
+        | _ -> Some(make node DeltaKind.Replaced before after)
+
+    and ofMembers (model: Model) (before: ObjectValue) (after: ObjectValue) : Delta list =
+        let found = ref []
+        Pairings.members before after (fun node old next ->
+            let delta =
+                match old, next with
+                | (:? ListValue as old), (:? ListValue as next) -> ofLists model old next
+                | (:? ListValue as old), null -> ofLists model old (Lists.ofEntries node [||])
+                | null, (:? ListValue as next) -> ofLists model (Lists.ofEntries node [||]) next
+                | NonNull old, NonNull next -> ofInstances model node old next
+                | NonNull old, _ -> Some(make node DeltaKind.Deleted old old)
+                | _, next -> Some(make node DeltaKind.Created (nonNull next) (nonNull next))
+            if delta.IsSome then
+                found.Value <- delta.Value :: found.Value)
+        List.rev found.Value
+
+    /// The two roots, which must be of one model. It is `Kept`, with nothing inside if they do not differ.
+    let ofRoots (before: Instance) (after: Instance) : Delta =
+        let membersOf (root: Instance) =
+            match root.Datum with
+            | :? ObjectValue as target when root.Schema.Kind.IsRoot -> target
+            | _ -> Zipper.refuse Codes.WrongType root $"{Zipper.describe root} is not a whole document"
+        if not (Lookup.same before.Model after.Model) then
+            Problem.refuse (Problem.error Codes.WrongType "the two documents are of different models")
+        { make before.Schema DeltaKind.Kept before.Datum after.Datum with
+            Inner = ofMembers before.Model (membersOf before) (membersOf after)
+        }
+
+    /// The member of the new object that is in another case than `node`, and so displaces it.
+    let rivalOf (node: SchemaNode) (after: Datum) : SchemaNode option =
+        if (nonNull node.Up).Kind.IsCase then
+            Objects.membersOf after
+            |> Array.tryFind (fun one -> Lists.exists one.Value && (Content.conflict node one.Node).IsSome)
+            |> Option.map _.Node
+        else
+            None

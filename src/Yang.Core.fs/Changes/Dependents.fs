@@ -1,0 +1,135 @@
+namespace Yang.Core
+
+open System
+open System.Collections.Generic
+
+/// What an edit did to the instances of a node.
+[<Flags>]
+type internal Effect =
+    | Values = 1
+    /// Entries were added to a list that had some, or were moved.
+    | Gains = 2
+    | Losses = 4
+    | Any = 7
+
+/// What has to be checked again at a schema node.
+[<Flags>]
+type internal Recheck =
+    | Nothing = 0
+    /// Each instance: its own constraints, or something below it.
+    | Instances = 1
+    /// The `when`s that decide on it.
+    | Gates = 2
+    | Uniques = 4
+
+/// Constraints of one kind at a node. An edit concerns only those below the same ancestor at the depth `Top`.
+[<ReferenceEquality>]
+type internal Dependent = { Site: SchemaNode; Recheck: Recheck; Top: int }
+
+/// Gathers what the constraints of one dependent can read.
+[<Sealed>]
+type internal Footprint(top: int, reachOf: Condition -> Reach.Reach) =
+    let reads, gates = Dictionary<SchemaNode, Effect>(), HashSet<Condition>()
+
+    member val Top: int = top with get, set
+    member val IsOpen: bool = false with get, set
+    member _.Reads: Dictionary<SchemaNode, Effect> = reads
+
+    member _.Add(node: SchemaNode, effect: Effect) : unit =
+        reads[node] <- reads.GetValueOrDefault(node, enum 0) ||| effect
+
+    /// Whether a default or a non-presence container exists also depends on its `when`s and on the choices around it.
+    member this.Existence(node: SchemaNode, effect: Effect) : unit =
+        this.Add(node, effect)
+        if node.Defaults.Length > 0 || node.IsPlainContainer then
+            let rec outermost (inner: SchemaNode) =
+                match inner.Up with
+                | NonNull up when up.Kind.IsCase || up.Kind.IsChoice -> outermost up
+                | _ -> inner
+            for rival in Nodes.members (outermost node) do
+                this.Add(rival, Effect.Losses)
+            List.iter this.Gate (Reach.gates node)
+
+    member this.Gate(condition: Condition) : unit =
+        if gates.Add condition then
+            this.Expression(reachOf condition, Effect.Any)
+
+    member this.Expression(reach: Reach.Reach, matters: Effect) : unit =
+        this.Top <- min this.Top reach.Top
+        // The text of a container is that of all below it.
+        this.IsOpen <- this.IsOpen || reach.IsOpen || reach.Used |> Seq.exists (fun node -> not node.IsTerminal)
+        for node in Seq.append reach.Named reach.Wild do
+            this.Existence(node, matters &&& ~~~Effect.Values)
+        for node in reach.Used do
+            this.Add(node, matters)
+
+/// For each schema node of a datastore, the constraints that can read it.
+[<Sealed>]
+type internal Dependents private (root: SchemaNode) =
+    let readers = Dictionary<SchemaNode, ResizeArray<struct (Effect * Dependent)>>()
+    let unbounded, identifiers = ResizeArray<Dependent>(), ResizeArray<Dependent>()
+    let reaches = Dictionary<Condition, Reach.Reach>()
+    let reachOf (condition: Condition) = Lookup.getOrAdd reaches condition (fun () -> Reach.ofCondition condition)
+
+    let register (site: SchemaNode) (recheck: Recheck) (gather: Footprint -> unit) =
+        let footprint = Footprint(Reach.depthOf site - (if recheck = Recheck.Instances then 0 else 1), reachOf)
+        gather footprint
+        if footprint.IsOpen then
+            unbounded.Add { Site = site; Recheck = recheck; Top = 0 }
+        else
+            let dependent = { Site = site; Recheck = recheck; Top = footprint.Top }
+            for read in footprint.Reads do
+                (Lookup.getOrAdd readers read.Key (fun () -> ResizeArray())).Add(struct (read.Value, dependent))
+
+    let registerReference (node: SchemaNode) (reference: Reference) =
+        // More entries cannot break a reference, unless its path takes the first of several nodes.
+        let matters = if reference.Path.Text.Contains "deref" then Effect.Any else Effect.Values ||| Effect.Losses
+        register node Recheck.Instances (fun footprint ->
+            footprint.Expression(Reach.analyse reference.Path.Scope.Value node reference.Path.Expression, matters)
+            footprint.Add(reference.Target, matters))
+
+    let rec visit (node: SchemaNode) =
+        if not node.Musts.IsEmpty then
+            register node Recheck.Instances (fun footprint ->
+                for must in node.Musts do
+                    footprint.Expression(Reach.ofCondition must, Effect.Any))
+        match Reach.gates node with
+        | [] -> ()
+        | gates -> register node Recheck.Gates (fun footprint -> List.iter footprint.Gate gates)
+        if node.IsTerminal then
+            for branch in node.DataType.Branches do
+                match branch.Leafref with
+                | _ when not branch.NeedsInstance -> ()
+                | Some leafref -> registerReference node (Nodes.referenceOf leafref)
+                | None -> identifiers.Add { Site = node; Recheck = Recheck.Instances; Top = 0 }
+        if not node.Sequencing.Uniques.IsEmpty then
+            register node Recheck.Uniques (fun footprint ->
+                footprint.Add(node, Effect.Any)
+                for _, paths in node.Sequencing.Uniques do
+                    for step in Array.concat paths do
+                        footprint.Existence(step, Effect.Any))
+        for child in node.Nodes do
+            if child.Realm.IsDatastore then
+                visit child
+
+    do
+        visit root
+        reaches.Clear()
+
+    static member Of(model: Model) : Dependents = model.Cached("dependents", fun () -> Dependents model.Schema)
+
+    /// The dependents that such an edit of the node may concern.
+    member _.Concerned(node: SchemaNode, effect: Effect) : Dependent[] =
+        let direct =
+            [|
+                yield! unbounded
+                for all in Option.toList (Lookup.find readers node) do
+                    for struct (matters, dependent) in all do
+                        if matters &&& effect <> enum 0 then
+                            dependent
+            |]
+        // An instance identifier can name any node, and a mere value can take a default away through a `when`.
+        if effect <> Effect.Values || direct |> Array.exists (fun one -> one.Recheck = Recheck.Gates) then
+            Array.append direct (identifiers.ToArray())
+        else
+            direct

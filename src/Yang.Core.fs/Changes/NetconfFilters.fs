@@ -1,0 +1,154 @@
+/// The subtree and XPath filters of NETCONF (RFC 6241 sections 6 and 8.9). They select only nodes that are stored.
+module internal Yang.Core.NetconfFilters
+
+open System.Xml.Linq
+
+let private moduleOf (model: Model) (element: XElement) (prefix: string) : YangModule option =
+    (if prefix = "" then
+         Some(element.GetDefaultNamespace())
+     else
+         Option.ofObj (element.GetNamespaceOfPrefix prefix))
+    |> Option.bind (fun space -> model.Set.WithNamespace space.NamespaceName)
+
+/// An element of a subtree filter, bound to a schema node.
+[<NoEquality; NoComparison>]
+type private Criterion =
+    {
+        Node: SchemaNode
+        Attributes: XAttribute list
+        /// For a content match: its text, and the value that is for the node's type.
+        Content: (string * Scalar) option
+        Inner: Siblings option
+    }
+
+/// Each content match has one criterion for each node that its name can mean.
+and [<NoEquality; NoComparison>] private Siblings =
+    { Matches: Criterion list list; Others: Criterion list; SelectsAll: bool }
+
+let private isContentMatch (element: XElement) : bool = not element.HasElements && element.Value.Trim Names.spaces <> ""
+
+let rec private bind (model: Model) (parent: SchemaNode) (filter: XElement) : Siblings =
+    let criteria (element: XElement) =
+        // Clients that give no namespace inherit NETCONF's from the <filter>.
+        let uri = element.Name.NamespaceName
+        [
+            for node in parent.MembersNamed element.Name.LocalName do
+                if uri = "" || uri = XmlText.Netconf || uri = node.Owner.Namespace then
+                    let content (text: string) =
+                        let naming = Routes.prefixNaming model.Set model.Schema (moduleOf model element)
+                        text,
+                        ValueFaults.parse
+                            naming
+                            Form.Lexical
+                            (if node.IsTerminal then node.DataType else Builtins.text)
+                            text
+                    {
+                        Node = node
+                        Attributes = element.Attributes() |> Seq.filter (_.IsNamespaceDeclaration >> not) |> List.ofSeq
+                        Content =
+                            if isContentMatch element then Some(content (element.Value.Trim Names.spaces)) else None
+                        Inner = if element.HasElements && not node.IsAny then Some(bind model node element) else None
+                    }
+        ]
+    let matches, others = filter.Elements() |> List.ofSeq |> List.partition isContentMatch
+    {
+        Matches = List.map criteria matches
+        Others = List.collect criteria others
+        SelectsAll = others.IsEmpty && not matches.IsEmpty
+    }
+
+let private fits (criterion: Criterion) (at: Cursor) : bool =
+    let isSet (attribute: XAttribute) =
+        at.Value.Notes.Annotations
+        |> List.exists (fun (annotation, content) ->
+            annotation.Name.Name = attribute.Name.LocalName
+            && annotation.Namespace = attribute.Name.NamespaceName
+            && (content.Text = attribute.Value
+                || (content.Data :? Identity && Names.local content.Text = Names.local attribute.Value)))
+    List.forall isSet criterion.Attributes
+    && match criterion.Content, at.Value with
+       | None, _ -> true
+       | Some(text, wanted), (:? Scalar as value) -> value.Same wanted || value.Text = text
+       | _ -> false
+
+/// The instances that fit, found through the index where the filter gives every key.
+let private instancesOf (parent: Cursor) (criterion: Criterion) : Cursor list =
+    let node = criterion.Node
+    let keyOf (key: SchemaNode) =
+        criterion.Inner.Value.Matches
+        |> List.tryPick (function
+            | [ { Content = Some(text, value) } as only ] when Lookup.same only.Node key && value.Text = text ->
+                Some value
+            | _ -> None)
+    match Objects.membersOf parent.Value |> Array.tryFind (fun one -> Lookup.same one.Node node) with
+    | None -> []
+    | Some one ->
+        let keys = if criterion.Inner.IsSome then Array.choose keyOf node.Keys else [||]
+        match AccessibleTree.stored parent node one.Value with
+        | :? EntrySet as entries when keys.Length > 0 && keys.Length = node.Keys.Length ->
+            [ for index in entries.List.FindAll keys -> entries[index] ]
+        | all -> List.ofSeq (NodeSets.toSeq all)
+        |> List.filter (fits criterion)
+
+let rec private select (found: ResizeArray<Cursor>) (parent: Cursor) (siblings: Siblings) : unit =
+    let matched = siblings.Matches |> List.map (List.collect (instancesOf parent))
+    if not (List.exists List.isEmpty matched) then
+        if siblings.SelectsAll then
+            found.Add parent
+        else
+            List.iter found.AddRange (List.map Seq.ofList matched)
+            for criterion in siblings.Others do
+                for at in instancesOf parent criterion do
+                    match criterion.Inner with
+                    | Some inner -> select found at inner
+                    | None -> found.Add at
+
+/// What the children of `filter` select.
+let subtree (filter: XElement) (root: Instance) : Datum =
+    let top, found = Cursor(null, root.Schema, root.Datum, -1), ResizeArray()
+    select found top (bind root.Model root.Schema filter)
+    Selection.keep top (NodeSets.toSeq (NodeSets.ofAny found))
+
+let rec private isStored (at: Cursor) : bool =
+    match at.Parent with
+    | null -> true
+    | parent ->
+        Objects.membersOf parent.Value
+        |> Array.exists (fun one -> Lookup.same one.Node at.Node && Lists.exists one.Value)
+        && isStored parent
+
+/// A prefix is one that is declared at `declarations`, or else a module's name.
+let xpath (declarations: XElement option) (text: string) (root: Instance) : Datum =
+    let model = root.Model
+    let refuse (problem: Diagnostic) =
+        Problem.refuse (Problem.error Codes.InvalidFilter ("the XPath filter is wrong: " + problem.Message))
+    let isDeclared (prefix: string) =
+        prefix <> ""
+        && declarations |> Option.exists (fun element -> not (isNull (element.GetNamespaceOfPrefix prefix)))
+    let scope =
+        {
+            Resolve =
+                fun prefix ->
+                    if isDeclared prefix then moduleOf model declarations.Value prefix else model.Set.Named prefix
+            PrefixOf =
+                fun owner ->
+                    declarations
+                    |> Option.bind (fun element ->
+                        Option.ofObj (element.GetPrefixOfNamespace(XNamespace.Get owner.Namespace)))
+                    |> Option.defaultValue owner.Name
+            Homes = []
+            Limits = model.Limits
+        }
+    let expression = XPathParser.parse model.Limits text |> Result.defaultWith refuse
+    List.iter refuse (XPathTyping.faults expression)
+    for prefix in XPathTyping.prefixes expression do
+        if not (isDeclared prefix) && (scope.Resolve prefix).IsNone then
+            refuse (Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared")
+    match XPathCompiler(scope, true).Compile expression with
+    | Operand.Nodes code ->
+        let top = Cursor(null, root.Schema, root.Datum, -1)
+        let selected =
+            NodeSets.toSeq (Evaluator(true).Run(code, top, root.DocumentType.IsConfigOnly, None))
+            |> Seq.map (fun at -> if at.IsText then nonNull at.Parent else at)
+        Selection.keep top (Seq.filter isStored selected)
+    | _ -> refuse (Problem.error Codes.InvalidFilter $"{Names.quote text} does not select nodes")

@@ -1,0 +1,124 @@
+namespace Yang.Core
+
+open System
+open System.Collections.Generic
+
+/// How the entries of two versions of a list correspond. Entries in chunks that both share are not mentioned.
+[<NoEquality; NoComparison>]
+type internal Pairing =
+    {
+        /// The positions, ascending, of the old entries that were looked at.
+        Olds: int[]
+        /// The same for the new entries.
+        News: int[]
+        /// For each of `Olds`, the position of its entry in the new list, or -1.
+        Successors: int[]
+        /// For each of `News`, the position of its entry in the old list, or -1.
+        Origins: int[]
+        /// For each of `News`, whether its entry has to move if as many as possible stay.
+        Moved: bool[]
+    }
+
+module internal Pairings =
+    /// By keys, and an entry that has none by identity.
+    let private byKeys (list: SchemaNode) : IEqualityComparer<Datum> =
+        HashIdentity.FromFunctions
+            (fun (entry: Datum) ->
+                match Keys.hashOf list entry with
+                | 0 -> LanguagePrimitives.PhysicalHash entry
+                | hash -> hash)
+            (fun one other -> Lookup.same one other || Keys.same list one other)
+
+    /// How many of the indexes below `count` pass a test that holds for a prefix of them.
+    let inline private countWhile (count: int) ([<InlineIfLambda>] holds: int -> bool) : int =
+        let mutable low = 0
+        let mutable high = count
+        while low < high do
+            let middle = (low + high) >>> 1
+            if holds middle then low <- middle + 1 else high <- middle
+        low
+
+    /// The indexes of a longest rising subsequence, among the values that are not negative.
+    let private longestRise (values: int[]) : int list =
+        let ends, before = ResizeArray<int>(), Array.create values.Length -1
+        for index in 0 .. values.Length - 1 do
+            let value = values[index]
+            if value >= 0 then
+                let rises = ends.Count = 0 || values[ends[ends.Count - 1]] < value
+                let length = if rises then ends.Count else countWhile ends.Count (fun at -> values[ends[at]] < value)
+                if length > 0 then
+                    before[index] <- ends[length - 1]
+                if rises then ends.Add index else ends[length] <- index
+        List.unfold
+            (fun index -> if index < 0 then None else Some(index, before[index]))
+            (if ends.Count = 0 then -1 else ends[ends.Count - 1])
+
+    let private inPlace (before: ListValue) (after: ListValue) (olds: int[]) (news: int[]) : bool =
+        let keyless = Keys.count before.Node = 0
+        let mutable same = ReadOnlySpan(olds).SequenceEqual(ReadOnlySpan news)
+        let mutable index = 0
+        while same && index < olds.Length do
+            let one, other = before[olds[index]], after[olds[index]]
+            same <- Lookup.same one other || keyless || Keys.same before.Node one other
+            index <- index + 1
+        same
+
+    let between (before: ListValue) (after: ListValue) : Pairing =
+        let olds, news = before.Unshared after
+        if inPlace before after olds news then
+            {
+                Olds = olds
+                News = news
+                Successors = news
+                Origins = olds
+                Moved = Array.zeroCreate news.Length
+            }
+        else
+            let waiting = Dictionary<Datum, int>(olds.Length, byKeys before.Node)
+            olds |> Array.iteri (fun index position -> waiting.TryAdd(before[position], index) |> ignore)
+            let successors, origins = Array.create olds.Length -1, Array.create news.Length -1
+            // Shared entries stay, so another can stay only if as many of them come before it in both versions.
+            let mayStay = Array.create news.Length -1
+            for index in 0 .. news.Length - 1 do
+                let mutable old = 0
+                if waiting.Remove(after[news[index]], &old) then
+                    successors[old] <- news[index]
+                    origins[index] <- olds[old]
+                    if olds[old] - old = news[index] - index then
+                        mayStay[index] <- old
+            let moved = origins |> Array.map (fun origin -> origin >= 0)
+            for index in longestRise mayStay do
+                moved[index] <- false
+            { Olds = olds; News = news; Successors = successors; Origins = origins; Moved = moved }
+
+    /// The new position of any old entry, or -1 if it is gone.
+    let follow (pairing: Pairing) (position: int) : int =
+        match Array.BinarySearch(pairing.Olds, position) with
+        | found when found >= 0 -> pairing.Successors[found]
+        | missing ->
+            let rank = position - ~~~missing
+            rank + countWhile pairing.News.Length (fun index -> pairing.News[index] - index <= rank)
+
+    /// Visits the members of two versions of an object in schema order. An absent member or empty list is null.
+    let inline members
+        (before: ObjectValue)
+        (after: ObjectValue)
+        ([<InlineIfLambda>] visit: SchemaNode -> (Datum | null) -> (Datum | null) -> unit)
+        : unit =
+        let olds, news = before.Members, after.Members
+        let mutable left = 0
+        let mutable right = 0
+        while left < olds.Length || right < news.Length do
+            let order =
+                if left = olds.Length then 1
+                elif right = news.Length then -1
+                else olds[left].Node.Position - news[right].Node.Position
+            let node = if order <= 0 then olds[left].Node else news[right].Node
+            let old: Datum | null = if order <= 0 && Lists.exists olds[left].Value then olds[left].Value else null
+            let next: Datum | null = if order >= 0 && Lists.exists news[right].Value then news[right].Value else null
+            if order <= 0 then
+                left <- left + 1
+            if order >= 0 then
+                right <- right + 1
+            if not (obj.ReferenceEquals(old, next)) then
+                visit node old next
