@@ -30,16 +30,47 @@ public sealed partial class InstanceNode
         return result.Try(At, out root);
     }
 
-    private FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> Edited(
-        InstanceNode edit, DefaultOperation defaultOperation, ChangeOptions? options, CancellationToken cancellationToken)
+    /// <summary>The root of the document after the change in a text: a YANG Patch, whose targets start at this node, or an edit-config in XML or JSON.</summary>
+    /// <exception cref="YangException">The change is malformed, or fails.</exception>
+    public InstanceNode Patch(string change, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
+        At(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), change, Now).OrThrow());
+
+    /// <summary>The root of the document after a YANG Patch, whose targets start at this node, or after an edit-config in XML or JSON.</summary>
+    /// <param name="change">The content of the change.</param>
+    /// <param name="name">The file's name in diagnostics.</param>
+    /// <param name="defaultOperation">For an edit-config; by default its own, or else <c>merge</c>.</param>
+    /// <param name="options">Whether the result is validated, as it is by default, and whose rights apply.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="YangException">The change is malformed, or fails.</exception>
+    public InstanceNode Patch(
+        ReadOnlyMemory<byte> change, string name = "change", DefaultOperation? defaultOperation = null, ChangeOptions? options = null, CancellationToken cancellationToken = default)
     {
-        Core.DefaultOperation operation = defaultOperation switch
-        {
-            DefaultOperation.Merge => Core.DefaultOperation.Merge,
-            DefaultOperation.Replace => Core.DefaultOperation.Replace,
-            DefaultOperation.None => Core.DefaultOperation.None,
-            _ => throw new ArgumentOutOfRangeException(nameof(defaultOperation)),
-        };
-        return Core.EditConfig.applyWith(ChangeOptions.ToCore(options, cancellationToken), operation, edit.Inner, Now);
+        var operation = defaultOperation is null ? null : FSharpOption<Core.DefaultOperation>.Some(ToCore(defaultOperation.Value));
+        return At(Core.Change.applyBytes(ChangeOptions.ToCore(options, cancellationToken), operation, name, change, Now).OrThrow());
     }
+
+    /// <summary>Like <see cref="Patch(string, ChangeOptions?, CancellationToken)"/>, but false where that throws.</summary>
+    public bool TryPatch(
+        string change, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ChangeOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        var result = Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), change, Now);
+        errors = result.Errors();
+        return result.Try(At, out root);
+    }
+
+    /// <summary>The differences from the whole document that this node is in to the one that <paramref name="newer"/> is in. What they share is not visited.</summary>
+    /// <exception cref="YangException">They are not documents of one model.</exception>
+    public InstanceDiff Diff(InstanceNode newer) => new(Model, Core.DiffModule.between(Inner, newer.Inner).OrThrow());
+
+    private static Core.DefaultOperation ToCore(DefaultOperation operation) => operation switch
+    {
+        DefaultOperation.Merge => Core.DefaultOperation.Merge,
+        DefaultOperation.Replace => Core.DefaultOperation.Replace,
+        DefaultOperation.None => Core.DefaultOperation.None,
+        _ => throw new ArgumentOutOfRangeException(nameof(operation)),
+    };
+
+    private FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> Edited(
+        InstanceNode edit, DefaultOperation defaultOperation, ChangeOptions? options, CancellationToken cancellationToken) =>
+        Core.EditConfig.applyWith(ChangeOptions.ToCore(options, cancellationToken), ToCore(defaultOperation), edit.Inner, Now);
 }

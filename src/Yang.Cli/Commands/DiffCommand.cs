@@ -1,8 +1,54 @@
 using System.CommandLine;
+using Yang.Cli.Input;
+using Yang.Cli.Output;
 
 namespace Yang.Cli.Commands;
 
-internal sealed class DiffCommand() : YangCommand("diff", "Not built yet.", "yang diff")
+internal sealed class DiffCommand : YangCommand
 {
-    protected override int Run(ParseResult arguments) => throw new CommandFailure("this command is not built yet");
+    private readonly Option<string> to = Choice("--to", "How the differences are written", "text", "yang-patch", "edit-config");
+    private readonly Option<string> encoding =
+        new Option<string>("--encoding") { Description = "Of a YANG Patch (default json) or an edit-config (default xml)" }.AcceptOnlyFromAmong("json", "xml");
+
+    private readonly Option<string> patchId = new("--patch-id") { Description = "The id of the YANG Patch", HelpName = "ID", DefaultValueFactory = _ => "diff" };
+    private readonly DataArguments data;
+    private readonly Destination destination;
+
+    public DiffCommand() : base("diff", "Print what differs between two documents.", "yang diff -p modules running.json intended.json --to edit-config")
+    {
+        data = new DataArguments(this, "OLD NEW");
+        Add(to);
+        Add(encoding);
+        Add(patchId);
+        destination = new Destination(this);
+    }
+
+    /// <summary>The two files of a command, of which only one can be standard input.</summary>
+    public static (InputFile First, InputFile Second) ReadBoth(string[] names) => names is ["-", "-"]
+        ? throw new CommandFailure("only one of the two files can be standard input")
+        : (InputFile.Read(names[0]), InputFile.Read(names[1]));
+
+    protected override int Run(ParseResult arguments)
+    {
+        (InputFile old, InputFile newer) = ReadBoth(data.Names(arguments, 2));
+        InputFile? store = data.Datastore(arguments);
+        DataModel model = data.LoadModel(arguments, old, newer, store);
+        InstanceNode? datastore = DataArguments.ParseDatastore(model, store);
+        ValidationResult[] versions = [.. new[] { old, newer }.Select(file => data.Parse(arguments, model, file).Validate(datastore: datastore))];
+        Terminal.Report([.. versions.SelectMany(version => version.Diagnostics)]);
+        if (!versions.All(version => version.IsValid))
+        {
+            return ExitCode.Invalid;
+        }
+
+        InstanceDiff diff = versions[0].Instance.Diff(versions[1].Instance);
+        destination.Write(arguments, (arguments.GetValue(to), arguments.GetValue(encoding)) switch
+        {
+            ("yang-patch", var format) => diff.ToYangPatch(format == "xml" ? DataFormat.Xml : DataFormat.Json, arguments.GetRequiredValue(patchId)),
+            ("edit-config", "json") => diff.ToEdit().ToJson(),
+            ("edit-config", _) => diff.ToEditConfig(),
+            _ => diff.ToString(),
+        });
+        return ExitCode.Done;
+    }
 }

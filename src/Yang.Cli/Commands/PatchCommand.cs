@@ -1,8 +1,130 @@
 using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Yang.Cli.Input;
+using Yang.Cli.Output;
 
 namespace Yang.Cli.Commands;
 
-internal sealed class PatchCommand() : YangCommand("patch", "Not built yet.", "yang patch")
+internal sealed class PatchCommand : YangCommand
 {
-    protected override int Run(ParseResult arguments) => throw new CommandFailure("this command is not built yet");
+    private readonly Option<string> resource = new("--resource") { Description = "The resource that a YANG Patch's targets start from", HelpName = "ID" };
+    private readonly Option<bool> status = new("--status") { Description = "Print a YANG Patch's yang-patch-status instead of the result" };
+    private readonly Option<string> defaultOperation =
+        new Option<string>("--default-operation") { Description = "Of an edit-config; by default its own, or else merge" }.AcceptOnlyFromAmong("merge", "replace", "none");
+
+    private readonly Option<string> user = new("--user") { Description = "Make the change with this user's rights (RFC 8341)", HelpName = "NAME" };
+    private readonly Option<string[]> groups = new("--group") { Description = "A group that the user is in, besides those in the rules; repeatable", HelpName = "NAME" };
+    private readonly Option<string> rules = new("--rules") { Description = "The access rules; by default, those in FILE", HelpName = "FILE" };
+    private readonly DataArguments data;
+    private readonly DocumentOutput output;
+
+    public PatchCommand() : base("patch", "Apply a YANG Patch or an edit-config, validate, and print the result.", "yang patch -p modules -t config running.json change.xml")
+    {
+        data = new DataArguments(this, "FILE CHANGE");
+        foreach (Option option in new Option[] { resource, status, defaultOperation, user, groups, rules })
+        {
+            Add(option);
+        }
+
+        output = new DocumentOutput(this);
+    }
+
+    protected override int Run(ParseResult arguments)
+    {
+        (InputFile file, InputFile change) = DiffCommand.ReadBoth(data.Names(arguments, 2));
+        YangPatch? patch = YangPatch.IsPatch(change.Content) ? YangPatch.Parse(change.Content, change.Name, data.Model.Options(arguments, []).Limits) : null;
+        RefuseMisplacedOptions(arguments, patch is not null);
+        InputFile[] naming = patch is null ? [change] : data.Model.NamesNoModel(arguments, data.ModuleFiles(arguments)) ? ContentOf(patch, change.Name) : [];
+        InstanceNode root = data.Parse(arguments, data.LoadModel(arguments, [file, .. naming]), file);
+        var options = new ChangeOptions { Access = Access(arguments, root) };
+        PatchStatus? outcome = patch?.ApplyTo(Resource(arguments, root), options);
+        if (outcome is not null && arguments.GetValue(status))
+        {
+            output.Destination.Write(arguments, patch!.Format == DataFormat.Xml ? outcome.ToXml() : outcome.ToJson());
+            return outcome.IsOk ? ExitCode.Done : ExitCode.Invalid;
+        }
+
+        InstanceNode result;
+        try
+        {
+            DefaultOperation? operation = arguments.GetValue(defaultOperation) is { } name ? Enum.Parse<DefaultOperation>(name, true) : null;
+            result = outcome?.EnsureOk() ?? root.Patch(change.Content, change.Name, operation, options);
+        }
+        catch (YangException failure)
+        {
+            throw new YangException(PlacedIn(root, failure.Diagnostics));
+        }
+
+        output.Write(arguments, output.WithDefaults(arguments, result), file.Format);
+        return ExitCode.Done;
+    }
+
+    /// <summary>The targets and the values as documents, since they name the modules that the patch needs, and the patch itself needs none.</summary>
+    private static InputFile[] ContentOf(YangPatch patch, string name)
+    {
+        string[] values = [.. patch.Edits.Select(edit => edit.Value).OfType<string>()];
+        IEnumerable<string> targets = patch.Edits.Select(edit => $"\"/{JsonEncodedText.Encode(edit.Target)}\"");
+        string[] texts = [$"[{string.Join(',', targets)}]", patch.Format == DataFormat.Xml ? string.Concat(values) : $"[{string.Join(',', values)}]"];
+        return [.. texts.Select(text => new InputFile(name, Encoding.UTF8.GetBytes(text)))];
+    }
+
+    /// <summary>The errors, with those that the document had before the change at their lines in it.</summary>
+    private static Diagnostic[] PlacedIn(InstanceNode root, IReadOnlyList<Diagnostic> errors)
+    {
+        ILookup<Diagnostic, Diagnostic> own = root.Validate().Errors.ToLookup(one => one with { Position = null });
+        return [.. errors.Select(error => own[error].FirstOrDefault(error))];
+    }
+
+    private void RefuseMisplacedOptions(ParseResult arguments, bool isPatch)
+    {
+        void Refuse(bool wrong, string reason, params Option[] options)
+        {
+            if (wrong && options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } given)
+            {
+                throw new CommandFailure($"{given.Name} {reason}");
+            }
+        }
+
+        Refuse(isPatch, "is for an edit-config, and the change is a YANG Patch", defaultOperation);
+        Refuse(!isPatch, "is for a YANG Patch, and the change is an edit-config", resource, status);
+        Refuse(arguments.GetValue(user) is null, "needs --user", groups, rules);
+    }
+
+    private InstanceNode Resource(ParseResult arguments, InstanceNode root)
+    {
+        InstanceRoute route;
+        try
+        {
+            route = root.Model.ParseResourceId(arguments.GetValue(resource) ?? "/");
+        }
+        catch (YangException wrong)
+        {
+            throw new CommandFailure("the resource is wrong", wrong.Diagnostics);
+        }
+
+        return root.Goto(route);
+    }
+
+    private AccessControl? Access(ParseResult arguments, InstanceNode root)
+    {
+        if (arguments.GetValue(user) is not { } name)
+        {
+            return null;
+        }
+
+        try
+        {
+            InputFile? file = arguments.GetValue(rules) is { } path ? InputFile.Read(path) : null;
+            InstanceNode source = file is null
+                ? root
+                : DataModel.FromModules(["ietf-netconf-acm"], null, data.Model.Options(arguments, data.Model.Modules(arguments, data.ModuleFiles(arguments))) with { Features = new ModelOptions().Features })
+                    .Parse(file.Content, new ParseOptions { Type = DocumentType.Get, Name = file.Name });
+            return AccessControl.ForUser(source, name, arguments.GetValue(groups), root.Model);
+        }
+        catch (YangException wrong)
+        {
+            throw new CommandFailure("the access rules cannot be read", wrong.Diagnostics);
+        }
+    }
 }

@@ -88,6 +88,8 @@ module internal AccessRules =
             match path.Data with
             | :? PrefixedText as text when (text.NamespaceOf prefix).IsSome ->
                 model.Set.WithNamespace (text.NamespaceOf prefix).Value
+            | _ when (model.Set.Named prefix).IsNone && model.Modules |> List.exists (fun one -> one.Prefix = prefix) ->
+                wrong $"has the prefix '{prefix}', which is neither declared nor a module's name"
             | _ -> model.Set.Named prefix
         let find (parent: SchemaNode) (prefix: string option) (name: string) =
             if prefix.IsNone && parent.Kind.IsRoot then

@@ -105,10 +105,7 @@ module internal Deltas =
         let node = after.Node
         match ofEntries model before after with
         | [] -> None
-        | entries when
-            Checks.HasDistinctKeys node
-            && entries |> List.forall (fun one -> isNamed before one.OldIndex && isNamed after one.NewIndex)
-            ->
+        | entries when entries |> List.forall (fun one -> isNamed before one.OldIndex && isNamed after one.NewIndex) ->
             Some { make node DeltaKind.Kept before after with Inner = entries }
         | _ when before.Count = 0 -> Some(make node DeltaKind.Created after after)
         | _ when after.Count = 0 -> Some(make node DeltaKind.Deleted before before)

@@ -64,7 +64,7 @@ module internal Edits =
         match edit with
         | _ when verb.Deletes -> false
         | :? ListValue as list -> list.Entries |> Array.exists (writes verb node)
-        | :? ObjectValue as target when verb.IsPass || (node.IsPlainContainer && target.Members.Length > 0) ->
+        | :? ObjectValue as target when verb.IsPass || (node.IsPlainContainer && (Content.instances target).Length > 0) ->
             target.Members |> Array.exists (fun one -> writes verb one.Node one.Value)
         | _ -> not verb.IsPass
 
@@ -257,9 +257,12 @@ type internal Editor(now: int64) =
     /// One entry of the edit, applied to the list so far. `stored` is where an entry that the list lacks may still be.
     member private this.Entry(verb: Verb, stored: ListValue option, list: ListValue, at: Cursor) : ListValue =
         let keys = (Keys.ofEntry at.Node at.Value).Value
-        let index = list.Find keys
+        // A leaf-list of state may hold a value again.
+        let isRepeat = not (Checks.HasDistinctKeys at.Node) && (Edits.verbOf verb at.Value).IsCreate
+        let index = if isRepeat then -1 else list.Find keys
         let old: Datum | null =
             match stored |> Option.fold (fun _ all -> all.Find keys) -1 with
+            | _ when isRepeat -> null
             | _ when index >= 0 -> list[index]
             | -1 -> null
             | position -> stored.Value[position]
@@ -289,8 +292,8 @@ type internal Editor(now: int64) =
         let after =
             if edit.Count = 0 then
                 (if verb.IsReplace then none else before)
-            // Entries of state that nothing tells apart stand for their whole list.
-            elif not (Checks.HasDistinctKeys node) then
+            // Entries without keys stand for their whole list.
+            elif Keys.count node = 0 then
                 match Edits.verbOf verb edit[0] with
                 | Verb.Pass -> before
                 | whole when whole.Deletes || (whole.IsCreate && before.Count > 0) ->
@@ -301,7 +304,7 @@ type internal Editor(now: int64) =
                     |> Array.choose id
                     |> Lists.ofEntries node
             else
-                for index in edit.Repeated do
+                for index in (if Checks.HasDistinctKeys node then edit.Repeated else [||]) do
                     let keys = (Keys.ofEntry node edit[index]).Value
                     if not (isDirected edit[index] || isDirected edit[edit.Find keys]) then
                         raise (EditFailure(entries[index], Findings.repeated node keys))

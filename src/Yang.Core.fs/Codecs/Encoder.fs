@@ -29,7 +29,7 @@ let rec private anyJson (model: Model) (node: SchemaNode) (any: AnyValue) : stri
 
 and jsonWriter (model: Model) (writer: Utf8JsonWriter) : JsonWriter = JsonWriter(writer, anyJson model)
 
-let rec private anyXml (model: Model) (node: SchemaNode) (any: AnyValue) : string =
+let rec anyXml (model: Model) (node: SchemaNode) (any: AnyValue) : string =
     if any.IsXml then
         any.Text
     else

@@ -1,0 +1,34 @@
+using Diffs = Yang.Core.DiffModule;
+
+namespace Yang;
+
+/// <summary>The differences between two versions of a document.</summary>
+public sealed class InstanceDiff
+{
+    private readonly DataModel model;
+    private readonly Core.Diff inner;
+    private IReadOnlyList<Difference>? differences;
+
+    internal InstanceDiff(DataModel model, Core.Diff inner) => (this.model, this.inner) = (model, inner);
+
+    /// <summary>Whether the versions hold the same.</summary>
+    public bool IsEmpty => inner.IsEmpty;
+
+    /// <summary>The differences in schema order; in a list, the deleted entries and then the others in their new order.</summary>
+    public IReadOnlyList<Difference> Differences => differences ??= inner.Differences.MapAll(one => new Difference(model, one));
+
+    /// <summary>The YANG Patch of the datastore that turns the old version into the new.</summary>
+    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs.</exception>
+    public string ToYangPatch(DataFormat format = DataFormat.Json, string patchId = "diff") => Diffs.toYangPatch(format.ToCore(), patchId, inner).OrThrow();
+
+    /// <summary>The document of type <see cref="DocumentType.Edit"/> that turns the old version into the new, with <c>merge</c> as the default operation.</summary>
+    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs.</exception>
+    public InstanceNode ToEdit() => new(model, Diffs.toEdit(inner).OrThrow());
+
+    /// <summary>What <see cref="ToEdit"/> gives, as the <c>config</c> element of an edit-config.</summary>
+    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs.</exception>
+    public string ToEditConfig() => Diffs.toEditConfig(inner).OrThrow();
+
+    /// <summary>Each difference on a line, with the content of a subtree below it.</summary>
+    public override string ToString() => inner.ToString();
+}

@@ -1,0 +1,154 @@
+/// Turns an edit of a YANG Patch into the edit-config that does the same.
+module internal Yang.Core.PatchEdits
+
+open System.Text.Json
+
+let private refuse (code: string) (steps: RouteStep[]) (message: string) : 'T =
+    Problem.error code message |> Problem.on (RouteText.json steps) |> Problem.refuse
+
+let private routeFrom (model: Model) (start: RouteStep[]) (text: string) : Result<RouteStep[], Diagnostic> =
+    let node = Array.tryLast start |> Option.fold (fun _ step -> step.Node) model.Schema
+    Route.parseRelative model node text
+    |> Result.map (fun route -> Array.append start route.Steps)
+    |> Result.mapError (fun problems -> { problems.Head with Path = None })
+
+/// The steps from the root to the edit's node, given those to the resource that the patch is applied to.
+let targetOf (model: Model) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
+    let steps = Problem.orRefuse (routeFrom model resource edit.Target)
+    if steps.Length = 0 then
+        refuse Codes.InvalidRoute steps "the target must be a data node, not the whole datastore"
+    steps
+    |> Array.iteri (fun index step ->
+        let isWholeList =
+            step.Node.IsSequence
+            && step.Selector.IsWhole
+            && Keys.count step.Node = 0
+            && index = steps.Length - 1
+        if step.Node.StartsRealm then
+            refuse Codes.InvalidRoute steps $"'{step.Node.DataName}' is not data"
+        elif step.Node.IsSequence && not (step.Selector.IsKeys || isWholeList) then
+            refuse Codes.InvalidRoute steps $"the target must name one entry of {Nodes.describe step.Node} by its keys")
+    steps
+
+/// The JSON as members of the node's parent. Clients spell the name with or without its module, and often leave the
+/// array off an entry.
+let private normalized (node: SchemaNode) (json: string) : string =
+    use document = JsonText.parse json
+    if document.RootElement.ValueKind <> JsonValueKind.Object then
+        "{}"
+    else
+        let isOurs (name: string) = name = node.Name || name = node.QualifiedName.ToString()
+        let spell (one: JsonProperty) =
+            let raw = one.Value.GetRawText()
+            if isOurs one.Name then
+                let bare = node.IsSequence && one.Value.ValueKind <> JsonValueKind.Array
+                "\"" + node.MemberName + "\":" + (if bare then "[" + raw + "]" else raw)
+            else
+                one.ToString()
+        "{" + String.concat "," (document.RootElement.EnumerateObject() |> Seq.map spell) + "}"
+
+let private valueOf (model: Model) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
+    let { Node = node; Selector = selector } = Array.last steps
+    let job, holder = Reading.job model DocumentType.Get, nonNull node.Holder
+    let members =
+        if format.IsXml then
+            Decoder.xmlMembers job "value" None holder (Decoder.utf8Of text)
+        else
+            JsonReader(job, Decoder.utf8Of (normalized node text)).Read("value", holder, true)
+    let wrong (hint: string option) =
+        Problem.error Codes.InvalidChange $"the value must hold one instance of {Nodes.describe node}, and nothing else"
+        |> Problem.on (RouteText.json steps)
+        |> Problem.hint hint
+        |> Problem.refuse
+    for stray in members.Notes.Strays do
+        if stray.Problem.IsError then
+            wrong (Some stray.Problem.Message)
+    let withKey (entry: Datum) (index: int, wanted: Scalar) : Datum =
+        match Keys.at node entry index, entry with
+        | null, (:? ObjectValue as target) -> Objects.set node.Keys[index] wanted target
+        | NonNull given, _ when not (given.IsBad || given.Same wanted) ->
+            refuse
+                Codes.InvalidValue
+                steps
+                $"the value has the key {Names.quote given.Text}, but the target has {Names.quote wanted.Text}"
+        | _ -> entry
+    match Objects.membersOf members, selector with
+    | [| one |], _ when not (Lookup.same one.Node node && members.Notes.Annotations.IsEmpty) -> wrong None
+    | [| { Value = :? ListValue as list } |], Selector.Keys keys when list.Count = 1 ->
+        Array.fold withKey list[0] (Array.indexed keys)
+    | [| one |], Selector.Whole when Lists.exists one.Value -> one.Value
+    | _ -> wrong None
+
+/// Examples give the point from the patch's resource, and the module's description gives it from the root.
+let private pointOf (model: Model) (resource: RouteStep[]) (steps: RouteStep[]) (text: string) : Scalar[] =
+    let point =
+        match routeFrom model resource text, routeFrom model [||] text with
+        | Ok found, _
+        | _, Ok found -> found
+        | Error problem, _ -> refuse Codes.InvalidRoute steps ("the point is wrong: " + problem.Message)
+    let listOf (route: RouteStep[]) =
+        RouteText.json (Array.updateAt (route.Length - 1) { Array.last route with Selector = Selector.Whole } route)
+    match Array.tryLast point with
+    | Some { Selector = Selector.Keys keys } when listOf point = listOf steps -> keys
+    | _ -> refuse Codes.InvalidRoute steps $"the point {Names.quote text} is not an entry of the target's list"
+
+/// The document that leads to the node with nothing but keys, and has this content there.
+let private placed (steps: RouteStep[]) (content: Datum) : Datum =
+    let last, above = Array.last steps, steps[.. steps.Length - 2]
+    match Array.tryLast above with
+    | Some { Node = list; Selector = Selector.Keys keys } when last.Node.IsKey ->
+        match content with
+        | :? Scalar as value when value.IsBad || value.Same keys[last.Node.Position] ->
+            let entry = Objects.set last.Node value (Edits.entryOf list keys :?> ObjectValue)
+            let whole = Array.updateAt (above.Length - 1) { Node = list; Selector = Selector.Whole } above
+            Lists.wrap whole (Lists.ofEntries list [| entry |])
+        | _ ->
+            refuse
+                Codes.InvalidValue
+                steps
+                $"the key '{last.Node.Name}' cannot be changed; replace its entry by another"
+    | _ when last.Selector.IsKeys ->
+        Lists.wrap above (Objects.single last.Node (Lists.ofEntries last.Node [| content |]))
+    | _ -> Lists.wrap steps content
+
+/// The edit-config, for the default operation `none`; none if there is nothing to do.
+let toEditConfig
+    (root: Instance)
+    (resource: RouteStep[])
+    (format: DataFormat)
+    (steps: RouteStep[])
+    (edit: PatchEdit)
+    : Datum option =
+    let model, node = root.Model, (Array.last steps).Node
+    if edit.Operation.Places && not (node.Sequencing.UserOrdered && (Array.last steps).Selector.IsKeys) then
+        refuse Codes.InvalidChange steps $"{Nodes.describe node} is not a list or leaf-list ordered by user"
+    let stored () = Zipper.goto steps root |> Result.toOption |> Option.map _.Datum |> Option.filter Lists.exists
+    let nameOnly (value: Datum) : Datum =
+        match (Array.last steps).Selector with
+        | Selector.Keys keys -> Edits.entryOf node keys
+        | _ when node.IsSequence -> Lists.ofEntries node [| Objects.empty |]
+        | _ when node.IsKey -> value
+        | _ -> if node.IsTerminal then Scalars.ofText "" else Objects.empty
+    let content =
+        match edit.Value with
+        | Some text -> Some(valueOf model format steps text)
+        | None ->
+            match stored () with
+            | Some value -> Some(nameOnly value)
+            | None when edit.Operation.IsRemove -> None
+            | None -> refuse Codes.DataMissing steps "the target does not exist"
+    let verb =
+        match edit.Operation with
+        | PatchOperation.Insert -> "create"
+        | PatchOperation.Move -> "merge"
+        | other -> other.ToString()
+    let directed (value: Datum) =
+        let point = edit.Point |> Option.map (pointOf model resource steps)
+        let withVerb = Edits.direct Metadata.operation verb value
+        let withPlace = Option.foldBack (Edits.direct Metadata.insert) edit.Where withVerb
+        Option.foldBack (Edits.pointAt node) point withPlace
+    content
+    |> Option.map (function
+        | :? ListValue as list -> Lists.ofEntries node (Array.map directed list.Entries) :> Datum
+        | value -> directed value)
+    |> Option.map (placed steps)

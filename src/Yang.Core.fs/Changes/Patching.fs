@@ -1,0 +1,141 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// An edit that has been applied.
+[<NoEquality; NoComparison>]
+type internal AppliedEdit =
+    {
+        Steps: RouteStep[]
+        /// The edit-config that it came to.
+        Content: Datum
+        Root: Instance
+    }
+
+/// The outcome of a patch: how many edits were tried, and the new root or the errors, each with its edit's index or -1.
+[<NoEquality; NoComparison>]
+type internal PatchOutcome = { Reached: int; Result: Result<Instance, (int * Diagnostic) list> }
+
+/// Applies a YANG Patch, and finds out which edit is to blame if it fails.
+module internal Patching =
+    /// A search for the edit that made a result invalid revalidates at most this many of the versions between.
+    [<Literal>]
+    let private Probes: int = 64
+
+    let private applyOne
+        (options: ChangeOptions)
+        (resource: RouteStep[])
+        (format: DataFormat)
+        (root: Instance)
+        (edit: PatchEdit)
+        : Result<AppliedEdit, Diagnostic list> =
+        Problem.guard (fun () ->
+            let steps = PatchEdits.targetOf root.Model resource edit
+            steps, defaultArg (PatchEdits.toEditConfig root resource format steps edit) Objects.empty)
+        |> Result.bind (fun (steps, content) ->
+            Changing.edit Verb.Pass content root
+            |> Result.mapError (Findings.diagnostics root.Context content)
+            |> Result.bind (fun after ->
+                Changing.authorize options root after
+                |> Result.map (fun () -> { Steps = steps; Content = content; Root = after })))
+
+    /// The last edit that gave data to a node, or -1.
+    let private writers (applied: AppliedEdit[]) : RouteStep[] -> int =
+        let index =
+            lazy
+                let at, below = Dictionary<string, int list>(), Dictionary<string, int>()
+                for number, edit in Array.indexed applied do
+                    if Edits.writesAt Verb.Pass (List.ofArray edit.Steps) edit.Content then
+                        let path = RouteText.json edit.Steps
+                        at[path] <- number :: at.GetValueOrDefault(path, [])
+                        for last, step in Array.indexed edit.Steps do
+                            below[RouteText.json edit.Steps[..last]] <- number
+                            below[RouteText.json (
+                                      Array.append edit.Steps[.. last - 1] [| { step with Selector = Selector.Whole } |]
+                                  )] <- number
+                at, below
+        fun steps ->
+            let at, below = index.Value
+            List.max
+                [
+                    below.GetValueOrDefault(RouteText.json steps, -1)
+                    for last in 0 .. steps.Length - 2 do
+                        yield!
+                            at.GetValueOrDefault(RouteText.json steps[..last], [])
+                            |> List.tryFind (fun number ->
+                                Edits.writesAt Verb.Pass (List.ofArray steps) applied[number].Content)
+                            |> Option.toList
+                ]
+
+    /// For each error of the result, an edit before which it was absent and after which it was there; -1 if it was
+    /// there from the start.
+    let private blame
+        (before: Instance)
+        (applied: AppliedEdit[])
+        (writerOf: RouteStep[] -> int)
+        (report: Report)
+        : (int * Finding) list =
+        let nameOf (finding: Finding) =
+            finding.Problem.Code + RouteText.json (Whens.stepsOf finding) + finding.Problem.Message
+        let probes = ref 0
+        let split (count: int) (findings: Finding list) =
+            probes.Value <- probes.Value + 1
+            let version =
+                if count = 0 then before else fst (Whens.settle (fun _ -> false) before applied[count - 1].Root)
+            let present =
+                HashSet((Revalidation.report report.Rules.Cancellation report version).Findings |> Seq.map nameOf)
+            List.partition (nameOf >> present.Contains) findings
+        let rec search (absent: int) (present: int) (findings: Finding list) =
+            if findings.IsEmpty || present - absent <= 1 then
+                findings |> List.map (fun finding -> present - 1, finding)
+            elif probes.Value >= Probes then
+                findings |> List.map (fun finding -> writerOf (Whens.stepsOf finding), finding)
+            else
+                let middle = (absent + present) / 2
+                let earlier, later = split middle findings
+                search absent middle earlier @ search middle present later
+        let old, caused = split 0 (report.Findings |> Seq.filter _.Problem.IsError |> List.ofSeq)
+        List.map (fun finding -> -1, finding) old @ search 0 applied.Length caused
+
+    let private finish
+        (options: ChangeOptions)
+        (before: Instance)
+        (applied: AppliedEdit[])
+        : Result<Instance, (int * Diagnostic) list> =
+        let writerOf = writers applied
+        let edited = Array.tryLast applied |> Option.fold (fun _ last -> last.Root) before
+        let errors (after: Instance) (blamed: (int * Finding) list) =
+            Error
+                [
+                    for number, group in blamed |> List.groupBy fst |> List.sortBy fst do
+                        for problem in Changing.errorsFor options after (Array.ofList (List.map snd group)) ->
+                            number, problem
+                ]
+        match Whens.settle (fun steps -> writerOf steps >= 0) before edited with
+        | after, [||] ->
+            match Changing.rejection options after with
+            | None -> Ok after
+            | Some report -> errors after (blame before applied writerOf report)
+        | after, written -> errors after [ for finding in written -> writerOf (Whens.stepsOf finding), finding ]
+
+    /// `resource` is the node that targets start from.
+    let apply (options: ChangeOptions) (patch: YangPatch) (resource: Instance) : PatchOutcome =
+        let before, start = Zipper.top resource, (Instance.route resource).Steps
+        let applied = ResizeArray<AppliedEdit>()
+        let rec run (root: Instance) (edits: PatchEdit list) =
+            options.Cancellation.ThrowIfCancellationRequested()
+            match edits with
+            | [] -> { Reached = applied.Count; Result = finish options before (applied.ToArray()) }
+            | edit :: rest ->
+                match applyOne options start patch.Format root edit with
+                | Ok one ->
+                    applied.Add one
+                    run one.Root rest
+                | Error problems ->
+                    {
+                        Reached = applied.Count + 1
+                        Result = Error [ for problem in problems -> applied.Count, problem ]
+                    }
+        match Problem.attempt (fun () -> Changing.requireDatastore before) with
+        | Ok() -> run before patch.Edits
+        | Error problem -> { Reached = 0; Result = Error [ -1, problem ] }
