@@ -39,7 +39,10 @@ let prefixedName: Grammar<string option * string> =
         | None -> None, first)
 
 let quotedText: Grammar<string> =
-    let within quote = skipChar quote >>. manySatisfy (fun c -> c <> quote) .>> skipChar quote
+    // manySatisfy would turn a carriage return into a line feed, and so name another key.
+    let content (quote: char) (stream: CharStream<_>) =
+        Reply(stream.ReadCharsOrNewlinesWhile((fun c -> c <> quote), false))
+    let within quote = skipChar quote >>. content quote .>> skipChar quote
     within '\'' <|> within '"' <?> "a quoted string"
 
 let private reason (errors: ErrorMessageList) : string =
