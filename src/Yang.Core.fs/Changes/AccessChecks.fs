@@ -160,7 +160,7 @@ type internal AccessChecks(policy: AccessPolicy) =
                 if Lookup.same at shown then
                     accessTo operation at.Node
                 else
-                    $"{operation.ToString()} access to a node in '{shown.Node.DataName}'"
+                    $"{operation.ToString()} access to a node that the user may not read"
             Some(decide what (Some(RouteText.json (AccessibleTree.steps shown))) verdict)
         else
             members
@@ -175,7 +175,14 @@ type internal AccessChecks(policy: AccessPolicy) =
         let whole (operation: AccessOperation) (value: Datum) (index: int) =
             (if index < 0 then AccessibleTree.stored parent node value else Cursor(parent, node, value, index))
             |> NodeSets.toSeq
-            |> Seq.tryPick (fun at -> refusalIn (enter live node at.Value at.Index) operation at at)
+            |> Seq.tryPick (fun at ->
+                let inside = enter live node at.Value at.Index
+                // A replace deletes nodes that it does not name, and that the user may know nothing of.
+                refusalIn
+                    inside
+                    operation
+                    at
+                    (if operation.IsDelete && not (judgeRead inside node).Permits then parent else at))
         // What a new case or a false `when` takes away needs no right (section 3.2.5).
         let isDisplaced () = (Deltas.rivalOf node parent.Value).IsSome || not (env.Allows(parent, node))
         match delta.Kind with
