@@ -1,8 +1,17 @@
 using System.CommandLine;
+using Yang.Cli.Devices;
 
 namespace Yang.Cli.Commands;
 
-internal sealed class NetconfCommand() : YangCommand("netconf", "Not built yet.", "yang netconf")
+internal sealed class NetconfCommand : Command
 {
-    protected override int Run(ParseResult arguments) => throw new CommandFailure("this command is not built yet");
+    public NetconfCommand() : base("netconf", "Talk to a device over SSH.")
+    {
+        Add(new HelloCommand());
+        Add(new ModulesCommand());
+        Add(new ReadCommand(configOnly: false));
+        Add(new ReadCommand(configOnly: true));
+        Add(new EditConfigCommand());
+        Add(new RpcCommand());
+    }
 }

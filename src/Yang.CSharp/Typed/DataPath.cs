@@ -1,0 +1,81 @@
+using System.Diagnostics.CodeAnalysis;
+using Instances = Yang.Core.InstanceModule;
+using Value = Yang.Core.Value;
+
+namespace Yang.Typed;
+
+/// <summary>The way to a node of a generated model. The generated paths lead to all others.</summary>
+public abstract class DataPath
+{
+    private readonly DataPath? parent;
+
+    // Null for the root, and for an entry, whose parent is its list.
+    private readonly string? name;
+    private readonly PathKey[] keys = [];
+
+    private protected DataPath(DataModel model) => Model = model;
+
+    private protected DataPath(DataPath parent, string? name, PathKey[] keys) => (Model, this.parent, this.name, this.keys) = (parent.Model, parent, name, keys);
+
+    internal DataModel Model { get; }
+
+    private SchemaNode Schema => parent is null ? Model.Schema
+        : name is null ? parent.Schema
+        : parent.Schema.FindDataChild(name) ?? parent.Schema.Children.First(child => child.MemberName == name);
+
+    /// <summary>The same way, for the untyped API.</summary>
+    /// <exception cref="YangException">A key is invalid.</exception>
+    public InstanceRoute ToRoute() => parent is null ? Model.CreateEmpty().Route : Model.ParseResourceId(ToString());
+
+    /// <summary>The RESTCONF resource identifier.</summary>
+    public sealed override string ToString() => parent is null ? "/"
+        : name is not null ? $"{(parent.parent is null ? "" : parent)}/{name}"
+        : $"{parent}={string.Join(',', Schema.Keys.Zip(keys, KeyText))}";
+
+    internal bool TryLocate(InstanceNode document, [NotNullWhen(true)] out InstanceNode? node)
+    {
+        node = parent is null ? document.Top() : !parent.TryLocate(document, out InstanceNode? above) ? null : Below(above);
+        return node is not null;
+    }
+
+    /// <summary>The node in the document with this content; ancestors that are missing are made.</summary>
+    internal InstanceNode Place(InstanceNode document, Value content)
+    {
+        if (parent is null)
+        {
+            return document.At(Instances.update(content, document.Top().Now).OrThrow());
+        }
+
+        InstanceNode above = parent.TryLocate(document, out InstanceNode? found)
+            ? found
+            : parent.Place(document, name is null ? Value.NewArray([]) : Value.NewObject(parent.KeyMembers().ToFSharp()));
+        if (name is not null)
+        {
+            return above.At(Instances.put(name, content, above.Now).OrThrow());
+        }
+
+        InstanceNode entry = above.At((Below(above) is { } old ? Instances.update(content, old.Now) : Instances.append(content, above.Now)).OrThrow());
+        return Below(entry.Up())?.Index == entry.Index ? entry : throw new ArgumentException($"The entry's keys are not those of the path {this}.", nameof(content));
+    }
+
+    /// <summary>Content that only names the node: an entry's keys, and otherwise nothing.</summary>
+    internal Value Stub() => Schema.Kind switch
+    {
+        SchemaNodeKind.Leaf => Value.NewString(""),
+        SchemaNodeKind.Anydata or SchemaNodeKind.Anyxml => Value.NewXml(""),
+        _ when parent is null || (name is not null && Schema.Kind is SchemaNodeKind.List or SchemaNodeKind.LeafList) =>
+            throw new InvalidOperationException($"{this} is the root or a whole list, which an edit cannot name; name its entries, or replace its parent."),
+        _ => Value.NewObject(KeyMembers().ToFSharp()),
+    };
+
+    private IEnumerable<Tuple<string, Value>> KeyMembers() => Schema.Keys.Zip(keys, (leaf, key) => Tuple.Create(leaf.MemberName, key.Value));
+
+    private string KeyText(SchemaNode leaf, PathKey key) =>
+        Uri.EscapeDataString(Instances.text(Core.Document.orphan(Model.Inner, leaf.Inner, key.Value).OrThrow()).OrNull() ?? "");
+
+    private InstanceNode? Below(InstanceNode above)
+    {
+        _ = name is null ? Instances.byKey(keys.Select(key => key.Value).ToFSharp(), above.Inner).Try(above.At, out InstanceNode? node) : above.TryGetMember(name, out node);
+        return node;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Yang.Typed;
+
+/// <summary>The way to a node whose content is a <typeparamref name="T"/>. <see cref="TypedData"/> reads and writes there.</summary>
+public class DataPath<T> : DataPath
+{
+    /// <summary>The root of a model.</summary>
+    public DataPath(DataModel model, Codec<T> codec) : base(model) => Codec = codec;
+
+    /// <summary>The member with this JSON name.</summary>
+    public DataPath(DataPath parent, string name, Codec<T> codec) : base(parent, name, []) => Codec = codec;
+
+    /// <summary>The entry of a list that has these keys.</summary>
+    public DataPath(DataPath list, PathKey[] keys, Codec<T> codec) : base(list, null, keys) => Codec = codec;
+
+    internal Codec<T> Codec { get; }
+}

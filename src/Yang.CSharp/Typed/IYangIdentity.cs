@@ -1,0 +1,8 @@
+namespace Yang.Typed;
+
+/// <summary>An identity. It has the generated interface of each identity that it is derived from.</summary>
+public interface IYangIdentity
+{
+    /// <summary>The name with its module.</summary>
+    QualifiedName QualifiedName { get; }
+}

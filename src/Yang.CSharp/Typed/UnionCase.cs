@@ -1,0 +1,12 @@
+namespace Yang.Typed;
+
+/// <summary>How one member type of a union is read and written; see <see cref="Codec{T}.AsCase"/>.</summary>
+public sealed class UnionCase<TUnion>
+{
+    internal UnionCase(Func<InstanceNode, TUnion> read, Func<TUnion, Core.Value?> write) => (Read, Write) = (read, write);
+
+    internal Func<InstanceNode, TUnion> Read { get; }
+
+    /// <summary>Null for a value of another case.</summary>
+    internal Func<TUnion, Core.Value?> Write { get; }
+}

@@ -1,0 +1,25 @@
+using System.CommandLine;
+using System.Xml.Linq;
+using Yang.Cli.Output;
+using Yang.Netconf;
+
+namespace Yang.Cli.Devices;
+
+internal sealed class HelloCommand : DeviceCommand
+{
+    private readonly Option<string> to = Choice("--to", "A capability a line, or the message", "text", "xml");
+    private readonly Destination destination;
+
+    public HelloCommand() : base("hello", "Print the device's capabilities.", "yang netconf hello admin@router")
+    {
+        Add(to);
+        destination = new Destination(this);
+    }
+
+    protected override Func<NetconfClient, Task> Prepare(ParseResult arguments) => client =>
+    {
+        Hello hello = client.ServerHello;
+        destination.Write(arguments, arguments.GetValue(to) == "xml" ? XElement.Parse(hello.ToXml()).ToString() : string.Join('\n', hello.Capabilities));
+        return Task.CompletedTask;
+    };
+}

@@ -1,0 +1,62 @@
+using static Yang.CodeGen.SourceFile;
+
+namespace Yang.CodeGen;
+
+/// <summary>Writes the class that carries the model: its library data and the text of every module.</summary>
+internal sealed class ModelWriter(Plan plan, SourceFile code)
+{
+    public void Write()
+    {
+        code.Usings.UnionWith(["System", "System.Collections.Generic", "System.Text"]);
+        code.Summary("The model that this code was generated from.");
+        code.Block($"public static class {plan.ModelClass}", () =>
+        {
+            Limits limits = plan.Options.Limits;
+            string raised = limits == new Limits()
+                ? ""
+                : $", Limits = new() {{ Nesting = {limits.Nesting}, Chain = {limits.Chain}, SchemaNodes = {limits.SchemaNodes}, PatternSize = {limits.PatternSize}, Errors = {limits.Errors} }}";
+            code.Line("private static readonly Lazy<DataModel> Loaded = new(() =>");
+            code.Indented(() => code.Line($"DataModel.FromLibrary(Library(), null, new ModelOptions {{ Source = ModuleSource.FromTexts(Modules()), Lenient = true{raised} }}));"));
+            code.Gap();
+            code.Block("private static readonly Dictionary<QualifiedName, YangIdentity> Identities = ByName(", () => code.Lines(Identities()), "[", "]);");
+            code.Summary("The model, which is compiled on first use.");
+            code.Line("public static DataModel Instance => Loaded.Value;");
+            code.Summary("The generated identity of that name, if there is one.");
+            code.Line("public static IYangIdentity? FindIdentity(QualifiedName name) => Identities.GetValueOrDefault(name);");
+            code.Gap();
+            code.Usings.Add("System.Linq");
+            code.Line("private static Dictionary<QualifiedName, YangIdentity> ByName(YangIdentity[] all) => all.ToDictionary(one => one.QualifiedName);");
+            code.Gap();
+            code.Line("private static string Library() =>");
+            code.Indented(() => Text(plan.Model.ToModulesState(), ";"));
+            code.Gap();
+            IEnumerable<YangModule> parts = plan.Model.Modules.SelectMany(module => module.Submodules.Prepend(module)).DistinctBy(part => part.Statement);
+            code.Block("private static string[] Modules() =>", () => parts.ToList().ForEach(part => Text(part.Statement.ToYang(), ",")), "[", "];");
+        });
+    }
+
+    private IEnumerable<string> Identities() =>
+        from home in plan.TopLevel.OfType<IdentityClass>()
+        from one in home.Identities
+        where one.Property is not null
+        select $"{home.Name}.{one.Property},";
+
+    // As UTF-8, because an assembly's string literals may not exceed 16 MB in all.
+    private void Text(string text, string end)
+    {
+        if (text.Any(c => c is not ('\n' or '\t') && IsInvisible(c)))
+        {
+            code.Line($"Encoding.UTF8.GetString({Literal(text)}u8){end}");
+            return;
+        }
+
+        string quotes = "\"\"\"";
+        while (text.Contains(quotes, StringComparison.Ordinal))
+        {
+            quotes += quotes;
+        }
+
+        code.Line($"Encoding.UTF8.GetString({quotes}");
+        code.Indented(() => code.Lines([.. text.TrimEnd().Split('\n'), $"{quotes}u8){end}"]));
+    }
+}

@@ -1,0 +1,173 @@
+using static Yang.CodeGen.SourceFile;
+
+namespace Yang.CodeGen;
+
+/// <summary>Writes a declaration and those nested in it.</summary>
+internal sealed class TypeWriter(Plan plan, SourceFile code)
+{
+    public void Write(Declaration type)
+    {
+        code.Summary(type.Doc);
+        switch (type)
+        {
+            case RecordType record:
+                Record(record);
+                break;
+            case ChoiceType:
+                Closed(type, "", () => { });
+                break;
+            case UnionType union:
+                Closed(union, $" : IYangUnion<{union.Name}>", () => Cases(union));
+                break;
+            case EnumType items:
+                Enum(items);
+                break;
+            case IdentityClass identities:
+                code.Block($"public static class {type.Name}", () => Identities(identities));
+                break;
+        }
+    }
+
+    private void Record(RecordType record)
+    {
+        string self = plan.Reference(record, record);
+        string bases = record.Home is ChoiceType choice ? $"{plan.Reference(choice, choice)}, " : "";
+        string marker = record.Node.Kind == SchemaNodeKind.Notification ? $", {plan.NotificationInterface}" : "";
+        code.Block($"public sealed record {record.Name} : {bases}IYangRecord<{record.Name}>{marker}", () =>
+        {
+            foreach (Member member in record.Properties)
+            {
+                code.Summary(member.Doc);
+                string start = member.IsList && !member.IsRequired ? " = [];" : "";
+                code.Line($"public {(member.IsRequired ? "required " : "")}{plan.TypeName(member, record)} {member.Name} {{ get; init; }}{start}");
+            }
+
+            if (record == plan.Root)
+            {
+                code.Summary("The document that the node is in.");
+                code.Line($"public static {self} FromInstance(InstanceNode node) => node.Top().To<{self}>();");
+                code.Summary("The document with this content, to validate, encode or send.");
+                code.Line($"public InstanceNode ToInstance(DocumentType type = DocumentType.Data) => {plan.ModelClass}.Instance.CreateEmpty(type).UpdateFrom(this);");
+            }
+
+            code.Gap();
+            code.Block($"static {self} IYangRecord<{self}>.Read(MemberReader members) => new()", () => record.Properties.ToList().ForEach(one => Reading(one, record)), close: "};");
+            code.Gap();
+            code.Block("void IYangRecord.Write(MemberWriter members)", () => code.Lines(record.Properties.Select(one => Writing(one, record))));
+            if (record.HasPath && record.Node.Kind is SchemaNodeKind.Container or SchemaNodeKind.List)
+            {
+                new PathWriter(plan, code).Write(record);
+            }
+
+            record.Nested.ForEach(Write);
+        });
+    }
+
+    private void Reading(Member member, RecordType record)
+    {
+        if (member.Type!.Declared is not ChoiceType choice)
+        {
+            string method = member.IsList ? "List" : member.IsRequired ? "Get" : member.Type.IsStruct ? "FindValue" : "Find";
+            code.Line($"{member.Name} = members.{method}({Literal(member.Node.MemberName)}, {plan.CodecName(member.Type, record)}),");
+            return;
+        }
+
+        code.Line($"{member.Name} = members.{(member.IsRequired ? "Get" : "Find")}Choice<{plan.Reference(choice, record)}>(");
+        IEnumerable<string> cases = choice.Cases.Select(one =>
+            $"members.Case<{plan.Reference(one, record)}>({string.Join(", ", one.Flattened.Select(inner => Literal(inner.Node.MemberName)))})");
+        code.Indented(() => code.Lines(cases.Prepend(Literal(member.Node.Name)).Select((line, index) => line + (index == choice.Cases.Count ? ")," : ","))));
+    }
+
+    private string Writing(Member member, RecordType record) => member.Type!.Declared is ChoiceType
+        ? $"members.AddCase((IYangRecord?){member.Name});"
+        : $"members.Add{(member.IsList ? "List" : "")}({Literal(member.Node.MemberName)}, {member.Name}, {plan.CodecName(member.Type, record)});";
+
+    /// <summary>A record that only the types nested in it derive from.</summary>
+    private void Closed(Declaration type, string bases, Action body) => code.Block($"public abstract record {type.Name}{bases}", () =>
+    {
+        code.Block($"private {type.Name}()", () => { });
+        body();
+        type.Nested.ForEach(Write);
+    });
+
+    private void Cases(UnionType union)
+    {
+        string self = plan.Reference(union, union);
+        var cases = union.Cases.Zip(union.CaseNames, (one, name) => (Name: name, one.Member, Use: one.Type, Type: plan.TypeName(one.Type, union))).ToList();
+        code.Usings.Add("System.Collections.Generic");
+        code.Gap();
+        code.Block(
+            $"static IReadOnlyList<UnionCase<{self}>> IYangUnion<{self}>.Cases {{ get; }} =",
+            () => code.Lines(cases.Select(one => $"{plan.CodecName(one.Use, union)}.AsCase<{self}, {one.Name}>(value => new(value), one => one.Value),")),
+            "[",
+            "];");
+
+        // C# allows no conversion from an interface, and a type that two cases hold would not say which.
+        foreach (var one in cases.Where(one => one.Use.Declared is not IdentityInterface && cases.Count(other => other.Type == one.Type) == 1))
+        {
+            code.Summary($"The value as the case {one.Name}.");
+            code.Line($"public static implicit operator {self}({one.Type} value) => new {one.Name}(value);");
+        }
+
+        foreach (var one in cases)
+        {
+            code.Summary($"A value of the type {one.Member}.");
+            code.Line($"public sealed record {one.Name}({one.Type} Value) : {self};");
+        }
+    }
+
+    private void Enum(EnumType type)
+    {
+        var scope = new Scope(type.IsFlags ? ["None"] : []);
+        bool keepsPositions = type.Items.All(item => item.Number < 64);
+        if (type.IsFlags)
+        {
+            code.Usings.Add("System");
+            code.Line("[Flags]");
+        }
+
+        code.Block($"public enum {type.Name}{(type.IsFlags ? " : ulong" : type.IsBits ? " : uint" : "")}", () =>
+        {
+            if (type.IsFlags)
+            {
+                code.Summary("No bit is set.");
+                code.Line("None = 0,");
+            }
+
+            foreach ((int index, NamedNumber item) in type.Items.Index())
+            {
+                code.Summary(string.IsNullOrWhiteSpace(item.Description) ? item.Name : item.Description);
+                code.Line($"[YangName({Literal(item.Name)})]");
+                string value = type.IsFlags ? $"1UL << {(keepsPositions ? item.Number : index)}" : FormattableString.Invariant($"{item.Number}");
+                code.Line($"{scope.Claim(Names.Pascal(item.Name))} = {value},");
+            }
+        });
+    }
+
+    private void Identities(IdentityClass home)
+    {
+        foreach (IdentityNames one in home.Identities.Where(one => one.Property is not null))
+        {
+            code.Summary(one.Identity.Statement.Find("description")?.Argument ?? $"The identity {one.Identity}.");
+            code.Line($"public static {one.Class} {one.Property} {{ get; }} = new();");
+        }
+
+        foreach (IdentityNames one in home.Identities)
+        {
+            List<string> bases = [.. one.Identity.Bases.Select(plan.InterfaceOf).Distinct().Select(inner => plan.Reference(inner, home))];
+            if (one.Interface is { } derived)
+            {
+                code.Summary(derived.Doc);
+                code.Line($"public interface {derived.Name} : {string.Join(", ", bases.DefaultIfEmpty("IYangIdentity"))};");
+            }
+
+            if (one.Class is not null)
+            {
+                code.Summary($"The type of the identity {one.Identity}.");
+                code.Block(
+                    $"public sealed class {one.Class} : {string.Join(", ", bases.Prepend("YangIdentity"))}",
+                    () => code.Line($"internal {one.Class}() : base({Literal(home.Module)}, {Literal(one.Identity.Name)}) {{ }}"));
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+namespace Yang.Netconf;
+
+// The device's own account of its model.
+public sealed partial class NetconfClient
+{
+    private const int MaxModules = 20_000;
+
+    // Few enough that the last of them is answered within its time-out.
+    private const int OverlappingDownloads = 8;
+
+    /// <summary>What lists the device's modules, as XML: its YANG library if it has one, and otherwise its hello.</summary>
+    public async Task<string> GetLibraryAsync(CancellationToken cancellationToken = default)
+    {
+        foreach ((string capability, string tree) in new[] { (Capabilities.YangLibrary11, "yang-library"), (Capabilities.YangLibrary10, "modules-state") })
+        {
+            if (ServerHello.Supports(capability))
+            {
+                XElement request = Operation("get", NetconfFilter.Subtree(new XElement(Xmlns.Library + tree)).ToXElement(null));
+                RpcReply reply = await session.SendAsync(request, null, options.Timeout, cancellationToken).ConfigureAwait(false);
+                if (reply.Root.Child("data")?.Child(tree) is { HasElements: true } library)
+                {
+                    return library.Detached().ToString();
+                }
+            }
+        }
+
+        return ServerHello.Root.ToString();
+    }
+
+    /// <summary>
+    /// The modules that the device lists and all that they import and include, by name. One that it refuses to give is left out,
+    /// and the refusal goes to <see cref="NetconfOptions.OnWarning"/>.
+    /// </summary>
+    /// <param name="cacheFolder">
+    /// Where modules are kept, and looked for first; empty for nowhere. Over SSH it is by default the device's own folder in the user's cache.
+    /// </param>
+    /// <param name="cancellationToken">Stops the download.</param>
+    /// <exception cref="YangException">The list of modules is at fault.</exception>
+    public async Task<IReadOnlyList<DeviceModule>> DownloadModulesAsync(string? cacheFolder = null, CancellationToken cancellationToken = default) =>
+        await DownloadAsync(await GetLibraryAsync(cancellationToken).ConfigureAwait(false), cacheFolder, cancellationToken).ConfigureAwait(false);
+
+    /// <summary>Builds the model that the device implements, with its features and deviations, and makes it this client's.</summary>
+    /// <param name="cacheFolder">As for <see cref="DownloadModulesAsync"/>.</param>
+    /// <param name="modelOptions">By default lenient. Its source supplies the modules that the device does not.</param>
+    /// <param name="cancellationToken">Stops the load.</param>
+    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    public async Task<DataModel> LoadModelAsync(string? cacheFolder = null, ModelOptions? modelOptions = null, CancellationToken cancellationToken = default)
+    {
+        string library = await GetLibraryAsync(cancellationToken).ConfigureAwait(false);
+        IReadOnlyList<DeviceModule> modules = await DownloadAsync(library, cacheFolder, cancellationToken).ConfigureAwait(false);
+        modelOptions ??= new() { Lenient = true };
+        ModuleSource source = ModuleSource.From(new Downloaded(modules.ToLookup(one => one.Name))).WithFallback(modelOptions.Source ?? ModuleSource.Combine());
+        DataModel model = DataModel.FromLibrary(library, null, modelOptions with { Source = source }, cancellationToken);
+        options = options with { Model = model };
+        return model;
+    }
+
+    private async Task<IReadOnlyList<DeviceModule>> DownloadAsync(string library, string? cacheFolder, CancellationToken cancellationToken)
+    {
+        cacheFolder ??= session.CacheName is { } device ? ModuleCache.DefaultFolder(device) : "";
+        ModuleCache? cache = cacheFolder.Length == 0 ? null : new(cacheFolder);
+        HashSet<(string Name, string? Revision)> asked = [];
+        List<DeviceModule> found = [];
+        for (IEnumerable<(string Name, string? Revision)> wanted = DataModel.ListModules(library); ;)
+        {
+            (string Name, string? Revision)[] round = [.. wanted.Where(asked.Add)];
+            if (round.Length == 0)
+            {
+                return [.. found.DistinctBy(one => one.FileName).OrderBy(one => one.FileName, StringComparer.Ordinal)];
+            }
+
+            int known = asked.Count <= MaxModules ? found.Count : throw new NetconfException(NetconfFault.TooBig, $"the device names more than {MaxModules} modules");
+            foreach ((string Name, string? Revision)[] batch in round.Chunk(OverlappingDownloads))
+            {
+                found.AddRange((await Task.WhenAll(batch.Select(one => FetchAsync(one.Name, one.Revision, cache, cancellationToken))).ConfigureAwait(false)).OfType<DeviceModule>());
+            }
+
+            HashSet<string> names = [.. found.Select(one => one.Name)];
+            wanted = found[known..].SelectMany(one => one.Statement.FindAll("import").Concat(one.Statement.FindAll("include")))
+                .Select(link => (Name: link.Argument ?? "", Revision: link.Find("revision-date")?.Argument))
+                .Where(link => link.Revision is not null || !names.Contains(link.Name));
+        }
+    }
+
+    private async Task<DeviceModule?> FetchAsync(string name, string? revision, ModuleCache? cache, CancellationToken cancellationToken)
+    {
+        string file = ModuleCache.FileName(name, revision);
+        if (cache?.Find(name, revision) is { } kept)
+        {
+            return kept;
+        }
+
+        DeviceModule? module = null;
+        try
+        {
+            module = ModuleCache.Parse((await GetSchemaAsync(name, revision, cancellationToken).ConfigureAwait(false)).Trim() + "\n", name, revision);
+            cache?.Keep(module);
+        }
+        catch (Exception unusable) when (unusable is RpcException or YangException || (module is not null && unusable is IOException or UnauthorizedAccessException))
+        {
+            string problem = module is null ? $"the device did not give {file}" : $"{file} cannot be cached";
+            options.OnWarning?.Invoke(new(ErrorTags.OperationFailed, $"{problem}: {unusable.Message}") { Severity = Severity.Warning });
+        }
+
+        return module;
+    }
+
+    private sealed class Downloaded(ILookup<string, DeviceModule> modules) : IModuleProvider
+    {
+        public string? FindModule(string name, string? revision) => modules[name].LastOrDefault(one => revision is null || one.Revision == revision)?.Text;
+    }
+}

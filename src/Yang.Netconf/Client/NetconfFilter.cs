@@ -1,0 +1,51 @@
+namespace Yang.Netconf;
+
+/// <summary>The part of the data that a request asks for.</summary>
+public sealed class NetconfFilter
+{
+    private readonly Func<DataModel?, object[]> content;
+
+    private NetconfFilter(Func<DataModel?, object[]> content) => this.content = content;
+
+    /// <summary>A subtree filter (RFC 6241 section 6) of these top-level elements.</summary>
+    public static NetconfFilter Subtree(params IEnumerable<XElement> elements)
+    {
+        XElement[] own = [.. elements.Select(Xmlns.Detached)];
+        return new(_ => [new XAttribute("type", "subtree"), .. own.Select(one => new XElement(one))]);
+    }
+
+    /// <summary>A subtree filter from the XML of its top-level elements, with or without <c>filter</c> around them.</summary>
+    /// <exception cref="NetconfException">The text is not XML.</exception>
+    public static NetconfFilter Subtree(string xml)
+    {
+        IReadOnlyList<XElement> elements = MessageReader.Elements(xml);
+        return Subtree(elements is [var only] && (only.Name == Xmlns.Base + "filter" || only.Name == "filter") ? only.Elements() : elements);
+    }
+
+    /// <summary>An XPath filter. Every name needs a prefix: one of <paramref name="namespaces"/>, or else a module name of the client's model.</summary>
+    public static NetconfFilter XPath(string expression, IReadOnlyDictionary<string, string>? namespaces = null) => new(model =>
+    [
+        new XAttribute("type", "xpath"),
+        new XAttribute("select", expression),
+        .. Xmlns.Declarations((namespaces ?? new Dictionary<string, string>()).UnionBy(model is null ? [] : Xmlns.ModulesIn(expression, model), one => one.Key)),
+    ]);
+
+    /// <summary>The subtree filter for the node at the end of a route.</summary>
+    public static NetconfFilter For(InstanceRoute route)
+    {
+        XElement? inner = null;
+        foreach ((SchemaNode node, IReadOnlyList<object> keys) in route.Steps.Reverse())
+        {
+            List<XElement> matches = [.. node.Keys.Zip(keys, (leaf, key) => leaf.CreateOrphan(key).ToXElement())];
+
+            // Content matches alone select the whole entry, key included.
+            inner = node.Kind == SchemaNodeKind.LeafList && keys is [var value]
+                ? node.CreateOrphanEntry(value).ToXElement()
+                : new XElement(XName.Get(node.Name, node.Module!.Namespace), matches, matches.Exists(one => one.Name == inner?.Name) ? null : inner);
+        }
+
+        return Subtree(inner ?? throw new ArgumentException("The root needs no filter.", nameof(route)));
+    }
+
+    internal XElement ToXElement(DataModel? model) => new(Xmlns.Base + "filter", content(model));
+}

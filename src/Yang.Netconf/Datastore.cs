@@ -1,0 +1,14 @@
+namespace Yang.Netconf;
+
+/// <summary>A configuration datastore.</summary>
+public enum Datastore
+{
+    /// <summary>The configuration in use.</summary>
+    Running,
+
+    /// <summary>The configuration that a commit puts to use.</summary>
+    Candidate,
+
+    /// <summary>The configuration that the device starts with.</summary>
+    Startup,
+}

@@ -1,0 +1,32 @@
+namespace Yang.Netconf;
+
+/// <summary>The kind of a <see cref="NetconfException"/>.</summary>
+public enum NetconfFault
+{
+    /// <summary>The server answered with errors; see <see cref="RpcException"/>. The session goes on.</summary>
+    Refused,
+
+    /// <summary>The bytes break the framing of RFC 6242.</summary>
+    BadFrame,
+
+    /// <summary>A message is past the size limit, or too many notifications are unread.</summary>
+    TooBig,
+
+    /// <summary>A message is not well-formed XML, or not what NETCONF allows at that point.</summary>
+    BadMessage,
+
+    /// <summary>A reply answers no request.</summary>
+    UnknownMessageId,
+
+    /// <summary>The connection could not be made, or has ended.</summary>
+    Disconnected,
+
+    /// <summary>The host's key is unknown or has changed.</summary>
+    HostKey,
+
+    /// <summary>The host took neither key nor password.</summary>
+    Authentication,
+
+    /// <summary>The peer lacks a capability that is needed.</summary>
+    Unsupported,
+}

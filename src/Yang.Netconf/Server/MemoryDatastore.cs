@@ -1,0 +1,123 @@
+namespace Yang.Netconf;
+
+/// <summary>A running, a candidate and a startup configuration in memory, with their locks. Running and startup change only to valid content.</summary>
+public sealed class MemoryDatastore
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<Datastore, uint> locks = [];
+    private InstanceNode running;
+    private InstanceNode startup;
+
+    // Null while it has no changes, and so follows running.
+    private InstanceNode? candidate;
+
+    /// <summary>Datastores that are empty.</summary>
+    public MemoryDatastore(DataModel model) => startup = running = model.CreateEmpty(DocumentType.Config);
+
+    /// <summary>Datastores that all start with this configuration.</summary>
+    /// <exception cref="YangException">It is invalid.</exception>
+    public MemoryDatastore(InstanceNode configuration) : this(configuration.Model) =>
+        startup = running = running.Update(configuration.Top()).Validate().EnsureValid();
+
+    /// <summary>Tells of the new running configuration before it takes effect. A handler that throws refuses the change.</summary>
+    public event Action<InstanceNode>? RunningChanging;
+
+    /// <summary>The model of the data.</summary>
+    public DataModel Model => running.Model;
+
+    /// <summary>The state data that <c>get</c> merges with the running configuration.</summary>
+    public InstanceNode? State { get; set; }
+
+    /// <summary>The running configuration and the state.</summary>
+    internal InstanceNode Everything => State is { } state ? Model.CreateEmpty(DocumentType.Get).Update(running).Merge(state.Top()) : running;
+
+    /// <summary>The content of a datastore.</summary>
+    public InstanceNode this[Datastore datastore] => datastore switch
+    {
+        Datastore.Startup => startup,
+        Datastore.Candidate => candidate ?? running,
+        _ => running,
+    };
+
+    internal void Change(Datastore target, uint session, Func<InstanceNode, InstanceNode> change)
+    {
+        lock (gate)
+        {
+            MustBeFree(target, session);
+            InstanceNode changed = change(this[target]);
+            if (target == Datastore.Candidate)
+            {
+                candidate = changed;
+            }
+            else if (target == Datastore.Startup)
+            {
+                startup = changed;
+            }
+            else
+            {
+                RunningChanging?.Invoke(changed);
+                running = changed;
+            }
+        }
+    }
+
+    internal void Commit(uint session, AccessControl? access)
+    {
+        lock (gate)
+        {
+            MustBeFree(Datastore.Candidate, session);
+            Change(Datastore.Running, session, old =>
+            {
+                access?.Authorize(old, this[Datastore.Candidate]).EnsurePermitted();
+                return this[Datastore.Candidate].Validate().EnsureValid();
+            });
+            candidate = null;
+        }
+    }
+
+    internal void Discard(uint session)
+    {
+        lock (gate)
+        {
+            MustBeFree(Datastore.Candidate, session);
+            candidate = null;
+        }
+    }
+
+    internal void Lock(Datastore target, uint session)
+    {
+        lock (gate)
+        {
+            if (locks.TryGetValue(target, out uint holder) || (target == Datastore.Candidate && candidate?.ContentEquals(running) == false))
+            {
+                string reason = holder == 0 ? "has changes that are not committed" : $"is locked by session {holder}";
+                throw Refusals.Protocol(ErrorTags.LockDenied, $"{Xmlns.Word(target)} {reason}", new XElement(Xmlns.Base + "session-id", holder));
+            }
+
+            locks[target] = session;
+        }
+    }
+
+    /// <summary>False if the session does not hold the lock.</summary>
+    internal bool Unlock(Datastore target, uint session)
+    {
+        lock (gate)
+        {
+            bool holds = locks.GetValueOrDefault(target) == session && locks.Remove(target);
+
+            // RFC 6241 section 8.3.5.2: changes that are outstanding go with the lock.
+            candidate = holds && target == Datastore.Candidate ? null : candidate;
+            return holds;
+        }
+    }
+
+    internal void Release(uint session) => Array.ForEach(Enum.GetValues<Datastore>(), target => Unlock(target, session));
+
+    private void MustBeFree(Datastore target, uint session)
+    {
+        if (locks.TryGetValue(target, out uint holder) && holder != session)
+        {
+            throw Refusals.Protocol(ErrorTags.InUse, $"{Xmlns.Word(target)} is locked by session {holder}");
+        }
+    }
+}

@@ -1,0 +1,117 @@
+namespace Yang.Netconf;
+
+/// <summary>One client's messages, answered in order.</summary>
+internal sealed class ServerSession(NetconfServer server, NetconfChannel channel, uint id, string user)
+{
+    private readonly CancellationTokenSource killed = new();
+    private readonly Lock gate = new();
+    private XElement? subscription;
+
+    public uint Id => id;
+
+    public string User => user;
+
+    public ModuleCatalog Catalog { get; } = new(server.Model);
+
+    /// <summary>The <c>create-subscription</c> that has been granted.</summary>
+    public XElement? Granted { get; set; }
+
+    public bool IsClosing { get; set; }
+
+    public void Kill() => killed.Cancel();
+
+    public async Task RunAsync(CancellationToken cancellationToken)
+    {
+        using var stopped = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, killed.Token);
+        try
+        {
+            IsClosing = !await GreetAsync(stopped.Token).ConfigureAwait(false);
+            while (!IsClosing && await AnswerNextAsync(stopped.Token).ConfigureAwait(false) is { } reply)
+            {
+                await ReplyAsync(reply).WaitAsync(stopped.Token).ConfigureAwait(false);
+            }
+        }
+        catch (OperationCanceledException) when (killed.IsCancellationRequested)
+        {
+            // Another session has ended this one.
+        }
+        catch (NetconfException failure) when (failure.Fault == NetconfFault.TooBig)
+        {
+            await ReplyAsync(RpcReply.Refusing(null, new RpcError(ErrorTags.TooBig, failure.Message) { Type = ErrorLayer.Rpc })).WaitAsync(stopped.Token).ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    public async Task OfferAsync(InstanceNode root, Notification message)
+    {
+        Task sent = Task.CompletedTask;
+        lock (gate)
+        {
+            if (subscription is not null
+                && (subscription.Child("filter") is not { } filter || root.Filter(filter).Count > 0)
+                && server.AccessOf(user)?.Check(AccessOperation.Read, NetconfMessage.Body(root)!.Route).IsPermitted != false)
+            {
+                sent = channel.WriteAsync(message);
+            }
+        }
+
+        // A subscriber that has gone is for its own session to notice.
+        await sent.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task<bool> GreetAsync(CancellationToken cancellationToken)
+    {
+        IEnumerable<string> capabilities =
+        [
+            Capabilities.Base10, Capabilities.Base11, Capabilities.Notification, Capabilities.Interleave,
+            .. server.Datastore is null ? [] : DatastoreOperations.Offered, .. Catalog.Announcements, .. server.ExtraCapabilities,
+        ];
+        var own = new Hello(capabilities, id);
+        Task sent = channel.WriteAsync(own);
+        NetconfMessage? first = await ReadAsync().WaitAsync(server.HelloTimeout, cancellationToken).ConfigureAwait(false);
+        if (first is not null)
+        {
+            await sent.WaitAsync(server.HelloTimeout, cancellationToken).ConfigureAwait(false);
+            channel.Framing = own.FramingWith(first is Hello { SessionId: null } hello ? hello : throw MessageReader.Bad("a client's first message must be a hello without a session-id"));
+        }
+
+        return first is not null;
+    }
+
+    /// <summary>Null when the client has gone.</summary>
+    private async Task<RpcReply?> AnswerNextAsync(CancellationToken cancellationToken)
+    {
+        Rpc request;
+        try
+        {
+            if (await ReadAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is not { } message)
+            {
+                return null;
+            }
+
+            request = message as Rpc ?? throw MessageReader.Bad($"expected <rpc>, not <{message.Root.Name.LocalName}>");
+        }
+        catch (NetconfException failure) when (failure.Fault == NetconfFault.BadMessage)
+        {
+            // Clients of base:1.0 do not know malformed-message.
+            string tag = channel.Framing == NetconfFraming.Chunked ? ErrorTags.MalformedMessage : ErrorTags.OperationFailed;
+            return RpcReply.Refusing(null, new RpcError(tag, failure.Message) { Type = ErrorLayer.Rpc });
+        }
+
+        return await new Responder(server, this, request, cancellationToken).AnswerAsync().ConfigureAwait(false);
+    }
+
+    private Task ReplyAsync(RpcReply reply)
+    {
+        ReadOnlyMemory<byte> content = reply.ToUtf8();
+
+        // Notifications start right behind the reply that grants them.
+        lock (gate)
+        {
+            subscription = Granted;
+            return channel.WriteAsync(content);
+        }
+    }
+
+    private Task<NetconfMessage?> ReadAsync() => Task.Factory.StartNew(channel.Read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+}

@@ -1,0 +1,103 @@
+using Calculator;
+
+namespace Yang.Tests;
+
+/// <summary>The example's server behind sshd, and what SSH refuses.</summary>
+public sealed class SshTests
+{
+    private static readonly string Example = Path.Combine(AppContext.BaseDirectory, "Calculator.dll");
+
+    [Fact]
+    public void TheExampleAdds() => Assert.StartsWith("2 + 3 = 5\n", NetconfdTests.Done(Support.Run("dotnet", [Example])));
+
+    [SkippableFact]
+    public void NcclientCallsEditsAndGetsTheRightErrors()
+    {
+        using var host = new SshHost("/usr/lib/python3/dist-packages/ncclient");
+        StartCalculator(host);
+        string[] arguments = [Peer("ncclient_session.py"), $"{host.Port}", Environment.UserName, host.In("client"), host.In("host.pub")];
+        string[] lines = NetconfdTests.Done(Support.Run(SshHost.Python, arguments, environment: new() { ["HOME"] = host.In("") })).TrimEnd().Split('\n');
+        Assert.Equal(["5.0", "5.0", "0.67 false", "3.14", "module calculator"], lines[..5]);
+        Assert.Collection(
+            lines[5..],
+            line => Assert.StartsWith("application invalid-value /calculator:add/calculator:x: ", line),
+            line => Assert.StartsWith("application missing-element /calculator:add", line),
+            line => Assert.Equal("application operation-failed /calculator:divide/calculator:divisor: The divisor must not be zero.", line),
+            line => Assert.StartsWith("application invalid-value /calculator:memories/calculator:memory[calculator:name='Pi']/calculator:name: ", line));
+    }
+
+    [SkippableFact]
+    public async Task TheGeneratedClientAndTheCommandCallOverSsh()
+    {
+        using var host = new SshHost();
+        StartCalculator(host);
+        await using NetconfClient netconf = await NetconfClient.ConnectAsync(host.Ssh);
+        Assert.Equal(5m, await new CalculatorClient(netconf).AddAsync(2m, 3m));
+        Assert.Contains("\"sum\": \"5.0\"", NetconfdTests.Done(host.Yang("rpc", """{"calculator:add": {"x": "2", "y": "3"}}""", "-", "--to", "json")));
+    }
+
+    [SkippableFact]
+    public async Task HostKeysAndClientKeysAreChecked()
+    {
+        using var host = new SshHost();
+        StartCalculator(host);
+        host.MakeKey("other");
+        SshOptions changed = host.Ssh with { KnownHostsFile = host.KnownHosts("changed", "other") }, unknown = host.Ssh with { KnownHostsFile = host.Write("empty", "") };
+        await Refused(changed, NetconfFault.HostKey, "has changed");
+        await Refused(changed with { HostKeyPolicy = HostKeyPolicy.AcceptNew }, NetconfFault.HostKey, "has changed");
+        await Refused(unknown, NetconfFault.HostKey, "is not in");
+        await Refused(host.Ssh with { IdentityFile = host.In("other") }, NetconfFault.Authentication, "did not let the user in");
+        foreach (SshOptions trusting in new[] { changed with { HostKeyPolicy = HostKeyPolicy.Ignore }, unknown with { HostKeyPolicy = HostKeyPolicy.AcceptNew } })
+        {
+            await using NetconfClient client = await NetconfClient.ConnectAsync(trusting);
+        }
+
+        Assert.Contains(File.ReadAllText(host.In("host.pub")).Split(' ')[1], File.ReadAllText(host.In("empty")));
+    }
+
+    [SkippableFact]
+    public async Task APasswordLogsInAndShowsNowhere()
+    {
+        const string Password = "s3cret \"$(x)' é\\";
+        using var host = new SshHost("/usr/lib/python3/dist-packages/paramiko");
+        host.Start(SshHost.Python, [Peer("password_server.py"), $"{host.Port}", host.In("host"), host.Write("password", Password)], line => line == "ready");
+        string spy = host.Write("spy", $"#!/bin/sh\necho \"$@\" >'{host.In("arguments")}'\nexec ssh \"$@\"\n");
+        Support.Run("chmod", ["u+x", spy]);
+        SshOptions options = host.Ssh with { IdentityFile = null, Password = Password, Program = spy };
+        await using (NetconfClient client = await NetconfClient.ConnectAsync(options))
+        {
+            Assert.Equal(42u, client.ServerHello.SessionId);
+        }
+
+        Assert.DoesNotContain("s3cret", File.ReadAllText(host.In("arguments")) + options);
+        Assert.DoesNotContain("s3cret", await Refused(options with { Password = "s3cret" }, NetconfFault.Authentication, "did not let the user in"));
+        string[] arguments = ["netconf", "hello", host.Ssh.ToString(), "--known-hosts", host.Ssh.KnownHostsFile!, "--ssh-config", "none"];
+        Assert.Equal(new(0, Capabilities.Base11 + "\n", ""), Support.YangWith(null, new() { ["YANG_PASSWORD"] = Password }, arguments));
+    }
+
+    [SkippableFact]
+    public async Task AMissingSubsystemOrProgramIsExplained()
+    {
+        using var host = new SshHost();
+        host.StartSshd("/bin/false");
+        await Refused(host.Ssh, NetconfFault.Disconnected, "closed the connection");
+        await Refused(host.Ssh with { Program = host.In("absent") }, NetconfFault.Disconnected, "is the OpenSSH client installed?");
+        await Assert.ThrowsAsync<ArgumentException>(() => NetconfClient.ConnectAsync(host.Ssh with { Host = "-V" }));
+    }
+
+    private static string Peer(string name) => Support.InRepository($"tests/Yang.Netconf.Tests/Peers/{name}");
+
+    private static void StartCalculator(SshHost host)
+    {
+        string dotnet = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"));
+        host.StartSshd($"{dotnet} {Example} --subsystem");
+    }
+
+    private static async Task<string> Refused(SshOptions options, NetconfFault fault, string message)
+    {
+        NetconfException failure = await Assert.ThrowsAsync<NetconfException>(() => NetconfClient.ConnectAsync(options));
+        Assert.Contains(message, failure.Message);
+        Assert.Equal(fault, failure.Fault);
+        return failure.ToString();
+    }
+}
