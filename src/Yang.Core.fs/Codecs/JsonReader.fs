@@ -65,7 +65,16 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let mutable spreads = job.Places.IsNone && Environment.ProcessorCount > 1
     let idle = lazy Collections.Concurrent.ConcurrentStack<JsonReader>()
     let documentOptions = JsonDocumentOptions(MaxDepth = model.Limits.Nesting)
-    let textAt (start: int) (limit: int) = Encoding.UTF8.GetString(bytes.Span.Slice(start, limit - start))
+
+    /// A value that is kept as text. Its escapes are decoded once, so that a bad one is refused now and not on output.
+    let textAt (start: int) (limit: int) =
+        let raw = bytes.Span.Slice(start, limit - start)
+        if raw.Contains '\\'B then
+            let mutable tokens = Utf8JsonReader(raw, JsonReaderOptions(MaxDepth = JsonText.AnyDepth))
+            while tokens.Read() do
+                if tokens.ValueIsEscaped then
+                    tokens.GetString() |> ignore
+        Encoding.UTF8.GetString raw
 
     /// The annotations in a metadata object, and the strays among them.
     let annotationsOf

@@ -9,6 +9,22 @@ open System.Text.Json
 [<Literal>]
 let AnyDepth: int = 100_000
 
+/// Leaves characters beyond the basic plane as they are. .NET would escape them as surrogate pairs, which libyang refuses.
+[<Sealed>]
+type private Escaping() =
+    inherit Encodings.Web.JavaScriptEncoder()
+    let relaxed = Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping
+    override _.MaxOutputCharactersPerInputCharacter: int = relaxed.MaxOutputCharactersPerInputCharacter
+    override _.WillEncode(code: int) : bool = code < 0x10000 && relaxed.WillEncode code
+    override _.FindFirstCharacterToEncode(text: nativeptr<char>, length: int) : int =
+        relaxed.FindFirstCharacterToEncode(text, length)
+    override _.FindFirstCharacterToEncodeUtf8(text: System.ReadOnlySpan<byte>) : int =
+        relaxed.FindFirstCharacterToEncodeUtf8 text
+    override _.TryEncodeUnicodeScalar(code: int, buffer: nativeptr<char>, length: int, written: byref<int>) : bool =
+        relaxed.TryEncodeUnicodeScalar(code, buffer, length, &written)
+
+let private escaping: Encodings.Web.JavaScriptEncoder = Escaping()
+
 let write (indented: bool) (output: Stream) (content: Utf8JsonWriter -> unit) : unit =
     let options =
         JsonWriterOptions(
@@ -16,7 +32,7 @@ let write (indented: bool) (output: Stream) (content: Utf8JsonWriter -> unit) : 
             NewLine = "\n",
             MaxDepth = AnyDepth,
             SkipValidation = true,
-            Encoder = Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping
+            Encoder = escaping
         )
     use writer = new Utf8JsonWriter(output, options)
     content writer

@@ -50,13 +50,15 @@ module internal FeatureSyntax =
         | FeatureExpr.And(left, right) -> evaluate enabled left && evaluate enabled right
         | FeatureExpr.Or(left, right) -> evaluate enabled left || evaluate enabled right
 
-    let print (expression: FeatureExpr) : string =
+    let print (whole: FeatureExpr) : string =
         let rec at level expression =
             let wrap own text = if own < level then "(" + text + ")" else text
             match expression with
             | FeatureExpr.Feature(Some prefix, name) -> prefix + ":" + name
+            // Before a space, this name would be read as the operator.
+            | FeatureExpr.Feature(None, "not") when not whole.IsFeature -> "(not)"
             | FeatureExpr.Feature(None, name) -> name
             | FeatureExpr.Not inner -> "not " + at 2 inner
             | FeatureExpr.And(left, right) -> wrap 1 (at 1 left + " and " + at 2 right)
             | FeatureExpr.Or(left, right) -> wrap 0 (at 0 left + " or " + at 1 right)
-        at 0 expression
+        at 0 whole

@@ -109,6 +109,8 @@ let parse (limits: Limits) (source: SourceText) : Statement =
     let rec convert (element: XElement) =
         let builtin = element.Name.NamespaceName = Namespace
         let word = if builtin then element.Name.LocalName else prefixOf element + ":" + element.Name.LocalName
+        if not (Names.isPrefixedIdentifier word) then
+            fail element $"{Names.quote word} is not a YANG keyword"
         let kind = Keywords.find (word.AsSpan())
         let argument, skipped =
             if kind < Keyword.Prefixed then

@@ -40,12 +40,22 @@ let rec settleUnions (env: Evaluator) (at: Cursor) : Datum =
                      one))
     | other -> other
 
+/// Around an operation, notification or structure, the datastore is only an address: keys, and one way on.
+let rec private leadsToMessage (value: Datum) : bool =
+    match value with
+    | :? ListValue as list -> list.Count = 1 && leadsToMessage list[0]
+    | _ ->
+        let members = Objects.membersOf value
+        members |> Array.exists _.Node.StartsRealm
+        || (members.Length > 0
+            && (members.Length = 1 || members[members.Length - 2].Node.IsKey)
+            && leadsToMessage (Array.last members).Value)
+
 /// Adds the defaults in use of the nodes that are `wanted`, and the containers that it takes to hold them.
 let rec addDefaults (env: Evaluator) (wanted: SchemaNode -> bool) (time: int64) (at: Cursor) : Datum =
     match at.Value with
     | :? ObjectValue as target ->
-        // Around an operation or structure, the datastore is only an address.
-        let isAddress = at.Node.Realm.IsDatastore && target.Members |> Array.exists _.Node.StartsRealm
+        let isAddress = at.Node.Realm.IsDatastore && leadsToMessage target
         let members =
             [|
                 for node in at.Node.Members do
