@@ -10,7 +10,8 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
     let solver = lazy Solver(draft, this)
     // The objects being completed and the leaves being assigned, so that neither is begun again from within.
     let busy = List<Place>()
-    let unsupplied = List<SchemaNode * DataType>()
+    let lacks = List<Suppliers.Lack>()
+    let avoided = Dictionary<SchemaNode, bool>()
     let mutable retrying = 0
 
     let isBusy (place: Place) : bool = busy.Exists(fun one -> Places.same one place)
@@ -27,9 +28,12 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         { Scope = condition.Scope.Value; ConfigOnly = configOnly; Current = place; Context = place }
 
     let satisfy (keyword: string) (node: SchemaNode) (condition: Condition) (place: Place) : bool =
-        let text = String.concat " " (Names.words condition.Text)
-        solver.Value.Make(focusOf condition node.IsConfig place, condition.Expression, true)
-        || draft.Stop(node, $"no data was found that makes {keyword} \"{text}\" true", condition.Statement)
+        let fail () =
+            let text = String.concat " " (Names.words condition.Text)
+            if keyword = "when" then
+                lacks.AddRange(Suppliers.lackedBy node condition)
+            draft.Stop(node, $"no data was found that makes {keyword} \"{text}\" true", condition.Statement)
+        solver.Value.Make(focusOf condition node.IsConfig place, condition.Expression, true) || fail ()
 
     let rec whens (parent: Place) (node: SchemaNode) : bool =
         (match node.Up with
@@ -51,6 +55,8 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         let isRival (one: Member) = (Content.conflict node one.Node).IsSome
         if not (admits node) then
             stop node $"{Nodes.describe node} has no place in this kind of document"
+        elif this.IsChoosy && this.Avoids node then
+            stop node $"it needs {Nodes.describe node}, which other tools may refuse"
         elif (nonNull node.Up).Kind.IsCase && (draft.Object parent).Members |> Array.exists isRival then
             stop node $"{Nodes.describe node} is in another case than a node that is needed"
         else
@@ -88,6 +94,16 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         let found = descend draft.Top
         draft.Pin found
         if found.Depth = 0 then None else Some(RouteText.json (AccessibleTree.steps found))
+
+    /// Where nothing is stored yet, something is added, or if it need not exist any top-level node is named.
+    let routeFor (node: SchemaNode) (branch: Branch) : string option =
+        let tops =
+            draft.Model.Schema.Members
+            |> Array.filter (fun top -> top.Realm.IsDatastore && (top.IsConfig || not node.IsConfig))
+        match someRoute node with
+        | None when branch.NeedsInstance -> if this.AddAny([], tops) then someRoute node else None
+        | None -> tops |> Array.tryFind (_.IsSequence >> not) |> Option.map _.DataPath
+        | found -> found
 
     /// Makes the target of a reference that has just been stored, unless it exists.
     let link (place: Place) (value: Scalar) : bool =
@@ -136,29 +152,15 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         let drawn (round: int) =
             let value =
                 if branch.Builtin.IsInstanceIdentifier then
-                    someRoute node |> Option.bind (fun route -> draws.Parse(node, route))
+                    routeFor node branch |> Option.bind (fun route -> draws.Parse(node, route))
                 else
                     draws.OfBranch(node, branch, round % 2 = 1 || (retrying > 0 && chance.Percent 80))
-            if value.IsSome then
-                store node place value
-            elif branch.Builtin.IsIdentityref then
-                unsupplied.Add((node, branch.Type))
-                stop
-                    node
-                    $"no implemented module has an identity derived from {Names.some (Seq.map string branch.Type.Bases)}"
-            elif branch.Builtin.IsInstanceIdentifier then
-                stop node "there is no node for the instance-identifier to point at"
-            else
-                let patterns = Names.some (branch.Type.Patterns |> Seq.map (string >> Names.quote))
-                stop
-                    node
-                    ($"no value was found for the type {branch.Type}"
-                     + (if patterns = "" then "" else " with the patterns " + patterns))
+            if value.IsSome then store node place value else this.NoValue(node, branch)
         match branch.Leafref with
         | Some leafref when branch.NeedsInstance ->
             draft.Obstacle <- None
             refer node place leafref
-            || (draft.Obstacle.IsNone
+            || ((draft.Obstacle.IsNone || not (admits (Nodes.referenceOf leafref).Target))
                 && stop node $"no instance could be made for the path \"{(Nodes.referenceOf leafref).Path.Text}\"")
         | _ -> draft.Any(seq { 0 .. (if node.Musts.IsEmpty && not node.IsSequence then 0 else 3) }, drawn)
 
@@ -167,9 +169,41 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         (favourite.IsSome && draft.Attempt(fun () -> store node place favourite))
         || draft.Any(chance.Shuffled node.DataType.Branches, ofBranch node place)
 
-    /// The leaves that were left out or stood in the way because no implemented module has an identity for them.
-    member _.Unsupplied: (SchemaNode * DataType) seq = Seq.distinct unsupplied
+    /// Notes that no value could be drawn for a member of the leaf's type. Always false.
+    member _.NoValue(node: SchemaNode, branch: Branch) : bool =
+        match branch.Type.Patterns with
+        | _ when branch.Builtin.IsIdentityref ->
+            let need = Suppliers.Need.DerivedFrom branch.Type.Bases
+            lacks.Add { Node = node; Need = need }
+            stop node (Suppliers.describe need)
+        | _ when branch.Builtin.IsInstanceIdentifier ->
+            stop node "there is no node for the instance-identifier to point at"
+        | [] -> stop node $"no value was found for the type {branch.Type}"
+        | patterns ->
+            stop
+                node
+                $"no value was found for the type {branch.Type} with the patterns {Names.some (Seq.map (string >> Names.quote) patterns)}"
+
+    /// The nodes that were left out or stood in the way for want of a module that is not implemented.
+    member _.Lacks: Suppliers.Lack seq = Seq.distinct lacks
     member _.Admits(node: SchemaNode) : bool = admits node
+
+    /// Whether other tools may refuse the node, so that it is taken only where the sample cannot do without it: it rests
+    /// on a feature of an imported module, is a container that can hold nothing, or has a condition of no clear meaning.
+    member _.Avoids(node: SchemaNode) : bool =
+        Lookup.getOrAdd avoided node (fun () ->
+            match Suppliers.borrowedFeature draft.Model.Set node.Properties, nonNull node.Up with
+            | _, up when up.Kind.IsRoot -> false
+            | Some owner, _ ->
+                lacks.Add { Node = node; Need = Suppliers.Need.FeatureOf owner }
+                true
+            | None, up ->
+                (node.IsPlainContainer && node.Members.Length = 0)
+                || List.exists Mentions.namesUnknownIdentity (node.Musts @ node.Whens)
+                || (up.IsTransparent && this.Avoids up))
+
+    /// While this is set, what needs an avoided node cannot be had.
+    member val IsChoosy: bool = false with get, set
 
     /// Does the work with values that differ from those drawn before.
     member _.Varied(work: unit -> bool) : bool =
@@ -193,7 +227,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
     /// Adds one instance of the node with all that it needs.
     member _.Add(parent: Place, node: SchemaNode) : bool =
         let count = draft.Instances(parent, node)
-        let place = struct (node, (if node.IsSequence then count else -1)) :: parent
+        let place = Places.entry parent node count
         let once () =
             if node.IsTerminal || node.IsAny then
                 (this :> IBuilder).Assign(place, None)
@@ -226,23 +260,21 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                     || Builder.Shows(node, draft.Object place)
                     || this.AddAny(place, node.Nodes))
                 && ((nonNull node.Up).Kind.IsCase |> not || this.Oblige(parent, nonNull node.Up))
-        draft.Any(
-            chance.Shuffled(
-                nodes |> Array.filter (fun node -> admits node && not node.IsOperation && not node.StartsRealm)
-            ),
-            add
-        )
+        let possible = nodes |> Array.filter (fun node -> admits node && not node.IsOperation && not node.StartsRealm)
+        draft.Any(chance.Shuffled possible |> Seq.sortBy (fun node -> node.Status.IsObsolete), add)
 
-    /// Whether an instance is more than empty non-presence containers.
+    /// Whether an instance is more than empty non-presence containers. One that can hold nothing says something only
+    /// as the case of a mandatory choice.
     static member Shows(node: SchemaNode, value: Datum) : bool =
         not node.IsPlainContainer
         || Objects.membersOf value |> Array.exists (fun one -> Builder.Shows(one.Node, one.Value))
+        || (node.Members.Length = 0 && node.Parent |> Option.bind _.Parent |> Option.exists _.Required)
 
     /// Meets what the node asks of its parent even when it is absent.
     member private _.Oblige(parent: Place, node: SchemaNode) : bool =
         let target = draft.Object parent
         let isAllowed () = env.Allows(draft.At parent, node)
-        let place = struct (node, (if node.IsSequence then 0 else -1)) :: parent
+        let place = Places.entry parent node 0
         if not (admits node) then
             true
         elif node.Kind.IsCase then
@@ -263,13 +295,13 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                 || (draft.Obstacle.IsNone && stop node $"the mandatory choice '{node.Name}' has no case that can be had")
             | None -> node.DefaultCase |> Option.forall (fun case -> this.Oblige(parent, case))
         elif node.Required || node.Sequencing.Least > 0L then
-            let lacks () = int64 (draft.Instances(parent, node)) < max 1L node.Sequencing.Least
+            let isShort () = int64 (draft.Instances(parent, node)) < max 1L node.Sequencing.Least
             let mutable sound =
                 node.Sequencing.Least <= 100_000L
                 || not (isAllowed ())
                 || stop node $"min-elements {node.Sequencing.Least} is more than a sample may have"
-            if lacks () && not (isBusy place) && isAllowed () then
-                while sound && lacks () do
+            if isShort () && not (isBusy place) && isAllowed () then
+                while sound && isShort () do
                     sound <- this.Add(parent, node)
             sound
         elif Lists.anyInstance node target || not (isAllowed ()) then
@@ -302,7 +334,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         member _.Open(parent: Place, node: SchemaNode, next: Place -> bool) : bool =
             hasRoom parent node
             && admit parent node
-            && (let place = struct (node, (if node.IsSequence then draft.Instances(parent, node) else -1)) :: parent
+            && (let place = Places.entry parent node (draft.Instances(parent, node))
                 if not (draft.Has place) then
                     draft.Put(place, Objects.empty)
                 draft.Touch place

@@ -4,7 +4,7 @@ module internal Yang.Core.Conventions
 
 open System
 
-let private hex (number: int) : string = number.ToString "x"
+let private group (number: int) : string = ((number - 1) % 65535 + 1).ToString "x"
 let private octet (number: int) : string = (number % 256).ToString "x2"
 
 let private ipv4 (number: int) : string =
@@ -27,13 +27,13 @@ let private byName (name: string) : (int -> string) option =
     | "ipv4-address-link-local" -> Some(fun n -> $"169.254.{n / 256 % 256}.{n % 256}")
     | "ipv4-multicast-group-address" -> Some(fun n -> $"233.252.{n / 256 % 256}.{n % 256}")
     | "ipv6-address"
-    | "ipv6-address-no-zone" -> Some(fun n -> "2001:db8::" + hex (n % 65535 + 1))
-    | "ipv6-address-link-local" -> Some(fun n -> "fe80::" + hex (n % 65535 + 1))
-    | "ipv6-multicast-group-address" -> Some(fun n -> "ff0e::db8:" + hex (n % 65535 + 1))
+    | "ipv6-address-no-zone" -> Some(fun n -> "2001:db8::" + group n)
+    | "ipv6-address-link-local" -> Some(fun n -> "fe80::" + group n)
+    | "ipv6-multicast-group-address" -> Some(fun n -> "ff0e::db8:" + group n)
     | "ipv4-prefix" -> Some(fun n -> $"10.{n / 256 % 256}.{n % 256}.0/24")
-    | "ipv6-prefix" -> Some(fun n -> "2001:db8:" + hex (n % 65535 + 1) + "::/48")
+    | "ipv6-prefix" -> Some(fun n -> "2001:db8:" + group n + "::/48")
     | "ipv4-address-and-prefix" -> Some(fun n -> ipv4 n + "/24")
-    | "ipv6-address-and-prefix" -> Some(fun n -> "2001:db8::" + hex (n % 65535 + 1) + "/64")
+    | "ipv6-address-and-prefix" -> Some(fun n -> "2001:db8::" + group n + "/64")
     | "mac-address"
     | "phys-address" -> Some(fun n -> "00:00:5e:00:" + octet (0x53 + n / 256) + ":" + octet n)
     | "hex-string" -> Some(fun n -> octet (n / 256) + ":" + octet n)
@@ -52,13 +52,17 @@ let private byName (name: string) : (int -> string) option =
     | "node-instance-identifier" -> Some(fun _ -> "/")
     | _ -> None
 
-/// The convention of the nearest typedef in the type's chain that has one.
-let ofType (set: ModuleSet) (dataType: DataType) : (int -> string) option =
-    let rec search (typedef: Statement) =
-        byName typedef.Arg
-        |> Option.orElseWith (fun () ->
-            Statements.find Keyword.Type typedef
-            |> Option.filter (fun inner -> (Builtins.plain inner.Arg).IsNone)
-            |> Option.bind (fun inner -> Scopes.find set Keyword.Typedef inner inner.Arg)
-            |> Option.bind search)
-    Option.bind search dataType.Typedef
+/// The names of the typedefs that a type is derived through, the nearest first.
+let typedefs (set: ModuleSet) (dataType: DataType) : string list =
+    let under (typedef: Statement) =
+        Statements.find Keyword.Type typedef
+        |> Option.filter (fun inner -> (Builtins.plain inner.Arg).IsNone)
+        |> Option.bind (fun inner -> Scopes.tryFind set Keyword.Typedef inner inner.Arg)
+    List.unfold (Option.map (fun (typedef: Statement) -> typedef.Arg, under typedef)) dataType.Typedef
+
+/// The convention of the nearest typedef that has one.
+let ofType (set: ModuleSet) (dataType: DataType) : (int -> string) option = List.tryPick byName (typedefs set dataType)
+
+/// Of IANA's three hundred interface types, the one that a reader expects.
+[<Literal>]
+let CommonIdentity: string = "iana-if-type:ethernetCsmacd"

@@ -7,6 +7,10 @@ open System.Threading
 type internal Place = (struct (SchemaNode * int)) list
 
 module internal Places =
+    /// An instance of a member; the index counts only for a list or leaf-list.
+    let entry (parent: Place) (node: SchemaNode) (index: int) : Place =
+        struct (node, (if node.IsSequence then index else -1)) :: parent
+
     let rec ofCursor (at: Cursor) : Place =
         match at.Parent with
         | null -> []

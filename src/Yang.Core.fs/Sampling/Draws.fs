@@ -9,21 +9,27 @@ open System.Globalization
 type internal Draws(model: Model, chance: Chance, legible: bool) =
     let serials = Dictionary<SchemaNode, int>()
     let identities = Dictionary<DataType, Identity[]>()
+    let named = Dictionary<DataType, NamedNumber[]>()
     let conventions = Dictionary<DataType, (int -> string) option>()
     let favourites = Dictionary<SchemaNode, Scalar[]>()
-
-    let cached (table: Dictionary<'K, 'V>) (key: 'K) (compute: unit -> 'V) : 'V =
-        match table.TryGetValue key with
-        | true, known -> known
-        | _ ->
-            let value = compute ()
-            table[key] <- value
-            value
 
     let parse (node: SchemaNode) (text: string) : Scalar option =
         match ValueParser.tryParse (model.JsonNaming node) Form.Lexical node.DataType (text.AsSpan()) with
         | null -> None
         | value -> Some value
+
+    /// Those that need no feature of a module that is only imported, if there are any.
+    let portable (statementOf: 'T -> Statement) (all: 'T list) : 'T[] =
+        match
+            all
+            |> List.filter (fun one -> (Suppliers.borrowedFeature model.Set (statementOf one).Children).IsNone)
+        with
+        | [] -> Array.ofList all
+        | some -> Array.ofList some
+
+    let items (dataType: DataType) : NamedNumber[] =
+        Lookup.getOrAdd named dataType (fun () ->
+            portable (fun (one: NamedNumber) -> one.Statement) (dataType.Enums @ dataType.Bits))
 
     /// With a `turn`, the values come one after another, so that all are reached.
     let oneOf (turn: int option) (items: 'T[]) : 'T option =
@@ -73,7 +79,7 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
 
     let text (node: SchemaNode) (dataType: DataType) (serial: int) (round: int) : string option =
         let patterns = dataType.Patterns |> List.filter (_.IsInverted >> not) |> Array.ofList
-        match cached conventions dataType (fun () -> Conventions.ofType model.Set dataType) with
+        match Lookup.getOrAdd conventions dataType (fun () -> Conventions.ofType model.Set dataType) with
         | Some convention when round = 0 -> Some(convention serial)
         | None when round = 0 && (legible || patterns.Length = 0) -> Some(word node dataType serial)
         | _ when patterns.Length = 0 || round % 8 = 7 ->
@@ -90,8 +96,10 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
 
     /// The identities that data may name for an identityref.
     member _.Identities(dataType: DataType) : Identity[] =
-        cached identities dataType (fun () ->
-            Identities.derivedFromAll dataType.Bases |> List.filter _.Module.IsImplemented |> Array.ofList)
+        Lookup.getOrAdd identities dataType (fun () ->
+            Identities.derivedFromAll dataType.Bases
+            |> List.filter _.Module.IsImplemented
+            |> portable (fun (one: Identity) -> one.Statement))
 
     /// The node's value with this text, if its type takes it.
     member _.Parse(node: SchemaNode, text: string) : Scalar option = parse node text
@@ -106,10 +114,10 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
             match branch.Builtin with
             | BuiltinType.Boolean -> oneOf turn [| "true"; "false" |]
             | BuiltinType.Empty -> Some ""
-            | BuiltinType.Enumeration -> oneOf turn (Array.ofList dataType.Enums) |> Option.map _.Name
+            | BuiltinType.Enumeration -> oneOf turn (items dataType) |> Option.map _.Name
             | BuiltinType.Identityref -> oneOf turn (this.Identities dataType) |> Option.map string
             | BuiltinType.Bits ->
-                Some(String.Join(' ', dataType.Bits |> List.filter (fun _ -> chance.Percent 50) |> List.map _.Name))
+                Some(String.Join(' ', items dataType |> Array.filter (fun _ -> chance.Percent 50) |> Array.map _.Name))
             | BuiltinType.Binary ->
                 Some(Convert.ToBase64String(Array.init (length dataType 6) (fun _ -> byte (chance.Below 256))))
             | BuiltinType.InstanceIdentifier -> None
@@ -124,10 +132,17 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
     /// Often a value that some condition asks of a leaf with this name; a legible draw also likes the default.
     member _.Favourite(node: SchemaNode) : Scalar option =
         let mentioned =
-            cached favourites node (fun () ->
+            Lookup.getOrAdd favourites node (fun () ->
                 (Mentions.ofModel model)[node.Name] |> Seq.choose (parse node) |> Array.ofSeq)
         let isOpen = node.DataType.Branches |> Array.forall (fun one -> one.Builtin.IsString)
-        if mentioned.Length > 0 && chance.Percent(if isOpen then 15 else 70) then
+        let common =
+            if legible && node.DataType.Builtin.IsIdentityref then
+                parse node Conventions.CommonIdentity
+            else
+                None
+        if common.IsSome then
+            common
+        elif mentioned.Length > 0 && chance.Percent(if isOpen then 15 else 70) then
             parse node (chance.Pick mentioned).Text
         elif legible && node.Defaults.Length > 0 then
             parse node (chance.Pick node.Defaults).Text

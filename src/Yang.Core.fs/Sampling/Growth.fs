@@ -11,7 +11,10 @@ type internal Growth(draft: Draft, builder: Builder) =
     let setbacks = Dictionary<SchemaNode, int>()
 
     let isWanted (node: SchemaNode) : bool =
-        builder.Admits node && not node.StartsRealm && not node.IsOperation && not node.Status.IsObsolete
+        builder.Admits node
+        && not node.StartsRealm
+        && not node.IsOperation
+        && not (node.Status.IsObsolete || builder.Avoids node)
 
     let add (parent: Place) (node: SchemaNode) : bool =
         let added = draft.Task(150, fun () -> builder.Add(parent, node) && builder.Settle [])
@@ -27,23 +30,62 @@ type internal Growth(draft: Draft, builder: Builder) =
             weights[node] <- 1 + (node.Members |> Array.filter isWanted |> Array.sumBy sizeOf)
         weights[node]
 
-    /// Adds every node below the place that can be had, with one entry for a list and one case for a choice.
+    /// Makes the objects from `place` down to the last of the nodes, with a new entry for each list, and adds that node.
+    let rec openDown (place: Place) (nodes: SchemaNode list) (reached: Place ref) : bool =
+        match nodes with
+        | [ last ] ->
+            reached.Value <- place
+            builder.Add(place, last)
+        | _ -> (builder :> IBuilder).Open(place, nodes.Head, fun inner -> openDown inner nodes.Tail reached)
+
+    /// Adds a node whose `when` is false here to a new entry of a list around it, and gives its parent there.
+    let addElsewhere (place: Place) (node: SchemaNode) : Place option =
+        let rec outward (at: Place) (below: SchemaNode list) =
+            match at with
+            | [] -> None
+            | struct (outer, index) :: above ->
+                let reached = ref []
+                if
+                    index >= 0
+                    && draft.Task(150, fun () -> openDown above (outer :: below) reached && builder.Settle [])
+                then
+                    Some reached.Value
+                else
+                    outward above (outer :: below)
+        outward place [ node ]
+
+    /// Adds every node below the place that can be had, with one case for a choice. A list gets one entry, and more
+    /// only for nodes whose conditions exclude each other.
     member this.Fill(place: Place, nodes: SchemaNode[], leftOut: SchemaNode -> unit) : unit =
         let gated, free = nodes |> Array.filter isWanted |> Array.partition (fun node -> (Plans.ofNode node).Gated)
+        let homes = ResizeArray [ place ]
+        let isIn (node: SchemaNode) (home: Place) = Lists.anyInstance node (draft.Object home)
+        let lodge (node: SchemaNode) =
+            homes
+            |> Seq.tryFind (fun home -> isIn node home || add home node)
+            |> Option.orElseWith (fun () ->
+                let isExcluded = not (draft.Env.Allows(draft.At place, node))
+                let found = if isExcluded then addElsewhere place node else None
+                Option.iter homes.Add found
+                found)
         for node in Array.append free (chance.Shuffled gated) do
-            let isPresent (one: SchemaNode) = Lists.anyInstance one (draft.Object place)
-            let inner = struct (node, (if node.IsSequence then 0 else -1)) :: place
             if node.Kind.IsChoice then
                 for case in chance.Shuffled node.Nodes do
-                    if isPresent case || not (isPresent node) then
+                    if isIn case place || not (isIn node place) then
                         this.Fill(place, case.Nodes, ignore)
-            elif isPresent node || add place node then
-                this.Fill(inner, node.Nodes, ignore)
-                if not (Builder.Shows(node, (draft.At inner).Value)) then
-                    draft.Root <- Places.put inner null draft.Root
-                    leftOut node
-            else
-                leftOut node
+                    else
+                        Nodes.members case
+                        |> Array.tryFind (fun first -> isWanted first && (Plans.ofNode first).Gated)
+                        |> Option.bind (addElsewhere place)
+                        |> Option.iter (fun home -> this.Fill(home, case.Nodes, ignore))
+            elif not node.IsPlainContainer || sizeOf node > 1 then
+                match lodge node |> Option.map (fun home -> Places.entry home node 0) with
+                | Some inner ->
+                    this.Fill(inner, node.Nodes, ignore)
+                    if not (Builder.Shows(node, (draft.At inner).Value)) then
+                        draft.Root <- Places.put inner null draft.Root
+                        leftOut node
+                | None -> leftOut node
 
     /// Walks down at random and adds a few nodes where the walk ends. False if it added none.
     member private this.Sprout(place: Place, limit: int) : bool =
@@ -63,7 +105,7 @@ type internal Growth(draft: Draft, builder: Builder) =
         choices.Length > 0
         && (let node = pick 0 (chance.Below(Array.sumBy weightOf choices))
             let count = draft.Instances(place, node)
-            let below (index: int) = this.Sprout(struct (node, (if node.IsSequence then index else -1)) :: place, limit)
+            let below (index: int) = this.Sprout(Places.entry place node index, limit)
             let hasRoom =
                 node.IsSequence && int64 count < node.Sequencing.Most && setbacks.GetValueOrDefault(node, 0) < 4
             if count > 0 && not node.IsTerminal && not (hasRoom && chance.Percent 15) then
@@ -85,3 +127,15 @@ type internal Growth(draft: Draft, builder: Builder) =
             this.Sprout(place, limit) |> ignore
             idle <- if draft.Count > most then 0 else idle + 1
             most <- max most draft.Count
+
+    /// Adds entries to a list that has one, with a few nodes in each, until there are `size` more nodes or no more keys.
+    member this.Lengthen(parent: Place, list: SchemaNode, size: int) : unit =
+        let limit = int64 draft.Count + int64 size
+        let growLast () =
+            this.Grow(
+                Places.entry parent list (draft.Instances(parent, list) - 1),
+                int (min (limit - int64 draft.Count) 12L)
+            )
+        growLast ()
+        while int64 draft.Count < limit && add parent list do
+            growLast ()

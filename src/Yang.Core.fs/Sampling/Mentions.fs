@@ -3,12 +3,23 @@ module internal Yang.Core.Mentions
 
 open System.Linq
 
-/// The texts, with module names as prefixes, that a literal may stand for. With `derived`, an identity's descendants too.
-let meanings (scope: XPathScope) (derived: bool) (literal: string) : string list =
+let private named (scope: XPathScope) (literal: string) : Identity list =
     let struct (prefix, name) = Names.split literal
     let owners = if prefix = "" then scope.Homes else Option.toList (scope.Resolve prefix)
+    owners |> List.choose (fun owner -> Identities.find owner name)
+
+/// The identities that the literals of a condition name.
+let identities (condition: Condition) : Identity list =
+    let rec below (scope: XPathScope) (expression: XPathExpr) =
+        match expression with
+        | XPathExpr.Literal literal -> named scope literal
+        | other -> List.collect (below scope) (XPathExprs.children other)
+    below condition.Scope.Value condition.Expression
+
+/// The texts, with module names as prefixes, that a literal may stand for. With `derived`, an identity's descendants too.
+let meanings (scope: XPathScope) (derived: bool) (literal: string) : string list =
     [
-        for identity in owners |> List.choose (fun owner -> Identities.find owner name) do
+        for identity in named scope literal do
             string identity
             if derived then
                 yield! Identities.derivedFromAll [ identity ] |> List.truncate 32 |> List.map string
@@ -16,6 +27,15 @@ let meanings (scope: XPathScope) (derived: bool) (literal: string) : string list
     ]
 
 let isDerivation (name: string) : bool = name = "derived-from" || name = "derived-from-or-self"
+
+/// Whether `derived-from` is given an identity that does not exist. We take that as false, and others as an error.
+let namesUnknownIdentity (condition: Condition) : bool =
+    let rec within (expression: XPathExpr) =
+        match expression with
+        | XPathExpr.Call(name, [ _; XPathExpr.Literal literal ]) when isDerivation name ->
+            (named condition.Scope.Value literal).IsEmpty
+        | other -> List.exists within (XPathExprs.children other)
+    within condition.Expression
 
 let private inCondition (node: SchemaNode) (condition: Condition) : (string * string) list =
     let found = ResizeArray()

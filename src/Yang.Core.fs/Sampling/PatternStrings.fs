@@ -15,6 +15,22 @@ let private minima = ConditionalWeakTable<Regexp, obj>()
 let private isLegal (code: int) : bool =
     Rune.IsValid code && Names.illegalCharacter (Char.ConvertFromUtf32(code).AsSpan()) < 0
 
+let private fromEachCategory: Lazy<int[]> =
+    lazy
+        (seq { 9..0xFFFF }
+         |> Seq.groupBy Globalization.CharUnicodeInfo.GetUnicodeCategory
+         |> Seq.collect (snd >> Seq.truncate 4)
+         |> Array.ofSeq)
+
+/// Where the members of a set are likely to be, so that not all of Unicode has to be searched.
+let rec private likely (set: CharSet) : int seq =
+    match set with
+    | CharSet.Range(first, last) ->
+        Seq.append (seq { first .. min last (first + 255) }) [ last; min 0x10FFFF (last + 1) ]
+    | CharSet.Categories _ -> fromEachCategory.Value
+    | CharSet.AnyOf sets -> Seq.collect likely sets
+    | CharSet.Except(kept, removed) -> Seq.collect likely [ kept; removed ]
+
 /// Some members of the set, in tiers from the most legible to the least. No tier is empty.
 let private alphabet (set: CharSet) : int[][] =
     let among (codes: int seq) =
@@ -32,7 +48,7 @@ let private alphabet (set: CharSet) : int[][] =
         |> List.map among
         |> List.filter (Array.isEmpty >> not)
         |> function
-            | [] -> [| among (seq { 9..0x10FFFF }) |] |> Array.filter (Array.isEmpty >> not)
+            | [] -> [| among (Seq.truncate 4096 (likely set)) |] |> Array.filter (Array.isEmpty >> not)
             | tiers -> Array.ofList tiers
     alphabets.GetValue(set, make)
 

@@ -76,11 +76,29 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             | _ when paths operand |> List.exists (Lookup.same path) ->
                 List.collect offered (XPathExprs.children operand)
             | _ -> around (evaluate (Operands.text focus.Scope) focus operand)
-        List.collect offered (XPathExprs.children atom) |> List.distinct
+        // Where the path is a term of a sum or a product, its value may be what is left once that is undone.
+        let undone (side: XPathExpr) (other: XPathExpr) =
+            let number (operand: XPathExpr) = evaluate (Operands.number focus.Scope) focus operand
+            match side with
+            | XPathExpr.Binary(_, left, right) when Lookup.same left path || Lookup.same right path ->
+                let goal, term = number other, number (if Lookup.same left path then right else left)
+                [ goal - term; goal + term; term - goal; goal * term; goal / term; term / goal ]
+                |> List.filter System.Double.IsFinite
+                |> List.collect (XPathExprs.numberText >> around)
+            | _ -> []
+        match atom with
+        | XPathExpr.Binary(_, left, right) -> undone left right @ undone right left
+        | _ -> []
+        |> List.append (List.collect offered (XPathExprs.children atom))
+        |> List.distinct
 
     let isTerminal (place: Place) : bool = (draft.At place).Node.IsTerminal
 
     member _.Select(focus: Focus, expression: XPathExpr) : NodeSet = select focus expression
+
+    /// Some of the nodes that an expression reads.
+    member _.Reads(focus: Focus, expression: XPathExpr) : Cursor[] =
+        paths expression |> Seq.collect (select focus >> some) |> Array.ofSeq
 
     /// Tries `next` at places that the path may lead to, making the objects on the way. A leaf there may have no
     /// value yet. With `fresh`, new entries come before those that exist.
@@ -172,7 +190,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
         let operands = chance.Shuffled(paths atom)
         let change (guesses: int) (path: XPathExpr) =
             let offered = chance.Shuffled(candidates focus atom path) |> Seq.map Some
-            let values = [ yield! Seq.truncate 12 offered; yield! List.replicate guesses None ]
+            let values = [ yield! Seq.truncate 24 offered; yield! List.replicate guesses None ]
             let assign (place: Place) =
                 isTerminal place
                 && not (draft.IsPinned (draft.At place).Value)
@@ -203,7 +221,11 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             match expression with
             | XPathExpr.Binary((XPathOperator.And | XPathOperator.Or) as operator, left, right) ->
                 if operator.IsAnd = wanted then
-                    this.Make(focus, left, wanted) && this.Make(focus, right, wanted)
+                    // What the first side pins may be just what the second has to change.
+                    draft.Any(
+                        [ [ left; right ]; [ right; left ] ],
+                        List.forall (fun side -> this.Make(focus, side, wanted))
+                    )
                 else
                     draft.Any(chance.Shuffled [ left; right ], fun side -> this.Make(focus, side, wanted))
             | XPathExpr.Call("not", [ inner ]) -> this.Make(focus, inner, not wanted)

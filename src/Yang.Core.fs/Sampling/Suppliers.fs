@@ -1,7 +1,49 @@
-/// Finds the modules that would supply an identity, if they were implemented.
+/// Finds the modules that would supply an identity or a feature, if they were implemented.
 module internal Yang.Core.Suppliers
 
 open System
+
+/// What no implemented module has.
+[<RequireQualifiedAccess; NoComparison>]
+type Need =
+    | DerivedFrom of Identity list
+    | Identity of Identity
+    | FeatureOf of YangModule
+
+[<NoComparison>]
+type Lack = { Node: SchemaNode; Need: Need }
+
+let describe (need: Need) : string =
+    match need with
+    | Need.DerivedFrom bases ->
+        $"no implemented module has an identity derived from {Names.some (Seq.map string bases)}"
+    | Need.Identity identity -> $"the identity {identity} is not in an implemented module"
+    | Need.FeatureOf owner -> $"it needs a feature of '{owner.Name}', which is only imported"
+
+/// A module that is only imported, without whose features one of these if-features is false. Such a module has no
+/// features in YANG library data (RFC 8525), so servers and other tools would refuse what depends on them.
+let borrowedFeature (set: ModuleSet) (properties: Statement[]) : YangModule option =
+    let lender (condition: Statement) =
+        let ownerOf (prefix: string option) =
+            set.TryOf condition |> Option.bind (fun text -> Scopes.tryPrefix text (defaultArg prefix ""))
+        let isSupported (prefix: string option) (name: string) =
+            ownerOf prefix
+            |> Option.forall (fun owner -> owner.Primary.IsImplemented && Features.state owner name = Some true)
+        match FeatureSyntax.parse set.Limits condition.Arg with
+        | Ok expression when not (FeatureSyntax.evaluate isSupported expression) ->
+            FeatureSyntax.names expression
+            |> List.choose (fst >> ownerOf)
+            |> List.tryFind (_.Primary.IsImplemented >> not)
+        | _ -> None
+    Statements.allIn Keyword.IfFeature properties |> List.tryPick lender
+
+/// The identities that a condition names, of which data can hold neither the identity nor one derived from it.
+let lackedBy (node: SchemaNode) (condition: Condition) : Lack list =
+    [
+        for identity in Mentions.identities condition do
+            if not (identity :: Identities.derivedFromAll [ identity ] |> List.exists _.Module.IsImplemented) then
+                { Node = node; Need = Need.Identity identity }
+    ]
 
 /// Modules on the search path that the model has not loaded, with an identity that names this one as its base.
 let private unloaded (model: Model) (parent: Identity) : string list =
@@ -23,18 +65,33 @@ let private unloaded (model: Model) (parent: Identity) : string list =
     |> List.choose (fun file -> file.Parse(model.Limits).Root |> Option.filter derives)
     |> List.map (fun root -> (defaultArg (Statements.find Keyword.BelongsTo root) root).Arg)
 
-/// The modules to implement so that the identityref has a value: those that are imported, or else those on the path.
-let ofType (model: Model) (dataType: DataType) : string list =
-    match Identities.derivedFromAll dataType.Bases with
-    | [] ->
-        let parent = dataType.Bases.Head
-        model.Cached($"suppliers of {parent}", fun () -> unloaded model parent)
-    | known -> known |> List.map _.Module.Name
+/// The modules that would meet a need: those that are imported, or else those on the path.
+let modules (model: Model) (need: Need) : string list =
+    match need with
+    | Need.FeatureOf owner -> [ owner.Name ]
+    | Need.Identity identity -> [ identity.Module.Name ]
+    | Need.DerivedFrom bases ->
+        match Identities.derivedFromAll bases with
+        | [] -> model.Cached($"suppliers of {bases.Head}", fun () -> unloaded model bases.Head)
+        | known -> known |> List.map _.Module.Name
     |> List.distinct
     |> List.sortBy (fun name -> not (name.StartsWith("iana-", StringComparison.Ordinal)), name)
 
-let hint (model: Model) (dataType: DataType) : string =
-    match ofType model dataType with
+let hint (model: Model) (lack: Lack) : string =
+    match modules model lack.Need with
     | [] -> "no module on the search path defines one; add the module that does with -m"
     | [ only ] -> $"add -m {only}"
     | first :: others -> $"add -m {first}, or one of {Names.some others}"
+
+/// One warning for each module that would let the document have more.
+let warnings (model: Model) (root: Datum) (lacks: Lack seq) : Diagnostic list =
+    let used = lazy Coverage.Of(model.Schema, root)
+    [
+        for advice, all in lacks |> Seq.filter (fun lack -> used.Value.Count lack.Node = 0L) |> Seq.groupBy (hint model) do
+            let first, others = Seq.head all, Seq.length (Seq.distinctBy _.Node all) - 1
+            $"'{first.Node.Name}' is left out, with all that needs it: {describe first.Need}"
+            + (if others = 0 then "" else $" (and {others} more like it)")
+            |> Problem.warning Codes.Unsatisfiable
+            |> Problem.on first.Node.DataPath
+            |> Problem.hint (Some advice)
+    ]

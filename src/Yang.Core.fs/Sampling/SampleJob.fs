@@ -1,0 +1,133 @@
+namespace Yang.Core
+
+/// One try at a sample: the way to the target, growth below it, repair, and a last validation.
+[<Sealed>]
+type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode, chance: Chance) =
+    /// Samples of the partial kinds are whole all the same.
+    let kind: DocumentType =
+        if options.Type.IsGet then DocumentType.Data
+        elif options.Type.IsPartial then DocumentType.Config
+        else options.Type
+
+    let chain = Nodes.chain model.Schema target
+    /// The operation, notification or structure that the target is in.
+    let message = chain |> List.tryFind _.StartsRealm
+    let hasDatastore = message.IsNone || (options.WithDatastore && kind.IsOperation)
+    let firstPlace = List.fold (fun parent node -> Places.entry parent node 0) []
+    let rules = Validator.rulesFor kind ValidationScope.All options.Cancellation
+
+    let admits (node: SchemaNode) : bool =
+        if node.Realm.IsDatastore then
+            hasDatastore && (node.IsConfig || not kind.IsConfigOnly)
+        else
+            message |> Option.exists (fun top -> Nodes.isWithin top node)
+
+    let draft = Draft(model, chance, options.Cancellation)
+    let draws = Draws(model, chance, options.Size.IsNone)
+    let builder = Builder(draft, draws, admits)
+    let leftOut = ResizeArray<Diagnostic>()
+
+    let unsatisfiable (message: string) : Diagnostic = Problem.error Codes.Unsatisfiable message
+    let documentOf (kind: DocumentType) (value: Datum) : Instance =
+        Decoder.finish (Reading.job model kind) 0L None value
+
+    let errors (datastore: Instance option) (root: Instance) : Finding[] =
+        Validator.findings rules kind (datastore |> Option.map _.Datum) root
+        |> Array.filter _.Problem.IsError
+
+    let hinted (obstacle: Diagnostic) : Diagnostic =
+        match builder.Lacks |> Seq.tryFind (fun lack -> Some lack.Node.DataPath = obstacle.Path) with
+        | Some lack -> Problem.hint (Some(Suppliers.hint model lack)) obstacle
+        | None when not hasDatastore && kind.IsOperation ->
+            Problem.hint (Some "if it refers to data, ask for a datastore with it (--datastore-output)") obstacle
+        | None -> obstacle
+
+    /// Without a datastore, an operation's ancestors are only an address: they have keys, and nothing is checked.
+    let address (place: Place) (node: SchemaNode) : bool =
+        let key (leaf: SchemaNode) =
+            match leaf.DataType.Branches |> Array.tryPick (fun branch -> draws.OfBranch(leaf, branch, false)) with
+            | Some value ->
+                draft.Put(Places.entry place leaf 0, value)
+                true
+            | None -> builder.NoValue(leaf, leaf.DataType.Branches[0])
+        draft.Put(place, Objects.empty)
+        Array.forall key node.Keys
+
+    let rec descend (parent: Place) (nodes: SchemaNode list) : bool =
+        match nodes with
+        | [] -> true
+        | node :: rest ->
+            let place = Places.entry parent node 0
+            (if not hasDatastore && node.Realm.IsDatastore then
+                 address place node
+             else
+                 draft.Has place || builder.Add(parent, node))
+            && descend place rest
+
+    let noteLeftOut (node: SchemaNode) : unit =
+        for obstacle in Option.toList draft.Obstacle do
+            leftOut.Add(
+                Problem.asWarning
+                    { hinted obstacle with Message = $"'{node.MemberName}' is left out: {obstacle.Message}" }
+            )
+
+    let grow () : unit =
+        let growth, place = Growth(draft, builder), firstPlace chain
+        builder.IsChoosy <- true
+        match options.Size with
+        | None -> growth.Fill(place, target.Nodes, noteLeftOut)
+        | Some size when target.IsSequence -> growth.Lengthen(place.Tail, target, size)
+        | Some size -> growth.Grow(place, size)
+
+    let validate () : Finding[] =
+        if hasDatastore then
+            let checks = Checks rules
+            Walker(checks, true).Instance(draft.Top, Plans.ofNode model.Schema)
+            checks.Found.ToArray()
+        else
+            errors None (Zipper.ofRoot (documentOf kind Objects.empty).Context draft.Root)
+
+    /// The document, and the datastore that an operation was made in.
+    let split () : Instance * Instance option =
+        match message with
+        | Some top when hasDatastore ->
+            let place = firstPlace (Nodes.chain model.Schema top)
+            let at = draft.At place
+            documentOf kind (Lists.wrap (AccessibleTree.steps at) at.Value),
+            Some(documentOf DocumentType.Data (Repair.tidy (Places.put place null draft.Root)))
+        | _ -> documentOf options.Type draft.Root, None
+
+    let finish () : Result<SampleReport, Diagnostic> =
+        builder.IsChoosy <- false
+        let left = Repair.run draft builder validate
+        let root, datastore = split ()
+        let faults = if left.Length > 0 || datastore.IsNone then left else errors datastore root
+        if faults.Length > 0 then
+            let first = (Findings.diagnostics root.Context root.Datum faults[..0]).Head
+            Error
+                { unsatisfiable $"no data was found that avoids {first.Code}: {first.Message}" with
+                    Path = first.Path
+                }
+        elif firstPlace chain |> List.skipWhile (fun (struct (node, _)) -> node.IsPlainContainer) |> draft.Has then
+            let warnings = Suppliers.warnings model draft.Root builder.Lacks @ List.ofSeq leftOut
+            Ok { Instance = root; Datastore = datastore; Warnings = warnings }
+        else
+            Error(
+                unsatisfiable $"{Nodes.describe target} could not be kept in a valid document"
+                |> Problem.on target.DataPath
+            )
+
+    member _.Run() : Result<SampleReport, Diagnostic list> =
+        let start (choosy: bool) =
+            builder.IsChoosy <- choosy
+            draft.Task(3000, fun () -> builder.Complete [] && descend [] chain && builder.Settle [])
+        (if start true || start false then
+             grow ()
+             finish ()
+         else
+             Error(
+                 defaultArg
+                     draft.Obstacle
+                     (unsatisfiable "the nodes that must be there need more work than a sample may take")
+             ))
+        |> Result.mapError (hinted >> List.singleton)
