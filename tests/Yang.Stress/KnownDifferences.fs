@@ -1,0 +1,96 @@
+/// The disagreements with libyang that the RFCs settle for us, or leave open. docs/conformance.md explains each.
+module internal Yang.Stress.KnownDifferences
+
+open System.Text.RegularExpressions
+open Yang.Core
+open Yang.FsCheck
+open Yang.Stress.Comparison
+
+let private theySay (pattern: string) (found: Disagreement) : bool =
+    match found.Dispute with
+    | Dispute.OnlyTheyRefuse message -> Regex.IsMatch(message, pattern)
+    | _ -> false
+
+let private weSay (code: string) (pattern: string) (found: Disagreement) : bool =
+    match found.Dispute with
+    | Dispute.OnlyWeRefuse error -> error.Code = code && Regex.IsMatch(error.Message, pattern)
+    | _ -> false
+
+let private mismatch (test: Mismatch -> bool) (found: Disagreement) : bool =
+    match found.Dispute with
+    | Dispute.Output values -> test values
+    | _ -> false
+
+let private cursors (found: Disagreement) : Cursor seq = Workbench.Below(AccessibleTree.ofInstance found.Root)
+
+/// Whether the schema node that the disagreement is at passes a test.
+let private isAt (test: SchemaNode -> bool) (found: Disagreement) : bool =
+    let path =
+        match found.Dispute with
+        | Dispute.OnlyWeRefuse error -> defaultArg error.Path ""
+        | Dispute.OnlyTheyRefuse message -> Regex.Match(message, "(?s)ocation \"(.*)\"").Groups[1].Value
+        | Dispute.Output values -> values.Path
+        | Dispute.Crash -> ""
+    let plain = Regex.Replace(path, "\\[([^'\"\\]]|'[^']*'|\"[^\"]*\")*\\]", "")
+    Corpus.schemaNodes found.Root.Model.Schema
+    |> Seq.exists (fun node -> test node && node.DataPath = plain)
+
+/// Whether the leaf's type is derived from one of these typedefs.
+let private hasTypedef (names: string list) (found: Disagreement) : bool =
+    let isNamed (branch: Branch) =
+        Conventions.typedefs found.Root.Model.Set branch.Type
+        |> List.exists (fun name -> List.contains name names)
+    found |> isAt (fun node -> node.IsTerminal && Array.exists isNamed node.DataType.Branches)
+
+let private both (first: Disagreement -> bool) (second: Disagreement -> bool) (found: Disagreement) : bool =
+    first found && second found
+let private isXml (found: Disagreement) : bool = found.Format.IsXml
+
+let private hasEmptyCase (found: Disagreement) : bool =
+    cursors found
+    |> Seq.exists (fun at ->
+        at.Node.IsPlainContainer
+        && (nonNull at.Node.Up).Kind.IsCase
+        && (Objects.membersOf at.Value).Length = 0)
+
+let private hasOctal (found: Disagreement) : bool =
+    let isWide (branch: Branch) = branch.Builtin.IsInt64 || branch.Builtin.IsUInt64
+    found.Format.IsJson
+    && cursors found
+       |> Seq.exists (fun at ->
+           at.Node.IsTerminal
+           && Array.exists isWide at.Node.DataType.Branches
+           && Regex.IsMatch(string at.Value, @"^0\d+$"))
+
+let private known: (string * (Disagreement -> bool)) list =
+    [
+        "an empty XML document", theySay "Empty input file"
+        "whitespace around an XML value that is no string",
+        both isXml (theySay "(?s)^[^\"]*Invalid [^\"]*\"(\\s[^\"]*|[^\"]*\\s)\"")
+        "hexadecimal integers", weSay Codes.InvalidValue "^'0x1' is not of the type"
+        "64-bit integers with a leading zero", hasOctal
+        "integers with an exponent", weSay Codes.InvalidValue "^'-?\\d+e0' is not of the type"
+        "whitespace in a JSON string that holds a number",
+        weSay Codes.InvalidValue "^'( [-\\d.]+|[-\\d.]+ )' is not of the type"
+        "arithmetic on a node that is absent",
+        both (weSay Codes.MustViolation "") (isAt (fun node -> node.Musts |> List.exists _.Text.Contains(" div ")))
+        "yanglint crashes", _.Dispute.IsCrash
+        "repeated values in a state leaf-list of YANG 1.0",
+        both (weSay Codes.DuplicateValue "") (isAt (fun node -> not node.IsConfig && not node.Owner.IsYang11))
+        "an empty container as the case of a choice",
+        both (fun found -> theySay "Mandatory choice" found || mismatch (fun _ -> true) found) hasEmptyCase
+        "derived-from with an identity that does not exist", theySay "Identity \".*\" not found in module"
+        "conditions that name a module that is only imported", theySay "Unknown/non-implemented module"
+        "an identity as a string in XPath", theySay "When condition \".*contains\\([^,]*, '[\\w-]+:"
+        "empty anyxml in JSON",
+        both (mismatch (fun values -> values.Theirs = "{}" || values.Ours = "{}")) (isAt _.Kind.IsAnyxml)
+        "syntax that only a description gives", both (theySay "") (hasTypedef [ "xpath1.0" ])
+        "canonical forms that only a description gives",
+        both
+            (mismatch (fun values -> values.Ours <> "" && values.Theirs <> ""))
+            (hasTypedef [ "ipv6-address"; "ipv4-prefix"; "ipv6-prefix"; "date-and-time"; "xpath1.0" ])
+    ]
+
+/// The name of the known difference that explains a disagreement.
+let explain (found: Disagreement) : string option =
+    known |> List.tryFind (fun (_, matches) -> matches found) |> Option.map fst

@@ -1,0 +1,166 @@
+/// What is fuzzed: each parser, with the stages that take its result and the printer that must undo it.
+module internal Yang.Stress.Targets
+
+open System
+open System.Text
+open Yang.Core
+
+/// `Run` gives what the input was refused for. Any exception is a find.
+[<NoEquality; NoComparison>]
+type Target = { Name: string; Seeds: unit -> string list; Run: byte[] -> Diagnostic list }
+
+let private problemsOf (next: 'T -> Diagnostic list) (result: Result<'T, Diagnostic list>) : Diagnostic list =
+    match result with
+    | Ok value -> next value
+    | Error [] -> failwith "a failure has no diagnostic"
+    | Error problems -> problems
+
+let private roundTrip (print: 'T -> string) (parse: string -> Result<'T, Diagnostic list>) (value: 'T) : unit =
+    let printed = print value
+    match parse printed with
+    | Ok again when print again = printed -> ()
+    | Ok again -> failwith $"printing is not stable:\n{printed}\n{print again}"
+    | Error problems when problems.Head.Code = Codes.LimitExceeded -> ()
+    | Error problems -> failwith $"what was printed does not parse:\n{problems.Head}\n{printed}"
+
+let private asText (run: string -> Diagnostic list) (bytes: byte[]) : Diagnostic list =
+    run (Encoding.UTF8.GetString bytes)
+
+let private readAs (model: Model) (kind: DocumentType) (text: string) : Result<Instance, Diagnostic list> =
+    Document.parseWith model { ReadOptions.Default with Type = kind } text
+
+let private useModel (model: Model) : Diagnostic list =
+    ignore (Model.tree true model, Model.digest model, Model.library model)
+    for main in model.Modules do
+        Model.moduleTree main model |> ignore
+    Sample.config 1 30 model
+    |> problemsOf (fun root ->
+        match
+            readAs model DocumentType.Config (Document.toJson root)
+            |> problemsOf (Instance.validate >> _.Errors)
+        with
+        | [] -> model.Warnings
+        | problems -> failwith $"a sample is invalid once it is printed:\n{problems.Head}")
+
+let private runModule (bytes: byte[]) : Diagnostic list =
+    Statement.parseBytes Limits.Default "input" (ReadOnlyMemory bytes)
+    |> problemsOf (fun root ->
+        ignore (Statement.toYin Own.options.Source root, Statement.toHiccup root)
+        roundTrip Statement.toYang Statement.parse root
+        let options = { Own.options with Lenient = bytes.Length % 4 = 0 }
+        Model.fromTexts options [ Encoding.UTF8.GetString bytes ] |> problemsOf useModel)
+
+let private runXPath (text: string) : Diagnostic list =
+    XPath.parse text
+    |> problemsOf (fun expression ->
+        roundTrip XPath.print XPath.parse expression
+        XPath.outline expression |> ignore
+        XPath.evaluateIn None expression Own.data |> problemsOf (fun _ -> []))
+
+let private runPattern (text: string) : Diagnostic list =
+    Pattern.create text
+    |> problemsOf (fun pattern ->
+        // Matching costs the length of the text times the size of the pattern, so only one of them is large.
+        pattern.Allows text[..500] |> ignore
+        match PatternStrings.draw (Chance 1L) 1 50 30 pattern.Regexp with
+        | Some drawn when drawn.Length < 2000 && not (pattern.Allows drawn) ->
+            failwith $"a string drawn from the pattern does not match it:\n{drawn}"
+        | _ -> [])
+
+let private runFeatures (text: string) : Diagnostic list =
+    FeatureExpr.parse text
+    |> problemsOf (fun expression ->
+        roundTrip FeatureExpr.print FeatureExpr.parse expression
+        [])
+
+let private runRoute (text: string) : Diagnostic list =
+    [ Route.parseResourceId, Route.toResourceId; Route.parseInstanceId, Route.toInstanceId ]
+    |> List.collect (fun (parse, print) ->
+        parse Own.model text
+        |> problemsOf (fun route ->
+            roundTrip (print >> Diagnostic.orFail) (parse Own.model) route
+            Instance.goto route Own.data |> problemsOf (fun _ -> [])))
+
+let private runDocument (bytes: byte[]) : Diagnostic list =
+    let check (root: Instance) =
+        let report = Instance.validate root
+        ignore (Document.toJson root, Document.toXml (Instance.addDefaults root), Instance.entityTag root)
+        if report.IsValid then
+            let format = Document.formatOf (ReadOnlyMemory bytes)
+            roundTrip (Document.print format false) (readAs Own.model root.DocumentType) root
+            for text in [ Document.toJson root; Document.toXml root ] do
+                match readAs Own.model root.DocumentType text with
+                | Error problems when problems.Head.Code <> Codes.LimitExceeded ->
+                    failwith $"a valid document is malformed once it is converted:\n{problems.Head}"
+                | _ -> ()
+        report.Diagnostics
+    Model.fromDocuments
+        { Own.options with Limits = { Limits.Default with SchemaNodes = 1 } }
+        [ "input", ReadOnlyMemory bytes ]
+    |> ignore
+    [
+        DocumentType.Data
+        DocumentType.Edit
+        DocumentType.Rpc
+        DocumentType.Reply
+        DocumentType.Notification
+    ]
+    |> List.collect (fun kind ->
+        Document.parseBytes Own.model { ReadOptions.Default with Type = kind } (ReadOnlyMemory bytes)
+        |> problemsOf check)
+
+let private running: Instance = Own.sample DocumentType.Config 1 None
+
+let private runChange (bytes: byte[]) : Diagnostic list =
+    for patch in Result.toList (YangPatch.parseBytes Limits.Default "input" (ReadOnlyMemory bytes)) do
+        let status = YangPatch.applyWith { ChangeOptions.Default with Validate = false } patch running
+        ignore (YangPatch.printStatus DataFormat.Json status, YangPatch.printStatus DataFormat.Xml status)
+    Change.apply (Encoding.UTF8.GetString bytes) running
+    |> problemsOf (fun after ->
+        match (Instance.validate after).Errors with
+        | [] -> []
+        | problems -> failwith $"a change was accepted whose result is invalid:\n{problems.Head}")
+
+/// The changes that a few edits make, as `print` writes them.
+let private changes (print: Diff -> Result<string, Diagnostic list> list) () : string list =
+    let chance = Chance 1L
+    let edit (root: Instance) =
+        Yang.FsCheck.Edits.draw chance (Instance.validate >> _.IsValid) root
+        |> Option.fold (fun _ case -> case.After) root
+    [
+        yield! Own.lines "changes.txt"
+        for _ in 1..15 do
+            yield!
+                Diff.between running (edit (edit (edit running)))
+                |> Diagnostic.orFail
+                |> print
+                |> List.choose Result.toOption
+    ]
+
+let private routes () : string list =
+    [
+        for route in Own.nodes Own.data |> Seq.map Instance.route do
+            yield! [ Route.toResourceId route; Route.toInstanceId route ] |> List.choose Result.toOption
+    ]
+
+let all: Target list =
+    let target name seeds run = { Name = name; Seeds = seeds; Run = run }
+    [
+        target "yang" (fun () -> Own.moduleTexts) runModule
+        target "yin" (fun () -> List.map (Statement.toYin Own.options.Source) Own.statements) runModule
+        target "xpath" (fun () -> Own.lines "xpath.txt" @ Own.arguments [ "must"; "when"; "path" ]) (asText runXPath)
+        target "patterns" (fun () -> Own.lines "patterns.txt" @ Own.arguments [ "pattern" ]) (asText runPattern)
+        target "features" (fun () -> "not (z:a or b) and c" :: Own.arguments [ "if-feature" ]) (asText runFeatures)
+        target "routes" routes (asText runRoute)
+        target "json" (fun () -> Own.lines "envelopes.json.txt" @ List.map Document.toJson Own.documents) runDocument
+        target "xml" (fun () -> Own.lines "envelopes.xml.txt" @ List.map Document.toXml Own.documents) runDocument
+        target
+            "patches"
+            (changes (fun diff ->
+                [ Diff.toYangPatch DataFormat.Json "p" diff; Diff.toYangPatch DataFormat.Xml "p" diff ]))
+            runChange
+        target
+            "edit-config"
+            (changes (fun diff -> [ Diff.toEditConfig diff; Result.map Document.toJson (Diff.toEdit diff) ]))
+            runChange
+    ]
