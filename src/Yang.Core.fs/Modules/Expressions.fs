@@ -12,7 +12,7 @@ let private checkIdentityLiterals (set: ModuleSet) (statement: Statement) (part:
                 Codes.UnknownPrefix,
                 $"the prefix of {Names.quote text} is not declared, so nothing derives from it"
             )
-        | Some owner when prefix <> "" && (Identities.find owner name).IsNone ->
+        | Some owner when (Identities.find owner name).IsNone ->
             set.Log.Warn(
                 statement,
                 Codes.UndefinedName,
@@ -44,6 +44,11 @@ let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr
     let known = XPathTyping.prefixes expression |> List.map (Scopes.prefixAt set statement)
     faults.IsEmpty && List.forall Option.isSome known
 
+/// What parsing hides of a path-arg: it names no axis, and its only parentheses are those of `current()` in a predicate.
+let private isAbbreviated (path: string) : bool =
+    let count (wanted: char) = System.MemoryExtensions.Count(System.MemoryExtensions.AsSpan path, wanted)
+    not (path.Contains "::") && count '(' = count '['
+
 /// None when the expression is at fault, which has then been reported.
 let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
     Scopes.memo set statement (fun () ->
@@ -55,7 +60,7 @@ let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
         | Error problem ->
             set.Log.Tolerate(Statements.locate statement problem, "the expression is ignored")
             ValueNone
-        | Ok expression when isPath && (not (XPathTyping.isLeafrefPath expression) || statement.Arg.Contains "::") ->
+        | Ok expression when isPath && not (XPathTyping.isLeafrefPath expression && isAbbreviated statement.Arg) ->
             let message =
                 $"{Names.quote statement.Arg} is not a leafref path: expected /a/b or ../a/b, with predicates as [key = current()/../leaf]"
             set.Log.Tolerate(statement, Codes.InvalidLeafref, message, "the leaf takes any value")

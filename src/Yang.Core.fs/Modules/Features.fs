@@ -34,6 +34,26 @@ let holds (set: ModuleSet) (ifFeature: Statement) : bool =
 let allHold (set: ModuleSet) (statement: Statement) : bool =
     Statements.all Keyword.IfFeature statement |> List.forall (holds set)
 
+/// A feature that `wanted` cannot hold without, though `given` can. Both are lists of if-feature statements that hold.
+let neededOnlyBy (set: ModuleSet) (wanted: Statement list) (given: Statement list) : Statement option =
+    let survives (lost: Statement) =
+        let known = Collections.Generic.Dictionary<Statement, bool>(dict [ lost, false ])
+        let rec hold (conditions: Statement list) =
+            conditions
+            |> List.forall (fun condition ->
+                let enabled prefix name =
+                    Scopes.tryFind set Keyword.Feature condition (reference (prefix, name)) |> Option.forall remains
+                fst (parsed set condition) |> Option.forall (FeatureSyntax.evaluate enabled))
+        and remains (feature: Statement) =
+            if known.TryAdd(feature, true) && not (Limit.passed set.Limits.Chain known.Count) then
+                known[feature] <-
+                    state (set.Of feature) feature.Arg <> Some false && hold (Statements.all Keyword.IfFeature feature)
+            known[feature]
+        hold
+    wanted
+    |> List.collect (parsed set >> snd)
+    |> List.tryFind (fun feature -> survives feature given && not (survives feature wanted))
+
 /// `chosen` lists the features of the modules that do not simply have all of theirs.
 let settle (set: ModuleSet) (chosen: Map<string, string list>) : unit =
     let log = set.Log

@@ -61,7 +61,7 @@ let refine (set: ModuleSet) (via: Statement list) (statement: Statement) (target
         let refuse (property: Statement) cause =
             set.Log.Error(property, Codes.InvalidRefine, $"{Nodes.describe target} cannot be refined {cause}", via)
         match accepts target properties[0] with
-        | Grammar.Never when kind <> Keyword.Description && kind <> Keyword.Reference ->
+        | Grammar.Never when kind <> Keyword.Description && kind <> Keyword.Reference && kind <> Keyword.Config ->
             refuse properties[0] $"with '{properties[0].Word}'"
         | Grammar.Many when kind <> Keyword.Default -> add target properties
         | Grammar.Many when not (set.Of statement).IsYang11 ->

@@ -136,6 +136,7 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
                 if
                     node.Up
                     |> Option.ofObj
+                    |> Option.filter (fun list -> Lookup.same list.Owner node.Owner)
                     |> Option.bind (fun list -> list.Property Keyword.Key)
                     |> Option.exists (fun key ->
                         Names.words key.Arg |> Array.exists (fun one -> Names.local one = node.Name))

@@ -2,7 +2,7 @@
 module internal Yang.Core.Compiler
 
 /// A grouping that nothing uses is expanded on its own, for the rules that do not depend on a place.
-let private checkUnused (set: ModuleSet) (expander: Expander) (groupings: Statement[]) : unit =
+let private checkUnused (set: ModuleSet) (types: TypeResolver) (expander: Expander) (groupings: Statement[]) : unit =
     for grouping in groupings do
         let main = set.Of(grouping).Main
         if main.IsImplemented && not (expander.HasUsed grouping) then
@@ -11,7 +11,7 @@ let private checkUnused (set: ModuleSet) (expander: Expander) (groupings: Statem
                 node.Up <- holder
             for leaf in Settler(set, false).Settle holder do
                 if leaf.IsTerminal then
-                    Defaults.bind set holder false leaf
+                    Defaults.bind set types holder false leaf
 
 let private compile (recipe: Recipe) (set: ModuleSet) : Model =
     let options = recipe.Options
@@ -49,10 +49,10 @@ let private compile (recipe: Recipe) (set: ModuleSet) : Model =
         |> Array.filter _.DataType.IsUnbound
         |> Array.sortBy (fun leaf -> struct (leaf.Owner.Name, (Nodes.site leaf).Offset)) do
         Leafrefs.bind set [] leaf |> ignore
-    Cores.iter (Defaults.bind set root true) leaves
+    Cores.iter (Defaults.bind set types root true) leaves
     Cores.iter (Defaults.checkTypedef set types root) typedefs
     Conditions.bind set bound
-    checkUnused set expander groupings
+    checkUnused set types expander groupings
     let annotations = Definitions.annotations set types
     Model(recipe, set, root, annotations, assembler.Augments, bound)
 

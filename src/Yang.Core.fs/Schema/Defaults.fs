@@ -8,9 +8,42 @@ let rec private needsSchema (dataType: DataType) : bool =
 
 let private isConditional (value: Scalar) : bool =
     let dataType = value.Branch.Type
-    let names = if dataType.Builtin.IsBits then Names.words value.Text else [| value.Text |]
-    dataType.Items.Length > 0
-    && names |> Array.exists (fun name -> dataType.Item name |> Option.exists _.IsConditional)
+    match value.Data with
+    | :? Identity as identity -> Statements.mentions Keyword.IfFeature identity.Statement
+    | _ when dataType.Items.Length = 0 -> false
+    | _ ->
+        (if dataType.Builtin.IsBits then Names.words value.Text else [| value.Text |])
+        |> Array.exists (fun name -> dataType.Item name |> Option.exists _.IsConditional)
+
+let private valueOf (set: ModuleSet) (root: SchemaNode) (dataType: DataType) (statement: Statement) : Scalar =
+    ValueFaults.parse
+        (Routes.prefixNaming set root (Scopes.tryPrefix (set.Of statement)))
+        Form.Default
+        dataType
+        statement.Arg
+
+/// Whether the default is an instance identifier into a module that is only imported, and so has no nodes here.
+let private leavesModel (set: ModuleSet) (dataType: DataType) (statement: Statement) : bool =
+    let isOutside segment =
+        match segment with
+        | RouteSyntax.Predicated(Some prefix, _, _) ->
+            Scopes.tryPrefix (set.Of statement) prefix
+            |> Option.exists (fun owner -> not owner.Primary.IsImplemented)
+        | _ -> false
+    dataType.Branches |> Array.exists _.Builtin.IsInstanceIdentifier
+    && RouteSyntax.instanceId statement.Arg |> Result.exists (List.exists isOutside)
+
+/// Whether the typedef that the type names already fails the default, which has then been reported there.
+let private failsAbove
+    (set: ModuleSet)
+    (types: TypeResolver)
+    (root: SchemaNode)
+    (dataType: DataType)
+    (inherited: Statement)
+    : bool =
+    dataType.Typedef
+    |> Option.map types.OfTypedef
+    |> Option.exists (fun above -> not (needsSchema above) && (valueOf set root above inherited).IsBad)
 
 /// `blame` is where a fault is reported: the default itself, or the type that excludes an inherited one.
 let private parse
@@ -21,20 +54,14 @@ let private parse
     (blame: Statement)
     (statement: Statement)
     : Scalar option =
-    let naming = Routes.prefixNaming set root (Scopes.tryPrefix (set.Of statement))
-    let value = ValueFaults.parse naming Form.Default dataType statement.Arg
+    let value = valueOf set root dataType statement
     let refuse (cause: string) hint =
         let which = if Lookup.same blame statement then "the default" else "the inherited default"
         let problem = Problem.error Codes.InvalidDefault $"{which} {Names.quote statement.Arg} is not valid: {cause}"
         set.Log.Tolerate(Statements.locate blame (Problem.hint hint problem), "the default is ignored", via)
         None
     match Scalars.problemOf value with
-    // An identity that a feature takes out is no fault of the module.
-    | Some _ when
-        ValueParser.findIdentity naming statement.Arg
-        |> Option.exists (fun identity -> not identity.IsEnabled)
-        ->
-        None
+    | Some _ when leavesModel set dataType statement -> None
     | Some problem -> refuse problem.Message problem.Hint
     | None when isConditional value -> refuse "it depends on an if-feature" None
     | None -> Some value
@@ -44,12 +71,14 @@ let checkTypedef (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (type
     match Statements.find Keyword.Default typedef, Statements.find Keyword.Type typedef, dataType.DefaultStatement with
     | _ when needsSchema dataType -> ()
     | Some own, _, _ -> parse set root [] dataType own own |> ignore
-    | None, Some restricted, Some inherited when restricted.Children.Length > 0 ->
+    | None, Some restricted, Some inherited when
+        restricted.Children.Length > 0 && not (failsAbove set types root (types.Of restricted) inherited)
+        ->
         parse set root [] dataType restricted inherited |> ignore
     | _ -> ()
 
 /// `placed` is false inside a grouping that nothing uses.
-let bind (set: ModuleSet) (root: SchemaNode) (placed: bool) (leaf: SchemaNode) : unit =
+let bind (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (placed: bool) (leaf: SchemaNode) : unit =
     let tolerate (at: Statement) message =
         set.Log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", leaf.Via)
     let mandatory = leaf.Required || leaf.Sequencing.Least > 0L
@@ -59,15 +88,18 @@ let bind (set: ModuleSet) (root: SchemaNode) (placed: bool) (leaf: SchemaNode) :
     let values =
         match Statements.allIn Keyword.Default leaf.Properties, leaf.DataType.DefaultStatement with
         | first :: _, _ when mandatory && not leaf.IsKey ->
-            tolerate first $"the mandatory {Nodes.describe leaf} cannot have a default"
+            tolerate
+                (Nodes.culprit first (leaf.Property(if leaf.Required then Keyword.Mandatory else Keyword.MinElements)))
+                $"the mandatory {Nodes.describe leaf} cannot have a default"
             []
         | _ when not placed && needsSchema leaf.DataType -> []
+        | [], Some inherited when failsAbove set types root leaf.DataType inherited -> []
         | [], Some inherited when
             not mandatory && not leaf.IsKey && (leaf.Kind.IsLeaf || set.Of(Nodes.site leaf).IsYang11)
             ->
             let restricted = leaf.Property Keyword.Type |> Option.filter (fun one -> one.Children.Length > 0)
             parseAll [ defaultArg restricted inherited, inherited ]
-        | own, _ -> parseAll (List.zip own own)
+        | own, _ -> parseAll [ for one in own -> Nodes.culprit one (leaf.Property Keyword.Type), one ]
     let distinct = if leaf.IsConfig && placed then values |> List.distinctBy (fun (_, value) -> value.Text) else values
     for statement, _ in values do
         if not (distinct |> List.exists (fst >> Lookup.same statement)) then

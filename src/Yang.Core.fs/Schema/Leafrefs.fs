@@ -54,6 +54,12 @@ let private descentOf (path: XPathExpr) (target: SchemaNode) : SchemaNode[] =
         chain[chain.Length - (steps |> List.filter _.Axis.IsChild).Length ..]
     | _ -> [||]
 
+/// The if-feature statements of a node and its ancestors.
+let rec private featuresOf (node: SchemaNode | null) : Statement list =
+    match node with
+    | null -> []
+    | node -> Statements.allIn Keyword.IfFeature node.Properties @ featuresOf node.Up
+
 /// Replaces the leaf's type by a copy in which every leafref knows its target. `chain` holds the leaves that wait on it.
 let rec bind (set: ModuleSet) (chain: SchemaNode list) (leaf: SchemaNode) : DataType =
     let declared = leaf.DataType
@@ -118,6 +124,13 @@ and private follow
                     Codes.InvalidStatus
                     $"{Nodes.describe leaf} refers to {target.DataPath}, which is further on its way out")
                 "it is used all the same"
+        match featuresOf target with
+        | [] -> ()
+        | conditions ->
+            for feature in Option.toList (Features.neededOnlyBy set conditions (featuresOf leaf)) do
+                let message =
+                    $"{Nodes.describe leaf} refers to {target.DataPath}, and so should also depend on feature '{feature.Arg}'"
+                set.Log.Warn(site, Codes.InvalidLeafref, message, leaf.Via)
         bound.ReferencedType <- Some(bind set chain target)
         bound.Link <-
             {

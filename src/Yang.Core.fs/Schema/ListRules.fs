@@ -3,9 +3,15 @@ module internal Yang.Core.ListRules
 
 open System
 
-let private checkKey (set: ModuleSet) (list: SchemaNode) (statement: Statement) (leaf: SchemaNode) : unit =
+let private checkKey
+    (set: ModuleSet)
+    (placed: bool)
+    (list: SchemaNode)
+    (statement: Statement)
+    (leaf: SchemaNode)
+    : unit =
     let yang11 = set.Of(statement).IsYang11
-    if leaf.IsConfig <> list.IsConfig then
+    if placed && leaf.IsConfig <> list.IsConfig then
         set.Log.Error(
             defaultArg (leaf.Property Keyword.Config) statement,
             Codes.InvalidKey,
@@ -42,7 +48,7 @@ let private checkKey (set: ModuleSet) (list: SchemaNode) (statement: Statement) 
         leaf.Whens <- []
     leaf.IsKey <- true
 
-let private keysOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) : SchemaNode[] =
+let private keysOf (set: ModuleSet) (placed: bool) (list: SchemaNode) (statement: Statement) : SchemaNode[] =
     let inline error message = set.Log.Error(statement, Codes.InvalidKey, message, list.Via)
     let names =
         Scopes.memo set statement (fun () ->
@@ -53,7 +59,7 @@ let private keysOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) : 
         match Amendments.childFor (set.Of statement) list.Owner list.Nodes owner name with
         | Some leaf when leaf.IsKey -> error $"the key '{name}' is named twice"
         | Some leaf when leaf.Kind.IsLeaf ->
-            checkKey set list statement leaf
+            checkKey set placed list statement leaf
             Array.Resize(&keys, keys.Length + 1)
             keys[keys.Length - 1] <- leaf
         | Some other -> error $"a key must be a leaf, but {Nodes.describe other} is named"
@@ -63,7 +69,12 @@ let private keysOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) : 
     keys
 
 /// None if the constraint is at fault, or can never apply because a feature takes one of its leaves out.
-let private uniqueOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) : (Statement * SchemaNode[][]) option =
+let private uniqueOf
+    (set: ModuleSet)
+    (placed: bool)
+    (list: SchemaNode)
+    (statement: Statement)
+    : (Statement * SchemaNode[][]) option =
     let fault message =
         set.Log.Tolerate(statement, Codes.InvalidUnique, message, "it is ignored", list.Via)
         None
@@ -92,7 +103,7 @@ let private uniqueOf (set: ModuleSet) (list: SchemaNode) (statement: Statement) 
                 Scopes.schemaPath set statement path |> Option.bind (descend path list [] true)
         |]
     let leaves = paths |> Array.choose (Option.map Array.last)
-    if leaves |> Array.exists (fun leaf -> leaf.IsConfig <> leaves[0].IsConfig) then
+    if placed && leaves |> Array.exists (fun leaf -> leaf.IsConfig <> leaves[0].IsConfig) then
         fault "'unique' cannot mix configuration and state"
     elif
         leaves
@@ -120,7 +131,7 @@ let settle (set: ModuleSet) (placed: bool) (node: SchemaNode) : unit =
     let least, most = count Keyword.MinElements 0L, count Keyword.MaxElements Int64.MaxValue
     if least > most then
         set.Log.Error(
-            (node.Property Keyword.MinElements).Value,
+            Nodes.culprit (node.Property Keyword.MinElements).Value (node.Property Keyword.MaxElements),
             Codes.InvalidArgument,
             $"min-elements {least} is above max-elements {most}",
             node.Via
@@ -144,9 +155,9 @@ let settle (set: ModuleSet) (placed: bool) (node: SchemaNode) : unit =
             Least = least
             Most = most
             UserOrdered = node.Property Keyword.OrderedBy |> Option.exists (fun one -> one.Arg = "user")
-            Keys = if key.IsSome then keysOf set node key.Value else Array.Empty()
+            Keys = if key.IsSome then keysOf set placed node key.Value else Array.Empty()
             Uniques =
                 match Statements.allIn Keyword.Unique node.Properties with
                 | [] -> []
-                | all -> List.choose (uniqueOf set node) all
+                | all -> List.choose (uniqueOf set placed node) all
         }

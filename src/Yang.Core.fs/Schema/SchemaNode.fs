@@ -317,6 +317,15 @@ module internal Nodes =
         | None when node.Kind.IsCase && node.Nodes.Length > 0 -> site node.Nodes[0]
         | None -> site (nonNull node.Up)
 
+    /// Of two statements that conflict, the one to blame: the first, unless the other came later by a refine or deviation.
+    let culprit (first: Statement) (other: Statement option) : Statement =
+        let stage (statement: Statement) =
+            match (nonNull statement.Up).Kind with
+            | Keyword.Deviate -> 2
+            | Keyword.Refine -> 1
+            | _ -> 0
+        other |> Option.filter (fun other -> stage other > stage first) |> Option.defaultValue first
+
     let rec root (node: SchemaNode) : SchemaNode =
         match node.Up with
         | null -> node

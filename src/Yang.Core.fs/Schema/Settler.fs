@@ -81,6 +81,22 @@ type internal Settler(set: ModuleSet, placed: bool) =
             for inner in node.Disabled do
                 gather all inner
 
+    /// A clash that a `uses` brings about is its fault, and not that of the grouping. Gives the statement blamed.
+    let clash (told: Statement list) (node: SchemaNode) (first: SchemaNode) =
+        let shared = node.Via |> List.skipWhile (fun uses -> not (List.contains uses first.Via))
+        let own = List.take (node.Via.Length - shared.Length) node.Via
+        let blamed = defaultArg (List.tryLast own) (Nodes.site node)
+        let brought = if own.IsEmpty then "" else $" of {Statements.describe blamed}"
+        // Two implied cases clash only because their nodes do.
+        if not (List.contains blamed told || (node.Statement.IsNone && first.Statement.IsNone)) then
+            log.Error(
+                blamed,
+                Codes.DuplicateName,
+                $"{Nodes.describe node}{brought} has the same name as the {first.Kind.ToString()} at {Statements.place (Nodes.site first)}",
+                shared
+            )
+        blamed
+
     /// Section 6.2.1: one namespace holds a parent's nodes and all inside its choices; cases have their own.
     let checkNames (parent: SchemaNode) =
         let all, firsts = scratch.Value.Nodes, scratch.Value.Firsts
@@ -94,6 +110,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 |> Array.groupBy _.QualifiedName
                 |> Array.collect (snd >> Array.tail) do
                 error again (Nodes.site again) Codes.DuplicateName $"{Nodes.describe again} is defined twice"
+        let mutable told = []
         for index in 0 .. all.Count - 1 do
             let node = all[index]
             if not (firsts.TryAdd(node.Name, index)) then
@@ -103,11 +120,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
                         fun other -> other.Name = node.Name && Lookup.same other.Owner node.Owner
                     )
                 if first < index then
-                    error
-                        node
-                        (Nodes.site node)
-                        Codes.DuplicateName
-                        $"{Nodes.describe node} has the same name as the {all[first].Kind.ToString()} at {Statements.place (Nodes.site all[first])}"
+                    told <- clash told node all[first] :: told
         // Clearing would take as long as the largest parent did.
         for node in all do
             firsts.Remove node.Name |> ignore
@@ -132,7 +145,9 @@ type internal Settler(set: ModuleSet, placed: bool) =
             with
             | None -> tolerate statement $"{Nodes.describe choice} has no case {Names.quote statement.Arg}"
             | Some _ when choice.Required ->
-                tolerate statement $"the mandatory {Nodes.describe choice} cannot have a default"
+                tolerate
+                    (Nodes.culprit statement (choice.Property Keyword.Mandatory))
+                    $"the mandatory {Nodes.describe choice} cannot have a default"
             | Some case ->
                 match case.Nodes |> Array.tryPick (Nodes.mandatoryCause (fun _ -> true)) with
                 | Some cause ->
@@ -241,12 +256,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 && not node.Realm.IsStructure
                 && Array.exists (Lookup.same node) target.Nodes
             then
-                for cause in
-                    Option.toList (
-                        Nodes.mandatoryCause
-                            (fun one -> (one.IsConfig || not yang11) && (not yang11 || one.Whens.IsEmpty))
-                            node
-                    ) do
+                for cause in Option.toList (Nodes.mandatoryCause (fun one -> one.IsConfig || not yang11) node) do
                     let cure = if yang11 then " unless it has a 'when'" else ""
                     log.Tolerate(
                         augment.Statement,
