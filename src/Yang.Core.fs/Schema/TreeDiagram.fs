@@ -5,7 +5,9 @@ open System
 open System.Text
 
 let private status (node: SchemaNode) : string =
-    match Scopes.statusRank (node.Property Keyword.Status |> Option.fold (fun _ one -> one.Arg) "") with
+    // An implied case comes and goes with its node.
+    let written = if node.Kind.IsCase && node.Statement.IsNone then node.Nodes[0] else node
+    match Scopes.statusRank (written.Property Keyword.Status |> Option.fold (fun _ one -> one.Arg) "") with
     | 0 -> "+--"
     | 1 -> "x--"
     | _ -> "o--"
@@ -79,17 +81,26 @@ let full (model: Model) (types: bool) (count: (SchemaNode -> int64) option) : st
     draw output sorted line "" (model.Schema.Nodes |> Array.filter (fun node -> not node.Realm.IsStructure))
     output.ToString()
 
-/// A leafref's path with each prefix left out that repeats the one before it.
+/// A leafref's path with a prefix only where the module changes.
 let private shortPath (set: ModuleSet) (main: YangModule) (path: Statement) : string =
-    let mutable above = if Lookup.same (set.Of path).Primary main then (set.Of path).Prefix else ""
+    let own = if Lookup.same (set.Of path).Primary main then (set.Of path).Prefix else ""
+    let mutable above = own
     let output = StringBuilder()
     let mutable depth = 0
     for step in String.Join(' ', Names.words path.Arg).Split '/' do
         let struct (prefix, rest) = Names.split (step.Trim())
         let isPrefix = depth = 0 && Names.isIdentifier prefix
-        output.Append(if isPrefix && prefix = above then rest else step.Trim()).Append '/' |> ignore
-        if isPrefix then
-            above <- prefix
+        let isBare = depth = 0 && not isPrefix && rest <> "" && rest <> ".."
+        let current =
+            if isPrefix then prefix
+            elif isBare then own
+            else above
+        let shown =
+            if isPrefix && current = above then rest
+            elif isBare && current <> above then main.Prefix + ":" + step.Trim()
+            else step.Trim()
+        output.Append(shown).Append '/' |> ignore
+        above <- current
         depth <- depth + step.AsSpan().Count '[' - step.AsSpan().Count ']'
     output.ToString(0, output.Length - 1)
 
