@@ -69,24 +69,45 @@ let scalarOf (element: JsonElement) : (Form * string) option =
         else
             None
 
+/// RFC 7951 sections 5.5 and 5.6: anydata and anyxml hold I-JSON (RFC 7493).
+let interchangeFault (content: JsonElement) : string option =
+    let rec fault (element: JsonElement) =
+        match element.ValueKind with
+        | JsonValueKind.Object ->
+            let names = Collections.Generic.HashSet<string>()
+            element.EnumerateObject()
+            |> Seq.tryPick (fun one ->
+                if names.Add one.Name then
+                    fault one.Value
+                else
+                    Some $"{Names.quote one.Name} is given more than once")
+        | JsonValueKind.Array -> Seq.tryPick fault (element.EnumerateArray())
+        | JsonValueKind.String ->
+            element.GetString() |> ignore
+            None
+        | _ -> None
+    try
+        fault content
+    with :? InvalidOperationException ->
+        Some "a \\u escape is half of a surrogate pair"
+
 /// RFC 7951 section 5.5: anydata holds only what a YANG module could describe.
 let rec anydataFault (element: JsonElement) : string option =
+    let isEmptyValue (item: JsonElement) =
+        item.ValueKind = JsonValueKind.Array
+        && item.GetArrayLength() = 1
+        && item[0].ValueKind = JsonValueKind.Null
     match element.ValueKind with
     | JsonValueKind.Null -> Some "null may stand only in [null]"
     | JsonValueKind.Object ->
-        let members = List.ofSeq (element.EnumerateObject())
-        if (members |> List.distinctBy _.Name).Length < members.Length then
-            Some "a member is given more than once"
-        else
-            members
-            |> List.tryPick (fun one ->
-                if one.Name.StartsWith '@' then None
-                elif Names.isPrefixedIdentifier one.Name then anydataFault one.Value
-                else Some $"{Names.quote one.Name} is not a member name")
-    | JsonValueKind.Array ->
+        element.EnumerateObject()
+        |> Seq.tryPick (fun one ->
+            if one.Name.StartsWith '@' then None
+            elif Names.isPrefixedIdentifier one.Name then anydataFault one.Value
+            else Some $"{Names.quote one.Name} is not a member name")
+    | JsonValueKind.Array when not (isEmptyValue element) ->
         match List.ofSeq (element.EnumerateArray()) with
-        | [ only ] when only.ValueKind = JsonValueKind.Null -> None
-        | items when items |> List.exists (fun item -> item.ValueKind = JsonValueKind.Array) ->
+        | items when items |> List.exists (fun item -> item.ValueKind = JsonValueKind.Array && not (isEmptyValue item)) ->
             Some "an array holds an array"
         | items when (items |> List.distinctBy (fun item -> item.ValueKind = JsonValueKind.Object)).Length > 1 ->
             Some "an array mixes objects and values"

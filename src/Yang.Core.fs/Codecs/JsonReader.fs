@@ -58,7 +58,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let stack = MemberStack job.Places
     let mutable leaf = model.Schema
     let naming = Routes.jsonNaming model.Set model.Schema (fun () -> leaf.Module)
-    let maker = ScalarMaker(naming, job.Places.IsNone && bytes.Length > 32_000)
+    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && bytes.Length > 32_000)
     let mutable buffer = Array.zeroCreate<char> 128
     // Where in `bytes` the token reader starts.
     let mutable origin = 0
@@ -120,9 +120,14 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             results
 
     let annotated (node: SchemaNode) (offset: int) (value: Datum) (element: JsonElement) : Datum =
-        let annotations, strays = annotationsOf node offset element
+        let annotations, unknown = annotationsOf node offset element
+        let strays =
+            unknown
+            @ [
+                for problem in Option.toList (Metadata.insertFault node annotations) -> Scalars.stray problem offset
+            ]
         let plain: Datum =
-            if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Metadata.deletes annotations then
+            if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Scalars.deletes annotations then
                 Scalars.ofText ""
             else
                 value
@@ -163,24 +168,25 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 Objects.set node changed target
         | Some(node, value) -> Objects.set node (annotated node start value element) target
 
-    let anydata (node: SchemaNode) (start: int) (limit: int) : Datum =
+    /// The content of anydata or anyxml.
+    let opaque (node: SchemaNode) (start: int) (limit: int) : Datum =
         use document = JsonDocument.Parse(bytes.Slice(start, limit - start), documentOptions)
-        let whole = textAt start limit
-        match JsonFaults.anydataFault document.RootElement, document.RootElement.TryGetProperty "@" with
-        | Some cause, _ ->
+        let whole, root = textAt start limit, document.RootElement
+        let refuse (what: string) (cause: string) =
             Scalars.bad
                 whole
                 (Some whole)
-                (Problem.error Codes.WrongShape $"{Nodes.describe node} holds what YANG cannot model: {cause}")
-        | None, (true, element) ->
-            let others =
-                [
-                    for one in document.RootElement.EnumerateObject() do
-                        if one.Name <> "@" then
-                            one.ToString()
-                ]
-            annotated node start (AnyValue("{" + String.Join(',', others) + "}", false, Scalars.noNotes)) element
-        | None, _ -> AnyValue(whole, false, Scalars.noNotes)
+                (Problem.error Codes.WrongShape $"{Nodes.describe node} holds {what}: {cause}")
+        match JsonFaults.interchangeFault root with
+        | Some cause -> refuse "what is not I-JSON" cause
+        | None when node.Kind.IsAnyxml -> AnyValue(whole, false, Scalars.noNotes)
+        | None ->
+            match JsonFaults.anydataFault root, root.TryGetProperty "@" with
+            | Some cause, _ -> refuse "what YANG cannot model" cause
+            | None, (true, element) ->
+                let others = root.EnumerateObject() |> Seq.filter (fun one -> one.Name <> "@") |> Seq.map _.ToString()
+                annotated node start (AnyValue("{" + String.Join(',', others) + "}", false, Scalars.noNotes)) element
+            | None, _ -> AnyValue(whole, false, Scalars.noNotes)
 
     member private _.Raw(reader: byref<Utf8JsonReader>) : string =
         let start = origin + int reader.TokenStartIndex
@@ -237,18 +243,16 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     member this.Instance(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
         if node.IsTerminal then
             this.Scalar(&reader, node)
-        elif node.Kind.IsAnyxml then
-            AnyValue(this.Raw &reader, false, Scalars.noNotes)
-        elif reader.TokenType <> JsonTokenType.StartObject then
+        elif reader.TokenType <> JsonTokenType.StartObject && not node.Kind.IsAnyxml then
             this.WrongShape(
                 &reader,
                 (if node.Kind.IsList then "an entry of " else "") + Nodes.describe node,
                 "an object"
             )
-        elif node.Kind.IsAnydata then
+        elif node.IsAny then
             let start = origin + int reader.TokenStartIndex
             reader.Skip()
-            anydata node start (origin + int reader.BytesConsumed)
+            opaque node start (origin + int reader.BytesConsumed)
         else
             this.Object(&reader, node, false)
 
@@ -417,7 +421,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                         job.Type.IsNotification
                     )
                 stack.Place(content, start)
-                let whole = Lists.wrap steps content
+                let whole = Reading.placed steps content
                 let mutable strays = whole.Notes.Strays
                 while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
                     let problem = Problem.error Codes.UnknownMember $"nothing may stand beside '{name}'"

@@ -90,8 +90,22 @@ module internal Metadata =
         else
             ValueFaults.parse naming form annotation.Type text
 
-    /// Whether an edit's annotations take the node away, so that its value does not matter.
-    let deletes (annotations: (Annotation * Scalar) list) : bool =
-        annotations
-        |> List.exists (fun (one, content) ->
-            Lookup.same one operation && (content.Text = "delete" || content.Text = "remove"))
+    /// What is wrong with the place that an edit asks for (RFC 7950 sections 7.7.9, 7.8.6 and 8.3.1).
+    let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) : Diagnostic option =
+        let inline given (wanted: Annotation) =
+            if annotations.IsEmpty then
+                None
+            else
+                annotations |> List.tryFind (fst >> Lookup.same wanted) |> Option.map snd
+        let anchor = if node.Kind.IsList then key else value
+        match given insert with
+        | Some _ when not node.Sequencing.UserOrdered ->
+            Some(
+                Problem.error
+                    Codes.UnknownAnnotation
+                    $"{Nodes.describe node} is not ordered by user, and so takes no 'insert'"
+            )
+        | Some place when (place.Text = "before" || place.Text = "after") && (given anchor).IsNone ->
+            let message = $"insert=\"{place.Text}\" needs '{anchor.Name.Name}' to name an entry"
+            Some { Problem.error Codes.InvalidAnnotation message with ErrorTag = Some "missing-attribute" }
+        | _ -> None

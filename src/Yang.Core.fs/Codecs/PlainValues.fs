@@ -144,5 +144,5 @@ module internal PlainValues =
         | _ when node.IsTerminal && not (whole || value.IsObject || value.IsArray || value.IsXml) ->
             let naming = job.Model.JsonNaming node
             let form, text = formOf naming node.DataType value
-            ScalarMaker(naming, false).Make(node, form, text.AsSpan())
+            ScalarMaker(naming, job.Type, false).Make(node, form, text.AsSpan())
         | _ -> fromJson (JsonText.text false (fun writer -> writeJson writer value))

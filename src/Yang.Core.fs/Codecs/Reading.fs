@@ -24,7 +24,7 @@ type internal OperationNeeded(owner: string option) =
 
 /// Makes scalars, and shares one among the many places where a leaf has the same short text.
 [<Sealed>]
-type internal ScalarMaker(naming: Naming, shares: bool) =
+type internal ScalarMaker(naming: Naming, kind: DocumentType, shares: bool) =
     [<Literal>]
     let Longest = 48
     let slots = if shares then 1024 else 0
@@ -34,6 +34,7 @@ type internal ScalarMaker(naming: Naming, shares: bool) =
     let values = Array.zeroCreate<Scalar> slots
 
     do
+        naming.IsReply <- kind.IsReply
         if shares then
             naming.Arena <- Some(TextArena())
 
@@ -217,6 +218,12 @@ module internal Reading =
         | None ->
             let problem, meant = Routes.noMember parent shown (Names.local shown) spell
             { Scalars.stray problem offset with Meant = meant |> Option.fold (fun _ node -> node.Position) -1 }
+
+    /// The root around parameters that came without their ancestors.
+    let placed (steps: RouteStep[]) (parameters: Datum) : Datum =
+        (steps, parameters)
+        ||> Array.foldBack (fun step inner ->
+            Lists.wrap [| step |] (if step.Selector.IsIndex then inner.WithNotes Objects.unnamed else inner))
 
     /// The steps to the operation whose bare parameters an envelope holds.
     let operation (job: ReadJob) (owner: string option) : RouteStep[] =

@@ -13,7 +13,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
     let naming = Routes.prefixNaming model.Set model.Schema resolve
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
-    let maker = ScalarMaker(naming, job.Places.IsNone && isLong)
+    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && isLong)
     let mutable buffer = Array.zeroCreate<char> 128
 
     let here () =
@@ -72,7 +72,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                         ]
                 | None -> strays <- Scalars.stray (Metadata.unknown known reader.Name) (here ()) :: strays
         reader.MoveToElement() |> ignore
-        Reading.notes annotations (List.rev strays)
+        match Metadata.insertFault node annotations with
+        | Some problem -> Reading.notes annotations (Scalars.stray problem (here ()) :: List.rev strays)
+        | None -> Reading.notes annotations (List.rev strays)
 
     /// Puts the text of the reader's node in the buffer from `start` on, and gives where it ends.
     let rec appendValue (start: int) : int =
@@ -104,7 +106,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                     ""
                     None
                     (Problem.error Codes.WrongShape $"{Nodes.describe node} holds a value, not elements")
-            elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Metadata.deletes notes.Annotations then
+            elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Scalars.deletes notes.Annotations then
                 Scalars.ofText ""
             else
                 maker.Make(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
@@ -211,25 +213,28 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
 
     /// RFC 7950 section 7.8.5 puts keys first and in order. Devices do send other nodes before them, so that is a warning.
     let withKeyOrder (list: SchemaNode) (first: int) (strays: Stray list) : Stray list =
-        let mutable found = strays
         let mutable lastKey = -1
         let mutable others = false
+        let mutable late = -1
+        let mutable swapped = -1
         for index in first .. stack.Count - 1 do
-            let one = stack[index]
-            if not one.Node.IsKey then
-                others <- true
-            elif (others || one.Node.Position < lastKey) && Lookup.same found strays then
-                let order = String.Join(", ", list.Keys |> Array.map _.Name)
-                let problem =
-                    Problem.error Codes.KeyOrder $"the keys of {Nodes.describe list} come first, in the order {order}"
-                found <-
-                    Scalars.stray
-                        (if one.Node.Position < lastKey then problem else Problem.asWarning problem)
-                        (stack.OffsetOf one.Value)
-                    :: strays
+            let node = stack[index].Node
+            if node.IsKey then
+                if swapped < 0 && node.Position < lastKey then
+                    swapped <- index
+                if late < 0 && others then
+                    late <- index
+                lastKey <- node.Position
             else
-                lastKey <- one.Node.Position
-        found
+                others <- true
+        if swapped < 0 && late < 0 then
+            strays
+        else
+            let order = String.Join(", ", list.Keys |> Array.map _.Name)
+            let problem =
+                Problem.error Codes.KeyOrder $"the keys of {Nodes.describe list} come first, in the order {order}"
+            let problem, index = if swapped >= 0 then problem, swapped else Problem.asWarning problem, late
+            Scalars.stray problem (stack.OffsetOf stack[index].Value) :: strays
 
     member private this.Instance(node: SchemaNode) : Datum =
         let offset = here ()
@@ -253,7 +258,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         if reader.NodeType = XmlNodeType.Element then
             match find parent with
             | null when enveloped && isOn envelopes -> this.Children(parent, true) @ strays
-            | null when enveloped && isOn protocolParts ->
+            | null when enveloped && reader.Depth > 0 && isOn protocolParts ->
                 walk ignore
                 strays
             | null -> unknown parent :: strays
@@ -292,7 +297,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         let strays = this.Children((Array.last steps).Node, true)
         let parameters = stack.PopObject(first, Reading.notes [] (List.rev strays), true)
         stack.Place(parameters, offset)
-        let top = (Objects.membersOf (Lists.wrap steps parameters))[0]
+        let top = (Objects.membersOf (Reading.placed steps parameters))[0]
         stack.Push(
             top.Node,
             (match top.Value with

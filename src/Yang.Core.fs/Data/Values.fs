@@ -47,6 +47,9 @@ type internal AnyValue(text: string, isXml: bool, notes: Notes) =
 module internal Objects =
     let empty: ObjectValue = ObjectValue(Array.Empty(), Traits.Plain, Scalars.noNotes)
 
+    /// Marks a list entry above an action's parameters whose envelope does not say which entry it is.
+    let unnamed: Notes = { Scalars.noNotes with Modified = 0L }
+
     /// The members, with the node's set to `value`, or taken out if that is null.
     let membersWith (node: SchemaNode) (value: Datum | null) (target: ObjectValue) : Member[] =
         let members = target.Members

@@ -25,13 +25,12 @@ let noMember
     (spell: SchemaNode -> string)
     : Diagnostic * SchemaNode option =
     let place =
-        if parent.Kind.IsRoot then
-            "at the top level"
-        else
-            "in "
-            + Nodes.describe (if parent.Kind.IsInput || parent.Kind.IsOutput then nonNull parent.Up else parent)
-    let side = if parent.Kind.IsInput || parent.Kind.IsOutput then $"'s {parent.Name}" else ""
-    let problem = Problem.error Codes.UnknownMember $"there is no {Names.quote shown} {place}{side}"
+        match parent.Kind with
+        | NodeKind.Root -> "at the top level"
+        | NodeKind.Input
+        | NodeKind.Output -> $"in the {parent.Name} of {Nodes.describe (nonNull parent.Up)}"
+        | _ -> "in " + Nodes.describe parent
+    let problem = Problem.error Codes.UnknownMember $"there is no {Names.quote shown} {place}"
     match Array.tryHead (parent.MembersNamed name), findDisabled name parent with
     | None, Some disabled -> Problem.hint (Some $"{Nodes.describe disabled} is disabled by an if-feature") problem, None
     | exact, _ ->
@@ -57,13 +56,15 @@ let private resolve
     (name: string)
     : SchemaNode =
     let shown = Option.fold (fun name prefix -> prefix + ":" + name) name prefix
+    let side (nodes: SchemaNode[]) = if naming.IsReply then Array.tryLast nodes else Array.tryHead nodes
     let found =
         match prefix with
-        | _ when naming.IsJson -> byMemberName parent shown |> Array.tryHead
+        | _ when naming.IsJson -> side (byMemberName parent shown)
         | None -> fail $"the name '{name}' needs a prefix"
         | Some prefix ->
             match naming.Resolve prefix with
-            | Some owner -> parent.MembersNamed name |> Array.tryFind (fun node -> Lookup.same node.Owner owner.Primary)
+            | Some owner ->
+                side (parent.MembersNamed name |> Array.filter (fun node -> Lookup.same node.Owner owner.Primary))
             | None -> fail $"the prefix '{prefix}' is not declared, or its module is not in the model"
     match found with
     | Some node when strict && naming.IsJson && prefix.IsSome && not node.ChangesModule ->

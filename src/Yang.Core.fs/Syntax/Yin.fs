@@ -61,11 +61,27 @@ let parse (limits: Limits) (source: SourceText) : Statement =
         |> List.tryPick (fun one -> Option.ofObj (one.Attribute(XName.Get attribute)))
         |> Option.map _.Value
     let ownNamespace, ownPrefix = own "namespace" "uri", own "prefix" "value"
+    let linked =
+        [
+            for link in XmlText.children "import" root @ XmlText.children "belongs-to" root do
+                for prefix in XmlText.children "prefix" link |> List.choose attributeArgument do
+                    for name in Option.toList (attributeArgument link) -> prefix.Value, name.Value
+        ]
     let prefixOf (element: XElement) =
-        match ownPrefix, element.GetPrefixOfNamespace element.Name.Namespace with
-        | Some prefix, _ when ownNamespace = Some element.Name.NamespaceName -> prefix
-        | _, null -> fail element $"the extension {describe element} needs a namespace prefix"
-        | _, prefix -> prefix
+        let uri, written =
+            element.Name.NamespaceName, Option.ofObj (element.GetPrefixOfNamespace element.Name.Namespace)
+        let isBound (prefix: string, _) = prefix <> "" && element.GetNamespaceOfPrefix prefix = element.Name.Namespace
+        // Most namespaces end in the module's name.
+        let isNamed (_, name: string) = uri.Substring(uri.LastIndexOfAny [| ':'; '/' |] + 1) = name
+        let likeliest =
+            linked
+            |> List.filter (fun link -> isBound link || isNamed link)
+            |> List.sortByDescending (fun link -> isNamed link, Some(fst link) = written)
+        match ownPrefix, likeliest, written with
+        | Some prefix, _, _ when ownNamespace = Some uri -> prefix
+        | _, (prefix, _) :: _, _
+        | _, _, Some prefix -> prefix
+        | _ -> fail element $"the extension {describe element} needs the prefix of its module's import"
     let hasElementArgument = Dictionary<string, bool>()
     for extension in XmlText.children "extension" root do
         let flags = XmlText.children "argument" extension |> List.collect (XmlText.children "yin-element")

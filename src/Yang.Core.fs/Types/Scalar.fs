@@ -201,4 +201,11 @@ module internal Scalars =
 
     let stray (problem: Diagnostic) (offset: int) : Stray =
         { Problem = problem; Content = None; Meant = -1; Offset = offset }
+    /// Whether an edit's annotations take the node away, so that its value does not matter.
+    let deletes (annotations: (Annotation * Scalar) list) : bool =
+        annotations
+        |> List.exists (fun (one, content) ->
+            one.Name = { Module = "ietf-netconf"; Name = "operation" }
+            && (content.Text = "delete" || content.Text = "remove"))
+
     let withNotes (notes: Notes) (scalar: Scalar) : Scalar = scalar.WithNotes notes :?> Scalar

@@ -30,6 +30,9 @@ type internal Naming
     member _.IsJson: bool = isJson
     /// Where a reader of a large document keeps its strings.
     member val Arena: TextArena option = None with get, set
+    /// Whether the name of an operation stands for its output, and not its input.
+    member val IsReply: bool = false with get, set
+
     /// The empty prefix stands for the default module.
     member _.Resolve(prefix: string) : YangModule option = resolve prefix
     /// The namespace that XML declares for a prefix, even if no module of the model has it.

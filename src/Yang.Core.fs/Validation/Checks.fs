@@ -68,6 +68,8 @@ type internal Checks(rules: Rules) =
                     | _ -> ()
                 previous <- one.Node
 
+    let staysInEdit (entry: Datum) = not (rules.Partial && Scalars.deletes entry.Notes.Annotations)
+
     let checkKeys (at: Cursor) (target: ObjectValue) =
         for key in at.Node.Keys do
             if isNull (target.Find key) && not (Findings.wasMeant key target) then
@@ -152,7 +154,10 @@ type internal Checks(rules: Rules) =
         if rules.Syntax then
             if not list.Notes.Strays.IsEmpty then
                 checkNotes parent (Some node) list
-            if int64 list.Count > node.Sequencing.Most then
+            if
+                int64 list.Count > node.Sequencing.Most
+                && int64 (list.Entries |> Array.filter staysInEdit).Length > node.Sequencing.Most
+            then
                 report
                     parent
                     (Some node)

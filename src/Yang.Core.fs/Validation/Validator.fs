@@ -21,7 +21,14 @@ let rec private operations (at: Cursor) : Cursor list =
                 if one.Node.StartsRealm then inner else yield! operations inner
     ]
 
-/// The datastore with the operation in its place, or none if the place does not exist. A missing non-presence container does.
+/// The nodes from below the root down to this one.
+let rec private lineage (at: Cursor) : Cursor list =
+    match at.Parent with
+    | null -> []
+    | parent -> lineage parent @ [ at ]
+
+/// The datastore with the operation in its place, or none if the place does not exist. A missing non-presence container
+/// does, and so does an entry whose keys are not known.
 let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
     let steps = AccessibleTree.steps operation
     let rec into (value: Datum) (depth: int) : Datum option =
@@ -30,6 +37,9 @@ let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
         | :? ObjectValue as target ->
             match target.Find step.Node, step.Selector with
             | _ when depth = steps.Length - 1 -> Some operation.Value
+            | (:? ListValue as list), Selector.Index index when index <= list.Count ->
+                Some(list.Insert(index, (lineage operation).[depth].Value))
+            | null, Selector.Index 0 -> Some(Lists.ofEntries step.Node [| (lineage operation).[depth].Value |])
             | null, _ -> if step.Node.IsPlainContainer then into Objects.empty (depth + 1) else None
             | (:? ListValue as list), Selector.Keys keys ->
                 match list.Find keys with
@@ -44,7 +54,8 @@ let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
 
 /// The ancestors of an operation are only an address: they hold their keys and the way on, and nothing else.
 let rec private checkAddress (address: Checks) (at: Cursor) : unit =
-    address.Instance(at, Plans.ofNode at.Node)
+    if not (Lookup.same at.Value.Notes Objects.unnamed) then
+        address.Instance(at, Plans.ofNode at.Node)
     for one in Objects.membersOf at.Value do
         for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
             if one.Node.StartsRealm then
@@ -87,7 +98,12 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
             checks.Report(operation, None, Problem.error Codes.InvalidOperation $"a document holds only one {what}")
         | None -> walker.Instance(operation, plan)
         | Some(Some placed) ->
-            if checks.Admits(nonNull placed.Parent, placed.Node, plan) then
+            // Below an entry that is not known, no `when` can be decided.
+            let gated =
+                lineage placed
+                |> List.takeWhile (fun at -> not (Lookup.same at.Value.Notes Objects.unnamed))
+                |> List.filter (fun at -> at.Node.IsPlainContainer && at.Node.Realm.IsDatastore || at.Node.StartsRealm)
+            if gated |> List.forall (fun at -> checks.Admits(nonNull at.Parent, at.Node, Plans.ofNode at.Node)) then
                 walker.Instance(placed, plan)
         | Some None ->
             checks.Report(
