@@ -41,7 +41,7 @@ let tests =
                 "choices, with the cases that are implied"
                 [
                     m
-                        "choice c { case a { container b; } container d { status obsolete; } choice e { mandatory true; container f; } }"
+                        "choice c { case a { container b; } container d { status obsolete; container g; } choice e { mandatory true; container f; } }"
                 ]
                 [
                     "  +--rw (c)?"
@@ -49,6 +49,7 @@ let tests =
                     "     |  +--rw b"
                     "     o--:(d)"
                     "     |  o--rw d"
+                    "     |     o--rw g"
                     "     +--:(e)"
                     "        +--rw (e)"
                     "           +--:(f)"

@@ -6,11 +6,10 @@ open System.Text
 
 let private status (node: SchemaNode) : string =
     // An implied case comes and goes with its node.
-    let written = if node.Kind.IsCase && node.Statement.IsNone then node.Nodes[0] else node
-    match Scopes.statusRank (written.Property Keyword.Status |> Option.fold (fun _ one -> one.Arg) "") with
-    | 0 -> "+--"
-    | 1 -> "x--"
-    | _ -> "o--"
+    match (if node.Kind.IsCase && node.Statement.IsNone then node.Nodes[0] else node).Status with
+    | NodeStatus.Current -> "+--"
+    | NodeStatus.Deprecated -> "x--"
+    | NodeStatus.Obsolete -> "o--"
 
 let private flags (node: SchemaNode) : string =
     match node.Kind with
