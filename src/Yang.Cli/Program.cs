@@ -22,6 +22,7 @@ internal static class Program
         new SampleCommand(),
         new GenerateCommand(),
         new NetconfCommand(),
+        new FetchCommand(),
         new CompletionCommand(),
     };
 

@@ -133,7 +133,11 @@ let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[])
 /// `xml` is none when the content is to tell.
 let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (bytes: ReadOnlyMemory<byte>) : Instance =
     let utf8 = Decoding.document file bytes
-    let xml = defaultArg xml (isXml utf8)
+    // Empty XML is a document with no data, but an empty .json file has lost its content.
+    let isEmptyJson =
+        file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        && utf8.Span.TrimStart(ReadOnlySpan " \t\r\n"B).IsEmpty
+    let xml = defaultArg xml (isXml utf8 && not isEmptyJson)
     refuseHtml file utf8
     let read (source: SourceText option) (job: ReadJob) =
         if xml then

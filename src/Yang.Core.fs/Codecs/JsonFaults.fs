@@ -48,6 +48,10 @@ let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (fai
             fault "JSON's words are true, false and null" (Some "write it in lower case")
         elif startsWith [ "'"; "\u201C"; "\u201D"; "\u2018" ] then
             fault "JSON strings are in straight double quotes" (Some "replace the quotes with \"")
+        elif startsWith [ "```" ] then
+            fault "this is a Markdown fence, not JSON" (Some "remove the lines with ```")
+        elif startsWith [ "NaN"; "Infinity" ] then
+            fault "JSON has no NaN or Infinity" (Some "leave the member out")
         elif message.Contains "after a single JSON value" then
             fault "there is more text after the JSON object" (Some "a document is one object")
         elif message.Contains "after a value. Expected either" then

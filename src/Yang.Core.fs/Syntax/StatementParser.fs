@@ -24,7 +24,14 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
     let fail (offset: int) (message: string) : 'T =
         Problem.refuse (problemAt offset (Problem.error Codes.SyntaxError message))
 
-    let found () = if stream.IsEndOfStream then "the end of the file" else "'" + string (stream.Peek()) + "'"
+    let found () =
+        if stream.IsEndOfStream then
+            "the end of the file"
+        elif Char.IsAscii(stream.Peek()) then
+            "'" + string (stream.Peek()) + "'"
+        else
+            // A no-break space or a curly quote looks like the character that was meant.
+            $"'{Rune.GetRuneAt(text, here ()).ToString()}' ({Names.codePoint (text.AsSpan()) (here ())}), which is not ASCII"
 
     let skipSeparators () =
         let mutable index = here ()

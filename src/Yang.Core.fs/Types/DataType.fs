@@ -109,6 +109,8 @@ type DataType internal (builtin: BuiltinType) =
     member val internal IsUnbound: bool = false with get, set
     /// The pairs of `Range` or `Length` as integers that compare fast: scaled for decimal64, offset for uint64.
     member val internal Bounds: int64[] = Array.Empty() with get, set
+    /// The members of a union at every depth, each as often as it is named.
+    member val internal Breadth: int = 0 with get, set
     /// The schema's `Reference` for a bound leafref.
     member val internal Link: objnull = null with get, set
 

@@ -165,6 +165,10 @@ type internal TypeResolver(set: ModuleSet) =
             target.Items <- itemsOf restricted Keyword.Position (int64 UInt32.MaxValue) bits |> Array.sortBy _.Number
         | _, _, (_ :: _ as members) ->
             target.Members <- members |> List.map (memberOf chain yang11)
+            let nested = target.Members |> List.sumBy _.Breadth
+            if nested > set.Limits.Chain then
+                Problem.refuse (Statements.locate statement (Limit.chain set.Limits "unions inside unions"))
+            target.Breadth <- members.Length + nested
             target.IsUnbound <- target.Members |> List.exists _.IsUnbound
         | _ -> ()
         match specification parent.Builtin with

@@ -1,0 +1,199 @@
+/// Each tuned part against its plain twin.
+module Yang.Core.Tests.TwinTests
+
+open System
+open Expecto
+open FsCheck.FSharp
+open Yang.Core
+
+let private model =
+    modelOf
+        """identity kind; identity a { base kind; } identity b { base kind; }
+        container top {
+          list port { key name; leaf name { type string; } leaf n { type uint8; default 1; } leaf kind { type identityref { base kind; } }
+            leaf-list tag { type uint8; } list unit { key id; leaf id { type uint8; } leaf peer { type string; } } }
+          list use { key id; unique "n port"; leaf id { type uint16; } leaf n { type uint8; }
+            leaf port { type leafref { path "/top/port/name"; } }
+            leaf unit { type leafref { path "../../port[name = current()/../port]/unit/id"; } }
+            leaf same { type leafref { path "../n"; } }
+            leaf tag { type union { type leafref { path "../../port/tag"; } type enumeration { enum none; } } }
+            leaf rank { when "count(../../port[n = current()/../n]) > 2"; type uint8; default 2; must ". != ../../use[id = current()/../id + 1]/n"; } } }"""
+
+let private documents =
+    let maybe name values =
+        Gen.optionOf values |> Gen.map (Option.map (fun value -> $"'{name}':{value}") >> Option.toList)
+    let number, name = Gen.choose (0, 5) |> Gen.map string, Gen.choose (0, 45) |> Gen.map (fun index -> $"'p{index}'")
+    let objectOf members =
+        Gen.sequenceToList members |> Gen.map (fun all -> "{" + String.concat "," (List.concat all) + "}")
+    let arrayOf items = Gen.sequenceToList items |> Gen.map (fun all -> "[" + String.concat "," all + "]")
+    let port index =
+        objectOf
+            [
+                Gen.constant [ $"'name':'p{index}'" ]
+                maybe "n" number
+                maybe "kind" (Gen.elements [ "'a'"; "'b'" ])
+                maybe "tag" (Gen.elements [ "[1]"; "[2,3]" ])
+                maybe
+                    "unit"
+                    (arrayOf [ for id in 0..2 -> objectOf [ Gen.constant [ $"'id':{id}" ]; maybe "peer" name ] ])
+            ]
+    let user id =
+        objectOf
+            [
+                Gen.constant [ $"'id':{id}" ]
+                maybe "port" name
+                for leaf in [ "n"; "unit"; "same"; "tag"; "rank" ] do
+                    maybe leaf number
+            ]
+    gen {
+        let! ports = Gen.elements [ 2; 12; 40 ] |> Gen.bind (fun count -> arrayOf (List.init count port))
+        let! users = Gen.elements [ 1; 30 ] |> Gen.bind (fun count -> arrayOf (List.init count user))
+        return parse model (json $"{{'m:top':{{'port':{ports},'use':{users}}}}}")
+    }
+
+let rec private paths depth =
+    gen {
+        let! start, rest =
+            Gen.elements
+                [
+                    "/top/port", [ ""; "/n"; "/unit"; "/unit/peer"; "/tag"; "/.." ]
+                    "../port/unit", [ ""; "/id"; "/../name" ]
+                    "../use", [ ""; "/port"; "/rank" ]
+                    "following-sibling::use", [ ""; "/n" ]
+                    "preceding-sibling::*", [ ""; "/n" ]
+                    "(/top/port | /top/use)", [ ""; "/n" ]
+                    "deref(current()/port)/..", [ "/unit"; "/n" ]
+                    "//tag", [ "" ]
+                    "current()/n", [ "" ]
+                ]
+        let! filters =
+            if depth = 0 || start.EndsWith ".." then
+                Gen.constant []
+            else
+                Gen.listOf (predicates (depth - 1)) |> Gen.resize 2
+        let! last = Gen.elements rest
+        return start + String.concat "" [ for filter in filters -> $"[{filter}]" ] + last
+    }
+
+and private predicates depth =
+    let own =
+        Gen.elements [ "name"; "n"; "id"; "."; "tag"; "unit/peer"; "kind"; "number(n)"; "position()"; "count(unit)" ]
+    let other =
+        Gen.oneof
+            [
+                Gen.elements
+                    [
+                        "current()/port"
+                        "current()/n"
+                        "current()/n + 1"
+                        "current()/../use/n"
+                        "'p1'"
+                        "'m:a'"
+                        "'01'"
+                        "2"
+                        "last()"
+                        "true()"
+                    ]
+                paths 0
+            ]
+    let comparison =
+        Gen.map3
+            (fun left operator right -> $"{left} {operator} {right}")
+            own
+            (Gen.elements [ "="; "="; "="; "!="; "<" ])
+            other
+    Gen.frequency
+        [
+            5, comparison
+            2,
+            Gen.map3
+                (fun left operator right -> $"{left} {operator} {right}")
+                comparison
+                (Gen.elements [ "and"; "or" ])
+                comparison
+            1, Gen.elements [ "1"; "last()"; "current()/n + 0"; "not(tag)"; "derived-from(kind, 'kind')" ]
+            1, (if depth = 0 then own else paths 0)
+        ]
+
+let private expressions =
+    let path = paths 1
+    Gen.oneof
+        [
+            path
+            Gen.map (sprintf "count(%s)") path
+            Gen.map3 (sprintf "%s %s %s") path (Gen.elements [ "="; "!="; ">"; "|" ]) (paths 0)
+        ]
+
+/// The expression's value at every `use`, on one tree, so that what the tuned code remembers is used again.
+let private valuesAt (tuned: bool) (text: string) (root: Instance) =
+    let scope, env = Queries.scopeFor (Model.tryModule "m" model) root, Evaluator tuned
+    let run code at = env.Run(code, at, false, None)
+    let compile text = Queries.compile scope tuned (get (XPath.parse text))
+    let operand = compile text
+    [
+        for at in NodeSets.toSeq (run (Operands.nodes (compile "/top/use[id < 8]")) (AccessibleTree.ofInstance root)) ->
+            match operand with
+            | Operand.Nodes code ->
+                String.Join(' ', NodeSets.toSeq (run code at) |> Seq.map (AccessibleTree.steps >> RouteText.json))
+            | _ -> run (Operands.text scope operand) at
+    ]
+
+let private findings (tuned: bool) (root: Instance) =
+    let rules =
+        { Validator.rulesFor DocumentType.Data ValidationScope.All Threading.CancellationToken.None with
+            Tuned = tuned
+        }
+    Report(root, DocumentType.Data, rules, None, Validator.findings rules DocumentType.Data None root).Diagnostics
+
+/// Nested lists have the same first member, so that the reader guesses wrong about where entries start.
+let private longLists =
+    let entry (random: Random) (gap: string) (index: int) =
+        let inner = String.Join("," + gap, Array.init (random.Next 6) (fun id -> $"{{'id':'{id}'}}"))
+        match random.Next 400 with
+        | 0 -> "7"
+        | 1 -> $"{{'id':'{index}','odd':[{{'id':1}},{{'id':2}}]}}"
+        | _ -> $"{{'id':'{index % 19000}','in':[{inner}]}}"
+    Gen.zip (Gen.choose (0, 1000)) (Gen.elements [ ""; "\n  " ])
+    |> Gen.map (fun (seed, gap) ->
+        let rows = String.Join("," + gap, Array.init 20000 (entry (Random seed) gap))
+        json $"{{'m:row':[{rows}],'m:next':[{rows}]}}")
+
+let private nested =
+    modelOf
+        "grouping g { leaf id { type string; } list in { key id; leaf id { type string; } } }
+         list row { key id; uses g; } list next { key id; uses g; }"
+
+[<Tests>]
+let tests =
+    testList
+        "twins"
+        [
+            property
+                "indexed XPath gives what plain XPath gives"
+                60
+                (Gen.zip documents (Gen.listOfLength 12 expressions))
+                (fun (root, texts) ->
+                    for text in texts do
+                        Expect.equal (valuesAt true text root) (valuesAt false text root) text)
+            property "tuned validation finds what plain validation finds" 100 documents (fun root ->
+                Expect.equal (findings true root) (findings false root) "")
+            property "reading ahead gives what reading in order gives" 3 longLists (fun text ->
+                let read places =
+                    let job = { Reading.job nested DocumentType.Data with Places = places }
+                    JsonReader(job, Decoder.utf8Of text).Read("", nested.Schema, false) |> Decoder.finish job 0L None
+                let ahead, inOrder = read None, read (Some(Collections.Generic.Dictionary HashIdentity.Reference))
+                Expect.isTrue (compact ahead = compact inOrder) ""
+                let checks =
+                    Checks(Validator.rulesFor DocumentType.Data ValidationScope.All Threading.CancellationToken.None)
+                Walker(checks, false).Instance(AccessibleTree.ofInstance inOrder, Plans.ofNode nested.Schema)
+                Expect.equal
+                    (Instance.validate ahead).Diagnostics
+                    (Findings.diagnostics inOrder.Context inOrder.Datum (checks.Found.ToArray()))
+                    "on all cores and on one")
+            test "a syntax error deep in a long list has its own line" {
+                let rows = List.init 60000 (fun index -> if index = 50000 then "{'id':}" else $"{{'id':'{index}'}}")
+                let problem =
+                    (errorsOf (Document.parse nested (json ("{'m:row':[" + String.concat ",\n" rows + "]}")))).Head
+                Expect.equal (problem.Position.Value.Line, problem.Position.Value.Column) (50001, 7) ""
+            }
+        ]
