@@ -33,6 +33,7 @@ public class ReferenceBenchmarks
         ["must union"] = (Must("(/item/name | /item/alias)[. = current()]"), i => $"'x':'a{i}'"),
         ["when search"] = ("leaf x { when '/item[name = current()/../y]/weight = 1'; type string; }", i => $"'x':'a','y':'n{i}'"),
         ["when own list"] = ("leaf x { when '../../use[y = current()/../z]'; type string; }", i => $"'x':'a','y':'n{i}','z':'n{i / 2}'"),
+        ["when own node"] = ("leaf x { when '../id = 0 or ../../use[y = current()/../z]/x'; type string; }", i => $"'x':'a','y':'n{i}','z':'n{i / 2}'"),
         ["unique"] = ("unique 'y z';", i => $"'y':'n{i}','z':'g'"),
         ["all dangling"] = (Leafref("/item/name"), i => $"'x':'q{i}'"),
         ["all misspelt"] = ("leaf x { type int8; }", i => $"'x':300,'zz':'{i}'"),

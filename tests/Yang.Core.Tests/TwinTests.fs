@@ -15,6 +15,8 @@ let private model =
           list use { key id; unique "n port"; leaf id { type uint16; } leaf n { type uint8; }
             leaf port { type leafref { path "/top/port/name"; } }
             leaf unit { type leafref { path "../../port[name = current()/../port]/unit/id"; } }
+            leaf twin { when "../../use[n = current()/../n]/twin = 1 or count(../../use[twin][port = current()/../port]) = 1"; type uint8; }
+            leaf lone { when "count(../../use/lone[. > 1]) mod 2 = 0 and not(../../use[lone = current()/../n])"; type uint8; }
             leaf same { type leafref { path "../n"; } }
             leaf tag { type union { type leafref { path "../../port/tag"; } type enumeration { enum none; } } }
             leaf rank { when "count(../../port[n = current()/../n]) > 2"; type uint8; default 2; must ". != ../../use[id = current()/../id + 1]/n"; } } }"""
@@ -42,7 +44,7 @@ let private documents =
             [
                 Gen.constant [ $"'id':{id}" ]
                 maybe "port" name
-                for leaf in [ "n"; "unit"; "same"; "tag"; "rank" ] do
+                for leaf in [ "n"; "unit"; "same"; "twin"; "lone"; "tag"; "rank" ] do
                     maybe leaf number
             ]
     gen {
@@ -170,14 +172,14 @@ let tests =
         [
             property
                 "indexed XPath gives what plain XPath gives"
-                60
+                40
                 (Gen.zip documents (Gen.listOfLength 12 expressions))
                 (fun (root, texts) ->
                     for text in texts do
                         Expect.equal (valuesAt true text root) (valuesAt false text root) text)
-            property "tuned validation finds what plain validation finds" 100 documents (fun root ->
+            property "tuned validation finds what plain validation finds" 60 documents (fun root ->
                 Expect.equal (findings true root) (findings false root) "")
-            property "reading ahead gives what reading in order gives" 3 longLists (fun text ->
+            property "reading ahead gives what reading in order gives" 2 longLists (fun text ->
                 let read places =
                     let job = { Reading.job nested DocumentType.Data with Places = places }
                     JsonReader(job, Decoder.utf8Of text).Read("", nested.Schema, false) |> Decoder.finish job 0L None

@@ -28,11 +28,14 @@ let private analyse (set: ModuleSet) (condition: Condition) : Condition list =
         )
     let isGuarded (node: SchemaNode) = condition.Guarded |> List.exists (fun guarded -> Nodes.isWithin guarded node)
     let holdsGuarded (node: SchemaNode) = condition.Guarded |> List.exists (Nodes.isWithin node)
-    condition.SeesGuarded <-
-        not condition.Guarded.IsEmpty
-        && (reach.IsOpen
-            || Seq.exists isGuarded (Seq.append reach.Named reach.Wild)
-            || Seq.exists holdsGuarded reach.Used)
+    let holdsUnnamed (node: SchemaNode) = holdsGuarded node && not (isGuarded node && node.IsTerminal)
+    if not condition.Guarded.IsEmpty then
+        condition.SeenNames <-
+            if reach.IsOpen || Seq.exists isGuarded reach.Wild || Seq.exists holdsUnnamed reach.Used then
+                None
+            else
+                Some [ for node in Seq.filter isGuarded reach.Named -> node.DataName ]
+        condition.SeesGuarded <- condition.SeenNames <> Some [] || Seq.exists holdsGuarded reach.Used
     if condition.Guarded.IsEmpty then
         []
     else

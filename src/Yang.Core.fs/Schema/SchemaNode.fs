@@ -105,6 +105,8 @@ type Condition
     member val internal IsOnSelf: bool = true with get, set
     /// Whether a `when` may see the nodes it decides on, so that the tree must be altered for it (section 7.21.5).
     member val internal SeesGuarded: bool = false with get, set
+    /// If it can see them only through steps that name them: those names. All its other parts may then be kept.
+    member val internal SeenNames: string list option = Some [] with get, set
     /// The closure that the XPath stage makes on first use.
     member val internal Compiled: objnull = null with get, set
     override _.ToString() : string = text

@@ -14,7 +14,10 @@ type internal Evaluator(tuned: bool) =
         match condition.Compiled with
         | _ when not tuned -> compile (XPathCompiler(condition.Scope.Value, false))
         | null ->
-            let code = compile (XPathCompiler(condition.Scope.Value, not condition.SeesGuarded))
+            let code =
+                compile (
+                    XPathCompiler(condition.Scope.Value, condition.SeenNames.IsSome, defaultArg condition.SeenNames [])
+                )
             condition.Compiled <- code
             code
         | known -> System.Runtime.CompilerServices.Unsafe.As<Code<'T>> known

@@ -7,10 +7,23 @@ open Yang.Core.Stages
 [<NoEquality; NoComparison>]
 type internal PlannedStage = { Stage: Stage; Keepable: bool }
 
-/// Turns a checked expression into closures. Without `tuned` nothing is remembered, reordered or indexed: that is
-/// how an altered tree is evaluated, and the twin that the tests hold the tuned code to.
+/// Turns a checked expression into closures. Without `tuned` nothing is remembered, reordered or indexed: that is the
+/// twin that the tests hold the tuned code to. Nothing is kept either that reads a node with one of the `altered` names.
 [<Sealed>]
-type internal XPathCompiler(scope: XPathScope, tuned: bool) =
+type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list) =
+    let namesAltered (step: XPathStep) =
+        match step.Test with
+        | XPathTest.Name(_, name) -> List.contains name altered
+        | _ -> false
+
+    let rec readsAltered (expression: XPathExpr) =
+        match expression with
+        | _ when altered.IsEmpty -> false
+        | XPathExpr.Path(_, steps) when List.exists namesAltered steps -> true
+        | _ -> List.exists readsAltered (XPathExprs.children expression)
+
+    let fleeting (stages: PlannedStage list) = [ for stage in stages -> { stage with Keepable = false } ]
+
     /// Keeps a costly value on the one node that it depends on.
     let anchored (fromCurrent: bool) (up: int) (code: Code<'T>) : Code<'T> =
         let key = obj ()
@@ -39,7 +52,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
             elif needs.Current = Never then needs.Context
             else 0
         match operand with
-        | _ when not tuned || needs.Positional || up = 0 -> operand
+        | _ when not tuned || needs.Positional || up = 0 || readsAltered expression -> operand
         | Operand.Nodes code -> Operand.Nodes(anchored fromCurrent up code)
         | Operand.Boolean code -> Operand.Boolean(anchored fromCurrent up code)
         | Operand.Number code -> Operand.Number(anchored fromCurrent up code)
@@ -84,14 +97,24 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
             Operand.Number(Code(fun env at -> -code.Invoke(env, at)))
         | XPathExpr.Binary(operator, left, right) -> keep top expression (binary top operator left right)
         | XPathExpr.Filter(nodes, predicates) ->
-            keep top expression (pipeline (Operands.nodes (inner nodes)) (predicateStages false predicates))
+            let stages = predicateStages false predicates
+            keep
+                top
+                expression
+                (pipeline (Operands.nodes (inner nodes)) (if readsAltered nodes then fleeting stages else stages))
         | XPathExpr.Path(start, steps) ->
             let first =
                 match start with
                 | XPathStart.Root -> Code<NodeSet>(fun _ at -> AccessibleTree.root at)
                 | XPathStart.Context -> Code<NodeSet>(fun _ at -> at)
                 | XPathStart.From nodes -> Operands.nodes (inner nodes)
-            let path = pipeline first (steps |> List.filter (XPathExprs.isSelf >> not) |> List.collect stepStages)
+            let moves = steps |> List.filter (XPathExprs.isSelf >> not)
+            let steady =
+                if readsAltered (XPathExpr.Path(start, [])) then [] else List.takeWhile (namesAltered >> not) moves
+            let path =
+                pipeline
+                    first
+                    (List.collect stepStages steady @ fleeting (List.collect stepStages moves[steady.Length ..]))
             if steps |> List.collect _.Predicates |> List.exists usesCurrent then
                 keep top expression path
             else
@@ -156,7 +179,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
                 pick reverse wanted
             | Operand.Number wanted -> filter reverse (Code(fun env at -> wanted.Invoke(env, at) = float env.Position))
             | test -> filter reverse (Operands.boolean test)
-        { Stage = stage; Keepable = needs.Current = Never }
+        { Stage = stage; Keepable = needs.Current = Never && not (readsAltered predicate) }
 
     /// Predicates that ignore positions can run in any order: first what can be kept, then what an index can answer.
     and predicateStages (reverse: bool) (predicates: XPathExpr list) : PlannedStage list =
@@ -164,7 +187,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
             List.takeWhile (isPositional >> not) predicates, List.skipWhile (isPositional >> not) predicates
         let planned (predicate: XPathExpr) =
             match predicate with
-            | KeyEquals(key, probe) ->
+            | KeyEquals(key, probe) when not (readsAltered key) ->
                 let numeric = (XPathTyping.typeOf key).IsNumber || (XPathTyping.typeOf probe).IsNumber
                 let keys part = equalityKeys scope numeric (compile false part)
                 let isOwnKey = if numeric then (fun _ -> false) else ownKeyTest key
@@ -182,7 +205,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
                     Stage = Stage(fun env input -> NodeSets.union (left.Invoke(env, input)) (right.Invoke(env, input)))
                     Keepable = false
                 }
-            | _ -> (if usesCurrent predicate then 3 else 0), plainPredicate false predicate
+            | _ -> (if usesCurrent predicate || readsAltered predicate then 3 else 0), plainPredicate false predicate
         if tuned then
             (free |> List.collect conjuncts |> List.map planned |> List.sortBy fst |> List.map snd)
             @ List.map (plainPredicate reverse) ordered
@@ -200,7 +223,8 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
         | XPathAxis.FollowingSibling
         | XPathAxis.PrecedingSibling when tuned && not positional && step.Test.IsName && not predicates.IsEmpty ->
             // The predicates run once on the whole list, whose results are kept; only then is one side taken.
-            let among = run (stepStages { step with Axis = XPathAxis.Child })
+            let whole = stepStages { step with Axis = XPathAxis.Child }
+            let among = run (if namesAltered step then fleeting whole else whole)
             perNode (
                 Axes.Selection(fun env at ->
                     match at.Parent with
@@ -216,5 +240,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool) =
         | _ ->
             let rest = run predicates
             perNode (Axes.Selection(fun env at -> rest.Invoke(env, select.Invoke(env, at))))
+
+    new(scope: XPathScope, tuned: bool) = XPathCompiler(scope, tuned, [])
 
     member _.Compile(expression: XPathExpr) : Operand = compile true expression
