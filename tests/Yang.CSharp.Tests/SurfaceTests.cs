@@ -78,11 +78,13 @@ public class SurfaceTests
     public void TheFacadesEnumsFollowTheCoresUnions()
     {
         Assembly core = Assembly.Load("Yang.Core");
-        var twins = typeof(DataModel).Assembly.GetExportedTypes().Where(type => type.IsEnum)
+
+        // A scope only goes into the core, and by name.
+        var twins = typeof(DataModel).Assembly.GetExportedTypes().Where(type => type.IsEnum && type != typeof(ValidationScope))
             .Select(type => (Enum: type, Tags: core.GetType($"Yang.Core.{type.Name.Replace("SchemaNodeKind", "NodeKind")}+Tags"))).Where(pair => pair.Tags is not null).ToList();
         Assert.True(twins.Count >= 8);
         Assert.All(twins, pair => Assert.Equal(
-            pair.Tags!.GetFields().OrderBy(field => field.GetRawConstantValue()).Select(field => field.Name.Replace("Nothing", "None")), Enum.GetNames(pair.Enum), StringComparer.OrdinalIgnoreCase));
+            pair.Tags!.GetFields().OrderBy(field => field.GetRawConstantValue()).Select(field => field.Name), Enum.GetNames(pair.Enum), StringComparer.OrdinalIgnoreCase));
     }
 
     private static bool IsWritten(MemberInfo member) =>
