@@ -27,6 +27,7 @@ public sealed class NetconfdTests
         InstanceRoute route = model.ParseResourceId("/ietf-interfaces:interfaces/interface=eth0");
         Assert.Equal(edit.ToJson(), (await client.GetConfigAsync(Datastore.Running, NetconfFilter.For(route))).ToJson());
         Assert.Equal("true", (await client.GetAsync(NetconfFilter.For(route), WithDefaults.ReportAll)).Goto(route)["enabled"].Text);
+        Assert.Equal("eth0", (await client.GetAsync(NetconfFilter.XPath("/ietf-interfaces:interfaces/ietf-interfaces:interface/ietf-interfaces:name"))).Goto(route)["name"].Text);
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
         Assert.NotEmpty((await events.FirstAsync(one => one.Content.Name.LocalName == "netconf-config-change", patience.Token)).ToInstance(model));
 

@@ -167,6 +167,59 @@ public sealed class ServerTests : ISwitchService
     }
 
     [Fact]
+    public async Task OnlyValidNotificationsGoOut()
+    {
+        NetconfClient netconf = await server.ConnectAsync();
+        var events = await new SwitchClient(netconf).SubscribeAsync();
+        var change = new LinkChangedNotification { Interface = "eth1", Up = true };
+        await Assert.ThrowsAsync<YangException>(() => server.NotifyAsync(SwitchPaths.LinkChanged, change with { Interface = "absent" }));
+        await server.NotifyAsync(SwitchPaths.LinkChanged, change);
+        await netconf.CloseSessionAsync();
+        Assert.Equal(change, Assert.Single(await events.ToListAsync()).Event);
+    }
+
+    [Theory]
+    [InlineData("leaf x { type leafref { path /m:known; } }")]
+    [InlineData("leaf x { type leafref { path ../../known; } }")]
+    [InlineData("leaf x { type string; must '. = /m:known'; }")]
+    [InlineData("leaf x { type string; when \"../../known = 'a'\"; must \". = 'a' or /m:absent\"; }")]
+    public async Task WhatRefersToTheDatastoreIsLeftToTheServer(string parameter)
+    {
+        DataModel model = Support.ModelOf($"leaf known {{ type string; }} leaf absent {{ type empty; }} rpc go {{ input {{ {parameter} }} }}");
+        var device = new NetconfServer(new MemoryDatastore(model.ParseJson("""{"m:known": "a"}"""))).Handle("/m:go", call => Task.FromResult(call.Output));
+        await using NetconfClient client = await device.ConnectAsync();
+        await client.InvokeAsync(model.ParseJson("""{"m:go": {"x": "a"}}""", DocumentType.Rpc));
+        await Assert.ThrowsAsync<RpcException>(() => client.InvokeAsync(model.ParseJson("""{"m:go": {"x": "b"}}""", DocumentType.Rpc)));
+    }
+
+    [Fact]
+    public async Task AChangeOfRunningCanBeSavedOrRefused()
+    {
+        List<string?> saved = [];
+        server.Datastore!.RunningChanging += running =>
+            saved.Add(running.Find(SwitchPaths.System.Hostname) is "full" ? throw new RpcException(ErrorTags.ResourceDenied, "no room") : running.Find(SwitchPaths.System.Hostname));
+        await using NetconfClient client = await server.ConnectAsync();
+        await client.MergeAsync(Datastore.Running, SwitchPaths.System.Hostname, "kept");
+        await client.EditConfigAsync(Datastore.Running, SwitchPaths.System.Hostname.Create("tried"), new() { TestOnly = true });
+        await Assert.ThrowsAsync<RpcException>(() => client.MergeAsync(Datastore.Running, SwitchPaths.System.Hostname, "full"));
+        Assert.Equal(["kept"], saved);
+        Assert.Equal("kept", await client.GetAsync(SwitchPaths.System.Hostname));
+    }
+
+    [Fact]
+    public async Task AKeyWithADeclaredPrefixSelectsAndDeletesItsEntry()
+    {
+        await using NetconfClient client = await new NetconfServer(new MemoryDatastore(AwkwardModel.Instance)).ConnectAsync();
+        var (dog, other) = (AwkwardPaths.Item[AwkwardTask.Task, "'\"", AwkwardIdentities.Dog], AwkwardPaths.Item[AwkwardTask.Task, "'\"", AwkwardMoreIdentities.Dog]);
+        await client.MergeAsync(Datastore.Running, dog.Weight, (byte)1);
+        await client.MergeAsync(Datastore.Running, other.Weight, (byte)2);
+        await client.DeleteAsync(Datastore.Running, dog);
+        Assert.Equal((null, (byte)2), (await client.GetAsync(dog.Weight), await client.GetAsync(other.Weight)));
+        Assert.Equal(ErrorTags.DataMissing, (await Assert.ThrowsAsync<RpcException>(() => client.DeleteAsync(Datastore.Running, dog))).Error.Tag);
+        await Assert.ThrowsAsync<InvalidOperationException>(() => client.DeleteAsync(Datastore.Running, AwkwardPaths.Item));
+    }
+
+    [Fact]
     public async Task AClientLoadsTheServersModel()
     {
         await using NetconfClient client = await server.ConnectAsync();

@@ -8,7 +8,7 @@ public sealed class SshTests
     private static readonly string Example = Path.Combine(AppContext.BaseDirectory, "Calculator.dll");
 
     [Fact]
-    public void TheExampleAdds() => Assert.StartsWith("2 + 3 = 5\n", NetconfdTests.Done(Support.Run("dotnet", [Example])));
+    public void TheExampleAdds() => Assert.Matches(@"(?s)^2 \+ 3 = 5\n.*not sent: The divisor must not be zero.*Operation = Divide", NetconfdTests.Done(Support.Run("dotnet", [Example])));
 
     [SkippableFact]
     public void NcclientCallsEditsAndGetsTheRightErrors()

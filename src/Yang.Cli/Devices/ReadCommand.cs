@@ -38,7 +38,7 @@ internal sealed class ReadCommand : ModelledCommand
             throw new CommandFailure("give only one of --resource, --filter and --xpath");
         }
 
-        NetconfFilter? filter = arguments.GetValue(subtree) is { } file ? NetconfFilter.Subtree(Encoding.UTF8.GetString(InputFile.Read(file).Content.Span).TrimStart('\uFEFF'))
+        NetconfFilter? filter = arguments.GetValue(subtree) is { } file ? Subtree(InputFile.Read(file))
             : arguments.GetValue(xpath) is { } expression ? NetconfFilter.XPath(expression)
             : null;
         WithDefaults? mode = arguments.GetValue(defaults) switch
@@ -58,6 +58,18 @@ internal sealed class ReadCommand : ModelledCommand
             Terminal.Report([.. data.Validate().Errors.Select(one => one with { Severity = Severity.Warning })]);
             destination.Write(arguments, data, ParseFormat(arguments.GetRequiredValue(to)));
         };
+    }
+
+    private static NetconfFilter Subtree(InputFile file)
+    {
+        try
+        {
+            return NetconfFilter.Subtree(Encoding.UTF8.GetString(file.Content.Span).TrimStart('\uFEFF'));
+        }
+        catch (NetconfException wrong)
+        {
+            throw new CommandFailure($"the filter in '{file.Name}' is not well-formed XML: {(wrong.InnerException ?? wrong).Message}");
+        }
     }
 
     private static NetconfFilter? Resource(DataModel model, string id)

@@ -16,7 +16,7 @@ public sealed partial class NetconfClient
     /// <exception cref="YangException">The edit is invalid; nothing was sent.</exception>
     public async Task EditConfigAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions = null, CancellationToken cancellationToken = default)
     {
-        Check(edit.Top(), DocumentType.Edit);
+        Check(() => edit.Top().Validate(type: DocumentType.Edit, cancellationToken: cancellationToken).Errors);
         await SendEditAsync(target, edit, editOptions, cancellationToken).ConfigureAwait(false);
     }
 
@@ -28,7 +28,7 @@ public sealed partial class NetconfClient
     /// <exception cref="YangException">The configuration is invalid; nothing was sent.</exception>
     public async Task CopyConfigAsync(InstanceNode source, Datastore target, CancellationToken cancellationToken = default)
     {
-        Check(source.Top(), DocumentType.Config);
+        Check(() => source.Top().Validate(type: DocumentType.Config, cancellationToken: cancellationToken).Errors);
         await SendAsync(Operation("copy-config", Place("target", target), Operation("source", Config(source))), cancellationToken).ConfigureAwait(false);
     }
 

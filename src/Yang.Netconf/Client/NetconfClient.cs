@@ -54,12 +54,12 @@ public sealed partial class NetconfClient : IAsyncDisposable
     /// <exception cref="YangException">The input or the output is invalid.</exception>
     public async Task<InstanceNode> InvokeAsync(InstanceNode input, CancellationToken cancellationToken = default)
     {
-        Check(input.Top());
+        Check(() => MessageChecks.Errors(input, null, cancellationToken));
         RpcReply reply = await WithModel(input.Model).SendAsync(Rpc.OperationOf(input), cancellationToken).ConfigureAwait(false);
         InstanceNode output = reply.ToOutput(NetconfMessage.Body(input)!);
 
         // A device may know more modules than the client's model does, and add their nodes.
-        Check(output, except: "unknown-member");
+        Check(() => MessageChecks.Errors(output, null, cancellationToken).Where(one => one.Code != "unknown-member"));
         return NetconfMessage.Body(output)!;
     }
 
@@ -125,11 +125,5 @@ public sealed partial class NetconfClient : IAsyncDisposable
         return reply;
     }
 
-    private void Check(InstanceNode document, DocumentType? type = null, string? except = null)
-    {
-        if (options.Validate && document.Validate(type: type).Errors.Where(one => one.Code != except).ToList() is [_, ..] errors)
-        {
-            throw new YangException(errors);
-        }
-    }
+    private void Check(Func<IEnumerable<Diagnostic>> errors) => (options.Validate ? errors() : []).ThrowIfAny();
 }

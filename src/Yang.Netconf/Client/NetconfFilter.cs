@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Yang.Netconf;
 
 /// <summary>The part of the data that a request asks for.</summary>
-public sealed class NetconfFilter
+public sealed partial class NetconfFilter
 {
     private readonly Func<DataModel?, object[]> content;
 
@@ -24,11 +26,16 @@ public sealed class NetconfFilter
 
     /// <summary>An XPath filter. Every name needs a prefix: one of <paramref name="namespaces"/>, or else a module name of the client's model.</summary>
     public static NetconfFilter XPath(string expression, IReadOnlyDictionary<string, string>? namespaces = null) => new(model =>
-    [
-        new XAttribute("type", "xpath"),
-        new XAttribute("select", expression),
-        .. Xmlns.Declarations((namespaces ?? new Dictionary<string, string>()).UnionBy(model is null ? [] : Xmlns.ModulesIn(expression, model), one => one.Key)),
-    ]);
+    {
+        Dictionary<string, string> given = new(namespaces ?? new Dictionary<string, string>());
+        var declared = given.UnionBy(model is null ? [] : Xmlns.ModulesIn(expression, model), one => one.Key).ToDictionary();
+
+        // Some servers overlook declarations and know only each module's own prefix, so that is the one to use.
+        string select = PrefixOrLiteral().Replace(expression, token =>
+            !given.ContainsKey(token.Value) && declared.TryGetValue(token.Value, out string? uri) && model!.FindModule(token.Value)!.Prefix is var own
+            && own is not ("xml" or "xmlns") && (declared.TryAdd(own, uri) || declared[own] == uri) ? own : token.Value);
+        return [new XAttribute("type", "xpath"), new XAttribute("select", select), .. Xmlns.Declarations(declared)];
+    });
 
     /// <summary>The subtree filter for the node at the end of a route.</summary>
     public static NetconfFilter For(InstanceRoute route)
@@ -48,4 +55,7 @@ public sealed class NetconfFilter
     }
 
     internal XElement ToXElement(DataModel? model) => new(Xmlns.Base + "filter", content(model));
+
+    [GeneratedRegex("""'[^']*'|"[^"]*"|(?>[A-Za-z_][\w.-]*)(?=:[^:])""")]
+    private static partial Regex PrefixOrLiteral();
 }

@@ -66,7 +66,8 @@ public sealed class NetconfServer
     public async Task NotifyAsync(InstanceNode notification, CancellationToken cancellationToken = default)
     {
         InstanceNode root = notification.Top();
-        root = (root.Model == Model ? root : Model.ParseJson(root.ToJson(false), DocumentType.Notification, cancellationToken)).Validate(cancellationToken: cancellationToken).EnsureValid();
+        root = root.Model == Model ? root : Model.ParseJson(root.ToJson(false), DocumentType.Notification, cancellationToken);
+        MessageChecks.Errors(root, Datastore?.Everything, cancellationToken).ThrowIfAny();
         var message = new Notification(DateTimeOffset.UtcNow, root);
         await Task.WhenAll(Sessions.Values.Select(session => session.OfferAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
     }
@@ -82,6 +83,7 @@ public sealed class NetconfServer
     /// <param name="user">Whom the transport has authenticated.</param>
     /// <param name="cancellationToken">Stops the session.</param>
     /// <exception cref="NetconfException">The client broke the framing or sent no proper hello, or a message was too big.</exception>
+    /// <exception cref="TimeoutException">No hello came within <see cref="HelloTimeout"/>.</exception>
     public async Task RunAsync(Stream input, Stream output, string user, CancellationToken cancellationToken = default)
     {
         var session = new ServerSession(this, new(input, output, MaxMessageSize), Interlocked.Increment(ref lastSessionId), user);

@@ -99,21 +99,16 @@ internal sealed class Responder(NetconfServer server, ServerSession session, Rpc
             access.Check(AccessOperation.Exec, action.Route).EnsurePermitted();
         }
 
-        if (root.Validate(datastore: data, cancellationToken: cancellationToken) is { IsValid: false } result)
-        {
-            // What a datastore lacks is data-missing; what a request lacks is a missing element.
-            throw new YangException([.. result.Errors.Select(one => one.Code == "missing-mandatory" ? one with { ErrorTag = ErrorTags.MissingElement } : one)]);
-        }
-
+        // What a datastore lacks is data-missing; what a request lacks is a missing element.
+        MessageChecks.Errors(root, data, cancellationToken).Select(one => one.Code == "missing-mandatory" ? one with { ErrorTag = ErrorTags.MissingElement } : one).ThrowIfAny();
         InstanceNode input = NetconfMessage.Body(root)!;
         Func<RpcCall, Task<InstanceNode>> handler = server.HandlerOf(input.Schema.DataPath) ?? throw Refusals.Unsupported(input.Schema.DataPath);
         var call = new RpcCall(input.AddDefaults(), NetconfMessage.Body(RpcReply.For(request).ToOutput(input))!, session.User, session.Id, cancellationToken);
         InstanceNode output = (await handler(call).ConfigureAwait(false)).Top();
 
         // The handler may have taken the action's node out of the datastore, or added what its output refers to.
-        ValidationResult Checked(InstanceNode? against) => output.Validate(type: DocumentType.Reply, datastore: against, cancellationToken: cancellationToken);
-        return Checked(data) is { IsValid: false } wrong && !Checked(server.Datastore?.Everything).IsValid
-            ? Failed(new YangException(wrong.Errors), "the server made an output that is not valid")
+        return MessageChecks.Errors(output, data, cancellationToken) is [_, ..] errors && MessageChecks.Errors(output, server.Datastore?.Everything, cancellationToken).Count > 0
+            ? Failed(new YangException(errors), "the server made an output that is not valid")
             : RpcReply.For(request, output);
     }
 
