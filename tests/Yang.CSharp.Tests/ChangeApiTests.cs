@@ -23,13 +23,14 @@ public class ChangeApiTests
     [Fact]
     public void AFailedChangeGivesErrorsAndNoDocument()
     {
-        InstanceDiff diff = SwitchData.Diff(Uplink.Delete());
+        InstanceNode dangling = SwitchData.Goto("/switch:interfaces/interface=uplink/switch-routing:ipv4/inbound-filter").Update("none");
+        InstanceDiff diff = SwitchData.Diff(dangling);
         PatchStatus status = YangPatch.Parse(diff.ToYangPatch()).ApplyTo(SwitchData);
         Assert.Equal((false, null, "edit1"), (status.IsOk, status.Root, status.FailedEdits.Single().Id));
         Assert.False(SwitchData.TryEditConfig(diff.ToEdit(), out InstanceNode? root, out IReadOnlyList<Diagnostic> errors));
         Assert.Null(root);
         Assert.Equal(("data-missing", "instance-required"), (errors.Single().ErrorTag, errors.Single().AppTag));
-        Assert.Equal(errors.Single().Path, SwitchData.Validate().Revalidate(Uplink.Delete()).Errors.Single().Path);
+        Assert.Equal(errors.Single().Path, SwitchData.Validate().Revalidate(dangling).Errors.Single().Path);
         Assert.True(SwitchData.TryPatch(diff.ToEditConfig(), out _, out _, new() { Validate = false }));
     }
 

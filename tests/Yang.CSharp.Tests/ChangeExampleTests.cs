@@ -155,5 +155,5 @@ public class ChangeExampleTests
         [.. Regex.Matches(text, $@"<{name}\s.*?</{name}>", RegexOptions.Singleline).Select(match => XElement.Parse(match.Value))];
 
     private static JsonNode[] Objects(string text) =>
-        [.. Regex.Matches(text, @"(?<=\n\n *)\{(?>[^{}]+|(?<open>\{)|(?<-open>\}))*(?(open)(?!))\}").Select(match => JsonNode.Parse(match.Value)!)];
+        [.. Regex.Matches(text, @"(?<=\n *)\{(?>[^{}]+|(?<open>\{)|(?<-open>\}))*(?(open)(?!))\}").Select(match => JsonNode.Parse(match.Value)!)];
 }

@@ -152,6 +152,24 @@ let tests =
                     [ "/m:long[n='1']/port" ]
                     "new errors"
             }
+            test "a long list is shared out among the cores, and its errors stay in order" {
+                let entries =
+                    String.Join(',', List.init 5000 (fun n -> if n % 7 = 0 then "{'port':'b'}" else "{'port':'a'}"))
+                let data =
+                    parse
+                        model.Value
+                        (json ("{'m:port':[{'name':'a'},{'name':'b','kind':'c'}],'m:log':[" + entries + "]}"))
+                let deleted =
+                    data
+                    |> Instance.child "m:port"
+                    |> Result.bind (Instance.entry 1)
+                    |> Result.bind Instance.delete
+                    |> get
+                    |> Instance.top
+                let again = Report.revalidate deleted (Instance.validate data)
+                Expect.isGreaterThan again.Errors.Length 700 "errors"
+                Expect.equal again.Errors (Instance.validate deleted).Errors "errors"
+            }
             test "what an edit cannot affect is not checked again" {
                 let data =
                     parse

@@ -54,9 +54,15 @@ module internal Deltas =
             Inner = []
         }
 
-    let private isNamed (list: ListValue) (index: int) : bool =
-        index < 0
-        || Keys.ofEntry list.Node list[index] |> Option.exists (fun keys -> list.FindAll(keys).Length = 1)
+    /// Whether the entries at these positions have keys that no other entry has.
+    let private areNamed (list: ListValue) (positions: int list) : bool =
+        // One pass over the list costs less than looking up most of it.
+        let noneRepeats = positions.Length > list.Count / 8 && Array.isEmpty list.Repeated
+        positions
+        |> List.forall (fun index ->
+            index < 0
+            || Keys.hashOf list.Node list[index] <> 0
+               && (noneRepeats || list.FindAll((Keys.ofEntry list.Node list[index]).Value).Length = 1))
 
     let rec private ofInstances (model: Model) (node: SchemaNode) (before: Datum) (after: Datum) : Delta option =
         let kept (inner: Delta list) =
@@ -105,7 +111,9 @@ module internal Deltas =
         let node = after.Node
         match ofEntries model before after with
         | [] -> None
-        | entries when entries |> List.forall (fun one -> isNamed before one.OldIndex && isNamed after one.NewIndex) ->
+        | entries when
+            areNamed before (entries |> List.map _.OldIndex) && areNamed after (entries |> List.map _.NewIndex)
+            ->
             Some { make node DeltaKind.Kept before after with Inner = entries }
         | _ when before.Count = 0 -> Some(make node DeltaKind.Created after after)
         | _ when after.Count = 0 -> Some(make node DeltaKind.Deleted before before)

@@ -16,11 +16,15 @@ type internal Effect =
 [<Flags>]
 type internal Recheck =
     | Nothing = 0
-    /// Each instance: its own constraints, or something below it.
+    /// The `must`s and references of each instance.
     | Instances = 1
     /// The `when`s that decide on it.
     | Gates = 2
     | Uniques = 4
+    /// Something below each instance.
+    | Below = 8
+    /// What each instance lacks.
+    | Absent = 16
 
 /// Constraints of one kind at a node. An edit concerns only those below the same ancestor at the depth `Top`.
 [<ReferenceEquality>]

@@ -12,6 +12,8 @@ type internal Trail() =
     member val IsFresh: bool = false with get, set
     /// Its own constraints and what it lacks are checked again; for a list, its keys and uniques.
     member val IsStale: bool = false with get, set
+    /// A list that was edited, and so is counted again even if no entry is visited.
+    member val IsEdited: bool = false with get, set
     /// What is checked again at every instance of some schema nodes below this one.
     member val Marks: Dictionary<SchemaNode, Recheck> option = None with get, set
     member val Pairing: Pairing option = None with get, set
@@ -36,7 +38,7 @@ type internal Trail() =
             made
 
     member _.Places: int[] = below |> Option.fold (fun _ all -> Array.sort (Array.ofSeq all.Keys)) [||]
-    member this.IsUsed: bool = this.IsFresh || this.IsStale || below.IsSome
+    member this.IsUsed: bool = this.IsFresh || this.IsStale || this.IsEdited || below.IsSome
 
 /// Compares two versions of a document, without entering what they share, and lays the trails.
 [<Sealed>]
@@ -57,7 +59,14 @@ type internal TrailLayer(dependents: Dependents) =
             let known = marks.GetValueOrDefault(node, Recheck.Nothing)
             if level > depth && not (known.HasFlag recheck) then
                 marks[node] <- known ||| recheck
-                climb (nonNull node.Holder) (level - 1) Recheck.Instances
+                let mayBeImplied = node.Defaults.Length > 0 || node.IsPlainContainer
+                let mattersAbsent =
+                    recheck = Recheck.Gates
+                    || (mayBeImplied && recheck &&& (Recheck.Instances ||| Recheck.Absent) <> Recheck.Nothing)
+                climb
+                    (nonNull node.Holder)
+                    (level - 1)
+                    (if mattersAbsent then Recheck.Below ||| Recheck.Absent else Recheck.Below)
         climb dependent.Site (Reach.depthOf dependent.Site) dependent.Recheck
 
     /// A member of the innermost object was edited.
@@ -111,9 +120,7 @@ type internal TrailLayer(dependents: Dependents) =
                 this.Compare(trail, position, node, before[origin], entry)
             if edits > untouched && not trail.IsStale && repeats entry then
                 trail.IsStale <- true
-        // The list is visited even if no entry is, to be counted.
-        if edits > earlier || not (sameItems before.Notes.Strays after.Notes.Strays) then
-            trail.Extend -1 |> ignore
+        trail.IsEdited <- edits > earlier || not (sameItems before.Notes.Strays after.Notes.Strays)
 
     member private this.Compare(parent: Trail, place: int, node: SchemaNode, before: Datum, after: Datum) : unit =
         let trail = Trail()
