@@ -50,6 +50,8 @@ public class ChangeApiTests
         Assert.Equal(Hostname, SwitchData.FilterXPath("/s:system/s:hostname", XElement.Parse("<f xmlns:s='urn:example:switch'/>")).ToJson(false));
         Assert.Equal("""{"switch:interface":[{"name":"uplink","mtu":9000}]}""", Uplink.FilterFields("mtu").ToJson(false));
         Assert.Equal("""{"switch:system":{}}""", SwitchData["switch:system"].FilterDepth(1).ToJson(false));
+        Assert.False(Uplink.TryFilterFields("mut", out _, out IReadOnlyList<Diagnostic> errors));
+        Assert.Equal("did you mean 'mtu'?", errors.Single().Hint);
         Assert.Equal("{}", SwitchData.FilterContent(ContentType.State).ToJson(false));
     }
 

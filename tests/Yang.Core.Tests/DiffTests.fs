@@ -181,6 +181,11 @@ let tests =
                     ""
                     "text"
             }
+            test "anydata differs by its attributes, and not by its layout" {
+                let blob (inner: string) = parse model.Value $"<top xmlns='urn:m'><blob>{inner}</blob></top>"
+                let same other = (diff (blob "<a x='1'><b/></a>") (blob other)).IsEmpty
+                Expect.equal (same "\n <a x='1'>\n  <b/></a>", same "<a x='2'><b/></a>") (true, false) "empty"
+            }
             test "as few entries move as can" {
                 let moves before after =
                     (diff (parse model.Value (json (long before))) (parse model.Value (json (long after))))

@@ -23,12 +23,8 @@ public sealed partial class InstanceNode
     /// <summary>Like <see cref="EditConfig"/>, but false where that throws.</summary>
     public bool TryEditConfig(
         InstanceNode edit, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors,
-        DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        var result = Edited(edit, defaultOperation, options, cancellationToken);
-        errors = result.Errors();
-        return result.Try(At, out root);
-    }
+        DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
+        Attempted(Edited(edit, defaultOperation, options, cancellationToken), out root, out errors);
 
     /// <summary>The root of the document after the change in a text: a YANG Patch, whose targets start at this node, or an edit-config in XML or JSON.</summary>
     /// <exception cref="YangException">The change is malformed, or fails.</exception>
@@ -51,12 +47,8 @@ public sealed partial class InstanceNode
 
     /// <summary>Like <see cref="Patch(string, ChangeOptions?, CancellationToken)"/>, but false where that throws.</summary>
     public bool TryPatch(
-        string change, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ChangeOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        var result = Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), change, Now);
-        errors = result.Errors();
-        return result.Try(At, out root);
-    }
+        string change, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
+        Attempted(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), change, Now), out root, out errors);
 
     /// <summary>The differences from the whole document that this node is in to the one that <paramref name="newer"/> is in. What they share is not visited.</summary>
     /// <exception cref="YangException">They are not documents of one model.</exception>
@@ -69,6 +61,12 @@ public sealed partial class InstanceNode
         DefaultOperation.None => Core.DefaultOperation.None,
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };
+
+    private bool Attempted(FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> result, [NotNullWhen(true)] out InstanceNode? node, out IReadOnlyList<Diagnostic> errors)
+    {
+        errors = result.Errors();
+        return result.Try(At, out node);
+    }
 
     private FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> Edited(
         InstanceNode edit, DefaultOperation defaultOperation, ChangeOptions? options, CancellationToken cancellationToken) =>

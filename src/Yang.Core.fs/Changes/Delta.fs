@@ -64,6 +64,16 @@ module internal Deltas =
             || Keys.hashOf list.Node list[index] <> 0
                && (noneRepeats || list.FindAll((Keys.ofEntry list.Node list[index]).Value).Length = 1))
 
+    /// Layout is no difference, except in XML of anyxml, where it may be content.
+    let private sameContent (model: Model) (node: SchemaNode) (one: AnyValue) (other: AnyValue) : bool =
+        let plain (any: AnyValue) =
+            if one.IsXml && other.IsXml then
+                System.Xml.Linq.XElement.Parse("<all>" + any.Text + "</all>").ToString()
+            else
+                Encoder.jsonValue model node (any.WithNotes Scalars.noNotes)
+        one.Text = other.Text
+        || (not (one.IsXml && other.IsXml && node.Kind.IsAnyxml) && plain one = plain other)
+
     let rec private ofInstances (model: Model) (node: SchemaNode) (before: Datum) (after: Datum) : Delta option =
         let kept (inner: Delta list) =
             if inner.IsEmpty && Content.sameAnnotations before after then
@@ -74,12 +84,7 @@ module internal Deltas =
         | _ when Lookup.same before after -> None
         | (:? Scalar as old), (:? Scalar as next) when old.Same next -> kept []
         | (:? ObjectValue as old), (:? ObjectValue as next) -> kept (ofMembers model old next)
-        | (:? AnyValue as old), (:? AnyValue as next) when
-            old.Text = next.Text
-            || Encoder.jsonValue model node (old.WithNotes Scalars.noNotes) =
-                Encoder.jsonValue model node (next.WithNotes Scalars.noNotes)
-            ->
-            kept []
+        | (:? AnyValue as old), (:? AnyValue as next) when sameContent model node old next -> kept []
         | _ -> Some(make node DeltaKind.Replaced before after)
 
     and private ofEntries (model: Model) (before: ListValue) (after: ListValue) : Delta list =

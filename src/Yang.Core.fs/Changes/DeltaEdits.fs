@@ -44,6 +44,10 @@ let private isReplaced (delta: Delta) : bool =
     delta.Kind.IsReplaced
     || (delta.IsAnnotated && (losesAnnotation delta || not (delta.New :? ObjectValue)))
 
+/// To some servers a non-presence container always exists, so that it cannot be created.
+let private creation (delta: Delta) : PatchOperation =
+    if delta.Node.IsPlainContainer then PatchOperation.Merge else PatchOperation.Create
+
 /// Just enough of the node to name it.
 let private nameOf (delta: Delta) : Datum =
     match delta.New with
@@ -110,12 +114,7 @@ let patch (root: Delta) : PatchPart list list =
         if delta.Kind.IsDeleted then
             add PatchOperation.Delete above step Place.Unsaid None
         elif delta.Kind.IsCreated then
-            add
-                (if place.IsUnsaid then PatchOperation.Create else PatchOperation.Insert)
-                above
-                step
-                place
-                (Some delta.New)
+            add (if place.IsUnsaid then creation delta else PatchOperation.Insert) above step place (Some delta.New)
         else
             if delta.IsMoved then
                 add PatchOperation.Move above step place None
@@ -180,7 +179,7 @@ let editConfig (root: Delta) : Datum =
         if delta.Kind.IsDeleted then
             marked "delete" (nameOf delta)
         elif delta.Kind.IsCreated then
-            marked "create" delta.New
+            marked ((creation delta).ToString()) delta.New
         elif isReplaced delta then
             marked "replace" delta.New
         elif delta.New :? ObjectValue then

@@ -140,19 +140,21 @@ module internal PatchReader =
         XmlText.elements limits Codes.MalformedDocument source |> List.map partOf
 
     let private jsonParts (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) : Part list =
+        // Many edits may fail, so their places are found in one pass.
+        let editOffsets = ResizeArray<int>()
+        let editPositions = lazy JsonFaults.positionsAt file utf8 (editOffsets.ToArray())
+        let positionOf (name: string) (offset: int) =
+            if name = "edit" then
+                let index = editOffsets.Count
+                editOffsets.Add offset
+                lazy editPositions.Value[index]
+            else
+                lazy (JsonFaults.positionsAt file utf8 [| offset |]).[0]
         let rec partsOf (name: string) (value: JsonElement) =
             let mutable start = 0
             utf8.Span.Overlaps(Runtime.InteropServices.JsonMarshal.GetRawUtf8Value value, &start) |> ignore
             let offset = start
-            let made text inner =
-                [
-                    {
-                        Name = name
-                        Text = text
-                        Inner = inner
-                        Position = lazy (JsonFaults.positionsAt file utf8 [| offset |]).[0]
-                    }
-                ]
+            let made text inner = [ { Name = name; Text = text; Inner = inner; Position = positionOf name offset } ]
             match value.ValueKind with
             | _ when name = "value" -> made (Some(value.GetRawText())) []
             | JsonValueKind.Array when name = "edit" ->
