@@ -154,6 +154,11 @@ public class ChangeExampleTests
     private static XElement[] Elements(string text, string name) =>
         [.. Regex.Matches(text, $@"<{name}\s.*?</{name}>", RegexOptions.Singleline).Select(match => XElement.Parse(match.Value))];
 
+    /// <summary>The JSON of each HTTP message. The request of RFC 8072 A.1.3 lacks its last brace.</summary>
     private static JsonNode[] Objects(string text) =>
-        [.. Regex.Matches(text, @"(?<=\n *)\{(?>[^{}]+|(?<open>\{)|(?<-open>\}))*(?(open)(?!))\}").Select(match => JsonNode.Parse(match.Value)!)];
+    [
+        .. text.Split("HTTP/1.1").Where(message => message.Contains('{'))
+            .Select(message => message[message.IndexOf('{')..(message.LastIndexOf('}') + 1)])
+            .Select(json => JsonNode.Parse(json + new string('}', json.Count('{') - json.Count('}')))!),
+    ];
 }
