@@ -163,7 +163,19 @@ let private longLists =
 let private nested =
     modelOf
         "grouping g { leaf id { type string; } list in { key id; leaf id { type string; } } }
-         list row { key id; uses g; } list next { key id; uses g; }"
+         list row { key id; uses g; } list next { key id; uses g; } anyxml any;"
+
+let private longXml: (string * (int -> string) * string) list =
+    let row (index: int) = $"<p:row><p:id>{index % 29000}</p:id><p:in><p:id/></p:in></p:row>\n"
+    let now (rare: string) (index: int) = if index % 999 = 0 then rare else row index
+    [
+        "strays and comments",
+        now "text<odd/><!-- <a> --><next xmlns='urn:m'><id><![CDATA[</id>]]></id></next>",
+        "<p:any><a:b c='p:d'/></p:any>"
+        "an attribute that misleads the scan", now "<p:row a:b='/>'><p:id>x</p:id></p:row>", ""
+        "inside anyxml", (fun index -> (if index = 0 then "<p:any>" else "") + row index), "</p:any>"
+        "malformed", (fun index -> if index = 15000 then "<p:row></p:next>" else row index), ""
+    ]
 
 [<Tests>]
 let tests =
@@ -192,6 +204,17 @@ let tests =
                     (Instance.validate ahead).Diagnostics
                     (Findings.diagnostics inOrder.Context inOrder.Datum (checks.Found.ToArray()))
                     "on all cores and on one")
+            for name, row, after in longXml do
+                test $"XML read in parts is XML read in order: {name}" {
+                    let text = "<data xmlns:p='urn:m' xmlns:a='urn:a'>" + String.init 30000 row + after + "</data>"
+                    let read places =
+                        let job = { Reading.job nested DocumentType.Data with Places = places }
+                        Problem.guard (fun () ->
+                            Decoder.xmlMembers job "" None nested.Schema (Decoder.utf8Of text)
+                            |> Decoder.finish job 0L None)
+                        |> Result.map (fun root -> Document.toXml root, (Instance.validate root).Diagnostics)
+                    Expect.isTrue (read None = read (Some(Collections.Generic.Dictionary HashIdentity.Reference))) ""
+                }
             test "a syntax error deep in a long list has its own line" {
                 let rows = List.init 60000 (fun index -> if index = 50000 then "{'id':}" else $"{{'id':'{index}'}}")
                 let problem =

@@ -160,6 +160,13 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
     /// <summary>Like <see cref="Goto(InstanceRoute)"/>, but false where that throws.</summary>
     public bool TryGoto(InstanceRoute route, [NotNullWhen(true)] out InstanceNode? node) => Instances.@goto(route.Inner, Inner).Try(At, out node);
 
+    /// <summary>Like <see cref="Goto(string)"/>, but false where that throws.</summary>
+    public bool TryGoto(string resourceId, [NotNullWhen(true)] out InstanceNode? node)
+    {
+        node = null;
+        return Core.RouteModule.parseRelative(Model.Inner, Inner.Schema, resourceId).Try(inner => new InstanceRoute(Model, inner), out InstanceRoute? route) && TryGoto(route, out node);
+    }
+
     /// <summary>The <see cref="Value"/> that a route leads to from here; null if there is none.</summary>
     public object? Peek(InstanceRoute route) => Instances.peek(route.Inner, Inner).Map(Values.To);
 

@@ -28,7 +28,7 @@ internal static class Terminal
     }
 
     /// <summary>The text with each control or direction-changing character written as an escape.</summary>
-    public static string Safe(string text) => !text.Any(IsUnsafe)
+    public static string Safe(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
         ? text
         : string.Concat(text.Select(c => !IsUnsafe(c) ? c.ToString() : c switch
         {

@@ -3,7 +3,6 @@ module internal Yang.Core.Decoder
 
 open System
 open System.Collections.Generic
-open System.IO
 open System.Text
 open System.Xml
 
@@ -22,22 +21,10 @@ let refuseHtml (file: string) (utf8: ReadOnlyMemory<byte>) : unit =
         |> Problem.at ((textOf file utf8).PositionAt 0)
         |> Problem.refuse
 
-/// A stream over bytes wherever they are: they may be a mapped file.
-[<Sealed>]
-type private ByteStream(bytes: ReadOnlyMemory<byte>) =
-    inherit MemoryStream()
-    let mutable rest = bytes
-
-    override _.Read(buffer: byte[], offset: int, count: int) : int =
-        let taken = min count rest.Length
-        rest.Span.Slice(0, taken).CopyTo(Span(buffer, offset, taken))
-        rest <- rest.Slice taken
-        taken
-
 /// Runs `read` on an XML reader over the bytes, and turns a fault of form into a refusal.
 let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: XmlReader -> 'T) : 'T =
     refuseHtml file utf8
-    use text = new StreamReader(new ByteStream(utf8), Encoding.UTF8, false, min 16384 (utf8.Length + 128))
+    use text = XmlText.decode [ utf8 ]
     try
         use reader = XmlText.reader text
         read reader
@@ -52,8 +39,20 @@ let xmlMembers
     (parent: SchemaNode)
     (utf8: ReadOnlyMemory<byte>)
     : Datum =
-    withXml job.Model.Limits file utf8 (fun reader ->
-        XmlDataReader(job, reader, source, utf8.Length > 32_000).Read(parent, false))
+    let inParts (parts: ReadOnlyMemory<byte> list, cuts: ReadOnlyMemory<byte>[] list) =
+        try
+            use reader = XmlText.reader (XmlText.decode parts)
+            let data = XmlDataReader(job, reader, None, true, Cuts = cuts)
+            Some(data.Read(parent, false)) |> Option.filter (fun _ -> data.Cuts.IsEmpty)
+        with :? XmlException ->
+            None
+    (if job.Places.IsNone then
+         XmlCuts.split utf8 job.Model.Limits.Nesting |> Option.bind inParts
+     else
+         None)
+    |> Option.defaultWith (fun () ->
+        withXml job.Model.Limits file utf8 (fun reader ->
+            XmlDataReader(job, reader, source, utf8.Length > 32_000).Read(parent, false)))
 
 /// The operations that bare parameters may belong to: rpcs first, and then actions.
 let private operationsFor (job: ReadJob) (owner: string option) : RouteStep[] list =
@@ -148,7 +147,15 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
     let locate (spots: Spot[]) =
         let places = Dictionary<Datum, int>(HashIdentity.Reference)
         let source = if xml then Some(textOf file utf8) else None
-        let again = read source { job with Places = Some places; Cancellation = Threading.CancellationToken.None }
+        let needed = HashSet(spots |> Seq.collect _.Steps)
+        let again =
+            read
+                source
+                { job with
+                    Places = Some places
+                    Needed = Some needed
+                    Cancellation = Threading.CancellationToken.None
+                }
         let offsets = spots |> Array.map (offsetOf job places again)
         match source with
         | Some text -> offsets |> Array.map (text.PositionAt >> Some)

@@ -266,7 +266,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             let first = stack.Count
             let start = origin + int reader.TokenStartIndex
             let mutable isLong = false
-            while not isLong && this.Entry(&reader, node) do
+            while not isLong && this.Entry(&reader, node, first) do
                 isLong <-
                     spreads
                     && origin + int reader.BytesConsumed - start > 2 * ReadAhead.Block
@@ -275,10 +275,20 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     && reader.CurrentDepth < 60
             Lists.ofEntries node (if isLong then this.LongList(&reader, node, first) else stack.PopEntries first)
 
-    /// Pushes the next entry of the list, if there is one.
-    member private this.Entry(reader: byref<Utf8JsonReader>, node: SchemaNode) : bool =
+    /// Pushes the next entry, if there is one, of the list that starts at `first` on the stack.
+    member private this.Entry(reader: byref<Utf8JsonReader>, node: SchemaNode, first: int) : bool =
         let more = reader.Read() && reader.TokenType <> JsonTokenType.EndArray
-        if more then
+        let index = stack.Count - first
+        if
+            more
+            && job.Needed.IsSome
+            && node.Kind.IsList
+            && index > 0
+            && not (job.Needed.Value.Contains(struct (node, index)))
+        then
+            reader.Skip()
+            stack.Push(node, Objects.empty)
+        elif more then
             let offset = origin + int reader.TokenStartIndex
             let entry = this.Instance(&reader, node)
             stack.Place(entry, offset)
@@ -294,7 +304,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let mutable reader = Utf8JsonReader(bytes.Span.Slice start, true, state)
         let mutable limit = start
         try
-            while limit < stop && this.Entry(&reader, node) do
+            while limit < stop && this.Entry(&reader, node, 0) do
                 limit <- start + int reader.BytesConsumed
             let entries = stack.PopEntries 0
             if entries.Length > 0 then Some { Entries = entries; Limit = limit } else None
@@ -327,7 +337,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 parts.Add run.Entries
                 origin <- run.Limit
                 reader <- Utf8JsonReader(bytes.Span.Slice origin, true, state)
-            | None -> more <- this.Entry(&reader, node)
+            | None -> more <- this.Entry(&reader, node, first)
         parts.Add(stack.PopEntries first)
         Array.concat parts
 

@@ -13,6 +13,8 @@ type internal ReadJob =
         Operation: RouteStep[] option
         /// On the second reading, gets the place of every value.
         Places: Dictionary<Datum, int> option
+        /// On the second reading, the list entries that hold a fault; a reader may skip the others.
+        Needed: HashSet<struct (SchemaNode * int)> option
         Cancellation: Threading.CancellationToken
     }
 
@@ -186,6 +188,7 @@ module internal Reading =
             Type = kind
             Operation = None
             Places = None
+            Needed = None
             Cancellation = Threading.CancellationToken.None
         }
 

@@ -15,6 +15,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
     let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && isLong)
     let mutable buffer = Array.zeroCreate<char> 128
+    // The elements around the text that the reader has, if that is a block of a cut.
+    let mutable depthAbove = 0
 
     let here () =
         match source with
@@ -36,7 +38,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             let depth = reader.Depth
             advance ()
             while reader.Depth > depth do
-                if reader.Depth > model.Limits.Nesting then
+                if depthAbove + reader.Depth > model.Limits.Nesting then
                     let place = unbox<IXmlLineInfo> reader
                     raise (XmlException(Codes.LimitExceeded, null, place.LineNumber, place.LinePosition))
                 visit ()
@@ -115,14 +117,16 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         else
             value.WithNotes { notes with Candidates = value.Notes.Candidates }
 
+    let prefixesInScope () =
+        match box reader with
+        | :? IXmlNamespaceResolver as resolver ->
+            List.sort [ for pair in resolver.GetNamespacesInScope XmlNamespaceScope.ExcludeXml -> pair.Key, pair.Value ]
+        | _ -> [ "", string (reader.LookupNamespace "") ]
+
     /// The element's content as text that stands on its own: each child declares the namespaces that it uses.
     let content (node: SchemaNode) (notes: Notes) : Datum =
         let output, depth = StringBuilder(), reader.Depth + 1
-        let inherited =
-            match box reader with
-            | :? IXmlNamespaceResolver as resolver ->
-                [ for pair in resolver.GetNamespacesInScope XmlNamespaceScope.ExcludeXml -> pair.Key, pair.Value ]
-            | _ -> [ "", string (reader.LookupNamespace "") ]
+        let inherited = prefixesInScope ()
         let inherited = if inherited |> List.exists (fst >> (=) "") then inherited else ("", "") :: inherited
         let start, own, hasText = ref 0, ResizeArray<string>(), ref false
         let declare () =
@@ -236,6 +240,31 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             let problem, index = if swapped >= 0 then problem, swapped else Problem.asWarning problem, late
             Scalars.stray problem (stack.OffsetOf stack[index].Value) :: strays
 
+    /// The blocks of each cut whose mark is still to come.
+    member val Cuts: ReadOnlyMemory<byte>[] list = [] with get, set
+
+    /// All that the reader has, as content of `parent`: the members, and the strays.
+    member private this.Block(parent: SchemaNode, enveloped: bool, depth: int) : Member[] * Stray list =
+        depthAbove <- depth
+        let mutable strays = []
+        while reader.Read() do
+            strays <- this.Child(parent, enveloped, strays)
+        Array.init stack.Count (fun index -> stack[index]), strays
+
+    /// Takes in what the mark that the reader is on stands for, on all cores.
+    member private this.Cut(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
+        let blocks, prefixes, depth = this.Cuts.Head, prefixesInScope (), reader.Depth
+        this.Cuts <- this.Cuts.Tail
+        let read (block: ReadOnlyMemory<byte>) =
+            job.Cancellation.ThrowIfCancellationRequested()
+            use inner = XmlText.readerWithin prefixes (XmlText.decode [ block ])
+            XmlDataReader(job, inner, None, true).Block(parent, enveloped, depth)
+        (strays, Cores.map read blocks)
+        ||> Array.fold (fun earlier (members, later) ->
+            for one in members do
+                stack.Push(one.Node, one.Value)
+            later @ earlier)
+
     member private this.Instance(node: SchemaNode) : Datum =
         let offset = here ()
         let notes = if reader.HasAttributes then attributes node else Scalars.noNotes
@@ -257,6 +286,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     member private this.Child(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
         if reader.NodeType = XmlNodeType.Element then
             match find parent with
+            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlCuts.Mark -> this.Cut(parent, enveloped, strays)
             | null when enveloped && isOn envelopes -> this.Children(parent, true) @ strays
             | null when enveloped && reader.Depth > 0 && isOn protocolParts ->
                 walk ignore

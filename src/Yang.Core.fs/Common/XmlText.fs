@@ -16,8 +16,34 @@ let Restconf: string = "urn:ietf:params:xml:ns:yang:ietf-restconf"
 [<Literal>]
 let Xmlns: string = "http://www.w3.org/2000/xmlns/"
 
-/// A reader of any number of top-level elements, which refuses DTDs and opens nothing.
-let reader (input: TextReader) : XmlReader =
+/// A stream over runs of bytes wherever they are: they may be a mapped file.
+[<Sealed>]
+type private ByteStream(parts: ReadOnlyMemory<byte> list) =
+    inherit MemoryStream()
+    let mutable rest = parts |> List.filter (fun part -> not part.IsEmpty)
+
+    override _.Read(buffer: byte[], offset: int, count: int) : int =
+        match rest with
+        | [] -> 0
+        | first :: others ->
+            let taken = min count first.Length
+            first.Span.Slice(0, taken).CopyTo(Span(buffer, offset, taken))
+            rest <- if taken = first.Length then others else first.Slice taken :: others
+            taken
+
+/// The text of runs of UTF-8, one after the other.
+let decode (parts: ReadOnlyMemory<byte> list) : TextReader =
+    new StreamReader(
+        new ByteStream(parts),
+        Encoding.UTF8,
+        false,
+        min 16384 (128 + List.sumBy (fun (part: ReadOnlyMemory<byte>) -> part.Length) parts)
+    )
+
+/// A reader of any number of top-level elements, with these prefixes declared. It refuses DTDs and opens nothing.
+let readerWithin (prefixes: (string * string) list) (input: TextReader) : XmlReader =
+    let scope = XmlNamespaceManager(NameTable())
+    List.iter scope.AddNamespace prefixes
     let settings =
         XmlReaderSettings(
             ConformanceLevel = ConformanceLevel.Fragment,
@@ -26,7 +52,9 @@ let reader (input: TextReader) : XmlReader =
             IgnoreComments = true,
             IgnoreProcessingInstructions = true
         )
-    XmlReader.Create(input, settings)
+    XmlReader.Create(input, settings, XmlParserContext(null, scope, null, XmlSpace.None))
+
+let reader (input: TextReader) : XmlReader = readerWithin [] input
 
 /// The exception's message without the position, which diagnostics carry themselves.
 let explain (failure: XmlException) : string =

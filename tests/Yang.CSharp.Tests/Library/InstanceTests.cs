@@ -56,6 +56,7 @@ public class InstanceTests
         Fails(() => SwitchData.Up(), "/", "no parent", SwitchData.Parent is not null);
         Fails(() => Switch.ParseResourceId("/switch:vlans/vlan=1,2"), "/switch:vlans/vlan=1,2", "key", Switch.TryParseResourceId("/switch:vlans/vlan=1,2", out _));
         Fails(() => Switch.ParseInstanceId("/switch:vlans/vlan[id"), "/switch:vlans/vlan[id", "expected", Switch.TryParseInstanceId("/switch:vlans/vlan[id", out _));
+        Fails(() => SwitchData.Goto("/switch:vlan"), "/switch:vlan", "vlan", SwitchData.TryGoto("/switch:vlan", out _));
         InstanceRoute absent = Switch.ParseResourceId("/switch:vlans/vlan=30");
         Fails(() => SwitchData.Goto(absent), "/switch:vlans/vlan", "30", SwitchData.TryGoto(absent, out _));
     }
