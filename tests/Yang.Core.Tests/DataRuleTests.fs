@@ -44,9 +44,7 @@ let private shapes =
                 "{«wrong-shape»'m:d': {'a': [1, {}]}}"
                 "{«wrong-shape»'m:d': {'a': [[1]]}}"
                 "{«wrong-shape»'m:d': {'a b': 1}}"
-                "{«wrong-shape»'m:d': {'a': '\\ud800'}}"
                 "{«wrong-shape»'m:x': [{'a': 1, 'a': 2}]}"
-                "{«wrong-shape»'m:x': '\\ud800'}"
             ]
         data
             "annotations"

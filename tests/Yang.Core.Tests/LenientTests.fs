@@ -109,6 +109,7 @@ let private structure =
                 lib "container c;"
             ]
             [ "«missing-mandatory»{}" ]
+        inM "choice named as a node" "choice a { «duplicate-name»leaf a { type int8; } }" "{'m:a': 1}"
         inM "no key" "«invalid-key»list l { leaf a { type int8; } }" "{'m:l': [{'a': 1}, {'a': 1}]}"
         inM
             "conditional key"

@@ -211,6 +211,9 @@ let private extensions =
         m ("import ietf-yang-structure-ext { prefix sx; } import ietf-restconf { prefix rc; }\n" + text)
     [
         body "anywhere" "extension e { argument a; } leaf b { m:e 1; type string { m:e 2 { container c; } } }"
+        body
+            "holds only YANG statements"
+            "extension e; m:e { «unknown-statement»nope; m:e { input; «invalid-argument»leaf; } }"
         body "undefined" "«undefined-name»m:e;"
         body "unknown prefix" "«unknown-prefix»x:e;"
         body "argument missing" "extension e { argument a; } «invalid-extension»m:e;"

@@ -119,7 +119,7 @@ let private jsonValues =
             "string { length 1; }"
             [
                 same "'é'"
-                "'\\ud83d\\ude00'" => "'\\uD83D\\uDE00'"
+                "'\\ud83d\\ude00'" => "'😀'"
                 bad "'e\u0301'"
                 bad "'\\u0000'"
                 bad "'\\ufffe'"

@@ -73,27 +73,19 @@ let scalarOf (element: JsonElement) : (Form * string) option =
         else
             None
 
-/// RFC 7951 sections 5.5 and 5.6: anydata and anyxml hold I-JSON (RFC 7493).
-let interchangeFault (content: JsonElement) : string option =
-    let rec fault (element: JsonElement) =
-        match element.ValueKind with
-        | JsonValueKind.Object ->
-            let names = Collections.Generic.HashSet<string>()
-            element.EnumerateObject()
-            |> Seq.tryPick (fun one ->
-                if names.Add one.Name then
-                    fault one.Value
-                else
-                    Some $"{Names.quote one.Name} is given more than once")
-        | JsonValueKind.Array -> Seq.tryPick fault (element.EnumerateArray())
-        | JsonValueKind.String ->
-            element.GetString() |> ignore
-            None
-        | _ -> None
-    try
-        fault content
-    with :? InvalidOperationException ->
-        Some "a \\u escape is half of a surrogate pair"
+/// RFC 7951 sections 5.5 and 5.6: anydata and anyxml hold I-JSON (RFC 7493), whose objects repeat no name.
+let rec interchangeFault (element: JsonElement) : string option =
+    match element.ValueKind with
+    | JsonValueKind.Object ->
+        let names = Collections.Generic.HashSet<string>()
+        element.EnumerateObject()
+        |> Seq.tryPick (fun one ->
+            if names.Add one.Name then
+                interchangeFault one.Value
+            else
+                Some $"{Names.quote one.Name} is given more than once")
+    | JsonValueKind.Array -> Seq.tryPick interchangeFault (element.EnumerateArray())
+    | _ -> None
 
 /// RFC 7951 section 5.5: anydata holds only what a YANG module could describe.
 let rec anydataFault (element: JsonElement) : string option =

@@ -89,12 +89,12 @@ type internal Settler(set: ModuleSet, placed: bool) =
         let brought = if own.IsEmpty then "" else $" of {Statements.describe blamed}"
         // Two implied cases clash only because their nodes do.
         if not (List.contains blamed told || (node.Statement.IsNone && first.Statement.IsNone)) then
-            log.Error(
-                blamed,
-                Codes.DuplicateName,
-                $"{Nodes.describe node}{brought} has the same name as the {first.Kind.ToString()} at {Statements.place (Nodes.site first)}",
-                shared
-            )
+            let message =
+                $"{Nodes.describe node}{brought} has the same name as the {first.Kind.ToString()} at {Statements.place (Nodes.site first)}"
+            if node.Kind.IsChoice <> first.Kind.IsChoice then
+                log.Tolerate(blamed, Codes.DuplicateName, message, "both are kept", shared)
+            else
+                log.Error(blamed, Codes.DuplicateName, message, shared)
         blamed
 
     /// Section 6.2.1: one namespace holds a parent's nodes and all inside its choices; cases have their own.

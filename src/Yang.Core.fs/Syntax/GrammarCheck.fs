@@ -146,6 +146,14 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
         |> Statements.locate statement
         |> report
 
+    /// Section 7.19: an extension holds YANG statements. Which ones is its own affair, unless it is one that defines schema.
+    let rec checkInExtension (statement: Statement) =
+        if statement.Kind = Keyword.Unknown then
+            unknown statement
+        elif statement.Kind < Keyword.Prefixed && not statement.HasArgument then
+            checkArgument statement
+        Array.iter checkInExtension statement.Children
+
     member _.Counts(statement: Statement, body: Substatements) : unit =
         let counts = if yang11 then body.Yang11 else body.Yang1
         let mutable seen = UInt128.Zero
@@ -181,8 +189,7 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
     member this.Check(statement: Statement) : unit =
         match statement.Kind with
         | Keyword.Unknown -> unknown statement
-        // What an extension holds is its own affair, until the extension is known to be one that defines schema.
-        | Keyword.Prefixed -> ()
+        | Keyword.Prefixed -> Array.iter checkInExtension statement.Children
         | _ ->
             checkArgument statement
             if not (statement.Rejected && statement.Kind = Keyword.Deviate) then
