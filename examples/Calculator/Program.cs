@@ -17,7 +17,7 @@ await using NetconfClient netconf = await server.ConnectAsync();
 var client = new CalculatorClient(netconf);
 var events = await client.SubscribeAsync();
 
-Console.WriteLine($"2 + 3 = {await client.AddAsync(2m, 3m):0.######}");
+Console.WriteLine($"2 + 3 = {await client.AddAsync(2m, 3m)}");
 Console.WriteLine($"1 / 3: {await client.DivideAsync(1m, 3m)}");
 
 await netconf.MergeAsync(Datastore.Candidate, CalculatorPaths.Memories.Memory["answer"].Value, 42m);
