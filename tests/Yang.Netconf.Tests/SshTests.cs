@@ -71,8 +71,10 @@ public sealed class SshTests
 
         Assert.DoesNotContain("s3cret", File.ReadAllText(host.In("arguments")) + options);
         Assert.DoesNotContain("s3cret", await Refused(options with { Password = "s3cret" }, NetconfFault.Authentication, "did not let the user in"));
+        string temporary = Directory.CreateDirectory(host.In("tmp")).FullName;
         string[] arguments = ["netconf", "hello", host.Ssh.ToString(), "--known-hosts", host.Ssh.KnownHostsFile!, "--ssh-config", "none"];
-        Assert.Equal(new(0, Capabilities.Base11 + "\n", ""), Support.YangWith(null, new() { ["YANG_PASSWORD"] = Password }, arguments));
+        Assert.Equal(new(0, Capabilities.Base11 + "\n", ""), Support.YangWith(null, new() { ["YANG_PASSWORD"] = Password, ["TMPDIR"] = temporary }, arguments));
+        Assert.Empty(Directory.GetDirectories(temporary));
     }
 
     [SkippableFact]

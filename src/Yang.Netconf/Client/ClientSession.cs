@@ -9,6 +9,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
     private readonly NetconfChannel channel = new(transport.Input, transport.Output, options.MaxMessageSize);
     private readonly TaskCompletionSource<Hello> greeted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
+    private readonly Lock closing = new();
 
     // In the order of sending. A call that has given up stays, so that its late reply is known and dropped.
     private readonly OrderedDictionary<string, Call> calls = [];
@@ -16,6 +17,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
     private NetconfException? failure;
     private long lastId;
     private volatile bool isEnding;
+    private bool isClosed;
 
     public Hello ServerHello => greeted.Task.Result;
 
@@ -191,29 +193,30 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
     {
         lock (gate)
         {
-            if (failure is not null)
-            {
-                return;
-            }
-
-            failure = reason;
-            greeted.TrySetException(reason);
-            subscription?.Writer.TryComplete(isEnding ? null : Copy(reason));
+            failure ??= reason;
+            greeted.TrySetException(failure);
+            subscription?.Writer.TryComplete(isEnding ? null : Copy(failure));
             foreach (Call call in calls.Values)
             {
-                call.TrySetException(Copy(reason));
+                call.TrySetException(Copy(failure));
             }
 
             calls.Clear();
         }
 
-        try
+        // A second caller waits for the first, so that a process that exits next leaves nothing behind.
+        lock (closing)
         {
-            transport.Dispose();
-        }
-        catch (Exception broken) when (broken is IOException or InvalidOperationException)
-        {
-            // Closing flushes, which a broken connection refuses.
+            try
+            {
+                (isClosed ? null : transport)?.Dispose();
+            }
+            catch (Exception broken) when (broken is IOException or InvalidOperationException)
+            {
+                // Closing flushes, which a broken connection refuses.
+            }
+
+            isClosed = true;
         }
     }
 
