@@ -176,6 +176,17 @@ let tests =
                     ("data-exists", "/m:shop/m:shelf[m:name='top row']/m:jar[m:n='1']", "urn:m")
                     "error"
             }
+            test "each of many faults is laid at its own edit" {
+                let text = "list l { key k; leaf k { type uint16; } leaf v { type uint16; must '. mod 3 != 0'; } }"
+                let edits =
+                    [ for n in 1..600 -> $"'operation':'create','target':'/m:l={n}','value':{{'m:l':[{{'v':{n}}}]}}" ]
+                let outcome =
+                    YangPatch.applyWith
+                        ChangeOptions.Default
+                        (get (YangPatch.parse (patchOf edits)))
+                        (parse (modelOf text) "{}")
+                Expect.equal (outcome.FailedEdits |> List.map _.Id) [ for n in 3..3..600 -> $"e{n}" ] "edits"
+            }
             test "a fault that was there before is no edit's" {
                 let broken = parse model.Value (json "{'m:shop':{'best':'z'}}")
                 let outcome =

@@ -9,7 +9,6 @@ type internal AppliedEdit =
         Steps: RouteStep[]
         /// The edit-config that it came to.
         Content: Datum
-        Root: Instance
     }
 
 /// The outcome of a patch: how many edits were tried, and the new root or the errors, each with its edit's index or -1.
@@ -28,7 +27,7 @@ module internal Patching =
         (format: DataFormat)
         (root: Instance)
         (edit: PatchEdit)
-        : Result<AppliedEdit, Diagnostic list> =
+        : Result<AppliedEdit * Instance, Diagnostic list> =
         Problem.guard (fun () ->
             let steps = PatchEdits.targetOf root.Model resource edit
             steps, defaultArg (PatchEdits.toEditConfig root resource format steps edit) Objects.empty)
@@ -37,7 +36,7 @@ module internal Patching =
             |> Result.mapError (Findings.diagnostics root.Context content)
             |> Result.bind (fun after ->
                 Changing.authorize options root after
-                |> Result.map (fun () -> { Steps = steps; Content = content; Root = after })))
+                |> Result.map (fun () -> { Steps = steps; Content = content }, after)))
 
     /// The last edit that gave data to a node, or -1.
     let private writers (applied: AppliedEdit[]) : RouteStep[] -> int =
@@ -50,9 +49,9 @@ module internal Patching =
                         at[path] <- number :: at.GetValueOrDefault(path, [])
                         for last, step in Array.indexed edit.Steps do
                             below[RouteText.json edit.Steps[..last]] <- number
-                            below[RouteText.json (
-                                      Array.append edit.Steps[.. last - 1] [| { step with Selector = Selector.Whole } |]
-                                  )] <- number
+                            let list =
+                                Array.append edit.Steps[.. last - 1] [| { step with Selector = Selector.Whole } |]
+                            below[RouteText.json list] <- number
                 at, below
         fun steps ->
             let at, below = index.Value
@@ -78,32 +77,35 @@ module internal Patching =
         let nameOf (finding: Finding) =
             finding.Problem.Code + RouteText.json (Whens.stepsOf finding) + finding.Problem.Message
         let probes = ref 0
-        let split (count: int) (findings: Finding list) =
+        // The versions between are made again, since keeping them all would slow every long patch down.
+        let replay (root: Instance) (edit: AppliedEdit) =
+            Changing.edit Verb.Pass edit.Content root |> Result.defaultValue root
+        let split (root: Instance) (findings: Finding list) =
             probes.Value <- probes.Value + 1
-            let version =
-                if count = 0 then before else fst (Whens.settle (fun _ -> false) before applied[count - 1].Root)
+            let version = fst (Whens.settle (fun _ -> false) before root)
             let present =
                 HashSet((Revalidation.report report.Rules.Cancellation report version).Findings |> Seq.map nameOf)
             List.partition (nameOf >> present.Contains) findings
-        let rec search (absent: int) (present: int) (findings: Finding list) =
+        let rec search (root: Instance) (absent: int) (present: int) (findings: Finding list) =
             if findings.IsEmpty || present - absent <= 1 then
                 findings |> List.map (fun finding -> present - 1, finding)
             elif probes.Value >= Probes then
                 findings |> List.map (fun finding -> writerOf (Whens.stepsOf finding), finding)
             else
                 let middle = (absent + present) / 2
-                let earlier, later = split middle findings
-                search absent middle earlier @ search middle present later
-        let old, caused = split 0 (report.Findings |> Seq.filter _.Problem.IsError |> List.ofSeq)
-        List.map (fun finding -> -1, finding) old @ search 0 applied.Length caused
+                let halfway = Array.fold replay root applied[absent .. middle - 1]
+                let earlier, later = split halfway findings
+                search root absent middle earlier @ search halfway middle present later
+        let old, caused = split before (report.Findings |> Seq.filter _.Problem.IsError |> List.ofSeq)
+        List.map (fun finding -> -1, finding) old @ search before 0 applied.Length caused
 
     let private finish
         (options: ChangeOptions)
         (before: Instance)
         (applied: AppliedEdit[])
+        (edited: Instance)
         : Result<Instance, (int * Diagnostic) list> =
         let writerOf = writers applied
-        let edited = Array.tryLast applied |> Option.fold (fun _ last -> last.Root) before
         let errors (after: Instance) (blamed: (int * Finding) list) =
             Error
                 [
@@ -125,12 +127,12 @@ module internal Patching =
         let rec run (root: Instance) (edits: PatchEdit list) =
             options.Cancellation.ThrowIfCancellationRequested()
             match edits with
-            | [] -> { Reached = applied.Count; Result = finish options before (applied.ToArray()) }
+            | [] -> { Reached = applied.Count; Result = finish options before (applied.ToArray()) root }
             | edit :: rest ->
                 match applyOne options start patch.Format root edit with
-                | Ok one ->
+                | Ok(one, after) ->
                     applied.Add one
-                    run one.Root rest
+                    run after rest
                 | Error problems ->
                     {
                         Reached = applied.Count + 1
