@@ -3,6 +3,7 @@ namespace Yang.Stress
 open System
 open System.Diagnostics
 open System.IO
+open System.Text.RegularExpressions
 open Yang.Core
 
 /// What yanglint made of a document.
@@ -39,40 +40,38 @@ type internal Yanglint(folders: string list, model: Model) =
         child.StandardInput.Flush()
         collect []
 
+    /// The first error, which may span lines.
     let failure (lines: string list) : string option =
-        match
-            lines
-            |> List.skipWhile (fun line -> not (line.StartsWith "libyang[0]" || line.StartsWith "YANGLINT[E]"))
-        with
-        | [] -> None
-        | first :: rest ->
-            Some(
-                String.Join(
-                    '\n',
-                    first
-                    :: List.takeWhile
-                        (fun (line: string) -> not (line.StartsWith "libyang[" || line.StartsWith "YANGLINT["))
-                        rest
-                )
-            )
+        let found = Regex.Match(String.Join('\n', lines), @"(?sm)^(libyang(\[0\]| err )|YANGLINT\[E\]):.*?(?=\n(libyang|YANGLINT)|\z)")
+        if found.Success then Some found.Value else None
 
-    let start () : string option =
-        let info =
-            ProcessStartInfo(
-                "yanglint",
-                WorkingDirectory = scratch,
-                RedirectStandardInput = true,
-                RedirectStandardError = true,
-                RedirectStandardOutput = true
-            )
+    let files: string list = [ for main in Corpus.implemented model -> main.File.Origin ]
+
+    let launch (arguments: string list) : Process =
+        let info = ProcessStartInfo("yanglint", arguments, WorkingDirectory = scratch, RedirectStandardInput = true, RedirectStandardError = true, RedirectStandardOutput = true)
         // libyang shows a date-and-time in the local time zone.
         info.Environment["TZ"] <- "UTC"
         let child = Process.Start info
         child.BeginOutputReadLine()
+        child
+
+    let start () : string option =
+        let child = launch []
         running <- Some child
-        let files = [ for main in Corpus.implemented model -> main.File.Origin ]
         [ for folder in folders -> "searchpath " + folder ] @ [ "add " + String.Join(' ', files) ]
         |> List.tryPick (ask child >> Option.fold (fun _ -> failure) (Some "it crashed"))
+
+    /// The interactive mode ignores the datastore of an operation, so that takes a process of its own.
+    let objectionTo (kindName: string) (input: string) (datastore: string option) : Verdict option =
+        let data = datastore |> Option.filter ((<>) "{}")
+        data |> Option.iter (fun text -> File.WriteAllText(Path.Combine(scratch, "data.json"), text))
+        let operational = if data.IsSome then [ "-O"; "data.json" ] else []
+        use child = launch ([ "-t"; kindName ] @ operational @ List.collect (fun folder -> [ "-p"; folder ]) folders @ files @ [ input ])
+        let errors = child.StandardError.ReadToEnd()
+        child.WaitForExit()
+        match failure [ errors ] with
+        | Some message -> Some(Verdict.Refused message)
+        | None -> if child.ExitCode = 0 then None else Some Verdict.Crashed
 
     static member IsInstalled: bool =
         (string (Environment.GetEnvironmentVariable "PATH")).Split Path.PathSeparator
@@ -86,23 +85,16 @@ type internal Yanglint(folders: string list, model: Model) =
             start () |> ignore
         let input, other = if format.IsJson then "in.json", "xml" else "in.xml", "json"
         let kindName = if kind.IsNotification then "notif" else (string kind).Replace("-", "")
-        let operational = if datastore.IsSome then "-O data.json" else ""
         File.WriteAllText(Path.Combine(scratch, input), text)
-        datastore |> Option.iter (fun data -> File.WriteAllText(Path.Combine(scratch, "data.json"), data))
-        let run (output: string) =
-            ask running.Value $"data -t {kindName} {output} {operational} {input}" |> Option.map failure
-        let convert () = run $"-f {other} -d all -o out"
-        // An operation that yanglint converts is not validated.
-        let outcome =
-            match (if kind.IsOperation then run "" else Some None) with
-            | Some None -> convert ()
-            | refused -> refused
-        match outcome with
-        | Some(Some message) -> Verdict.Refused message
-        | Some None -> Verdict.Accepted(File.ReadAllText(Path.Combine(scratch, "out")))
-        | None ->
-            stop ()
-            Verdict.Crashed
+        // An operation that is converted is not validated.
+        (if kind.IsOperation then objectionTo kindName input datastore else None)
+        |> Option.defaultWith (fun () ->
+            match ask running.Value $"data -t {kindName} -f {other} -d all -o out {input}" |> Option.map failure with
+            | Some(Some message) -> Verdict.Refused message
+            | Some None -> Verdict.Accepted(File.ReadAllText(Path.Combine(scratch, "out")))
+            | None ->
+                stop ()
+                Verdict.Crashed)
 
     interface IDisposable with
         member _.Dispose() : unit =

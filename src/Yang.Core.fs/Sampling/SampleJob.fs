@@ -94,7 +94,7 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
             let place = firstPlace (Nodes.chain model.Schema top)
             let at = draft.At place
             documentOf kind (Lists.wrap (AccessibleTree.steps at) at.Value),
-            Some(documentOf DocumentType.Data (Repair.tidy (Places.put place null draft.Root)))
+            Some(documentOf DocumentType.Data (Places.put place null draft.Root))
         | _ -> documentOf options.Type draft.Root, None
 
     let finish () : Result<SampleReport, Diagnostic> =
