@@ -94,7 +94,8 @@ let signature (found: Disagreement) : string =
     match found.Dispute with
     | Dispute.OnlyWeRefuse error -> $"only we refuse: {error.Code}"
     | Dispute.OnlyTheyRefuse message ->
-        "only yanglint refuses: " + Regex.Replace(message, "^[^:]*: |\\((path: |Data|Schema).*|\".*\"|\\d+", "")
+        "only yanglint refuses: "
+        + Regex.Replace(message, "^[^:]*: |\\((path: |Data|Schema).*|\".*\"|\\d+", "")
     | Dispute.Crash -> "yanglint crashes"
     | Dispute.Output { Ours = "" } -> "only yanglint prints a node"
     | Dispute.Output { Theirs = "" } -> "only we print a node"

@@ -53,10 +53,13 @@ let private hasEmptyCase (found: Disagreement) : bool =
         && (nonNull at.Node.Up).Kind.IsCase
         && (Objects.membersOf at.Value).Length = 0)
 
-let private hasEmptyKey (found: Disagreement) : bool = cursors found |> Seq.exists (fun at -> at.Node.IsKey && string at.Value = "")
+let private hasEmptyKey (found: Disagreement) : bool =
+    cursors found |> Seq.exists (fun at -> at.Node.IsKey && string at.Value = "")
 
 let private hasPredicate (node: SchemaNode) : bool =
-    node.DataType.Branches |> Array.choose _.Leafref |> Array.exists (fun leafref -> (Nodes.referenceOf leafref).Path.Text.Contains '[')
+    node.DataType.Branches
+    |> Array.choose _.Leafref
+    |> Array.exists (fun leafref -> (Nodes.referenceOf leafref).Path.Text.Contains '[')
 
 let private hasOctal (found: Disagreement) : bool =
     let isWide (branch: Branch) = branch.Builtin.IsInt64 || branch.Builtin.IsUInt64
@@ -69,7 +72,9 @@ let private hasOctal (found: Disagreement) : bool =
 
 /// With all that follows from the value, such as a reference that no longer finds it.
 let private isNumberOtherwiseSpelt (found: Disagreement) : bool =
-    found.Format.IsJson && found.Dispute.IsOnlyWeRefuse && Regex.IsMatch(found.Text, @""": -?\d+(e0|\.0)\b")
+    found.Format.IsJson
+    && found.Dispute.IsOnlyWeRefuse
+    && Regex.IsMatch(found.Text, @""": -?\d+(e0|\.0)\b")
 
 let private known: (string * (Disagreement -> bool)) list =
     [
@@ -84,16 +89,32 @@ let private known: (string * (Disagreement -> bool)) list =
         "arithmetic on a node that is absent",
         both (weSay Codes.MustViolation "") (isAt (fun node -> node.Musts |> List.exists _.Text.Contains(" div ")))
         "two cases or equal keys directly in an operation",
-        both (fun found -> weSay Codes.MultipleCases "" found || weSay Codes.NonUniqueKey "" found || weSay Codes.DuplicateValue "" found) (isAt (fun node -> (nonNull node.Holder).StartsRealm))
-        "an operation in a container that is not stored", theySay "Operation .* parent .* not found in the operational data"
-        "the revision that an import without a date takes", both _.Root.DocumentType.IsOperation (theySay (Regex.Escape "conform to \"[a-z][a-z0-9+.-]*:.*\""))
-        "a default that refers to nothing", both (weSay Codes.InstanceRequired "") (fun found -> found |> isAt (fun node -> node.Defaults.Length > 0 && cursors found |> Seq.forall (fun at -> at.Node <> node)))
-        "an absent node compared with an empty key", both (weSay Codes.InstanceRequired "") (both hasEmptyKey (isAt hasPredicate))
+        both
+            (fun found ->
+                weSay Codes.MultipleCases "" found
+                || weSay Codes.NonUniqueKey "" found
+                || weSay Codes.DuplicateValue "" found)
+            (isAt (fun node -> (nonNull node.Holder).StartsRealm))
+        "an operation in a container that is not stored",
+        theySay "Operation .* parent .* not found in the operational data"
+        "the revision that an import without a date takes",
+        both _.Root.DocumentType.IsOperation (theySay (Regex.Escape "conform to \"[a-z][a-z0-9+.-]*:.*\""))
+        "a default that refers to nothing",
+        both (weSay Codes.InstanceRequired "") (fun found ->
+            found
+            |> isAt (fun node -> node.Defaults.Length > 0 && cursors found |> Seq.forall (fun at -> at.Node <> node)))
+        "an absent node compared with an empty key",
+        both (weSay Codes.InstanceRequired "") (both hasEmptyKey (isAt hasPredicate))
         "yanglint crashes", _.Dispute.IsCrash
         "repeated values in a state leaf-list of YANG 1.0",
         both (weSay Codes.DuplicateValue "") (isAt (fun node -> not node.IsConfig && not node.Owner.IsYang11))
         "an empty container as the case of a choice",
-        both (fun found -> theySay "Mandatory choice" found || weSay Codes.MissingMandatory "" found || mismatch (fun _ -> true) found) hasEmptyCase
+        both
+            (fun found ->
+                theySay "Mandatory choice" found
+                || weSay Codes.MissingMandatory "" found
+                || mismatch (fun _ -> true) found)
+            hasEmptyCase
         "derived-from with an identity that does not exist", theySay "Identity \".*\" not found in module"
         "conditions that name a module that is only imported", theySay "Unknown/non-implemented module"
         "an identity as a string in XPath", theySay "When condition \".*contains\\([^,]*, '[\\w-]+:"

@@ -42,13 +42,25 @@ type internal Yanglint(folders: string list, model: Model) =
 
     /// The first error, which may span lines.
     let failure (lines: string list) : string option =
-        let found = Regex.Match(String.Join('\n', lines), @"(?sm)^(libyang(\[0\]| err )|YANGLINT\[E\]):.*?(?=\n(libyang|YANGLINT)|\z)")
+        let found =
+            Regex.Match(
+                String.Join('\n', lines),
+                @"(?sm)^(libyang(\[0\]| err )|YANGLINT\[E\]):.*?(?=\n(libyang|YANGLINT)|\z)"
+            )
         if found.Success then Some found.Value else None
 
     let files: string list = [ for main in Corpus.implemented model -> main.File.Origin ]
 
     let launch (arguments: string list) : Process =
-        let info = ProcessStartInfo("yanglint", arguments, WorkingDirectory = scratch, RedirectStandardInput = true, RedirectStandardError = true, RedirectStandardOutput = true)
+        let info =
+            ProcessStartInfo(
+                "yanglint",
+                arguments,
+                WorkingDirectory = scratch,
+                RedirectStandardInput = true,
+                RedirectStandardError = true,
+                RedirectStandardOutput = true
+            )
         // libyang shows a date-and-time in the local time zone.
         info.Environment["TZ"] <- "UTC"
         let child = Process.Start info
@@ -66,7 +78,14 @@ type internal Yanglint(folders: string list, model: Model) =
         let data = datastore |> Option.filter ((<>) "{}")
         data |> Option.iter (fun text -> File.WriteAllText(Path.Combine(scratch, "data.json"), text))
         let operational = if data.IsSome then [ "-O"; "data.json" ] else []
-        use child = launch ([ "-t"; kindName ] @ operational @ List.collect (fun folder -> [ "-p"; folder ]) folders @ files @ [ input ])
+        use child =
+            launch (
+                [ "-t"; kindName ]
+                @ operational
+                @ List.collect (fun folder -> [ "-p"; folder ]) folders
+                @ files
+                @ [ input ]
+            )
         let errors = child.StandardError.ReadToEnd()
         child.WaitForExit()
         match failure [ errors ] with
