@@ -73,7 +73,8 @@ type internal Workbench(root: Instance, chance: Chance) =
     /// A well-typed instance that shows in a document, with no regard to any constraint.
     member this.Loose(node: SchemaNode) : Datum option =
         if node.IsTerminal then
-            draws.OfBranch(node, chance.Pick node.DataType.Branches, false) |> Option.map (fun value -> value)
+            draws.OfBranch(node, chance.Pick node.DataType.Branches, false)
+            |> Option.map (fun value -> value :> Datum)
         elif node.IsAny then
             Some(AnyValue("{}", false, Scalars.noNotes))
         else
@@ -86,4 +87,4 @@ type internal Workbench(root: Instance, chance: Chance) =
                  chance.Shuffled content |> Array.tryPick (fill (Some Objects.empty))
              else
                  Array.fold fill (Some Objects.empty) node.Keys)
-            |> Option.map (fun value -> value)
+            |> Option.map (fun value -> value :> Datum)
