@@ -46,7 +46,7 @@ module internal Queries =
             let list: Datum =
                 match (parent.Value :?> ObjectValue).Find at.Node with
                 | NonNull stored when Lists.exists stored -> stored
-                | _ -> Lists.ofEntries at.Node (at.Node.Defaults |> Array.map (fun value -> value))
+                | _ -> Lists.ofDefaults at.Node
             under (under (instanceAt like parent) list -1) at.Value at.Index
 
     let evaluate (scope: XPathScope) (tuned: bool) (expression: XPathExpr) (focus: Instance) : XPathValue =

@@ -202,6 +202,8 @@ type internal ListValue
 module internal Lists =
     let ofEntries (list: SchemaNode) (entries: Datum[]) : ListValue = ListValue.Create(list, entries, Scalars.noNotes)
 
+    let ofDefaults (leafList: SchemaNode) : ListValue = ofEntries leafList [| for value in leafList.Defaults -> value |]
+
     /// An empty list is no instance at all.
     let exists (value: Datum | null) : bool =
         match value with

@@ -58,7 +58,7 @@ module internal AccessibleTree =
             if node.Kind.IsLeaf then
                 node.Defaults[0]
             elif node.Kind.IsLeafList then
-                Lists.ofEntries node (node.Defaults |> Array.map (fun value -> value))
+                Lists.ofDefaults node
             else
                 Objects.empty
         else
