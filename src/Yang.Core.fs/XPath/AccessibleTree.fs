@@ -55,12 +55,9 @@ module internal AccessibleTree =
             && casesInUse node target
             && env.Allows(parent, node)
         then
-            if node.Kind.IsLeaf then
-                node.Defaults[0]
-            elif node.Kind.IsLeafList then
-                Lists.ofDefaults node
-            else
-                Objects.empty
+            if node.Kind.IsLeaf then node.Defaults[0]
+            elif node.Kind.IsLeafList then Lists.ofDefaults node
+            else Objects.empty
         else
             null
 
