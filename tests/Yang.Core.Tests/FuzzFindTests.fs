@@ -25,6 +25,11 @@ let tests =
                     let text = json ("{'" + name + "': {'m:a': '\\ud834'}}")
                     Expect.equal (codes (errorsOf (Document.parse model.Value text))) [ "malformed-document" ] name
             }
+            test "half a surrogate pair is refused in the value of a patch" {
+                let edit = "{'edit-id': '1', 'operation': 'merge', 'target': '/m:text', 'value': {'\\ud80a': ''}}"
+                let patch = json ("{'ietf-yang-patch:yang-patch': {'patch-id': 'p', 'edit': [" + edit + "]}}")
+                Expect.equal (codes (errorsOf (YangPatch.parse patch))) [ "malformed-document" ] "when it is read"
+            }
             test "characters beyond the basic plane are written as they are" {
                 let text = json "{'m:text':'a\U0001D11E\\n\\'\U0001F600'}"
                 Expect.equal (compact (parse model.Value text)) text "only what JSON needs is escaped"

@@ -156,7 +156,8 @@ module internal PatchReader =
             let offset = start
             let made text inner = [ { Name = name; Text = text; Inner = inner; Position = positionOf name offset } ]
             match value.ValueKind with
-            | _ when name = "value" -> made (Some(value.GetRawText())) []
+            | _ when name = "value" ->
+                made (Some(JsonText.kept (Runtime.InteropServices.JsonMarshal.GetRawUtf8Value value))) []
             | JsonValueKind.Array when name = "edit" ->
                 value.EnumerateArray() |> Seq.collect (partsOf name) |> List.ofSeq
             | JsonValueKind.Object ->

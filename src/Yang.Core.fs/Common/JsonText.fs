@@ -42,6 +42,15 @@ let text (indented: bool) (content: Utf8JsonWriter -> unit) : string =
     write indented output content
     Encoding.UTF8.GetString(output.GetBuffer(), 0, int output.Length)
 
+/// A value to keep as text. Its escapes are decoded once, so that a bad one throws in the reader and not later.
+let kept (raw: System.ReadOnlySpan<byte>) : string =
+    if System.MemoryExtensions.Contains(raw, '\\'B) then
+        let mutable tokens = Utf8JsonReader(raw, JsonReaderOptions(MaxDepth = AnyDepth))
+        while tokens.Read() do
+            if tokens.ValueIsEscaped then
+                tokens.GetString() |> ignore
+    Encoding.UTF8.GetString raw
+
 let parse (json: string) : JsonDocument = JsonDocument.Parse(json, JsonDocumentOptions(MaxDepth = AnyDepth))
 
 let object (writer: Utf8JsonWriter) (content: unit -> unit) : unit =
