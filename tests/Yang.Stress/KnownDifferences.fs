@@ -104,7 +104,9 @@ let private known: (string * (Disagreement -> bool)) list =
             found
             |> isAt (fun node -> node.Defaults.Length > 0 && cursors found |> Seq.forall (fun at -> at.Node <> node)))
         "an absent node compared with an empty key",
-        both (weSay Codes.InstanceRequired "") (both hasEmptyKey (isAt hasPredicate))
+        both hasEmptyKey (fun found ->
+            weSay Codes.WhenFalse @"\[.*current" found
+            || (weSay Codes.InstanceRequired "" found && isAt hasPredicate found))
         "yanglint crashes", _.Dispute.IsCrash
         "repeated values in a state leaf-list of YANG 1.0",
         both (weSay Codes.DuplicateValue "") (isAt (fun node -> not node.IsConfig && not node.Owner.IsYang11))
@@ -113,6 +115,7 @@ let private known: (string * (Disagreement -> bool)) list =
             (fun found ->
                 theySay "Mandatory choice" found
                 || weSay Codes.MissingMandatory "" found
+                || weSay Codes.TooFewElements "" found
                 || mismatch (fun _ -> true) found)
             hasEmptyCase
         "derived-from with an identity that does not exist", theySay "Identity \".*\" not found in module"
