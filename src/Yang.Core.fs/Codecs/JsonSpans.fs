@@ -11,15 +11,7 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
     let model = job.Model
     let documentOptions = JsonDocumentOptions(MaxDepth = model.Limits.Nesting)
 
-    /// A value that is kept as text. Its escapes are decoded once, so that a bad one is refused now and not on output.
-    let textAt (start: int) (limit: int) =
-        let raw = bytes.Span.Slice(start, limit - start)
-        if raw.Contains '\\'B then
-            let mutable tokens = Utf8JsonReader(raw, JsonReaderOptions(MaxDepth = JsonText.AnyDepth))
-            while tokens.Read() do
-                if tokens.ValueIsEscaped then
-                    tokens.GetString() |> ignore
-        Encoding.UTF8.GetString raw
+    let textAt (start: int) (limit: int) = JsonText.kept (bytes.Span.Slice(start, limit - start))
 
     /// The annotations in a metadata object, and the strays among them.
     let annotationsOf
