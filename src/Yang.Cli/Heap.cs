@@ -4,7 +4,7 @@ namespace Yang.Cli;
 internal static class Heap
 {
     private const long ForModels = 300L << 20;
-    private const int PerInputByte = 5;
+    private const int PerInputByte = 12;
 
     /// <summary>Puts off collections for as much memory as the files that the arguments name should need.</summary>
     public static void PostponeCollection(string[] arguments)

@@ -8,7 +8,7 @@ namespace Yang.Tests;
 /// <summary>Runs the examples, and the code in the README and docs: each page's blocks of one language are one program.</summary>
 public class ManualTests
 {
-    private static readonly string[] Packages = ["Yang.Core.dll", "Yang.CSharp.dll"];
+    private static readonly string[] Packages = ["Yang.Core.dll", "Yang.CSharp.dll", "FsCheck.dll", "Yang.FsCheck.dll"];
 
     public static TheoryData<string> Pages(string language) => [.. AllPages().Where(page => Blocks(page, language).Length > 0)];
 

@@ -17,6 +17,7 @@ public class SurfaceTests
     [InlineData("Yang.Core")]
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
+    [InlineData("Yang.FsCheck")]
     public void ThePublicApiIsTheApprovedOne(string package) => Approve($"{package}.txt", ApiOf(package));
 
     [Fact]

@@ -66,6 +66,7 @@ let rec private paths depth =
                     "(/top/port | /top/use)", [ ""; "/n" ]
                     "deref(current()/port)/..", [ "/unit"; "/n" ]
                     "//tag", [ "" ]
+                    "..//unit", [ ""; "//id" ]
                     "current()/n", [ "" ]
                 ]
         let! filters =

@@ -44,25 +44,38 @@ internal static class Terminal
 
     private static void Render(TextWriter writer, Diagnostic diagnostic)
     {
-        (string word, string colour) = diagnostic.Severity == Severity.Error ? ("error", "1;31") : ("warning", "1;33");
-        string place = diagnostic.Position is null ? "" : Paint("1", Safe(diagnostic.Position.ToString()) + ":") + " ";
-        writer.Write($"{place}{Paint(colour, $"{word} {diagnostic.Code}")}: {Safe(diagnostic.Message)}\n");
+        // There may be very many, so the parts are written without being joined first.
+        void Put(params ReadOnlySpan<string> parts)
+        {
+            foreach (string part in parts)
+            {
+                writer.Write(part);
+            }
+        }
+
+        (string word, string colour) = diagnostic.Severity == Severity.Error ? ("error ", "1;31") : ("warning ", "1;33");
+        if (diagnostic.Position is not null)
+        {
+            Put(Paint("1", Safe($"{diagnostic.Position}:")), " ");
+        }
+
+        Put(Paint(colour, word + diagnostic.Code), ": ", Safe(diagnostic.Message), "\n");
         if (diagnostic.Position is { Excerpt.Length: > 0 } position)
         {
             string line = position.Excerpt.Replace('\t', ' ');
             int offset = Math.Min(position.ExcerptOffset, line.Length);
             string before = Safe(line[..offset].TrimStart());
-            writer.Write($"    {before}{Safe(line[offset..])}\n    {new string(' ', before.EnumerateRunes().Count())}{Paint(colour, "^")}\n");
+            Put("    ", before, Safe(line[offset..]), "\n    ", new string(' ', before.Length - before.Count(char.IsLowSurrogate)), Paint(colour, "^"), "\n");
         }
 
         if (diagnostic.Path is not null)
         {
-            writer.Write($"  path: {Safe(diagnostic.Path)}\n");
+            Put("  path: ", Safe(diagnostic.Path), "\n");
         }
 
         if (diagnostic.Hint is not null)
         {
-            writer.Write($"  {Paint("36", "hint")}: {Safe(diagnostic.Hint)}\n");
+            Put("  ", Paint("36", "hint"), ": ", Safe(diagnostic.Hint), "\n");
         }
     }
 

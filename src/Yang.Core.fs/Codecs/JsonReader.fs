@@ -118,13 +118,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     member private this.Entry(reader: byref<Utf8JsonReader>, node: SchemaNode, first: int) : bool =
         let more = reader.Read() && reader.TokenType <> JsonTokenType.EndArray
         let index = stack.Count - first
-        if
-            more
-            && job.Needed.IsSome
-            && node.Kind.IsList
-            && index > 0
-            && not (job.Needed.Value.Contains(struct (node, index)))
-        then
+        if more && job.Needed.IsSome && index > 0 && not (job.Needed.Value.Contains(struct (node, index))) then
             reader.Skip()
             stack.Push(node, Objects.empty)
         elif more then

@@ -19,7 +19,7 @@ type Limits =
 
     /// The limits that apply unless others are given.
     static member Default: Limits =
-        { Nesting = 200; Chain = 500; SchemaNodes = 2_500_000; PatternSize = 500_000; Errors = 1_000_000 }
+        { Nesting = 200; Chain = 500; SchemaNodes = 2_500_000; PatternSize = 500_000; Errors = 100_000 }
 
 module internal Limit =
     /// Also true when the stack runs low, so that a raised limit cannot crash the process.

@@ -20,7 +20,7 @@ type internal RouteStep = { Node: SchemaNode; Selector: Selector }
 module internal RouteText =
     /// `name` spells a node's name, and `value` spells a key.
     let predicated (name: SchemaNode -> string) (value: Scalar -> string) (steps: RouteStep[]) : string =
-        let output = StringBuilder()
+        let output = StringBuilder(32 * steps.Length)
         for step in steps do
             output.Append('/').Append(name step.Node) |> ignore
             match step.Selector with

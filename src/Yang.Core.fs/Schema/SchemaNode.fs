@@ -133,6 +133,7 @@ and [<Sealed>] internal NodeExtras() =
     member val NameTable: objnull = null with get, set
     member val ByName: Dictionary<string, SchemaNode[]> | null = null with get, set
     member val MemberName: string | null = null with get, set
+    member val DataPath: string | null = null with get, set
 
 /// A node of the schema tree. It is filled in while its model is built, and never changes afterwards.
 and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangModule | null, statement: Statement | null)
@@ -294,7 +295,10 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
         match this.Holder with
         | null -> "/"
         | holder when kind.IsChoice || kind.IsCase -> holder.DataPath
-        | holder -> (if holder.Kind.IsRoot then "" else holder.DataPath) + "/" + this.MemberName
+        | holder ->
+            if isNull extras.DataPath then
+                this.Own.DataPath <- (if holder.Kind.IsRoot then "" else holder.DataPath) + "/" + this.MemberName
+            nonNull extras.DataPath
 
     override this.ToString() : string = kind.ToString() + " " + this.SchemaPath
 

@@ -8,6 +8,8 @@ open System.Globalization
 type Intervals
     internal
     (parts: (decimal * decimal) list, fractionDigits: int, errorMessage: string option, errorAppTag: string option) =
+    let mutable text: string | null = null
+
     /// The least and greatest number of each interval, ascending.
     member _.Parts: (decimal * decimal) list = parts
     /// The digits that a bound may have after the point.
@@ -22,10 +24,13 @@ type Intervals
 
     override _.ToString() : string =
         let show (number: decimal) = number.ToString("0.##################", CultureInfo.InvariantCulture)
-        String.Join(
-            " | ",
-            parts |> List.map (fun (low, high) -> if low = high then show low else show low + ".." + show high)
-        )
+        if isNull text then
+            text <-
+                String.Join(
+                    " | ",
+                    parts |> List.map (fun (low, high) -> if low = high then show low else show low + ".." + show high)
+                )
+        nonNull text
 
 /// A `pattern`: an XML Schema regular expression that the whole of a string must match, or must not.
 [<Sealed>]

@@ -247,11 +247,17 @@ module internal Builtins =
             | _ -> 0m, decimal UInt64.MaxValue
         Intervals([ bounds ], fractionDigits, None, None)
 
+    let private fullRanges = Collections.Concurrent.ConcurrentDictionary<struct (BuiltinType * int), Intervals>()
+
     /// The range of a number or the length of a string or binary, given or not.
     let intervalsOf (dataType: DataType) : Intervals =
         dataType.Range
         |> Option.orElse dataType.Length
-        |> Option.defaultWith (fun () -> fullRange dataType.Builtin dataType.FractionDigits)
+        |> Option.defaultWith (fun () ->
+            fullRanges.GetOrAdd(
+                struct (dataType.Builtin, dataType.FractionDigits),
+                fun (struct (builtin, digits)) -> fullRange builtin digits
+            ))
 
     let refreshBounds (dataType: DataType) : unit =
         let encode (number: decimal) =

@@ -90,7 +90,12 @@ module internal Findings =
         let message, target =
             match value.Branch.Leafref |> Option.map Nodes.referenceOf, value.Data with
             | Some reference, _ ->
-                $"{Names.quote value.Text} refers to nothing: no {reference.Target.DataPath} within reach has that value",
+                System.String.Concat(
+                    Names.quote value.Text,
+                    " refers to nothing: no ",
+                    reference.Target.DataPath,
+                    " within reach has that value"
+                ),
                 Some reference.Target
             | None, (:? Route as route) when node.IsConfig && not route.Target.Value.IsConfig ->
                 $"configuration cannot refer to the state data {route}", None

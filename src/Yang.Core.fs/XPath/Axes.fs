@@ -47,10 +47,11 @@ let private matcher (scope: XPathScope) (test: XPathTest) : Cursor -> bool =
         let owner = scope.Resolve prefix
         fun at -> isElement at && owner |> Option.exists (Lookup.same at.Node.Owner)
     | XPathTest.Name(prefix, name) ->
+        let child = ChildName(scope, prefix, name)
         fun at ->
             isElement at
             && at.Node.DataName = name
-            && Nodes.named scope (nonNull at.Parent).Node prefix name |> Array.exists (Lookup.same at.Node)
+            && child.Under (nonNull at.Parent).Node |> Lookup.any (fun node -> Lookup.same node at.Node)
 
 let rec private addDescendants (env: Env) (found: ResizeArray<Cursor>) (at: Cursor) : unit =
     for child in AccessibleTree.children env at do
@@ -107,6 +108,32 @@ let side (after: bool) (at: Cursor) (nodes: NodeSet) : NodeSet =
         if order < 0 || (order = 0 && after) then low <- middle + 1 else high <- middle
     if after then SliceSet(nodes, low, nodes.Count - low) else SliceSet(nodes, 0, low)
 
+/// Descendants by name, looked for only where the schema has that name below.
+let private namedBelow (scope: XPathScope) (test: XPathTest) (name: string) : Selection =
+    let matches = matcher scope test
+    let ways = Collections.Concurrent.ConcurrentDictionary<SchemaNode, SchemaNode[]>()
+    let rec waysFrom (parent: SchemaNode) : SchemaNode[] =
+        match ways.TryGetValue parent with
+        | true, known -> known
+        | _ ->
+            ways.GetOrAdd(
+                parent,
+                parent.Members |> Array.filter (fun node -> node.DataName = name || (waysFrom node).Length > 0)
+            )
+    let rec gather (env: Env) (found: ResizeArray<Cursor>) (at: Cursor) =
+        for node in waysFrom at.Node do
+            let instances = AccessibleTree.instances env at node
+            env.Work <- env.Work + instances.Count
+            for index in 0 .. instances.Count - 1 do
+                let one = instances[index]
+                if matches one then
+                    found.Add one
+                gather env found one
+    Selection(fun env at ->
+        let found = ResizeArray()
+        gather env found at
+        NodeSets.ofOrdered found)
+
 let select (scope: XPathScope) (axis: XPathAxis) (test: XPathTest) : Selection =
     match axis, test with
     | XPathAxis.Self, XPathTest.Node -> Selection(fun _ at -> at)
@@ -118,6 +145,7 @@ let select (scope: XPathScope) (axis: XPathAxis) (test: XPathTest) : Selection =
     | XPathAxis.Child, XPathTest.Name(prefix, name) ->
         let child = ChildName(scope, prefix, name)
         Selection(fun env at -> child.Select(env, at))
+    | XPathAxis.Descendant, XPathTest.Name(_, name) -> namedBelow scope test name
     | (XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling), XPathTest.Name(prefix, name) ->
         let child = ChildName(scope, prefix, name)
         Selection(fun env at ->

@@ -95,3 +95,14 @@ let asSearch (left: XPathExpr) (right: XPathExpr) : XPathExpr option =
                     { last with Predicates = last.Predicates @ [ XPathExpr.Binary(XPathOperator.Equal, tail, probe) ] }
                 Some(XPathExpr.Path(start, List.take index steps @ [ searching ])))
     | _ -> None
+
+/// Turns `//name` into `descendant::name`, which is the same unless a predicate counts positions.
+let asDescendants (steps: XPathStep list) : XPathStep list =
+    let join (step: XPathStep) (later: XPathStep list) =
+        match later with
+        | next :: rest when
+            step = XPathExprs.anyDepth && next.Axis.IsChild && not (List.exists isPositional next.Predicates)
+            ->
+            { next with Axis = XPathAxis.Descendant } :: rest
+        | _ -> step :: later
+    List.foldBack join steps []

@@ -108,7 +108,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
                 | XPathStart.Root -> Code<NodeSet>(fun _ at -> AccessibleTree.root at)
                 | XPathStart.Context -> Code<NodeSet>(fun _ at -> at)
                 | XPathStart.From nodes -> Operands.nodes (inner nodes)
-            let moves = steps |> List.filter (XPathExprs.isSelf >> not)
+            let moves = steps |> List.filter (XPathExprs.isSelf >> not) |> (if tuned then asDescendants else id)
             let steady =
                 if readsAltered (XPathExpr.Path(start, [])) then [] else List.takeWhile (namesAltered >> not) moves
             let path =
