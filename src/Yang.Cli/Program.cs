@@ -38,7 +38,7 @@ internal static class Program
         {
             foreach (ParseError error in parsed.Errors)
             {
-                Terminal.Fail(error.Message);
+                Terminal.Fail(error.Message.ReplaceLineEndings("").Replace('\t', ' '));
             }
 
             Terminal.Note($"see '{Help.Path(parsed.CommandResult.Command)} --help'");

@@ -30,6 +30,41 @@ public sealed class CommandTests : IDisposable
         Assert.True(status == 0 || outcome.Output == "");
     }
 
+    [Theory]
+    [InlineData("""{"switch-routing:routes": {}}""", "'switch-routing'")]
+    [InlineData("<routes xmlns='urn:example:switch-routing'/>", "'urn:example:switch-routing'")]
+    public void AMemberOfAModuleThatIsNotThereSaysSo(string document, string name) =>
+        Assert.Contains($"hint: the model does not implement {name}", YangWith(document, null, "validate", "-p", "yang-modules", "-m", "switch", "-").Errors);
+
+    [Theory]
+    [InlineData("data", """{"m:c": {}}""", "(-t config)")]
+    [InlineData("get", """{"c": {}}""", "did you mean 'm:c'?")]
+    [InlineData("get", """{"m:c": {"ipv4": {}}}""", "is written 'module:name'")]
+    [InlineData("get", """{"m:c": {"kind": "ethernet"}}""", "is written 'module:name'")]
+    [InlineData("get", """{"m:c": {"kind": "if:ethernet"}}""", "not its prefix")]
+    [InlineData("reply", "<rpc-reply><data/></rpc-reply>", "has the type get or get-config")]
+    public void CommonMistakesGetAHint(string type, string document, string hint)
+    {
+        string module = scratch.Write("m.yang", ModuleText("m", "identity i; rpc r; container c { leaf up { type empty; config false; mandatory true; } leaf kind { type identityref { base i; } } }"));
+        Assert.Contains(hint, YangWith(document, null, "validate", "-t", type, module, "-").Errors);
+    }
+
+    [Fact]
+    public void ASlashInAKeyGetsAHint() => Assert.Contains("%2F", OnSwitch("get", Valid, "--resource", "/switch:interfaces/interface=Gi0/1").Errors);
+
+    [Fact]
+    public void TheAnnotationsOfAnEditLoadNoModule()
+    {
+        scratch.Write("yang.yang", "this would not load");
+        string edit = scratch.Write("edit.json", """{"switch:system": {"name-server": ["192.0.2.1"], "@name-server": [{"yang:insert": "first"}]}}""");
+        string output = Path.Combine(scratch.Folder, "out.xml");
+        Assert.Equal(0, OnSwitch("patch", Valid, edit, "-o", output).ExitCode);
+        Assert.Contains("</hostname>\n  <name-server>192.0.2.1<", File.ReadAllText(output));
+    }
+
+    [Fact]
+    public void AWrongChoiceListsTheRightOnes() => Assert.Contains("one of: 'all' 'syntax' 'semantics'", OnSwitch("validate", "--scope", "most", Valid).Errors);
+
     [Fact]
     public void TheJsonReportHasAnEntryForEachFile()
     {

@@ -47,7 +47,8 @@ internal sealed class SampleCommand : YangCommand
             WithDatastore = store is not null,
         });
 
-        var format = Enum.Parse<DataFormat>(arguments.GetRequiredValue(to), true);
+        DataFormat format = (arguments.GetResult(to) is { Implicit: false } ? null : destination.PromisedFormat(arguments))
+            ?? Enum.Parse<DataFormat>(arguments.GetRequiredValue(to), true);
         if (store is not null)
         {
             Destination.WriteFile(store, output => report.Datastore!.WriteTo(output, format));

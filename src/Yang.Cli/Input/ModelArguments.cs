@@ -86,7 +86,7 @@ internal sealed class ModelArguments
         }
         catch (YangException failure) when (!(discovers && documents.Any(one => one.Name == failure.Diagnostics[0].Position?.File)))
         {
-            throw new CommandFailure("the model does not load", [.. failure.Diagnostics.Where(one => one.Severity == Severity.Error)]);
+            throw new CommandFailure(discovers ? $"the model that '{documents[0].Name}' names does not load" : "the model does not load", [.. failure.Diagnostics.Where(one => one.Severity == Severity.Error)]);
         }
     }
 

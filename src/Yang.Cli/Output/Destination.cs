@@ -11,6 +11,14 @@ internal sealed class Destination
 
     public Destination(Command command) => command.Options.Add(file);
 
+    /// <summary>The encoding that the name of the file of <c>-o</c> promises, if it does.</summary>
+    public DataFormat? PromisedFormat(ParseResult arguments) => Path.GetExtension(arguments.GetValue(file))?.ToUpperInvariant() switch
+    {
+        ".JSON" => DataFormat.Json,
+        ".XML" => DataFormat.Xml,
+        _ => null,
+    };
+
     /// <summary>Writes a file beside its place and then moves it there, so that no failure or Ctrl-C leaves half of it.</summary>
     public static void WriteFile(string path, Action<Stream> content)
     {

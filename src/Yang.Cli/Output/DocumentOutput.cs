@@ -26,7 +26,7 @@ internal sealed class DocumentOutput
         _ => node,
     };
 
-    /// <summary>Writes the node as it is, in the encoding of <c>--to</c> or else in <paramref name="fallback"/>.</summary>
+    /// <summary>Writes the node as it is, in the encoding of <c>--to</c> or of the output file's name, or else in <paramref name="fallback"/>.</summary>
     public void Write(ParseResult arguments, InstanceNode node, DataFormat fallback) =>
-        Destination.Write(arguments, node, arguments.GetValue(to) switch { "json" => DataFormat.Json, "xml" => DataFormat.Xml, _ => fallback });
+        Destination.Write(arguments, node, arguments.GetValue(to) switch { "json" => DataFormat.Json, "xml" => DataFormat.Xml, _ => Destination.PromisedFormat(arguments) ?? fallback });
 }

@@ -81,6 +81,10 @@ let private inXml (found: HashSet<Mention>) (reader: XmlReader) : unit =
                     add reader.NamespaceURI None false
                     addValue ()
 
+/// Their annotations are known without a module file.
+let private builtIn: string list =
+    [ for one in [ Metadata.operation; Metadata.insert; Metadata.defaultTag ] -> one.Name.Module ]
+
 /// A module named at the top level must be found. One named deeper is left out if it is not, and its nodes are then unknown.
 let requests (options: LoadOptions) (file: string) (bytes: ReadOnlyMemory<byte>) : ModuleRequest list =
     let utf8, found, limits = Decoding.document file bytes, HashSet<Mention>(), options.Limits
@@ -117,7 +121,7 @@ let requests (options: LoadOptions) (file: string) (bytes: ReadOnlyMemory<byte>)
                 || (not (options.Source.Find(name, None)).IsEmpty
                     && mentions |> Seq.exists (fun one -> one.Identity |> Option.forall (definesIdentity 0 name)))
                 ->
-                if name <> "ietf-netconf" && name <> "ietf-netconf-with-defaults" || essential then
+                if essential || not (List.contains name builtIn) then
                     ModuleRequest.Named(name, None)
             | _ -> ()
     ]

@@ -199,7 +199,16 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             extras.Annotations.Add((name.Substring 1, start, origin + int reader.BytesConsumed))
         | None when enveloped && name = "eventTime" -> reader.Skip()
         | None ->
-            let stray = Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset
+            let struct (owner, _) = Names.split name
+            let stray =
+                match Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset with
+                | bare when owner = "" && bare.Problem.Hint.IsNone ->
+                    { bare with
+                        Problem.Hint =
+                            Some
+                                "a node at the top level, or of another module than its parent, is written 'module:name'"
+                    }
+                | other -> Reading.blameModule (model.Set.Named owner) owner other
             extras.Strays.Add { stray with Content = Some(name, this.Raw &reader) }
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =

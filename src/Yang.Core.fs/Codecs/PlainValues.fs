@@ -25,7 +25,7 @@ type Value =
     | Array of Value list
     /// RFC 7951 text: the content of anydata or anyxml. As input, also the value of any other node.
     | Json of string
-    /// XML text: the content of anydata or anyxml. As input, also the child elements of a container or entry.
+    /// XML text: the content of anydata or anyxml. As input, also any other node's own element, or its child elements.
     | Xml of string
 
 /// Between plain values and stored ones. A value that does not fit is stored as a fault, for validation to report.
@@ -108,6 +108,21 @@ module internal PlainValues =
             Form.Lexical, text
         | found -> found
 
+    /// Whether the XML is the node's own elements, and not what goes inside one.
+    let private isOwnXml (limits: Limits) (node: SchemaNode) (xml: string) : bool =
+        let namesake =
+            node.MembersNamed node.DataName |> Array.tryFind (fun inner -> Lookup.same inner.Owner node.Owner)
+        let isOwn (element: Xml.Linq.XElement) =
+            element.Name.LocalName = node.DataName
+            && element.Name.NamespaceName = node.Owner.Namespace
+            && namesake |> Option.forall (fun inner -> inner.IsTerminal && element.HasElements)
+        not node.Kind.IsRoot
+        && not node.StartsRealm
+        && xml.Contains node.DataName
+        && (match XmlText.elements limits Codes.MalformedDocument (SourceText("value", xml)) with
+            | [] -> false
+            | elements -> List.forall isOwn elements)
+
     /// `single` asks for one entry where the node is a list or leaf-list.
     let rec toDatum (job: ReadJob) (node: SchemaNode) (single: bool) (value: Value) : Datum =
         let fromJson (json: string) = JsonReader(job, Decoder.utf8Of json).Read("value", node, single)
@@ -126,6 +141,15 @@ module internal PlainValues =
                 + ">"
             (Objects.membersOf (Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of element)))
                 .[0].Value
+        | Value.Xml xml when isOwnXml job.Model.Limits node xml ->
+            let holder = Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of xml)
+            match (Objects.membersOf holder).[0].Value with
+            | :? ListValue as list when single && list.Count = 1 && holder.Notes.Strays.IsEmpty -> list[0]
+            | own when (whole || not node.IsSequence) && holder.Notes.Strays.IsEmpty -> own
+            | _ ->
+                Problem.refuse (
+                    Problem.error Codes.WrongShape $"expected one element for {Nodes.describe node}, and nothing else"
+                )
         | Value.Xml xml when not (whole || node.IsTerminal) ->
             Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml)
         | Value.Array items when whole -> Lists.ofEntries node [| for item in items -> toDatum job node true item |]

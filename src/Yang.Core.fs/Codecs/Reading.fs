@@ -220,6 +220,11 @@ module internal Reading =
             Scalars.stray (Problem.hint (Some("validate it with -t " + flag)) problem) offset
         | None ->
             let problem, meant = Routes.noMember parent shown (Names.local shown) spell
+            let problem =
+                if kind.IsReply && shown = "data" then
+                    Problem.hint (Some "the reply to a get or get-config has the type get or get-config") problem
+                else
+                    problem
             { Scalars.stray problem offset with Meant = meant |> Option.fold (fun _ node -> node.Position) -1 }
 
     /// The root around parameters that came without their ancestors.
@@ -227,6 +232,16 @@ module internal Reading =
         (steps, parameters)
         ||> Array.foldBack (fun step inner ->
             Lists.wrap [| step |] (if step.Selector.IsIndex then inner.WithNotes Objects.unnamed else inner))
+
+    /// Where no near name explains an unknown member, its module may be missing. `shown` is how the document names that.
+    let blameModule (owner: YangModule option) (shown: string) (stray: Stray) : Stray =
+        if shown = "" || stray.Problem.Hint.IsSome || owner |> Option.exists _.IsImplemented then
+            stray
+        else
+            let name = owner |> Option.fold (fun _ known -> known.Name) shown
+            { stray with
+                Problem.Hint = Some $"the model does not implement {Names.quote name}; add its module with -m"
+            }
 
     /// The steps to the operation whose bare parameters an envelope holds.
     let operation (job: ReadJob) (owner: string option) : RouteStep[] =

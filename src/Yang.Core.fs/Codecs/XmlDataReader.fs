@@ -180,7 +180,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
 
     let unknown (parent: SchemaNode) : Stray =
         let spell (node: SchemaNode) = $"<{node.DataName} xmlns=\"{node.Owner.Namespace}\">"
-        let stray = Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
+        let stray =
+            Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
+            |> Reading.blameModule (model.Set.WithNamespace reader.NamespaceURI) reader.NamespaceURI
         let elsewhere = stray.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
         let space =
             if reader.NamespaceURI = "" then

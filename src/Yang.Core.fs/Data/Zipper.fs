@@ -97,10 +97,9 @@ let child (node: SchemaNode) (focus: Instance) : Result<Instance, Diagnostic> =
     | Some found -> Ok found
     | None ->
         let hint =
-            if node.Defaults.Length > 0 then
-                Some "it has a default, which is seen once defaults are added"
-            else
-                None
+            if node.Defaults.Length > 0 then Some "it has a default, which is seen once defaults are added"
+            elif node.IsSequence then Some "a list without entries is absent; put it as an array to make it"
+            else None
         Error(
             fault Codes.NoSuchInstance focus $"the member '{node.MemberName}' is not present"
             |> Problem.hint hint

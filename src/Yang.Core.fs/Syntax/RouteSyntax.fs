@@ -49,6 +49,9 @@ let instanceId (text: string) : Result<Segment list, Diagnostic> =
 
 let resourceId (text: string) : Result<Segment list, Diagnostic> =
     Parsing.run Limits.Default Codes.InvalidRoute "a resource identifier" resourceIdGrammar text
+    |> Result.mapError (
+        Problem.hint (Some "write an entry as list=key1,key2, with a '/' in a key as %2F and a ',' as %2C")
+    )
 
 /// The value of the attribute `yang:key` (RFC 7950 section 7.8.6).
 let keyPredicates (text: string) : Result<Predicate list, Diagnostic> =

@@ -55,10 +55,26 @@ let private identityFault (naming: Naming) (dataType: DataType) (text: string) :
                 $"did you mean '{one.Name}' of {one.Module.Namespace}?"
         if prefix = "" || (naming.Resolve prefix).IsSome then
             invalid $"there is no identity {Names.quote text}; expected one derived from {bases}"
-            |> Problem.hint (Option.map spelt near)
+            |> Problem.hint (
+                near
+                |> Option.map spelt
+                |> Option.orElse (
+                    if prefix = "" && naming.IsJson then
+                        Some "an identity of another module is written 'module:name'"
+                    else
+                        None
+                )
+            )
         elif naming.IsJson then
             invalid $"the identity {Names.quote text} is of the module '{prefix}', which is not in the model"
-            |> Problem.hint (near |> Option.map spelt |> Option.orElse (Some $"add the module with -m {prefix}"))
+            |> Problem.hint (
+                near
+                |> Option.map spelt
+                |> Option.orElse (
+                    Some
+                        $"JSON has the module's name before the colon, not its prefix; if '{prefix}' is a name, add the module with -m {prefix}"
+                )
+            )
         else
             invalid $"the prefix of the identity {Names.quote text} is not declared, or its module is not in the model"
             |> Problem.hint (

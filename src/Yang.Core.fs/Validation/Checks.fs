@@ -213,13 +213,7 @@ type internal Checks(rules: Rules) =
                 this.AbsentFromChoice(at, target, node, present)
             elif node.Required || node.Sequencing.Least > 0L then
                 if rules.Syntax && env.Allows(at, node) then
-                    report
-                        at
-                        (Some node)
-                        (if node.IsSequence then
-                             Findings.tooFew node 0
-                         else
-                             Problem.error Codes.MissingMandatory $"the mandatory {Nodes.describe node} is missing")
+                    report at (Some node) (Findings.missing node)
             else
                 match AccessibleTree.implied env at node target with
                 | null -> ()

@@ -116,6 +116,18 @@ module internal Findings =
             Codes.TooFewElements
             $"{Nodes.describe node} has {count} entries, and needs at least {node.Sequencing.Least}"
 
+    let missing (node: SchemaNode) : Diagnostic =
+        (if node.IsSequence then
+             tooFew node 0
+         else
+             Problem.error Codes.MissingMandatory $"the mandatory {Nodes.describe node} is missing")
+        |> Problem.hint (
+            if node.IsState then
+                Some "it is state data; if the document is only configuration, its type is config (-t config)"
+            else
+                None
+        )
+
     let repeated (node: SchemaNode) (keys: Scalar[]) : Diagnostic =
         let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
         if node.Kind.IsLeafList then

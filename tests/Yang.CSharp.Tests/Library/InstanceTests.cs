@@ -85,6 +85,20 @@ public class InstanceTests
     }
 
     [Fact]
+    public void AnEditTakesANodesOwnElementOrItsChildren()
+    {
+        foreach (InstanceNode node in new[] { Uplink, Uplink["mtu"], Uplink["kind"], Uplink["ethernet"], Uplink["ethernet"]["trunk-vlan"][1], SwitchData })
+        {
+            Assert.True(node.Update(node.ToXElement()).Top().ContentEquals(SwitchData), node.JsonPointer);
+        }
+
+        Assert.True(Rules[0].Update(Rules[0].ToXElement().Elements()).ContentEquals(Rules[0]));
+        Assert.Equal("ssh ping rest ssh", Names(Rules.Append(Rules[0].ToXElement()).Up()));
+        Assert.Equal("rest ping", Names(Rules.Update(new[] { Rules[2].ToXElement(), Rules[1].ToXElement() })));
+        Assert.Equal("wrong-shape", Assert.Throws<YangException>(() => Rules.Append(new[] { Rules[2].ToXElement(), Rules[1].ToXElement() })).Code);
+    }
+
+    [Fact]
     public void AnEditThatBreaksTheSchemaIsReportedByScope()
     {
         InstanceNode broken = Uplink["mtu"].Update("jumbo").Sibling("ethernet")["native-vlan"].Update(30).Top();
