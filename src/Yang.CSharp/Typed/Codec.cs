@@ -32,8 +32,8 @@ public static class Codec
     /// <summary><c>uint64</c></summary>
     public static Codec<ulong> UInt64 { get; } = Plain<ulong>();
 
-    /// <summary><c>decimal64</c>. What is read has no trailing zeros, so 5 prints as 5.</summary>
-    public static Codec<decimal> Decimal64 { get; } = new(node => Valid(node).GetValue<decimal>() / 1.000000000000000000m, Value.NewDecimal);
+    /// <summary><c>decimal64</c></summary>
+    public static Codec<decimal> Decimal64 { get; } = Plain<decimal>();
 
     /// <summary><c>boolean</c></summary>
     public static Codec<bool> Boolean { get; } = Plain<bool>();

@@ -36,7 +36,8 @@ module internal PlainValues =
         | (:? Identity as identity), _ -> Value.Identity identity.QualifiedName
         | _, BuiltinType.UInt64 -> Value.Unsigned(uint64 value.Number)
         | _, BuiltinType.Decimal64 ->
-            Value.Decimal(decimal value.Number * Ranges.unitOf value.Branch.Type.FractionDigits)
+            // A quotient has no trailing zeros, so 5 prints as 5.
+            Value.Decimal(decimal value.Number / pown 10m value.Branch.Type.FractionDigits)
         | _, BuiltinType.Boolean -> Value.Boolean(value.Number = 1L)
         | _, BuiltinType.Empty -> Value.Empty
         | _, BuiltinType.Binary -> Value.Binary(Convert.FromBase64String value.Text)

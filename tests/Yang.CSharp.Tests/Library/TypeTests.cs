@@ -61,6 +61,12 @@ public class TypeTests
         Assert.Equal("invalid-value", Assert.Throws<YangException>(() => Of(leaf).Parse(text)).Code);
     }
 
+    [Theory]
+    [InlineData("0.000", "0")]
+    [InlineData("5", "5")]
+    [InlineData("2.50", "2.5")]
+    public void ADecimalHasNoTrailingZeros(string text, string printed) => Assert.Equal(printed, FormattableString.Invariant($"{Of("ratio").Parse(text)}"));
+
     [Fact]
     public void ATypeShowsItsRestrictions()
     {
