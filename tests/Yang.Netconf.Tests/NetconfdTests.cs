@@ -13,6 +13,7 @@ public sealed class NetconfdTests
         using SshHost host = Start();
         await using NetconfClient client = await NetconfClient.ConnectAsync(host.Ssh, new() { Capabilities = [version] });
         Assert.Equal(framing, client.Framing);
+        Assert.Contains(client.ServerHello.Capabilities, capability => capability.Contains("yuma", StringComparison.Ordinal));
         DataModel model = await client.LoadModelAsync(host.In("modules"));
         Assert.True(File.Exists(host.In("modules/ietf-interfaces@2014-05-08.yang")));
 

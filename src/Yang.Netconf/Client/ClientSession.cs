@@ -36,6 +36,12 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
             new Thread(() => Receive(hello)) { IsBackground = true, Name = "NETCONF client" }.Start();
             await Within(greeted.Task, "hello", options.Timeout, cancellationToken).ConfigureAwait(false);
             await sent.WaitAsync(options.Timeout, cancellationToken).ConfigureAwait(false);
+
+            // Yuma's netconfd drops a request that it reads together with the hello.
+            if (ServerHello.Capabilities.Any(capability => capability.Contains("yuma", StringComparison.Ordinal)))
+            {
+                await Task.Delay(TimeSpan.FromSeconds(0.75), cancellationToken).ConfigureAwait(false);
+            }
         }
         catch
         {
