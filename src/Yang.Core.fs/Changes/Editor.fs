@@ -17,7 +17,7 @@ type internal Verb =
 [<Sealed>]
 type internal EditFailure(at: Cursor, problem: Diagnostic) =
     inherit System.Exception(problem.Message)
-    member _.Finding: Finding = { At = at; Member = None; Stray = -1; Problem = problem }
+    member _.Finding: Finding = Finding.Of(at, problem)
 
 /// Questions about the content of an edit-config.
 module internal Edits =

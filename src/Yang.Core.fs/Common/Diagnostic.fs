@@ -80,6 +80,11 @@ module internal Problem =
     let at (position: Position) (problem: Diagnostic) : Diagnostic = { problem with Position = Some position }
     let on (path: string) (problem: Diagnostic) : Diagnostic = { problem with Path = Some path }
     let hint (text: string option) (problem: Diagnostic) : Diagnostic = { problem with Hint = text }
+
+    /// Adds a way around the fault to its hint, after any way to mend it.
+    let offer (way: string) (problem: Diagnostic) : Diagnostic =
+        { problem with Hint = Some(Option.fold (fun way hint -> hint + " (" + way + ")") way problem.Hint) }
+
     let refuse (problem: Diagnostic) : 'T = raise (Refusal problem)
 
     let orRefuse (result: Result<'T, Diagnostic>) : 'T =

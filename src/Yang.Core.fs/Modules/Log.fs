@@ -38,12 +38,7 @@ type internal Log(lenient: bool) =
         if lenient then
             add (defaultArg via []) (Problem.asWarning { problem with Message = problem.Message + "; " + instead })
         else
-            let offer = "with --lenient, " + instead
-            add
-                (defaultArg via [])
-                { problem with
-                    Hint = Some(Option.fold (fun offer hint -> hint + " (" + offer + ")") offer problem.Hint)
-                }
+            add (defaultArg via []) (Problem.offer ("with --lenient, " + instead) problem)
 
     member this.Tolerate
         (statement: Statement, code: string, message: string, instead: string, ?via: Statement list)

@@ -15,6 +15,8 @@ type internal Traits =
     | Undecided = 4
     /// A list long enough that results computed over it are worth keeping.
     | Large = 8
+    /// A stray that is excused: the trace of something that was tolerated or ignored.
+    | Excused = 16
 
 /// A metadata annotation that a module defines (RFC 7952).
 [<Sealed>]
@@ -44,11 +46,18 @@ type internal Stray =
         Problem: Diagnostic
         /// Its name and JSON text, if it can be written back.
         Content: (string * string) option
+        /// The name, as written, of the member that it is about; empty if it is about no member.
+        Name: string
+        Excuse: Excuse
         /// The position of the schema node that was probably meant, or -1.
         Meant: int
         /// Its offset in the source; known only on the second reading, which finds the places of errors.
+        /// It is -1 where the place is that of the value that has the stray.
         Offset: int
     }
+
+    /// Whether it stands for a member that the document had, and that the value does not hold.
+    member this.IsMissingMember: bool = this.Name <> "" && this.Excuse <> Excuse.Tolerated [ Tolerance.Names ]
 
 /// The rare parts of a value. Most values share one instance.
 [<ReferenceEquality>]
@@ -67,7 +76,7 @@ and [<Sealed; AbstractClass>] internal Shared =
 
 /// All of a value but its content. Plain values share theirs, which keeps a large document small.
 and [<Sealed>] internal Header(traits: Traits, notes: Notes, branch: Branch | null, digest: byte[] | null) =
-    static let plain = Array.init 16 (fun traits -> Header(enum traits, Shared.NoNotes, null, null))
+    static let plain = Array.init 32 (fun traits -> Header(enum traits, Shared.NoNotes, null, null))
 
     member _.Traits: Traits = traits
     member _.Notes: Notes = notes
@@ -104,9 +113,10 @@ and [<AbstractClass>] internal Datum(header: Header) =
             Traits.Plain
         else
             let faulty =
-                not notes.Strays.IsEmpty
+                notes.Strays |> List.exists (fun stray -> not stray.Excuse.Holds)
                 || notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty)
             (if faulty then Traits.Faulty else Traits.Plain)
+            ||| (if notes.Strays |> List.exists _.Excuse.Holds then Traits.Excused else Traits.Plain)
             ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
 
 /// A checked value with the union member that took it. Numbers and booleans are in `Number` (decimal64 scaled,
@@ -200,7 +210,11 @@ module internal Scalars =
         | _ -> None
 
     let stray (problem: Diagnostic) (offset: int) : Stray =
-        { Problem = problem; Content = None; Meant = -1; Offset = offset }
+        { Problem = problem; Content = None; Name = ""; Excuse = Excuse.None; Meant = -1; Offset = offset }
+
+    let withStray (stray: Stray) (value: Datum) : Datum =
+        value.WithNotes { value.Notes with Strays = value.Notes.Strays @ [ stray ] }
+
     /// Whether an edit's annotations take the node away, so that its value does not matter.
     let deletes (annotations: (Annotation * Scalar) list) : bool =
         annotations

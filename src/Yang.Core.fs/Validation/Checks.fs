@@ -30,11 +30,11 @@ type internal Checks(rules: Rules) =
     let env = Evaluator rules.Tuned
     let found = ResizeArray<Finding>()
     let report (at: Cursor) (node: SchemaNode option) (problem: Diagnostic) =
-        found.Add { At = at; Member = node; Stray = -1; Problem = problem }
+        found.Add { Finding.Of(at, problem) with Member = node }
 
     let checkNotes (at: Cursor) (node: SchemaNode option) (value: Datum) =
         value.Notes.Strays
-        |> List.iteri (fun index stray -> found.Add { At = at; Member = node; Stray = index; Problem = stray.Problem })
+        |> List.iteri (fun index stray -> found.Add { Finding.Of(at, stray.Problem) with Member = node; Stray = index })
         for annotation, content in value.Notes.Annotations do
             for problem in Option.toList (Scalars.problemOf content) do
                 report

@@ -8,8 +8,13 @@ type internal Finding =
         Member: SchemaNode option
         /// The index of the stray that it is about, or -1.
         Stray: int
+        /// It is only a warning if the excuse holds.
         Problem: Diagnostic
+        Excuse: Excuse
     }
+
+    static member Of(at: Cursor, problem: Diagnostic) : Finding =
+        { At = at; Member = None; Stray = -1; Problem = problem; Excuse = Excuse.None }
 
 /// The wording of what validation finds, and the test for a fault that only follows from another.
 module internal Findings =
