@@ -8,4 +8,17 @@ internal sealed class CommandFailure : Exception
     public CommandFailure(string message, IReadOnlyList<Diagnostic> diagnostics) : base(message) => Diagnostics = diagnostics;
 
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    /// <summary>Does work whose faults are the user's wrong usage, and not invalid input.</summary>
+    public static T Unless<T>(string message, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (YangException wrong)
+        {
+            throw new CommandFailure(message, wrong.Diagnostics);
+        }
+    }
 }

@@ -15,7 +15,7 @@ public sealed partial class DataModel
     /// <summary>The document in RFC 7951 JSON. It is not validated yet.</summary>
     /// <exception cref="YangException">The text is not JSON.</exception>
     public InstanceNode ParseJson(string json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Document.parseWith(Inner, Reading(options, DataFormat.Json, cancellationToken), json).OrThrow());
+        Load(DocumentSource.NewText(json), options, DataFormat.Json, cancellationToken);
 
     /// <summary>The document in a JSON object. It is not validated yet.</summary>
     public InstanceNode FromJson(JsonNode json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -24,7 +24,7 @@ public sealed partial class DataModel
     /// <summary>The document in XML: any number of top-level elements, or a NETCONF or RESTCONF envelope. It is not validated yet.</summary>
     /// <exception cref="YangException">The text is not XML.</exception>
     public InstanceNode ParseXml(string xml, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Document.parseWith(Inner, Reading(options, DataFormat.Xml, cancellationToken), xml).OrThrow());
+        Load(DocumentSource.NewText(xml), options, DataFormat.Xml, cancellationToken);
 
     /// <summary>The document in an element, which may be an envelope. It is not validated yet.</summary>
     public InstanceNode FromXml(XElement element, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -36,38 +36,60 @@ public sealed partial class DataModel
     /// </summary>
     /// <exception cref="YangException">The XML is malformed.</exception>
     public InstanceNode ReadXml(XmlReader reader, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Document.readElement(Inner, Reading(options, DataFormat.Xml, cancellationToken), reader).OrThrow());
+        Load(DocumentSource.NewElement(reader), options, DataFormat.Xml, cancellationToken);
 
     /// <summary>The document in a JSON or XML text.</summary>
     /// <exception cref="YangException">The text is neither.</exception>
     public InstanceNode Parse(string text, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Document.parseWith(Inner, Reading(options, null, cancellationToken), text).OrThrow());
+        Load(DocumentSource.NewText(text), options, null, cancellationToken);
 
     /// <summary>The JSON or XML document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.</summary>
     /// <exception cref="YangException">The content is neither.</exception>
     public InstanceNode Parse(ReadOnlyMemory<byte> bytes, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Document.parseBytes(Inner, Reading(options, null, cancellationToken), bytes).OrThrow());
+        Load(DocumentSource.NewBytes(bytes), options, null, cancellationToken);
 
     /// <summary>The JSON or XML document in the rest of a stream.</summary>
     /// <exception cref="YangException">The content is neither.</exception>
     public InstanceNode Parse(Stream stream, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Document.read(Inner, Reading(options, null, cancellationToken), stream).OrThrow());
+        Load(DocumentSource.NewStream(stream), options, null, cancellationToken);
 
     /// <summary>The JSON or XML document in a file.</summary>
     /// <exception cref="YangException">The file cannot be read, or is neither.</exception>
     public InstanceNode ParseFile(string path, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(this, Document.readFile(Inner, Reading(options, null, cancellationToken), path).OrThrow());
+        Load(DocumentSource.NewFile(path), options, null, cancellationToken);
 
     /// <summary>Like <see cref="Parse(string, ParseOptions?, CancellationToken)"/>, but false where that throws.</summary>
     public bool TryParse(string text, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ParseOptions? options = null)
     {
-        var result = Document.parseWith(Inner, Reading(options, null, default), text);
+        var result = Document.load(Inner, Reading(options, null, default), DocumentSource.NewText(text));
         errors = result.Errors();
         return result.Try(inner => new InstanceNode(this, inner), out root);
     }
 
     /// <summary>A document with no data, to build on.</summary>
-    public InstanceNode CreateEmpty(DocumentType type = DocumentType.Data) => new(this, Document.empty(Inner, Reading(type, null, default)));
+    public InstanceNode CreateEmpty(DocumentType type = DocumentType.Data) => new(this, Document.empty(Inner, Reading(type, null, default).Options));
+
+    /// <summary>Makes one document of several, in which a later value wins. Errors keep the file and line of the document that they come from.</summary>
+    /// <param name="documents">Documents of this model, in order. The result is of the first one's type, and tolerates and ignores what that does.</param>
+    /// <returns>The root of the whole. It is not validated yet.</returns>
+    /// <exception cref="YangException">There is no document, or they are of different models or the bodies of different resources.</exception>
+    public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) => new(this, Document.merge(documents.Select(one => one.Inner).ToFSharp()).OrThrow());
+
+    /// <summary>Reads a path in any form. A module may be left out wherever only one fits.</summary>
+    /// <param name="text">A resource identifier, an instance identifier as errors print it, or a gNMI path such as <c>/top/list[key=a]/leaf</c>.</param>
+    /// <param name="start">The node whose instance the route starts at; by default the root.</param>
+    /// <param name="tolerate">The kinds of tolerance that its keys may need.</param>
+    /// <returns>The route, which may end at a whole list.</returns>
+    /// <exception cref="YangException">It is malformed, does not fit the schema, or fits in more than one way.</exception>
+    public InstanceRoute ParsePath(string text, SchemaNode? start = null, Tolerances tolerate = Tolerances.None) =>
+        new(this, RouteModule.parseWith(Inner, tolerate.ToCore(), start?.Inner ?? Inner.Schema, text).OrThrow());
+
+    /// <summary>Like <see cref="ParsePath"/>, but false where that throws.</summary>
+    /// <param name="text">The path.</param>
+    /// <param name="route">Its route, or null.</param>
+    /// <returns>Whether the text is a path of this model.</returns>
+    public bool TryParsePath(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
+        RouteModule.parse(Inner, text).Try(inner => new InstanceRoute(this, inner), out route);
 
     /// <summary>The route of a RESTCONF resource identifier, such as <c>/m:top/list=a%2Cb,2/leaf</c>.</summary>
     /// <param name="text">The identifier. It may end at a whole list.</param>
@@ -88,6 +110,9 @@ public sealed partial class DataModel
     public bool TryParseInstanceId(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
         RouteModule.parseInstanceId(Inner, text).Try(inner => new InstanceRoute(this, inner), out route);
 
-    private ReadOptions Reading(ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
+    private InstanceNode Load(DocumentSource source, ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
+        new(this, Document.load(Inner, Reading(options, format, cancellationToken), source).OrThrow());
+
+    private ReadSettings Reading(ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
         (options ?? new()).ToCore(format, Clock, cancellationToken);
 }

@@ -153,19 +153,15 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
     /// <exception cref="YangException">There is none.</exception>
     public InstanceNode Goto(InstanceRoute route) => At(Instances.@goto(route.Inner, Inner).OrThrow());
 
-    /// <summary>The instance that a resource identifier leads to from here.</summary>
+    /// <summary>The instance that a path leads to from here: a resource identifier, or any other form that <see cref="DataModel.ParsePath"/> takes.</summary>
     /// <exception cref="YangException">It is malformed, or there is no such instance.</exception>
-    public InstanceNode Goto(string resourceId) => Goto(Model.ParseResourceId(resourceId, Schema));
+    public InstanceNode Goto(string resourceId) => At(Instances.gotoPath(resourceId, Inner).OrThrow());
 
     /// <summary>Like <see cref="Goto(InstanceRoute)"/>, but false where that throws.</summary>
     public bool TryGoto(InstanceRoute route, [NotNullWhen(true)] out InstanceNode? node) => Instances.@goto(route.Inner, Inner).Try(At, out node);
 
     /// <summary>Like <see cref="Goto(string)"/>, but false where that throws.</summary>
-    public bool TryGoto(string resourceId, [NotNullWhen(true)] out InstanceNode? node)
-    {
-        node = null;
-        return Core.RouteModule.parseRelative(Model.Inner, Inner.Schema, resourceId).Try(inner => new InstanceRoute(Model, inner), out InstanceRoute? route) && TryGoto(route, out node);
-    }
+    public bool TryGoto(string resourceId, [NotNullWhen(true)] out InstanceNode? node) => Instances.gotoPath(resourceId, Inner).Try(At, out node);
 
     /// <summary>The <see cref="Value"/> that a route leads to from here; null if there is none.</summary>
     public object? Peek(InstanceRoute route) => Instances.peek(route.Inner, Inner).Map(Values.To);

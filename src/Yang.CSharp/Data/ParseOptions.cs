@@ -1,4 +1,5 @@
 using Microsoft.FSharp.Core;
+using Settings = Yang.Core.ReadSettingsModule;
 
 namespace Yang;
 
@@ -14,14 +15,31 @@ public sealed record ParseOptions
     /// <summary>The rpc or action whose parameters an envelope holds without naming it; by default, the one they fit best.</summary>
     public InstanceRoute? Operation { get; init; }
 
+    /// <summary>The departures from the RFCs that are read all the same. The document keeps them, for every validation of it.</summary>
+    public Tolerances Tolerate { get; init; }
+
+    /// <summary>The diagnostics that every validation of the document drops.</summary>
+    public IReadOnlyList<IgnoreRule> Ignore { get; init; } = [];
+
+    /// <summary>
+    /// The path, in any form that <see cref="DataModel.ParsePath"/> takes, of the resource whose body the document is. The body is the
+    /// node itself or its children, and is read into its ancestors. What lies outside it is checked only against a datastore.
+    /// </summary>
+    public string? Resource { get; init; }
+
     /// <summary>The options for a document of that type.</summary>
     public static implicit operator ParseOptions(DocumentType type) => new() { Type = type };
 
-    internal Core.ReadOptions ToCore(DataFormat? format, TimeProvider clock, CancellationToken cancellationToken) => new(
-        Type.ToCore(),
-        format is null ? null : FSharpOption<Core.DataFormat>.Some(format.Value.ToCore()),
-        Name,
-        (Operation?.Inner).ToOption(),
-        FSharpOption<DateTimeOffset>.Some(clock.GetUtcNow()),
-        cancellationToken);
+    internal Core.ReadSettings ToCore(DataFormat? format, TimeProvider clock, CancellationToken cancellationToken)
+    {
+        var options = new Core.ReadOptions(
+            Type.ToCore(),
+            format is null ? null : FSharpOption<Core.DataFormat>.Some(format.Value.ToCore()),
+            Name,
+            (Operation?.Inner).ToOption(),
+            FSharpOption<DateTimeOffset>.Some(clock.GetUtcNow()),
+            cancellationToken);
+        Core.ReadSettings whole = Settings.ignoring(Ignore.Select(rule => rule.Inner).ToFSharp(), Settings.tolerating(Tolerate.ToCore(), Settings.ofOptions(options)));
+        return Resource is null ? whole : Settings.forResource(Resource, whole);
+    }
 }

@@ -20,14 +20,21 @@ public sealed partial class ValidationResult
     /// <summary>The errors, in document order.</summary>
     public IReadOnlyList<Diagnostic> Errors => errors ??= [.. Diagnostics.Where(one => one.Severity == Severity.Error)];
 
+    /// <summary>The kinds of tolerance that the document needed. Each also has its warning among the diagnostics.</summary>
+    public IReadOnlyList<Toleration> Tolerated => Inner.Tolerated.MapAll(one => new Toleration(one));
+
+    /// <summary>The number of diagnostics that <see cref="ParseOptions.Ignore"/> dropped.</summary>
+    public int IgnoredCount => Inner.IgnoredCount;
+
     /// <summary>How often each schema node was used.</summary>
     public Coverage Coverage => new(Inner.Coverage);
 
     internal Core.Report Inner { get; }
 
-    /// <summary>The instance, if it is valid.</summary>
+    /// <summary>The instance, if it is valid, without the values and members that could not be read and whose errors are ignored.</summary>
     /// <exception cref="YangException">It is not.</exception>
-    public InstanceNode EnsureValid() => IsValid ? Instance : throw new YangException(Diagnostics);
+    public InstanceNode EnsureValid() =>
+        !IsValid ? throw new YangException(Diagnostics) : Inner.Readable == Instance.Inner ? Instance : Instance.At(Inner.Readable);
 
     /// <summary>"valid", or the errors, one a line.</summary>
     public override string ToString() => IsValid ? "valid" : string.Join('\n', Errors);

@@ -30,5 +30,10 @@ internal static class Enums
         _ => Core.ValidationScope.All,
     };
 
+    public static Tolerances ToFlag(this Core.Tolerance kind) => (Tolerances)(1 << kind.Tag);
+
+    public static Microsoft.FSharp.Collections.FSharpList<Core.Tolerance> ToCore(this Tolerances kinds) =>
+        Core.ToleranceModule.all.Where(kind => kinds.HasFlag(kind.ToFlag())).ToFSharp();
+
     public static Core.DataFormat ToCore(this DataFormat format) => format == DataFormat.Xml ? Core.DataFormat.Xml : Core.DataFormat.Json;
 }

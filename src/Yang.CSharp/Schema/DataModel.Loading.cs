@@ -59,6 +59,14 @@ public sealed partial class DataModel
     public static IReadOnlyList<(string Name, string? Revision)> ListModules(string library) =>
         Models.listedIn(library).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
 
+    /// <summary>Lists the modules and submodules of library data or a hello as a load with these options would see them, without loading any.</summary>
+    /// <param name="library">The text.</param>
+    /// <param name="options">Its limits apply, and if it is lenient, faulty entries are passed over.</param>
+    /// <returns>Each module with its revision, and its submodules after it.</returns>
+    /// <exception cref="YangException">The text is neither library data nor a hello.</exception>
+    public static IReadOnlyList<(string Name, string? Revision)> ListModules(string library, ModelOptions options) =>
+        Models.listedWith(options.ToCore(null, default), library).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
+
     /// <summary>The model that implements the modules in these YANG or YIN texts.</summary>
     /// <exception cref="YangException">A module is missing or at fault.</exception>
     public static DataModel FromTexts(
@@ -79,6 +87,26 @@ public sealed partial class DataModel
         ModelOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Load(core => Models.fromDocuments(core, documents.Select(one => one.ToTuple()).ToFSharp()), searchPath, options, cancellationToken);
+
+    /// <summary>Loads the modules that documents name. Names count, and values whose type names a module; plain strings and the content of anydata do not.</summary>
+    /// <param name="documents">
+    /// Each document, with the options that it will be read with. The path of a resource names modules too, and where
+    /// <see cref="Tolerances.Unknown"/> or <see cref="Tolerances.Names"/> is tolerated, a module that is not found is no error.
+    /// </param>
+    /// <param name="searchPath">The folders to find modules in, subfolders included.</param>
+    /// <param name="options">Features, limits and other sources.</param>
+    /// <param name="cancellationToken">Stops the load.</param>
+    /// <returns>The model.</returns>
+    /// <exception cref="YangException">A document is malformed, or a module is missing or at fault.</exception>
+    public static DataModel Discover(
+        IEnumerable<(ReadOnlyMemory<byte> Content, ParseOptions Options)> documents,
+        IEnumerable<string>? searchPath = null,
+        ModelOptions? options = null,
+        CancellationToken cancellationToken = default) => Load(
+            core => Models.discover(core, documents.Select(one => Tuple.Create(one.Options.ToCore(null, TimeProvider.System, cancellationToken), one.Content)).ToFSharp()),
+            searchPath,
+            options,
+            cancellationToken);
 
     /// <summary>Checks the modules as one model, and gives a report for each. A submodule is checked within its module.</summary>
     public static IReadOnlyList<FileReport> Check(

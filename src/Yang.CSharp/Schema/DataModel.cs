@@ -23,6 +23,12 @@ public sealed partial class DataModel
     /// <summary>What was odd about the modules.</summary>
     public IReadOnlyList<Diagnostic> Warnings => Diagnostic.All(Inner.Warnings);
 
+    /// <summary>
+    /// Those of the warnings that say how a lenient load differs from what library data or a hello listed: which modules
+    /// were left out, and which revisions stand in for others.
+    /// </summary>
+    public IReadOnlyList<Diagnostic> Omissions => Diagnostic.All(Inner.Omissions);
+
     /// <summary>The SHA-1 of the sorted <c>name@revision</c> of all modules and submodules, in hexadecimal.</summary>
     public string ModuleSetId => Inner.ModuleSetId;
 

@@ -8,10 +8,13 @@ public sealed record ModelOptions
     /// <summary>Where modules are looked for, after the search path.</summary>
     public ModuleSource? Source { get; init; }
 
-    /// <summary>The only features of the modules named here. Any other module has each feature whose if-feature holds.</summary>
+    /// <summary>
+    /// The only features of the modules named here, or, if each starts with <c>-</c>, the only ones that they lack.
+    /// Any other module has each feature whose if-feature holds.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Features { get; init; }
 
-    /// <summary>Whether faults that a model can work without are warnings.</summary>
+    /// <summary>Whether faults that a model can work without are warnings. A model from library data or a hello then loads as far as it can.</summary>
     public bool Lenient { get; init; }
 
     /// <summary>The bounds on the modules, and on the model's documents.</summary>

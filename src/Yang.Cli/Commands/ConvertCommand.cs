@@ -11,7 +11,7 @@ internal sealed class ConvertCommand : YangCommand
 
     public ConvertCommand() : base("convert", "Validate a document, and print it in canonical form.", "yang convert -p modules running.xml --to json --defaults all")
     {
-        data = new DataArguments(this, "FILE");
+        data = new DataArguments(this, "FILE", takesParts: true);
         output = new DocumentOutput(this);
     }
 

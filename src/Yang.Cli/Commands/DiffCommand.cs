@@ -31,17 +31,19 @@ internal sealed class DiffCommand : YangCommand
     protected override int Run(ParseResult arguments)
     {
         (InputFile old, InputFile newer) = ReadBoth(data.Names(arguments, 2));
-        InputFile? store = data.Datastore(arguments);
-        DataModel model = data.LoadModel(arguments, old, newer, store);
+        Document[] both = [data.Document(arguments, old), data.Document(arguments, newer)];
+        Document? store = data.Datastore(arguments);
+        DataModel model = data.LoadModel(arguments, [.. both, store]);
         InstanceNode? datastore = DataArguments.ParseDatastore(model, store);
-        ValidationResult[] versions = [.. new[] { old, newer }.Select(file => data.Parse(arguments, model, file).Validate(datastore: datastore))];
+        ValidationResult[] versions = [.. both.Select(one => one.Parse(model).Validate(datastore: datastore))];
         Terminal.Report([.. versions.SelectMany(version => version.Diagnostics)]);
+        Terminal.NoteIgnored(versions.Sum(version => version.IgnoredCount));
         if (!versions.All(version => version.IsValid))
         {
             return ExitCode.Invalid;
         }
 
-        InstanceDiff diff = versions[0].Instance.Diff(versions[1].Instance);
+        InstanceDiff diff = versions[0].EnsureValid().Diff(versions[1].EnsureValid());
         destination.Write(arguments, (arguments.GetValue(to), arguments.GetValue(encoding)) switch
         {
             ("yang-patch", var format) => diff.ToYangPatch(format == "xml" ? DataFormat.Xml : DataFormat.Json, arguments.GetRequiredValue(patchId)),

@@ -6,7 +6,8 @@ namespace Yang.Cli.Commands;
 
 internal sealed class GetCommand : YangCommand
 {
-    private readonly Option<string> resource = new("--resource") { Description = "Print the node with this RESTCONF resource identifier", HelpName = "ID" };
+    private const string Wrong = "the selection is wrong";
+    private readonly Option<string> resource = new("--resource") { Description = "Print the node at this resource identifier, instance identifier or gNMI path", HelpName = "PATH" };
     private readonly Option<string> xpath = new("--xpath") { Description = "Print the selected nodes in their places, or the value", HelpName = "EXPR" };
     private readonly DataArguments data;
     private readonly DocumentOutput output;
@@ -28,17 +29,21 @@ internal sealed class GetCommand : YangCommand
         }
 
         // Only what is printed has to make sense, so the rules that span the document are not applied.
-        InputFile file = InputFile.Read(data.Names(arguments, 1)[0]);
-        InstanceNode root = data.Parse(arguments, data.LoadModel(arguments, file), file);
-        root.Validate(type: root.DocumentType <= DocumentType.Config ? DocumentType.Get : null).EnsureValid();
-        root = output.WithDefaults(arguments, root);
+        Document document = data.Document(arguments, InputFile.Read(data.Names(arguments, 1)[0]));
+        InstanceNode stored = document.Parse(data.LoadModel(arguments, document));
+        stored = DataArguments.Accept(stored.Validate(type: stored.DocumentType <= DocumentType.Config ? DocumentType.Get : null), Terminal.IsExcuse);
+        InstanceNode root = output.WithDefaults(arguments, stored);
         if (id is not null)
         {
-            output.Write(arguments, root.Goto(Usage(() => root.Model.ParseResourceId(id))), file.Format);
+            InstanceRoute route = CommandFailure.Unless(Wrong, () => root.Model.ParsePath(id, null, document.Options.Tolerate));
+
+            // A leaf that is the target gives its default, however defaults are shown otherwise (RFC 8040 section 3.5.4).
+            bool needsDefault = route.Target?.Kind is SchemaNodeKind.Leaf or SchemaNodeKind.LeafList && !root.TryGoto(route, out _);
+            output.Write(arguments, (needsDefault ? stored.AddDefaults() : root).Goto(route), document.File.Format);
         }
-        else if (Usage(() => root.Evaluate(expression!)) is IReadOnlyList<InstanceNode>)
+        else if (CommandFailure.Unless(Wrong, () => root.Evaluate(expression!)) is IReadOnlyList<InstanceNode>)
         {
-            output.Write(arguments, root.Extract(expression!), file.Format);
+            output.Write(arguments, root.Extract(expression!), document.File.Format);
         }
         else
         {
@@ -46,17 +51,5 @@ internal sealed class GetCommand : YangCommand
         }
 
         return ExitCode.Done;
-    }
-
-    private static T Usage<T>(Func<T> interpret)
-    {
-        try
-        {
-            return interpret();
-        }
-        catch (YangException wrong)
-        {
-            throw new CommandFailure("the selection is wrong", wrong.Diagnostics);
-        }
     }
 }

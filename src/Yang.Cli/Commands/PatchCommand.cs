@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json;
 using Yang.Cli.Input;
 using Yang.Cli.Output;
 
@@ -8,7 +7,7 @@ namespace Yang.Cli.Commands;
 
 internal sealed class PatchCommand : YangCommand
 {
-    private readonly Option<string> resource = new("--resource") { Description = "The resource that a YANG Patch's targets start from", HelpName = "ID" };
+    private readonly Option<string> resource = new("--resource") { Description = "The resource that a YANG Patch's targets start from", HelpName = "PATH" };
     private readonly Option<bool> status = new("--status") { Description = "Print a YANG Patch's yang-patch-status instead of the result" };
     private readonly Option<string> defaultOperation =
         new Option<string>("--default-operation") { Description = "Of an edit-config; by default its own, or else merge" }.AcceptOnlyFromAmong("merge", "replace", "none");
@@ -35,10 +34,13 @@ internal sealed class PatchCommand : YangCommand
         (InputFile file, InputFile change) = DiffCommand.ReadBoth(data.Names(arguments, 2));
         YangPatch? patch = YangPatch.IsPatch(change.Content) ? YangPatch.Parse(change.Content, change.Name, data.Model.Options(arguments, []).Limits) : null;
         RefuseMisplacedOptions(arguments, patch is not null);
-        InputFile[] naming = patch is null ? [change] : data.Model.NamesNoModel(arguments, data.ModuleFiles(arguments)) ? ContentOf(patch, change.Name) : [];
-        InstanceNode root = data.Parse(arguments, data.LoadModel(arguments, [file, .. naming]), file);
+        Document document = data.Document(arguments, file);
+        IEnumerable<Document> naming = patch is null ? [new(change, new() { Name = change.Name, Tolerate = document.Options.Tolerate })]
+            : data.Model.NamesNoModel(arguments, data.ModuleFiles(arguments)) ? ContentOf(patch, arguments.GetValue(resource) ?? "", change.Name)
+            : [];
+        InstanceNode root = document.Parse(data.LoadModel(arguments, [document, .. naming]));
         var options = new ChangeOptions { Access = Access(arguments, root) };
-        PatchStatus? outcome = patch?.ApplyTo(Resource(arguments, root), options);
+        PatchStatus? outcome = patch?.ApplyTo(Resource(arguments, root, document.Options.Tolerate), options);
         if (outcome is not null && arguments.GetValue(status))
         {
             output.Destination.Write(arguments, patch!.Format == DataFormat.Xml ? outcome.ToXml() : outcome.ToJson());
@@ -56,18 +58,22 @@ internal sealed class PatchCommand : YangCommand
             throw new YangException(PlacedIn(root, failure.Diagnostics));
         }
 
+        if (document.Options is not { Tolerate: Tolerances.None, Ignore: [] })
+        {
+            // The result has no lines, so what reading the file needed is told from the file.
+            IReadOnlyList<Toleration> read = root.Validate().Tolerated;
+            ValidationResult changed = result.Validate();
+            Terminal.Report([.. read.Concat(changed.Tolerated).DistinctBy(one => one.Kind).Select(one => one.Warning)]);
+            result = DataArguments.Accept(changed, _ => false);
+        }
+
         output.Write(arguments, output.WithDefaults(arguments, result), file.Format);
         return ExitCode.Done;
     }
 
-    /// <summary>The targets and the values as documents, since they name the modules that the patch needs, and the patch itself needs none.</summary>
-    private static InputFile[] ContentOf(YangPatch patch, string name)
-    {
-        string[] values = [.. patch.Edits.Select(edit => edit.Value).OfType<string>()];
-        IEnumerable<string> targets = patch.Edits.Select(edit => $"\"/{JsonEncodedText.Encode(edit.Target)}\"");
-        string[] texts = [$"[{string.Join(',', targets)}]", patch.Format == DataFormat.Xml ? string.Concat(values) : $"[{string.Join(',', values)}]"];
-        return [.. texts.Select(text => new InputFile(name, Encoding.UTF8.GetBytes(text)))];
-    }
+    /// <summary>Each value as the body of its target, since those name the modules that the patch needs, and the patch itself needs none.</summary>
+    private static IEnumerable<Document> ContentOf(YangPatch patch, string resource, string name) => patch.Edits.Select(edit => new Document(
+        new(name, Encoding.UTF8.GetBytes(edit.Value ?? "{}")), new() { Name = name, Resource = $"{resource.TrimEnd('/')}/{edit.Target.TrimStart('/')}" }));
 
     /// <summary>The errors, with those that the document had before the change at their lines in it.</summary>
     private static Diagnostic[] PlacedIn(InstanceNode root, IReadOnlyList<Diagnostic> errors)
@@ -91,20 +97,8 @@ internal sealed class PatchCommand : YangCommand
         Refuse(arguments.GetValue(user) is null, "needs --user", groups, rules);
     }
 
-    private InstanceNode Resource(ParseResult arguments, InstanceNode root)
-    {
-        InstanceRoute route;
-        try
-        {
-            route = root.Model.ParseResourceId(arguments.GetValue(resource) ?? "/");
-        }
-        catch (YangException wrong)
-        {
-            throw new CommandFailure("the resource is wrong", wrong.Diagnostics);
-        }
-
-        return root.Goto(route);
-    }
+    private InstanceNode Resource(ParseResult arguments, InstanceNode root, Tolerances tolerate) =>
+        root.Goto(CommandFailure.Unless("the resource is wrong", () => root.Model.ParsePath(arguments.GetValue(resource) ?? "/", null, tolerate)));
 
     private AccessControl? Access(ParseResult arguments, InstanceNode root)
     {

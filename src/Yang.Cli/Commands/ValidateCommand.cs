@@ -13,7 +13,7 @@ internal sealed class ValidateCommand : YangCommand
 
     public ValidateCommand() : base("validate", "Validate documents, and report all their errors.", "yang validate -p modules -t config running.json")
     {
-        data = new DataArguments(this, "FILE");
+        data = new DataArguments(this, "FILE", takesParts: true);
         Add(scope);
         Add(coverage);
         reports = new Reports(this);
@@ -22,32 +22,47 @@ internal sealed class ValidateCommand : YangCommand
     protected override int Run(ParseResult arguments)
     {
         string[] names = data.Names(arguments);
-        InputFile? store = data.Datastore(arguments);
+        string[][] groups = data.Merges(arguments) ? [names] : [.. names.Select(name => new[] { name })];
+        Document? store = data.Datastore(arguments);
         bool counts = arguments.GetValue(coverage);
         bool discovers = data.Model.NamesNoModel(arguments, data.ModuleFiles(arguments));
+        Document[] Read(string[] group) => [.. group.Select(name => data.Document(arguments, InputFile.Read(name)))];
 
         // Each document has the model that it names, unless their counts have to add up in one.
-        InputFile[]? all = discovers && counts ? [.. names.Select(InputFile.Read)] : null;
-        DataModel? shared = discovers && !counts ? null : data.LoadModel(arguments, [store, .. all ?? []]);
+        Document[][]? all = discovers && counts ? [.. groups.Select(Read)] : null;
+        DataModel? shared = !discovers ? data.LoadModel(arguments) : all is null ? null : ModelOfMost(arguments, all, store);
         InstanceNode? sharedStore = shared is null ? null : DataArguments.ParseDatastore(shared, store);
         var rules = Enum.Parse<ValidationScope>(arguments.GetRequiredValue(scope), true);
-        var verdicts = new List<FileReport>();
+        List<FileReport> verdicts = [];
+        List<string> failures = [];
         Coverage total = Coverage.Empty;
-        foreach ((int index, string name) in names.Index())
+        int ignored = 0;
+        foreach ((int index, string[] group) in groups.Index())
         {
-            Progress.Step = name;
-            InputFile file = all?[index] ?? InputFile.Read(name);
+            Progress.Step = group[0];
+            Document[] parts = all?[index] ?? Read(group);
+            IReadOnlyList<Diagnostic> found;
+            DataModel? model = null;
             try
             {
-                DataModel model = shared ?? data.LoadModel(arguments, file, store);
-                ValidationResult result = data.Parse(arguments, model, file).Validate(rules, null, sharedStore ?? DataArguments.ParseDatastore(model, store));
+                DataModel own = discovers ? data.LoadModel(arguments, [.. parts, store]) : shared!;
+                model = shared ?? own;
+                ValidationResult result = Document.ParseAsOne(model, parts).Validate(rules, null, sharedStore ?? DataArguments.ParseDatastore(model, store));
                 total = counts ? total + result.Coverage : total;
-                verdicts.Add(new(name, result.Diagnostics));
+                ignored += result.IgnoredCount;
+                found = result.Diagnostics;
             }
             catch (YangException malformed)
             {
-                verdicts.Add(new(name, malformed.Diagnostics));
+                found = malformed.Diagnostics;
             }
+            catch (CommandFailure noModel) when (model is null && noModel.Diagnostics.Count > 0)
+            {
+                failures.Add(noModel.Message);
+                found = noModel.Diagnostics;
+            }
+
+            verdicts.AddRange(ByFile(group, found));
         }
 
         if (counts && reports.IsJson(arguments))
@@ -59,6 +74,36 @@ internal sealed class ValidateCommand : YangCommand
             Destination.Print(shared!.ToTree(false, total));
         }
 
-        return reports.Print(arguments, verdicts);
+        int status = reports.Print(arguments, verdicts);
+        Terminal.NoteIgnored(ignored);
+        failures.ForEach(Terminal.Fail);
+        return failures.Count > 0 ? ExitCode.Failed : status;
+    }
+
+    /// <summary>Shares out the diagnostics of one document among its files. Those that are in none go to the first.</summary>
+    private static IEnumerable<FileReport> ByFile(string[] files, IReadOnlyList<Diagnostic> found)
+    {
+        ILookup<int, Diagnostic>? shares = files.Length == 1 ? null : found.ToLookup(one => Math.Max(0, Array.IndexOf(files, one.Position?.File)));
+        return files.Select((name, index) => new FileReport(name, shares is null ? found : [.. shares[index]]));
+    }
+
+    /// <summary>The one model of the documents, without those that name no model that loads.</summary>
+    private DataModel ModelOfMost(ParseResult arguments, Document[][] all, Document? store)
+    {
+        bool Loads(Document[] parts)
+        {
+            try
+            {
+                data.LoadModel(arguments, [.. parts, store]);
+                return true;
+            }
+            catch (Exception failure) when (failure is CommandFailure or YangException)
+            {
+                return false;
+            }
+        }
+
+        Document[][] sound = [.. all.Where(Loads)];
+        return data.LoadModel(arguments, [store, .. (sound.Length > 0 ? sound : all).SelectMany(parts => parts)]);
     }
 }

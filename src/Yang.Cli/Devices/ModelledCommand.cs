@@ -10,10 +10,12 @@ internal abstract class ModelledCommand : DeviceCommand
 {
     private readonly Option<bool> noCache = NoCacheOption();
     private readonly ModelArguments model;
+    private readonly ToleranceArgument tolerance;
 
     protected ModelledCommand(string name, string description, string example) : base(name, description, example)
     {
         model = new ModelArguments(this);
+        tolerance = new ToleranceArgument(this);
         Add(noCache);
     }
 
@@ -28,10 +30,13 @@ internal abstract class ModelledCommand : DeviceCommand
         Func<NetconfClient, DataModel, Task> job = PrepareWithModel(arguments);
         DataModel? named = model.NamesNoModel(arguments, []) ? null : model.Load(arguments, []);
         ModelOptions options = model.Options(arguments, []) with { Lenient = true };
+
+        // No verdict is asked for on what a device sends, so here --lenient covers its data too.
+        Tolerances tolerate = tolerance.Kinds(arguments) | (model.IsLenient(arguments) ? Tolerances.All : Tolerances.None);
         return async client =>
         {
             DataModel known = named ?? await LoadAsync(client, arguments.GetValue(noCache) ? "" : null, options);
-            await job(client.WithModel(known), known);
+            await job(client.WithModel(known).WithTolerances(tolerate), known);
         };
     }
 
@@ -40,7 +45,11 @@ internal abstract class ModelledCommand : DeviceCommand
         try
         {
             Progress.Step = "loading the device's model";
-            return await client.LoadModelAsync(cacheFolder, options);
+            DataModel loaded = await client.LoadModelAsync(cacheFolder, options);
+
+            // The oddities of a device's modules are many; only what changes which modules there are is told.
+            Terminal.Report([.. loaded.Omissions]);
+            return loaded;
         }
         catch (YangException failure)
         {

@@ -29,7 +29,7 @@ internal sealed class ModulesCommand : DeviceCommand
         }
 
         Terminal.Note($"{target}: {modules.Count} modules, and library.xml");
-        if (DataModel.ListModules(library).Select(one => one.Name).Except(modules.Select(one => one.Name)).Count() is > 0 and int missing)
+        if (DataModel.ListModules(library, new() { Lenient = true }).Select(one => one.Name).Except(modules.Select(one => one.Name)).Count() is > 0 and int missing)
         {
             throw new CommandFailure($"the device did not give {missing} of the modules that it lists");
         }

@@ -10,7 +10,7 @@ namespace Yang.Cli.Devices;
 internal sealed class ReadCommand : ModelledCommand
 {
     private readonly Option<string>? source;
-    private readonly Option<string> resource = new("--resource") { Description = "Only the node with this RESTCONF resource identifier", HelpName = "ID" };
+    private readonly Option<string> resource = new("--resource") { Description = "Only the node at this resource identifier, instance identifier or gNMI path", HelpName = "PATH" };
     private readonly Option<string> subtree = new("--filter") { Description = "Only what the subtree filter in this file selects", HelpName = "FILE" };
     private readonly Option<string> xpath = new("--xpath") { Description = "Only what this selects; each name has its module as prefix", HelpName = "EXPR" };
     private readonly Option<string> defaults = new Option<string>("--defaults") { Description = "How the device is to report defaults" }.AcceptOnlyFromAmong("explicit", "all", "trim", "tagged");
@@ -55,7 +55,7 @@ internal sealed class ReadCommand : ModelledCommand
             InstanceNode data = await (source is null ? client.GetAsync(filter, mode) : client.GetConfigAsync(ParseDatastore(arguments.GetRequiredValue(source)), filter, mode));
 
             // What the model cannot hold is not printed, so it is told.
-            Terminal.Report([.. data.Validate().Errors.Select(one => one with { Severity = Severity.Warning })]);
+            Terminal.Report([.. data.Validate().Diagnostics.Where(one => one.Severity == Severity.Error || Terminal.IsExcuse(one)).Select(one => one with { Severity = Severity.Warning })]);
             destination.Write(arguments, data, ParseFormat(arguments.GetRequiredValue(to)));
         };
     }
@@ -72,15 +72,6 @@ internal sealed class ReadCommand : ModelledCommand
         }
     }
 
-    private static NetconfFilter? Resource(DataModel model, string id)
-    {
-        try
-        {
-            return model.ParseResourceId(id) is { Target: not null } route ? NetconfFilter.For(route) : null;
-        }
-        catch (YangException wrong)
-        {
-            throw new CommandFailure("--resource is wrong", wrong.Diagnostics);
-        }
-    }
+    private static NetconfFilter? Resource(DataModel model, string path) =>
+        CommandFailure.Unless("--resource is wrong", () => model.ParsePath(path, null, Tolerances.Names | Tolerances.Anchors)) is { Target: not null } route ? NetconfFilter.For(route) : null;
 }

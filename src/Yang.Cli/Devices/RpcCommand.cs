@@ -39,6 +39,7 @@ internal sealed class RpcCommand : ModelledCommand
         return async (client, model) =>
         {
             InstanceNode output = await client.InvokeAsync(model.Parse(input.Content, new ParseOptions { Type = DocumentType.Rpc, Name = input.Name }));
+            Terminal.Report([.. output.Top().Validate().Tolerated.Select(one => one.Warning)]);
             destination.Write(arguments, output.Top(), ParseFormat(arguments.GetRequiredValue(to)));
         };
     }

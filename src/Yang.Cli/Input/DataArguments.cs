@@ -4,22 +4,36 @@ using Yang.Cli.Output;
 
 namespace Yang.Cli.Input;
 
-/// <summary>The arguments of a command on documents: the model, the files and their type.</summary>
+/// <summary>The arguments of a command on documents: the model, the files, their type, and what they are let off.</summary>
 internal sealed class DataArguments
 {
     private static readonly string[] TypeNames = ["data", "config", "get", "get-config", "edit", "rpc", "reply", "notification"];
     private readonly Argument<string[]> files;
     private readonly Option<string> type = TypeOption();
-    private readonly Option<string> datastore = new("--datastore") { Description = "The data that an operation or notification refers to", HelpName = "FILE" };
+    private readonly Option<string> datastore = new("--datastore") { Description = "The data that an operation, a notification or the body of a resource refers to", HelpName = "FILE" };
+    private readonly Option<string[]> ignore = new("--ignore") { Description = "Drop the diagnostics of this code, or only those at and below this path; repeatable", HelpName = "CODE[:PATH]" };
+    private readonly Option<string>? resource;
+    private readonly Option<bool>? merge;
+    private readonly ToleranceArgument tolerance;
 
-    /// <summary>Adds the arguments to a command; <paramref name="filesName"/> names the files in the help.</summary>
-    public DataArguments(Command command, string filesName)
+    /// <summary>Adds the arguments to a command.</summary>
+    /// <param name="command">The command.</param>
+    /// <param name="filesName">What the help calls the files.</param>
+    /// <param name="takesParts">Whether a file may be only a part of a document: the body of a resource, or a piece to merge.</param>
+    public DataArguments(Command command, string filesName, bool takesParts = false)
     {
         files = new(filesName) { Description = "JSON or XML; - is standard input. A .yang or .yin file counts as -m", Arity = ArgumentArity.OneOrMore };
         command.Arguments.Add(files);
         Model = new ModelArguments(command);
         command.Options.Add(type);
         command.Options.Add(datastore);
+        tolerance = new ToleranceArgument(command);
+        command.Options.Add(ignore);
+        if (takesParts)
+        {
+            command.Options.Add(resource = new("--resource") { Description = "The document is the body of this resource: the node, or its children", HelpName = "PATH" });
+            command.Options.Add(merge = new("--merge") { Description = "The files together are one document, in which a later value wins" });
+        }
     }
 
     public ModelArguments Model { get; }
@@ -33,7 +47,7 @@ internal sealed class DataArguments
 
     public static DocumentType ParseType(string name) => (DocumentType)Array.IndexOf(TypeNames, name);
 
-    public DocumentType Type(ParseResult arguments) => ParseType(arguments.GetRequiredValue(type));
+    public bool Merges(ParseResult arguments) => merge is not null && arguments.GetValue(merge);
 
     public string[] ModuleFiles(ParseResult arguments) => [.. arguments.GetRequiredValue(files).Where(ModelArguments.IsModuleFile)];
 
@@ -46,48 +60,50 @@ internal sealed class DataArguments
             InputFile.MustExist(name);
         }
 
+        string advice = names.Length == 0 ? "; modules alone are for 'yang check'" : merge is null ? "" : "; --merge makes one document of several";
         return names.Length > 0 && (count ?? names.Length) == names.Length
             ? names
-            : throw new CommandFailure($"expected {count ?? 1} document(s), but {names.Length} were named; modules alone are for 'yang check'");
+            : throw new CommandFailure($"expected {count ?? 1} document(s), but {names.Length} were named{advice}");
     }
 
-    public InputFile? Datastore(ParseResult arguments) => arguments.GetValue(datastore) is { } name ? InputFile.Read(name) : null;
-
-    public DataModel LoadModel(ParseResult arguments, params IEnumerable<InputFile?> documents) =>
-        Model.Load(arguments, ModuleFiles(arguments), [.. documents.OfType<InputFile>()]);
-
-    public InstanceNode Parse(ParseResult arguments, DataModel model, InputFile file)
+    /// <summary>A document of the command, with how it is to be read.</summary>
+    public Document Document(ParseResult arguments, InputFile file) => new(file, new ParseOptions
     {
-        InstanceNode root = model.Parse(file.Content, new ParseOptions { Type = Type(arguments), Name = file.Name });
+        Type = ParseType(arguments.GetRequiredValue(type)),
+        Name = file.Name,
+        Tolerate = tolerance.Kinds(arguments),
+        Ignore = CommandFailure.Unless("--ignore is wrong", () => (arguments.GetValue(ignore) ?? []).Select(IgnoreRule.Parse).ToList()),
+        Resource = resource is null ? null : arguments.GetValue(resource),
+    });
 
-        // The text is needed again only to find the lines of errors.
-        MappedFile.Release(file.Content);
-        return root;
-    }
+    /// <summary>The document of <c>--datastore</c>, which may be partial.</summary>
+    public Document? Datastore(ParseResult arguments) => arguments.GetValue(datastore) is { } name && Document(arguments, InputFile.Read(name)) is var whole
+        ? whole with { Options = whole.Options with { Type = DocumentType.Get, Resource = null } }
+        : null;
 
-    /// <summary>A datastore may be partial, but must be sound as far as it goes.</summary>
-    public static InstanceNode? ParseDatastore(DataModel model, InputFile? file)
+    public DataModel LoadModel(ParseResult arguments, params IEnumerable<Document?> documents) =>
+        Model.Load(arguments, ModuleFiles(arguments), [.. documents.OfType<Document>()]);
+
+    /// <summary>A datastore must be sound as far as it goes.</summary>
+    public static InstanceNode? ParseDatastore(DataModel model, Document? store) =>
+        store is null ? null : CommandFailure.Unless("the datastore is invalid", () => Accept(store.Parse(model).Validate(), Terminal.IsExcuse));
+
+    /// <summary>The document if it is valid, without what could not be read. The warnings that are <paramref name="told"/> are printed.</summary>
+    public static InstanceNode Accept(ValidationResult result, Func<Diagnostic, bool> told)
     {
-        try
-        {
-            return file is null ? null : model.Parse(file.Content, new ParseOptions { Type = DocumentType.Get, Name = file.Name }).Validate().EnsureValid();
-        }
-        catch (YangException failure)
-        {
-            throw new CommandFailure("the datastore is invalid", failure.Diagnostics);
-        }
+        InstanceNode valid = result.EnsureValid();
+        Terminal.Report([.. result.Diagnostics.Where(told)]);
+        Terminal.NoteIgnored(result.IgnoredCount);
+        return valid;
     }
 
-    /// <summary>The command's one document, once it is known to be valid. Warnings are printed.</summary>
+    /// <summary>The command's one document, or with <c>--merge</c> all as one, once it is known to be valid. Warnings are printed.</summary>
     public InstanceNode ReadValid(ParseResult arguments, out DataFormat format)
     {
-        InputFile file = InputFile.Read(Names(arguments, 1)[0]);
-        InputFile? store = Datastore(arguments);
-        DataModel model = LoadModel(arguments, file, store);
-        ValidationResult result = Parse(arguments, model, file).Validate(datastore: ParseDatastore(model, store));
-        result.EnsureValid();
-        Terminal.Report(result.Diagnostics);
-        format = file.Format;
-        return result.Instance;
+        Document[] parts = [.. Names(arguments, Merges(arguments) ? null : 1).Select(name => Document(arguments, InputFile.Read(name)))];
+        Document? store = Datastore(arguments);
+        DataModel model = LoadModel(arguments, [.. parts, store]);
+        format = parts[0].File.Format;
+        return Accept(Input.Document.ParseAsOne(model, parts).Validate(datastore: ParseDatastore(model, store)), _ => true);
     }
 }

@@ -9,9 +9,9 @@ internal sealed class ModelArguments
 {
     private readonly Option<string[]> paths = new("--path", "-p") { Description = "Search here for modules, subfolders too; repeatable", HelpName = "DIR" };
     private readonly Option<string[]> modules = new("--module", "-m") { Description = "Implement this module; repeatable", HelpName = "FILE|NAME[@REVISION]" };
-    private readonly Option<string> library = new("--library", "-l") { Description = "Take the modules from YANG library data or a NETCONF <hello>", HelpName = "FILE" };
-    private readonly Option<string[]> features = new("--features", "-F") { Description = "Only these features of that module; repeatable", HelpName = "MODULE:A,B" };
-    private readonly Option<bool> lenient = new("--lenient") { Description = "Make warnings of faults that a model can work without" };
+    private readonly Option<string> library = new("--library", "-l") { Description = "Take the modules from YANG library data, a NETCONF <hello> or its capabilities", HelpName = "FILE" };
+    private readonly Option<string[]> features = new("--features", "-F") { Description = "Only these features of that module, or with -A,-B all but those; repeatable", HelpName = "MODULE:A,B" };
+    private readonly Option<bool> lenient = new("--lenient") { Description = "Make warnings of faults that a model can work without, and load a device's modules as far as they can be" };
     private readonly Option<string[]> limits = new("--limit") { Description = "Change a limit: nesting, chain, schema-nodes, pattern-size or errors", HelpName = "NAME=N" };
 
     /// <summary>Adds the options to a command; without <paramref name="choosesModules"/>, only those that find files.</summary>
@@ -39,6 +39,8 @@ internal sealed class ModelArguments
 
     public string? Library(ParseResult arguments) => arguments.GetValue(library);
 
+    public bool IsLenient(ParseResult arguments) => arguments.GetValue(lenient);
+
     /// <summary>The options for loading these modules, with the whole search path.</summary>
     public ModelOptions Options(ParseResult arguments, IEnumerable<string> named)
     {
@@ -57,14 +59,14 @@ internal sealed class ModelArguments
             Source = source.WithFallback(ModuleSource.FromFolders(CacheFolder, "/usr/share/yang/modules")),
             Features = (arguments.GetValue(features) ?? []).Select(ParseFeatures).GroupBy(one => one.Module)
                 .ToDictionary(group => group.Key, IReadOnlyList<string> (group) => [.. group.SelectMany(one => one.Features)]),
-            Lenient = arguments.GetValue(lenient),
+            Lenient = IsLenient(arguments),
             Limits = (arguments.GetValue(limits) ?? []).Aggregate(new Limits(), WithLimit),
         };
     }
 
     /// <summary>The model of the named modules or library, or else of the modules that the documents name.</summary>
     /// <exception cref="YangException">A document that has to name the modules is malformed.</exception>
-    public DataModel Load(ParseResult arguments, IEnumerable<string> moreModules, params IReadOnlyList<InputFile> documents)
+    public DataModel Load(ParseResult arguments, IEnumerable<string> moreModules, params IReadOnlyList<Document> documents)
     {
         string[] named = Modules(arguments, moreModules);
         ModelOptions options = Options(arguments, named);
@@ -77,23 +79,23 @@ internal sealed class ModelArguments
         try
         {
             DataModel model = Library(arguments) is { } file ? DataModel.FromFile(file, null, options, named)
-                : discovers ? DataModel.FromDocuments(documents.Select(one => (one.Name, one.Content)), null, WithFoldersOf(documents, options))
+                : discovers ? DataModel.Discover(documents.Select(one => (one.File.Content, one.Options)), null, WithFoldersOf(documents, options))
                 : DataModel.FromModules(named, null, options);
 
             // Oddities of modules are for `check` to tell; what changes the meaning of this run is told here.
             Terminal.Report(model.Warnings.Where(warning => warning.Position is null || options.Lenient).ToList());
             return model;
         }
-        catch (YangException failure) when (!(discovers && documents.Any(one => one.Name == failure.Diagnostics[0].Position?.File)))
+        catch (YangException failure) when (failure.Code == "module-not-found" || !(discovers && documents.Any(one => one.File.Name == failure.Diagnostics[0].Position?.File)))
         {
-            throw new CommandFailure(discovers ? $"the model that '{documents[0].Name}' names does not load" : "the model does not load", [.. failure.Diagnostics.Where(one => one.Severity == Severity.Error)]);
+            throw new CommandFailure(discovers ? $"the model that '{documents[0].File.Name}' names does not load" : "the model does not load", [.. failure.Diagnostics.Where(one => one.Severity == Severity.Error)]);
         }
     }
 
     public bool NamesNoModel(ParseResult arguments, IEnumerable<string> moreModules) => Library(arguments) is null && Modules(arguments, moreModules).Length == 0;
 
-    private static ModelOptions WithFoldersOf(IEnumerable<InputFile> documents, ModelOptions options) =>
-        options with { Source = options.Source!.WithFallback(ModuleSource.BesideFiles(documents.Select(one => one.Name))) };
+    private static ModelOptions WithFoldersOf(IEnumerable<Document> documents, ModelOptions options) =>
+        options with { Source = options.Source!.WithFallback(ModuleSource.BesideFiles(documents.Select(one => one.File.Name))) };
 
     private static string[] Split(string list) => list.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
 

@@ -13,6 +13,17 @@ internal static class Terminal
 
     public static void Note(string message) => Write(writer => writer.Write($"{Safe(message)}\n"));
 
+    public static void NoteIgnored(int count)
+    {
+        if (count > 0)
+        {
+            Note(count == 1 ? "1 diagnostic was ignored" : $"{count} diagnostics were ignored");
+        }
+    }
+
+    /// <summary>Whether a warning says that something was tolerated or not checked, which no command keeps to itself.</summary>
+    public static bool IsExcuse(Diagnostic warning) => warning.Code is "tolerated" or "not-checked";
+
     public static void Report(IReadOnlyList<Diagnostic> diagnostics)
     {
         if (diagnostics.Count > 0)

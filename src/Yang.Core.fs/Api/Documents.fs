@@ -2,45 +2,26 @@ namespace Yang.Core
 
 open System
 open System.IO
-open System.Threading
 
-/// An encoding of YANG data.
-[<Struct; RequireQualifiedAccess>]
-type DataFormat =
-    | Json
-    | Xml
-
-/// How a document is read. Start from `ReadOptions.Default`.
-[<NoEquality; NoComparison>]
-type ReadOptions =
-    {
-        Type: DocumentType
-        /// The encoding; by default it is told from the content.
-        Format: DataFormat option
-        /// The file's name in diagnostics.
-        Name: string
-        /// The rpc or action whose parameters an envelope holds without naming it; by default, the one they fit best.
-        Operation: Route option
-        /// The timestamp of all that is read.
-        Time: DateTimeOffset option
-        Cancellation: CancellationToken
-    }
-
-    /// Configuration and state, in either encoding.
-    static member Default: ReadOptions =
-        {
-            Type = DocumentType.Data
-            Format = None
-            Name = "document"
-            Operation = None
-            Time = None
-            Cancellation = CancellationToken.None
-        }
+/// Where the text of a document is.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type DocumentSource =
+    | Text of string
+    /// The bytes are kept, to find the lines of errors, and must not change afterwards.
+    | Bytes of ReadOnlyMemory<byte>
+    /// The path of a file, which is also its name in diagnostics.
+    | File of path: string
+    /// The rest of a stream.
+    | Stream of Stream
+    /// The element that the reader is on, which may be an envelope. No text is kept, so errors have no lines. The reader
+    /// is left on the element's last node.
+    | Element of Xml.XmlReader
 
 /// Reads and writes documents. Reading fails only on text that is not JSON or XML; all else is left for validation.
 [<RequireQualifiedAccess>]
 module Document =
-    let private jobOf (model: Model) (options: ReadOptions) : ReadJob =
+    let private jobOf (model: Model) (settings: ReadSettings) : ReadJob =
+        let options = settings.Options
         let sided (route: Route) =
             let last = Array.tryLast route.Steps |> Option.filter _.Node.StartsRealm
             match
@@ -54,8 +35,26 @@ module Document =
                         Codes.InvalidRoute
                         $"{route} is not an rpc or action, or the document is not of type rpc or reply"
                 )
+        let resource =
+            settings.Resource
+            |> Option.map (Paths.parse model settings.Allowances.Tolerated model.Schema)
+            |> Option.filter (fun route -> route.Length > 0)
+        // The body of an operation's resource is its parameters, in an envelope that does not name it.
+        let isOperation =
+            options.Type.IsOperation || resource |> Option.exists (_.Steps >> Array.exists _.Node.StartsRealm)
+        if resource |> Option.exists (_.Steps >> Array.exists _.Selector.IsIndex) then
+            Problem.refuse (
+                Problem.error
+                    Codes.InvalidRoute
+                    $"{resource.Value} names an entry by its position, and so is no resource"
+            )
+        List.iter (Paths.checkIgnored model) settings.Allowances.Ignored
         { Reading.job model options.Type with
-            Operation = Option.map sided options.Operation
+            Allowances = settings.Allowances
+            Resource = if isOperation then None else resource |> Option.map _.Steps
+            Operation =
+                (if isOperation then Option.orElse resource options.Operation else options.Operation)
+                |> Option.map sided
             Cancellation = options.Cancellation
         }
 
@@ -67,34 +66,7 @@ module Document =
         let text = Problem.attempt (fun () -> fst (Decoding.moduleText "" head)) |> Result.defaultValue "<"
         if Decoder.isXml (Decoder.utf8Of text) then DataFormat.Xml else DataFormat.Json
 
-    /// The document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.
-    let parseBytes
-        (model: Model)
-        (options: ReadOptions)
-        (bytes: ReadOnlyMemory<byte>)
-        : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () ->
-            Decoder.document
-                (jobOf model options)
-                options.Name
-                (ticksOf options)
-                (options.Format |> Option.map _.IsXml)
-                bytes)
-
-    /// The document in the text.
-    let parseWith (model: Model) (options: ReadOptions) (text: string) : Result<Instance, Diagnostic list> =
-        parseBytes model options (Decoder.bytesOf text)
-    /// The configuration and state in a JSON or XML text.
-    let parse (model: Model) (text: string) : Result<Instance, Diagnostic list> =
-        parseWith model ReadOptions.Default text
-
-    /// The document in a file.
-    let readFile (model: Model) (options: ReadOptions) (path: string) : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () -> Files.read path)
-        |> Result.bind (fun bytes -> parseBytes model { options with Name = path } (ReadOnlyMemory bytes))
-
-    /// The document in the rest of a stream.
-    let read (model: Model) (options: ReadOptions) (input: Stream) : Result<Instance, Diagnostic list> =
+    let private readRest (input: Stream) : ReadOnlyMemory<byte> =
         use copy =
             new MemoryStream(
                 if input.CanSeek then
@@ -103,26 +75,73 @@ module Document =
                     0
             )
         input.CopyTo copy
-        parseBytes model options (ReadOnlyMemory(copy.GetBuffer(), 0, int copy.Length))
+        ReadOnlyMemory(copy.GetBuffer(), 0, int copy.Length)
+
+    let private ofElement (job: ReadJob) (readAt: int64) (reader: Xml.XmlReader) : Instance =
+        if job.Resource.IsSome then
+            Problem.refuse (
+                Problem.error
+                    Codes.InvalidRoute
+                    "the body of a resource cannot be read from an XmlReader; give its text"
+            )
+        try
+            reader.MoveToContent() |> ignore
+            Decoder.finish job readAt None (XmlDataReader(job, reader, None, true).Read(job.Model.Schema, true))
+        with
+        | :? Xml.XmlException as failure -> Problem.refuse (XmlDataReader.Malformed(job.Model.Limits, failure, None))
+        | :? OperationNeeded ->
+            Problem.refuse (
+                Problem.error Codes.InvalidOperation "the element does not name its operation, so the options must"
+            )
+
+    /// The document in any source, read with these settings.
+    let load (model: Model) (settings: ReadSettings) (source: DocumentSource) : Result<Instance, Diagnostic list> =
+        Problem.guard (fun () ->
+            let job, options = jobOf model settings, settings.Options
+            let decode (name: string) =
+                Decoder.document job name (ticksOf options) (options.Format |> Option.map _.IsXml)
+            match source with
+            | DocumentSource.Text text -> decode options.Name (Decoder.bytesOf text)
+            | DocumentSource.Bytes bytes -> decode options.Name bytes
+            | DocumentSource.File path -> decode path (ReadOnlyMemory(Files.read path))
+            | DocumentSource.Stream input -> decode options.Name (readRest input)
+            | DocumentSource.Element reader -> ofElement job (ticksOf options) reader)
+
+    /// The document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.
+    let parseBytes
+        (model: Model)
+        (options: ReadOptions)
+        (bytes: ReadOnlyMemory<byte>)
+        : Result<Instance, Diagnostic list> =
+        load model (ReadSettings.ofOptions options) (DocumentSource.Bytes bytes)
+
+    /// The document in the text.
+    let parseWith (model: Model) (options: ReadOptions) (text: string) : Result<Instance, Diagnostic list> =
+        load model (ReadSettings.ofOptions options) (DocumentSource.Text text)
+    /// The configuration and state in a JSON or XML text.
+    let parse (model: Model) (text: string) : Result<Instance, Diagnostic list> =
+        parseWith model ReadOptions.Default text
+
+    /// The document in a file.
+    let readFile (model: Model) (options: ReadOptions) (path: string) : Result<Instance, Diagnostic list> =
+        load model (ReadSettings.ofOptions options) (DocumentSource.File path)
+
+    /// The document in the rest of a stream.
+    let read (model: Model) (options: ReadOptions) (input: Stream) : Result<Instance, Diagnostic list> =
+        load model (ReadSettings.ofOptions options) (DocumentSource.Stream input)
 
     /// The document in the element that the reader is on, which may be an envelope. No text is kept, so errors have no
     /// lines. The reader is left on the element's last node.
     let readElement (model: Model) (options: ReadOptions) (reader: Xml.XmlReader) : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () ->
-            let job = jobOf model options
-            try
-                reader.MoveToContent() |> ignore
-                Decoder.finish
-                    job
-                    (ticksOf options)
-                    None
-                    (XmlDataReader(job, reader, None, true).Read(model.Schema, true))
-            with
-            | :? Xml.XmlException as failure -> Problem.refuse (XmlDataReader.Malformed(model.Limits, failure, None))
-            | :? OperationNeeded ->
-                Problem.refuse (
-                    Problem.error Codes.InvalidOperation "the element does not name its operation, so the options must"
-                ))
+        load model (ReadSettings.ofOptions options) (DocumentSource.Element reader)
+
+    /// The documents as one, in which a later value wins. It is of the first one's type, and is let off what that is.
+    /// Errors keep the file and line of the document that they come from.
+    let merge (documents: Instance list) : Result<Instance, Diagnostic list> =
+        if documents.IsEmpty then
+            Error [ Problem.error Codes.InvalidArgument "there is no document to merge" ]
+        else
+            Problem.guard (fun () -> Merging.documents [| for document in documents -> Zipper.top document |])
 
     /// A document with no data, to build on.
     let empty (model: Model) (options: ReadOptions) : Instance =

@@ -43,7 +43,7 @@ module Instance =
         )
 
     let private datumOf (focus: Instance) (node: SchemaNode) (single: bool) (value: Value) : Datum =
-        PlainValues.toDatum (Reading.job focus.Model focus.DocumentType) node single value
+        PlainValues.toDatum (Reading.editJob focus) node single value
 
     /// The node's content as plain data, without annotations.
     let value (focus: Instance) : Value = PlainValues.ofDatum focus.Datum
@@ -153,6 +153,12 @@ module Instance =
     /// The instance that a route leads to from here.
     let goto (route: Route) (focus: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () -> Zipper.goto route.Steps focus)
+
+    /// The instance that a path leads to from here, in any form that `Route.parse` takes.
+    let gotoPath (path: string) (focus: Instance) : Result<Instance, Diagnostic list> =
+        moving (fun () ->
+            Zipper.goto (Paths.parse focus.Model focus.Context.Allowances.Tolerated focus.Schema path).Steps focus)
+
     /// The value that a route leads to from here, if there is one.
     let peek (route: Route) (focus: Instance) : Value option = goto route focus |> Result.toOption |> Option.map value
     /// The route from the top to here.
@@ -274,7 +280,7 @@ module Instance =
     /// Validates the node and all below it. Expressions see the whole document.
     let validateWith (options: ValidateOptions) (focus: Instance) : Report =
         let kind = defaultArg options.Type focus.DocumentType
-        let rules = Validator.rulesFor kind options.Scope options.Cancellation
+        let rules = Validator.rulesOf focus.Context kind options.Scope options.Cancellation
         let datastore = options.Datastore |> Option.map (fun data -> (Zipper.top data).Datum)
         if options.Datastore |> Option.exists (fun data -> not (Lookup.same data.Model focus.Model)) then
             invalidArg (nameof options) "The datastore is of another model."

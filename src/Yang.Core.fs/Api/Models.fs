@@ -33,24 +33,25 @@ module Model =
     let private pathsOf (requests: ModuleRequest list) : string list =
         requests |> List.choose _.File |> List.map _.Origin
     let private recipeOf (options: LoadOptions) (requests: ModuleRequest list) : Recipe =
-        { Options = options; Requests = requests; Edits = []; GivenId = None }
+        { Options = options; Requests = requests; Edits = []; GivenId = None; Omissions = [] }
 
     let private build
         (options: LoadOptions)
         (names: string list)
-        (listed: unit -> ModuleRequest list * string option)
+        (listed: unit -> Library.Listing)
         : Result<Model, Diagnostic list> =
         let named = List.map requestOf (List.distinct names)
         Problem.guard listed
-        |> Result.bind (fun (requests, id) ->
-            Compiler.build
-                { recipeOf (beside (pathsOf named) options) (named @ requests) with
-                    GivenId = if named.IsEmpty then id else None
+        |> Result.bind (fun listing ->
+            PartialLoad.build
+                { recipeOf (beside (pathsOf named) options) (named @ listing.Requests) with
+                    GivenId = if named.IsEmpty then listing.Id else None
+                    Omissions = listing.Warnings
                 })
 
     /// The model that implements these modules. The folder of each named file joins the search path.
     let fromModules (options: LoadOptions) (modules: string list) : Result<Model, Diagnostic list> =
-        build options modules (fun () -> [], None)
+        build options modules (fun () -> { Requests = []; Id = None; Warnings = [] })
 
     /// The model that implements the modules in these YANG or YIN texts.
     let fromTexts (options: LoadOptions) (texts: string list) : Result<Model, Diagnostic list> =
@@ -62,34 +63,58 @@ module Model =
     let fromStatements (options: LoadOptions) (modules: Statement list) : Result<Model, Diagnostic list> =
         fromTexts options (List.map StatementPrinter.yang modules)
 
-    /// The model that YANG library data (RFC 7895 or 8525, JSON or XML) or a NETCONF hello describes.
+    /// The model that YANG library data (RFC 7895 or 8525, JSON or XML) or a NETCONF hello describes; the
+    /// hello may be plain text, with a capability on each line. A lenient load leaves out the modules that are missing
+    /// or do not compile, and says so in the model's warnings.
     let fromLibrary (options: LoadOptions) (text: string) : Result<Model, Diagnostic list> =
-        build options [] (fun () -> Library.read options.Limits "library" (Decoder.bytesOf text))
+        build options [] (fun () -> Library.read options.Limits options.Lenient "library" (Decoder.bytesOf text))
 
     /// Like `fromLibrary`, from a file whose folder joins the search path. `also` names more modules to implement.
     let fromLibraryFile (options: LoadOptions) (also: string list) (path: string) : Result<Model, Diagnostic list> =
         build (beside [ path ] options) also (fun () ->
-            Library.read options.Limits path (ReadOnlyMemory(Files.read path)))
+            Library.read options.Limits options.Lenient path (ReadOnlyMemory(Files.read path)))
 
-    /// The modules that library data or a hello lists, each with its revision, and its submodules after it.
-    let listedIn (library: string) : Result<(string * string option) list, Diagnostic list> =
+    /// Like `listedIn`, under the options' limits. If they are lenient, faulty entries are passed over as in a load.
+    let listedWith (options: LoadOptions) (library: string) : Result<(string * string option) list, Diagnostic list> =
         Problem.guard (fun () ->
             [
-                for request in fst (Library.read Limits.Default "library" (Decoder.bytesOf library)) do
+                for request in
+                    (Library.read options.Limits options.Lenient "library" (Decoder.bytesOf library)).Requests do
                     request.Name, request.Revision
                     yield! request.Submodules
             ])
+
+    /// The modules that library data or a hello lists, each with its revision, and its submodules after it.
+    let listedIn (library: string) : Result<(string * string option) list, Diagnostic list> =
+        listedWith LoadOptions.Default library
+
+    /// The model of the modules that these documents name, when each is read with its settings. Names count, and values
+    /// whose type names a module; plain strings and the content of anydata do not.
+    let discover
+        (options: LoadOptions)
+        (documents: (ReadSettings * ReadOnlyMemory<byte>) list)
+        : Result<Model, Diagnostic list> =
+        let mentionsOf (settings: ReadSettings, bytes) =
+            let tolerated = settings.Allowances.Tolerated
+            let mentions = ModuleMentions.inDocument options.Limits settings.Options.Name settings.Resource bytes
+            // Where these kinds are tolerated, what the document names need not be a module at all.
+            if List.contains Tolerance.Unknown tolerated || List.contains Tolerance.Names tolerated then
+                mentions |> List.map (fun one -> { one with Required = None })
+            else
+                mentions
+        Problem.guard (fun () -> List.collect mentionsOf documents)
+        |> Result.bind (Discovery.model options (recipeOf options >> Compiler.build))
 
     /// The model of the modules that these documents name. Each is given with its name for diagnostics.
     let fromDocuments
         (options: LoadOptions)
         (documents: (string * ReadOnlyMemory<byte>) list)
         : Result<Model, Diagnostic list> =
-        build options [] (fun () ->
-            documents
-            |> List.collect (fun (name, bytes) -> Discovery.requests options name bytes)
-            |> List.distinctBy _.Name,
-            None)
+        discover
+            options
+            [
+                for name, bytes in documents -> ReadSettings.ofOptions { ReadOptions.Default with Name = name }, bytes
+            ]
 
     let private share (modules: (string * ModuleRequest) list) (loaded: Loaded) : FileReport list =
         let named = Collections.Generic.HashSet(pathsOf (List.map snd modules))
@@ -240,6 +265,6 @@ module Model =
     /// The data nodes as compact JSON, in yangson's format.
     let digest (model: Model) : string = Digest.write model
     /// The model's YANG library data as JSON, by RFC 8525.
-    let library (model: Model) : string = Library.write model true
+    let library (model: Model) : string = LibraryWriter.write model true
     /// The model's YANG library data as JSON, by RFC 7895.
-    let modulesState (model: Model) : string = Library.write model false
+    let modulesState (model: Model) : string = LibraryWriter.write model false

@@ -23,6 +23,19 @@ module Route =
     let parseInstanceId (model: Model) (text: string) : Result<Route, Diagnostic list> =
         bind model model.Schema text (if text = "/" then Ok [] else RouteSyntax.instanceId text)
 
+    /// Like `parse`, for a path that starts at an instance of `start`, and whose keys may need these kinds of tolerance.
+    let parseWith
+        (model: Model)
+        (tolerated: Tolerance list)
+        (start: SchemaNode)
+        (text: string)
+        : Result<Route, Diagnostic list> =
+        Problem.guard (fun () -> Paths.parse model tolerated start text)
+
+    /// The route of a path in any form: a resource identifier, an instance identifier as errors print it, or a gNMI path
+    /// such as `/top/list[key=a]/leaf`. A module may be left out wherever only one fits.
+    let parse (model: Model) (text: string) : Result<Route, Diagnostic list> = parseWith model [] model.Schema text
+
     /// The resource identifier. An entry of a list without keys has none.
     let toResourceId (route: Route) : Result<string, Diagnostic list> =
         RouteText.resource route.Steps |> Result.mapError List.singleton

@@ -66,7 +66,7 @@ module SchemaNode =
         match defaults node with
         | [] when node.IsPlainContainer || node.Kind.IsRoot ->
             let inUse (child: SchemaNode) =
-                not child.StartsRealm
+                not (child.StartsRealm || child.IsWhenIgnored)
                 && (Reach.gates child).IsEmpty
                 && AccessibleTree.casesInUse child Objects.empty
             let members =

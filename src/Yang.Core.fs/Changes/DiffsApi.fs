@@ -116,9 +116,11 @@ module Diff =
     /// One difference as the text of a diff has it.
     let describe (difference: Difference) : string = Differences.describe difference
 
-    /// The YANG Patch of the datastore that turns the old version into the new.
+    /// The YANG Patch of the datastore that turns the old version into the new. It is refused if it would delete a sibling
+    /// of a member that the new version has unknown, or had dropped when it was read.
     let toYangPatch (format: DataFormat) (patchId: string) (diff: Diff) : Result<string, Diagnostic list> =
         Problem.guard (fun () ->
+            UnknownDeletions.refuse diff.Root
             let edits =
                 DeltaEdits.patch diff.Root
                 |> List.mapi (fun index parts -> PatchPart.Text("edit-id", $"edit{index + 1}") :: parts)
@@ -129,10 +131,12 @@ module Diff =
                 [ PatchPart.Text("patch-id", patchId); PatchPart.List("edit", edits) ])
 
     /// The document of type `Edit` that turns the old version into the new, with `merge` as the default operation.
+    /// It is refused where `toYangPatch` is.
     let toEdit (diff: Diff) : Result<Instance, Diagnostic list> =
         Problem.guard (fun () ->
+            UnknownDeletions.refuse diff.Root
             Zipper.ofRoot
-                { diff.Before.Context with Type = DocumentType.Edit; Source = None }
+                { diff.Before.Context with Type = DocumentType.Edit; Resource = None; Source = None }
                 (DeltaEdits.editConfig diff.Root))
 
     /// What `toEdit` gives, as the `config` element of an edit-config.

@@ -85,14 +85,21 @@ module internal Revalidation =
     /// The report on the whole document that `edited` is in.
     let report (cancellation: System.Threading.CancellationToken) (earlier: Report) (edited: Instance) : Report =
         let root, kind = Zipper.top edited, earlier.Kind
-        let rules = { earlier.Rules with Cancellation = cancellation }
-        let isDatastore (focus: Instance) = focus.Schema.Kind.IsRoot && not (Validator.isMessage kind focus.Datum)
+        let rules = { earlier.Rules with Allowances = root.Context.Allowances; Cancellation = cancellation }
+        let isDatastore (focus: Instance) =
+            focus.Schema.Kind.IsRoot
+            && focus.Context.Resource.IsNone
+            && not (Validator.isMessage kind focus.Datum)
+        // Whether there is any state decides on constraints all over the document, and on the hints of their errors.
+        let readsAlike (before: Datum) (after: Datum) =
+            before.Has Traits.State = after.Has Traits.State
+            && Lookup.same earlier.Rules.Allowances root.Context.Allowances
         let sameModel = Lookup.same earlier.Instance.Model root.Model
         let datastore = earlier.Datastore |> Option.filter (fun _ -> sameModel)
         let found =
             match earlier.Instance.Datum, root.Datum with
             | (:? ObjectValue as before), (:? ObjectValue as after) when
-                sameModel && isDatastore earlier.Instance && isDatastore root
+                sameModel && isDatastore earlier.Instance && isDatastore root && readsAlike before after
                 ->
                 findings rules root.Model before earlier.Findings after
             | _ -> Validator.findings rules kind datastore root

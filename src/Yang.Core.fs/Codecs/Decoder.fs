@@ -54,6 +54,16 @@ let xmlMembers
         withXml job.Model.Limits file utf8 (fun reader ->
             XmlDataReader(job, reader, source, utf8.Length > 32_000).Read(parent, false)))
 
+let private contextOf (job: ReadJob) (resource: Resource option) (readAt: int64) : DocumentContext =
+    {
+        Model = job.Model
+        Type = job.Type
+        Allowances = job.Allowances
+        Resource = resource
+        ReadAt = readAt
+        Source = None
+    }
+
 /// The operations that bare parameters may belong to: rpcs first, and then actions.
 let private operationsFor (job: ReadJob) (owner: string option) : RouteStep[] list =
     let rec find (node: SchemaNode) =
@@ -79,14 +89,15 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
         job, read job
     with :? OperationNeeded as needed ->
         let faults (_, value: Datum) =
-            let context = { Model = job.Model; Type = job.Type; ReadAt = 0L; Source = None }
+            let context = contextOf job None 0L
             let found =
                 Validator.findings
-                    (Validator.rulesFor job.Type ValidationScope.All job.Cancellation)
+                    (Validator.rulesOf context job.Type ValidationScope.All job.Cancellation)
                     job.Type
                     None
                     (Zipper.ofRoot context value)
-            found |> Array.filter (fun finding -> finding.Stray >= 0) |> Array.length, found.Length
+            let strays = found |> Array.filter (fun finding -> finding.Stray >= 0)
+            strays.Length + Seq.length (Tallies.excusedStrays (Zipper.ofRoot context value)), found.Length
         match operationsFor job needed.Owner |> List.map (fun steps -> { job with Operation = Some steps }) with
         | [] ->
             Problem.refuse (
@@ -96,71 +107,108 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
             )
         | jobs -> jobs |> Seq.map (fun one -> one, read one) |> Seq.minBy faults
 
-let private offsetOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datum) (spot: Spot) : int =
-    let rec walk (value: Datum) (known: int) (steps: struct (SchemaNode * int) list) =
+/// The offsets of spots in a root that was read with the `places` of its values.
+let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datum) (spots: Spot[]) : int[] =
+    let strays = Dictionary<Datum, Stray[]>(HashIdentity.Reference)
+    let rec walk (stray: int) (value: Datum) (known: int) (steps: struct (SchemaNode * int) list) =
         let offset = places.GetValueOrDefault(value, known)
         match steps, value with
-        | [], _ -> if spot.Stray >= 0 then (List.item spot.Stray value.Notes.Strays).Offset else offset
+        | [], _ when stray >= 0 ->
+            match Array.tryItem stray (Lookup.getOrAdd strays value (fun () -> Array.ofList value.Notes.Strays)) with
+            | Some one when one.Offset >= 0 -> one.Offset
+            | _ -> offset
         | struct (node, index) :: rest, (:? ObjectValue as target) ->
             match target.Find node with
             | null -> offset
-            // An operation that was validated in a datastore has that datastore's positions above it.
+            // What was validated in a datastore has that datastore's positions above it, and its entries beside it.
+            | :? ListValue as list when job.Type.IsOperation && node.Realm.IsDatastore && list.Count = 1 && index >= 0 ->
+                walk stray list[0] offset rest
             | :? ListValue as list when index >= 0 ->
-                walk
-                    list[(if job.Type.IsOperation && node.Realm.IsDatastore && list.Count = 1 then 0 else index)]
-                    offset
-                    rest
-            | inner -> walk inner offset rest
+                if index < list.Count then walk stray list[index] offset rest else offset
+            | inner -> walk stray inner offset rest
         | _ -> offset
-    walk root 0 spot.Steps
+    spots |> Array.map (fun spot -> walk spot.Stray root 0 spot.Steps)
 
-let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
+/// The document of a root, once the members of its unions are settled.
+let rooted (context: DocumentContext) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
     let settled =
-        if job.Type.IsPartial then
+        if context.Type.IsPartial then
             value
         else
-            Completion.settleUnions (Evaluator true) (Cursor(null, job.Model.Schema, value, -1))
-    Zipper.ofRoot
-        {
-            Model = job.Model
-            Type = job.Type
-            ReadAt = readAt
-            Source = locate |> Option.map (fun locate -> settled, locate)
-        }
-        settled
+            Completion.settleUnions (Evaluator true) (Cursor(null, context.Model.Schema, value, -1))
+    Zipper.ofRoot { context with Source = locate |> Option.map (fun locate -> settled, locate) } settled
+
+let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
+    rooted (contextOf job None readAt) locate (UnknownMembers.unlessAll job.Allowances value)
+
+/// Reads the text as a body of that shape: as members of the resource's parent, as its own members, or as its value.
+let private readBody
+    (job: ReadJob)
+    (file: string)
+    (xml: bool)
+    (source: SourceText option)
+    (utf8: ReadOnlyMemory<byte>)
+    (shape: ResourceBodies.BodyShape)
+    : Datum =
+    let last = Array.last job.Resource.Value
+    let parent = if shape.IsNamed then nonNull last.Node.Holder else last.Node
+    if xml then
+        xmlMembers job file source parent utf8
+    else
+        JsonReader(job, utf8).ReadBody(file, parent, not (shape.IsValue && last.Selector.IsWhole))
 
 /// `xml` is none when the content is to tell.
 let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (bytes: ReadOnlyMemory<byte>) : Instance =
-    let utf8 = Decoding.document file bytes
+    let utf8, limits = Decoding.document file bytes, job.Model.Limits
     // Empty XML is a document with no data, but an empty .json file has lost its content.
     let isEmptyJson =
         file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
         && utf8.Span.TrimStart(ReadOnlySpan " \t\r\n"B).IsEmpty
     let xml = defaultArg xml (isXml utf8 && not isEmptyJson)
     refuseHtml file utf8
+    let body =
+        job.Resource
+        |> Option.map (fun steps ->
+            let names =
+                if xml then
+                    withXml limits file utf8 ResourceBodies.xmlNames
+                else
+                    ResourceBodies.jsonNames limits utf8
+            let fits shape = not ((readBody job file xml None utf8 shape).Has(Traits.Faulty ||| Traits.Excused))
+            steps, ResourceBodies.shapeOf (Array.last steps).Node xml names fits)
     let read (source: SourceText option) (job: ReadJob) =
-        if xml then
-            xmlMembers job file source job.Model.Schema utf8
-        else
-            JsonReader(job, utf8).Read(file, job.Model.Schema, false)
+        let keepPlace (old: Datum) (made: Datum) =
+            for places in Option.toList job.Places do
+                Lookup.find places old |> Option.iter (fun offset -> places[made] <- offset)
+        let top =
+            match body with
+            | Some(_, shape) -> readBody job file xml source utf8 shape
+            | None when xml -> xmlMembers job file source job.Model.Schema utf8
+            | None -> JsonReader(job, utf8).Read(file, job.Model.Schema, false)
+        let decided = UnknownMembers.unlessAll job.Allowances top
+        keepPlace top decided
+        body
+        |> Option.fold (fun value (steps, shape) -> ResourceBodies.enclosed keepPlace steps shape value) decided
     let job, value = readFitting job (read None)
     let locate (spots: Spot[]) =
         let places = Dictionary<Datum, int>(HashIdentity.Reference)
         let source = if xml then Some(textOf file utf8) else None
-        let needed = HashSet(spots |> Seq.collect _.Steps)
+        // Once parts are joined, an entry's index is no longer the one that it has in its part.
+        let needed =
+            if Reading.tolerates job Tolerance.Spelling then
+                None
+            else
+                Some(HashSet(spots |> Seq.collect _.Steps))
         let again =
             read
                 source
-                { job with
-                    Places = Some places
-                    Needed = Some needed
-                    Cancellation = Threading.CancellationToken.None
-                }
-        let offsets = spots |> Array.map (offsetOf job places again)
+                { job with Places = Some places; Needed = needed; Cancellation = Threading.CancellationToken.None }
+        let offsets = offsetsOf job places again spots
         match source with
         | Some text -> offsets |> Array.map (text.PositionAt >> Some)
         | None -> JsonFaults.positionsAt file utf8 offsets |> Array.map Some
-    finish job readAt (Some locate) value
+    let resource = body |> Option.map (fun (steps, shape) -> { Steps = steps; IsChildren = shape.IsChildren })
+    rooted (contextOf job resource readAt) (Some locate) value
 
 let utf8Of (text: string) : ReadOnlyMemory<byte> = ReadOnlyMemory(Encoding.UTF8.GetBytes(text.TrimStart '\uFEFF'))
 

@@ -1,127 +1,152 @@
-/// The modules that a document names, so that a model can be loaded from the document alone.
+/// Loads the model of the modules that documents name. Only the schema can tell a name from the content of anydata, and
+/// an identity from a plain string, so the mentions are judged by a model and the model is loaded again if need be.
 module internal Yang.Core.Discovery
 
 open System
 open System.Collections.Generic
-open System.Text.Json
-open System.Xml
-
-/// A module's name or namespace, the identity that a value names in it if that is how it came up, and whether the
-/// document cannot be read without it.
-type private Mention = { Owner: string; Identity: string option; Essential: bool }
-
-/// The prefixes in a value, each with the name after it if the value could be an identity.
-let private inValue (text: string) : (string * string option) list =
-    let struct (prefix, name) = Names.split text
-    if text.StartsWith '/' then
-        [
-            for word in text.Split("/[]='\" ".ToCharArray()) do
-                let struct (prefix, name) = Names.split word
-                if Names.isIdentifier prefix && Names.isIdentifier name then
-                    prefix, None
-        ]
-    elif Names.isIdentifier prefix && Names.isIdentifier name then
-        [ prefix, Some name ]
-    else
-        []
-
-let private inJson (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (found: HashSet<Mention>) : unit =
-    let mutable reader = Utf8JsonReader(utf8.Span, JsonReaderOptions(MaxDepth = limits.Nesting))
-    let mutable top = 1
-    try
-        while reader.Read() do
-            let isName = reader.TokenType = JsonTokenType.PropertyName
-            if
-                (isName || reader.TokenType = JsonTokenType.String)
-                && reader.ValueSpan.Length < 2000
-                && reader.ValueSpan.Contains ':'B
-            then
-                let text = Text.Encoding.UTF8.GetString(reader.ValueSpan).Replace("\\/", "/")
-                if text = "ietf-restconf:data" || text = "ietf-restconf:notification" then
-                    top <- 2
-                else
-                    for owner, identity in inValue (text.TrimStart '@') do
-                        found.Add
-                            {
-                                Owner = owner
-                                Identity = (if isName then None else identity)
-                                Essential = isName && reader.CurrentDepth = top
-                            }
-                        |> ignore
-    with :? JsonException as failure ->
-        Problem.refuse (JsonFaults.malformed limits file utf8 failure)
-
-let private isProtocol (uri: string) : bool =
-    uri = ""
-    || uri = XmlText.Xmlns
-    || uri = XmlText.Restconf
-    || uri = Metadata.YangNamespace
-    || uri.StartsWith("urn:ietf:params:xml:ns:netconf:", StringComparison.Ordinal)
-
-let private inXml (found: HashSet<Mention>) (reader: XmlReader) : unit =
-    let mutable top = Int32.MaxValue
-    let add (uri: string | null) identity essential =
-        match uri with
-        | NonNull uri when not (isProtocol uri) ->
-            found.Add { Owner = uri; Identity = identity; Essential = essential } |> ignore
-        | _ -> ()
-    let addValue () =
-        if reader.Value.Length < 2000 && reader.Value.Contains ':' then
-            for prefix, identity in inValue (reader.Value.Trim()) do
-                add (reader.LookupNamespace prefix) identity false
-    while reader.Read() do
-        if reader.NodeType = XmlNodeType.Text then
-            addValue ()
-        elif reader.NodeType = XmlNodeType.Element then
-            if not (isProtocol reader.NamespaceURI) then
-                top <- min top reader.Depth
-            add reader.NamespaceURI None (reader.Depth = top)
-            while reader.MoveToNextAttribute() do
-                if reader.NamespaceURI <> XmlText.Xmlns then
-                    add reader.NamespaceURI None false
-                    addValue ()
 
 /// Their annotations are known without a module file.
 let private builtIn: string list =
     [ for one in [ Metadata.operation; Metadata.insert; Metadata.defaultTag ] -> one.Name.Module ]
 
-/// A module named at the top level must be found. One named deeper is left out if it is not, and its nodes are then unknown.
-let requests (options: LoadOptions) (file: string) (bytes: ReadOnlyMemory<byte>) : ModuleRequest list =
-    let utf8, found, limits = Decoding.document file bytes, HashSet<Mention>(), options.Limits
-    let xml = Decoder.isXml utf8
-    if xml then Decoder.withXml limits file utf8 (inXml found) else inJson limits file utf8 found
-    let rec definesIdentity (depth: int) (name: string) (identity: string) =
-        Sources.pick limits None (options.Source.Find(name, None))
-        |> Option.bind (fun one -> one.Parse(limits).Root)
-        |> Option.exists (fun root ->
-            Statements.all Keyword.Identity root |> List.exists (fun one -> one.Arg = identity)
-            || (depth < 2
-                && Statements.all Keyword.Include root
-                   |> List.exists (fun link -> definesIdentity (depth + 1) link.Arg identity)))
-    [
-        for owner, mentions in found |> Seq.groupBy _.Owner do
-            let essential = mentions |> Seq.exists _.Essential
-            match (if xml then Sources.nameOfNamespace limits options.Source owner else Some owner) with
-            | None when essential ->
-                let name = owner.Substring(owner.LastIndexOf ':' + 1)
-                Problem.error
-                    Codes.ModuleNotFound
-                    $"no module on the search path has the namespace {Names.quote owner}, which {file} uses"
-                |> Problem.hint (
-                    Some(
-                        if Sources.isStandardName name then
-                            $"get it with: yang fetch {name}"
-                        else
-                            "add its folder to the search path (-p)"
-                    )
-                )
-                |> Problem.refuse
-            | Some name when
-                essential
-                || (not (options.Source.Find(name, None)).IsEmpty
-                    && mentions |> Seq.exists (fun one -> one.Identity |> Option.forall (definesIdentity 0 name)))
-                ->
-                if essential || not (List.contains name builtIn) then
-                    ModuleRequest.Named(name, None)
-            | _ -> ()
-    ]
+/// Elements and members that only stand around the data. The last three hold the parameters of an operation.
+let private envelopes: string list =
+    [ "data"; "config"; "rpc"; "action"; "edit-config"; "notification"; "rpc-reply"; "input"; "output" ]
+
+/// Whether a mention makes its module part of the model: implemented, or for its name alone.
+[<RequireQualifiedAccess>]
+type private Need =
+    | Nothing
+    | Imported
+    | Implemented
+
+/// What a value needs of the module in it. A union's first member that could take the value decides.
+let private needOfValue (model: Model) (text: string) (dataType: DataType) : Need =
+    dataType.Branches
+    |> Array.tryPick (fun branch ->
+        if branch.Builtin.IsIdentityref && Names.isPrefixedIdentifier text then
+            Some Need.Implemented
+        elif branch.Builtin.IsInstanceIdentifier && text.StartsWith '/' then
+            Some Need.Implemented
+        elif branch.IsXPath then
+            Some Need.Imported
+        elif isNull (ValueParser.tryBranch (model.JsonNaming model.Schema) Form.Lexical branch (text.AsSpan())) then
+            None
+        else
+            Some Need.Nothing)
+    |> Option.defaultValue Need.Nothing
+
+let private judge (model: Model) : ModuleMention -> Need =
+    let known = Dictionary<NamePath, SchemaNode list>()
+    let rec operations (node: SchemaNode) : SchemaNode seq =
+        node.Members
+        |> Seq.collect (fun inner -> if inner.StartsRealm then Seq.singleton inner else operations inner)
+    // The schema nodes that a place may be. Names are matched without their modules, which may be missing or wrong.
+    let rec nodesAt (path: NamePath) : SchemaNode list =
+        Lookup.getOrAdd known path (fun () ->
+            match path.Parent |> Option.map nodesAt with
+            | None -> [ model.Schema ]
+            | Some parents when path.Name = "@" -> parents
+            | Some parents ->
+                [
+                    for parent in parents do
+                        yield! parent.MembersNamed(path.Name.TrimStart '@')
+                        if parent.Kind.IsRoot && List.contains path.Name envelopes then
+                            parent
+                            if List.contains path.Name envelopes[6..] then
+                                yield! operations parent
+                ])
+    fun mention ->
+        let above = mention.At.Parent.Value
+        let isAnnotation = above.Name.StartsWith '@'
+        let typesOf (node: SchemaNode) =
+            [
+                for leaf in Array.append [| node |] node.Keys do
+                    if leaf.IsTerminal then
+                        leaf.DataType
+            ]
+        match mention.Value, nodesAt above with
+        | _, [] -> Need.Nothing
+        | None, parents ->
+            if isAnnotation || not (List.forall (fun (node: SchemaNode) -> node.IsAny) parents) then
+                Need.Implemented
+            else
+                Need.Nothing
+        | Some text, parents ->
+            if not isAnnotation then
+                List.collect typesOf (nodesAt mention.At)
+            elif mention.At.Name = Metadata.value.Name.Name then
+                List.collect typesOf parents
+            else
+                [
+                    for one in model.Annotations do
+                        if one.Name.Name = mention.At.Name then
+                            one.Type
+                ]
+            |> List.fold (fun most dataType -> max most (needOfValue model text dataType)) Need.Nothing
+
+let private notFound (options: LoadOptions) (mention: ModuleMention) : Diagnostic =
+    let name = mention.Owner.Substring(mention.Owner.LastIndexOf ':' + 1)
+    if mention.IsNamespace then
+        Problem.error Codes.ModuleNotFound $"no module on the search path has the namespace {Names.quote mention.Owner}"
+        |> Problem.hint (Some(Sources.wayToGet name name))
+    else
+        Sources.notFound options.Limits options.Source "module" name None
+    |> Problem.at mention.Required.Value.Value
+
+/// A module that is required must be found. Any other is left out if it is not, and its nodes are then unknown.
+let model
+    (options: LoadOptions)
+    (load: ModuleRequest list -> Result<Model, Diagnostic list>)
+    (mentions: ModuleMention list)
+    : Result<Model, Diagnostic list> =
+    let names = Dictionary<string, string option>()
+    let nameOf (mention: ModuleMention) =
+        Lookup.getOrAdd names mention.Owner (fun () ->
+            if mention.IsNamespace then
+                Sources.nameOfNamespace options.Limits options.Source mention.Owner
+            else
+                Some mention.Owner |> Option.filter (fun name -> not (options.Source.Find(name, None)).IsEmpty))
+    let candidates =
+        [
+            for mention in mentions do
+                for name in Option.toList (nameOf mention) do
+                    if mention.Required.IsSome || mention.Value.IsSome || not (List.contains name builtIn) then
+                        name, mention
+        ]
+    let needs (needOf: ModuleMention -> Need) : Map<string, Need> =
+        candidates
+        |> List.map (fun (name, mention) ->
+            name, (if mention.Required.IsSome then Need.Implemented else needOf mention))
+        |> List.filter (fun (_, need) -> not need.IsNothing)
+        |> List.sortBy snd
+        |> Map.ofList
+    let loadAll (wanted: Map<string, Need>) =
+        load
+            [
+                for pair in wanted ->
+                    { ModuleRequest.Named(pair.Key, None) with Implemented = pair.Value.IsImplemented }
+            ]
+    let rec grow (wanted: Map<string, Need>) =
+        loadAll wanted
+        |> Result.bind (fun model ->
+            let more =
+                Map.fold
+                    (fun all name need -> Map.change name (Option.fold max need >> Some) all)
+                    wanted
+                    (needs (judge model))
+            if more = wanted then Ok model else grow more)
+    match
+        mentions
+        |> List.filter (fun one -> one.Required.IsSome && (nameOf one).IsNone)
+        |> List.distinctBy _.Owner
+    with
+    | _ :: _ as missing -> Error(List.map (notFound options) missing)
+    | [] ->
+        // Nearly always every mention is a real one, and then one load is enough.
+        let all = needs (fun _ -> Need.Implemented)
+        match loadAll all with
+        | Ok model ->
+            let justified = needs (judge model)
+            if justified = all then Ok model else grow justified
+        | Error _ -> grow (needs (fun _ -> Need.Nothing))

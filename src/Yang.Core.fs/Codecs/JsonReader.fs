@@ -16,23 +16,25 @@ type internal JsonExtras() =
 [<Sealed>]
 type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let model = job.Model
-    let stack = MemberStack job.Places
+    let stack = MemberStack(job.Places, job.Allowances)
     let mutable leaf = model.Schema
     let naming = Routes.jsonNaming model.Set model.Schema (fun () -> leaf.Module)
-    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && bytes.Length > 32_000)
+    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && bytes.Length > 32_000, job.Allowances.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
     // Where in `bytes` the token reader starts.
     let mutable origin = 0
     let mutable spreads = job.Places.IsNone && Environment.ProcessorCount > 1
     let idle = lazy Collections.Concurrent.ConcurrentStack<JsonReader>()
     let spans = JsonSpans(job, bytes, stack)
+    // The node whose members are at the top of the text. There every name may have its module.
+    let mutable top = model.Schema
 
     member private _.Raw(reader: byref<Utf8JsonReader>) : string =
         let start = origin + int reader.TokenStartIndex
         reader.Skip()
         spans.Text(start, origin + int reader.BytesConsumed)
 
-    member private this.WrongShape(reader: byref<Utf8JsonReader>, what: string, wanted: string) : Datum =
+    member private this.WrongShape(reader: byref<Utf8JsonReader>, what: string, wanted: string) : Scalar =
         let found =
             match reader.TokenType with
             | JsonTokenType.StartObject -> "an object"
@@ -58,11 +60,14 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             else
                 this.WrongShape(&reader, Nodes.describe node, "a single value")
         elif token = JsonTokenType.StartObject || token = JsonTokenType.Null then
-            this.WrongShape(
-                &reader,
-                Nodes.describe node,
-                (if node.DataType.Builtin.IsEmpty then "[null]" else "a single value")
-            )
+            let mutable ahead = reader
+            let isBlank = token = JsonTokenType.Null || (ahead.Read() && ahead.TokenType = JsonTokenType.EndObject)
+            let wanted = if node.DataType.Builtin.IsEmpty then "[null]" else "a single value"
+            let bad = this.WrongShape(&reader, Nodes.describe node, wanted)
+            match Spelling.empty node.DataType (if token = JsonTokenType.Null then "null" else "{}") with
+            | Some reading when isBlank ->
+                TolerantValues.choose job.Allowances.Tolerated Tolerance.Spelling reading (fun () -> bad)
+            | _ -> bad
         else
             let raw = reader.ValueSpan
             if raw.Length > buffer.Length then
@@ -82,6 +87,8 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     member this.Instance(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
         if node.IsTerminal then
             this.Scalar(&reader, node)
+        elif reader.TokenType = JsonTokenType.StartArray && node.Kind.IsContainer then
+            this.ContainerInParts(&reader, node)
         elif reader.TokenType <> JsonTokenType.StartObject && not node.Kind.IsAnyxml then
             this.WrongShape(
                 &reader,
@@ -95,12 +102,45 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         else
             this.Object(&reader, node, false)
 
+    /// A container that is given as an array, which may hold its parts.
+    member private this.ContainerInParts(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
+        let mutable ahead = reader
+        let mutable count = 0
+        while ahead.Read() && ahead.TokenType = JsonTokenType.StartObject do
+            ahead.Skip()
+            count <- count + 1
+        if count = 0 || ahead.TokenType <> JsonTokenType.EndArray then
+            this.WrongShape(&reader, Nodes.describe node, "an object")
+        elif Reading.tolerates job Tolerance.Spelling then
+            let parts = ResizeArray<Datum>()
+            while reader.Read() && reader.TokenType = JsonTokenType.StartObject do
+                parts.Add(this.Object(&reader, node, false))
+            if Spelling.areParts node (parts.ToArray()) then
+                stack.Join(node, parts.ToArray())
+            else
+                let message = $"the parts of {Nodes.describe node} disagree on an annotation"
+                Scalars.bad "" None (Problem.error Codes.WrongShape message)
+        else
+            Remarks.offering Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an object"))
+
+    /// A list or leaf-list that is not given as an array. It may be one entry.
+    member private this.BareEntry(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
+        let token, offset = reader.TokenType, origin + int reader.TokenStartIndex
+        if token = JsonTokenType.Null || (token = JsonTokenType.StartObject) <> node.Kind.IsList then
+            this.WrongShape(&reader, Nodes.describe node, "an array")
+        elif Reading.tolerates job Tolerance.Spelling then
+            let entry = this.Instance(&reader, node)
+            stack.Place(entry, offset)
+            Spelling.listOfOne node entry
+        else
+            Remarks.offering Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an array"))
+
     /// The value of a member: for a list or leaf-list, all its entries.
     member this.Value(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
         if not node.IsSequence then
             this.Instance(&reader, node)
         elif reader.TokenType <> JsonTokenType.StartArray then
-            this.WrongShape(&reader, Nodes.describe node, "an array")
+            this.BareEntry(&reader, node)
         else
             let first = stack.Count
             let start = origin + int reader.TokenStartIndex
@@ -182,14 +222,22 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let name = string (reader.GetString())
         reader.Read() |> ignore
         let candidates = Routes.byMemberName parent name
+        let struct (owner, local) = Names.split name
+        let meant = if candidates.Length = 0 then Misnamed.memberNamed job.Type parent local else None
         match Zipper.suited job.Type candidates with
         | Some node ->
-            if name <> node.MemberName then
+            if name <> node.MemberName && not (Lookup.same parent top) then
                 let problem =
                     Problem.warning
                         Codes.NeedlessQualifier
                         $"'{name}' should be written '{node.MemberName}', since its module is its parent's"
-                extras.Strays.Add(Scalars.stray problem offset)
+                let stray = Scalars.stray problem offset
+                extras.Strays.Add(
+                    if Reading.tolerates job Tolerance.Names then
+                        { stray with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
+                    else
+                        stray
+                )
             let value = this.Value(&reader, node)
             stack.Place(value, offset)
             stack.Push(node, value)
@@ -198,8 +246,11 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             reader.Skip()
             extras.Annotations.Add((name.Substring 1, start, origin + int reader.BytesConsumed))
         | None when enveloped && name = "eventTime" -> reader.Skip()
+        | None when meant.IsSome && Reading.tolerates job Tolerance.Names ->
+            let value = Misnamed.remarked meant.Value owner (this.Value(&reader, meant.Value))
+            stack.Place(value, offset)
+            stack.Push(meant.Value, value)
         | None ->
-            let struct (owner, _) = Names.split name
             let stray =
                 match Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset with
                 | bare when owner = "" && bare.Problem.Hint.IsNone ->
@@ -209,7 +260,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                                 "a node at the top level, or of another module than its parent, is written 'module:name'"
                     }
                 | other -> Reading.blameModule (model.Set.Named owner) owner other
-            extras.Strays.Add { stray with Content = Some(name, this.Raw &reader) }
+            extras.Strays.Add(Reading.excused job parent meant { stray with Content = Some(name, this.Raw &reader) })
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
         let table = NameTable.Of parent
@@ -230,10 +281,8 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         match extras with
         | None -> stack.PopObject(first, Scalars.noNotes, false)
         | Some extras ->
-            Seq.fold
-                (spans.Attach parent)
-                (stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Strays), false))
-                extras.Annotations
+            let plain = stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Strays), false)
+            if extras.Annotations.Count = 0 then plain else spans.Attach(parent, plain, extras.Annotations)
 
     /// A whole document, in or out of a RESTCONF envelope.
     member this.Document(reader: byref<Utf8JsonReader>) : Datum =
@@ -251,11 +300,16 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 ""
         let struct (owner, local) = Names.split name
         let isParameters = (local = "input" && job.Type.IsRpc) || (local = "output" && job.Type.IsReply)
+        let envelope = if job.Type.IsNotification then "notification" else "data"
+        let isProper = (isParameters && owner <> "") || name = "ietf-restconf:" + envelope
+        let isMisnamed =
+            not isProper
+            && (isParameters || local = envelope)
+            && Reading.tolerates job Tolerance.Names
+            && (root.MembersNamed local).Length = 0
         let isEnvelope =
-            owner <> ""
+            (isProper || isMisnamed)
             && (Zipper.suited job.Type (Routes.byMemberName root name)).IsNone
-            && (isParameters
-                || name = (if job.Type.IsNotification then "ietf-restconf:notification" else "ietf-restconf:data"))
             && inside.Read()
             && inside.TokenType = JsonTokenType.StartObject
         let value: Datum =
@@ -265,7 +319,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 this.Object(&reader, root, false)
             else
                 reader <- inside
-                let steps = if isParameters then Reading.operation job (Some owner) else [||]
+                let steps = if isParameters then Reading.operation job (Some owner |> Option.filter ((<>) "")) else [||]
                 let content =
                     this.Object(
                         &reader,
@@ -274,14 +328,24 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     )
                 stack.Place(content, start)
                 let whole = Reading.placed steps content
-                let mutable strays = whole.Notes.Strays
+                let strays = ResizeArray whole.Notes.Strays
+                if isMisnamed then
+                    strays.Add(Misnamed.envelope name start)
                 while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
                     let problem = Problem.error Codes.UnknownMember $"nothing may stand beside '{name}'"
-                    strays <- strays @ [ Scalars.stray problem (origin + int reader.TokenStartIndex) ]
+                    let stray = Scalars.stray problem (origin + int reader.TokenStartIndex)
+                    strays.Add(
+                        UnknownMembers.excuse job.Allowances root { stray with Name = string (reader.GetString()) }
+                    )
                     reader.Skip()
-                whole.WithNotes { whole.Notes with Strays = strays }
+                whole.WithNotes { whole.Notes with Strays = List.ofSeq strays }
         stack.Place(value, start)
         value
+
+    /// Reads all of the text as the body of a resource, which holds members of `parent` or is the value of a leaf.
+    member this.ReadBody(file: string, parent: SchemaNode, single: bool) : Datum =
+        top <- parent
+        this.Read(file, parent, single)
 
     /// Reads all of the text: a document, or else the value of `node`, as one instance if `single`.
     member this.Read(file: string, node: SchemaNode, single: bool) : Datum =

@@ -13,19 +13,38 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
 
     let textAt (start: int) (limit: int) = JsonText.kept (bytes.Span.Slice(start, limit - start))
 
+    let known = lazy Metadata.known model job.Type
+
+    /// Whether an annotation of the model is named anywhere in the value.
+    let rec namesKnown (element: JsonElement) : bool =
+        match element.ValueKind with
+        | JsonValueKind.Array -> Seq.exists namesKnown (element.EnumerateArray())
+        | JsonValueKind.Object ->
+            element.EnumerateObject()
+            |> Seq.exists (fun one -> known.Value |> List.exists (string >> (=) one.Name) || namesKnown one.Value)
+        | _ -> false
+
+    /// The stray for annotations of the wrong shape or place. If the model has none of them, they are simply unknown.
+    let misplaced (node: SchemaNode) (offset: int) (element: JsonElement) (message: string) : Stray =
+        let stray = Scalars.stray (Problem.error Codes.InvalidAnnotation message) offset
+        if namesKnown element then stray else UnknownMembers.excuse job.Allowances node stray
+
     /// The annotations in a metadata object, and the strays among them.
     let annotationsOf
         (node: SchemaNode)
         (offset: int)
         (element: JsonElement)
         : (Annotation * Scalar) list * Stray list =
-        let known = Metadata.known model job.Type
+        let known = known.Value
         let stray code message = Choice2Of2(Scalars.stray (Problem.error code message) offset)
         let read (one: JsonProperty) =
             match
                 known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value
             with
-            | None, _ -> Choice2Of2(Scalars.stray (Metadata.unknown known one.Name) offset)
+            | None, _ ->
+                Choice2Of2(
+                    UnknownMembers.excuse job.Allowances node (Scalars.stray (Metadata.unknown known one.Name) offset)
+                )
             | Some _, None -> stray Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
             | Some annotation, Some(form, text) ->
                 let home =
@@ -36,7 +55,7 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
                 )
         let results =
             if element.ValueKind <> JsonValueKind.Object then
-                [ stray Codes.InvalidAnnotation "annotations must be in an object" ]
+                [ Choice2Of2(misplaced node offset element "annotations must be in an object") ]
             else
                 [
                     for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
@@ -73,37 +92,67 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
         stack.Place(result, stack.OffsetOf value)
         result
 
-    /// Puts one `@` member's annotations on the object itself or on the member that it names.
-    let attach (parent: SchemaNode) (target: ObjectValue) (name: string, start: int, limit: int) : ObjectValue =
-        use document = JsonDocument.Parse(bytes.Slice(start, limit - start), documentOptions)
-        let element = document.RootElement
-        let refuse message =
-            let stray = Scalars.stray (Problem.error Codes.InvalidAnnotation message) start
-            ObjectValue.Create(target.Members, { target.Notes with Strays = target.Notes.Strays @ [ stray ] })
-        match
-            Routes.byMemberName parent name
-            |> Array.tryPick (fun node -> Option.ofObj (target.Find node) |> Option.map (fun value -> node, value))
-        with
-        | _ when name = "" && parent.Kind.IsRoot -> refuse "the top level cannot have annotations"
-        | _ when name = "" && not target.Notes.Annotations.IsEmpty -> refuse "'@' is given more than once"
-        | _ when name = "" -> annotated parent start target element :?> ObjectValue
-        | None -> refuse $"'@{name}' annotates a member that is not there"
-        | Some(node, _) when not (node.IsTerminal || node.Kind.IsAnyxml) ->
-            refuse $"the annotations of {Nodes.describe node} go inside it, as the member '@'"
-        | Some(_, value) when not value.Notes.Annotations.IsEmpty -> refuse $"'@{name}' is given more than once"
-        | Some(node, (:? ListValue as list)) ->
+    /// The member that `@name` is for.
+    let annotatedMember (parent: SchemaNode) (target: ObjectValue) (name: string) : Member option =
+        Routes.byMemberName parent name
+        |> Array.tryFind (target.Find >> isNull >> not)
+        |> Option.orElseWith (fun () ->
+            Misnamed.memberNamed job.Type parent (Names.local name)
+            |> Option.filter (fun _ -> Reading.tolerates job Tolerance.Names))
+        |> Option.bind (fun node -> target.Members |> Array.tryFind (fun one -> Lookup.same one.Node node))
+
+    /// The object with one `@` member's annotations on itself or on the member that it names, or why they cannot be.
+    let attach
+        (parent: SchemaNode)
+        (target: ObjectValue)
+        (name: string)
+        (start: int)
+        (element: JsonElement)
+        : Result<ObjectValue, string> =
+        match annotatedMember parent target name with
+        | _ when name = "" && parent.Kind.IsRoot -> Error "the top level cannot have annotations"
+        | _ when name = "" -> Ok(annotated parent start target element :?> ObjectValue)
+        | None -> Error $"'@{name}' annotates a member that is not there"
+        | Some { Node = node } when not (node.IsTerminal || node.Kind.IsAnyxml) ->
+            Error $"the annotations of {Nodes.describe node} go inside it, as the member '@'"
+        | Some { Value = value } when not value.Notes.Annotations.IsEmpty -> Error $"'@{name}' is given more than once"
+        | Some { Node = node; Value = :? ListValue as list } ->
             if element.ValueKind <> JsonValueKind.Array || element.GetArrayLength() > list.Count then
-                refuse $"'@{name}' must be an array with at most one item for each entry"
+                Error $"'@{name}' must be an array with at most one item for each entry"
             else
                 let entries = Array.copy list.Entries
                 element.EnumerateArray()
                 |> Seq.iteri (fun index item ->
                     if item.ValueKind <> JsonValueKind.Null then
                         entries[index] <- annotated node start entries[index] item)
-                let changed = Lists.ofEntries node entries
+                let changed = ListValue.Create(node, entries, list.Notes)
                 stack.Place(changed, stack.OffsetOf list)
-                Objects.set node changed target
-        | Some(node, value) -> Objects.set node (annotated node start value element) target
+                Ok(Objects.set node changed target)
+        | Some one -> Ok(Objects.set one.Node (annotated one.Node start one.Value element) target)
+
+    /// The object with all its `@` members, each given by its name after the sign and the place of its value.
+    let attachAll (parent: SchemaNode) (plain: ObjectValue) (members: (string * int * int) seq) : ObjectValue =
+        // The strays are kept aside meanwhile, since each new version of the object would go through them all.
+        let strays, seen = ResizeArray plain.Notes.Strays, Collections.Generic.HashSet<string>()
+        let unknown = Collections.Generic.HashSet(strays |> Seq.filter _.IsMissingMember |> Seq.map _.Name)
+        let add (target: ObjectValue) (name: string, start: int, limit: int) =
+            use document = JsonDocument.Parse(bytes.Slice(start, limit - start), documentOptions)
+            let element = document.RootElement
+            match
+                (if seen.Add name then
+                     attach parent target name start element
+                 else
+                     Error $"'@{name}' is given more than once")
+            with
+            | Ok changed ->
+                strays.AddRange changed.Notes.Strays
+                changed.WithNotes { changed.Notes with Strays = [] } :?> ObjectValue
+            | Error message ->
+                let stray = misplaced parent start element message
+                strays.Add(if unknown.Contains name then UnknownMembers.excuse job.Allowances parent stray else stray)
+                target
+        let target = Seq.fold add (ObjectValue.Create(plain.Members, Scalars.noNotes)) members
+        ObjectValue.Create(target.Members, Reading.notes target.Notes.Annotations (List.ofSeq strays))
 
     /// The content of anydata or anyxml.
     let opaque (node: SchemaNode) (start: int) (limit: int) : Datum =
@@ -127,5 +176,5 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
 
     member _.Text(start: int, limit: int) : string = textAt start limit
     member _.Opaque(node: SchemaNode, start: int, limit: int) : Datum = opaque node start limit
-    member _.Attach (parent: SchemaNode) (target: ObjectValue) (annotation: string * int * int) : ObjectValue =
-        attach parent target annotation
+    member _.Attach(parent: SchemaNode, target: ObjectValue, members: (string * int * int) seq) : ObjectValue =
+        attachAll parent target members

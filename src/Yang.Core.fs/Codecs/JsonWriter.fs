@@ -62,7 +62,7 @@ type internal JsonWriter(writer: Utf8JsonWriter, anyJson: SchemaNode -> AnyValue
             for one in Objects.membersOf value do
                 if Lists.exists one.Value then
                     this.Member(one.Node.MemberName, one.Node, one.Value)
-            for name, json in value.Notes.Strays |> List.choose _.Content do
+            for name, json in value.Notes.Strays |> List.filter (_.Excuse.Holds >> not) |> List.choose _.Content do
                 writer.WritePropertyName name
                 raw json
             writer.WriteEndObject()

@@ -1,43 +1,70 @@
-/// YANG library data (RFC 7895 and 8525) and the NETCONF hello (RFC 6020 section 5.6.4), in and out.
+/// The modules that YANG library data (RFC 7895 and 8525) or a NETCONF hello (RFC 6020 section 5.6.4) lists.
 module internal Yang.Core.Library
 
 open System
 
-let private invalid (at: Outline) (message: string) : 'T =
-    Problem.refuse { Problem.error Codes.InvalidLibrary message with Position = at.Position.Value }
+/// What library data says: the modules, its id, and a warning for each faulty entry that a lenient reading passed over.
+[<NoEquality; NoComparison>]
+type Listing = { Requests: ModuleRequest list; Id: string option; Warnings: Diagnostic list }
 
-let private request (at: Outline) (name: string option) (revision: string option) : ModuleRequest =
+/// Is told of a faulty entry, the fault, and what a lenient reading does about it. In a strict reading it refuses.
+type private Complain = Outline -> string -> string -> unit
+
+let private invalid (at: Outline) (message: string) : Diagnostic =
+    { Problem.error Codes.InvalidLibrary message with Position = at.Position.Value }
+
+let private request
+    (complain: Complain)
+    (at: Outline)
+    (name: string option)
+    (revision: string option)
+    : ModuleRequest option =
+    let listed (name: string) (revision: string option) =
+        Some { ModuleRequest.Named(name, revision) with IsListed = true; Position = at.Position }
     match name with
-    | Some name when not (Names.isIdentifier name) -> invalid at $"{Names.quote name} is not a module name"
-    | Some _ when not (Option.forall GrammarCheck.isDate revision) ->
-        invalid at $"the revision {Names.quote revision.Value} is not a date as YYYY-MM-DD"
-    | Some name -> { ModuleRequest.Named(name, revision) with Position = at.Position }
-    | None -> invalid at $"a '{at.Name}' entry lacks its name"
+    | None ->
+        complain at $"a '{at.Name}' entry lacks its name" "the entry is skipped"
+        None
+    | Some name when not (Names.isIdentifier name) ->
+        complain at $"{Names.quote name} is not a module name" "the entry is skipped"
+        None
+    | Some name when Option.forall GrammarCheck.isDate revision -> listed name revision
+    | Some name ->
+        complain
+            at
+            $"the revision {Names.quote revision.Value} of '{name}' is not a date as YYYY-MM-DD"
+            "the newest is taken"
+        listed name None
 
-let private ofEntry (implemented: bool) (entry: Outline) : ModuleRequest =
-    let named (one: Outline) = request one (Outlines.text "name" one) (Outlines.text "revision" one)
-    { named entry with
-        Implemented = implemented
-        Features = Some(Outlines.texts "feature" entry)
-        Submodules = [ for part in Outlines.all "submodule" entry |> List.map named -> part.Name, part.Revision ]
-    }
+let private ofEntry (complain: Complain) (implemented: bool) (entry: Outline) : ModuleRequest option =
+    let named (one: Outline) = request complain one (Outlines.text "name" one) (Outlines.text "revision" one)
+    named entry
+    |> Option.map (fun main ->
+        { main with
+            Implemented = implemented
+            Features = Some(Outlines.texts "feature" entry)
+            Submodules =
+                [ for part in Outlines.all "submodule" entry |> List.choose named -> part.Name, part.Revision ]
+        })
 
-let private ofModulesState (state: Outline) : ModuleRequest list =
+let private ofModulesState (complain: Complain) (state: Outline) : ModuleRequest list =
     let entries = Outlines.all "module" state
     let deviating = entries |> List.collect (Outlines.all "deviation") |> List.choose (Outlines.text "name")
-    [
-        for entry in entries do
-            match Outlines.text "conformance-type" entry with
-            | None
-            | Some "implement" -> ofEntry true entry
-            | Some "import" ->
-                ofEntry (Outlines.text "name" entry |> Option.exists (fun name -> List.contains name deviating)) entry
-            | Some other ->
-                invalid entry $"the conformance-type {Names.quote other} is neither 'implement' nor 'import'"
-    ]
+    let isImplemented (entry: Outline) =
+        match Outlines.text "conformance-type" entry with
+        | None
+        | Some "implement" -> true
+        | Some "import" -> Outlines.text "name" entry |> Option.exists (fun name -> List.contains name deviating)
+        | Some other ->
+            complain
+                entry
+                $"the conformance-type {Names.quote other} is neither 'implement' nor 'import'"
+                "the module is implemented"
+            true
+    entries |> List.choose (fun entry -> ofEntry complain (isImplemented entry) entry)
 
 /// The schema of the operational datastore holds all others; without a list of datastores, every module set counts.
-let private ofYangLibrary (library: Outline) : ModuleRequest list =
+let private ofYangLibrary (complain: Complain) (library: Outline) : ModuleRequest list =
     let schemaOf (datastore: string) =
         Outlines.all "datastore" library
         |> List.tryFind (fun one ->
@@ -52,11 +79,11 @@ let private ofYangLibrary (library: Outline) : ModuleRequest list =
     [
         for set in Outlines.all "module-set" library do
             if wanted |> Option.forall (List.contains (defaultArg (Outlines.text "name" set) "")) then
-                yield! Outlines.all "module" set |> List.map (ofEntry true)
-                yield! Outlines.all "import-only-module" set |> List.map (ofEntry false)
+                yield! Outlines.all "module" set |> List.choose (ofEntry complain true)
+                yield! Outlines.all "import-only-module" set |> List.choose (ofEntry complain false)
     ]
 
-let private ofCapabilities (capabilities: Outline) : ModuleRequest list =
+let private ofCapabilities (complain: Complain) (capabilities: Outline) : ModuleRequest list =
     let parameters (capability: Outline) =
         capability.Text
             .Substring(capability.Text.IndexOf '?' + 1)
@@ -78,106 +105,62 @@ let private ofCapabilities (capabilities: Outline) : ModuleRequest list =
         |> Option.fold (fun _ text -> List.ofArray (text.Split(',', StringSplitOptions.RemoveEmptyEntries))) []
     let modules =
         [
-            for one, given in announced ->
-                { request one (given.TryFind "module") (given.TryFind "revision") with
-                    Features = Some(listed "features" given)
-                }
+            for one, given in announced do
+                for main in Option.toList (request complain one (given.TryFind "module") (given.TryFind "revision")) ->
+                    { main with Features = Some(listed "features" given) }
         ]
     modules
     @ [
         for one, given in announced do
             for name in listed "deviations" given do
                 if not (modules |> List.exists (fun known -> known.Name = name)) then
-                    request one (Some name) None
+                    yield! Option.toList (request complain one (Some name) None)
     ]
 
-/// The modules that the data lists, and its id.
-let read (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) : ModuleRequest list * string option =
-    let root = Outlines.read limits file bytes
+/// Capabilities as a script prints them, one a line, in the shape of a hello's. None if the text is JSON or XML, or
+/// announces no module.
+let private plainCapabilities (file: string) (bytes: ReadOnlyMemory<byte>) : Outline option =
+    let source = SourceText(file, Decoding.normalize (Text.Encoding.UTF8.GetString (Decoding.document file bytes).Span))
+    let outline (name: string) (offset: int) (text: string) (children: Outline list) =
+        { Name = name; Text = text; Children = children; Position = lazy Some(source.PositionAt offset) }
+    let start = source.Text.TrimStart()
+    if start.StartsWith '<' || start.StartsWith '{' || not (start.Contains "module=") then
+        None
+    else
+        let lines = source.Text.Split '\n'
+        let offsets = lines |> Array.scan (fun offset line -> offset + line.Length + 1) 0
+        let capabilities =
+            lines
+            |> Array.mapi (fun index line ->
+                outline "capability" offsets[index] (line.Trim(" \t\"',[]".ToCharArray())) [])
+        Some(outline "" 0 "" [ outline "capabilities" 0 "" (List.ofArray capabilities) ])
+
+let read (limits: Limits) (lenient: bool) (file: string) (bytes: ReadOnlyMemory<byte>) : Listing =
+    let root = plainCapabilities file bytes |> Option.defaultWith (fun () -> Outlines.read limits file bytes)
+    let log = Log lenient
+    let complain (at: Outline) (message: string) (instead: string) =
+        log.Tolerate(invalid at message, instead)
+        if not lenient then
+            Problem.refuse log.All.Head
     let library, state = Outlines.find "yang-library" root, Outlines.find "modules-state" root
-    let older = state |> Option.fold (fun _ -> ofModulesState) []
+    let older = state |> Option.fold (fun _ -> ofModulesState complain) []
     // Only the older tree can give the features of a module that is not implemented.
     let withOlderFeatures (one: ModuleRequest) =
         match older |> List.tryFind (fun other -> other.Name = one.Name && other.Revision = one.Revision) with
         | Some other when not one.Implemented -> { one with Features = other.Features }
         | _ -> one
-    match
-        library |> Option.fold (fun _ -> ofYangLibrary) [],
-        older,
-        Outlines.find "capabilities" root |> Option.map ofCapabilities
-    with
-    | (_ :: _ as requests), _, _ -> List.map withOlderFeatures requests, Outlines.text "content-id" library.Value
-    | _, _ :: _, _ -> older, Outlines.text "module-set-id" state.Value
-    | _, _, Some(_ :: _ as requests) -> requests, None
-    | _ when library.IsSome || state.IsSome -> invalid root "the library data lists no module"
-    | _ ->
-        invalid
-            root
-            "expected YANG library data ('yang-library' or 'modules-state'), or a NETCONF <hello> that announces modules"
-
-/// With `nmda`, both trees of RFC 8525, since its module makes both mandatory; without, the one tree of RFC 7895.
-let write (model: Model) (nmda: bool) : string =
-    let deviated (main: YangModule) =
-        [
-            for part in main.Parts do
-                for deviation in Statements.all Keyword.Deviation part.Statement do
-                    let struct (prefix, _) = Names.split (Array.last (deviation.Arg.Split '/'))
-                    yield! Scopes.tryPrefix part (prefix.Trim()) |> Option.map _.Name |> Option.toList
-        ]
-    let deviators =
-        [
-            for main in model.Modules do
-                if main.IsImplemented then
-                    main, set (deviated main)
-        ]
-    let deviationsOf (main: YangModule) =
-        [
-            for other, targets in deviators do
-                if main.IsImplemented && targets.Contains main.Name && other.Name <> main.Name then
-                    other
-        ]
-    JsonText.text true (fun writer ->
-        let some name (item: 'T -> unit) (items: 'T list) =
-            if not items.IsEmpty then
-                JsonText.arrayNamed writer name item items
-        let objects name (content: YangModule -> unit) items =
-            some name (fun one -> JsonText.object writer (fun () -> content one)) items
-        let strings name (items: string list) = some name (fun (text: string) -> writer.WriteStringValue text) items
-        // Where the revision is a key, a module without one has the empty string.
-        let identify (keyed: bool) (one: YangModule) =
-            writer.WriteString("name", one.Name)
-            if keyed || one.Revision.IsSome then
-                writer.WriteString("revision", defaultArg one.Revision "")
-        let describe (keyed: bool) (keyedParts: bool) (main: YangModule) =
-            identify keyed main
-            writer.WriteString("namespace", main.Namespace)
-            objects "submodule" (identify keyedParts) main.Submodules
-        JsonText.object writer (fun () ->
-            if nmda then
-                JsonText.objectNamed writer "ietf-yang-library:yang-library" (fun () ->
-                    let complete name (content: unit -> unit) =
-                        some
-                            name
-                            (fun () ->
-                                JsonText.object writer (fun () ->
-                                    writer.WriteString("name", "complete")
-                                    content ()))
-                            [ () ]
-                    let implemented, imported = model.Modules |> List.partition _.IsImplemented
-                    complete "module-set" (fun () ->
-                        implemented
-                        |> objects "module" (fun main ->
-                            describe false false main
-                            strings "feature" main.EnabledFeatures
-                            strings "deviation" (deviationsOf main |> List.map _.Name))
-                        objects "import-only-module" (describe true false) imported)
-                    complete "schema" (fun () -> strings "module-set" [ "complete" ])
-                    writer.WriteString("content-id", model.ModuleSetId))
-            JsonText.objectNamed writer "ietf-yang-library:modules-state" (fun () ->
-                writer.WriteString("module-set-id", model.ModuleSetId)
-                model.Modules
-                |> objects "module" (fun main ->
-                    describe true true main
-                    strings "feature" main.EnabledFeatures
-                    objects "deviation" (identify true) (deviationsOf main)
-                    writer.WriteString("conformance-type", (if main.IsImplemented then "implement" else "import"))))))
+    let requests, id =
+        match
+            library |> Option.fold (fun _ -> ofYangLibrary complain) [],
+            older,
+            Outlines.find "capabilities" root |> Option.map (ofCapabilities complain)
+        with
+        | (_ :: _ as requests), _, _ -> List.map withOlderFeatures requests, Outlines.text "content-id" library.Value
+        | _, _ :: _, _ -> older, Outlines.text "module-set-id" state.Value
+        | _, _, Some(_ :: _ as requests) -> requests, None
+        | _ when library.IsSome || state.IsSome -> Problem.refuse (invalid root "the library data lists no module")
+        | _ ->
+            "expected YANG library data ('yang-library' or 'modules-state'), or a NETCONF <hello> or capabilities that announce modules"
+            |> invalid root
+            |> Problem.refuse
+    { Requests = requests; Id = id; Warnings = log.All }

@@ -51,7 +51,11 @@ module internal Metadata =
             Some(
                 near
                 |> Option.fold
-                    (fun _ one -> Names.didYouMean (string one))
+                    (fun _ one ->
+                        if string one = shown then
+                            $"its prefix must stand for the namespace '{one.Namespace}'"
+                        else
+                            Names.didYouMean (string one))
                     "implement the module that defines it with -m"
             )
         )

@@ -9,11 +9,11 @@ open System.Xml
 [<Sealed>]
 type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText option, isLong: bool) =
     let model = job.Model
-    let stack = MemberStack job.Places
+    let stack = MemberStack(job.Places, job.Allowances)
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
     let naming = Routes.prefixNaming model.Set model.Schema resolve
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
-    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && isLong)
+    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
     // The elements around the text that the reader has, if that is a block of a cut.
     let mutable depthAbove = 0
@@ -72,7 +72,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                             ),
                             Scalars.ofText reader.Value
                         ]
-                | None -> strays <- Scalars.stray (Metadata.unknown known reader.Name) (here ()) :: strays
+                | None ->
+                    let stray = Scalars.stray (Metadata.unknown known reader.Name) (here ())
+                    strays <- UnknownMembers.excuse job.Allowances node stray :: strays
         reader.MoveToElement() |> ignore
         match Metadata.insertFault node annotations with
         | Some problem -> Reading.notes annotations (Scalars.stray problem (here ()) :: List.rev strays)
@@ -115,7 +117,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         if Lookup.same notes Scalars.noNotes then
             value
         else
-            value.WithNotes { notes with Candidates = value.Notes.Candidates }
+            value.WithNotes
+                { notes with Strays = notes.Strays @ value.Notes.Strays; Candidates = value.Notes.Candidates }
 
     let prefixesInScope () =
         match box reader with
@@ -178,11 +181,19 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         | [| only |] when not only.StartsRealm && only.Owner.Namespace = reader.NamespaceURI -> only
         | _ -> Option.toObj (Zipper.suited job.Type (candidates parent))
 
+    /// The only member with the element's name, if the element is not in its namespace.
+    let misnamed (parent: SchemaNode) : SchemaNode option =
+        if (candidates parent).Length = 0 then
+            Misnamed.memberNamed job.Type parent reader.LocalName
+        else
+            None
+
     let unknown (parent: SchemaNode) : Stray =
         let spell (node: SchemaNode) = $"<{node.DataName} xmlns=\"{node.Owner.Namespace}\">"
         let stray =
             Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
             |> Reading.blameModule (model.Set.WithNamespace reader.NamespaceURI) reader.NamespaceURI
+            |> Reading.excused job parent (misnamed parent)
         let elsewhere = stray.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
         let space =
             if reader.NamespaceURI = "" then
@@ -217,7 +228,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     /// What an envelope holds besides its content.
     let protocolParts = [ "eventTime"; "ok"; "target"; "default-operation"; "test-option"; "error-option" ]
 
-    /// RFC 7950 section 7.8.5 puts keys first and in order. Devices do send other nodes before them, so that is a warning.
+    /// The strays, with one more if the keys among the members from `first` on are out of place.
     let withKeyOrder (list: SchemaNode) (first: int) (strays: Stray list) : Stray list =
         let mutable lastKey = -1
         let mutable others = false
@@ -236,11 +247,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         if swapped < 0 && late < 0 then
             strays
         else
-            let order = String.Join(", ", list.Keys |> Array.map _.Name)
-            let problem =
-                Problem.error Codes.KeyOrder $"the keys of {Nodes.describe list} come first, in the order {order}"
-            let problem, index = if swapped >= 0 then problem, swapped else Problem.asWarning problem, late
-            Scalars.stray problem (stack.OffsetOf stack[index].Value) :: strays
+            let offset = stack.OffsetOf stack[(if swapped >= 0 then swapped else late)].Value
+            KeyOrder.stray job.Allowances.Tolerated list (swapped >= 0) offset :: strays
 
     /// The blocks of each cut whose mark is still to come.
     member val Cuts: ReadOnlyMemory<byte>[] list = [] with get, set
@@ -284,6 +292,24 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         stack.Place(value, offset)
         value
 
+    /// Takes in an element that has no place in `parent` as it is named.
+    member private this.Misnamed(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
+        let uri, offset = reader.NamespaceURI, here ()
+        match misnamed parent with
+        | Some node ->
+            let value = Misnamed.remarked node uri (this.Instance node)
+            stack.Place(value, offset)
+            stack.Push(node, value)
+            strays
+        | None when
+            enveloped
+            && List.contains reader.LocalName envelopes
+            && (parent.MembersNamed reader.LocalName).Length = 0
+            ->
+            let remark = Misnamed.envelope reader.Name offset
+            this.Children(parent, true) @ remark :: strays
+        | None -> unknown parent :: strays
+
     /// Takes in the node that the reader is on, as part of `parent`'s content. Strays are kept latest first.
     member private this.Child(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
         if reader.NodeType = XmlNodeType.Element then
@@ -293,6 +319,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             | null when enveloped && reader.Depth > 0 && isOn protocolParts ->
                 walk ignore
                 strays
+            | null when Reading.tolerates job Tolerance.Names -> this.Misnamed(parent, enveloped, strays)
             | null -> unknown parent :: strays
             | node ->
                 stack.Push(node, this.Instance node)

@@ -211,6 +211,42 @@ let InvalidFilter: string = "invalid-filter"
 [<Literal>]
 let Unsatisfiable: string = "unsatisfiable"
 
+[<Literal>]
+let Tolerated: string = "tolerated"
+
+[<Literal>]
+let NotChecked: string = "not-checked"
+
+/// The codes that validating a well-formed document can give.
+let ofDocuments: string list =
+    [
+        UnknownMember
+        DuplicateMember
+        WrongShape
+        NeedlessQualifier
+        InvalidValue
+        InvalidAnnotation
+        UnknownAnnotation
+        MissingKey
+        KeyOrder
+        NonUniqueKey
+        DuplicateValue
+        DataNotUnique
+        MissingMandatory
+        MissingChoice
+        MultipleCases
+        TooFewElements
+        TooManyElements
+        WhenFalse
+        MustViolation
+        InstanceRequired
+        StateInConfig
+        InvalidOperation
+        DataMissing
+        Tolerated
+        NotChecked
+    ]
+
 let errorTag (code: string) : string option =
     match code with
     | MalformedDocument

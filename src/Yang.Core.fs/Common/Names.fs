@@ -85,8 +85,9 @@ module internal Names =
 
     let didYouMean (name: string) : string = "did you mean '" + name + "'?"
 
+    /// A hint at the nearest other name. The name that was written is never suggested.
     let suggest (wrong: string) (candidates: string seq) : string option =
-        nearestBy id wrong candidates |> Option.map didYouMean
+        nearestBy id wrong (candidates |> Seq.filter ((<>) wrong)) |> Option.map didYouMean
 
     let private plainCharacters: Buffers.SearchValues<char> =
         Buffers.SearchValues.Create(ReadOnlySpan(Array.append [| '\t'; '\n'; '\r' |] [| ' ' .. '\127' |]))

@@ -45,6 +45,8 @@ type internal DocumentContext =
     {
         Model: Model
         Type: DocumentType
+        Allowances: Allowances
+        Resource: Resource option
         /// UTC ticks for what no edit has touched.
         ReadAt: int64
         /// The root as it was read, and a way to find places in its text by reading that again.

@@ -54,7 +54,10 @@ let neededOnlyBy (set: ModuleSet) (wanted: Statement list) (given: Statement lis
     |> List.collect (parsed set >> snd)
     |> List.tryFind (fun feature -> survives feature given && not (survives feature wanted))
 
-/// `chosen` lists the features of the modules that do not simply have all of theirs.
+let private isExclusion (feature: string) : bool = feature.StartsWith '-'
+
+/// `chosen` lists the features of the modules that do not simply have all of theirs: either those that they have, or
+/// each after a `-` those that they lack.
 let settle (set: ModuleSet) (chosen: Map<string, string list>) : unit =
     let log = set.Log
     let definitions (main: YangModule) = (Scopes.table main Keyword.Feature).Values
@@ -80,7 +83,11 @@ let settle (set: ModuleSet) (chosen: Map<string, string list>) : unit =
         let main = set.Of(feature).Main
         if main.FeatureStates.TryAdd(feature.Arg, true) && not (Limit.passed set.Limits.Chain depth) then
             prerequisites feature |> List.iter (snd >> decide (depth + 1))
-            let listed = chosen.TryFind main.Name |> Option.map (List.contains feature.Arg)
+            let listed =
+                match chosen.TryFind main.Name with
+                | Some names when List.exists isExclusion names ->
+                    if List.contains ("-" + feature.Arg) names then Some false else None
+                | names -> names |> Option.map (List.contains feature.Arg)
             let possible = allHold set feature
             if listed = Some true && not possible then
                 log.Tolerate(
@@ -107,7 +114,13 @@ let settle (set: ModuleSet) (chosen: Map<string, string list>) : unit =
                     $"features are given for '{name}', which is not a module of the model"
             )
         | Some main ->
-            for feature in features do
+            if List.exists isExclusion features && not (List.forall isExclusion features) then
+                log.Add(
+                    Problem.error
+                        Codes.InvalidFeature
+                        $"the features of '{name}' must be either all to have, or all to leave out with a '-'"
+                )
+            for feature in features |> List.map (fun one -> if isExclusion one then one.Substring 1 else one) do
                 if not (main.FeatureStates.ContainsKey feature) then
                     let problem = Problem.error Codes.InvalidFeature $"module '{name}' has no feature '{feature}'"
                     log.Tolerate(Problem.hint (Names.suggest feature main.FeatureStates.Keys) problem, "it is ignored")

@@ -4,40 +4,22 @@ open System
 open System.Collections.Generic
 open System.Threading
 
-/// A module that a model is asked to hold.
-[<NoEquality; NoComparison>]
-type internal ModuleRequest =
-    {
-        Name: string
-        Revision: string option
-        /// Set when the caller named a file; its content then decides the name.
-        File: ModuleFile option
-        Implemented: bool
-        /// None leaves the choice to the options.
-        Features: string list option
-        Submodules: (string * string option) list
-        /// Where it was asked for, if in a file.
-        Position: Position option Lazy
-    }
-
-    static member Named(name: string, revision: string option) : ModuleRequest =
-        {
-            Name = name
-            Revision = revision
-            File = None
-            Implemented = true
-            Features = None
-            Submodules = []
-            Position = lazy None
-        }
-
 /// Finds the files of the requested modules and of all they import and include (RFC 7950 sections 5.1 and 12).
+/// If `substitutes`, another revision may stand in for the one asked for, with a warning.
 [<Sealed>]
 type internal Linker
-    (source: ModuleSource, requests: ModuleRequest list, limits: Limits, log: Log, cancellation: CancellationToken) =
-    let named = Dictionary<string, ModuleFile list>()
-    let preferred = Dictionary<string, string option>()
-    let located = System.Collections.Concurrent.ConcurrentDictionary<string * string option, ModuleFile option>()
+    (
+        source: ModuleSource,
+        requests: ModuleRequest list,
+        limits: Limits,
+        substitutes: bool,
+        log: Log,
+        cancellation: CancellationToken
+    ) =
+    let locator = Locator(source, requests, limits, substitutes)
+    let unmet = ResizeArray<ModuleRequest * Diagnostic>()
+    // For each module whose listed revision is too old: the newer one, a definition that it adds, and who imports it.
+    let upgrades = ResizeArray<string * string * (Keyword * string) * string>()
     let modules = Dictionary<string * string, YangModule>()
     let unlinked = ResizeArray<YangModule>()
     let needs = Dictionary<ModuleFile, ResizeArray<ModuleFile>>()
@@ -48,15 +30,6 @@ type internal Linker
             List.iter log.Add parsed.Problems
         parsed.Root
 
-    let locate (name: string, revision: string option) =
-        located.GetOrAdd(
-            (name, revision),
-            fun _ ->
-                let wanted = revision |> Option.orElse (Option.flatten (Lookup.find preferred name))
-                Sources.pick limits wanted (defaultArg (Lookup.find named name) [])
-                |> Option.orElseWith (fun () -> Sources.pick limits wanted (source.Find(name, wanted)))
-        )
-
     let wantedBy (link: Statement) = link.Arg, Statements.argument Keyword.RevisionDate link
     let links (root: Statement) = Statements.all Keyword.Import root @ Statements.all Keyword.Include root
 
@@ -66,7 +39,10 @@ type internal Linker
         let mutable wave = wanted |> List.filter seen.Add
         while not wave.IsEmpty do
             cancellation.ThrowIfCancellationRequested()
-            let roots = wave |> Array.ofList |> Cores.map (locate >> Option.bind (fun file -> file.Parse(limits).Root))
+            let roots =
+                wave
+                |> Array.ofList
+                |> Cores.map (locator.Locate >> Option.bind (fun file -> file.Parse(limits).Root))
             wave <- roots |> Seq.choose id |> Seq.collect links |> Seq.map wantedBy |> Seq.filter seen.Add |> List.ofSeq
 
     let fetch
@@ -75,9 +51,9 @@ type internal Linker
         (needer: ModuleFile option)
         (name: string, revision: string option)
         =
-        match locate (name, revision) with
+        let wanted = locator.Wanted(name, revision)
+        match locator.Locate(name, revision) with
         | None ->
-            let wanted = revision |> Option.orElse (Option.flatten (Lookup.find preferred name))
             report (Sources.notFound limits source (Keywords.name kind) name wanted)
             None
         | Some file ->
@@ -90,7 +66,17 @@ type internal Linker
                         $"expected {Keywords.name kind} '{name}', but {file.Origin} holds {Statements.describe root}"
                 )
                 None
-            | root -> root |> Option.map (fun root -> file, root)
+            | Some root ->
+                if substitutes && wanted |> Option.exists ((<>) (Statements.revision root)) then
+                    let found =
+                        if Statements.revision root = "" then "without a revision" else "of " + Statements.revision root
+                    log.Omit(
+                        Problem.warning
+                            Codes.ModuleNotFound
+                            $"{root.Word} '{name}@{wanted.Value}' was not found; the one {found} stands in for it"
+                    )
+                Some(file, root)
+            | None -> None
 
     let register (file: ModuleFile, root: Statement) =
         Lookup.getOrAdd modules (root.Arg, Statements.revision root) (fun () ->
@@ -147,9 +133,21 @@ type internal Linker
 
     let linkImports (part: YangModule) =
         part.Prefixes[part.Prefix] <- Some part.Main
+        let references = lazy References.byPrefix part.Statement
+        let revisionFor (link: Statement) =
+            snd (wantedBy link)
+            |> Option.orElseWith (fun () ->
+                locator.Newer(link.Arg, fun () -> references.Value[Statements.argumentOrEmpty Keyword.Prefix link])
+                |> Option.map (fun (newest, lacking) ->
+                    upgrades.Add((link.Arg, newest, lacking, part.Name))
+                    newest))
         for link in Statements.all Keyword.Import part.Statement do
             let imported =
-                fetch (fun problem -> log.At(link, problem)) Keyword.Module (Some part.File) (wantedBy link)
+                fetch
+                    (fun problem -> log.At(link, problem))
+                    Keyword.Module
+                    (Some part.File)
+                    (link.Arg, revisionFor link)
                 |> Option.map register
             for other in Option.toList imported do
                 if other.IsYang11 && not part.IsYang11 && (snd (wantedBy link)).IsSome then
@@ -210,14 +208,17 @@ type internal Linker
                 source.Find(belongsTo.Arg, None)
                 |> List.filter (fun one -> one.Parse(limits).Root |> Option.exists (links >> List.exists accepts))
             let revision =
-                if named.ContainsKey belongsTo.Arg then
+                if locator.IsNamed belongsTo.Arg then
                     None
                 else
                     Sources.pick limits None fitting |> Option.map (Sources.revisionOf limits)
             fetch (fun problem -> log.At(belongsTo, problem)) Keyword.Module (Some file) (belongsTo.Arg, revision))
 
     let start (request: ModuleRequest) =
-        let report (problem: Diagnostic) = log.Add { problem with Position = request.Position.Value }
+        let report (problem: Diagnostic) =
+            let placed = { problem with Position = request.Position.Value }
+            unmet.Add((request, placed))
+            log.Add placed
         let found =
             match request.File with
             | None -> fetch report Keyword.Module None (request.Name, request.Revision)
@@ -231,11 +232,12 @@ type internal Linker
         for _, revisions in Array.groupBy (fun (one: YangModule) -> one.Name) all do
             let implemented = revisions |> Array.filter _.Implemented
             if implemented.Length > 1 then
-                log.Error(
-                    implemented[1].Statement,
-                    Codes.ModuleMismatch,
+                let message =
                     $"only one revision of a module can be implemented, but {implemented[0]} and {implemented[1]} are"
-                )
+                if substitutes then
+                    log.Omit(Problem.warning Codes.ModuleMismatch (message + "; the newest is"))
+                else
+                    log.Error(implemented[1].Statement, Codes.ModuleMismatch, message)
             let primary = Array.last (if implemented.Length > 0 then implemented else revisions)
             for one in revisions do
                 one.PrimaryRevision <- Some primary
@@ -250,16 +252,7 @@ type internal Linker
                     )
 
     member _.Link() : ModuleSet =
-        let files = requests |> List.choose _.File
-        let roots = files |> Array.ofList |> Cores.map (fun file -> file, file.Parse(limits).Root)
-        for file, root in roots do
-            let name = root |> Option.fold (fun _ root -> root.Arg) file.ClaimedName
-            named[name] <- defaultArg (Lookup.find named name) [] @ [ file ]
-        for request in requests |> List.sortBy (fun one -> one.Implemented, one.Revision) do
-            if request.File.IsNone then
-                preferred[request.Name] <- request.Revision
-            for name, revision in request.Submodules do
-                preferred[name] <- revision
+        let roots = locator.NamedFiles
         prefetch
             [
                 for request in requests do
@@ -286,6 +279,14 @@ type internal Linker
                         Codes.ModuleMismatch,
                         $"module '{belongsTo.Arg}' does not include this revision of submodule '{root.Value.Arg}'"
                     )
+        for (name, newest), all in upgrades |> Seq.groupBy (fun (name, newest, _, _) -> name, newest) do
+            let _, _, (kind, lacking), _ = Seq.head all
+            let importers = Names.some (all |> Seq.map (fun (_, _, _, importer) -> importer))
+            log.Omit(
+                Problem.warning
+                    Codes.UndefinedName
+                    $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}'; the one of {newest} is imported by {importers}"
+            )
         choosePrimaries all
         checkCircles all
         ModuleSet(all, limits, log)
@@ -299,3 +300,24 @@ type internal Linker
             if seen.Add one then
                 Lookup.find needs one |> Option.iter (Seq.iter pending.Push)
         HashSet(seen |> Seq.map _.Origin)
+
+    /// For an error, the requests that cannot be met because of it, after `Link`.
+    member this.RequestsFailedBy() : Diagnostic -> ModuleRequest list =
+        let needed =
+            [
+                for request in requests ->
+                    request,
+                    request.File
+                    |> Option.orElseWith (fun () -> locator.Locate(request.Name, request.Revision))
+                    |> Option.fold (fun _ file -> this.Needed file) (HashSet())
+            ]
+        fun error ->
+            let spoiled = log.FilesSpoiledBy error
+            [
+                for request, cause in unmet do
+                    if cause = error then
+                        request
+                for request, files in needed do
+                    if List.exists files.Contains spoiled then
+                        request
+            ]

@@ -8,7 +8,13 @@ type internal Log(lenient: bool) =
     // Each with its message before any `uses` was named, so that a grouping's fault is told once however often it is used.
     let entries = ConcurrentDictionary<Position option * string * string, Diagnostic>()
 
+    let omissions = ConcurrentDictionary<Diagnostic, bool>()
+    // For an error inside a grouping, the files whose `uses` led to it.
+    let users = ConcurrentDictionary<Position option * string, ConcurrentBag<string>>()
+
     let add (via: Statement list) (problem: Diagnostic) =
+        if problem.IsError && not via.IsEmpty then
+            users.GetOrAdd((problem.Position, problem.Code), (fun _ -> ConcurrentBag())).Add (List.last via).Source.File
         let full =
             match via with
             | [] -> problem
@@ -44,6 +50,20 @@ type internal Log(lenient: bool) =
         (statement: Statement, code: string, message: string, instead: string, ?via: Statement list)
         : unit =
         this.Tolerate(Statements.locate statement (Problem.error code message), instead, ?via = via)
+
+    /// The files that cannot be compiled because of an error: those that use the grouping that it is in, or else its own.
+    member _.FilesSpoiledBy(error: Diagnostic) : string list =
+        match users.TryGetValue((error.Position, error.Code)) with
+        | true, files -> List.distinct (List.ofSeq files)
+        | _ -> error.Position |> Option.map _.File |> Option.toList
+
+    /// A warning that the model is not the one that was listed: a module is left out, or another revision stands in.
+    member _.Omit(warning: Diagnostic) : unit =
+        add [] warning
+        omissions[warning] <- true
+
+    member this.Omissions: Diagnostic list = this.All |> List.filter omissions.ContainsKey
+    member _.HasErrors: bool = entries.Values |> Seq.exists _.IsError
 
     member _.All: Diagnostic list =
         let order (problem: Diagnostic) =

@@ -146,6 +146,7 @@ let findWith
                 |> Seq.tryFind (fun pair ->
                     pair.Value |> Option.exists (fun other -> (table other kind).ContainsKey name))
                 |> Option.map (fun pair -> Names.didYouMean (pair.Key + ":" + name))
+                |> Option.orElse (also |> Seq.tryFind ((=) name) |> Option.map Names.didYouMean)
             let what = if kind = Keyword.Typedef then "type" else Keywords.name kind
             let problem = Problem.error Codes.UndefinedName $"there is no {what} '{name}' in module '{owner.Name}'"
             set.Log.At(

@@ -68,9 +68,16 @@ let nameOfNamespace (limits: Limits) (source: ModuleSource) (uri: string) : stri
     |> Option.orElseWith (fun () -> source.All() |> Seq.tryPick declares)
 
 /// The names of the standard bodies' modules, which `yang fetch` can get.
-let isStandardName (name: string) : bool =
+let private isStandardName (name: string) : bool =
     name.StartsWith("ietf-", StringComparison.Ordinal)
     || name.StartsWith("iana-", StringComparison.Ordinal)
+
+/// The hint for a module that is not found. `wanted` is its name, with a revision if one is needed.
+let wayToGet (name: string) (wanted: string) : string =
+    if isStandardName name then
+        $"get it with: yang fetch {wanted}"
+    else
+        "add its folder to the search path (-p)"
 
 let notFound
     (limits: Limits)
@@ -79,19 +86,16 @@ let notFound
     (name: string)
     (revision: string option)
     : Diagnostic =
-    let others = source.Find(name, None) |> List.map (revisionOf limits) |> List.filter ((<>) "") |> List.distinct
+    let files = source.Find(name, None)
+    let others = files |> List.map (revisionOf limits) |> List.filter ((<>) "") |> List.distinct
     let wanted = name + Option.fold (fun _ date -> "@" + date) "" revision
     let searched = if source.Folders.IsEmpty then "" else " in " + Names.some source.Folders
     let hint =
         [
-            if not others.IsEmpty then
-                $"the revisions found are {Names.some others}"
-            else
-                yield! Option.toList (Names.suggest name (source.All() |> Seq.map _.ClaimedName))
-            if isStandardName name then
-                $"get it with: yang fetch {wanted}"
-            else
-                "add its folder to the search path (-p)"
+            if not others.IsEmpty then $"the revisions found are {Names.some others}"
+            elif not files.IsEmpty then $"{files.Head.Origin} has no revision"
+            else yield! Option.toList (Names.suggest name (source.All() |> Seq.map _.ClaimedName))
+            wayToGet name wanted
         ]
     Problem.error Codes.ModuleNotFound $"{what} '{wanted}' was not found{searched}"
     |> Problem.hint (Some(String.Join("; ", hint)))

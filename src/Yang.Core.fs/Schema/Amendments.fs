@@ -109,6 +109,13 @@ let attach (set: ModuleSet) (statement: Statement) (target: SchemaNode) (nodes: 
             |> Array.ofSeq
         added
 
+/// The `key` statement that names the node, if it is a key.
+let keyNaming (node: SchemaNode) : Statement option =
+    Option.ofObj node.Up
+    |> Option.filter (fun list -> Lookup.same list.Owner node.Owner)
+    |> Option.bind (fun list -> list.Property Keyword.Key)
+    |> Option.filter (fun key -> Names.words key.Arg |> Array.exists (fun one -> Names.local one = node.Name))
+
 let private deviate
     (set: ModuleSet)
     (types: TypeResolver)
@@ -140,6 +147,17 @@ let private deviate
     | _ when kind = Keyword.Prefixed ->
         if how <> "delete" then
             add target properties
+    | _ when
+        kind = Keyword.Type
+        && (types.Of first).Builtin.IsEmpty
+        && keyNaming target |> Option.exists (fun key -> not (set.Of key).IsYang11)
+        ->
+        set.Log.Tolerate(
+            first,
+            Codes.InvalidKey,
+            $"the key '{target.Name}' of type empty needs 'yang-version 1.1'",
+            "the deviation is ignored"
+        )
     | Grammar.Many, "add" -> add target properties
     | _, "delete" ->
         for property in properties do

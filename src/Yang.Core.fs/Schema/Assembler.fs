@@ -133,14 +133,7 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
         for deviation, found in [ for deviation in deviations |> Seq.sortBy _.User.Name -> deviation, target deviation ] do
             match found with
             | Ok node when Statements.argument Keyword.Deviate deviation.Statement = Some "not-supported" ->
-                if
-                    node.Up
-                    |> Option.ofObj
-                    |> Option.filter (fun list -> Lookup.same list.Owner node.Owner)
-                    |> Option.bind (fun list -> list.Property Keyword.Key)
-                    |> Option.exists (fun key ->
-                        Names.words key.Arg |> Array.exists (fun one -> Names.local one = node.Name))
-                then
+                if (Amendments.keyNaming node).IsSome then
                     set.Log.Tolerate(
                         deviation.Statement,
                         Codes.InvalidDeviation,

@@ -59,17 +59,28 @@ let private compile (recipe: Recipe) (set: ModuleSet) : Model =
 let load (recipe: Recipe) : Loaded =
     let options = recipe.Options
     let log = Log options.Lenient
-    let linker = Linker(options.Source, recipe.Requests, options.Limits, log, options.Cancellation)
+    List.iter log.Omit recipe.Omissions
+    let linker = Linker(options.Source, recipe.Requests, options.Limits, recipe.IsPartial, log, options.Cancellation)
     let set = linker.Link()
-    let outcome = Problem.attempt (fun () -> compile recipe set)
+    // Compiling what did not link finds faults that only follow from that, and would cost sound modules their place.
+    let outcome =
+        if recipe.IsPartial && log.HasErrors then
+            Ok None
+        else
+            Problem.attempt (fun () -> Some(compile recipe set))
     let problems =
         match outcome with
-        | Ok model -> model.Warnings
+        | Ok(Some model) -> model.Warnings
+        | Ok None -> log.All
         | Error problem -> log.All @ [ problem ]
     {
-        Model = Result.toOption outcome |> Option.filter (fun _ -> not (Problem.anyError problems))
+        Model = Result.defaultValue None outcome |> Option.filter (fun _ -> not (Problem.anyError problems))
         Problems = Limit.capErrors options.Limits problems
         Needed = linker.Needed
+        Failures =
+            fun () ->
+                let failedBy = linker.RequestsFailedBy()
+                [ for error in problems |> List.filter _.IsError -> error, failedBy error ]
     }
 
 let build (recipe: Recipe) : Result<Model, Diagnostic list> =

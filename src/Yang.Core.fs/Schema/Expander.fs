@@ -45,7 +45,12 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
 
     /// Passes the `when` of a `uses` or `augment` on to its nodes, with what else holds for each of them.
     let handDown (statement: Statement) (nodes: SchemaNode[]) =
-        for condition in Statements.find Keyword.When statement |> Option.bind (Nodes.conditionOf set) |> Option.toList do
+        match Statements.find Keyword.When statement |> Option.map (Nodes.conditionOf set) with
+        | None -> ()
+        | Some None ->
+            for node in nodes do
+                node.IsWhenIgnored <- true
+        | Some(Some condition) ->
             condition.IsOnSelf <- false
             condition.Guarded <- List.ofArray nodes
             for node in nodes do

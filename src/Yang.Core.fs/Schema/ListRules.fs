@@ -12,12 +12,13 @@ let private checkKey
     : unit =
     let yang11 = set.Of(statement).IsYang11
     if placed && leaf.IsConfig <> list.IsConfig then
-        set.Log.Error(
-            defaultArg (leaf.Property Keyword.Config) statement,
-            Codes.InvalidKey,
-            $"the key '{leaf.Name}' must have the same 'config' as its list",
-            list.Via
-        )
+        let message = $"the key '{leaf.Name}' must have the same 'config' as its list"
+        match leaf.Property Keyword.Config with
+        | Some config when (nonNull config.Up).Kind = Keyword.Deviate ->
+            set.Log.Tolerate(config, Codes.InvalidKey, message, "the deviation is ignored", list.Via)
+            leaf.IsConfig <- list.IsConfig
+            leaf.Properties <- leaf.Properties |> Array.filter (Lookup.same config >> not)
+        | config -> set.Log.Error(defaultArg config statement, Codes.InvalidKey, message, list.Via)
     if not yang11 && leaf.DataType.Builtin.IsEmpty then
         set.Log.Error(
             statement,

@@ -9,7 +9,8 @@ type LoadOptions =
     {
         /// Where modules are looked for.
         Source: ModuleSource
-        /// The only features of the modules named here. Any other module has each feature whose if-feature holds.
+        /// The only features of the modules named here, or, if each starts with `-`, the only ones that they lack.
+        /// Any other module has each feature whose if-feature holds.
         Features: Map<string, string list>
         /// Whether faults that a model can work without are warnings.
         Lenient: bool
@@ -39,7 +40,12 @@ type internal Recipe =
         Edits: SchemaEdit list
         /// The module-set id that library data gave.
         GivenId: string option
+        /// The warnings about what was left out before these requests were settled on.
+        Omissions: Diagnostic list
     }
+
+    /// Whether the model is to load as far as it can: leniently, from library data or a hello.
+    member this.IsPartial: bool = this.Options.Lenient && this.Requests |> List.exists _.IsListed
 
 /// A set of modules compiled to one schema. It is immutable, and safe to share between threads.
 [<Sealed>]
@@ -63,6 +69,9 @@ type Model
     member _.Annotations: Annotation list = annotations
     /// What was odd about the modules.
     member val Warnings: Diagnostic list = set.Log.All
+    /// Those of the warnings that say how a lenient load differs from what library data or a hello listed: which modules
+    /// were left out, and which revisions stand in for others.
+    member _.Omissions: Diagnostic list = set.Log.Omissions
     /// The limits that documents are read under.
     member _.Limits: Limits = set.Limits
 
@@ -100,4 +109,11 @@ type Model
 
 /// The outcome of a load, with what `check` needs to share the faults out among files.
 [<NoEquality; NoComparison>]
-type internal Loaded = { Model: Model option; Problems: Diagnostic list; Needed: ModuleFile -> HashSet<string> }
+type internal Loaded =
+    {
+        Model: Model option
+        Problems: Diagnostic list
+        Needed: ModuleFile -> HashSet<string>
+        /// Each error, however many there are, with the requests that cannot be met because of it.
+        Failures: unit -> (Diagnostic * ModuleRequest list) list
+    }

@@ -30,7 +30,13 @@ let rec depthOf (node: SchemaNode) : int =
     | null -> 0
     | holder -> depthOf holder + 1
 
-let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : Reach =
+/// `observe` is told of each operand whose value is used, with the nodes that it selects.
+let rec private follow
+    (observe: XPathExpr -> SchemaNode list -> unit)
+    (scope: XPathScope)
+    (context: SchemaNode)
+    (expression: XPathExpr)
+    : Reach =
     let reach =
         {
             Named = HashSet()
@@ -60,7 +66,7 @@ let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr
             let implemented = prefix |> Option.bind scope.Resolve |> Option.forall _.IsImplemented
             let pruned (parent: SchemaNode) =
                 parent.IsAny
-                || (fst (Routes.noMember parent name name _.Name)).Hint |> Option.exists _.Contains("if-feature")
+                || ((parent.MembersNamed name).Length = 0 && (Routes.disabledMember name parent).IsSome)
             if found.IsEmpty && not parents.IsEmpty && implemented && not (List.exists pruned parents) then
                 reach.Missing.Add name
             down found
@@ -116,7 +122,7 @@ let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr
                         match branch.Leafref with
                         | Some leafref ->
                             let reference = Nodes.referenceOf leafref
-                            let inner = analyse reference.Path.Scope.Value link reference.Path.Expression
+                            let inner = follow observe reference.Path.Scope.Value link reference.Path.Expression
                             reach.Named.UnionWith inner.Named
                             reach.Used.UnionWith inner.Used
                             reach.Used.Add reference.Target |> ignore
@@ -138,10 +144,22 @@ let rec analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr
         | other ->
             List.iter (value from) (XPathExprs.children other)
             []
-    and value (from: SchemaNode list) (expression: XPathExpr) : unit = reach.Used.UnionWith(nodes from expression)
+    and value (from: SchemaNode list) (expression: XPathExpr) : unit =
+        let selected = nodes from expression
+        observe expression selected
+        reach.Used.UnionWith selected
     and test (from: SchemaNode list) (expression: XPathExpr) : unit = nodes from expression |> ignore
     test [ context ] expression
     reach
+
+let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : Reach =
+    follow (fun _ _ -> ()) scope context expression
+
+/// For each operand of the expression, which is known by reference: the nodes that it selects.
+let operands (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : XPathExpr -> SchemaNode list =
+    let selected = Dictionary<XPathExpr, SchemaNode list>(HashIdentity.Reference)
+    follow (fun operand nodes -> selected[operand] <- nodes) scope context expression |> ignore
+    fun operand -> selected.GetValueOrDefault(operand, [])
 
 /// The schema node of a bound condition's context node.
 let contextOf (condition: Condition) : SchemaNode =

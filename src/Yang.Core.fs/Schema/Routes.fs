@@ -6,16 +6,19 @@ open Yang.Core.RouteSyntax
 
 let private fail (message: string) : 'T = Problem.refuse (Problem.error Codes.InvalidRoute message)
 
-let rec private disabledAmong (name: string) (nodes: SchemaNode seq) : SchemaNode option =
-    nodes
-    |> Seq.tryPick (fun node ->
-        if node.Kind.IsChoice || node.Kind.IsCase then disabledAmong name node.Nodes
-        elif node.Name = name then Some node
-        else None)
-
-let rec private findDisabled (name: string) (parent: SchemaNode) : SchemaNode option =
-    disabledAmong name parent.Disabled
-    |> Option.orElseWith (fun () -> parent.Nodes |> Seq.filter _.IsTransparent |> Seq.tryPick (findDisabled name))
+/// The member of that name that features took out, with the choices and cases around it that went too.
+let rec disabledMember (name: string) (parent: SchemaNode) : SchemaNode list option =
+    let rec within (node: SchemaNode) =
+        if node.Kind.IsChoice || node.Kind.IsCase then
+            Seq.append node.Nodes node.Disabled
+            |> Seq.tryPick within
+            |> Option.map (fun inner -> inner @ [ node ])
+        elif node.Name = name then
+            Some [ node ]
+        else
+            None
+    List.tryPick within parent.Disabled
+    |> Option.orElseWith (fun () -> parent.Nodes |> Seq.filter _.IsTransparent |> Seq.tryPick (disabledMember name))
 
 /// Why `parent` has no such member, and the member that was probably meant. `spell` gives the right spelling.
 let noMember
@@ -31,14 +34,23 @@ let noMember
         | NodeKind.Output -> $"in the {parent.Name} of {Nodes.describe (nonNull parent.Up)}"
         | _ -> "in " + Nodes.describe parent
     let problem = Problem.error Codes.UnknownMember $"there is no {Names.quote shown} {place}"
-    match Array.tryHead (parent.MembersNamed name), findDisabled name parent with
-    | None, Some disabled -> Problem.hint (Some $"{Nodes.describe disabled} is disabled by an if-feature") problem, None
+    match Array.tryHead (parent.MembersNamed name), disabledMember name parent with
+    | None, Some disabled ->
+        let features = ValueFaults.quoteFeatures (Seq.collect (fun (node: SchemaNode) -> node.Properties) disabled)
+        Problem.hint (Some $"{Nodes.describe disabled.Head} is disabled by {features}") problem, None
     | exact, _ ->
         let meant =
             exact
             |> Option.orElseWith (fun () ->
                 Names.nearestBy (fun (node: SchemaNode) -> node.DataName) name parent.Members)
-        Problem.hint (meant |> Option.map (fun node -> "did you mean " + spell node + "?")) problem, meant
+        let hint =
+            meant
+            |> Option.map (fun node ->
+                if spell node = Names.quote shown then
+                    $"'{node.DataName}' there is of the module '{node.Owner.Name}'"
+                else
+                    "did you mean " + spell node + "?")
+        Problem.hint hint problem, meant
 
 let jsonSpelling (node: SchemaNode) : string = "'" + node.MemberName + "'"
 
@@ -80,7 +92,8 @@ let private keyValue (naming: Naming) (leaf: SchemaNode) (text: string) : Scalar
             (fun prefix -> if prefix = "" && naming.IsJson then Some leaf.Owner else naming.Resolve prefix),
             fun _ -> naming.Route
         )
-    let value = ValueFaults.parse own Form.Lexical leaf.DataType text
+    let strict = ValueFaults.parse own Form.Lexical leaf.DataType text
+    let value = if strict.IsBad then defaultArg (naming.DeclinedKey leaf.DataType text) strict else strict
     match Scalars.problemOf value with
     | Some problem ->
         Problem.refuse

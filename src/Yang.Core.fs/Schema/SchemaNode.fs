@@ -188,6 +188,9 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     member val internal Realm: Realm = Realm.Datastore with get, set
     /// Whether `mandatory true` is in force.
     member val internal Required: bool = false with get, set
+    /// Whether a lenient load ignores a `when` of the node. Nobody can tell then where it belongs, so it may be absent,
+    /// and while it is, nothing in it is mandatory or has a default.
+    member val internal IsWhenIgnored: bool = false with get, set
     member val internal IsKey: bool = false with get, set
     member val internal DataType: DataType = Builtins.unknown with get, set
     member this.Defaults
@@ -348,7 +351,7 @@ module internal Nodes =
 
     /// The node itself or the first below it that makes it mandatory (RFC 7950 section 3), among those that count.
     let rec mandatoryCause (counts: SchemaNode -> bool) (node: SchemaNode) : SchemaNode option =
-        if not (counts node) then None
+        if node.IsWhenIgnored || not (counts node) then None
         elif node.Required || node.Sequencing.Least > 0L then Some node
         elif node.IsPlainContainer then node.Nodes |> Array.tryPick (mandatoryCause counts)
         else None

@@ -64,7 +64,9 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 | Keyword.Presence -> node.IsPresence <- true
                 | Keyword.Must -> node.Musts <- node.Musts @ Option.toList (Nodes.conditionOf set property)
                 | Keyword.When ->
-                    for condition in Option.toList (Nodes.conditionOf set property) do
+                    match Nodes.conditionOf set property with
+                    | None -> node.IsWhenIgnored <- true
+                    | Some condition ->
                         condition.Guarded <- [ node ]
                         condition.IsOnSelf <- not node.IsTransparent
                         node.Whens <- node.Whens @ [ condition ]

@@ -69,6 +69,10 @@ module internal CharSets =
         | None when mask name <> 0 -> Some(CharSet.Categories(mask name))
         | None -> None
 
+    /// A bare `^` and `$` are plain characters to XML Schema. Each has one instance, so that they can be found again.
+    let caret: CharSet = single (int '^')
+    let dollar: CharSet = single (int '$')
+
     let wildcard: CharSet = complement (oneOf "\n\r")
 
     let private nameStart: CharSet =

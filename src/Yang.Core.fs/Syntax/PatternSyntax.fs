@@ -105,6 +105,8 @@ module internal PatternSyntax =
                     skipChar '(' >>. Parsing.nested whole .>> skipChar ')'
                     charClass |>> fun (set, stray) -> Regexp.Chars set, stray
                     charReturn '.' (chars CharSets.wildcard)
+                    charReturn '^' (chars CharSets.caret)
+                    charReturn '$' (chars CharSets.dollar)
                     escape
                     |>> function
                         | Many set -> chars set
@@ -133,6 +135,19 @@ module internal PatternSyntax =
         | Regexp.Choice parts -> 1.0 + List.sumBy size parts
         | Regexp.Repeat(inner, least, most) ->
             (size inner + 1.0) * max 1.0 (float (defaultArg most least) + (if most.IsNone then 1.0 else 0.0))
+
+    /// The expression as POSIX reads it: without the `^` that starts each alternative, and the `$` that ends it.
+    let withoutAnchors (regexp: Regexp) : Regexp =
+        let rec strip (anchor: CharSet) (order: Regexp list -> Regexp list) (part: Regexp) =
+            match part with
+            | Regexp.Chars set when Lookup.same set anchor -> Regexp.Sequence []
+            | Regexp.Choice alternatives -> Regexp.Choice(List.map (strip anchor order) alternatives)
+            | Regexp.Sequence parts ->
+                match order parts with
+                | outermost :: rest -> Regexp.Sequence(order (strip anchor order outermost :: rest))
+                | [] -> part
+            | _ -> part
+        regexp |> strip CharSets.caret id |> strip CharSets.dollar List.rev
 
     /// The expression, and whether it holds a dash or a closing bracket that should have been escaped.
     let parse (limits: Limits) (text: string) : Result<Regexp * bool, Diagnostic> =

@@ -1,4 +1,5 @@
-/// Instance identifiers (RFC 7950 section 9.13) and RESTCONF resource identifiers (RFC 8040 section 3.5.3).
+/// Instance identifiers (RFC 7950 section 9.13), RESTCONF resource identifiers (RFC 8040 section 3.5.3), and paths
+/// that may be either of those or gNMI's.
 module internal Yang.Core.RouteSyntax
 
 open System
@@ -14,13 +15,16 @@ type Segment =
     /// The values after `=`, already percent-decoded.
     | Resource of prefix: string option * name: string * string list option
 
-let private predicates: Parsing.Grammar<Predicate list> =
-    let blanks = skipManySatisfy (fun c -> c = ' ' || c = '\t')
-    let value = blanks >>. skipChar '=' >>. blanks >>. Parsing.quotedText
+let private blanks: Parsing.Grammar<unit> = skipManySatisfy (fun c -> c = ' ' || c = '\t')
+
+let private predicatesOf (text: Parsing.Grammar<string>) : Parsing.Grammar<Predicate list> =
+    let value = blanks >>. skipChar '=' >>. text
     let position = nextCharSatisfies (fun c -> c >= '1' && c <= '9') >>. pint32 <?> "a position from 1"
     let key = pipe2 Parsing.prefixedName value (fun (prefix, name) text -> KeyIs(prefix, name, text))
     let inside = choice [ skipChar '.' >>. value |>> ValueIs; position |>> PositionIs; key ]
     many (skipChar '[' >>. blanks >>. inside .>> blanks .>> skipChar ']')
+
+let private predicates: Parsing.Grammar<Predicate list> = predicatesOf (blanks >>. Parsing.quotedText)
 
 let private instanceIdGrammar: Parsing.Grammar<Segment list> =
     many1 (
@@ -39,10 +43,38 @@ let private percentDecoded: Parsing.Grammar<string> =
     let octet = skipChar '%' >>. pipe2 hex hex (fun high low -> Convert.ToByte(String [| high; low |], 16))
     manyStrings (plain <|> (many1 octet >>= decode))
 
+let private keyValues: Parsing.Grammar<string list> = skipChar '=' >>. sepBy1 percentDecoded (skipChar ',')
+
 let private resourceIdGrammar: Parsing.Grammar<Segment list> =
-    let values = opt (skipChar '=' >>. sepBy1 percentDecoded (skipChar ','))
-    let segment = pipe2 Parsing.prefixedName values (fun (prefix, name) all -> Resource(prefix, name, all))
+    let segment = pipe2 Parsing.prefixedName (opt keyValues) (fun (prefix, name) all -> Resource(prefix, name, all))
     optional (skipChar '/') >>. sepEndBy segment (skipChar '/')
+
+/// A key as gNMI writes it: without quotes, and with a backslash before `]` and `\`.
+let private gnmiKey: Parsing.Grammar<string> =
+    let unicode =
+        anyOf "uU" >>. manyMinMaxSatisfyL 4 4 isHex "four hexadecimal digits"
+        |>> fun digits -> char (Convert.ToInt32(digits, 16))
+    let escaped = skipChar '\\' >>. choice [ charReturn 'n' '\n'; charReturn 'r' '\r'; unicode; anyChar ]
+    manyChars (escaped <|> noneOf "]")
+
+let private pathGrammar: Parsing.Grammar<Segment list> =
+    // Errors print a key that holds both kinds of quote as a call of concat().
+    let concatenated =
+        skipString "concat(" >>. sepBy1 Parsing.quotedText (skipChar ',' >>. blanks) .>> skipChar ')'
+        |>> String.concat ""
+    let quoted = attempt (blanks >>. (Parsing.quotedText <|> concatenated) .>> blanks .>> followedByString "]")
+    let everyEntry = attempt (skipChar '[' >>. Parsing.prefixedName >>. skipString "=*]")
+    let selection: Parsing.Grammar<string option * string -> Segment> =
+        choice
+            [
+                keyValues |>> fun values (prefix, name) -> Resource(prefix, name, Some values)
+                skipMany1 everyEntry >>% fun (prefix, name) -> Resource(prefix, name, None)
+                predicatesOf (quoted <|> gnmiKey) |>> fun all (prefix, name) -> Predicated(prefix, name, all)
+            ]
+    let origin = attempt (Parsing.identifier >>. skipChar ':' >>. followedByString "/")
+    optional origin
+    >>. optional (skipChar '/')
+    >>. sepEndBy (pipe2 Parsing.prefixedName selection (|>)) (skipChar '/')
 
 let instanceId (text: string) : Result<Segment list, Diagnostic> =
     Parsing.run Limits.Default Codes.InvalidRoute "an instance identifier" instanceIdGrammar text
@@ -52,6 +84,18 @@ let resourceId (text: string) : Result<Segment list, Diagnostic> =
     |> Result.mapError (
         Problem.hint (Some "write an entry as list=key1,key2, with a '/' in a key as %2F and a ',' as %2C")
     )
+
+/// A resource identifier, an instance identifier or a gNMI path; each step may be in any of the forms.
+let path (text: string) : Result<Segment list, Diagnostic> =
+    Parsing.run Limits.Default Codes.InvalidRoute "a path" pathGrammar text
+    |> Result.mapError (
+        Problem.hint (Some "write an entry as list[key=value], or as list=key1,key2 with a '/' in a key as %2F")
+    )
+
+let nameOf (segment: Segment) : string option * string =
+    match segment with
+    | Predicated(prefix, name, _)
+    | Resource(prefix, name, _) -> prefix, name
 
 /// The value of the attribute `yang:key` (RFC 7950 section 7.8.6).
 let keyPredicates (text: string) : Result<Predicate list, Diagnostic> =

@@ -129,6 +129,25 @@ module internal XPathExprs =
         visit expression
         List.iter (iterate visit) (children expression)
 
+    /// The expression with each part that `change` answers for replaced. It is asked of the parts as they were, and is
+    /// given the function that rewrites their operands.
+    let rec rewrite
+        (change: (XPathExpr -> XPathExpr) -> XPathExpr -> XPathExpr option)
+        (expression: XPathExpr)
+        : XPathExpr =
+        let inner = rewrite change
+        let inSteps = List.map (fun (step: XPathStep) -> { step with Predicates = List.map inner step.Predicates })
+        match change inner expression, expression with
+        | Some changed, _ -> changed
+        | None, XPathExpr.Call(name, arguments) -> XPathExpr.Call(name, List.map inner arguments)
+        | None, XPathExpr.Negate operand -> XPathExpr.Negate(inner operand)
+        | None, XPathExpr.Binary(operator, left, right) -> XPathExpr.Binary(operator, inner left, inner right)
+        | None, XPathExpr.Filter(nodes, predicates) -> XPathExpr.Filter(inner nodes, List.map inner predicates)
+        | None, XPathExpr.Path(XPathStart.From start, steps) ->
+            XPathExpr.Path(XPathStart.From(inner start), inSteps steps)
+        | None, XPathExpr.Path(start, steps) -> XPathExpr.Path(start, inSteps steps)
+        | None, atom -> atom
+
     /// A number as XPath 1.0 section 4.2 writes it: never with an exponent.
     let numberText (value: float) : string =
         if System.Double.IsNaN value then

@@ -44,6 +44,8 @@ type Pattern
         errorMessage: string option,
         errorAppTag: string option
     ) =
+    let anchored = lazy Automaton(PatternSyntax.withoutAnchors regexp)
+
     /// The regular expression as written.
     member _.Text: string = text
     /// True under `modifier invert-match`.
@@ -54,6 +56,10 @@ type Pattern
     member _.ErrorAppTag: string option = errorAppTag
     member internal _.Regexp: Regexp = regexp
     member internal _.Permits(value: ReadOnlySpan<char>) : bool = automaton.Value.IsMatch value <> inverted
+    /// Like `Permits`, with a leading `^` and a trailing `$` read as anchors.
+    member internal _.PermitsAnchored(value: string) : bool =
+        (if text.AsSpan().ContainsAny('^', '$') then anchored else automaton).Value.IsMatch(value.AsSpan())
+        <> inverted
     /// Whether the string meets the constraint, inversion included.
     member this.Allows(value: string) : bool = this.Permits(value.AsSpan())
     override _.ToString() : string = if inverted then "not " + text else text

@@ -8,16 +8,27 @@ open System.Collections.Generic
 [<Sealed>]
 type internal TypeResolver(set: ModuleSet) =
     let log = set.Log
-    let patterns = ConcurrentDictionary<string, Result<Regexp * bool * Lazy<Automaton>, Diagnostic>>()
+    let patterns = ConcurrentDictionary<string * bool, Result<Regexp * bool * Lazy<Automaton>, Diagnostic>>()
     let invalid (statement: Statement) message = log.Error(statement, Codes.InvalidRestriction, message)
     let errorMessage = Statements.argument Keyword.ErrorMessage
     let errorAppTag = Statements.argument Keyword.ErrorAppTag
 
+    let posixTexts = ConcurrentDictionary<YangModule, bool>()
+
+    /// Whether the module or submodule says, by OpenConfig's extension, that its patterns have anchors.
+    let isPosix (text: YangModule) =
+        [ text; text.Main ]
+        |> List.exists (
+            _.Statement.Children >> Array.exists (Scopes.isExtension set "openconfig-extensions" "regexp-posix")
+        )
+
     let patternOf (statement: Statement) =
-        let compile text =
+        let compile (text: string, hasAnchors: bool) =
             PatternSyntax.parse set.Limits text
+            |> Result.map (fun (regexp, stray) ->
+                (if hasAnchors then PatternSyntax.withoutAnchors regexp else regexp), stray)
             |> Result.map (fun (regexp, stray) -> regexp, stray, lazy Automaton regexp)
-        match patterns.GetOrAdd(statement.Arg, compile) with
+        match patterns.GetOrAdd((statement.Arg, posixTexts.GetOrAdd(set.Of statement, isPosix)), compile) with
         | Ok(regexp, unescaped, automaton) ->
             if unescaped then
                 log.Warn(

@@ -36,13 +36,22 @@ let private wrongKind (form: Form) (builtin: BuiltinType) (text: string) : Diagn
     invalid $"expected {wanted} for the type {builtin.ToString()}, but found {found}"
     |> Problem.hint cure
 
+/// The if-feature statements among these, as a message quotes them.
+let quoteFeatures (statements: Statement seq) : string =
+    statements
+    |> Seq.filter (fun one -> one.Kind = Keyword.IfFeature)
+    |> Seq.map (fun one -> "if-feature \"" + String.Join(' ', Names.words one.Arg) + "\"")
+    |> Seq.distinct
+    |> String.concat " or "
+
 let private identityFault (naming: Naming) (dataType: DataType) (text: string) : Diagnostic =
     let struct (prefix, name) = Names.split text
     let bases = String.Join(" and ", dataType.Bases)
     match ValueParser.findIdentity naming text with
     | Some found when not (List.forall found.IsDerivedFrom dataType.Bases) ->
         invalid $"the identity {found} is not derived from {bases}"
-    | Some found when not found.IsEnabled -> invalid $"the identity {found} is disabled by its if-feature"
+    | Some found when not found.IsEnabled ->
+        invalid $"the identity {found} is disabled by {quoteFeatures found.Statement.Children}"
     | Some found ->
         invalid $"the identity {found} is of a module that is only imported"
         |> Problem.hint (Some $"implement the module with -m {found.Module.Name}")
@@ -85,9 +94,11 @@ let private identityFault (naming: Naming) (dataType: DataType) (text: string) :
 
 let private nameFault (dataType: DataType) (what: string) (name: string) : Diagnostic =
     let names = dataType.Items |> Array.filter _.IsEnabled |> Array.map _.Name
-    if (dataType.Item name).IsSome then
-        invalid $"the {what} {Names.quote name} is disabled by its if-feature"
-    else
+    match dataType.Item name |> Option.map (_.Statement.Children >> quoteFeatures) with
+    | Some "" ->
+        invalid $"the {what} {Names.quote name} is disabled by an if-feature of the type that this one restricts"
+    | Some features -> invalid $"the {what} {Names.quote name} is disabled by {features}"
+    | None ->
         invalid $"there is no {what} {Names.quote name}; expected one of {Names.some names}"
         |> Problem.hint (Names.suggest name names)
 

@@ -37,6 +37,8 @@ type internal Naming
     member _.Resolve(prefix: string) : YangModule option = resolve prefix
     /// The namespace that XML declares for a prefix, even if no module of the model has it.
     member val Declared: string -> string option = (fun _ -> None) with get, set
+    /// Another way to read a key in a route, for one that its type declines.
+    member val DeclinedKey: DataType -> string -> Scalar option = (fun _ _ -> None) with get, set
     member this.Route(text: string) : Result<obj, string> = parseRoute this text
 
 /// The one parser of values, for module text, XML and JSON. It only accepts or declines; `ValueFaults` says why.

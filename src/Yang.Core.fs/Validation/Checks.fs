@@ -2,39 +2,39 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// Which rules a validation applies.
-[<Struct; RequireQualifiedAccess>]
-type ValidationScope =
-    /// Structure and types: unknown and mandatory nodes, choices, `when`, element counts and values.
-    | Syntax
-    /// What relates nodes to each other: keys, `unique`, `must` and references.
-    | Semantics
-    | All
-
-[<NoEquality; NoComparison>]
-type internal Rules =
-    {
-        Syntax: bool
-        Semantics: bool
-        ConfigOnly: bool
-        /// Only what holds in every tree is checked (RFC 7950 section 8.1).
-        Partial: bool
-        /// False only in tests.
-        Tuned: bool
-        Cancellation: System.Threading.CancellationToken
-    }
-
 /// The rules of RFC 7950 section 8, each for one node. Which nodes they are applied to is the caller's business.
 [<Sealed>]
 type internal Checks(rules: Rules) =
     let env = Evaluator rules.Tuned
     let found = ResizeArray<Finding>()
-    let report (at: Cursor) (node: SchemaNode option) (problem: Diagnostic) =
-        found.Add { Finding.Of(at, problem) with Member = node }
+    let excuses = Excuses rules
 
+    /// The finding with its excuse, or else with that of an ignore rule. `unknown` is the name that a stray has.
+    let excused (excuse: Excuse) (unknown: string) (finding: Finding) =
+        let node = defaultArg finding.Member finding.At.Node
+        let isIgnored = not excuse.Holds && rules.Allowances.Ignores(finding.Problem.Code, node, unknown)
+        finding.With(if isIgnored then Excuse.Ignored else excuse)
+
+    let reportAs (excuse: Excuse) (at: Cursor) (node: SchemaNode option) (problem: Diagnostic) =
+        found.Add(excused excuse "" { Finding.Of(at, problem) with Member = node })
+
+    let report (at: Cursor) (node: SchemaNode option) (problem: Diagnostic) = reportAs Excuse.None at node problem
+    let lastIsExcused () = found[found.Count - 1].Excuse.Holds
+
+    /// The first `when` of the node that reads more than is at hand.
+    let undecidedGate (node: SchemaNode) =
+        match rules.Region with
+        | None -> None
+        | Some region -> Reach.gates node |> List.tryFind (region.Decides >> not)
+
+    // Strays that are excused already are counted by `Tally`, which needs no validation to find them.
     let checkNotes (at: Cursor) (node: SchemaNode option) (value: Datum) =
         value.Notes.Strays
-        |> List.iteri (fun index stray -> found.Add { Finding.Of(at, stray.Problem) with Member = node; Stray = index })
+        |> List.iteri (fun index stray ->
+            if not stray.Excuse.Holds then
+                found.Add(
+                    excused stray.Excuse stray.Name { Finding.Of(at, stray.Problem) with Member = node; Stray = index }
+                ))
         for annotation, content in value.Notes.Annotations do
             for problem in Option.toList (Scalars.problemOf content) do
                 report
@@ -95,9 +95,9 @@ type internal Checks(rules: Rules) =
     member _.Found: ResizeArray<Finding> = found
     member _.Report(at: Cursor, node: SchemaNode option, problem: Diagnostic) : unit = report at node problem
 
-    /// Whether the member may be there at all. If not, nothing in it is checked.
+    /// Whether the member may be there at all, or is excused. If neither, nothing in it is checked.
     member _.Admits(parent: Cursor, node: SchemaNode, plan: Plan) : bool =
-        if rules.ConfigOnly && node.IsState then
+        if rules.ConfigOnly && node.IsState && not parent.Node.IsState then
             if rules.Syntax then
                 report
                     parent
@@ -105,20 +105,39 @@ type internal Checks(rules: Rules) =
                     (Problem.error
                         Codes.StateInConfig
                         $"'{node.Name}' is state data, which has no place in configuration")
-            false
+            rules.Allowances.Ignores(Codes.StateInConfig, node, "")
         elif plan.Gated && not rules.Partial then
-            match env.Refusing(parent, node) with
-            | Some condition when Findings.readsFault condition (Evaluator.ContextOf(condition, parent)) -> true
-            | Some condition ->
-                if rules.Syntax then
-                    report parent (Some node) (Findings.whenFalse node condition)
-                false
-            | None -> true
+            match undecidedGate node, env.Refusing(parent, node) with
+            | Some condition, _ ->
+                reportAs Excuse.Undecided parent (Some node) (Findings.notChecked condition)
+                true
+            | _, Some condition when Findings.readsFault condition (Evaluator.ContextOf(condition, parent)) -> true
+            | _, Some condition ->
+                reportAs (excuses.FalseWhen(parent, node)) parent (Some node) (Findings.whenFalse node condition)
+                let isExcused = lastIsExcused ()
+                if not rules.Syntax then
+                    found.RemoveAt(found.Count - 1)
+                isExcused
+            | _, None -> true
         else
             true
 
+    member private _.Reference(at: Cursor, value: Scalar) : unit =
+        if rules.Region.IsSome && not (rules.Region.Value.DecidesReference value) then
+            reportAs Excuse.Undecided at None (Findings.referenceNotChecked value)
+        elif isNull (env.Settled(at, value)) then
+            match value.Branch.Leafref with
+            | Some leafref when Findings.readsFault (Nodes.referenceOf leafref).Path at -> ()
+            | _ -> reportAs (excuses.MissingInstance(at, value)) at None (Findings.instanceRequired at.Node value)
+
+    member private _.Must(at: Cursor, condition: Condition) : unit =
+        if rules.Region.IsSome && not (rules.Region.Value.Decides condition) then
+            reportAs Excuse.Undecided at None (Findings.notChecked condition)
+        elif not (env.Must(condition, at) || Findings.readsFault condition at) then
+            reportAs (excuses.FalseMust(condition, at)) at None (Findings.mustViolation condition)
+
     /// One instance, without what is below it or absent from it.
-    member _.Instance(at: Cursor, plan: Plan) : unit =
+    member this.Instance(at: Cursor, plan: Plan) : unit =
         let value = at.Value
         let mutable sound = true
         if rules.Syntax && value.Has Traits.Faulty then
@@ -129,15 +148,8 @@ type internal Checks(rules: Rules) =
             if rules.Syntax then
                 report at None (Scalars.problemOf scalar).Value
         | :? Scalar as scalar ->
-            if
-                rules.Semantics
-                && not rules.Partial
-                && (scalar.Branch.NeedsInstance || scalar.Has Traits.Undecided)
-                && isNull (env.Settled(at, scalar))
-            then
-                match scalar.Branch.Leafref with
-                | Some leafref when Findings.readsFault (Nodes.referenceOf leafref).Path at -> ()
-                | _ -> report at None (Findings.instanceRequired at.Node scalar)
+            if rules.Semantics && not rules.Partial && (scalar.Branch.NeedsInstance || scalar.Has Traits.Undecided) then
+                this.Reference(at, scalar)
         | :? ObjectValue as target when rules.Syntax ->
             checkKeys at target
             if plan.HasChoices then
@@ -145,8 +157,7 @@ type internal Checks(rules: Rules) =
         | _ -> ()
         if sound && rules.Semantics && not rules.Partial then
             for condition in at.Node.Musts do
-                if not (env.Must(condition, at) || Findings.readsFault condition at) then
-                    report at None (Findings.mustViolation condition)
+                this.Must(at, condition)
 
     /// A list as a whole, but for its keys and uniques.
     member _.Counts(parent: Cursor, list: ListValue) : unit =
@@ -207,37 +218,54 @@ type internal Checks(rules: Rules) =
             let present = Lists.anyInstance node target
             if rules.Partial || (present && not node.Kind.IsChoice) || (rules.ConfigOnly && node.IsState) then
                 ()
-            elif not present && target.Has Traits.Faulty && Findings.wasMeant node target then
-                ()
-            elif node.Kind.IsChoice then
-                this.AbsentFromChoice(at, target, node, present)
-            elif node.Required || node.Sequencing.Least > 0L then
-                if rules.Syntax && env.Allows(at, node) then
-                    report at (Some node) (Findings.missing node)
-            else
-                match AccessibleTree.implied env at node target with
-                | null -> ()
-                | value ->
-                    let plan, implied = Plans.ofNode node, AccessibleTree.stored at node value
-                    for index in 0 .. implied.Count - 1 do
-                        let one = implied[index]
-                        this.Instance(one, plan)
-                        this.Absent(one, Objects.empty, plan.Obligations)
+            elif present then
+                this.AbsentFromCase(at, target, node)
+            elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && Findings.wasMeant node target)) then
+                let first = found.Count
+                this.Missing(at, target, node)
+                if found.Count > first && (Plans.ofNode node).Gated then
+                    this.Reconsider(at, node, first)
 
-    member private this.AbsentFromChoice(at: Cursor, target: ObjectValue, choice: SchemaNode, present: bool) : unit =
-        if present then
-            // Two cases at once are one fault, and what either lacks is not another.
-            let case = choice.Nodes[choice.Nodes |> Lookup.indexWhere (fun case -> Lists.anyInstance case target)]
-            if
-                not (
-                    choice.Nodes
-                    |> Lookup.any (fun other -> other.Position >= case.End && Lists.anyInstance other target)
-                )
-            then
+    member private this.Missing(at: Cursor, target: ObjectValue, node: SchemaNode) : unit =
+        if node.Required || node.Sequencing.Least > 0L then
+            if rules.Syntax && env.Allows(at, node) then
+                let excuse = Obsolete.excuse rules.Allowances.Tolerated node
+                if node.Kind.IsChoice then
+                    reportAs excuse at None (Findings.missingChoice node)
+                else
+                    reportAs excuse at (Some node) (Findings.missing node)
+        elif node.Kind.IsChoice then
+            for case in Option.toList node.DefaultCase do
                 this.Absent(at, target, (Plans.ofNode case).Obligations)
-        elif choice.Required then
-            if rules.Syntax && env.Allows(at, choice) then
-                report at None (Findings.missingChoice choice)
         else
-            for case in Option.toList choice.DefaultCase do
-                this.Absent(at, target, (Plans.ofNode case).Obligations)
+            match AccessibleTree.implied env at node target with
+            | null -> ()
+            | value ->
+                let plan, implied = Plans.ofNode node, AccessibleTree.stored at node value
+                for index in 0 .. implied.Count - 1 do
+                    let one = implied[index]
+                    this.Instance(one, plan)
+                    this.Absent(one, Objects.empty, plan.Obligations)
+
+    /// The findings from `first` on follow from the absence of a node, and so stand or fall with its `when`s.
+    member private _.Reconsider(at: Cursor, node: SchemaNode, first: int) : unit =
+        match undecidedGate node with
+        | Some condition ->
+            found.RemoveRange(first, found.Count - first)
+            reportAs Excuse.Undecided at (Some node) (Findings.notChecked condition)
+        | None ->
+            let excuse = excuses.TrueWhen(at, node)
+            for index in first .. found.Count - 1 do
+                if found[index].Excuse.IsNone || (excuse.Holds && not found[index].Excuse.Holds) then
+                    found[index] <- found[index].With excuse
+
+    /// What the case that is chosen lacks. Two cases at once are one fault, and what either lacks is not another.
+    member private this.AbsentFromCase(at: Cursor, target: ObjectValue, choice: SchemaNode) : unit =
+        let case = choice.Nodes[choice.Nodes |> Lookup.indexWhere (fun case -> Lists.anyInstance case target)]
+        if
+            not (
+                choice.Nodes
+                |> Lookup.any (fun other -> other.Position >= case.End && Lists.anyInstance other target)
+            )
+        then
+            this.Absent(at, target, (Plans.ofNode case).Obligations)

@@ -31,28 +31,3 @@ type Coverage internal (counts: Dictionary<SchemaNode, int64>) =
         Coverage counts
 
     override _.ToString() : string = $"coverage of {counts.Count} schema nodes"
-
-/// The outcome of a validation.
-[<Sealed>]
-type Report
-    internal (instance: Instance, kind: DocumentType, rules: Rules, datastore: Datum option, findings: Finding[]) =
-    let diagnostics = lazy Findings.diagnostics instance.Context (Zipper.top instance).Datum findings
-    let coverage = lazy Coverage.Of(instance.Schema, instance.Datum)
-
-    /// True when there is no error; there may be warnings.
-    member val IsValid: bool = not (findings |> Array.exists _.Problem.IsError)
-    /// The errors and warnings, in document order.
-    member _.Diagnostics: Diagnostic list = diagnostics.Value
-    /// The errors, in document order.
-    member _.Errors: Diagnostic list = diagnostics.Value |> List.filter _.IsError
-    /// How often each schema node was used.
-    member _.Coverage: Coverage = coverage.Value
-    /// What was validated.
-    member _.Instance: Instance = instance
-    member internal _.Kind: DocumentType = kind
-    member internal _.Rules: Rules = rules
-    member internal _.Datastore: Datum option = datastore
-    member internal _.Findings: Finding[] = findings
-
-    override this.ToString() : string =
-        if this.IsValid then "valid" else this.Errors |> List.map string |> String.concat "\n"

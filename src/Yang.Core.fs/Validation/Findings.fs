@@ -16,6 +16,14 @@ type internal Finding =
     static member Of(at: Cursor, problem: Diagnostic) : Finding =
         { At = at; Member = None; Stray = -1; Problem = problem; Excuse = Excuse.None }
 
+    member this.With(excuse: Excuse) : Finding =
+        let problem =
+            match excuse with
+            | Excuse.None -> this.Problem
+            | Excuse.Offered kinds -> Tolerances.offer kinds this.Problem
+            | _ -> Problem.asWarning this.Problem
+        { this with Problem = problem; Excuse = excuse }
+
 /// The wording of what validation finds, and the test for a fault that only follows from another.
 module internal Findings =
     let private spot (finding: Finding) : Spot =
@@ -35,18 +43,36 @@ module internal Findings =
                 [| for node in Option.toList finding.Member -> { Node = node; Selector = Selector.Whole } |]
         Problem.on (RouteText.json steps) finding.Problem
 
-    /// With their paths, and in the order of the text if `root` is still what was read from it.
-    let diagnostics (context: DocumentContext) (root: Datum) (findings: Finding[]) : Diagnostic list =
-        let most = context.Model.Limits.Errors
-        let findings = if findings.Length > most then Array.truncate (most + 1) findings else findings
+    /// The diagnostic of each finding, with its path, and with its position if `root` is still what was read.
+    let placed (context: DocumentContext) (root: Datum) (findings: Finding[]) : Diagnostic[] =
         match context.Source with
         | Some(read, locate) when findings.Length > 0 && Lookup.same read root ->
             (findings, locate (Array.map spot findings))
             ||> Array.map2 (fun finding position -> { withPath finding with Position = position })
-            |> Seq.sortBy (fun problem ->
-                problem.Position |> Option.fold (fun _ place -> (int64 place.Line <<< 32) + int64 place.Column) 0L)
-            |> List.ofSeq
-        | _ -> findings |> Seq.map withPath |> List.ofSeq
+        | _ -> Array.map withPath findings
+
+    /// In the order of their text; those without a position keep theirs. Files are in the order in which they come up.
+    let inTextOrder (problemOf: 'T -> Diagnostic) (items: 'T seq) : 'T list =
+        let files = System.Collections.Generic.Dictionary<string, int>()
+        let key (place: Position) =
+            struct (Lookup.getOrAdd files place.File (fun () -> files.Count), place.Line, place.Column)
+        items
+        |> Seq.sortBy (fun item -> (problemOf item).Position |> Option.fold (fun _ -> key) (struct (0, 0, 0)))
+        |> List.ofSeq
+
+    /// The findings that are not excused, and one more than may be reported if there are that many.
+    let reportable (context: DocumentContext) (findings: Finding[]) : Finding[] =
+        let errors = ref 0
+        findings
+        |> Seq.filter (fun one -> not one.Excuse.Holds)
+        |> Seq.takeWhile (fun one ->
+            errors.Value <- errors.Value + (if one.Problem.IsError then 1 else 0)
+            errors.Value - 1 <= context.Model.Limits.Errors)
+        |> Array.ofSeq
+
+    let diagnostics (context: DocumentContext) (root: Datum) (findings: Finding[]) : Diagnostic list =
+        placed context root (reportable context findings)
+        |> inTextOrder id
         |> Limit.capErrors context.Model.Limits
 
     /// Whether the object has a member that is a misspelling of this node, or of one in this choice.
@@ -87,6 +113,12 @@ module internal Findings =
     let mustViolation (condition: Condition) : Diagnostic =
         Problem.error Codes.MustViolation $"the condition must {oneLine condition} is false"
         |> ValueFaults.withOwnTexts condition.ErrorMessage condition.ErrorAppTag
+
+    let notChecked (condition: Condition) : Diagnostic =
+        Problem.warning Codes.NotChecked $"{condition.Statement.Value.Word} {oneLine condition}"
+
+    let referenceNotChecked (value: Scalar) : Diagnostic =
+        Problem.warning Codes.NotChecked $"the reference to {Names.quote value.Text}"
 
     let whenFalse (node: SchemaNode) (condition: Condition) : Diagnostic =
         Problem.error Codes.WhenFalse $"'{node.DataName}' is not allowed here, since when {oneLine condition} is false"

@@ -9,9 +9,20 @@ let rulesFor (kind: DocumentType) (scope: ValidationScope) (cancellation: Cancel
         Semantics = not scope.IsSyntax
         ConfigOnly = kind.IsConfigOnly
         Partial = kind.IsPartial
+        Allowances = Allowances.none
+        Region = None
         Tuned = true
         Cancellation = cancellation
     }
+
+/// The rules for a document, with what it was let off when it was read.
+let rulesOf
+    (context: DocumentContext)
+    (kind: DocumentType)
+    (scope: ValidationScope)
+    (cancellation: CancellationToken)
+    : Rules =
+    { rulesFor kind scope cancellation with Allowances = context.Allowances }
 
 /// The operations, notifications and structures in a tree.
 let rec private operations (at: Cursor) : Cursor list =
@@ -118,9 +129,7 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
 let isMessage (kind: DocumentType) (root: Datum) : bool =
     kind.IsOperation || Objects.membersOf root |> Array.exists _.Node.StartsRealm
 
-/// The faults of an instance and all below it.
-let findings (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focus: Instance) : Finding[] =
-    rules.Cancellation.ThrowIfCancellationRequested()
+let private findingsAt (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focus: Instance) : Finding[] =
     let checks = Checks rules
     let walker = Walker(checks, true)
     let at = AccessibleTree.ofInstance focus
@@ -131,4 +140,13 @@ let findings (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focu
     | _, Some parent ->
         if checks.Admits(parent, at.Node, Plans.ofNode at.Node) then
             walker.Instance(at, Plans.ofNode at.Node)
+    if kind.IsEdit && rules.Syntax && at.Value.Has Traits.Excused then
+        checks.Found.AddRange(Replacements.findings false at)
     checks.Found.ToArray()
+
+/// The faults of an instance and all below it.
+let findings (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focus: Instance) : Finding[] =
+    rules.Cancellation.ThrowIfCancellationRequested()
+    match focus.Context.Resource with
+    | None -> findingsAt rules kind datastore focus
+    | Some resource -> Resources.findings (fun rules -> findingsAt rules kind None) rules resource datastore focus

@@ -43,6 +43,7 @@ module internal AccessibleTree =
             Lists.anyInstance case target
             || (choice.DefaultCase.IsSome
                 && Lookup.same choice.DefaultCase.Value case
+                && not (case.IsWhenIgnored || choice.IsWhenIgnored)
                 && not (Lists.anyInstance choice target)
                 && casesInUse choice target)
         | _ -> true
@@ -51,7 +52,7 @@ module internal AccessibleTree =
     let implied (env: Env) (parent: Cursor) (node: SchemaNode) (target: ObjectValue) : Datum | null =
         if
             (node.Defaults.Length > 0 || node.IsPlainContainer)
-            && not node.StartsRealm
+            && not (node.StartsRealm || node.IsWhenIgnored)
             && casesInUse node target
             && env.Allows(parent, node)
         then

@@ -1,14 +1,17 @@
 namespace Yang.Core
 
-/// Evaluates the conditions and references of a schema on one thread. `tuned` is false only in tests.
+/// Evaluates the conditions and references of a schema on one thread. `tuned` is false only in tests. `reword`
+/// gives the condition to evaluate in place of each, and with `seesState` those of configuration can read state.
 [<Sealed>]
-type internal Evaluator(tuned: bool) =
+type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, seesState: bool) =
     inherit Env()
 
     static let yes, no = box true, box false
     static let blank = Scalars.ofText ""
     // The `when`s being evaluated, each with its parent node: one that needs itself is false.
     let deciding = ResizeArray<struct (Condition * Cursor)>()
+
+    let reworded (condition: Condition) = if reword.IsSome then reword.Value condition else condition
 
     let codeOf (condition: Condition) (compile: XPathCompiler -> Code<'T>) : Code<'T> =
         match condition.Compiled with
@@ -61,13 +64,15 @@ type internal Evaluator(tuned: bool) =
             | other -> from other.Parent
         descent.Length > 0 && from at.Parent
 
+    new(tuned: bool) = Evaluator(tuned, None, false)
+
     member this.Run(code: Code<'T>, at: Cursor, configOnly: bool, alteration: Alteration option) : 'T =
         let current, position, size, wasConfigOnly, altered =
             this.Current, this.Position, this.Size, this.ConfigOnly, this.Alteration
         this.Current <- at
         this.Position <- 1
         this.Size <- 1
-        this.ConfigOnly <- configOnly
+        this.ConfigOnly <- configOnly && not seesState
         this.Alteration <- alteration
         let value = code.Invoke(this, at)
         this.Current <- current
@@ -77,13 +82,15 @@ type internal Evaluator(tuned: bool) =
         this.Alteration <- altered
         value
 
-    member this.Must(condition: Condition, at: Cursor) : bool = this.Run(truthOf condition, at, at.Node.IsConfig, None)
+    member this.Must(condition: Condition, at: Cursor) : bool =
+        this.Run(truthOf (reworded condition), at, at.Node.IsConfig, None)
 
     /// The context node of a `when` for a node under `parent`.
     static member ContextOf(condition: Condition, parent: Cursor) : Cursor =
         if condition.IsOnSelf then Cursor(parent, condition.Owner.Value, blank, -1) else parent
 
-    member this.When(condition: Condition, parent: Cursor) : bool =
+    member this.When(written: Condition, parent: Cursor) : bool =
+        let condition = reworded written
         let mutable reentered = false
         for index in 0 .. deciding.Count - 1 do
             let struct (other, under) = deciding[index]
@@ -135,7 +142,7 @@ type internal Evaluator(tuned: bool) =
         | Some leafref, _ ->
             let reference = Nodes.referenceOf leafref
             this.Run(
-                codeOf reference.Path (fun compiler -> Operands.nodes (compiler.Compile(narrowed reference))),
+                codeOf (reworded reference.Path) (fun compiler -> Operands.nodes (compiler.Compile(narrowed reference))),
                 at,
                 configOnly,
                 None

@@ -41,7 +41,7 @@ public sealed partial class NetconfClient
 
     /// <summary>Builds the model that the device implements, with its features and deviations, and makes it this client's.</summary>
     /// <param name="cacheFolder">As for <see cref="DownloadModulesAsync"/>.</param>
-    /// <param name="modelOptions">By default lenient. Its source supplies the modules that the device does not.</param>
+    /// <param name="modelOptions">By default lenient, so that the model loads as far as it can and its warnings say what was left out. Its source supplies the modules that the device does not.</param>
     /// <param name="cancellationToken">Stops the load.</param>
     /// <exception cref="YangException">A module is missing or at fault.</exception>
     public async Task<DataModel> LoadModelAsync(string? cacheFolder = null, ModelOptions? modelOptions = null, CancellationToken cancellationToken = default)
@@ -61,7 +61,7 @@ public sealed partial class NetconfClient
         ModuleCache? cache = cacheFolder.Length == 0 ? null : new(cacheFolder);
         HashSet<(string Name, string? Revision)> asked = [];
         List<DeviceModule> found = [];
-        for (IEnumerable<(string Name, string? Revision)> wanted = DataModel.ListModules(library); ;)
+        for (IEnumerable<(string Name, string? Revision)> wanted = DataModel.ListModules(library, new() { Lenient = true }); ;)
         {
             (string Name, string? Revision)[] round = [.. wanted.Where(asked.Add)];
             if (round.Length == 0)

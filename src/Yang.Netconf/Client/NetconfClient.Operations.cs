@@ -17,6 +17,11 @@ public sealed partial class NetconfClient
     public async Task EditConfigAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions = null, CancellationToken cancellationToken = default)
     {
         Check(() => edit.Top().Validate(type: DocumentType.Edit, cancellationToken: cancellationToken).Errors);
+        if (editOptions?.DefaultOperation == DefaultOperation.Replace)
+        {
+            RefuseIfIncomplete(edit, cancellationToken);
+        }
+
         await SendEditAsync(target, edit, editOptions, cancellationToken).ConfigureAwait(false);
     }
 
@@ -29,6 +34,7 @@ public sealed partial class NetconfClient
     public async Task CopyConfigAsync(InstanceNode source, Datastore target, CancellationToken cancellationToken = default)
     {
         Check(() => source.Top().Validate(type: DocumentType.Config, cancellationToken: cancellationToken).Errors);
+        RefuseIfIncomplete(source, cancellationToken);
         await SendAsync(Operation("copy-config", Place("target", target), Operation("source", Config(source))), cancellationToken).ConfigureAwait(false);
     }
 
@@ -72,6 +78,18 @@ public sealed partial class NetconfClient
         return reply.Root.Child("data")?.Value ?? throw MessageReader.Bad($"the reply to get-schema for '{name}' has no data");
     }
 
+    /// <summary>A document that replaces a datastore deletes from it all that was left out when the document was read.</summary>
+    private static void RefuseIfIncomplete(InstanceNode whole, CancellationToken cancellationToken)
+    {
+        ValidationResult result = whole.Top().Validate(ValidationScope.Syntax, DocumentType.Edit, cancellationToken: cancellationToken);
+        Diagnostic? unknown = result.Tolerated.FirstOrDefault(one => one.Kind == Tolerances.Unknown)?.Warning;
+        if (unknown is not null || result.IgnoredCount > 0)
+        {
+            string cause = unknown?.Message ?? "some of its errors are ignored";
+            throw new YangException([new("invalid-change", $"the document is incomplete, and so cannot replace a datastore: {cause}") { Position = unknown?.Position, Path = unknown?.Path }]);
+        }
+    }
+
     private static XElement Place(string role, Datastore datastore) => Operation(role, Operation(Xmlns.Word(datastore)));
 
     private static XElement Config(InstanceNode node) => Operation("config", node.Top().ToXElement().Elements());
@@ -84,7 +102,8 @@ public sealed partial class NetconfClient
     private async Task<InstanceNode> ReadAsync(XElement operation, DocumentType type, CancellationToken cancellationToken)
     {
         DataModel model = NeededModel;
-        RpcReply reply = await SendAsync(operation, reader => model.ReadXml(reader, type, CancellationToken.None), cancellationToken).ConfigureAwait(false);
+        var reading = new ParseOptions { Type = type, Tolerate = options.Tolerate };
+        RpcReply reply = await SendAsync(operation, reader => model.ReadXml(reader, reading, CancellationToken.None), cancellationToken).ConfigureAwait(false);
         return reply.Data ?? model.CreateEmpty(type);
     }
 }

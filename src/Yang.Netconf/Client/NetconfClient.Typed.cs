@@ -53,14 +53,15 @@ public sealed partial class NetconfClient
     /// <summary>Subscribes, and gives each notification from then on with what <paramref name="read"/> makes of its node.</summary>
     public async Task<IAsyncEnumerable<Notification<T>>> SubscribeAsync<T>(
         Func<InstanceNode, T?> read, Subscription? subscription = null, CancellationToken cancellationToken = default) where T : class =>
-        Typed(NeededModel, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), read, CancellationToken.None);
+        Typed(NeededModel, new() { Type = DocumentType.Notification, Tolerate = options.Tolerate }, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), read, CancellationToken.None);
 
     private static async IAsyncEnumerable<Notification<T>> Typed<T>(
-        DataModel model, IAsyncEnumerable<Notification> messages, Func<InstanceNode, T?> read, [EnumeratorCancellation] CancellationToken cancellationToken) where T : class
+        DataModel model, ParseOptions reading, IAsyncEnumerable<Notification> messages, Func<InstanceNode, T?> read, [EnumeratorCancellation] CancellationToken cancellationToken)
+        where T : class
     {
         await foreach (Notification message in messages.WithCancellation(cancellationToken).ConfigureAwait(false))
         {
-            yield return NetconfMessage.Body(message.ToInstance(model)) is { } body ? new(read(body.AddDefaults()), body.Route, message) : new(null, null, message);
+            yield return NetconfMessage.Body(model.FromXml(message.Content, reading)) is { } body ? new(read(body.AddDefaults()), body.Route, message) : new(null, null, message);
         }
     }
 

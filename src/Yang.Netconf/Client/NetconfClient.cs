@@ -47,6 +47,11 @@ public sealed partial class NetconfClient : IAsyncDisposable
     /// <summary>A client on the same session whose requests have another time-out.</summary>
     public NetconfClient WithTimeout(TimeSpan timeout) => new(session, options with { Timeout = timeout });
 
+    /// <summary>Makes a client on the same session that reads what the device sends with other tolerances.</summary>
+    /// <param name="tolerate">As <see cref="NetconfOptions.Tolerate"/>.</param>
+    /// <returns>The new client.</returns>
+    public NetconfClient WithTolerances(Tolerances tolerate) => new(session, options with { Tolerate = tolerate });
+
     /// <summary>Sends any operation as it is, and gives the reply as XML. It needs no model.</summary>
     public Task<RpcReply> SendAsync(XElement operation, CancellationToken cancellationToken = default) => SendAsync(operation, null, cancellationToken);
 
@@ -56,7 +61,7 @@ public sealed partial class NetconfClient : IAsyncDisposable
     {
         Check(() => MessageChecks.Errors(input, null, cancellationToken));
         RpcReply reply = await WithModel(input.Model).SendAsync(Rpc.OperationOf(input), cancellationToken).ConfigureAwait(false);
-        InstanceNode output = reply.ToOutput(NetconfMessage.Body(input)!);
+        InstanceNode output = reply.ToOutput(NetconfMessage.Body(input)!, options.Tolerate);
 
         // A device may know more modules than the client's model does, and add their nodes.
         Check(() => MessageChecks.Errors(output, null, cancellationToken).Where(one => one.Code != "unknown-member"));

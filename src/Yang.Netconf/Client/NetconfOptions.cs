@@ -21,6 +21,9 @@ public sealed record NetconfOptions
     /// <summary>Whether edits and inputs are checked against the model before they are sent, and outputs when they come.</summary>
     public bool Validate { get; init; } = true;
 
+    /// <summary>The departures from the RFCs that are read all the same in the device's data, outputs and typed notifications.</summary>
+    public Tolerances Tolerate { get; init; }
+
     /// <summary>Is told of each <c>rpc-error</c> that is only a warning.</summary>
     public Action<RpcError>? OnWarning { get; init; }
 }

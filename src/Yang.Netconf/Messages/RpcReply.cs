@@ -62,8 +62,8 @@ public sealed class RpcReply : NetconfMessage
     public ValidationResult Validate(DataModel model, Rpc request, InstanceNode? datastore = null) => ToInstance(model, request).Validate(datastore: datastore);
 
     /// <summary>The document with the output that answers this input.</summary>
-    internal InstanceNode ToOutput(InstanceNode input) => input.Model.FromXml(
-        new XElement(Xmlns.Base + "rpc-reply", Content.Select(Xmlns.Detached)), new ParseOptions { Type = DocumentType.Reply, Operation = input.Route });
+    internal InstanceNode ToOutput(InstanceNode input, Tolerances tolerate = Tolerances.None) => input.Model.FromXml(
+        new XElement(Xmlns.Base + "rpc-reply", Content.Select(Xmlns.Detached)), new ParseOptions { Type = DocumentType.Reply, Operation = input.Route, Tolerate = tolerate });
 
     private protected override void Write(XmlWriter writer)
     {

@@ -1,0 +1,129 @@
+namespace Yang.Core
+
+open System
+open System.Collections.Generic
+
+/// The members of the objects that are being read, innermost last.
+[<Sealed>]
+type internal MemberStack(places: Dictionary<Datum, int> option, ?allowances: Allowances) =
+    let allowances = defaultArg allowances Allowances.none
+    let mutable members = Array.zeroCreate<Member> 32
+    let mutable count = 0
+
+    let sort (first: int) =
+        let mutable index = first + 1
+        while index < count && members[index - 1].Node.Position <= members[index].Node.Position do
+            index <- index + 1
+        if index < count && count - first > 32 then
+            Array.blit
+                (members[first .. count - 1] |> Seq.sortBy _.Node.Position |> Array.ofSeq)
+                0
+                members
+                first
+                (count - first)
+        else
+            for next in index .. count - 1 do
+                let moved = members[next]
+                let mutable slot = next
+                while slot > first && members[slot - 1].Node.Position > moved.Node.Position do
+                    members[slot] <- members[slot - 1]
+                    slot <- slot - 1
+                members[slot] <- moved
+
+    member _.Count: int = count
+    member _.Item
+        with get (index: int): Member = members[index]
+
+    member _.Push(node: SchemaNode, value: Datum) : unit =
+        if count = members.Length then
+            Array.Resize(&members, count * 2)
+        members[count] <- { Node = node; Value = value }
+        count <- count + 1
+
+    member _.Place(value: Datum, offset: int) : unit =
+        if places.IsSome then
+            places.Value[value] <- offset
+    member _.OffsetOf(value: Datum) : int = places |> Option.fold (fun _ known -> known.GetValueOrDefault(value, 0)) 0
+
+    /// Takes the values from `first` on, as the entries of a list.
+    member _.PopEntries(first: int) : Datum[] =
+        let entries = Array.zeroCreate<Datum>(count - first)
+        for index in 0 .. entries.Length - 1 do
+            entries[index] <- members[first + index].Value
+        count <- first
+        entries
+
+    /// The container or list that these values are parts of.
+    member this.Join(node: SchemaNode, parts: Datum[]) : Datum =
+        let gather (inner: Member[]) (notes: Notes) : Datum =
+            let first = count
+            for one in inner do
+                this.Push(one.Node, one.Value)
+            this.PopObject(first, notes, false)
+        let whole = Spelling.join gather node parts
+        this.Place(whole, this.OffsetOf parts[0])
+        whole
+
+    /// The value of a member that is given more than once, if one is left, and a stray for each that is not part of it.
+    member private this.Repeated(node: SchemaNode, values: Datum[]) : Datum option * Stray list =
+        let parent = nonNull node.Holder
+        let own, namesakes = Misnamed.withoutNamesakes values
+        let strayOf (code: string) (message: string) (name: string, value: Datum) =
+            { Scalars.stray (Problem.error code message) (this.OffsetOf value) with Name = name }
+        let unknown =
+            [
+                for name, value in namesakes ->
+                    let message =
+                        $"there is no {Names.quote name} beside the '{node.DataName}' of the module '{node.Owner.Name}'"
+                    UnknownMembers.excuse allowances parent (strayOf Codes.UnknownMember message (name, value))
+            ]
+        let areParts = own.Length > 1 && Spelling.areParts node own
+        if areParts && List.contains Tolerance.Spelling allowances.Tolerated then
+            Some(this.Join(node, own)), unknown
+        else
+            let again (value: Datum) =
+                let stray =
+                    strayOf
+                        Codes.DuplicateMember
+                        $"'{node.MemberName}' is given more than once"
+                        (node.MemberName, value)
+                if areParts then Remarks.excusable [] Tolerance.Spelling stray else stray
+            Array.tryHead own, unknown @ [ for value in own[1..] -> again value ]
+
+    /// Takes the members from `first` on, as an object. With `gathers`, list entries came one by one, in any order.
+    member this.PopObject(first: int, notes: Notes, gathers: bool) : ObjectValue =
+        sort first
+        let mutable strays = []
+        let mutable kept = first
+        let mutable index = first
+        while index < count do
+            let one = members[index]
+            let mutable limit = index + 1
+            while limit < count && Lookup.same members[limit].Node one.Node do
+                limit <- limit + 1
+            if gathers && one.Node.IsSequence then
+                let entries = Array.zeroCreate<Datum>(limit - index)
+                for offset in 0 .. entries.Length - 1 do
+                    entries[offset] <- members[index + offset].Value
+                let list = Lists.ofEntries one.Node entries
+                if places.IsSome then
+                    this.Place(list, this.OffsetOf one.Value)
+                members[kept] <- { Node = one.Node; Value = list }
+                kept <- kept + 1
+            elif limit = index + 1 then
+                if kept < index then
+                    members[kept] <- one
+                kept <- kept + 1
+            else
+                let value, more = this.Repeated(one.Node, members[index .. limit - 1] |> Array.map _.Value)
+                strays <- List.rev more @ strays
+                if value.IsSome then
+                    members[kept] <- { one with Value = value.Value }
+                    kept <- kept + 1
+            index <- limit
+        count <- first
+        let own = if kept = first then Array.Empty() else ReadOnlySpan(members, first, kept - first).ToArray()
+        ObjectValue.Create(
+            own,
+            (if strays.IsEmpty then notes else { notes with Strays = notes.Strays @ List.rev strays })
+        )

@@ -1,0 +1,121 @@
+/// Makes one document of several, in which a later value wins, and finds the places of its faults in their own texts.
+module internal Yang.Core.Merging
+
+open System.Collections.Generic
+
+/// Unlike an edit, a merge of documents mends nothing: an entry or case that one of them has twice is there twice.
+let rec private merge (node: SchemaNode) (earlier: Datum) (later: Datum) : Datum =
+    let notes () =
+        let kept (annotation: Annotation, _) =
+            later.Notes.Annotations |> List.forall (fun (one, _) -> one.Name <> annotation.Name)
+        { later.Notes with
+            Annotations = List.filter kept earlier.Notes.Annotations @ later.Notes.Annotations
+            Strays = earlier.Notes.Strays @ later.Notes.Strays
+        }
+    match earlier, later with
+    | (:? ObjectValue as old), (:? ObjectValue as more) ->
+        let added = Content.instances more
+        let kept = added |> Array.fold (fun rest one -> Content.withoutOtherCases one.Node rest) old
+        let put (whole: ObjectValue) (one: Member) =
+            Objects.set
+                one.Node
+                (Option.ofObj (whole.Find one.Node)
+                 |> Option.fold (fun value known -> merge one.Node known value) one.Value)
+                whole
+        ObjectValue.Create((Array.fold put (ObjectValue.Create(kept.Members, Scalars.noNotes)) added).Members, notes ())
+    | (:? ListValue as old), (:? ListValue as more) ->
+        let entries, matched = ResizeArray old.Entries, HashSet<int>()
+        for entry in more.Entries do
+            match Keys.ofEntry node entry |> Option.fold (fun _ -> old.Find) -1 with
+            | index when index >= 0 && matched.Add index -> entries[index] <- merge node entries[index] entry
+            | _ -> entries.Add entry
+        ListValue.Create(node, entries.ToArray(), notes ())
+    // A subtree that could not be read is not a value that a later one replaces.
+    | (:? Scalar as bad), _ when bad.IsBad && not (later :? Scalar || later :? AnyValue) ->
+        Scalars.withStray (Scalars.stray (Scalars.problemOf bad).Value -1) later
+    | _ when earlier.Notes.Annotations.IsEmpty && earlier.Notes.Strays.IsEmpty -> later
+    | _ -> later.WithNotes(notes ())
+
+/// A value of one of the documents, and the steps to it there, the last first.
+type private Origin = { Part: int; Value: Datum; Steps: struct (SchemaNode * int) list }
+
+/// The index of each item, which is known by reference.
+let private byReference<'T when 'T: not struct and 'T: not null> (items: 'T seq) : Dictionary<'T, int> =
+    let table = Dictionary<'T, int>(HashIdentity.Reference)
+    items |> Seq.iteri (fun index item -> table[item] <- index)
+    table
+
+/// Finds the document that each spot of the merged root comes from: the last one that has the node, or that has the stray.
+let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position option[] =
+    let indexes = Dictionary<Datum, Dictionary<Datum, int>>(HashIdentity.Reference)
+    let strays = Dictionary<Datum, Stray[] * Dictionary<Diagnostic, int>>(HashIdentity.Reference)
+    let straysOf (value: Datum) =
+        Lookup.getOrAdd strays value (fun () ->
+            Array.ofList value.Notes.Strays, byReference (value.Notes.Strays |> Seq.map _.Problem))
+    let memberOf (node: SchemaNode) (value: Datum) =
+        Objects.membersOf value
+        |> Array.tryFind (fun one -> Lookup.same one.Node node)
+        |> Option.map _.Value
+    let follow (node: SchemaNode) (entry: Datum option) (origin: Origin) =
+        let at (value: Datum) (index: int) = { origin with Value = value; Steps = struct (node, index) :: origin.Steps }
+        match memberOf node origin.Value, entry with
+        | Some(:? ListValue as list), Some wanted ->
+            Lookup.find (Lookup.getOrAdd indexes list (fun () -> byReference list.Entries)) wanted
+            |> Option.orElseWith (fun () -> Keys.ofEntry node wanted |> Option.map list.Find |> Option.filter ((<=) 0))
+            |> Option.map (fun index -> at list[index] index)
+        | found, None -> found |> Option.map (fun value -> at value -1)
+        | _ -> None
+    let rec trace (stray: int) (value: Datum) (origins: Origin list) (steps: struct (SchemaNode * int) list) =
+        // An entry that is repeated is not merged with its twin, and is known by being the very same value.
+        let origins =
+            match origins |> List.filter (_.Value >> Lookup.same value) with
+            | [] -> origins
+            | own -> own
+        let last = List.last origins, -1
+        match steps with
+        | [] when stray >= 0 ->
+            let problem = (fst (straysOf value)).[stray].Problem
+            origins
+            |> List.tryPick (fun origin ->
+                match origin.Value with
+                | :? Scalar as bad when Scalars.problemOf bad |> Option.exists (Lookup.same problem) ->
+                    Some(origin, -1)
+                | own -> Lookup.find (snd (straysOf own)) problem |> Option.map (fun index -> origin, index))
+            |> Option.defaultValue last
+        | [] -> last
+        | struct (node, index) :: rest ->
+            let inner, entry =
+                match memberOf node value with
+                | Some(:? ListValue as list) when index >= 0 && index < list.Count -> Some list[index], Some list[index]
+                | found -> found |> Option.filter (fun _ -> index < 0), None
+            match inner, List.choose (follow node entry) origins with
+            | Some below, (_ :: _ as found) -> trace stray below found rest
+            | _ -> last
+    let tops = [ for index, part in Array.indexed parts -> { Part = index; Value = part.Datum; Steps = [] } ]
+    let traced = spots |> Array.map (fun spot -> trace spot.Stray root tops spot.Steps)
+    let positions = Array.create spots.Length None
+    for part, group in Array.indexed traced |> Array.groupBy (fun (_, (origin, _)) -> origin.Part) do
+        match parts[part].Context.Source with
+        | Some(read, locate) when Lookup.same read parts[part].Datum ->
+            locate [| for _, (origin, stray) in group -> { Steps = List.rev origin.Steps; Stray = stray } |]
+            |> Array.iter2 (fun (index, _) position -> positions[index] <- position) group
+        | _ -> ()
+    positions
+
+/// The roots as one document, which is of the first one's type and has its allowances.
+let documents (roots: Instance[]) : Instance =
+    let first = roots[0]
+    for root in roots do
+        if not (root.Schema.Kind.IsRoot && Lookup.same root.Model first.Model) then
+            Zipper.refuse Codes.WrongType root "only whole documents of one model can be merged"
+    let merged =
+        roots
+        |> Array.map _.Datum
+        |> Array.reduce (merge first.Schema)
+        |> UnknownMembers.unlessAll first.Context.Allowances
+    let isOneResource = roots |> Array.forall (fun root -> root.Context.Resource.IsSome = first.Context.Resource.IsSome)
+    let resources = roots |> Array.choose _.Context.Resource
+    if not isOneResource || (resources |> Array.distinctBy (_.Steps >> RouteText.json)).Length > 1 then
+        Problem.refuse (Problem.error Codes.WrongType "the bodies of different resources cannot be merged")
+    let resource = resources |> Array.sortBy _.IsChildren |> Array.tryHead
+    Decoder.rooted { first.Context with Resource = resource } (Some(locate roots merged)) merged

@@ -1,0 +1,208 @@
+namespace Yang.Core
+
+open System
+open System.Collections.Generic
+open System.Text
+open System.Text.Json
+open System.Xml
+
+/// The names that lead to a place in a document, whatever the entry. It is found before there is a model to say what they are.
+[<Sealed>]
+type internal NamePath(parent: NamePath option, name: string) =
+    let children = Dictionary<string, NamePath>()
+    member _.Parent: NamePath option = parent
+    /// The last name, without its module. An annotation's starts with `@`.
+    member _.Name: string = name
+    member this.Child(inner: string) : NamePath = Lookup.getOrAdd children inner (fun () -> NamePath(Some this, inner))
+
+/// A place where a document names a module, or seems to.
+[<NoEquality; NoComparison>]
+type internal ModuleMention =
+    {
+        /// The module's name, or its XML namespace.
+        Owner: string
+        IsNamespace: bool
+        At: NamePath
+        /// The value that has the module's name or prefix in it; none if the mention is the name at `At` itself.
+        Value: string option
+        /// For a name at the top level, without whose module the document cannot be read: where it is.
+        Required: Position Lazy option
+    }
+
+/// Finds every mention of a module in a document, each place once.
+module internal ModuleMentions =
+    /// The prefixes in a text that could be an identity, an instance identifier or an XPath expression.
+    let private prefixesIn (text: string) : string list =
+        [
+            for word in text.Split("/[]()=!<>|,'\" \t\r\n".ToCharArray()) do
+                let struct (prefix, name) = Names.split word
+                if Names.isIdentifier prefix && (Names.isIdentifier name || name = "*") then
+                    prefix
+        ]
+
+    [<Sealed>]
+    type private Collector() =
+        let seen = HashSet<struct (NamePath * string * bool)>()
+        member val Found: ResizeArray<ModuleMention> = ResizeArray()
+
+        member this.Add
+            (owner: string, isNamespace: bool, at: NamePath, value: string option, required: Position Lazy option)
+            : unit =
+            if seen.Add(struct (at, owner, value.IsSome)) then
+                this.Found.Add { Owner = owner; IsNamespace = isNamespace; At = at; Value = value; Required = required }
+
+    /// `top` gives the path of a top-level name. Such a name is required only if `isWhole`.
+    let private inJson
+        (limits: Limits)
+        (file: string)
+        (utf8: ReadOnlyMemory<byte>)
+        (top: string -> NamePath)
+        (isWhole: bool)
+        (found: Collector)
+        : unit =
+        let mutable reader = Utf8JsonReader(utf8.Span, JsonReaderOptions(MaxDepth = limits.Nesting))
+        // For each depth, the member that is being read there; an array has none.
+        let spans, paths = ResizeArray<struct (int * int)>(), ResizeArray<NamePath option>()
+        let nameAt (depth: int) =
+            let struct (start, length) = spans[depth]
+            Encoding.UTF8.GetString(utf8.Span.Slice(start, length))
+        let rec pathAt (depth: int) : NamePath option =
+            if depth <= 0 then
+                None
+            elif depth >= spans.Count || spans[depth] = struct (0, -1) then
+                pathAt (depth - 1)
+            else
+                if paths[depth].IsNone then
+                    let name = nameAt depth
+                    let local = (if name.StartsWith '@' then "@" else "") + Names.local (name.TrimStart '@')
+                    paths[depth] <-
+                        Some(pathAt (depth - 1) |> Option.fold (fun _ above -> above.Child local) (top local))
+                paths[depth]
+        let mutable topDepth = 1
+        try
+            while reader.Read() do
+                let token, depth, offset = reader.TokenType, reader.CurrentDepth, int reader.TokenStartIndex
+                let isName = token = JsonTokenType.PropertyName
+                if isName then
+                    spans[depth] <- struct (offset + 1, reader.ValueSpan.Length)
+                    paths[depth] <- None
+                elif token = JsonTokenType.StartObject || token = JsonTokenType.StartArray then
+                    while spans.Count <= depth + 1 do
+                        spans.Add(struct (0, -1))
+                        paths.Add None
+                    spans[depth + 1] <- struct (0, -1)
+                if
+                    (isName || token = JsonTokenType.String)
+                    && reader.ValueSpan.Length < 2000
+                    && reader.ValueSpan.Contains ':'B
+                then
+                    let text = Encoding.UTF8.GetString(reader.ValueSpan).Replace("\\/", "/")
+                    if isName && depth = 1 && (text = "ietf-restconf:data" || text = "ietf-restconf:notification") then
+                        topDepth <- 2
+                    else
+                        for owner in prefixesIn (text.TrimStart '@') do
+                            let isRequired = isWhole && isName && depth = topDepth && not (text.StartsWith '@')
+                            found.Add(
+                                owner,
+                                false,
+                                pathAt depth |> Option.defaultWith (fun () -> top ""),
+                                (if isName then None else Some text),
+                                (if isRequired then
+                                     Some(lazy (JsonFaults.positionsAt file utf8 [| offset |]).[0])
+                                 else
+                                     None)
+                            )
+        with :? JsonException as failure ->
+            Problem.refuse (JsonFaults.malformed limits file utf8 failure)
+
+    let private isProtocol (uri: string) : bool =
+        uri = ""
+        || uri = XmlText.Xmlns
+        || uri = XmlText.Restconf
+        || uri = Metadata.YangNamespace
+        || uri.StartsWith("urn:ietf:params:xml:ns:netconf:", StringComparison.Ordinal)
+
+    let private inXml
+        (source: SourceText Lazy)
+        (top: string -> NamePath)
+        (isWhole: bool)
+        (found: Collector)
+        (reader: XmlReader)
+        : unit =
+        let paths = ResizeArray<NamePath>()
+        let mutable topDepth = Int32.MaxValue
+        let add (uri: string | null) (at: NamePath) (value: string option) (required: Position Lazy option) =
+            match uri with
+            | NonNull uri when not (isProtocol uri) -> found.Add(uri, true, at, value, required)
+            | _ -> ()
+        let addValue (at: NamePath) =
+            if reader.Value.Length < 2000 && reader.Value.Contains ':' then
+                for prefix in prefixesIn reader.Value do
+                    add (reader.LookupNamespace prefix) at (Some(reader.Value.Trim())) None
+        while reader.Read() do
+            if (reader.NodeType = XmlNodeType.Text || reader.NodeType = XmlNodeType.CDATA) && reader.Depth > 0 then
+                addValue paths[reader.Depth - 1]
+            elif reader.NodeType = XmlNodeType.Element then
+                paths.RemoveRange(reader.Depth, paths.Count - reader.Depth)
+                let at =
+                    if reader.Depth = 0 then top reader.LocalName else paths[reader.Depth - 1].Child reader.LocalName
+                paths.Add at
+                if not (isProtocol reader.NamespaceURI) then
+                    topDepth <- min topDepth reader.Depth
+                    let place = unbox<IXmlLineInfo> reader
+                    let line, column = place.LineNumber, place.LinePosition - 1
+                    let isRequired = isWhole && reader.Depth = topDepth
+                    add
+                        reader.NamespaceURI
+                        at
+                        None
+                        (if isRequired then
+                             Some(lazy source.Value.PositionAt(source.Value.OffsetOf(line, column)))
+                         else
+                             None)
+                while reader.MoveToNextAttribute() do
+                    if reader.NamespaceURI <> XmlText.Xmlns then
+                        let annotation = at.Child("@").Child reader.LocalName
+                        add reader.NamespaceURI annotation None None
+                        addValue annotation
+
+    /// The place of a resource, whose path may name modules too: in its steps, and in its keys.
+    let private inPath (root: NamePath) (path: string) (found: Collector) : NamePath =
+        let step (above: NamePath) (segment: RouteSyntax.Segment) =
+            let owner, name = RouteSyntax.nameOf segment
+            let at = above.Child name
+            let keys =
+                match segment with
+                | RouteSyntax.Resource(_, _, values) -> defaultArg values []
+                | RouteSyntax.Predicated(_, _, predicates) ->
+                    predicates
+                    |> List.choose (function
+                        | RouteSyntax.KeyIs(_, _, key)
+                        | RouteSyntax.ValueIs key -> Some key
+                        | _ -> None)
+            owner |> Option.iter (fun owner -> found.Add(owner, false, at, None, None))
+            for key in keys do
+                for prefix in prefixesIn key do
+                    found.Add(prefix, false, at, Some key, None)
+            at
+        // A path that is malformed names nothing, and is refused when the document is read.
+        List.fold step root (RouteSyntax.path path |> Result.defaultValue [])
+
+    /// The mentions in a document, which may be the body of the resource at a path.
+    let inDocument
+        (limits: Limits)
+        (file: string)
+        (resource: string option)
+        (bytes: ReadOnlyMemory<byte>)
+        : ModuleMention list =
+        let utf8, found = Decoding.document file bytes, Collector()
+        let start = resource |> Option.fold (fun root path -> inPath root path found) (NamePath(None, ""))
+        // A body holds the resource itself, or its children.
+        let top (name: string) =
+            if start.Parent.IsSome && (name = start.Name || name = "") then start else start.Child name
+        if Decoder.isXml utf8 then
+            let source = lazy SourceText(file, Decoding.normalize (Encoding.UTF8.GetString utf8.Span))
+            Decoder.withXml limits file utf8 (inXml source top start.Parent.IsNone found)
+        else
+            inJson limits file utf8 top start.Parent.IsNone found
+        List.ofSeq found.Found

@@ -1,0 +1,73 @@
+/// Binds a path in any of the forms that people write: a resource identifier, an instance identifier as errors print it,
+/// or a gNMI path. A module may be left out, of a step or of an identity in a key, wherever only one fits.
+module internal Yang.Core.Paths
+
+open Yang.Core.RouteSyntax
+
+/// The segments, each with its module.
+let private qualified (start: SchemaNode) (segments: Segment list) : Segment list =
+    let qualify (parent: SchemaNode option) (segment: Segment) =
+        let prefix, name = nameOf segment
+        let written = Option.fold (fun name prefix -> prefix + ":" + name) name prefix
+        let found =
+            match parent |> Option.map (fun parent -> Routes.byMemberName parent written, parent.MembersNamed name) with
+            | Some([||], namesakes) when prefix.IsNone && namesakes.Length > 0 ->
+                match Array.distinctBy (fun (node: SchemaNode) -> node.Owner.Name) namesakes with
+                | [| only |] -> Some only
+                | several ->
+                    Problem.error Codes.InvalidRoute $"more than one module has a '{name}' there"
+                    |> Problem.hint (
+                        Some("write one of " + Names.some (several |> Seq.map (_.QualifiedName >> string)))
+                    )
+                    |> Problem.refuse
+            | Some(exact, _) -> Array.tryHead exact
+            | None -> None
+        let owner = found |> Option.map _.Owner.Name |> Option.orElse prefix
+        match segment with
+        | Predicated(_, _, predicates) -> Predicated(owner, name, predicates), found
+        | Resource(_, _, values) -> Resource(owner, name, values), found
+    fst (List.mapFold qualify (Some start) segments)
+
+/// The route of a path that starts at an instance of `start`. Of the tolerated kinds, those for values apply to its keys.
+let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: string) : Route =
+    let naming = model.JsonNaming start
+    naming.DeclinedKey <-
+        fun dataType key ->
+            match Misnamed.identity naming Form.Lexical dataType key with
+            | Some(value, _) when (unbox<Identity> value.Data).Module.IsImplemented && not (key.Contains ':') ->
+                Some value
+            | _ ->
+                Some(TolerantValues.read tolerated naming Form.Lexical dataType key)
+                |> Option.filter (_.IsBad >> not)
+    Problem.attempt (fun () -> Routes.bind naming false start (qualified start (Problem.orRefuse (path text))))
+    |> Result.defaultWith (Problem.on text >> Problem.refuse)
+
+/// Refuses an ignore rule whose path starts in the model and then leaves it, since it is misspelt. A rule for another
+/// model covers nothing, and the last step of one for unknown members may be such a member.
+let checkIgnored (model: Model) (rule: IgnoreRule) : unit =
+    let known =
+        if rule.Code = Codes.UnknownMember then
+            List.truncate (rule.Steps.Length - 1) rule.Steps
+        else
+            rule.Steps
+    let descend (parents: SchemaNode list) (owner: string option, name: string) =
+        match
+            [
+                for parent in parents do
+                    for node in parent.MembersNamed name do
+                        if Option.forall ((=) node.Owner.Name) owner then
+                            node
+            ]
+        with
+        | [] when
+            parents
+            |> List.exists (fun parent ->
+                not parent.Kind.IsRoot && Option.forall (model.Set.Named >> Option.isSome) owner)
+            ->
+            let problem, _ = Routes.noMember parents.Head name name Routes.jsonSpelling
+            Problem.refuse
+                { Problem.error Codes.InvalidRoute $"the path of the ignore rule '{rule}' is wrong: {problem.Message}" with
+                    Hint = problem.Hint
+                }
+        | found -> found
+    List.fold descend [ model.Schema ] known |> ignore

@@ -1,0 +1,18 @@
+/// The kind `anchors`: a pattern's leading `^` and trailing `$` are anchors, as its author meant, and not the plain
+/// characters that XML Schema makes of them.
+module internal Yang.Core.Anchors
+
+open System
+
+/// The value of a text that a string type takes only with its patterns read so, and how it was read.
+let scalar (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
+    let takes (branch: Branch) =
+        not branch.Type.Patterns.IsEmpty
+        && ValueParser.suits form branch.Builtin
+        && ValueParser.within branch.Type.Bounds (Names.length (text.AsSpan()))
+        && Names.illegalCharacter (text.AsSpan()) < 0
+        && branch.Type.Patterns |> List.forall (fun pattern -> pattern.PermitsAnchored text)
+    dataType.Branches
+    |> Array.tryFind takes
+    |> Option.map (fun branch ->
+        Scalars.ofData branch text, $"{Names.quote text} matches its pattern only if '^' and '$' are anchors")

@@ -1,0 +1,68 @@
+/// The kind `spelling`: a value of the wrong JSON kind, an entry without its array, and a container given in parts.
+module internal Yang.Core.Spelling
+
+open System
+
+/// Whether devices write values of the type in that form, though RFC 7951 does not.
+let isMisspelt (form: Form) (builtin: BuiltinType) : bool =
+    match form with
+    | Form.JsonString -> Builtins.isJsonNumber builtin || builtin.IsBoolean
+    | Form.JsonNumber -> Builtins.isNumber builtin && not (Builtins.isJsonNumber builtin)
+    | _ -> false
+
+/// The value of the type `empty`, if the type has that member. `written` is how the document gave it.
+let empty (dataType: DataType) (written: string) : (Scalar * string) option =
+    dataType.Branches
+    |> Array.tryFind _.Builtin.IsEmpty
+    |> Option.map (fun branch -> Scalars.ofData branch "", $"{written} was read as the value of the type empty")
+
+/// The value of a text that no member of the type took as it was written, and how it was read.
+let scalar (naming: Naming) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
+    let written = if form.IsJsonNumber || form.IsJsonBoolean then text else Names.quote text
+    dataType.Branches
+    |> Array.tryPick (fun branch ->
+        if isMisspelt form branch.Builtin then
+            match ValueParser.tryBranch naming Form.Lexical branch (text.AsSpan()) with
+            | null -> None
+            | value -> Some value
+        else
+            None)
+    |> Option.map (fun value ->
+        let quotes = if form.IsJsonString then "in" else "without"
+        value, $"{text}, {quotes} quotes, was read as a value of the type {value.Branch.Builtin.ToString()}")
+    |> Option.orElseWith (fun () ->
+        if not form.IsJsonEmpty && List.contains (text.Trim Names.spaces) [ ""; "true" ] then
+            empty dataType written
+        else
+            None)
+
+/// The list that has just this entry, which came without its array.
+let listOfOne (list: SchemaNode) (entry: Datum) : Datum =
+    Lists.ofEntries list [| entry |]
+    |> Remarks.tolerated Tolerance.Spelling $"a single entry of {Nodes.describe list} was read without its array"
+
+let private annotationsOf (parts: Datum[]) : (Annotation * Scalar) list =
+    parts
+    |> Seq.collect _.Notes.Annotations
+    |> Seq.distinctBy (fun (annotation, content) -> annotation.Name, content.Text)
+    |> List.ofSeq
+
+/// Whether the values are parts of one container or list, and do not disagree on an annotation.
+let areParts (node: SchemaNode) (parts: Datum[]) : bool =
+    let annotations = annotationsOf parts
+    parts
+    |> Array.forall (fun part -> part :? ListValue || (node.Kind.IsContainer && part :? ObjectValue))
+    && (List.distinctBy (fun (annotation: Annotation, _) -> annotation.Name) annotations).Length = annotations.Length
+
+/// The whole of these parts. `gather` makes an object of members, among which there may be parts again.
+let join (gather: Member[] -> Notes -> Datum) (node: SchemaNode) (parts: Datum[]) : Datum =
+    let notes =
+        { Scalars.noNotes with
+            Annotations = annotationsOf parts
+            Strays = parts |> Seq.collect _.Notes.Strays |> List.ofSeq
+        }
+    if node.IsSequence then
+        ListValue.Create(node, parts |> Array.collect (fun part -> (part :?> ListValue).Entries), notes) :> Datum
+    else
+        gather (Array.collect Objects.membersOf parts) notes
+    |> Remarks.tolerated Tolerance.Spelling $"the parts of {Nodes.describe node} were joined"

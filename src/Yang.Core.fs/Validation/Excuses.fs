@@ -1,0 +1,71 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// Finds the kinds of tolerance under which a constraint that failed would hold. It is asked only after a failure, so
+/// that what is valid stays valid, and costs a valid document nothing.
+[<Sealed>]
+type internal Excuses(rules: Rules) =
+    let tolerated = rules.Allowances.Tolerated
+    let evaluators = lazy Dictionary<Tolerance list, Evaluator>(HashIdentity.Structural)
+
+    /// Every selection of the kinds but the empty one, the smallest first.
+    static let selections (kinds: Tolerance list) : Tolerance list list =
+        List.foldBack (fun kind rest -> List.map (fun some -> kind :: some) rest @ rest) kinds [ [] ]
+        |> List.filter (List.isEmpty >> not)
+        |> List.sortBy List.length
+
+    /// `affecting` are the kinds that the constraint itself is sensitive to.
+    let search (affecting: Tolerance list) (at: Cursor) (passes: Evaluator -> bool) : Excuse =
+        let isUnchecked = List.contains Tolerance.StateConditions affecting && not (StateConditions.documentHasState at)
+        let passesUnder (kinds: Tolerance list) =
+            (isUnchecked && List.contains Tolerance.StateConditions kinds)
+            || passes (
+                Lookup.getOrAdd evaluators.Value kinds (fun () -> TolerantConditions.evaluator rules.Tuned kinds)
+            )
+        let among (allowed: Tolerance list) =
+            TolerantConditions.kinds |> List.filter (fun kind -> List.contains kind allowed)
+        let usable = among tolerated
+        let own, others =
+            selections (among affecting) |> List.partition (fun kinds -> (List.except usable kinds).IsEmpty)
+        List.tryFind passesUnder own
+        // A constraint may also fail because it reads a default whose own `when` needs a kind.
+        |> Option.orElseWith (fun () ->
+            if not usable.IsEmpty && passesUnder usable then
+                List.tryFind passesUnder (selections usable)
+            else
+                None)
+        |> Option.orElseWith (fun () -> List.tryFind passesUnder others)
+        |> Option.fold (fun _ -> Tolerances.excuse tolerated) Excuse.None
+
+    let affectingGates (node: SchemaNode) = List.collect TolerantConditions.affecting (Reach.gates node)
+
+    member _.FalseMust(condition: Condition, at: Cursor) : Excuse =
+        match search (TolerantConditions.affecting condition) at (fun env -> env.Must(condition, at)) with
+        | found when not found.Holds && AbsentNodes.isAbsentContainer at.Node at.Value ->
+            Tolerances.excuse tolerated [ Tolerance.AbsentNodes ]
+        | found -> found
+
+    /// For a node that is present though a `when` is false.
+    member _.FalseWhen(parent: Cursor, node: SchemaNode) : Excuse =
+        search (affectingGates node) parent (fun env -> env.Allows(parent, node))
+
+    /// For the faults that follow from the absence of a node whose `when`s are true: under some kinds they may not be.
+    member _.TrueWhen(parent: Cursor, node: SchemaNode) : Excuse =
+        search (affectingGates node) parent (fun env -> not (env.Allows(parent, node)))
+
+    member _.MissingInstance(at: Cursor, value: Scalar) : Excuse =
+        let readsState =
+            StateConditions.namesState at.Node value
+            || value.Branch.Leafref
+               |> Option.exists (fun leafref ->
+                   List.contains
+                       Tolerance.StateConditions
+                       (TolerantConditions.affecting (Nodes.referenceOf leafref).Path))
+        search
+            [
+                if readsState then
+                    Tolerance.StateConditions
+            ]
+            at
+            (fun env -> not (isNull (env.Settled(at, value))))

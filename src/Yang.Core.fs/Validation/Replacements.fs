@@ -1,0 +1,26 @@
+/// An edit that replaces a node deletes all that it does not name. So it may not replace one of which a member was left out
+/// when the edit was read: what is unknown must never turn into a deletion.
+module internal Yang.Core.Replacements
+
+let private operationOf (value: Datum) : string option =
+    value.Notes.Annotations
+    |> List.tryPick (fun (annotation, content) ->
+        if annotation.Name = { Module = "ietf-netconf"; Name = "operation" } then
+            Some content.Text
+        else
+            None)
+
+/// The faults at and below a node of an edit. `replacing` says whether the operation that the node inherits is `replace`.
+let rec findings (replacing: bool) (at: Cursor) : Finding list =
+    let replaces = operationOf at.Value |> Option.fold (fun _ -> (=) "replace") replacing
+    [
+        for index, stray in List.indexed at.Value.Notes.Strays do
+            if replaces && stray.Excuse.Holds && stray.IsMissingMember then
+                let message =
+                    $"{Names.quote stray.Name} was left out of the edit, so a replace would delete what it stands for"
+                { Finding.Of(at, Problem.error Codes.InvalidChange message) with Stray = index }
+        for one in Objects.membersOf at.Value do
+            if one.Value.Has Traits.Excused then
+                for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
+                    yield! findings replaces inner
+    ]

@@ -1,0 +1,33 @@
+namespace Yang.Core
+
+/// The outcome of a validation.
+[<Sealed>]
+type Report
+    internal (instance: Instance, kind: DocumentType, rules: Rules, datastore: Datum option, findings: Finding[]) =
+    let tally = lazy Tallies.make instance findings
+    let readable = lazy Readable.ofInstance instance
+    let coverage = lazy Coverage.Of(instance.Schema, instance.Datum)
+
+    /// True when there is no error; there may be warnings.
+    member val IsValid: bool = not (findings |> Array.exists _.Problem.IsError)
+    /// The errors and warnings, in document order.
+    member _.Diagnostics: Diagnostic list = tally.Value.Diagnostics
+    /// The errors, in document order.
+    member _.Errors: Diagnostic list = tally.Value.Diagnostics |> List.filter _.IsError
+    /// How often each schema node was used.
+    member _.Coverage: Coverage = coverage.Value
+    /// What was validated.
+    member _.Instance: Instance = instance
+    /// What was validated, without the values and members that could not be read and whose errors are ignored.
+    member _.Readable: Instance = readable.Value
+    /// The kinds of tolerance that the document needed. Each also has its warning among the diagnostics.
+    member _.Tolerated: Toleration list = tally.Value.Tolerated
+    /// The number of diagnostics that ignore rules dropped.
+    member _.IgnoredCount: int = tally.Value.Ignored
+    member internal _.Kind: DocumentType = kind
+    member internal _.Rules: Rules = rules
+    member internal _.Datastore: Datum option = datastore
+    member internal _.Findings: Finding[] = findings
+
+    override this.ToString() : string =
+        if this.IsValid then "valid" else this.Errors |> List.map string |> String.concat "\n"

@@ -1,0 +1,114 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// One kind of tolerance that a document needed.
+[<Sealed>]
+type Toleration internal (kind: Tolerance, count: int, warning: Diagnostic) =
+    /// The kind.
+    member _.Kind: Tolerance = kind
+    /// How often it was needed.
+    member _.Count: int = count
+    /// The warning that says so, at the first place where it was needed.
+    member _.Warning: Diagnostic = warning
+    override _.ToString() : string = $"{kind.ToString()} ({count})"
+
+/// What a validation has to say: its diagnostics, among which each excuse that was needed is told once.
+[<NoEquality; NoComparison>]
+type internal Tally = { Diagnostics: Diagnostic list; Tolerated: Toleration list; Ignored: int }
+
+module internal Tallies =
+    /// The strays at and below a node that were excused when it was read.
+    let excusedStrays (focus: Instance) : Finding seq =
+        let found = ResizeArray<Finding>()
+        let add (at: Cursor) (node: SchemaNode option) (value: Datum) =
+            value.Notes.Strays
+            |> List.iteri (fun index stray ->
+                if stray.Excuse.Holds then
+                    found.Add({ Finding.Of(at, stray.Problem) with Member = node; Stray = index }.With stray.Excuse))
+        let rec visit (at: Cursor) =
+            add at None at.Value
+            for one in Objects.membersOf at.Value do
+                visitMember at one.Node one.Value
+        and visitMember (parent: Cursor) (node: SchemaNode) (value: Datum) =
+            if value.Has Traits.Excused then
+                if value :? ListValue then
+                    add parent (Some node) value
+                NodeSets.toSeq (AccessibleTree.stored parent node value)
+                |> Seq.filter _.Value.Has(Traits.Excused)
+                |> Seq.iter visit
+        if focus.Datum.Has Traits.Excused then
+            let at = AccessibleTree.ofInstance focus
+            if focus.Datum :? ListValue then visitMember at focus.Schema focus.Datum else visit at
+        found
+
+    /// The findings of one excuse. Entries are visited in the order of their text and members are not, so the first
+    /// in the text is among the first at each schema node.
+    [<Sealed>]
+    type private Group() =
+        let seen = HashSet<SchemaNode * SchemaNode option * string>()
+        member val Count: int = 0 with get, set
+        member val Firsts: ResizeArray<Finding> = ResizeArray()
+
+        member this.Add(finding: Finding) : unit =
+            this.Count <- this.Count + 1
+            if seen.Add((finding.At.Node, finding.Member, finding.Problem.Code)) then
+                this.Firsts.Add finding
+
+    let private warning (kind: Tolerance option) (count: int) (first: Diagnostic) : Diagnostic =
+        let times, which = if count = 1 then "once", "" else $"{count} times", "; the first"
+        match kind with
+        | Some Tolerance.Unknown -> Codes.Tolerated, $"'unknown' was tolerated {times}, and is left out{which}"
+        | Some other -> Codes.Tolerated, $"'{other.ToString()}' was tolerated {times}{which}"
+        | None -> Codes.NotChecked, $"a constraint that reads outside the resource was not checked {times}{which}"
+        |> fun (code, summary) ->
+            { Problem.warning code (summary + ": " + first.Message) with
+                Position = first.Position
+                Path = first.Path
+                Hint = if kind.IsNone then Some "give the rest of the data with --datastore" else None
+            }
+
+    let make (focus: Instance) (findings: Finding[]) : Tally =
+        let context = focus.Context
+        // A group has the kind that was tolerated, or none for what could not be decided.
+        let groups = Dictionary<ValueOption<Tolerance>, Group>()
+        let mutable ignored = 0
+        for finding in Seq.append findings (excusedStrays focus) do
+            let node = defaultArg finding.Member finding.At.Node
+            let code, kinds =
+                match finding.Excuse with
+                | Excuse.Tolerated kinds -> Codes.Tolerated, List.map ValueSome kinds
+                | Excuse.Undecided -> Codes.NotChecked, [ ValueNone ]
+                | _ -> "", []
+            if finding.Excuse.IsIgnored || context.Allowances.Ignores(code, node, "") then
+                ignored <- ignored + 1
+            else
+                for kind in kinds do
+                    (Lookup.getOrAdd groups kind Group).Add finding
+        let reportable = Findings.reportable context findings
+        let firsts =
+            [|
+                for pair in groups do
+                    for finding in pair.Value.Firsts -> pair.Key, finding
+            |]
+        let placed = Findings.placed context (Zipper.top focus).Datum (Array.append reportable (Array.map snd firsts))
+        let summaries =
+            [
+                for kind, candidates in Seq.zip (Seq.map fst firsts) placed[reportable.Length ..] |> Seq.groupBy fst do
+                    let first = snd (Findings.inTextOrder snd candidates).Head
+                    kind, warning (ValueOption.toOption kind) groups[kind].Count first
+            ]
+            |> List.sortBy fst
+        {
+            Diagnostics =
+                Seq.append (Seq.map snd summaries) (Seq.take reportable.Length placed)
+                |> Findings.inTextOrder id
+                |> Limit.capErrors context.Model.Limits
+            Tolerated =
+                [
+                    for kind, summary in summaries do
+                        if kind.IsSome then
+                            Toleration(kind.Value, groups[kind].Count, summary)
+                ]
+            Ignored = ignored
+        }
