@@ -74,7 +74,11 @@ let private runFeatures (text: string) : Diagnostic list =
         [])
 
 let private runRoute (text: string) : Diagnostic list =
-    [ Route.parseResourceId, Route.toResourceId; Route.parseInstanceId, Route.toInstanceId ]
+    [
+        Route.parseResourceId, Route.toResourceId
+        Route.parseInstanceId, Route.toInstanceId
+        Route.parse, (string >> Ok)
+    ]
     |> List.collect (fun (parse, print) ->
         parse Own.model text
         |> problemsOf (fun route ->
@@ -109,6 +113,41 @@ let private runDocument (bytes: byte[]) : Diagnostic list =
         Document.parseBytes Own.model { ReadOptions.Default with Type = kind } (ReadOnlyMemory bytes)
         |> problemsOf check)
 
+/// Reads with every kind tolerated, as a whole and as the body of a resource. What that accepts is written without the
+/// faults of the text, so that reading it back needs none of the kinds that concern a text.
+let private runTolerant (bytes: byte[]) : Diagnostic list =
+    let ignored = [ "invalid-value"; "wrong-shape" ] |> List.map (IgnoreRule.parse >> Diagnostic.orFail)
+    let tolerant = ReadSettings.ofType DocumentType.Get |> ReadSettings.tolerating Tolerance.all
+    let check (root: Instance) =
+        let report = Instance.validate root
+        if report.IsValid then
+            let format = Document.formatOf (ReadOnlyMemory bytes)
+            let text = Document.print format false report.Readable
+            match Document.load Own.model tolerant (DocumentSource.Text text) |> Result.map Instance.validate with
+            | Ok again when again.IsValid && again.Tolerated |> List.forall _.Kind.IsNames -> ()
+            | Error problems when problems.Head.Code = Codes.LimitExceeded -> ()
+            | _ -> failwith $"what was tolerated is not clean once it is written:\n{text}"
+        Document.merge [ root; root ]
+        |> Result.iter (fun twice -> ignore (Instance.validate twice).Diagnostics)
+        report.Diagnostics
+    [
+        tolerant
+        ReadSettings.ignoring ignored tolerant
+        ReadSettings.forResource "/zoo:values" tolerant
+        ReadSettings.forResource "/pens/pen[tag=AB1][wing=red]" tolerant
+    ]
+    |> List.collect (fun settings ->
+        Model.discover
+            { Own.options with Limits = { Limits.Default with SchemaNodes = 1 } }
+            [ settings, ReadOnlyMemory bytes ]
+        |> ignore
+        Document.load Own.model settings (DocumentSource.Bytes(ReadOnlyMemory bytes)) |> problemsOf check)
+
+let private spoiled (spoil: Chance -> Tolerance list -> Instance -> string) () : string list =
+    [
+        for seed in 1..8 -> spoil (Chance(int64 seed)) Tolerance.all (Own.sample DocumentType.Data seed (Some 25))
+    ]
+
 let private running: Instance = Own.sample DocumentType.Config 1 None
 
 let private runChange (bytes: byte[]) : Diagnostic list =
@@ -141,6 +180,8 @@ let private routes () : string list =
     [
         for route in Own.nodes Own.data |> Seq.map Instance.route do
             yield! [ Route.toResourceId route; Route.toInstanceId route ] |> List.choose Result.toOption
+            // As gNMI writes it.
+            Text.RegularExpressions.Regex.Replace(string route, @"(?<=/)[\w-]+:|'", "")
     ]
 
 let all: Target list =
@@ -154,6 +195,8 @@ let all: Target list =
         target "routes" routes (asText runRoute)
         target "json" (fun () -> Own.lines "envelopes.json.txt" @ List.map Document.toJson Own.documents) runDocument
         target "xml" (fun () -> Own.lines "envelopes.xml.txt" @ List.map Document.toXml Own.documents) runDocument
+        target "tolerant-json" (spoiled Spoiling.json) runTolerant
+        target "tolerant-xml" (spoiled Spoiling.xml) runTolerant
         target
             "patches"
             (changes (fun diff ->
