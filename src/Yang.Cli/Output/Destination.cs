@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Yang.Cli.Output;
@@ -19,46 +18,8 @@ internal sealed class Destination
         _ => null,
     };
 
-    /// <summary>Writes a file beside its place and then moves it there, so that no failure or Ctrl-C leaves half of it.</summary>
-    public static void WriteFile(string path, Action<Stream> content)
-    {
-        if (path.StartsWith("/dev/", StringComparison.Ordinal))
-        {
-            using FileStream device = File.OpenWrite(path);
-            content(device);
-            return;
-        }
-
-        string target = File.Exists(path) ? File.ResolveLinkTarget(path, true)?.FullName ?? path : path;
-        string partial = $"{target}.{Environment.ProcessId}.part";
-        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => File.Delete(partial));
-        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => File.Delete(partial));
-        try
-        {
-            using (FileStream output = File.Create(partial))
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                {
-                    File.SetUnixFileMode(output.SafeFileHandle, File.GetUnixFileMode(target));
-                }
-
-                content(output);
-            }
-
-            File.Move(partial, target, true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new CommandFailure($"cannot write '{path}': {failure.Message.Replace(Path.GetFullPath(partial), path, StringComparison.Ordinal)}");
-        }
-        finally
-        {
-            if (File.Exists(partial))
-            {
-                File.Delete(partial);
-            }
-        }
-    }
+    /// <summary>Writes a file whole or not at all.</summary>
+    public static void WriteFile(string path, Action<Stream> content) => OutputFile.Write(path, content);
 
     /// <summary>Writes to standard output. On a terminal, control characters are shown as escapes.</summary>
     public static void Print(Action<Stream> content)

@@ -1,0 +1,215 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+
+namespace Yang.Cli.Output;
+
+/// <summary>Writes to the file that the shell's <c>&gt;</c> would, but so that no failure or Ctrl-C leaves half of it.</summary>
+internal static class OutputFile
+{
+    private const int MostLinks = 40;
+
+    public static void Write(string path, Action<Stream> content)
+    {
+        if (path.Length == 0)
+        {
+            throw new CommandFailure("the name of the file to write is empty");
+        }
+
+        try
+        {
+            if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            {
+                throw new IOException("it is a folder");
+            }
+            else if (OperatingSystem.IsWindows())
+            {
+                WriteOnWindows(Path.GetFullPath(path), content);
+            }
+            else
+            {
+                WriteOnUnix(FollowLinks(path), content);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandFailure($"cannot write '{path}': {(failure is UnauthorizedAccessException ? "permission denied" : failure.Message)}");
+        }
+    }
+
+    private static void WriteOnWindows(string path, Action<Stream> content)
+    {
+        // The full path of NUL, CON or a pipe starts so.
+        if (path.StartsWith(@"\\.\", StringComparison.Ordinal))
+        {
+            Append(path, content);
+            return;
+        }
+
+        string target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, true)!.FullName;
+        if (new FileInfo(target) is { Exists: true, IsReadOnly: true })
+        {
+            throw new UnauthorizedAccessException();
+        }
+
+        using var partial = new PartialFile(target, null);
+        partial.Fill(content);
+        if (File.Exists(target))
+        {
+            // Unlike a move, this keeps the file's access rules.
+            File.Replace(partial.Name, target, null);
+        }
+        else
+        {
+            File.Move(partial.Name, target);
+        }
+    }
+
+    [UnsupportedOSPlatform("windows")]
+    private static void WriteOnUnix(string target, Action<Stream> content)
+    {
+        Unix.Status? status = Unix.StatusOf(target);
+        if (DescriptorOf(target) == "1")
+        {
+            Destination.Print(content);
+        }
+        else if (DescriptorOf(target) == "2")
+        {
+            using Stream errors = Console.OpenStandardError();
+            content(errors);
+        }
+        else if (DescriptorOf(target) is not null || status is { IsRegularFile: false })
+        {
+            Append(target, content);
+        }
+        else if (!File.Exists(target))
+        {
+            using var partial = new PartialFile(target, null);
+            partial.Fill(content);
+            File.Move(partial.Name, target, true);
+        }
+        else
+        {
+            // A move asks only for the right to the folder; opening the file asks for the right to the file.
+            using FileStream existing = Open(target);
+            if (status is null || !TryReplace(target, status, content))
+            {
+                Overwrite(existing, content);
+            }
+        }
+    }
+
+    /// <summary>False, with nothing written, if no file of the same owner can be made beside the target.</summary>
+    [UnsupportedOSPlatform("windows")]
+    private static bool TryReplace(string target, Unix.Status status, Action<Stream> content)
+    {
+        PartialFile partial;
+        try
+        {
+            partial = new PartialFile(target, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return false;
+        }
+
+        using (partial)
+        {
+            if (!Unix.TrySetOwner(partial.Stream.SafeFileHandle, status))
+            {
+                return false;
+            }
+
+            File.SetUnixFileMode(partial.Stream.SafeFileHandle, status.Permissions);
+            partial.Fill(content);
+            File.Move(partial.Name, target, true);
+            return true;
+        }
+    }
+
+    /// <summary>The file is touched only once the result is whole, since it may be the input too.</summary>
+    private static void Overwrite(FileStream file, Action<Stream> content)
+    {
+        using var whole = new MemoryStream();
+        content(whole);
+        whole.WriteTo(file);
+        if (file.CanSeek && file.Length > whole.Length)
+        {
+            file.SetLength(whole.Length);
+        }
+    }
+
+    /// <summary>For a device, a pipe, or a file that the shell has opened and may have written to.</summary>
+    private static void Append(string path, Action<Stream> content)
+    {
+        using FileStream output = Open(path);
+        if (output.CanSeek)
+        {
+            output.Seek(0, SeekOrigin.End);
+        }
+
+        content(output);
+    }
+
+    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+
+    /// <summary>The file at the end of the links, which need not exist. A link to one of this process's open files is not followed.</summary>
+    [UnsupportedOSPlatform("windows")]
+    private static string FollowLinks(string path)
+    {
+        for (int links = 0; links <= MostLinks; links++)
+        {
+            string folder = Unix.RealPath(Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".");
+            path = Path.Combine(folder, Path.GetFileName(path));
+            if (DescriptorOf(path) is not null || new FileInfo(path).LinkTarget is not { } next)
+            {
+                return path;
+            }
+
+            path = Path.Combine(folder, next);
+        }
+
+        throw new IOException("its links form a circle");
+    }
+
+    /// <summary>The number of the open file that a real path stands for, as that of /dev/stdout does.</summary>
+    private static string? DescriptorOf(string path) =>
+        Path.GetDirectoryName(path) is { } folder && (folder == "/dev/fd" || folder == $"/proc/{Environment.ProcessId}/fd") ? Path.GetFileName(path) : null;
+
+    /// <summary>A new file beside the target. It is deleted unless it has been moved, also on Ctrl-C.</summary>
+    private sealed class PartialFile : IDisposable
+    {
+        private readonly PosixSignalRegistration[] signals;
+
+        public PartialFile(string target, UnixFileMode? mode)
+        {
+            Name = Path.Combine(Path.GetDirectoryName(target)!, $".yang-{Guid.NewGuid():N}.part");
+            var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete };
+            if (!OperatingSystem.IsWindows())
+            {
+                options.UnixCreateMode = mode;
+            }
+
+            Stream = new FileStream(Name, options);
+            signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => File.Delete(Name)), PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => File.Delete(Name))];
+        }
+
+        public string Name { get; }
+
+        public FileStream Stream { get; }
+
+        public void Fill(Action<Stream> content)
+        {
+            using (Stream)
+            {
+                content(Stream);
+            }
+        }
+
+        public void Dispose()
+        {
+            File.Delete(Name);
+            Array.ForEach(signals, signal => signal.Dispose());
+            Stream.Dispose();
+        }
+    }
+}

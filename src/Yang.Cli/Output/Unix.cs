@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+using Microsoft.Win32.SafeHandles;
+
+namespace Yang.Cli.Output;
+
+/// <summary>What .NET does not tell of a file: its kind, its owner, and the folder that it really is in.</summary>
+[UnsupportedOSPlatform("windows")]
+internal static unsafe partial class Unix
+{
+    private const string Library = "libc";
+    private const int CurrentFolder = -100;
+    private const uint TypeModeAndOwner = 0x1B;
+
+    /// <summary>The file that the path leads to; null if there is none, or the system does not say.</summary>
+    public static Status? StatusOf(string path)
+    {
+        // The layout of stat differs between Linux's architectures, but that of statx does not.
+        byte* status = stackalloc byte[256];
+        try
+        {
+            if (OperatingSystem.IsLinux())
+            {
+                return Statx(CurrentFolder, path, 0, TypeModeAndOwner, status) == 0 ? new(*(ushort*)(status + 28), *(uint*)(status + 20), *(uint*)(status + 24)) : null;
+            }
+
+            bool found = OperatingSystem.IsMacOS() && (RuntimeInformation.ProcessArchitecture == Architecture.X64 ? StatOnIntelMac(path, status) : Stat(path, status)) == 0;
+            return found ? new(*(ushort*)(status + 4), *(uint*)(status + 16), *(uint*)(status + 20)) : null;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The path without links. .NET takes <c>..</c> by its spelling, which after a link is another folder.</summary>
+    public static string RealPath(string path)
+    {
+        byte* resolved = stackalloc byte[4097];
+        return RealPath(path, resolved) is null ? throw new IOException(Marshal.GetLastPInvokeErrorMessage()) : Marshal.PtrToStringUTF8((nint)resolved)!;
+    }
+
+    /// <summary>Gives the open file that owner and group, if this user may.</summary>
+    public static bool TrySetOwner(SafeFileHandle file, Status like) => Fchown((int)file.DangerousGetHandle(), like.User, like.Group) == 0;
+
+    [LibraryImport(Library, EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Statx(int folder, string path, int flags, uint mask, byte* status);
+
+    [LibraryImport(Library, EntryPoint = "stat", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Stat(string path, byte* status);
+
+    [LibraryImport(Library, EntryPoint = "stat$INODE64", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int StatOnIntelMac(string path, byte* status);
+
+    [LibraryImport(Library, EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    private static partial byte* RealPath(string path, byte* resolved);
+
+    [LibraryImport(Library, EntryPoint = "fchown")]
+    private static partial int Fchown(int file, uint user, uint group);
+
+    internal sealed record Status(int Mode, uint User, uint Group)
+    {
+        public bool IsRegularFile => (Mode & 0xF000) == 0x8000;
+
+        public UnixFileMode Permissions => (UnixFileMode)(Mode & 0xFFF);
+    }
+}
