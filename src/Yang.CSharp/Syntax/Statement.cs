@@ -36,6 +36,7 @@ public sealed class Statement
     internal Core.Statement Inner { get; }
 
     /// <summary>A new statement; an extension's keyword is written <c>prefix:name</c>.</summary>
+    /// <exception cref="ArgumentException">The keyword is not an identifier, or the argument has a character that YANG excludes.</exception>
     public static Statement Create(string keyword, string? argument = null, params IEnumerable<Statement> substatements) =>
         Of(Statements.create(keyword, argument.ToOption(), substatements.Select(one => one.Inner).ToFSharp()));
 
@@ -70,6 +71,7 @@ public sealed class Statement
     public IReadOnlyList<Statement> FindAll(string keyword) => Statements.findAll(keyword, Inner).MapAll(Of);
 
     /// <summary>The statement with another argument.</summary>
+    /// <exception cref="ArgumentException">The argument has a character that YANG excludes.</exception>
     public Statement WithArgument(string? argument) => Of(Statements.withArgument(argument.ToOption(), Inner));
 
     /// <summary>The statement with other substatements.</summary>

@@ -116,21 +116,48 @@ module Statement =
 
     /// The statement as plain data.
     let toSyntax (statement: Statement) : StatementSyntax = Statements.toSyntax statement
-    /// The statement that plain data describes.
-    let ofSyntax (syntax: StatementSyntax) : Statement = Statements.ofSyntax syntax
 
-    /// A new statement; an extension's keyword is written `prefix:name`.
+    // What these two refuse would be printed as other statements, or as text that cannot be read.
+    let private requireKeyword (parameter: string) (keyword: string) : unit =
+        ArgumentNullException.ThrowIfNull(keyword, parameter)
+        if not (Names.isPrefixedIdentifier keyword) then
+            invalidArg
+                parameter
+                $"{Names.quote keyword} is not a keyword: an identifier, with a prefix for an extension."
+
+    let private requireArgument (parameter: string) (argument: string option) : unit =
+        for text in Option.toList argument do
+            match Names.illegalCharacter (text.AsSpan()) with
+            | -1 -> ()
+            | index ->
+                invalidArg parameter $"YANG does not allow the character {Names.codePoint (text.AsSpan()) index}."
+
+    /// The statement that plain data describes. Raises `ArgumentException` as `create` does.
+    let ofSyntax (syntax: StatementSyntax) : Statement =
+        let rec check (statement: Statement) =
+            requireKeyword (nameof syntax) statement.Word
+            requireArgument (nameof syntax) statement.Argument
+            Array.iter check statement.Children
+        let built = Statements.ofSyntax syntax
+        check built
+        built
+
+    let private assemble (keyword: string) (argument: string option) (substatements: Statement list) : Statement =
+        Statements.ofSyntax (StatementSyntax.Builtin(keyword, argument, List.map toSyntax substatements))
+
+    /// A new statement; an extension's keyword is written `prefix:name`. Raises `ArgumentException` if the keyword is
+    /// not an identifier, or the argument has a character that YANG excludes.
     let create (keyword: string) (argument: string option) (substatements: Statement list) : Statement =
-        match Names.split keyword with
-        | "", _ -> ofSyntax (StatementSyntax.Builtin(keyword, argument, List.map toSyntax substatements))
-        | prefix, name -> ofSyntax (StatementSyntax.Extension(prefix, name, argument, List.map toSyntax substatements))
+        requireKeyword (nameof keyword) keyword
+        requireArgument (nameof argument) argument
+        assemble keyword argument substatements
 
-    /// The statement with another argument.
+    /// The statement with another argument. Raises `ArgumentException` as `create` does.
     let withArgument (argument: string option) (statement: Statement) : Statement =
         create statement.Word argument (List.ofArray statement.Children)
     /// The statement with other substatements.
     let withSubstatements (substatements: Statement list) (statement: Statement) : Statement =
-        create statement.Word statement.Argument substatements
+        assemble statement.Word statement.Argument substatements
     /// The statement with one more substatement, at the end.
     let add (substatement: Statement) (statement: Statement) : Statement =
         withSubstatements [ yield! statement.Children; substatement ] statement
@@ -162,16 +189,13 @@ module Statement =
         let load name revision =
             Sources.pick Limits.Default revision (source.Find(name, revision))
             |> Option.bind (fun file -> file.Parse(Limits.Default).Root)
+        let linked (link: Statement) =
+            load link.Arg (Statements.argument Keyword.RevisionDate link)
+            |> Option.orElseWith (fun () -> load link.Arg None)
         let moduleOf (prefix: string) =
-            Yin.declaredPrefixes root
+            YinPrinter.declaredPrefixes root
             |> List.tryFind (fst >> (=) prefix)
-            |> Option.bind (fun (_, name) ->
-                let revision =
-                    tryFind "import" (Some name) root |> Option.bind (Statements.argument Keyword.RevisionDate)
-                if name = root.Arg then
-                    Some root
-                else
-                    load name revision |> Option.orElseWith (fun () -> load name None))
+            |> Option.bind (fun (_, link) -> if link.Arg = root.Arg then Some root else linked link)
         let known = Collections.Generic.Dictionary()
         let argumentOf (prefix: string) (name: string) =
             Lookup.getOrAdd known (prefix, name) (fun () ->
@@ -179,14 +203,14 @@ module Statement =
                     [
                         for main in Option.toList (moduleOf prefix) do
                             main
-                            yield! Statements.all Keyword.Include main |> List.choose (fun link -> load link.Arg None)
+                            yield! Statements.all Keyword.Include main |> List.choose linked
                     ]
                 parts @ [ root ]
                 |> List.tryPick (tryFind "extension" (Some name))
                 |> Option.bind (Statements.find Keyword.Argument)
                 |> Option.map (fun argument ->
                     argument.Arg, Statements.argument Keyword.YinElement argument = Some "true"))
-        Yin.print
+        YinPrinter.print
             {
                 NamespaceOf = moduleOf >> Option.bind (Statements.argument Keyword.Namespace)
                 ArgumentOf = argumentOf

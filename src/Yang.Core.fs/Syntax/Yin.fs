@@ -1,30 +1,15 @@
-/// YIN, the XML spelling of YANG (RFC 7950 section 13).
+/// Reads YIN, the XML spelling of YANG (RFC 7950 section 13).
 module internal Yang.Core.Yin
 
 open System
 open System.Collections.Generic
-open System.Text
 open System.Xml.Linq
 
 [<Literal>]
-let private Namespace: string = "urn:ietf:params:xml:ns:yang:yin:1"
+let Namespace: string = "urn:ietf:params:xml:ns:yang:yin:1"
 
-/// What only other modules can tell: each prefix's namespace, and how an extension spells its argument.
-type Context =
-    {
-        NamespaceOf: string -> string option
-        /// The argument's name and whether it is an element, for a prefix and an extension's name.
-        ArgumentOf: string -> string -> (string * bool) option
-    }
-
-/// The prefixes that a module declares, each with the name of the module it stands for.
-let declaredPrefixes (root: Statement) : (string * string) list =
-    [
-        for statement in Array.append [| root |] root.Children do
-            match statement.Kind, Statements.argument Keyword.Prefix statement with
-            | (Keyword.Module | Keyword.Import | Keyword.BelongsTo), Some prefix -> prefix, statement.Arg
-            | _ -> ()
-    ]
+/// XML reserves the prefixes `xml` and `xmlns`, which YANG 1.1 allows, so YIN has them with underscores in front.
+let isReserved (prefix: string) : bool = prefix = "xml" || prefix = "xmlns"
 
 let private attributeArgument (element: XElement) : XAttribute option =
     element.Attributes()
@@ -67,10 +52,25 @@ let parse (limits: Limits) (source: SourceText) : Statement =
                 for prefix in XmlText.children "prefix" link |> List.choose attributeArgument do
                     for name in Option.toList (attributeArgument link) -> prefix.Value, name.Value
         ]
+    // An element knows only its namespace, and two revisions of a module are imported under two prefixes for one.
+    let writtenPrefix (element: XElement) =
+        let tag = source.Text.AsSpan(min source.Text.Length (XmlText.offsetOf source element + 1))
+        let inTag = tag.Slice(0, max 0 (tag.IndexOfAny(":> \t\r\n".AsSpan()))).ToString()
+        let isDeclared (prefix: string) = ownPrefix = Some prefix || List.exists (fst >> (=) prefix) linked
+        (if inTag <> "" && element.GetNamespaceOfPrefix inTag = element.Name.Namespace then
+             Some inTag
+         else
+             Option.ofObj (element.GetPrefixOfNamespace element.Name.Namespace))
+        |> Option.map (fun prefix ->
+            if isReserved (prefix.TrimStart '_') && not (isDeclared prefix) then
+                prefix.TrimStart '_'
+            else
+                prefix)
     let prefixOf (element: XElement) =
-        let uri, written =
-            element.Name.NamespaceName, Option.ofObj (element.GetPrefixOfNamespace element.Name.Namespace)
-        let isBound (prefix: string, _) = prefix <> "" && element.GetNamespaceOfPrefix prefix = element.Name.Namespace
+        let uri, written = element.Name.NamespaceName, writtenPrefix element
+        let isBound (prefix: string, _) =
+            Some prefix = written
+            || (prefix <> "" && element.GetNamespaceOfPrefix prefix = element.Name.Namespace)
         // Most namespaces end in the module's name.
         let isNamed (_, name: string) = uri.Substring(uri.LastIndexOfAny [| ':'; '/' |] + 1) = name
         let likeliest =
@@ -149,51 +149,3 @@ let parse (limits: Limits) (source: SourceText) : Statement =
             )
         statement
     convert root
-
-let print (context: Context) (root: Statement) : string =
-    let output = StringBuilder "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-    let used = HashSet<string>()
-    let rec collect (statement: Statement) =
-        statement.Prefix |> Option.iter (used.Add >> ignore)
-        Array.iter collect statement.Children
-    collect root
-    let declarations =
-        [
-            XmlText.attribute "xmlns" Namespace
-            let declared = declaredPrefixes root
-            for prefix in List.map fst declared @ List.ofSeq used |> List.distinct do
-                // A module that is not at hand still needs some namespace, if its extensions are used.
-                let standIn = if used.Contains prefix then Some("urn:yang:unresolved:" + prefix) else None
-                for uri in context.NamespaceOf prefix |> Option.orElse standIn |> Option.toList do
-                    if prefix <> "xml" && prefix <> "xmlns" then
-                        XmlText.attribute ("xmlns:" + prefix) uri
-        ]
-    let rec write (indent: int) (statement: Statement) =
-        let name, asElement =
-            match statement.Prefix with
-            | Some prefix ->
-                match context.ArgumentOf prefix statement.Keyword with
-                | Some(name, true) -> prefix + ":" + name, true
-                | Some(name, false) -> name, false
-                | None -> "value", false
-            | None when statement.Kind = Keyword.Unknown || (Grammar.rule statement.Kind).YinName = "" -> "value", false
-            | None -> (Grammar.rule statement.Kind).YinName, (Grammar.rule statement.Kind).YinElement
-        output.Append(' ', indent).Append('<').Append statement.Word |> ignore
-        if statement.HasArgument && not asElement then
-            output.Append(XmlText.attribute name statement.Arg) |> ignore
-        if indent = 0 then
-            for declaration in declarations do
-                output.Append('\n').Append(' ', statement.Word.Length + 1).Append declaration |> ignore
-        if statement.Children.Length = 0 && not (asElement && statement.HasArgument) then
-            output.Append "/>\n" |> ignore
-        else
-            output.Append ">\n" |> ignore
-            if asElement && statement.HasArgument then
-                output
-                    .Append(' ', indent + 2)
-                    .Append("<" + name + ">" + XmlText.text statement.Arg + "</" + name + ">\n")
-                |> ignore
-            Array.iter (write (indent + 2)) statement.Children
-            output.Append(' ', indent).Append("</" + statement.Word + ">\n") |> ignore
-    write 0 root
-    output.ToString()

@@ -57,6 +57,21 @@ public class StatementTests
         Assert.Equal("int8", Module.Get("leaf", "b").Get("type").Argument);
     }
 
+    [Theory]
+    [InlineData("leaf a; leaf")]
+    [InlineData("")]
+    [InlineData(":e")]
+    [InlineData("a:b:c")]
+    public void AKeywordIsAnIdentifier(string keyword) => Assert.Equal("keyword", Assert.Throws<ArgumentException>(() => Statement.Create(keyword)).ParamName);
+
+    [Fact]
+    public void AnArgumentHasOnlyCharactersThatYangAllows()
+    {
+        Assert.Equal("argument", Assert.Throws<ArgumentException>(() => Statement.Create("description", "\0")).ParamName);
+        Assert.Equal("argument", Assert.Throws<ArgumentException>(() => Module.WithArgument("\uFFFF")).ParamName);
+        Assert.Equal("keyword", Assert.Throws<ArgumentNullException>(() => Statement.Create(null!)).ParamName);
+    }
+
     [Fact]
     public void HiccupHasAFullAndACompactForm()
     {
