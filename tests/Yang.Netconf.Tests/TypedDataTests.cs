@@ -22,6 +22,37 @@ public sealed class TypedDataTests
     }
 
     [Fact]
+    public void TheRecordOfAnotherNodeIsRefused()
+    {
+        InstanceNode vlans = Config["switch:vlans"];
+        Action[] misuses =
+        [
+            () => vlans.To<InterfacesContainer>(),
+            () => vlans.To<SwitchData>(),
+            () => Config.To<AwkwardData>(),
+            () => vlans["vlan"].To<VlansContainer.VlanEntry>(),
+            () => vlans.UpdateFrom(new InterfacesContainer()),
+            () => vlans.UpdateFrom(new NoParameters()),
+            () => Config.UpdateFrom(new AwkwardData()),
+        ];
+        Assert.All(misuses, misuse => Assert.Equal("wrong-type", Assert.Throws<YangException>(misuse).Diagnostics[0].Code));
+        Assert.True(vlans.UpdateFrom(vlans.To<VlansContainer>()).ContentEquals(vlans));
+    }
+
+    [Fact]
+    public void ARecordThatNamesNoPlaceIsJudgedByItsMembers()
+    {
+        InstanceNode vlan = Config.Goto("/switch:vlans/vlan=10"), port = Config.Goto("/switch:interfaces/interface=uplink");
+        Assert.Equal(vlan["name"].Text, vlan.To<VlanEntry>().Name);
+        Assert.Equal("lab", vlan.UpdateFrom(new VlanEntry("lab", null))["name"].Text);
+        foreach (InstanceNode other in new[] { port, Config })
+        {
+            Assert.Throws<YangException>(() => other.To<VlanEntry>());
+            Assert.Throws<YangException>(() => other.UpdateFrom(new VlanEntry("lab", null)));
+        }
+    }
+
+    [Fact]
     public void PathsReadAndWriteOneNode()
     {
         var mtu = SwitchPaths.Interfaces.Interface["uplink"].Mtu;
@@ -90,5 +121,17 @@ public sealed class TypedDataTests
     {
         InstanceNode document = AwkwardModel.Instance.ParseXml("<values xmlns='urn:example:awkward'><text>a <b xmlns='urn:b'>c</b></text></values>");
         Assert.Equal(document.ToXml(), AwkwardData.FromInstance(document).ToInstance().ToXml());
+    }
+
+    /// <summary>A record as version 1.0 generates it, with a member that the model lacks.</summary>
+    private sealed record VlanEntry(string? Name, string? Colour) : IYangRecord<VlanEntry>
+    {
+        static VlanEntry IYangRecord<VlanEntry>.Read(MemberReader members) => new(members.Find("name", Codec.String), members.Find("colour", Codec.String));
+
+        void IYangRecord.Write(MemberWriter members)
+        {
+            members.Add("name", Name, Codec.String);
+            members.Add("colour", Colour, Codec.String);
+        }
     }
 }

@@ -7,6 +7,7 @@ using Yang.Typed;
 namespace Calculator;
 
 /// <summary>The input of add.</summary>
+[global::Yang.Typed.YangNode("/calculator:add/input")]
 public sealed record AddInput : IYangRecord<AddInput>
 {
     /// <summary>The leaf x.</summary>

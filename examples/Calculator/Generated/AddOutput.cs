@@ -7,6 +7,7 @@ using Yang.Typed;
 namespace Calculator;
 
 /// <summary>The output of add.</summary>
+[global::Yang.Typed.YangNode("/calculator:add/output")]
 public sealed record AddOutput : IYangRecord<AddOutput>
 {
     /// <summary>The leaf sum.</summary>

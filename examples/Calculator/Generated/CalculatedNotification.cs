@@ -7,6 +7,7 @@ using Yang.Typed;
 namespace Calculator;
 
 /// <summary>An operation has given a result.</summary>
+[global::Yang.Typed.YangNode("/calculator:calculated")]
 public sealed record CalculatedNotification : IYangRecord<CalculatedNotification>, ICalculatorNotification
 {
     /// <summary>The leaf operation.</summary>

@@ -7,6 +7,7 @@ using Yang.Typed;
 namespace Calculator;
 
 /// <summary>A whole document: the top-level nodes of every module.</summary>
+[global::Yang.Typed.YangNode("/")]
 public sealed record CalculatorData : IYangRecord<CalculatorData>
 {
     /// <summary>Numbers that are kept between sessions.</summary>

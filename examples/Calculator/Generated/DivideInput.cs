@@ -7,6 +7,7 @@ using Yang.Typed;
 namespace Calculator;
 
 /// <summary>The input of divide.</summary>
+[global::Yang.Typed.YangNode("/calculator:divide/input")]
 public sealed record DivideInput : IYangRecord<DivideInput>
 {
     /// <summary>The leaf dividend.</summary>

@@ -7,6 +7,7 @@ using Yang.Typed;
 namespace Calculator;
 
 /// <summary>The output of divide.</summary>
+[global::Yang.Typed.YangNode("/calculator:divide/output")]
 public sealed record DivideOutput : IYangRecord<DivideOutput>
 {
     /// <summary>The leaf quotient.</summary>

@@ -7,6 +7,7 @@ using Yang.Typed;
 namespace Calculator;
 
 /// <summary>Numbers that are kept between sessions.</summary>
+[global::Yang.Typed.YangNode("/calculator:memories")]
 public sealed record MemoriesContainer : IYangRecord<MemoriesContainer>
 {
     /// <summary>The list memory.</summary>
@@ -30,6 +31,7 @@ public sealed record MemoriesContainer : IYangRecord<MemoriesContainer>
     }
 
     /// <summary>The list memory.</summary>
+    [global::Yang.Typed.YangNode("/calculator:memories/memory")]
     public sealed record MemoryEntry : IYangRecord<MemoryEntry>
     {
         /// <summary>The leaf name.</summary>

@@ -96,6 +96,6 @@ public static class Codec
 
     private static class Records<T> where T : class, IYangRecord<T>
     {
-        public static readonly Codec<T> Codec = new(node => T.Read(new(node)), MemberWriter.ToValue);
+        public static readonly Codec<T> Codec = new(node => T.Read(new(node)), record => MemberWriter.ToValue(record));
     }
 }

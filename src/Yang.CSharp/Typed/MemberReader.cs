@@ -5,7 +5,10 @@ public sealed class MemberReader
 {
     private readonly InstanceNode node;
 
-    internal MemberReader(InstanceNode node) => this.node = node;
+    // Gets the name of every member that the record asks for.
+    private readonly List<string>? names;
+
+    internal MemberReader(InstanceNode node, List<string>? names = null) => (this.node, this.names) = (node, names);
 
     /// <summary>A member that must be there.</summary>
     /// <exception cref="YangException">It is not.</exception>
@@ -47,7 +50,11 @@ public sealed class MemberReader
     /// <exception cref="YangException">None is, or several are.</exception>
     public T GetChoice<T>(string name, params IEnumerable<T?> cases) where T : class => FindChoice(name, cases) ?? throw Missing("missing-choice", name);
 
-    private InstanceNode? Member(string name) => node.TryGetMember(name, out InstanceNode? member) ? member : null;
+    private InstanceNode? Member(string name)
+    {
+        names?.Add(name);
+        return node.TryGetMember(name, out InstanceNode? member) ? member : null;
+    }
 
     private YangException Missing(string code, string name) => Codec.Fault(node, code, $"the mandatory '{name}' is missing, so the data cannot be read as a whole record");
 }

@@ -7,13 +7,15 @@ public sealed class MemberWriter
 {
     private readonly List<Tuple<string, Value>> members = [];
 
-    private MemberWriter()
-    {
-    }
+    // Gets the name of every member that the record has, set or not.
+    private readonly List<string>? names;
+
+    private MemberWriter(List<string>? names) => this.names = names;
 
     /// <summary>Adds a member.</summary>
     public void Add<T>(string name, T? value, Codec<T> codec)
     {
+        names?.Add(name);
         if (value is not null)
         {
             members.Add(new(name, codec.Write(value)));
@@ -23,6 +25,7 @@ public sealed class MemberWriter
     /// <summary>Adds a member of a value type.</summary>
     public void Add<T>(string name, T? value, Codec<T> codec) where T : struct
     {
+        names?.Add(name);
         if (value is { } given)
         {
             members.Add(new(name, codec.Write(given)));
@@ -35,9 +38,9 @@ public sealed class MemberWriter
     /// <summary>Adds the members of a case.</summary>
     public void AddCase(IYangRecord? chosen) => chosen?.Write(this);
 
-    internal static Value ToValue(IYangRecord record)
+    internal static Value ToValue(IYangRecord record, List<string>? names = null)
     {
-        var writer = new MemberWriter();
+        var writer = new MemberWriter(names);
         record.Write(writer);
         return Value.NewObject(writer.members.ToFSharp());
     }

@@ -4,8 +4,16 @@ namespace Yang.Typed;
 public static class TypedData
 {
     /// <summary>The node as a generated record. Members that the record lacks, and annotations, are passed over.</summary>
-    /// <exception cref="YangException">A value is invalid, or a required member is missing.</exception>
-    public static T To<T>(this InstanceNode node) where T : class, IYangRecord<T> => Codec.Record<T>().Read(node);
+    /// <exception cref="YangException">The record is another node's, a value is invalid, or a required member is missing.</exception>
+    public static T To<T>(this InstanceNode node) where T : class, IYangRecord<T>
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        RecordFit.RequirePlace(node, typeof(T));
+        List<string> members = [];
+        T record = T.Read(new(node, members));
+        RecordFit.RequireMembers(node, typeof(T), members);
+        return record;
+    }
 
     /// <summary>What the node's document has at the path; null if it has nothing there.</summary>
     /// <exception cref="YangException">A value is invalid, or a required member is missing.</exception>
@@ -25,7 +33,22 @@ public static class TypedData
     public static DataModel GetModel(this DataPath path) => path.Model;
 
     /// <summary>The node with the record as its content.</summary>
-    public static InstanceNode UpdateFrom(this InstanceNode node, IYangRecord record) => node.At(Core.InstanceModule.update(MemberWriter.ToValue(record), node.Now).OrThrow());
+    /// <exception cref="YangException">The record is another node's.</exception>
+    public static InstanceNode UpdateFrom(this InstanceNode node, IYangRecord record)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        ArgumentNullException.ThrowIfNull(record);
+        RecordFit.RequirePlace(node, record.GetType());
+        if (record is NoParameters && node.Schema.Kind is not (SchemaNodeKind.Input or SchemaNodeKind.Output))
+        {
+            throw RecordFit.Misfit(node, record.GetType());
+        }
+
+        List<string> members = [];
+        Core.Value content = MemberWriter.ToValue(record, members);
+        RecordFit.RequireMembers(node, record.GetType(), members);
+        return node.At(Core.InstanceModule.update(content, node.Now).OrThrow());
+    }
 
     /// <summary>The node at the path, in a new document that has only this content and its ancestors. It is not validated yet.</summary>
     /// <exception cref="ArgumentException">An entry's keys are not those of the path.</exception>

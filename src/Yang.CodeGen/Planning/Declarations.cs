@@ -20,6 +20,9 @@ internal sealed class RecordType(SchemaNode node, IReadOnlyList<Member> members,
 {
     public SchemaNode Node => node;
 
+    /// <summary>The schema paths of all the nodes that share the record; none for a case, which has no instance.</summary>
+    public List<string> Places { get; } = [];
+
     /// <summary>Data nodes and choices, and also the operations and notifications, which only paths show.</summary>
     public IReadOnlyList<Member> Members => members;
 

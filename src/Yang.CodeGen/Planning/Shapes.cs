@@ -14,7 +14,9 @@ internal sealed class Shapes(DataModel model, Func<Identity, IdentityInterface> 
     private RecordType Record(SchemaNode node, bool hasPath)
     {
         RecordType fresh = NewRecord(node, hasPath);
-        return Shared(node.Statement, ShapeOf(fresh), () => fresh);
+        RecordType record = Shared(node.Statement, ShapeOf(fresh), () => fresh);
+        record.Places.Add(node.SchemaPath);
+        return record;
     }
 
     private RecordType NewRecord(SchemaNode node, bool hasPath) => new(node, [.. node.Children.Select(child => MemberOf(child, hasPath)).OfType<Member>()], hasPath);

@@ -33,6 +33,7 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
         string self = plan.Reference(record, record);
         string bases = record.Home is ChoiceType choice ? $"{plan.Reference(choice, choice)}, " : "";
         string marker = record.Node.Kind == SchemaNodeKind.Notification ? $", {plan.NotificationInterface}" : "";
+        code.Lines(record.Places.Select(place => $"[global::Yang.Typed.YangNode({Literal(place)})]"));
         code.Block($"public sealed record {record.Name} : {bases}IYangRecord<{record.Name}>{marker}", () =>
         {
             foreach (Member member in record.Properties)
