@@ -12,6 +12,7 @@ public sealed partial class InstanceNode
     /// Any object that <see cref="Value"/> can be, any number, the text of a value, a JsonNode in RFC 7951 form,
     /// the XElements of an object's members, or another <see cref="InstanceNode"/>.
     /// </param>
+    /// <exception cref="ArgumentNullException">The value is null; <see cref="Delete()"/> takes a node away.</exception>
     public InstanceNode Update(object value) => At(Instances.update(Values.From(value), Now).OrThrow());
 
     /// <summary>The member of that name with this content, whether or not it was there.</summary>
@@ -19,6 +20,7 @@ public sealed partial class InstanceNode
     public InstanceNode Put(string name, object value) => At(Instances.put(name, Values.From(value), Now).OrThrow());
 
     /// <summary>The node with the value merged into it: members match by name and entries by key, and new entries go last.</summary>
+    /// <exception cref="YangException">A part of the value has another shape than the node that it meets, such as an object for a list.</exception>
     public InstanceNode Merge(object value) => At(Instances.merge(Values.From(value), Now).OrThrow());
 
     /// <summary>The parent, without this node.</summary>

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -11,7 +12,14 @@ namespace Yang.Interop;
 /// <summary>Between .NET objects and the core's plain values.</summary>
 internal static class Values
 {
-    public static Value From(object? value)
+    /// <exception cref="ArgumentNullException">The value is null, which no node can hold.</exception>
+    public static Value From(object? value) => FromNullable(value ?? throw new ArgumentNullException(nameof(value)));
+
+    /// <summary>A null JsonNode is JSON's null.</summary>
+    public static Value From(JsonNode? json) => FromNullable(json);
+
+    /// <summary>Takes null as JSON's null, as it is inside a collection: anyxml and <c>[null]</c> hold it, and validation reports any other.</summary>
+    public static Value FromNullable(object? value)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return value switch
@@ -22,7 +30,8 @@ internal static class Values
             ulong number => Value.NewUnsigned(number),
             sbyte or byte or short or ushort or int or uint or long => Value.NewInteger(Convert.ToInt64(value, CultureInfo.InvariantCulture)),
             decimal number => Value.NewDecimal(number),
-            double or float => FromFloat(Convert.ToString(value, CultureInfo.InvariantCulture)!),
+            BigInteger or Int128 or UInt128 or nint or nuint => FromInteger(Convert.ToString(value, CultureInfo.InvariantCulture)!),
+            double or float or Half => FromFloat(Convert.ToString(value, CultureInfo.InvariantCulture)!),
             byte[] octets => Value.NewBinary(octets),
             Empty => Value.Empty,
             QualifiedName name => Value.NewIdentity(name.ToCore()),
@@ -35,10 +44,10 @@ internal static class Values
             JsonElement json => Value.NewJson(json.GetRawText()),
             XElement element => From(new[] { element }),
             IEnumerable<XElement> elements => Value.NewXml(string.Concat(elements.Select(Xml.Text))),
-            IEnumerable<KeyValuePair<string, object?>> members => Value.NewObject(members.Select(one => Tuple.Create(one.Key, From(one.Value))).ToFSharp()),
+            IEnumerable<KeyValuePair<string, object?>> members => Value.NewObject(members.Select(one => Tuple.Create(one.Key, FromNullable(one.Value))).ToFSharp()),
             IDictionary members => From(members.Keys.Cast<object>().Select(key => KeyValuePair.Create(key.ToString() ?? "", members[key]))),
             IReadOnlySet<string> bits => Value.NewBits(bits.ToFSharp()),
-            IEnumerable items => Value.NewArray(items.Cast<object?>().Select(From).ToFSharp()),
+            IEnumerable items => Value.NewArray(items.Cast<object?>().Select(FromNullable).ToFSharp()),
             System.Net.IPAddress or System.Net.IPNetwork or Uri or Guid => Value.NewString(value.ToString()!),
             _ => throw new ArgumentException($"A {value.GetType().Name} cannot be a YANG value.", nameof(value)),
         };
@@ -54,7 +63,7 @@ internal static class Values
         Value.Binary octets => octets.Item,
         Value.Bits bits => bits.Item.ToHashSet(),
         Value.Identity identity => QualifiedName.Of(identity.Item),
-        Value.Object members => members.Item.ToDictionary(one => one.Item1, one => To(one.Item2)),
+        Value.Object members => ToDictionary(members),
         Value.Array items => items.Item.MapAll(To),
         Value.Json json => (object?)Json(json.Item) ?? "null",
         Value.Xml xml => Xml.Wrapped("content", xml.Item),
@@ -80,6 +89,7 @@ internal static class Values
             {
                 decimal number when wantsInteger && !decimal.IsInteger(number) => null,
                 long or ulong or decimal when code is >= TypeCode.SByte and <= TypeCode.Decimal => Convert.ChangeType(value, code, CultureInfo.InvariantCulture),
+                long or ulong or decimal when Convert.ToDecimal(value, CultureInfo.InvariantCulture) is var whole && decimal.IsInteger(whole) => AsWideInteger(whole, wanted),
                 QualifiedName name when wanted == typeof(string) => name.ToString(),
                 _ => null,
             };
@@ -90,6 +100,36 @@ internal static class Values
         }
     }
 
-    private static Value FromFloat(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? Value.NewDecimal(number) : Value.NewString(text);
+    private static object? AsWideInteger(decimal number, Type wanted) =>
+        wanted == typeof(BigInteger) ? new BigInteger(number)
+        : wanted == typeof(Int128) ? (Int128)number
+        : wanted == typeof(UInt128) && number >= 0 ? (object)(UInt128)number
+        : null;
+
+    private static Dictionary<string, object> ToDictionary(Value.Object members)
+    {
+        // An unknown member may be given twice, and may be null, which must not come back as the string "null".
+        Dictionary<string, object> all = [];
+        foreach ((string name, Value value) in members.Item)
+        {
+            all[name] = value is Value.Json { Item: "null" } ? JsonElement.Parse("null") : To(value);
+        }
+
+        return all;
+    }
+
+    /// <summary>An integer that no type can hold stays a JSON number, for validation to report.</summary>
+    private static Value FromInteger(string digits) =>
+        long.TryParse(digits, CultureInfo.InvariantCulture, out long signed) ? Value.NewInteger(signed)
+        : ulong.TryParse(digits, CultureInfo.InvariantCulture, out ulong unsigned) ? Value.NewUnsigned(unsigned)
+        : Value.NewJson(digits);
+
+    /// <summary>So does a number that a decimal would round, or cannot hold.</summary>
+    private static Value FromFloat(string text)
+    {
+        double exact = double.Parse(text, CultureInfo.InvariantCulture);
+        bool fits = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            && double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == exact;
+        return fits ? Value.NewDecimal(number) : double.IsFinite(exact) ? Value.NewJson(text) : Value.NewString(text);
+    }
 }

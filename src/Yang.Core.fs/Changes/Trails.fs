@@ -130,7 +130,7 @@ type internal TrailLayer(dependents: Dependents) =
         | (:? Scalar as old), (:? Scalar as next) when not (old.IsBad || next.IsBad) ->
             let undecided = old.Has Traits.Undecided || next.Has Traits.Undecided
             trail.IsFresh <- next.Has Traits.Faulty
-            if undecided || not (old.Same next && Lookup.same old.Branch next.Branch) then
+            if undecided || not (Scalars.identical old next && Lookup.same old.Branch next.Branch) then
                 trail.IsFresh <- true
                 edited node Effect.Values
         | _ ->

@@ -50,7 +50,12 @@ module internal PlainValues =
         | :? Scalar as scalar -> ofScalar scalar
         | :? ListValue as list -> Value.Array [ for entry in list.Entries -> ofDatum entry ]
         | :? AnyValue as any -> if any.IsXml then Value.Xml any.Text else Value.Json any.Text
-        | _ -> Value.Object [ for one in Objects.membersOf value -> one.Node.MemberName, ofDatum one.Value ]
+        | _ ->
+            Value.Object
+                [
+                    for one in Objects.membersOf value -> one.Node.MemberName, ofDatum one.Value
+                    for name, json in Content.unknownMembers value -> name, Value.Json json
+                ]
 
     let rec private writeJson (writer: Text.Json.Utf8JsonWriter) (value: Value) : unit =
         Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack()
@@ -124,6 +129,9 @@ module internal PlainValues =
             | [] -> false
             | elements -> List.forall isOwn elements)
 
+    let private takesBits (dataType: DataType) : bool =
+        dataType.Branches |> Array.exists (fun branch -> branch.Builtin.IsBits || branch.TakesAnything)
+
     /// `single` asks for one entry where the node is a list or leaf-list.
     let rec toDatum (job: ReadJob) (node: SchemaNode) (single: bool) (value: Value) : Datum =
         let fromJson (json: string) = JsonReader(job, Decoder.utf8Of json).Read("value", node, single)
@@ -153,6 +161,9 @@ module internal PlainValues =
                 )
         | Value.Xml xml when not (whole || node.IsTerminal) ->
             Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml)
+        // A program's set of strings comes as bits, and is several values wherever one value cannot be bits.
+        | Value.Bits names when whole || (node.Type |> Option.exists (takesBits >> not)) ->
+            toDatum job node single (Value.Array(List.map Value.String names))
         | Value.Array items when whole -> Lists.ofEntries node [| for item in items -> toDatum job node true item |]
         | Value.Object members when not (whole || node.IsTerminal || node.IsAny) ->
             let stack, strays = MemberStack None, ResizeArray()

@@ -8,12 +8,69 @@ open System.Text
 let sameAnnotations (left: Datum) (right: Datum) : bool =
     let texts (value: Datum) =
         value.Notes.Annotations
-        |> List.map (fun (annotation, value) -> annotation.Name, value.Text)
+        |> List.map (fun (annotation, value) -> annotation.Name, value.ComparedText)
         |> List.sort
     (left.Notes.Annotations.IsEmpty && right.Notes.Annotations.IsEmpty) || texts left = texts right
 
 /// An object's members without the empty lists, which are no instances.
 let instances (target: ObjectValue) : Member[] = target.Members |> Array.filter (fun one -> Lists.exists one.Value)
+
+/// Like `sameAnnotations`, but another spelling or union member is a difference.
+let identicalAnnotations (left: Datum) (right: Datum) : bool =
+    let ours, theirs = left.Notes.Annotations, right.Notes.Annotations
+    ours.Length = theirs.Length
+    && ours
+       |> List.forall (fun (name, value) ->
+           theirs
+           |> List.exists (fun (other, content) -> other.Name = name.Name && Scalars.identical value content))
+
+/// The names and JSON texts of the members that the schema lacks. One that was tolerated is left out, and no content.
+let unknownMembers (value: Datum) : (string * string) list =
+    value.Notes.Strays |> List.choose (fun stray -> if stray.Excuse.Holds then None else stray.Content)
+
+/// JSON without what is no part of its value: layout, escapes and the order of members.
+let private normalJson (json: string) : string =
+    let rec write (writer: Json.Utf8JsonWriter) (element: Json.JsonElement) =
+        match element.ValueKind with
+        | Json.JsonValueKind.Object ->
+            JsonText.object writer (fun () ->
+                for one in element.EnumerateObject() |> Seq.sortBy _.Name do
+                    writer.WritePropertyName one.Name
+                    write writer one.Value)
+        | Json.JsonValueKind.Array ->
+            writer.WriteStartArray()
+            Seq.iter (write writer) (element.EnumerateArray())
+            writer.WriteEndArray()
+        | _ -> element.WriteTo writer
+    try
+        use document = JsonText.parse json
+        JsonText.text false (fun writer -> write writer document.RootElement)
+    with
+    | :? Json.JsonException
+    | :? InvalidOperationException -> json
+
+let private comparedUnknowns (value: Datum) : (string * string) list =
+    unknownMembers value |> List.map (fun (name, json) -> name, normalJson json) |> List.sort
+
+let sameUnknownMembers (left: Datum) (right: Datum) : bool =
+    Lookup.same left.Notes.Strays right.Notes.Strays || comparedUnknowns left = comparedUnknowns right
+
+/// A value of the wrong shape has no text, and compares by its JSON.
+let private comparedText (value: Scalar) : string =
+    match Scalars.faultyJson value with
+    | Some json when value.Text = "" -> normalJson json
+    | _ -> value.ComparedText
+
+/// Whether a member says no more than its absence would: it is null, a list without entries, or a non-presence
+/// container with no annotation and nothing else inside (RFC 7950 section 7.5.1).
+let rec isVacant (node: SchemaNode) (value: Datum | null) : bool =
+    match value with
+    | :? ObjectValue as target ->
+        node.IsPlainContainer
+        && target.Notes.Annotations.IsEmpty
+        && target.Members |> Array.forall (fun one -> isVacant one.Node one.Value)
+        && (unknownMembers target).IsEmpty
+    | _ -> not (Lists.exists value)
 
 /// Whether order is part of a list's content: it is ordered by user, or its entries have nothing else to be known by.
 let isOrdered (list: SchemaNode) : bool = list.Sequencing.UserOrdered || Keys.count list = 0
@@ -28,11 +85,14 @@ let rec private digest (value: Datum) : byte[] =
             Buffers.BuffersExtensions.Write(buffer, ReadOnlySpan bytes)
         Seq.iter put parts
         for annotation, text in value.Notes.Annotations |> List.sortBy (fun (annotation, _) -> annotation.Name) do
-            put (Encoding.UTF8.GetBytes("@" + annotation.ToString() + "=" + text.Text))
+            put (Encoding.UTF8.GetBytes("@" + annotation.ToString() + "=" + text.ComparedText))
+        for name, json in comparedUnknowns value do
+            put (Encoding.UTF8.GetBytes("?" + name))
+            put (Encoding.UTF8.GetBytes json)
         SHA256.HashData buffer.WrittenSpan
     let inner (value: Datum) =
         match value with
-        | :? Scalar as scalar when scalar.Notes.Annotations.IsEmpty -> Encoding.UTF8.GetBytes("=" + scalar.Text)
+        | :? Scalar as scalar when scalar.Notes.Annotations.IsEmpty -> Encoding.UTF8.GetBytes("=" + comparedText scalar)
         | _ -> digest value
     match value with
     | :? ObjectValue as target ->
@@ -53,7 +113,7 @@ let rec private digest (value: Datum) : byte[] =
                 |> Array.sortWith (fun left right -> ReadOnlySpan(left).SequenceCompareTo(ReadOnlySpan right))
         )
     | :? AnyValue as any -> compute [ Encoding.UTF8.GetBytes any.Text ]
-    | scalar -> compute [ Encoding.UTF8.GetBytes(string scalar) ]
+    | scalar -> compute [ Encoding.UTF8.GetBytes(comparedText (scalar :?> Scalar)) ]
 
 let entityTag (value: Datum) : string = "\"" + Convert.ToHexStringLower(digest value, 0, 16) + "\""
 
@@ -62,11 +122,13 @@ let rec equal (left: Datum) (right: Datum) : bool =
     Lookup.same left right
     || sameAnnotations left right
        && match left, right with
-          | (:? Scalar as one), (:? Scalar as other) -> one.Same other
+          | (:? Scalar as one), (:? Scalar as other) ->
+              if one.IsBad || other.IsBad then comparedText one = comparedText other else one.Same other
           | (:? AnyValue as one), (:? AnyValue as other) -> one.Text = other.Text
           | (:? ObjectValue as one), (:? ObjectValue as other) ->
               let ours, theirs = instances one, instances other
               ours.Length = theirs.Length
+              && sameUnknownMembers one other
               && Array.forall2
                   (fun (a: Member) (b: Member) -> a.Node.MemberName = b.Node.MemberName && equal a.Value b.Value)
                   ours
@@ -118,6 +180,15 @@ let withoutOtherCases (node: SchemaNode) (target: ObjectValue) : ObjectValue =
     let kept = target.Members |> Array.filter (fun one -> (conflict node one.Node).IsNone)
     if kept.Length = target.Members.Length then target else ObjectValue.Create(kept, target.Notes)
 
+/// A value of the wrong shape cannot be merged with what is there, and to keep it would be to lose that.
+let private refuseWrongShape (addition: Datum) : unit =
+    match addition with
+    | :? Scalar as value ->
+        Scalars.problemOf value
+        |> Option.filter (fun problem -> problem.Code = Codes.WrongShape)
+        |> Option.iter Problem.refuse
+    | _ -> ()
+
 /// The merge of RFC 8072: members match by name and entries by key, and new entries go last.
 let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
     let noted (merged: Datum) =
@@ -127,13 +198,21 @@ let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
         if addition.Notes.Strays.IsEmpty then
             annotated
         else
-            annotated.WithNotes { annotated.Notes with Strays = annotated.Notes.Strays @ addition.Notes.Strays }
+            let given = Set(List.map fst (unknownMembers addition))
+            let kept = annotated.Notes.Strays |> List.filter (_.Content >> Option.exists (fst >> given.Contains) >> not)
+            annotated.WithNotes { annotated.Notes with Strays = kept @ addition.Notes.Strays }
     let finish (merged: Datum) =
         let result = if Lookup.same addition.Notes Scalars.noNotes then merged else noted merged
         if Lookup.same result target then target else touch time result
     match target, addition with
     | (:? ObjectValue as old), (:? ObjectValue as more) ->
-        let cleared = instances more |> Array.fold (fun kept one -> withoutOtherCases one.Node kept) old
+        let cleared =
+            (old, instances more)
+            ||> Array.fold (fun kept one ->
+                let rest = withoutOtherCases one.Node kept
+                if not (Lookup.same rest kept) then
+                    refuseWrongShape one.Value
+                rest)
         (cleared, instances more)
         ||> Array.fold (fun merged one ->
             match merged.Find one.Node with
@@ -151,8 +230,12 @@ let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
                 let value = merge time merged[index] entry
                 if Lookup.same value merged[index] then merged else merged.Set(index, value))
         |> finish
-    | (:? Scalar as old), (:? Scalar as value) when old.Same value && Lookup.same old.Branch value.Branch -> finish old
+    | (:? Scalar as old), (:? Scalar as value) when
+        old.Same value && Lookup.same old.Branch value.Branch && not old.IsBad
+        ->
+        finish old
     | _ ->
+        refuseWrongShape addition
         finish (
             stamp time (addition.WithNotes { addition.Notes with Annotations = target.Notes.Annotations; Strays = [] })
         )

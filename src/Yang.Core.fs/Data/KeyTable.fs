@@ -39,6 +39,15 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
             slot <- (slot + 1) &&& (slots.Length - 1)
         slots[slot] <> 0
 
+    /// The position of the first entry with these keys, or -1. Its repeats are not visited.
+    member _.First(keys: Scalar[]) : int =
+        let hash = Keys.hash keys
+        let mutable slot = home hash
+        while slots[slot] <> 0
+              && not (hashes[slots[slot] - 1] = hash && Keys.matches list keys entries[slots[slot] - 1]) do
+            slot <- (slot + 1) &&& (slots.Length - 1)
+        slots[slot] - 1
+
     /// The positions of the entries whose keys have this hash.
     member _.Candidates(hash: int) : int list =
         let mutable found =

@@ -17,7 +17,7 @@ type internal ListEdits =
     {
         Tree: ChunkTree
         /// By key hash, the chunks that entries went to since the origin.
-        Moved: Map<int, int list>
+        Moved: Map<int, Set<int>>
         /// Inserts, deletes and changes of key since the origin.
         Count: int
     }
@@ -101,7 +101,7 @@ type internal ListValue
             match origin.Table.Candidates hash, edited.Moved.TryFind hash with
             | [ only ], None -> inLeaf (only % Chunks.Width) (Chunks.builtLeaf only)
             | built, moved ->
-                List.map Chunks.builtLeaf built @ defaultArg moved []
+                List.map Chunks.builtLeaf built @ Option.fold (fun _ -> Set.toList) [] moved
                 |> List.distinct
                 |> List.collect (inLeaf Int32.MaxValue)
                 |> List.sort
@@ -111,13 +111,18 @@ type internal ListValue
         match origin, edits with
         | _ when Keys.count list <> 1 -> false
         | Some origin, None -> origin.Table.Has key
-        | _ -> not (this.FindAll [| key |]).IsEmpty
+        | _ -> this.Find [| key |] >= 0
 
     /// The position of the first entry with these keys, or -1.
     member this.Find(keys: Scalar[]) : int =
-        match this.FindAll keys with
-        | [] -> -1
-        | first :: _ -> first
+        match origin, edits with
+        | Some origin, None -> origin.Table.First keys
+        // A patch deletes the repeated values of a leaf-list of state from the front, and listing them all is linear.
+        | _ when list.Kind.IsLeafList && this.Count > 0 && Keys.matches list keys this[0] -> 0
+        | _ ->
+            match this.FindAll keys with
+            | [] -> -1
+            | first :: _ -> first
 
     /// The positions, ascending, of entries whose keys an earlier entry has.
     member this.Repeated: int[] =
@@ -154,8 +159,7 @@ type internal ListValue
                 match Keys.hashOf list entry with
                 | 0 -> ()
                 | hash ->
-                    moved.Value <-
-                        moved.Value.Change(hash, fun known -> Some(id :: List.filter ((<>) id) (defaultArg known [])))
+                    moved.Value <- moved.Value.Change(hash, fun known -> Some(Set.add id (defaultArg known Set.empty)))
             let tree = Chunks.edit before.Tree position change (fun leaf -> Array.iter (hint leaf.Id) leaf.Entries)
             if rekeys && added.IsSome then
                 let struct (leaf, _) = Chunks.leafAt tree.Root position

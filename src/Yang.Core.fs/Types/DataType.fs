@@ -69,11 +69,21 @@ type NamedNumber internal (statement: Statement, number: int64, enabled: bool, c
 type DataType internal (builtin: BuiltinType) =
     let mutable branches: Branch[] | null = null
     let mutable byName: Dictionary<string, NamedNumber> | null = null
+    let mutable name: QualifiedName option = None
+    let mutable form = CanonicalForm.None
 
     /// The built-in type that it is derived from.
     member _.Builtin: BuiltinType = builtin
     /// The typedef that was named, if one was.
-    member val Name: QualifiedName option = None with get, internal set
+    member _.Name
+        with get (): QualifiedName option = name
+        and internal set (typedef: QualifiedName option) =
+            name <- typedef
+            if form = CanonicalForm.None && typedef.IsSome && builtin.IsString then
+                form <- CanonicalForms.ofTypedef typedef.Value
+
+    /// The form of the first typedef along the chain that has one. A derived type is a copy, and so inherits it.
+    member internal _.CanonicalForm: CanonicalForm = form
     /// The `typedef` statement that was named, if one was.
     member val Typedef: Statement option = None with get, internal set
     /// The `type` statement.
@@ -171,6 +181,7 @@ type DataType internal (builtin: BuiltinType) =
 and [<Sealed>] internal Branch(dataType: DataType, leafref: DataType option) =
     member _.Type: DataType = dataType
     member val Builtin: BuiltinType = dataType.Builtin
+    member val CanonicalForm: CanonicalForm = dataType.CanonicalForm
     member _.Leafref: DataType option = leafref
     /// The `Header` that its plain values share, made on first use.
     member val Header: objnull = null with get, set

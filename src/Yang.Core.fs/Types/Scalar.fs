@@ -139,7 +139,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member _.Number: int64 = if data :? char[] then 0L else number
     member _.IsBad: bool = data :? Fault
 
-    /// The canonical form, with module names as prefixes.
+    /// The canonical form of the built-in type, with module names as prefixes. A string is as it was written.
     member this.Text: string =
         match data with
         | :? string as text -> text
@@ -157,15 +157,27 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | :? (char[]) as block -> ReadOnlySpan(block, int (number >>> 32), int number)
         | _ -> this.Text.AsSpan()
 
+    /// The text that it compares by: `Text`, in the canonical form of RFC 6991 if its type has one.
+    member this.ComparedText: string = CanonicalForms.apply this.Branch.CanonicalForm this.Text
+
+    /// `ComparedText`, without a copy where that can be.
+    member this.ComparedChars: ReadOnlySpan<char> =
+        let chars = this.Chars
+        let form = this.Branch.CanonicalForm
+        if form = CanonicalForm.None || CanonicalForms.isPlain form chars then
+            chars
+        else
+            this.ComparedText.AsSpan()
+
     /// Values are the same when their canonical texts are, since XML can tell no more.
     member this.Same(other: Scalar) : bool =
         if isNull data && isNull other.Data && Lookup.same this.Branch.Type other.Branch.Type then
             number = other.Number
         else
-            this.Chars.SequenceEqual other.Chars
+            this.ComparedChars.SequenceEqual other.ComparedChars
 
     /// Agrees with `Same`.
-    member this.Hash: int = String.GetHashCode this.Chars
+    member this.Hash: int = String.GetHashCode this.ComparedChars
 
     override this.WithNotes(other: Notes) : Datum =
         Scalar(
@@ -221,5 +233,18 @@ module internal Scalars =
         |> List.exists (fun (one, content) ->
             one.Name = { Module = "ietf-netconf"; Name = "operation" }
             && (content.Text = "delete" || content.Text = "remove"))
+
+    /// The JSON of a value that no type took, unless it was a string.
+    let faultyJson (scalar: Scalar) : string option =
+        match scalar.Data with
+        | :? Fault as fault -> fault.Json
+        | _ -> None
+
+    /// Whether both are written alike in every encoding: in one spelling, and as one kind of union member.
+    let identical (one: Scalar) (other: Scalar) : bool =
+        one.Branch.Builtin = other.Branch.Builtin
+        && one.Same other
+        && one.Chars.SequenceEqual other.Chars
+        && faultyJson one = faultyJson other
 
     let withNotes (notes: Notes) (scalar: Scalar) : Scalar = scalar.WithNotes notes :?> Scalar

@@ -91,15 +91,28 @@ let rec addDefaults (env: Evaluator) (wanted: SchemaNode -> bool) (time: int64) 
         | changed -> Content.touch time changed
     | other -> other
 
-let private isDefault (one: Member) : bool =
-    let defaults = one.Node.Defaults |> Array.map _.Text
+/// Whether a member has its default value. The same text is another value if another union member took it.
+let isDefault (one: Member) : bool =
+    let defaults = one.Node.Defaults
+    let kinds (value: Scalar) = value :: value.Notes.Candidates |> List.map _.Branch.Builtin
+    let equals (wanted: Scalar) (value: Datum) =
+        match value with
+        | :? Scalar as given ->
+            given.Same wanted
+            && not given.IsBad
+            && kinds given |> List.exists (fun kind -> List.contains kind (kinds wanted))
+        | _ -> false
     match one.Value with
     | _ when defaults.Length = 0 -> false
-    | :? Scalar as value -> value.Text = defaults[0]
+    | :? ListValue as list when list.Count <> defaults.Length -> false
+    | :? ListValue as list when one.Node.Sequencing.UserOrdered -> Array.forall2 equals defaults list.Entries
     | :? ListValue as list ->
-        let texts = list.Entries |> Array.map string
-        if one.Node.Sequencing.UserOrdered then texts = defaults else Array.sort texts = Array.sort defaults
-    | _ -> false
+        let entries =
+            list.Entries
+            |> Array.sortBy (fun entry ->
+                (Keys.ofEntry one.Node entry) |> Option.map (fun keys -> keys[0].ComparedText))
+        Array.forall2 equals (defaults |> Array.sortBy _.ComparedText) entries
+    | value -> equals defaults[0] value
 
 /// Gives each member that has its default value to `change`, which may drop it.
 let rec private mapDefaults (change: Member -> Member option) (value: Datum) : Datum =
@@ -112,7 +125,7 @@ let rec private mapDefaults (change: Member -> Member option) (value: Datum) : D
                 one.Node.IsPlainContainer
                 && not one.Node.StartsRealm
                 && (Objects.membersOf changed).Length = 0
-                && changed.Notes.Annotations.IsEmpty
+                && Content.isVacant one.Node changed
             if emptied && not (Lookup.same changed one.Value) then None else Some { one with Value = changed }
     match value with
     | :? ObjectValue as target -> withMembers target (Array.choose inner target.Members)
@@ -120,12 +133,14 @@ let rec private mapDefaults (change: Member -> Member option) (value: Datum) : D
         ListValue.Create(list.Node, Array.map (mapDefaults change) list.Entries, list.Notes)
     | other -> other
 
-/// Takes out the values that equal their defaults, unless an annotation would go with them.
+/// Takes out the values that equal their defaults, unless an annotation other than the default tag would go with them.
 let trim (value: Datum) : Datum =
-    let annotated (value: Datum) =
+    let isTag (annotation: Annotation, _) =
+        annotation.Name = { Module = "ietf-netconf-with-defaults"; Name = "default" }
+    let rec annotated (value: Datum) =
         match value with
-        | :? ListValue as list -> list.Entries |> Array.exists (fun entry -> not entry.Notes.Annotations.IsEmpty)
-        | _ -> not value.Notes.Annotations.IsEmpty
+        | :? ListValue as list -> Array.exists annotated list.Entries
+        | _ -> not (List.forall isTag value.Notes.Annotations)
     mapDefaults (fun one -> if annotated one.Value then Some one else None) value
 
 /// Annotates the values that equal their defaults.

@@ -81,23 +81,52 @@ module internal Operands =
         | XPathOperator.GreaterOrEqual -> XPathOperator.LessOrEqual
         | same -> same
 
+    /// The texts that a node equals: its string-value, and its canonical form (RFC 6991), which is mostly the same.
+    [<Struct; NoComparison>]
+    type Spellings =
+        {
+            Given: string
+            Canonical: string
+        }
+
+        static member Of(text: string) : Spellings = { Given = text; Canonical = text }
+        member this.IsCanonical: bool = String.Equals(this.Given, this.Canonical)
+        member this.Has(text: string) : bool = this.Given = text || (not this.IsCanonical && this.Canonical = text)
+        member this.Meets(other: Spellings) : bool =
+            this.Has other.Given || (not other.IsCanonical && this.Has other.Canonical)
+
+    let spellingsOf (env: Env) (scope: XPathScope) (at: Cursor) : Spellings =
+        let given = AccessibleTree.text env scope at
+        match at.Value with
+        | :? Scalar as value -> { Given = given; Canonical = CanonicalForms.apply value.Branch.CanonicalForm given }
+        | _ -> Spellings.Of given
+
     /// Tests whether any node of a set compares with one value. A large set is summarised once: hashed, or cut to its extremes.
     [<Sealed>]
     type private SetTest(scope: XPathScope, operator: XPathOperator, tuned: bool) =
-        let textsKey, numbersKey, extremesKey = obj (), obj (), obj ()
+        let textsKey, distinctKey, numbersKey, extremesKey = obj (), obj (), obj (), obj ()
         let test = holds operator
         let isLarge (nodes: NodeSet) = tuned && nodes.Count > NodeSets.Small
         let numbers env (nodes: NodeSet) = NodeSets.toSeq nodes |> Seq.map (numberOf env scope)
 
-        member _.Text(env: Env, nodes: NodeSet, value: string) : bool =
-            if isLarge nodes then
+        member _.Text(env: Env, nodes: NodeSet, value: Spellings) : bool =
+            if not (isLarge nodes) then
+                nodes |> NodeSets.exists (fun node -> (spellingsOf env scope node).Meets value = operator.IsEqual)
+            elif operator.IsEqual then
                 let texts =
                     NodeSets.memo textsKey nodes (fun () ->
-                        HashSet<string>(NodeSets.toSeq nodes |> Seq.map (AccessibleTree.text env scope)))
-                if operator.IsEqual then texts.Contains value else texts.Count > 1 || not (texts.Contains value)
+                        let all = HashSet<string>()
+                        for node in NodeSets.toSeq nodes do
+                            let spellings = spellingsOf env scope node
+                            all.Add spellings.Given |> ignore
+                            if not spellings.IsCanonical then
+                                all.Add spellings.Canonical |> ignore
+                        all)
+                texts.Contains value.Given || (not value.IsCanonical && texts.Contains value.Canonical)
             else
-                nodes
-                |> NodeSets.exists (fun node -> (AccessibleTree.text env scope node = value) = operator.IsEqual)
+                NodeSets.memo distinctKey nodes (fun () ->
+                    NodeSets.toSeq nodes |> Seq.map (spellingsOf env scope) |> Seq.distinct |> Array.ofSeq)
+                |> Array.exists (fun one -> not (one.Meets value))
 
         member _.Number(env: Env, nodes: NodeSet, value: float) : bool =
             if not (isLarge nodes) then
@@ -115,7 +144,7 @@ module internal Operands =
 
         member this.Nodes(env: Env, nodes: NodeSet, others: NodeSet) : bool =
             if operator.IsEqual || operator.IsNotEqual then
-                others |> NodeSets.exists (fun other -> this.Text(env, nodes, AccessibleTree.text env scope other))
+                others |> NodeSets.exists (fun other -> this.Text(env, nodes, spellingsOf env scope other))
             else
                 others |> NodeSets.exists (fun other -> this.Number(env, nodes, numberOf env scope other))
 
@@ -142,7 +171,7 @@ module internal Operands =
         | _, Operand.Nodes _ -> compare scope tuned (mirrored operator) right left
         | Operand.Nodes _, Operand.Boolean _ -> asNumbers (truth left) right
         | Operand.Nodes left, Operand.Text right when equality ->
-            Code(fun env at -> set.Text(env, left.Invoke(env, at), right.Invoke(env, at)))
+            Code(fun env at -> set.Text(env, left.Invoke(env, at), Spellings.Of(right.Invoke(env, at))))
         | Operand.Nodes left, _ ->
             let right = number scope right
             Code(fun env at -> set.Number(env, left.Invoke(env, at), right.Invoke(env, at)))
@@ -157,14 +186,19 @@ module internal Operands =
         let struct (prefix, name) = Names.split text
         scope.Resolve prefix |> Option.bind (fun owner -> Identities.find owner name)
 
-    /// Like `compare` with a string, but an identity also equals its bare name in its own module, as published modules expect.
+    /// Like `compare` with a string, but an identity also equals its bare name in its own module, as published modules expect,
+    /// and a value with a canonical form equals each of its spellings.
     let compareWithLiteral (scope: XPathScope) (equal: bool) (nodes: Code<NodeSet>) (literal: string) : Code<bool> =
         let named = identityNamed scope literal
+        let canonical = CanonicalForms.all |> Array.map (fun form -> CanonicalForms.apply form literal)
         let same (env: Env) (node: Cursor) =
             match node.Value, named with
             | (:? Scalar as scalar), Some identity when (scalar.Data :? Identity) ->
                 env.Work <- env.Work + 1
                 obj.ReferenceEquals(scalar.Data, identity)
+            | (:? Scalar as scalar), _ when scalar.Branch.CanonicalForm <> CanonicalForm.None ->
+                env.Work <- env.Work + 1
+                scalar.ComparedChars.SequenceEqual(canonical[int scalar.Branch.CanonicalForm].AsSpan())
             | (:? Scalar as scalar), _ when not (scalar.Data :? Identity) ->
                 env.Work <- env.Work + 1
                 System.MemoryExtensions.SequenceEqual(scalar.Chars, System.MemoryExtensions.AsSpan literal)

@@ -120,9 +120,13 @@ let equalityKeys (scope: XPathScope) (numeric: bool) (operand: Operand) : Code<s
         Code(fun env at ->
             let nodes = code.Invoke(env, at)
             let texts = Array.zeroCreate nodes.Count
+            let mutable canonical = []
             for index in 0 .. texts.Length - 1 do
-                texts[index] <- AccessibleTree.text env scope nodes[index]
-            texts)
+                let spellings = Operands.spellingsOf env scope nodes[index]
+                texts[index] <- spellings.Given
+                if not spellings.IsCanonical then
+                    canonical <- spellings.Canonical :: canonical
+            if canonical.IsEmpty then texts else Array.append texts (Array.ofList canonical))
     | _ when numeric ->
         let code = Operands.number scope operand
         Code(fun env at -> ofNumber (code.Invoke(env, at)))
@@ -143,13 +147,32 @@ let private buildIndex (env: Env) (keys: Code<string[]>) (input: NodeSet) : Dict
         index[pair.Key] <- NodeSets.ofOrdered pair.Value
     index
 
+/// The positions of the entries whose only key has this text, as it was given or in its canonical form.
+let private spelt (list: ListValue) (wanted: string) : int list =
+    let leaf = if list.Node.Kind.IsLeafList then list.Node else list.Node.Keys[0]
+    let find (text: string) = list.FindAll [| Scalars.ofText text |]
+    if
+        leaf.DataType.Branches
+        |> Array.forall (fun branch -> CanonicalForms.isPlain branch.CanonicalForm (wanted.AsSpan()))
+    then
+        find wanted
+    else
+        CanonicalForms.all
+        |> Seq.collect (fun form -> find (CanonicalForms.apply form wanted))
+        |> Seq.filter (fun index ->
+            let key = nonNull (Keys.at list.Node list[index] 0)
+            key.Text = wanted || key.ComparedText = wanted)
+        |> Seq.distinct
+        |> Seq.sort
+        |> List.ofSeq
+
 /// The nodes whose key equals the probe. `isOwnKey` says whether the key is that list's own, which has an index already.
 let search (isOwnKey: SchemaNode -> bool) (keys: Code<string[]>) (probe: Code<string[]>) (scan: Stage) : Stage =
     let indexKey = obj ()
     let withKey (env: Env) (input: NodeSet) (wanted: string) : NodeSet =
         match input with
         | :? EntrySet as entries when isOwnKey entries.List.Node ->
-            match entries.List.FindAll [| Scalars.ofText wanted |] with
+            match spelt entries.List wanted with
             | [ only ] -> entries[only]
             | all -> NodeSets.ofOrdered (ResizeArray(all |> List.map (fun index -> entries[index])))
         | _ ->
