@@ -4,7 +4,7 @@ open Expecto
 open Yang.Core
 
 /// As much of the module's shape as the rules here use.
-let private standIn =
+let standIn =
     """module ietf-netconf-acm { yang-version 1.1; namespace "urn:ietf:params:xml:ns:yang:ietf-netconf-acm"; prefix nacm;
       extension default-deny-write; extension default-deny-all;
       typedef node-instance-identifier { type string; }
@@ -166,8 +166,8 @@ let private suite (name: string) (load: string list -> Model) =
                         "/m:box/port[id='1']"
                         "<port><id>9</id><note>x</note></port>",
                         "the rule 'hide-9' of the rule-list 'crew' denies",
-                        "/m:box/port[id='9']/note"
-                        "<port y:insert='first'><id>9</id></port>", "the rule 'hide-9'", "/m:box/port[id='9']"
+                        "/m:box"
+                        "<port y:insert='first'><id>9</id></port>", "the rule 'hide-9'", "/m:box"
                         "<serial>s</serial>", "default-deny-write", "/m:box/serial"
                     ] do
                     let error = List.exactlyOne (errorsOf (change (access "ann") edit))
@@ -178,7 +178,7 @@ let private suite (name: string) (load: string list -> Model) =
                 for edit, code in
                     [
                         "<port operation='delete'><id>2</id></port>", "instance-required"
-                        "<home operation='delete'><owner>x</owner></home>", "data-missing"
+                        "<home operation='delete'><owner>x</owner></home>", "access-denied"
                     ] do
                     let errors = errorsOf (change (access "ann") edit)
                     Expect.equal (codes errors) [ code ] edit

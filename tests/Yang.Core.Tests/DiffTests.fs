@@ -83,13 +83,9 @@ let private edited supply (random: Random) (root: Instance) =
 
 let private diff before after = Diff.between before after |> get
 
-/// The JSON with the order that the system chose taken out.
-let rec private canonical (at: Instance) : string =
-    let inner =
-        Instance.children at
-        |> Seq.filter (fun one -> Lists.exists one.Datum)
-        |> Seq.map canonical
-        |> List.ofSeq
+/// The JSON with the order that the system chose taken out, and the members that fail the test.
+let rec private canonicalWith (counts: Instance -> bool) (at: Instance) : string =
+    let inner = Instance.children at |> Seq.filter counts |> Seq.map (canonicalWith counts) |> List.ofSeq
     let own =
         if at.Schema.Kind.IsAnydata then
             Encoder.jsonValue at.Model at.Schema (at.Datum.WithNotes Scalars.noNotes)
@@ -99,9 +95,14 @@ let rec private canonical (at: Instance) : string =
     let notes = Instance.annotations at |> List.map string |> List.sort |> String.concat ";"
     at.Name + "@" + notes + "=" + own + "(" + String.concat "," ordered + ")"
 
+let private stored = canonicalWith (fun one -> Lists.exists one.Datum)
+
+/// A patch takes away the non-presence containers that it empties.
+let private canonical = canonicalWith (fun one -> not (Content.isVacant one.Schema one.Datum))
+
 let private roundTrips (before: Instance) (after: Instance) =
     let found = diff before after
-    Expect.equal found.IsEmpty (canonical before = canonical after) "empty only for equal content"
+    Expect.equal found.IsEmpty (stored before = stored after) "empty only for equal content"
     let texts =
         [
             Diff.toYangPatch DataFormat.Json "p" found
@@ -112,7 +113,7 @@ let private roundTrips (before: Instance) (after: Instance) =
     for text in List.map get texts do
         match Change.apply text before with
         | Ok patched when canonical patched = canonical after ->
-            Expect.isTrue (diff patched after).IsEmpty "no difference is left"
+            Expect.equal (diff patched after).IsEmpty (stored patched = stored after) "no other difference is left"
         | Ok patched -> failtest $"left\n{diff patched after}\nafter\n{text}"
         | Error errors -> failtest $"{errors} for\n{text}"
 

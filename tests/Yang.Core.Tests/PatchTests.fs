@@ -156,7 +156,7 @@ let tests =
                         $"'operation':'delete','target':'{shelf}'"
                     ]
                 let outcome = status "/" edits
-                Expect.equal (compact (get outcome.Result)) (json "{'m:open':false,'m:shop':{}}") "result"
+                Expect.equal (compact (get outcome.Result)) (json "{'m:open':false}") "result"
                 Expect.equal
                     (squeezed (YangPatch.printStatus DataFormat.Json outcome))
                     (json "{'ietf-yang-patch:yang-patch-status':{'patch-id':'p','ok':[null]}}")

@@ -27,7 +27,7 @@ module AccessControl =
     let unrestricted (model: Model) : AccessControl = AccessControl(AccessRules.unrestricted model)
 
     // Rules are bound to schema nodes, so on another model's they would match nothing.
-    let private requireOwn (root: SchemaNode) (access: AccessControl) : unit =
+    let internal requireOwn (root: SchemaNode) (access: AccessControl) : unit =
         if not (Lookup.same root access.Model.Schema) then
             invalidArg (nameof access) "The access rules were made for another model."
 
@@ -50,15 +50,13 @@ module AccessControl =
         Excerpts.ofRoot (fun root -> access.Checks.View root.Datum) document
 
     /// The decision on turning one version of a document into another: the first refusal, if there is one.
+    /// Another order is permitted if moving entries that the user may update explains it.
     let authorize (before: Instance) (after: Instance) (access: AccessControl) : AccessDecision =
         let old, next = Zipper.top before, Zipper.top after
         requireOwn old.Schema access
         requireOwn next.Schema access
-        access.Checks.Change(old, next)
+        access.Checks.Change(old, next, null)
 
     /// Nothing for a permit, and the error `access-denied` for a refusal.
     let require (decision: AccessDecision) : Result<unit, Diagnostic list> =
-        if decision.IsPermitted then
-            Ok()
-        else
-            Error [ { Problem.error Codes.AccessDenied decision.Reason with Path = decision.Path } ]
+        if decision.IsPermitted then Ok() else Error [ AccessErrors.denied decision ]

@@ -57,9 +57,40 @@ module internal Changing =
                 Error [| failure.Finding |]
         | faults -> Error faults
 
-    let authorize (options: ChangeOptions) (before: Instance) (after: Instance) : Result<unit, Diagnostic list> =
-        options.Access
-        |> Option.fold (fun _ -> AccessControl.authorize before after >> AccessControl.require) (Ok())
+    /// The checks of the user's rights, unless everything is permitted.
+    let checksOf (options: ChangeOptions) (root: Instance) : AccessChecks option =
+        options.Access |> Option.iter (AccessControl.requireOwn root.Schema)
+        options.Access |> Option.map _.Checks |> Option.filter _.Policy.IsEnabled
+
+    /// The root after an edit that the user may make. `context` is that of the edit, and gives errors their places.
+    let authorizedEdit
+        (options: ChangeOptions)
+        (verb: Verb)
+        (context: DocumentContext)
+        (content: Datum)
+        (root: Instance)
+        : Result<Instance, Diagnostic list> =
+        match edit verb content root, checksOf options root with
+        | Ok after, Some checks ->
+            AccessControl.require (checks.Change(root, after, content)) |> Result.map (fun () -> after)
+        | Ok after, None -> Ok after
+        | Error [| only |], Some checks ->
+            Error(Findings.diagnostics context content [| only |] |> List.map (AccessErrors.ofEdit checks root only))
+        | Error findings, _ -> Error(Findings.diagnostics context content findings)
+
+    /// An empty container needs no right, yet it can choose a case and so turn a `when` false. What `settled` lacks for
+    /// that reason alone is charged to the user.
+    let authorizeSettled
+        (options: ChangeOptions)
+        (before: Instance)
+        (edited: Instance)
+        (settled: Instance)
+        : Result<unit, Diagnostic list> =
+        let cursor (root: Instance) = Cursor(null, root.Schema, root.Datum, -1)
+        match checksOf options before with
+        | Some checks when not (Lookup.same edited settled || WriteFinder.Differ (cursor before) (cursor edited)) ->
+            AccessControl.require (checks.Change(before, settled, null))
+        | _ -> Ok()
 
     /// The report on a result that has to be valid and is not.
     let rejection (options: ChangeOptions) (root: Instance) : Report option =
@@ -71,18 +102,10 @@ module internal Changing =
 
     /// The errors, without values or paths that the user may not read (RFC 8341 section 3.2.5).
     let errorsFor (options: ChangeOptions) (root: Instance) (findings: Finding[]) : Diagnostic list =
-        let isKnown (finding: Finding) =
-            options.Access
-            |> Option.forall (fun access -> access.Checks.Node(AccessOperation.Read, Whens.stepsOf finding).IsPermitted)
-        let known, hidden = findings |> Array.filter _.Problem.IsError |> Array.partition isKnown
-        Findings.diagnostics root.Context root.Datum known
-        @ [
-            for finding in Array.distinctBy _.Problem.Code hidden ->
-                { finding.Problem with
-                    Message = "the result is invalid at a node that the user may not read"
-                    Hint = None
-                }
-        ]
+        let errors = findings |> Array.filter _.Problem.IsError
+        match checksOf options root with
+        | Some checks -> AccessErrors.ofResult checks root errors
+        | None -> Findings.diagnostics root.Context root.Datum errors
 
 /// The edit-config of NETCONF (RFC 6241 section 7.2, RFC 7950 sections 8.2 and 8.3).
 [<RequireQualifiedAccess>]
@@ -133,17 +156,18 @@ module EditConfig =
             | DefaultOperation.Replace -> Verb.Replace
             | DefaultOperation.None -> Verb.Pass
         let finish (edited: Instance) =
-            Changing.authorize options before edited
+            let after, written =
+                Whens.settle (fun steps -> Edits.writesAt verb (List.ofArray steps) content.Datum) before edited
+            Changing.authorizeSettled options before edited after
             |> Result.bind (fun () ->
                 match
-                    Whens.settle (fun steps -> Edits.writesAt verb (List.ofArray steps) content.Datum) before edited
+                    (if written.Length > 0 then
+                         Some written
+                     else
+                         Changing.rejection options after |> Option.map _.Findings)
                 with
-                | after, [||] ->
-                    match Changing.rejection options after with
-                    | None -> Ok after
-                    | Some report -> Error(Changing.errorsFor options after report.Findings)
-                | after, written -> Error(Findings.diagnostics after.Context after.Datum written))
-            |> Result.mapError (positionIn content)
+                | None -> Ok after
+                | Some findings -> Error(Changing.errorsFor options after findings))
         Problem.guard (fun () ->
             Changing.requireDatastore before
             if
@@ -151,9 +175,9 @@ module EditConfig =
                 || Validator.isMessage content.DocumentType content.Datum
             then
                 Problem.refuse (Problem.error Codes.InvalidChange "the edit is not data of the document's model")
-            Changing.edit verb content.Datum before)
-        |> Result.bind (Result.mapError (Findings.diagnostics content.Context content.Datum))
-        |> Result.bind finish
+            Changing.authorizedEdit options verb content.Context content.Datum before)
+        |> Result.bind (Result.bind finish)
+        |> Result.mapError (positionIn content)
 
     /// The root of the document after the edit, with `merge` as the default operation, if the result is valid.
     let apply (edit: Instance) (document: Instance) : Result<Instance, Diagnostic list> =

@@ -55,7 +55,7 @@ module internal Deltas =
         }
 
     /// Whether the entries at these positions have keys that no other entry has.
-    let private areNamed (list: ListValue) (positions: int list) : bool =
+    let areNamed (list: ListValue) (positions: int list) : bool =
         // One pass over the list costs less than looking up most of it.
         let noneRepeats = positions.Length > list.Count / 8 && Array.isEmpty list.Repeated
         positions
@@ -151,12 +151,3 @@ module internal Deltas =
         { make before.Schema DeltaKind.Kept before.Datum after.Datum with
             Inner = ofMembers before.Model (membersOf before) (membersOf after)
         }
-
-    /// The member of the new object that is in another case than `node`, and so displaces it.
-    let rivalOf (node: SchemaNode) (after: Datum) : SchemaNode option =
-        if (nonNull node.Up).Kind.IsCase then
-            Objects.membersOf after
-            |> Array.tryFind (fun one -> Lists.exists one.Value && (Content.conflict node one.Node).IsSome)
-            |> Option.map _.Node
-        else
-            None

@@ -1,100 +1,6 @@
 namespace Yang.Core
 
-/// What an edit does to a node (RFC 6241 section 7.2).
-[<Struct; RequireQualifiedAccess>]
-type internal Verb =
-    | Merge
-    | Replace
-    | Create
-    | Delete
-    | Remove
-    /// Only leads to nodes that have an operation of their own.
-    | Pass
-
-    member this.Deletes: bool = this.IsDelete || this.IsRemove
-
-/// Ends an edit at one of its nodes.
-[<Sealed>]
-type internal EditFailure(at: Cursor, problem: Diagnostic) =
-    inherit System.Exception(problem.Message)
-    member _.Finding: Finding = Finding.Of(at, problem)
-
-/// Questions about the content of an edit-config.
-module internal Edits =
-    let verbOf (inherited: Verb) (edit: Datum) : Verb =
-        match Metadata.find Metadata.operation edit |> Option.map _.Text with
-        | Some "merge" -> Verb.Merge
-        | Some "replace" -> Verb.Replace
-        | Some "create" -> Verb.Create
-        | Some "delete" -> Verb.Delete
-        | Some "remove" -> Verb.Remove
-        | _ -> inherited
-
-    let isDirective (annotation: Annotation) : bool =
-        Lookup.same annotation Metadata.operation
-        || Lookup.same annotation Metadata.insert
-        || Lookup.same annotation Metadata.key
-        || Lookup.same annotation Metadata.value
-
-    let direct (annotation: Annotation) (text: string) (edit: Datum) : Datum =
-        Content.annotate annotation (Some(Scalars.ofText text)) edit
-
-    /// Names the entry that an `insert` refers to.
-    let pointAt (list: SchemaNode) (keys: Scalar[]) (edit: Datum) : Datum =
-        if list.Kind.IsLeafList then
-            Content.annotate Metadata.value (Some(Scalars.withNotes Scalars.noNotes keys[0])) edit
-        else
-            let predicates = KeyPredicates { Node = list; Selector = Selector.Keys keys }
-            Content.annotate Metadata.key (Some(Scalars.ofData Builtins.text.Branches[0] predicates)) edit
-
-    /// An entry with nothing but these keys.
-    let entryOf (list: SchemaNode) (keys: Scalar[]) : Datum =
-        let plain = keys |> Array.map (Scalars.withNotes Scalars.noNotes)
-        if list.Kind.IsLeafList then
-            plain[0]
-        else
-            ObjectValue.Create(
-                Array.map2 (fun node key -> { Node = node; Value = key }) list.Keys plain,
-                Scalars.noNotes
-            )
-
-    /// Whether the edit gives the node data, and does not merely pass through it or delete.
-    let rec writes (inherited: Verb) (node: SchemaNode) (edit: Datum) : bool =
-        let verb = verbOf inherited edit
-        match edit with
-        | _ when verb.Deletes -> false
-        | :? ListValue as list -> list.Entries |> Array.exists (writes verb node)
-        | :? ObjectValue as target when verb.IsPass || (node.IsPlainContainer && (Content.instances target).Length > 0) ->
-            target.Members |> Array.exists (fun one -> writes verb one.Node one.Value)
-        | _ -> not verb.IsPass
-
-    /// Whether the edit of a whole document gives data to the node at the end of the steps.
-    let rec writesAt (inherited: Verb) (steps: RouteStep list) (edit: Datum) : bool =
-        let verb = verbOf inherited edit
-        match steps, edit with
-        | step :: rest, (:? ObjectValue as target) when not verb.Deletes ->
-            match target.Find step.Node, step.Selector with
-            | null, _ -> false
-            | value, _ when rest.IsEmpty -> writes verb step.Node value
-            | (:? ListValue as list), Selector.Keys keys ->
-                list.FindAll keys |> List.exists (fun index -> writesAt verb rest list[index])
-            | :? ListValue, _ -> true
-            | value, _ -> writesAt verb rest value
-        | _ -> false
-
-    /// What is wrong with an edit by itself (RFC 7950 section 8.3.1). Cases and counts are judged as it is applied,
-    /// since it may delete some nodes and create others.
-    let faults (model: Model) (target: DocumentType) (edit: Datum) : Finding[] =
-        let rules =
-            { Validator.rulesFor DocumentType.Edit ValidationScope.Syntax System.Threading.CancellationToken.None with
-                ConfigOnly = target.IsConfigOnly
-            }
-        let checks = Checks rules
-        Walker(checks, true).Instance(Cursor(null, model.Schema, edit, -1), Plans.ofNode model.Schema)
-        checks.Found
-        |> Seq.filter (fun { Problem = problem } ->
-            problem.IsError && problem.Code <> Codes.MultipleCases && problem.Code <> Codes.TooManyElements)
-        |> Array.ofSeq
+open System.Collections.Generic
 
 /// Applies an edit that has no faults of its own. What it does not change stays shared; null is an absent node.
 [<Sealed>]
@@ -104,14 +10,23 @@ type internal Editor(now: int64) =
     let describe (at: Cursor) =
         if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
 
-    /// The annotations that the node has afterwards.
+    /// Another spelling of the stored value changes nothing, but another union member does.
+    let isSameValue (old: Scalar) (next: Scalar) = old.Same next && Lookup.same old.Branch next.Branch
+
+    /// The annotations that the node has afterwards. Those that the edit gives again stay as they are, and in order.
     let annotationsOf (verb: Verb) (old: Datum | null) (edit: Datum) =
         let given = edit.Notes.Annotations |> List.filter (fst >> Edits.isDirective >> not)
+        let namesakeIn (all: (Annotation * Scalar) list) (annotation: Annotation, _) =
+            all |> List.tryFind (fun (one, _) -> one.Name = annotation.Name)
         match old with
         | NonNull old when verb.IsPass || (verb.IsMerge && given.IsEmpty) -> old.Notes.Annotations
-        | NonNull old when verb.IsMerge ->
-            let isGiven (annotation: Annotation, _) = given |> List.exists (fun (one, _) -> one.Name = annotation.Name)
-            List.filter (isGiven >> not) old.Notes.Annotations @ given
+        | NonNull old when not old.Notes.Annotations.IsEmpty ->
+            let renewed (stored: Annotation * Scalar) =
+                match namesakeIn given stored with
+                | Some fresh -> Some(if isSameValue (snd stored) (snd fresh) then stored else fresh)
+                | None -> if verb.IsMerge then Some stored else None
+            List.choose renewed old.Notes.Annotations
+            @ List.filter (namesakeIn old.Notes.Annotations >> Option.isNone) given
         | _ -> given
 
     let stamped = { Scalars.noNotes with Modified = now }
@@ -128,9 +43,9 @@ type internal Editor(now: int64) =
         let annotations = annotationsOf verb old edit
         match old, made annotations with
         | NonNull old, _ when verb.IsPass -> old
-        | (:? Scalar as old), (:? Scalar as next) when old.Same next && Lookup.same old.Branch next.Branch ->
-            if Content.sameAnnotations old next then old else next
-        | (:? AnyValue as old), next when Content.equal old next -> old
+        | (:? Scalar as old), (:? Scalar as next) when isSameValue old next ->
+            if Content.identicalAnnotations old next then old else old.WithNotes next.Notes
+        | (:? AnyValue as old), next when Content.equal old next && Content.identicalAnnotations old next -> old
         // A value that is set is no longer the default that the old one was tagged as.
         | _, next when
             (Metadata.find Metadata.defaultTag next).IsSome && (Metadata.find Metadata.defaultTag edit).IsNone
@@ -146,6 +61,9 @@ type internal Editor(now: int64) =
                         at
                         Codes.InvalidAnnotation
                         $"the key '{at.Node.Name}' cannot be deleted; {content.Text} its entry"
+            elif Lookup.same annotation Metadata.defaultTag then
+                if verb.Deletes || verb.IsPass then
+                    fail at Codes.InvalidValue "the attribute 'default' needs the operation create, merge or replace"
             elif Edits.isDirective annotation && not (at.Index >= 0 && at.Node.Sequencing.UserOrdered) then
                 fail
                     at
@@ -155,21 +73,14 @@ type internal Editor(now: int64) =
     /// Where the `insert` of an entry puts it in a list that does not have it.
     let positionIn (list: ListValue) (at: Cursor) (insert: string) : int =
         let attribute = if at.Node.Kind.IsLeafList then Metadata.value else Metadata.key
-        match insert, Metadata.find attribute at.Value with
+        match insert, Edits.pointOf at with
         | "first", _ -> 0
         | "last", _ -> list.Count
         | _, None ->
             let problem =
                 Problem.error Codes.InvalidChange $"insert=\"{insert}\" needs the attribute '{attribute.Name.Name}'"
             raise (EditFailure(at, { problem with ErrorTag = Some "missing-attribute" }))
-        | _, Some point ->
-            let keys =
-                match point.Data with
-                | :? KeyPredicates as predicates ->
-                    match predicates.Step.Selector with
-                    | Selector.Keys keys -> keys
-                    | _ -> [||]
-                | _ -> [| point |]
+        | _, Some keys ->
             match list.Find keys with
             | -1 when Keys.matches at.Node keys at.Value ->
                 fail at Codes.MissingInstance $"an entry cannot be put {insert} itself"
@@ -190,6 +101,19 @@ type internal Editor(now: int64) =
                     $"'{one.Node.Name}' and '{other.Node.Name}' are in different cases of the choice '{choice.Name}'"
         written
 
+    /// What is left of a node that the edit returns to its default: nothing. `given` is the edit's whole member.
+    let reset (at: Cursor) (given: Datum) : Datum | null =
+        if at.Node.Defaults.Length = 0 then
+            fail at Codes.InvalidValue $"{Nodes.describe at.Node} has no default to return to"
+        elif not (Completion.isDefault { Node = at.Node; Value = given }) then
+            let defaults = Names.some (at.Node.Defaults |> Seq.map (fun value -> Names.quote value.Text))
+            fail
+                at
+                Codes.InvalidValue
+                $"with default=\"true\", {Nodes.describe at.Node} must have its default {defaults}"
+        else
+            null
+
     let sameAll (left: Datum[]) (right: Datum[]) = left.Length = right.Length && Array.forall2 Lookup.same left right
 
     /// A leaf, container or entry.
@@ -197,7 +121,9 @@ type internal Editor(now: int64) =
         let verb = Edits.verbOf inherited at.Value
         let isHollow =
             match old with
-            | :? ObjectValue as target -> at.Node.IsPlainContainer && (Content.instances target).Length = 0
+            | :? ObjectValue as target ->
+                at.Node.IsPlainContainer
+                && target.Members |> Array.forall (fun one -> Content.isVacant one.Node one.Value)
             | _ -> false
         checkDirectives at verb
         match at.Value with
@@ -208,6 +134,7 @@ type internal Editor(now: int64) =
             fail at Codes.DataExists $"{describe at} already exists, so it cannot be created"
         | _ when verb.IsPass && isNull old && not at.Node.IsPlainContainer ->
             fail at Codes.DataMissing $"{describe at} does not exist"
+        | edit when Edits.resets edit -> reset at edit
         | :? ObjectValue as edit -> this.Object(verb, old, at, edit)
         | edit -> terminal verb old edit
 
@@ -244,12 +171,15 @@ type internal Editor(now: int64) =
                 (fun (one: Member) (other: Member) -> Lookup.same one.Node other.Node)
                 before.Members
                 after.Members
-            && Content.sameAnnotations before after
+            && Content.identicalAnnotations before after
             && strays.Length = before.Notes.Strays.Length
         then
             old
         // A container that the edit only passes through is not created.
         elif isNull old && at.Node.IsPlainContainer && not (Edits.writes verb at.Node edit) then
+            null
+        // A container that the edit empties is gone, so that it holds no case (RFC 7950 section 7.5.1).
+        elif Content.isVacant at.Node after && not (Content.isVacant at.Node old) then
             null
         else
             after
@@ -261,8 +191,7 @@ type internal Editor(now: int64) =
         let isRepeat = not (Checks.HasDistinctKeys at.Node) && (Edits.verbOf verb at.Value).IsCreate
         let index = if isRepeat then -1 else list.Find keys
         let old: Datum | null =
-            match stored |> Option.fold (fun _ all -> all.Find keys) -1 with
-            | _ when isRepeat -> null
+            match (if isRepeat then None else stored) |> Option.fold (fun _ all -> all.Find keys) -1 with
             | _ when index >= 0 -> list[index]
             | -1 -> null
             | position -> stored.Value[position]
@@ -276,6 +205,41 @@ type internal Editor(now: int64) =
             | position -> others.Insert(position, entry)
         | entry, _ when index < 0 -> list.Append entry
         | entry, _ -> if obj.ReferenceEquals(entry, old) then list else list.Set(index, entry)
+
+    /// Many entries of an edit, applied to a leaf-list that may repeat values. Its own index would list every repeat
+    /// of a value for each of them.
+    member private this.Repeats(verb: Verb, list: ListValue, edits: EntrySet) : ListValue =
+        let entries, places = ResizeArray<Datum | null>(), Dictionary<string, Queue<int>>()
+        let placesOf (entry: Datum) = Lookup.getOrAdd places (entry :?> Scalar).ComparedText Queue
+        let append (entry: Datum) =
+            (placesOf entry).Enqueue entries.Count
+            entries.Add entry
+        Array.iter append list.Entries
+        for at in NodeSets.toSeq edits do
+            let known = placesOf at.Value
+            if known.Count = 0 || (Edits.verbOf verb at.Value).IsCreate then
+                this.Instance(verb, null, at) |> Option.ofObj |> Option.iter append
+            else
+                let index = known.Peek()
+                entries[index] <- this.Instance(verb, entries[index], at)
+                if isNull entries[index] then
+                    known.Dequeue() |> ignore
+        let after = entries |> Seq.choose Option.ofObj |> Array.ofSeq
+        if sameAll list.Entries after then list else Lists.ofEntries list.Node after
+
+    /// A leaf-list has its defaults all together or not at all, so it returns to them as a whole.
+    member private _.Reset(verb: Verb, before: ListValue, edits: EntrySet) : unit =
+        for at in NodeSets.toSeq edits do
+            let own = Edits.verbOf verb at.Value
+            checkDirectives at own
+            if not (Edits.resets at.Value) then
+                fail
+                    at
+                    Codes.InvalidValue
+                    $"default=\"true\" must be on all values of {Nodes.describe at.Node} or on none"
+            elif own.IsCreate && before.Count > 0 then
+                fail at Codes.DataExists $"{Nodes.describe at.Node} already exists, so it cannot be created"
+        reset edits[0] edits.List |> ignore
 
     member private this.List(verb: Verb, old: Datum | null, parent: Cursor, edit: ListValue) : Datum | null =
         let node, entries = edit.Node, EntrySet(parent, edit)
@@ -292,6 +256,9 @@ type internal Editor(now: int64) =
         let after =
             if edit.Count = 0 then
                 (if verb.IsReplace then none else before)
+            elif Array.exists Edits.resets edit.Entries then
+                this.Reset(verb, before, entries)
+                none
             // Entries without keys stand for their whole list.
             elif Keys.count node = 0 then
                 match Edits.verbOf verb edit[0] with
@@ -315,7 +282,16 @@ type internal Editor(now: int64) =
                         | index -> before[index])
                 else
                     let start, stored = if verb.IsReplace then none, Some before else before, None
-                    NodeSets.toSeq entries |> Seq.fold (fun list at -> this.Entry(verb, stored, list, at)) start
+                    let isPlaced (entry: Datum) = (Metadata.find Metadata.insert entry).IsSome
+                    if
+                        Checks.HasDistinctKeys node
+                        || edit.Count <= 4
+                        || verb.IsReplace
+                        || Array.exists isPlaced edit.Entries
+                    then
+                        NodeSets.toSeq entries |> Seq.fold (fun list at -> this.Entry(verb, stored, list, at)) start
+                    else
+                        this.Repeats(verb, before, entries)
         if Lookup.same after before || (verb.IsReplace && sameAll before.Entries after.Entries) then
             old
         else

@@ -1,5 +1,6 @@
 namespace Yang.Core
 
+open System
 open System.IO
 open System.Text.Json
 
@@ -31,6 +32,20 @@ module internal PatchWriter =
             if not (Seq.isEmpty entries) then
                 JsonText.arrayNamed writer name (all >> JsonText.object writer) entries
 
+    /// The text with each character that XML cannot hold spelt as an escape. A message may quote any input.
+    let private legible (text: string) : string =
+        let output = System.Text.StringBuilder()
+        let mutable rest = text.AsSpan()
+        while not rest.IsEmpty do
+            match Names.illegalCharacter rest with
+            | -1 ->
+                output.Append rest |> ignore
+                rest <- ReadOnlySpan.Empty
+            | index ->
+                output.Append(rest.Slice(0, index)).Append("\\u").Append((int rest[index]).ToString "X4") |> ignore
+                rest <- rest.Slice(index + 1)
+        output.ToString()
+
     let rec private xml (model: Model) (output: TextWriter) (depth: int) (part: PatchPart) : unit =
         let line (text: string) = output.Write(System.String(' ', 2 * depth) + text + "\n")
         let around (name: string) (content: unit -> unit) =
@@ -38,8 +53,10 @@ module internal PatchWriter =
             content ()
             line ("</" + name + ">")
         match part with
-        | PatchPart.Text(name, text) -> line $"<{name}>{XmlText.text text}</{name}>"
+        | PatchPart.Text(name, text) -> line $"<{name}>{XmlText.text (legible text)}</{name}>"
         | PatchPart.Flag name -> line $"<{name}/>"
+        // An escape would make it the path of another node.
+        | PatchPart.Path(_, text) when Names.illegalCharacter (text.AsSpan()) >= 0 -> ()
         | PatchPart.Path(name, text) ->
             for route in Result.toList (Route.parseInstanceId model text) do
                 let prefixes = XmlPrefixes()

@@ -28,15 +28,20 @@ module internal Patching =
         (root: Instance)
         (edit: PatchEdit)
         : Result<AppliedEdit * Instance, Diagnostic list> =
-        Problem.guard (fun () ->
-            let steps = PatchEdits.targetOf root.Model resource edit
-            steps, defaultArg (PatchEdits.toEditConfig root resource format steps edit) Objects.empty)
-        |> Result.bind (fun (steps, content) ->
-            Changing.edit Verb.Pass content root
-            |> Result.mapError (Findings.diagnostics root.Context content)
-            |> Result.bind (fun after ->
-                Changing.authorize options root after
-                |> Result.map (fun () -> { Steps = steps; Content = content }, after)))
+        let concealed (steps: RouteStep[]) (problem: Diagnostic) =
+            match Changing.checksOf options root with
+            | Some checks when problem.Code = Codes.DataMissing ->
+                let operation = if edit.Operation.IsMove then AccessOperation.Update else AccessOperation.Delete
+                AccessErrors.ofExistence checks root operation steps problem
+            | _ -> problem
+        Problem.guard (fun () -> PatchEdits.targetOf root.Model resource edit)
+        |> Result.bind (fun steps ->
+            Problem.guard (fun () ->
+                defaultArg (PatchEdits.toEditConfig root resource format steps edit) Objects.empty)
+            |> Result.mapError (List.map (concealed steps))
+            |> Result.bind (fun content ->
+                Changing.authorizedEdit options Verb.Pass root.Context content root
+                |> Result.map (fun after -> { Steps = steps; Content = content }, after)))
 
     /// The last edit that gave data to a node, or -1.
     let private writers (applied: AppliedEdit[]) : RouteStep[] -> int =
@@ -113,12 +118,15 @@ module internal Patching =
                         for problem in Changing.errorsFor options after (Array.ofList (List.map snd group)) ->
                             number, problem
                 ]
-        match Whens.settle (fun steps -> writerOf steps >= 0) before edited with
-        | after, [||] ->
+        let after, written = Whens.settle (fun steps -> writerOf steps >= 0) before edited
+        match Changing.authorizeSettled options before edited after with
+        | Error problems -> Error [ for problem in problems -> -1, problem ]
+        | Ok() when written.Length > 0 ->
+            errors after [ for finding in written -> writerOf (Whens.stepsOf finding), finding ]
+        | Ok() ->
             match Changing.rejection options after with
             | None -> Ok after
             | Some report -> errors after (blame before applied writerOf report)
-        | after, written -> errors after [ for finding in written -> writerOf (Whens.stepsOf finding), finding ]
 
     /// `resource` is the node that targets start from.
     let apply (options: ChangeOptions) (patch: YangPatch) (resource: Instance) : PatchOutcome =

@@ -8,16 +8,24 @@ let stepsOf (finding: Finding) : RouteStep[] =
         (AccessibleTree.steps finding.At)
         [| for node in Option.toList finding.Member -> { Node = node; Selector = Selector.Whole } |]
 
+/// The root without the finding's member, and without the non-presence containers that this empties.
 let private without (root: Instance) (finding: Finding) : Instance =
     let rec reach (at: Cursor) =
         match at.Parent with
-        | null -> root
+        | null -> Some root
         | parent ->
-            let inner = (Zipper.tryChild at.Node (reach parent)).Value
-            if at.Index < 0 then inner else Problem.orRefuse (Zipper.entry at.Index inner)
-    Zipper.top (Zipper.delete (Zipper.tryChild finding.Member.Value (reach finding.At)).Value)
+            reach parent
+            |> Option.bind (Zipper.tryChild at.Node)
+            |> Option.map (fun inner -> if at.Index < 0 then inner else Problem.orRefuse (Zipper.entry at.Index inner))
+    let rec delete (focus: Instance) =
+        let parent = Zipper.delete focus
+        if Content.isVacant parent.Schema parent.Datum then delete parent else Zipper.top parent
+    // An empty container may have gone with an earlier finding's member.
+    reach finding.At
+    |> Option.bind (Zipper.tryChild finding.Member.Value)
+    |> Option.fold (fun _ -> delete) root
 
-/// Those whose conditions read none of the others, since deleting those may make them true again.
+/// The nodes to delete first: those whose `when` reads no other doomed node, whose deletion could make it true again.
 let private independent (doomed: Finding[]) : Finding[] =
     let nodes = HashSet<SchemaNode>(doomed |> Seq.map _.Member.Value)
     let waits (node: SchemaNode) =

@@ -1,0 +1,116 @@
+namespace Yang.Core
+
+/// What an edit does to a node (RFC 6241 section 7.2).
+[<Struct; RequireQualifiedAccess>]
+type internal Verb =
+    | Merge
+    | Replace
+    | Create
+    | Delete
+    | Remove
+    /// Only leads to nodes that have an operation of their own.
+    | Pass
+
+    member this.Deletes: bool = this.IsDelete || this.IsRemove
+
+/// Ends an edit at one of its nodes.
+[<Sealed>]
+type internal EditFailure(at: Cursor, problem: Diagnostic) =
+    inherit System.Exception(problem.Message)
+    member _.Finding: Finding = Finding.Of(at, problem)
+
+/// Questions about the content of an edit-config.
+module internal Edits =
+    let verbOf (inherited: Verb) (edit: Datum) : Verb =
+        match Metadata.find Metadata.operation edit |> Option.map _.Text with
+        | Some "merge" -> Verb.Merge
+        | Some "replace" -> Verb.Replace
+        | Some "create" -> Verb.Create
+        | Some "delete" -> Verb.Delete
+        | Some "remove" -> Verb.Remove
+        | _ -> inherited
+
+    let isDirective (annotation: Annotation) : bool =
+        Lookup.same annotation Metadata.operation
+        || Lookup.same annotation Metadata.insert
+        || Lookup.same annotation Metadata.key
+        || Lookup.same annotation Metadata.value
+
+    /// Whether the edit returns the node to its default (RFC 6243 section 4.5.2).
+    let resets (edit: Datum) : bool =
+        Metadata.find Metadata.defaultTag edit |> Option.exists (fun tag -> tag.Text = "true")
+
+    /// Whether the edit gives an entry that stays another place: by `insert`, or by deleting it and creating it again.
+    let repositions (edit: Datum) : bool =
+        (Metadata.find Metadata.insert edit).IsSome || (verbOf Verb.Merge edit).Deletes
+
+    /// The keys of the entry that the `insert` of this one refers to.
+    let pointOf (at: Cursor) : Scalar[] option =
+        Metadata.find (if at.Node.Kind.IsLeafList then Metadata.value else Metadata.key) at.Value
+        |> Option.map (fun point ->
+            match point.Data with
+            | :? KeyPredicates as predicates ->
+                match predicates.Step.Selector with
+                | Selector.Keys keys -> keys
+                | _ -> [||]
+            | _ -> [| point |])
+
+    let direct (annotation: Annotation) (text: string) (edit: Datum) : Datum =
+        Content.annotate annotation (Some(Scalars.ofText text)) edit
+
+    /// Names the entry that an `insert` refers to.
+    let pointAt (list: SchemaNode) (keys: Scalar[]) (edit: Datum) : Datum =
+        if list.Kind.IsLeafList then
+            Content.annotate Metadata.value (Some(Scalars.withNotes Scalars.noNotes keys[0])) edit
+        else
+            let predicates = KeyPredicates { Node = list; Selector = Selector.Keys keys }
+            Content.annotate Metadata.key (Some(Scalars.ofData Builtins.text.Branches[0] predicates)) edit
+
+    /// An entry with nothing but these keys.
+    let entryOf (list: SchemaNode) (keys: Scalar[]) : Datum =
+        let plain = keys |> Array.map (Scalars.withNotes Scalars.noNotes)
+        if list.Kind.IsLeafList then
+            plain[0]
+        else
+            ObjectValue.Create(
+                Array.map2 (fun node key -> { Node = node; Value = key }) list.Keys plain,
+                Scalars.noNotes
+            )
+
+    /// Whether the edit gives the node data, and does not merely pass through it or delete.
+    let rec writes (inherited: Verb) (node: SchemaNode) (edit: Datum) : bool =
+        let verb = verbOf inherited edit
+        match edit with
+        | _ when verb.Deletes || resets edit -> false
+        | :? ListValue as list -> list.Entries |> Array.exists (writes verb node)
+        | :? ObjectValue as target when verb.IsPass || (node.IsPlainContainer && (Content.instances target).Length > 0) ->
+            target.Members |> Array.exists (fun one -> writes verb one.Node one.Value)
+        | _ -> not verb.IsPass
+
+    /// Whether the edit of a whole document gives data to the node at the end of the steps.
+    let rec writesAt (inherited: Verb) (steps: RouteStep list) (edit: Datum) : bool =
+        let verb = verbOf inherited edit
+        match steps, edit with
+        | step :: rest, (:? ObjectValue as target) when not verb.Deletes ->
+            match target.Find step.Node, step.Selector with
+            | null, _ -> false
+            | value, _ when rest.IsEmpty -> writes verb step.Node value
+            | (:? ListValue as list), Selector.Keys keys ->
+                list.FindAll keys |> List.exists (fun index -> writesAt verb rest list[index])
+            | :? ListValue, _ -> true
+            | value, _ -> writesAt verb rest value
+        | _ -> false
+
+    /// What is wrong with an edit by itself (RFC 7950 section 8.3.1). Cases and counts are judged as it is applied,
+    /// since it may delete some nodes and create others.
+    let faults (model: Model) (target: DocumentType) (edit: Datum) : Finding[] =
+        let rules =
+            { Validator.rulesFor DocumentType.Edit ValidationScope.Syntax System.Threading.CancellationToken.None with
+                ConfigOnly = target.IsConfigOnly
+            }
+        let checks = Checks rules
+        Walker(checks, true).Instance(Cursor(null, model.Schema, edit, -1), Plans.ofNode model.Schema)
+        checks.Found
+        |> Seq.filter (fun { Problem = problem } ->
+            problem.IsError && problem.Code <> Codes.MultipleCases && problem.Code <> Codes.TooManyElements)
+        |> Array.ofSeq
