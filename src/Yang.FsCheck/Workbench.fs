@@ -76,7 +76,7 @@ type internal Workbench(root: Instance, chance: Chance) =
             draws.OfBranch(node, chance.Pick node.DataType.Branches, false)
             |> Option.map (fun value -> value :> Datum)
         elif node.IsAny then
-            Some(AnyValue("{}", false, Scalars.noNotes))
+            Some(AnyValue.Empty node)
         else
             let fill (target: ObjectValue option) (inner: SchemaNode) =
                 (target, this.Loose inner)

@@ -88,7 +88,7 @@ let rec private canonicalWith (counts: Instance -> bool) (at: Instance) : string
     let inner = Instance.children at |> Seq.filter counts |> Seq.map (canonicalWith counts) |> List.ofSeq
     let own =
         if at.Schema.Kind.IsAnydata then
-            Encoder.jsonValue at.Model at.Schema (at.Datum.WithNotes Scalars.noNotes)
+            Encoder.jsonValue at.Schema (at.Datum.WithNotes Scalars.noNotes)
         else
             defaultArg (Instance.text at) ""
     let ordered = if at.Datum :? ListValue && not (Content.isOrdered at.Schema) then List.sort inner else inner

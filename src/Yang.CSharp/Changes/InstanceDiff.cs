@@ -18,7 +18,7 @@ public sealed class InstanceDiff
     public IReadOnlyList<Difference> Differences => differences ??= inner.Differences.MapAll(one => new Difference(model, one));
 
     /// <summary>The YANG Patch of the datastore that turns the old version into the new.</summary>
-    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted.</exception>
+    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted; or <see cref="GetLosses"/> has an error.</exception>
     public string ToYangPatch(DataFormat format = DataFormat.Json, string patchId = "diff") => Diffs.toYangPatch(format.ToCore(), patchId, inner).OrThrow();
 
     /// <summary>The document of type <see cref="DocumentType.Edit"/> that turns the old version into the new, with <c>merge</c> as the default operation.</summary>
@@ -26,8 +26,11 @@ public sealed class InstanceDiff
     public InstanceNode ToEdit() => new(model, Diffs.toEdit(inner).OrThrow());
 
     /// <summary>What <see cref="ToEdit"/> gives, as the <c>config</c> element of an edit-config.</summary>
-    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted.</exception>
+    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted; or <see cref="GetLosses"/> has an error.</exception>
     public string ToEditConfig() => Diffs.toEditConfig(inner).OrThrow();
+
+    /// <summary>What a YANG Patch or edit-config in the encoding cannot carry of the changes, as <see cref="InstanceNode.GetLosses"/> says it.</summary>
+    public IReadOnlyList<Diagnostic> GetLosses(DataFormat format) => Diagnostic.All(Diffs.losses(format.ToCore(), inner));
 
     /// <summary>Each difference on a line, with the content of a subtree below it.</summary>
     public override string ToString() => inner.ToString();

@@ -51,7 +51,7 @@ public sealed partial class InstanceNode
         Attempted(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), change, Now), out root, out errors);
 
     /// <summary>The differences from the whole document that this node is in to the one that <paramref name="newer"/> is in. What they share is not visited.</summary>
-    /// <exception cref="YangException">They are not documents of one model.</exception>
+    /// <exception cref="YangException">They are not documents of the same modules.</exception>
     public InstanceDiff Diff(InstanceNode newer) => new(Model, Core.DiffModule.between(Inner, newer.Inner).OrThrow());
 
     private static Core.DefaultOperation ToCore(DefaultOperation operation) => operation switch

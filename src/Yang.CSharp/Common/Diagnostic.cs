@@ -23,6 +23,15 @@ public sealed record Diagnostic(string Code, string Message)
     /// <summary>What would probably mend the fault.</summary>
     public string? Hint { get; init; }
 
+    /// <summary>The local name of the element or member that an error in data is about, also if that is missing or unknown: NETCONF's <c>bad-element</c>.</summary>
+    public string? BadElement { get; init; }
+
+    /// <summary>The local name of the attribute or annotation that an error in data is about: NETCONF's <c>bad-attribute</c>.</summary>
+    public string? BadAttribute { get; init; }
+
+    /// <summary>The name of the mandatory choice that has no case: NETCONF's <c>missing-choice</c>.</summary>
+    public string? MissingChoice { get; init; }
+
     /// <summary>The place, code, message, path and hint on one line.</summary>
     public override string ToString() =>
         $"{(Position is null ? "" : $"{Position}: ")}{(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}"
@@ -37,6 +46,9 @@ public sealed record Diagnostic(string Code, string Message)
         ErrorTag = inner.ErrorTag.OrNull(),
         AppTag = inner.AppTag.OrNull(),
         Hint = inner.Hint.OrNull(),
+        BadElement = Core.DiagnosticModule.badElement(inner).OrNull(),
+        BadAttribute = Core.DiagnosticModule.badAttribute(inner).OrNull(),
+        MissingChoice = Core.DiagnosticModule.missingChoice(inner).OrNull(),
     };
 
     internal static IReadOnlyList<Diagnostic> All(IEnumerable<Core.Diagnostic> inner) => inner.MapAll(Of);

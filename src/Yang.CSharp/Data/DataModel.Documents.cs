@@ -72,7 +72,7 @@ public sealed partial class DataModel
     /// <summary>Makes one document of several, in which a later value wins. Errors keep the file and line of the document that they come from.</summary>
     /// <param name="documents">Documents of this model, in order. The result is of the first one's type, and tolerates and ignores what that does.</param>
     /// <returns>The root of the whole. It is not validated yet.</returns>
-    /// <exception cref="YangException">There is no document, or they are of different models or the bodies of different resources.</exception>
+    /// <exception cref="YangException">There is no document, or they are of different modules or the bodies of different resources.</exception>
     public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) => new(this, Document.merge(documents.Select(one => one.Inner).ToFSharp()).OrThrow());
 
     /// <summary>Reads a path in any form. A module may be left out wherever only one fits.</summary>

@@ -10,7 +10,7 @@ public sealed partial class InstanceNode
     /// <summary>The node with new content. A value that breaks the schema is kept, and validation reports it.</summary>
     /// <param name="value">
     /// Any object that <see cref="Value"/> can be, any number, the text of a value, a JsonNode in RFC 7951 form,
-    /// the XElements of an object's members, or another <see cref="InstanceNode"/>.
+    /// the XElements of an object's members, what a node of this name is written as, or another <see cref="InstanceNode"/>.
     /// </param>
     /// <exception cref="ArgumentNullException">The value is null; <see cref="Delete()"/> takes a node away.</exception>
     public InstanceNode Update(object value) => At(Instances.update(Values.From(value), Now).OrThrow());

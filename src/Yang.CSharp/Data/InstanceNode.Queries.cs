@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-using System.Xml.Linq;
 using Microsoft.FSharp.Core;
 using Yang.Core;
 
@@ -19,6 +17,15 @@ public sealed partial class InstanceNode
         return new(this, InstanceModule.validateWith(new(scope.ToCore(), kind, (datastore?.Inner).ToOption(), cancellationToken), Inner));
     }
 
+    /// <summary>Validates an operation or notification for a side that may not have the datastore that it refers to.</summary>
+    /// <param name="datastore">
+    /// Without it, a constraint that reads the datastore is not checked, and <see cref="ValidationResult.NotChecked"/> lists it.
+    /// <see cref="Validate"/> would take the datastore to be empty.
+    /// </param>
+    /// <param name="cancellationToken">Stops the validation.</param>
+    public ValidationResult ValidateMessage(InstanceNode? datastore = null, CancellationToken cancellationToken = default) =>
+        new(this, InstanceModule.validateMessage(new(Core.ValidationScope.All, null, (datastore?.Inner).ToOption(), cancellationToken), Inner));
+
     /// <summary>The value of an XPath expression whose prefixes are module names: a bool, a double, a string, or a list of nodes.</summary>
     /// <exception cref="YangException">The expression is wrong.</exception>
     public object Evaluate(string xpath) => XPathExpression.Result(this, XPath.evaluate(xpath, Inner).OrThrow());
@@ -34,29 +41,4 @@ public sealed partial class InstanceNode
     /// <summary>A document with only the nodes that an XPath expression selects, and their ancestors with their keys.</summary>
     /// <exception cref="YangException">The expression is wrong, or does not select nodes.</exception>
     public InstanceNode Extract(string xpath) => At(XPath.extract(xpath, Inner).OrThrow());
-
-    /// <summary>The node as JSON. The root is a whole document; any other node comes with its name, as RESTCONF sends it.</summary>
-    public string ToJson(bool indented = true) => Document.print(Core.DataFormat.Json, indented, Inner);
-
-    /// <summary>The node as XML: one element for each top-level node or entry.</summary>
-    public string ToXml(bool indented = true) => Document.print(Core.DataFormat.Xml, indented, Inner);
-
-    /// <summary>The node's JSON value alone, without its name.</summary>
-    public JsonNode? ToJsonNode() => Values.Json(Document.toJsonValue(Inner));
-
-    /// <summary>The node's element. The root and a whole list have several, and come inside NETCONF's <c>data</c>.</summary>
-    public XElement ToXElement() => Schema.Kind == SchemaNodeKind.Root || !IsObject
-        ? Xml.Wrapped(XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0"), ToXml(false))
-        : XElement.Parse(ToXml(false), System.Xml.Linq.LoadOptions.PreserveWhitespace);
-
-    /// <summary>What <see cref="WriteTo"/> writes.</summary>
-    public byte[] ToUtf8(DataFormat format = DataFormat.Json, bool indented = true)
-    {
-        using var output = new MemoryStream();
-        WriteTo(output, format, indented);
-        return output.ToArray();
-    }
-
-    /// <summary>Writes what <see cref="ToJson"/> or <see cref="ToXml"/> gives, as UTF-8. The stream stays open.</summary>
-    public void WriteTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true) => Document.write(format.ToCore(), indented, output, Inner);
 }

@@ -26,6 +26,12 @@ public sealed partial class ValidationResult
     /// <summary>The number of diagnostics that <see cref="ParseOptions.Ignore"/> dropped.</summary>
     public int IgnoredCount => Inner.IgnoredCount;
 
+    /// <summary>
+    /// A warning for each constraint that was not checked because it reads data which was not at hand: outside the body of a
+    /// resource, or in the datastore of a message. One warning among the diagnostics counts them.
+    /// </summary>
+    public IReadOnlyList<Diagnostic> NotChecked => Diagnostic.All(Inner.NotChecked);
+
     /// <summary>How often each schema node was used.</summary>
     public Coverage Coverage => new(Inner.Coverage);
 

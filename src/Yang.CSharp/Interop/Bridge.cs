@@ -21,6 +21,19 @@ internal static class Bridge
     public static T OrThrow<T>(this FSharpResult<T, FSharpList<Core.Diagnostic>> result) =>
         result.IsOk ? result.ResultValue : throw new YangException(Diagnostic.All(result.ErrorValue));
 
+    /// <summary>The result of a core function that raises its diagnostics.</summary>
+    public static T Raising<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Core.DiagnosticException failure)
+        {
+            throw new YangException(Diagnostic.All(failure.Diagnostics));
+        }
+    }
+
     public static bool Try<T, TResult>(
         this FSharpResult<T, FSharpList<Core.Diagnostic>> result, Func<T, TResult> convert, [NotNullWhen(true)] out TResult? value)
         where TResult : class

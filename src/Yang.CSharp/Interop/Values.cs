@@ -37,11 +37,10 @@ internal static class Values
             QualifiedName name => Value.NewIdentity(name.ToCore()),
             Identity identity => Value.NewIdentity(identity.QualifiedName.ToCore()),
             InstanceRoute route => Value.NewString(route.ToInstanceId()),
-            InstanceNode node => node.Schema.Kind is SchemaNodeKind.Anydata or SchemaNodeKind.Anyxml
-                ? Core.InstanceModule.value(node.Inner)
-                : Value.NewJson(Core.Document.toJsonValue(node.Inner)),
+            InstanceNode node => Core.InstanceModule.stored(node.Inner),
             JsonNode json => Value.NewJson(json.ToJsonString()),
             JsonElement json => Value.NewJson(json.GetRawText()),
+            XElement wrapper when wrapper.Annotation<Value.Xml>() is not null => Value.NewXml(Xml.Content(wrapper)),
             XElement element => From(new[] { element }),
             IEnumerable<XElement> elements => Value.NewXml(string.Concat(elements.Select(Xml.Text))),
             IEnumerable<KeyValuePair<string, object?>> members => Value.NewObject(members.Select(one => Tuple.Create(one.Key, FromNullable(one.Value))).ToFSharp()),
@@ -66,7 +65,7 @@ internal static class Values
         Value.Object members => ToDictionary(members),
         Value.Array items => items.Item.MapAll(To),
         Value.Json json => (object?)Json(json.Item) ?? "null",
-        Value.Xml xml => Xml.Wrapped("content", xml.Item),
+        Value.Xml xml => Content(xml),
         _ => Empty.Value,
     };
 
@@ -98,6 +97,14 @@ internal static class Values
         {
             return null;
         }
+    }
+
+    /// <summary>An element around XML content. It is marked, so that it is taken off again when it comes back as a value.</summary>
+    private static XElement Content(Value.Xml xml)
+    {
+        XElement wrapper = Xml.Wrapped("content", xml.Item);
+        wrapper.AddAnnotation(xml);
+        return wrapper;
     }
 
     private static object? AsWideInteger(decimal number, Type wanted) =>

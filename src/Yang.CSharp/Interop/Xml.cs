@@ -28,6 +28,14 @@ internal static class Xml
         return text.ToString();
     }
 
+    /// <summary>The XML between the element's tags.</summary>
+    public static string Content(XElement element) => string.Concat(element.Nodes().Select(node => node switch
+    {
+        XElement inner => Text(inner),
+        XText text => System.Security.SecurityElement.Escape(text.Value).Replace("\r", "&#13;", StringComparison.Ordinal),
+        _ => "",
+    }));
+
     public static XElement Wrapped(XName name, string content)
     {
         XElement whole = XElement.Parse($"<all>{content}</all>", LoadOptions.PreserveWhitespace);

@@ -35,6 +35,9 @@ public sealed partial class DataModel
     /// <summary>The description that was given, or else one with the module-set id.</summary>
     public string Description => Inner.Description;
 
+    /// <summary>The submodules of all modules, by name and then revision.</summary>
+    public IReadOnlyList<YangModule> Submodules => Inner.Submodules.MapAll(Wrap);
+
     internal Core.Model Inner { get; }
 
     internal TimeProvider Clock { get; }

@@ -87,10 +87,10 @@ public sealed class DataType
     public object FromJson(JsonNode? json) => Values.To(Types.check(model.Inner, Values.From(json), inner).OrThrow());
 
     /// <summary>Whether the value is one of the type's.</summary>
-    public bool Contains(object? value) => Types.contains(model.Inner, Values.From(value), inner);
+    public bool Contains(object? value) => Types.contains(model.Inner, Values.FromNullable(value), inner);
 
     /// <summary>Null if the value is one of the type's, and otherwise why not.</summary>
-    public Diagnostic? Check(object? value) => Types.check(model.Inner, Values.From(value), inner).Errors().FirstOrDefault();
+    public Diagnostic? Check(object? value) => Types.check(model.Inner, Values.FromNullable(value), inner).Errors().FirstOrDefault();
 
     /// <summary>The canonical text of a value.</summary>
     /// <exception cref="YangException">It is not one of the type's.</exception>

@@ -44,13 +44,16 @@ internal sealed class DiffCommand : YangCommand
         }
 
         InstanceDiff diff = versions[0].EnsureValid().Diff(versions[1].EnsureValid());
-        destination.Write(arguments, (arguments.GetValue(to), arguments.GetValue(encoding)) switch
+        string form = arguments.GetRequiredValue(to);
+        DataFormat format = Enum.Parse<DataFormat>(arguments.GetValue(encoding) ?? (form == "edit-config" ? "xml" : "json"), true);
+        destination.Write(arguments, (form, format) switch
         {
-            ("yang-patch", var format) => diff.ToYangPatch(format == "xml" ? DataFormat.Xml : DataFormat.Json, arguments.GetRequiredValue(patchId)),
-            ("edit-config", "json") => diff.ToEdit().ToJson(),
+            ("yang-patch", _) => diff.ToYangPatch(format, arguments.GetRequiredValue(patchId)),
+            ("edit-config", DataFormat.Json) => diff.ToEdit().ToJson(),
             ("edit-config", _) => diff.ToEditConfig(),
             _ => diff.ToString(),
         });
+        Terminal.Report(form == "text" ? [] : diff.GetLosses(format));
         return ExitCode.Done;
     }
 }

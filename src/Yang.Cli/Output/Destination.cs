@@ -55,11 +55,17 @@ internal sealed class Destination
     /// <summary>Writes the text, ending it with a line break.</summary>
     public void Write(ParseResult arguments, string text) => Write(arguments, Text(text));
 
-    public void Write(ParseResult arguments, InstanceNode node, DataFormat format) => Write(arguments, output =>
+    /// <summary>Writes the document, and warns of what the encoding cannot carry.</summary>
+    public void Write(ParseResult arguments, InstanceNode node, DataFormat format)
     {
-        node.WriteTo(output, format);
-        output.Write(format == DataFormat.Json ? "\n"u8 : []);
-    });
+        IReadOnlyList<Diagnostic> losses = [];
+        Write(arguments, output =>
+        {
+            losses = node.WriteLossyTo(output, format);
+            output.Write(format == DataFormat.Json ? "\n"u8 : []);
+        });
+        Terminal.Report(losses);
+    }
 
     private static Action<Stream> Text(string text) => output => output.Write(Encoding.UTF8.GetBytes(text.Length == 0 || text.EndsWith('\n') ? text : text + "\n"));
 }

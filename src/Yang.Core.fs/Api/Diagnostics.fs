@@ -19,6 +19,14 @@ module Diagnostic =
         | Ok value -> value
         | Error diagnostics -> raise (DiagnosticException diagnostics)
 
+    /// The local name of the element or member that an error in data is about, also if that is missing or unknown:
+    /// NETCONF's `bad-element`. A copy of the record does not have it.
+    let badElement (diagnostic: Diagnostic) : string option = (Culprits.namesOf diagnostic).Element
+    /// The local name of the attribute or annotation that an error in data is about: NETCONF's `bad-attribute`.
+    let badAttribute (diagnostic: Diagnostic) : string option = (Culprits.namesOf diagnostic).Attribute
+    /// The name of the mandatory choice that has no case: NETCONF's `missing-choice`.
+    let missingChoice (diagnostic: Diagnostic) : string option = (Culprits.namesOf diagnostic).Choice
+
     /// An error with the NETCONF tags that go with its code.
     let error (code: string) (message: string) : Diagnostic = Problem.error code message
 

@@ -143,6 +143,11 @@ module Document =
         else
             Problem.guard (fun () -> Merging.documents [| for document in documents -> Zipper.top document |])
 
+    /// The whole document that the node is in, as a document of another load of the same modules. Diffs, edits, merges and
+    /// validation do this themselves where they meet such a document.
+    let inModel (model: Model) (focus: Instance) : Result<Instance, Diagnostic list> =
+        Problem.guard (fun () -> Transplant.document model focus)
+
     /// A document with no data, to build on.
     let empty (model: Model) (options: ReadOptions) : Instance =
         Decoder.finish (Reading.job model options.Type) (ticksOf options) None Objects.empty
@@ -186,14 +191,28 @@ module Document =
             else
                 settle at
 
-    /// Writes the node as UTF-8. The root is a whole document; any other node comes with its name, as RESTCONF sends it.
-    let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
+    let private encode (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
         if format.IsJson then
-            JsonText.write indented output (fun writer ->
-                Encoder.writeJson focus.Model writer focus.Schema (settled focus))
+            JsonText.write indented output (fun writer -> Encoder.writeJson writer focus.Schema (settled focus))
         else
             use text = new StreamWriter(output, Text.UTF8Encoding false, 16384, true)
-            Encoder.writeXml focus.Model indented text focus.Schema (settled focus)
+            Encoder.writeXml indented text focus.Schema (settled focus)
+
+    /// What the encoding cannot carry of the node; mostly of anydata and anyxml that came in the other one. An error is
+    /// content that it has no place for, such as an XML attribute in JSON. A warning is content that is written, but does
+    /// not read back as the same, such as a JSON number of unknown type in XML.
+    let losses (format: DataFormat) (focus: Instance) : Diagnostic list = Losses.all format.IsXml focus
+
+    /// Writes the node as UTF-8. The root is a whole document; any other node comes with its name, as RESTCONF sends it.
+    /// If `losses` has an error, nothing is written, and a DiagnosticException is raised.
+    let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
+        Diagnostic.orFail (Losses.check format.IsXml focus)
+        encode format indented output focus
+
+    /// Writes all of the node that the encoding can carry, and gives its `losses`, each as a warning.
+    let writeLossy (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : Diagnostic list =
+        encode format indented output focus
+        losses format focus |> List.map Problem.asWarning
 
     /// What `write` writes, as a string.
     let print (format: DataFormat) (indented: bool) (focus: Instance) : string =
@@ -205,5 +224,9 @@ module Document =
     let toJson (focus: Instance) : string = print DataFormat.Json true focus
     /// The node as indented XML.
     let toXml (focus: Instance) : string = print DataFormat.Xml true focus
-    /// The node's JSON value alone, without its name. `Value.Json` takes it back, annotations inside it included.
-    let toJsonValue (focus: Instance) : string = Encoder.jsonValue focus.Model focus.Schema (settled focus)
+
+    /// The node's JSON value alone, without its name. `Value.Json` takes it back, annotations inside it included. It
+    /// refuses what `write` does.
+    let toJsonValue (focus: Instance) : string =
+        Diagnostic.orFail (Losses.check false focus)
+        Encoder.jsonValue focus.Schema (settled focus)

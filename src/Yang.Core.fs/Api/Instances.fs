@@ -46,7 +46,9 @@ module Instance =
         PlainValues.toDatum (Reading.editJob focus) node single value
 
     /// The node's content as plain data, without annotations.
-    let value (focus: Instance) : Value = PlainValues.ofDatum focus.Datum
+    let value (focus: Instance) : Value = PlainValues.ofDatum focus.Schema focus.Datum
+    /// The node's content with its annotations, to be copied to a node of any document.
+    let stored (focus: Instance) : Value = Value.Stored(StoredValue(focus.Model, focus.Schema, focus.Datum))
     /// The canonical text of a leaf or leaf-list entry; none for anything else.
     let text (focus: Instance) : string option =
         match focus.Datum with
@@ -224,10 +226,15 @@ module Instance =
     let moveTo (index: int) (entry: Instance) : Result<Instance, Diagnostic list> =
         editing entry (fun () -> Zipper.moveTo index entry)
 
-    /// The node's annotations.
+    /// The node's annotations. The XML attributes of anyxml that have no namespace follow, under the node's module.
     let annotations (focus: Instance) : (QualifiedName * Value) list =
         [
             for annotation, value in focus.Datum.Notes.Annotations -> annotation.Name, PlainValues.ofScalar value
+            match focus.Datum with
+            | :? AnyValue as any ->
+                for name, text in any.Top.Attributes ->
+                    { Module = focus.Schema.Owner.Name; Name = name.Local }, Value.String text.Written
+            | _ -> ()
         ]
 
     /// The node with the annotation `module:name` set to a value, or with none taken off.
@@ -277,14 +284,25 @@ module Instance =
         let full = addDefaults focus
         rewritten (Completion.tag Metadata.defaultTag Metadata.defaultTagValue full.Datum) full
 
-    /// Validates the node and all below it. Expressions see the whole document.
-    let validateWith (options: ValidateOptions) (focus: Instance) : Report =
+    let private report (options: ValidateOptions) (region: Region option) (focus: Instance) : Report =
         let kind = defaultArg options.Type focus.DocumentType
-        let rules = Validator.rulesOf focus.Context kind options.Scope options.Cancellation
-        let datastore = options.Datastore |> Option.map (fun data -> (Zipper.top data).Datum)
-        if options.Datastore |> Option.exists (fun data -> not (Lookup.same data.Model focus.Model)) then
-            invalidArg (nameof options) "The datastore is of another model."
+        let rules = { Validator.rulesOf focus.Context kind options.Scope options.Cancellation with Region = region }
+        let datastore =
+            options.Datastore
+            |> Option.map (fun data ->
+                match Problem.attempt (fun () -> Transplant.document focus.Model data) with
+                | Ok root -> root.Datum
+                | Error _ -> invalidArg (nameof options) "The datastore is of another model.")
         Report(focus, kind, rules, datastore, Validator.findings rules kind datastore focus)
+
+    /// Validates the node and all below it. Expressions see the whole document.
+    let validateWith (options: ValidateOptions) (focus: Instance) : Report = report options None focus
+
+    /// Validates an operation or notification for a side that may not have the datastore. Without one in the options,
+    /// a constraint that reads the datastore is not checked, and `Report.NotChecked` lists it; `validateWith` would take
+    /// the datastore to be empty.
+    let validateMessage (options: ValidateOptions) (focus: Instance) : Report =
+        report options (if options.Datastore.IsNone then Validator.regionOfMessage focus else None) focus
 
     /// Validates the node and all below it, by every rule of its kind of document.
     let validate (focus: Instance) : Report = validateWith ValidateOptions.Default focus

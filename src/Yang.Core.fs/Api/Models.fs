@@ -245,15 +245,16 @@ module Model =
                 + (if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}")
                 + "}",
                 [])
+        let problems = wrapper.Problems @ List.map fst wrapper.Tolerable
         match wrapper.Root with
-        | Some root when not (Problem.anyError wrapper.Problems) ->
+        | Some root when not (Problem.anyError problems) ->
             let last = Array.last root.Children
             edit
                 parent
                 (fun path ->
                     AddNodes(path, owner.Main.Name, root, (if last.Kind = Keyword.Rpc then last else last.Children[0])))
                 model
-        | _ -> Error wrapper.Problems
+        | _ -> Error problems
 
     /// The whole schema as one tree, with or without the types of leaves.
     let tree (types: bool) (model: Model) : string = TreeDiagram.full model types None

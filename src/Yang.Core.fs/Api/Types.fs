@@ -94,7 +94,7 @@ module DataType =
 
     /// The RFC 7951 JSON of a value.
     let toJson (model: Model) (value: Value) (dataType: DataType) : Result<string, Diagnostic list> =
-        scalarOf model value dataType |> Result.map (Encoder.jsonValue model model.Schema)
+        scalarOf model value dataType |> Result.map (Encoder.jsonValue model.Schema)
 
     /// The default that a typedef gives.
     let defaultValue (model: Model) (dataType: DataType) : Value option =

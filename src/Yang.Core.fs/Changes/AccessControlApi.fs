@@ -2,13 +2,23 @@ namespace Yang.Core
 
 /// What one user may do with the data of one model (RFC 8341).
 [<Sealed>]
-type AccessControl internal (policy: AccessPolicy) =
+type AccessControl internal (policy: AccessPolicy, policyFor: Model -> Result<AccessPolicy, Diagnostic list>) =
+    let own, others = AccessChecks policy, System.Runtime.CompilerServices.ConditionalWeakTable<Model, AccessChecks>()
+
     /// The user's name.
     member _.User: string = policy.User
     /// The groups that the user was found in.
     member _.Groups: string list = policy.Groups
     member internal _.Model: Model = policy.Model
-    member val internal Checks: AccessChecks = AccessChecks policy
+    member internal _.Checks: AccessChecks = own
+
+    /// The checks for data of a model. Rules are bound to schema nodes, so another load of the modules needs its own.
+    member internal _.ChecksFor(model: Model) : AccessChecks =
+        let bind (other: Model) =
+            match (if Transplant.haveSameModules policy.Model other then policyFor other else Error []) with
+            | Ok same -> AccessChecks same
+            | Error _ -> invalidArg "access" "The access rules were made for another model."
+        if Lookup.same model policy.Model then own else others.GetValue(model, bind)
 
 /// Decides on requests by the rules of ietf-netconf-acm.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -21,15 +31,16 @@ module AccessControl =
         (groups: string list)
         (rules: Instance)
         : Result<AccessControl, Diagnostic list> =
-        AccessRules.read model user groups rules |> Result.map AccessControl
+        let policyFor (target: Model) = AccessRules.read target user groups rules
+        policyFor model |> Result.map (fun policy -> AccessControl(policy, policyFor))
 
     /// The rights of a recovery session, which may do everything.
-    let unrestricted (model: Model) : AccessControl = AccessControl(AccessRules.unrestricted model)
+    let unrestricted (model: Model) : AccessControl = AccessControl(AccessRules.unrestricted model, AccessRules.unrestricted >> Ok)
 
-    // Rules are bound to schema nodes, so on another model's they would match nothing.
-    let internal requireOwn (root: SchemaNode) (access: AccessControl) : unit =
-        if not (Lookup.same root access.Model.Schema) then
-            invalidArg (nameof access) "The access rules were made for another model."
+    let private checksOn (focus: Instance) (access: AccessControl) : AccessChecks =
+        if not (Zipper.top focus).Schema.Kind.IsRoot then
+            invalidArg (nameof access) "Access rules apply only to whole documents."
+        access.ChecksFor focus.Model
 
     /// The decision on invoking an rpc. It need not be in the model: NETCONF's own are in `ietf-netconf`.
     let checkOperation (name: QualifiedName) (access: AccessControl) : AccessDecision = access.Checks.Operation name
@@ -41,21 +52,22 @@ module AccessControl =
     /// The decision on one data node, action or notification. Reading and executing also take the right to read
     /// every node above it.
     let check (operation: AccessOperation) (route: Route) (access: AccessControl) : AccessDecision =
-        route.Target |> Option.iter (fun node -> requireOwn (Nodes.root node) access)
-        access.Checks.Node(operation, route.Steps)
+        match Transplant.route access.Model route.Steps with
+        | Some steps -> access.Checks.Node(operation, steps)
+        | None -> invalidArg (nameof access) "The access rules were made for another model."
 
     /// The whole document without what the user may not read.
     let readView (document: Instance) (access: AccessControl) : Instance =
-        requireOwn (Zipper.top document).Schema access
-        Excerpts.ofRoot (fun root -> access.Checks.View root.Datum) document
+        let checks = checksOn document access
+        Excerpts.ofRoot (fun root -> checks.View root.Datum) document
 
     /// The decision on turning one version of a document into another: the first refusal, if there is one.
     /// Another order is permitted if moving entries that the user may update explains it.
     let authorize (before: Instance) (after: Instance) (access: AccessControl) : AccessDecision =
-        let old, next = Zipper.top before, Zipper.top after
-        requireOwn old.Schema access
-        requireOwn next.Schema access
-        access.Checks.Change(old, next, null)
+        let checks = checksOn before access
+        match Problem.attempt (fun () -> Transplant.document before.Model after) with
+        | Ok next when next.Schema.Kind.IsRoot -> checks.Change(Zipper.top before, next, null)
+        | _ -> invalidArg (nameof access) "The access rules were made for another model."
 
     /// Nothing for a permit, and the error `access-denied` for a refusal.
     let require (decision: AccessDecision) : Result<unit, Diagnostic list> =

@@ -84,13 +84,18 @@ module internal AccessRules =
         let path = leaf.Datum :?> Scalar
         let wrong (cause: string) =
             Zipper.refuse Codes.InvalidRoute leaf $"the rule's path {Names.quote (path.Text.Trim())} {cause}"
-        let moduleOf (prefix: string) =
+        // The rules may be a document of another model, which did not know all of these namespaces.
+        let declared =
             match path.Data with
-            | :? PrefixedText as text when (text.NamespaceOf prefix).IsSome ->
-                model.Set.WithNamespace (text.NamespaceOf prefix).Value
-            | _ when (model.Set.Named prefix).IsNone && model.Modules |> List.exists (fun one -> one.Prefix = prefix) ->
+            | :? XPathText as text ->
+                [ for space in text.Namespaces do if space.Module.IsNone then space.Prefix, space.Uri ] @ text.LiteralPrefixes
+            | _ -> []
+        let moduleOf (prefix: string) =
+            match declared |> List.tryFind (fst >> (=) prefix) with
+            | Some(_, uri) -> model.Set.WithNamespace uri
+            | None when (model.Set.Named prefix).IsNone && model.Modules |> List.exists (fun one -> one.Prefix = prefix) ->
                 wrong $"has the prefix '{prefix}', which is neither declared nor a module's name"
-            | _ -> model.Set.Named prefix
+            | None -> model.Set.Named prefix
         let find (parent: SchemaNode) (prefix: string option) (name: string) =
             if prefix.IsNone && parent.Kind.IsRoot then
                 wrong "must begin with a name that has a prefix"

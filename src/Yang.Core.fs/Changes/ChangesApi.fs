@@ -47,7 +47,7 @@ module internal Changing =
 
     /// The root after an edit of the whole document, or what is wrong with the edit.
     let edit (verb: Verb) (content: Datum) (root: Instance) : Result<Instance, Finding[]> =
-        match Edits.faults root.Model root.DocumentType content with
+        match Edits.faults root verb content with
         | [||] ->
             try
                 match Editor(root.Now).Instance(verb, root.Datum, Cursor(null, root.Schema, content, -1)) with
@@ -59,8 +59,7 @@ module internal Changing =
 
     /// The checks of the user's rights, unless everything is permitted.
     let checksOf (options: ChangeOptions) (root: Instance) : AccessChecks option =
-        options.Access |> Option.iter (AccessControl.requireOwn root.Schema)
-        options.Access |> Option.map _.Checks |> Option.filter _.Policy.IsEnabled
+        options.Access |> Option.map _.ChecksFor(root.Model) |> Option.filter _.Policy.IsEnabled
 
     /// The root after an edit that the user may make. `context` is that of the edit, and gives errors their places.
     let authorizedEdit
@@ -136,7 +135,7 @@ module EditConfig =
             let positions = locate [| for steps in spots -> { Steps = defaultArg steps []; Stray = -1 } |]
             List.mapi2
                 (fun index problem (spot: _ option) ->
-                    if spot.IsSome then { problem with Position = positions[index] } else problem)
+                    if spot.IsSome then Culprits.carried problem { problem with Position = positions[index] } else problem)
                 problems
                 spots
         | _ -> problems
@@ -149,7 +148,8 @@ module EditConfig =
         (edit: Instance)
         (document: Instance)
         : Result<Instance, Diagnostic list> =
-        let before, content = Zipper.top document, Zipper.top edit
+        let before = Zipper.top document
+        let content = Document.inModel before.Model edit |> Result.defaultValue (Zipper.top edit)
         let verb =
             match defaultOperation with
             | DefaultOperation.Merge -> Verb.Merge

@@ -64,17 +64,7 @@ module internal Deltas =
             || Keys.hashOf list.Node list[index] <> 0
                && (noneRepeats || list.FindAll((Keys.ofEntry list.Node list[index]).Value).Length = 1))
 
-    /// Layout is no difference, except in XML of anyxml, where it may be content.
-    let private sameContent (model: Model) (node: SchemaNode) (one: AnyValue) (other: AnyValue) : bool =
-        let plain (any: AnyValue) =
-            if one.IsXml && other.IsXml then
-                System.Xml.Linq.XElement.Parse("<all>" + any.Text + "</all>").ToString()
-            else
-                Encoder.jsonValue model node (any.WithNotes Scalars.noNotes)
-        one.Text = other.Text
-        || (not (one.IsXml && other.IsXml && node.Kind.IsAnyxml) && plain one = plain other)
-
-    let rec private ofInstances (model: Model) (node: SchemaNode) (before: Datum) (after: Datum) : Delta option =
+    let rec private ofInstances (node: SchemaNode) (before: Datum) (after: Datum) : Delta option =
         let kept (inner: Delta list) =
             if inner.IsEmpty && Content.sameAnnotations before after then
                 None
@@ -83,11 +73,11 @@ module internal Deltas =
         match before, after with
         | _ when Lookup.same before after -> None
         | (:? Scalar as old), (:? Scalar as next) when old.Same next -> kept []
-        | (:? ObjectValue as old), (:? ObjectValue as next) -> kept (ofMembers model old next)
-        | (:? AnyValue as old), (:? AnyValue as next) when sameContent model node old next -> kept []
+        | (:? ObjectValue as old), (:? ObjectValue as next) -> kept (ofMembers old next)
+        | (:? AnyValue as old), (:? AnyValue as next) when old.Same next -> kept []
         | _ -> Some(make node DeltaKind.Replaced before after)
 
-    and private ofEntries (model: Model) (before: ListValue) (after: ListValue) : Delta list =
+    and private ofEntries (before: ListValue) (after: ListValue) : Delta list =
         let node, pairing = after.Node, Pairings.between before after
         let ordered = Content.isOrdered node
         [
@@ -101,7 +91,7 @@ module internal Deltas =
                 if origin < 0 then
                     { make node DeltaKind.Created entry entry with NewIndex = position }
                 else
-                    match ofInstances model node before[origin] entry with
+                    match ofInstances node before[origin] entry with
                     | Some delta -> { delta with OldIndex = origin; NewIndex = position; IsMoved = moved }
                     | None when moved ->
                         { make node DeltaKind.Kept before[origin] entry with
@@ -112,9 +102,9 @@ module internal Deltas =
                     | None -> ()
         ]
 
-    and private ofLists (model: Model) (before: ListValue) (after: ListValue) : Delta option =
+    and private ofLists (before: ListValue) (after: ListValue) : Delta option =
         let node = after.Node
-        match ofEntries model before after with
+        match ofEntries before after with
         | [] -> None
         | entries when
             areNamed before (entries |> List.map _.OldIndex) && areNamed after (entries |> List.map _.NewIndex)
@@ -125,15 +115,15 @@ module internal Deltas =
         | _ when Content.equal before after -> None
         | _ -> Some(make node DeltaKind.Replaced before after)
 
-    and ofMembers (model: Model) (before: ObjectValue) (after: ObjectValue) : Delta list =
+    and ofMembers (before: ObjectValue) (after: ObjectValue) : Delta list =
         let found = ref []
         Pairings.members before after (fun node old next ->
             let delta =
                 match old, next with
-                | (:? ListValue as old), (:? ListValue as next) -> ofLists model old next
-                | (:? ListValue as old), null -> ofLists model old (Lists.ofEntries node [||])
-                | null, (:? ListValue as next) -> ofLists model (Lists.ofEntries node [||]) next
-                | NonNull old, NonNull next -> ofInstances model node old next
+                | (:? ListValue as old), (:? ListValue as next) -> ofLists old next
+                | (:? ListValue as old), null -> ofLists old (Lists.ofEntries node [||])
+                | null, (:? ListValue as next) -> ofLists (Lists.ofEntries node [||]) next
+                | NonNull old, NonNull next -> ofInstances node old next
                 | NonNull old, _ -> Some(make node DeltaKind.Deleted old old)
                 | _, next -> Some(make node DeltaKind.Created (nonNull next) (nonNull next))
             if delta.IsSome then
@@ -146,8 +136,6 @@ module internal Deltas =
             match root.Datum with
             | :? ObjectValue as target when root.Schema.Kind.IsRoot -> target
             | _ -> Zipper.refuse Codes.WrongType root $"{Zipper.describe root} is not a whole document"
-        if not (Lookup.same before.Model after.Model) then
-            Problem.refuse (Problem.error Codes.WrongType "the two documents are of different models")
         { make before.Schema DeltaKind.Kept before.Datum after.Datum with
-            Inner = ofMembers before.Model (membersOf before) (membersOf after)
+            Inner = ofMembers (membersOf before) (membersOf after)
         }

@@ -53,6 +53,7 @@ let private nameOf (delta: Delta) : Datum =
     match delta.New with
     | entry when delta.IsEntry -> Edits.entryOf delta.Node (keysOf delta.Node entry)
     | :? ObjectValue -> Objects.empty
+    | :? AnyValue when delta.Kind.IsDeleted -> AnyValue.Empty delta.Node
     | other -> other.WithNotes Scalars.noNotes
 
 let private withNewAnnotations (delta: Delta) (value: Datum) : Datum =

@@ -56,7 +56,11 @@ module internal Differences =
 
     let private valueOf (focus: Instance) : string =
         let value = if focus.Datum :? ListValue then focus.Datum else focus.Datum.WithNotes Scalars.noNotes
-        Encoder.jsonValue focus.Model focus.Schema value
+        match value with
+        // Where JSON would hide a part of it, anydata is shown as the XML that it came in.
+        | :? AnyValue as any when any.IsXml && not (AnyLosses.ofAny focus.Model false focus.Schema any).IsEmpty ->
+            Encoder.xmlText focus.Schema any
+        | _ -> Encoder.jsonValue focus.Schema value
 
     /// A subtree takes the lines below its path.
     let private contentOf (focus: Instance) : string =
@@ -66,7 +70,7 @@ module internal Differences =
         | :? AnyValue -> ": " + valueOf focus
         | value ->
             let json =
-                JsonText.text true (fun writer -> (Encoder.jsonWriter focus.Model writer).Value(focus.Schema, value))
+                JsonText.text true (fun writer -> JsonWriter(writer).Value(focus.Schema, value))
             ": " + json.Replace("\n", "\n  ")
 
     let private annotationsOf (focus: Instance) : string =
@@ -74,7 +78,7 @@ module internal Differences =
             JsonText.object writer (fun () ->
                 for annotation, content in focus.Datum.Notes.Annotations do
                     writer.WritePropertyName(annotation.ToString())
-                    (Encoder.jsonWriter focus.Model writer).Value(focus.Schema, content)))
+                    JsonWriter(writer).Value(focus.Schema, content)))
 
     let describe (difference: Difference) : string =
         let path, old, next = difference.Route.ToString(), difference.Old, difference.New
@@ -107,31 +111,19 @@ type Diff internal (before: Instance, after: Instance, root: Delta) =
 /// Compares two versions of a document, and writes the changes from one to the other.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Diff =
-    /// The differences between the whole documents that the nodes are in, which must be of one model. Entries match by
-    /// key, and what the versions share is not visited.
+    /// The differences between the whole documents that the nodes are in, which must be of the same modules. Entries
+    /// match by key, and what the versions share is not visited.
     let between (before: Instance) (after: Instance) : Result<Diff, Diagnostic list> =
-        let old, next = Zipper.top before, Zipper.top after
-        Problem.guard (fun () -> Diff(old, next, Deltas.ofRoots old next))
+        Problem.guard (fun () ->
+            let old, next = Zipper.top before, Transplant.document before.Model after
+            Diff(old, next, Deltas.ofRoots old next))
 
     /// One difference as the text of a diff has it.
     let describe (difference: Difference) : string = Differences.describe difference
 
-    /// The YANG Patch of the datastore that turns the old version into the new. It is refused if it would delete a sibling
-    /// of a member that the new version has unknown, or had dropped when it was read.
-    let toYangPatch (format: DataFormat) (patchId: string) (diff: Diff) : Result<string, Diagnostic list> =
-        Problem.guard (fun () ->
-            UnknownDeletions.refuse diff.Root
-            let edits =
-                DeltaEdits.patch diff.Root
-                |> List.mapi (fun index parts -> PatchPart.Text("edit-id", $"edit{index + 1}") :: parts)
-            PatchWriter.print
-                diff.Before.Model
-                format
-                "yang-patch"
-                [ PatchPart.Text("patch-id", patchId); PatchPart.List("edit", edits) ])
-
     /// The document of type `Edit` that turns the old version into the new, with `merge` as the default operation.
-    /// It is refused where `toYangPatch` is.
+    /// It is refused if it would delete a sibling of a member that the new version has unknown, or had dropped when it
+    /// was read.
     let toEdit (diff: Diff) : Result<Instance, Diagnostic list> =
         Problem.guard (fun () ->
             UnknownDeletions.refuse diff.Root
@@ -139,12 +131,34 @@ module Diff =
                 { diff.Before.Context with Type = DocumentType.Edit; Resource = None; Source = None }
                 (DeltaEdits.editConfig diff.Root))
 
-    /// What `toEdit` gives, as the `config` element of an edit-config.
+    /// What a YANG Patch or edit-config in the encoding cannot carry of the changes, as `Document.losses` says it.
+    let losses (format: DataFormat) (diff: Diff) : Diagnostic list =
+        toEdit diff |> Result.map (Document.losses format) |> Result.defaultValue []
+
+    /// The edit, unless the encoding would drop a part of it.
+    let private encodable (format: DataFormat) (diff: Diff) : Result<Instance, Diagnostic list> =
+        toEdit diff |> Result.bind (fun edit -> Losses.check format.IsXml edit |> Result.map (fun () -> edit))
+
+    /// The YANG Patch of the datastore that turns the old version into the new. It is refused where `toEdit` is, and if
+    /// `losses` has an error.
+    let toYangPatch (format: DataFormat) (patchId: string) (diff: Diff) : Result<string, Diagnostic list> =
+        let print () =
+            let edits =
+                DeltaEdits.patch diff.Root
+                |> List.mapi (fun index parts -> PatchPart.Text("edit-id", $"edit{index + 1}") :: parts)
+            PatchWriter.print
+                diff.Before.Model
+                format
+                "yang-patch"
+                [ PatchPart.Text("patch-id", patchId); PatchPart.List("edit", edits) ]
+        encodable format diff |> Result.bind (fun _ -> Problem.guard print)
+
+    /// What `toEdit` gives, as the `config` element of an edit-config. It is refused if `losses` has an error.
     let toEditConfig (diff: Diff) : Result<string, Diagnostic list> =
-        toEdit diff
+        encodable DataFormat.Xml diff
         |> Result.map (fun edit ->
             use output = new StringWriter()
-            let writer = XmlDataWriter(output, true, Encoder.anyXml edit.Model)
+            let writer = XmlDataWriter(output, true)
             for one in Objects.membersOf edit.Datum do
                 writer.Member(1, "", one.Node, one.Value)
             "<config" + XmlText.attribute "xmlns" XmlText.Netconf + ">\n" + output.ToString() + "</config>\n")

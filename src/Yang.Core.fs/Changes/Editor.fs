@@ -5,7 +5,15 @@ open System.Collections.Generic
 /// Applies an edit that has no faults of its own. What it does not change stays shared; null is an absent node.
 [<Sealed>]
 type internal Editor(now: int64) =
-    let fail (at: Cursor) (code: string) (message: string) : 'T = raise (EditFailure(at, Problem.error code message))
+    let fail (at: Cursor) (code: string) (message: string) : 'T =
+        raise (EditFailure(at, Culprit.Node, Problem.error code message))
+
+    let failAttribute (at: Cursor) (attribute: Annotation) (code: string) (message: string) : 'T =
+        raise (EditFailure(at, Culprit.Attribute attribute.Name.Name, Problem.error code message))
+
+    /// What was tolerated when the edit was read stays on the data that it gives, so that validation says so.
+    let remarksOf (edit: Datum) : Stray list =
+        edit.Notes.Strays |> List.filter (fun stray -> stray.Excuse.Holds && not stray.IsMissingMember)
 
     let describe (at: Cursor) =
         if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
@@ -35,11 +43,11 @@ type internal Editor(now: int64) =
         if annotations.IsEmpty && strays.IsEmpty && candidates.IsEmpty then
             stamped
         else
-            { Annotations = annotations; Strays = strays; Candidates = candidates; Modified = now }
+            { stamped with Annotations = annotations; Strays = strays; Candidates = candidates }
 
     let terminal (verb: Verb) (old: Datum | null) (edit: Datum) : Datum =
         let made (annotations: (Annotation * Scalar) list) =
-            edit.WithNotes(notesOf annotations [] edit.Notes.Candidates)
+            edit.WithNotes(notesOf annotations (remarksOf edit) edit.Notes.Candidates)
         let annotations = annotationsOf verb old edit
         match old, made annotations with
         | NonNull old, _ when verb.IsPass -> old
@@ -57,16 +65,18 @@ type internal Editor(now: int64) =
         for annotation, content in at.Value.Notes.Annotations do
             if Lookup.same annotation Metadata.operation then
                 if at.Node.IsKey && verb.Deletes then
-                    fail
+                    failAttribute
                         at
+                        annotation
                         Codes.InvalidAnnotation
                         $"the key '{at.Node.Name}' cannot be deleted; {content.Text} its entry"
             elif Lookup.same annotation Metadata.defaultTag then
                 if verb.Deletes || verb.IsPass then
                     fail at Codes.InvalidValue "the attribute 'default' needs the operation create, merge or replace"
             elif Edits.isDirective annotation && not (at.Index >= 0 && at.Node.Sequencing.UserOrdered) then
-                fail
+                failAttribute
                     at
+                    annotation
                     Codes.UnknownAnnotation
                     $"{Nodes.describe at.Node} is not a list or leaf-list ordered by user, so no position can be given"
 
@@ -79,14 +89,14 @@ type internal Editor(now: int64) =
         | _, None ->
             let problem =
                 Problem.error Codes.InvalidChange $"insert=\"{insert}\" needs the attribute '{attribute.Name.Name}'"
-            raise (EditFailure(at, { problem with ErrorTag = Some "missing-attribute" }))
+            raise (EditFailure(at, Culprit.Attribute attribute.Name.Name, { problem with ErrorTag = Some "missing-attribute" }))
         | _, Some keys ->
             match list.Find keys with
             | -1 when Keys.matches at.Node keys at.Value ->
-                fail at Codes.MissingInstance $"an entry cannot be put {insert} itself"
+                failAttribute at attribute Codes.MissingInstance $"an entry cannot be put {insert} itself"
             | -1 ->
                 let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
-                fail at Codes.MissingInstance $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
+                failAttribute at attribute Codes.MissingInstance $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
             | index -> if insert = "before" then index else index + 1
 
     let checkCases (at: Cursor) (verb: Verb) (edit: ObjectValue) =
@@ -181,8 +191,10 @@ type internal Editor(now: int64) =
         // A container that the edit empties is gone, so that it holds no case (RFC 7950 section 7.5.1).
         elif Content.isVacant at.Node after && not (Content.isVacant at.Node old) then
             null
-        else
+        elif (remarksOf edit).IsEmpty then
             after
+        else
+            after.WithNotes { after.Notes with Strays = strays @ remarksOf edit }
 
     /// One entry of the edit, applied to the list so far. `stored` is where an entry that the list lacks may still be.
     member private this.Entry(verb: Verb, stored: ListValue option, list: ListValue, at: Cursor) : ListValue =
@@ -274,7 +286,7 @@ type internal Editor(now: int64) =
                 for index in (if Checks.HasDistinctKeys node then edit.Repeated else [||]) do
                     let keys = (Keys.ofEntry node edit[index]).Value
                     if not (isDirected edit[index] || isDirected edit[edit.Find keys]) then
-                        raise (EditFailure(entries[index], Findings.repeated node keys))
+                        raise (EditFailure(entries[index], Culprit.Node, Findings.repeated node keys))
                 if (verb.IsReplace || before.Count = 0) && not (Array.exists isDirected edit.Entries) then
                     afresh (fun entry ->
                         match (if before.Count = 0 then -1 else before.Find (Keys.ofEntry node entry).Value) with

@@ -15,9 +15,9 @@ type internal Verb =
 
 /// Ends an edit at one of its nodes.
 [<Sealed>]
-type internal EditFailure(at: Cursor, problem: Diagnostic) =
+type internal EditFailure(at: Cursor, culprit: Culprit, problem: Diagnostic) =
     inherit System.Exception(problem.Message)
-    member _.Finding: Finding = Finding.Of(at, problem)
+    member _.Finding: Finding = { Finding.Of(at, problem) with Culprit = culprit }
 
 /// Questions about the content of an edit-config.
 module internal Edits =
@@ -31,10 +31,7 @@ module internal Edits =
         | _ -> inherited
 
     let isDirective (annotation: Annotation) : bool =
-        Lookup.same annotation Metadata.operation
-        || Lookup.same annotation Metadata.insert
-        || Lookup.same annotation Metadata.key
-        || Lookup.same annotation Metadata.value
+        List.exists (Lookup.same annotation) Metadata.directives
 
     /// Whether the edit returns the node to its default (RFC 6243 section 4.5.2).
     let resets (edit: Datum) : bool =
@@ -103,13 +100,15 @@ module internal Edits =
 
     /// What is wrong with an edit by itself (RFC 7950 section 8.3.1). Cases and counts are judged as it is applied,
     /// since it may delete some nodes and create others.
-    let faults (model: Model) (target: DocumentType) (edit: Datum) : Finding[] =
+    let faults (root: Instance) (verb: Verb) (edit: Datum) : Finding[] =
         let rules =
             { Validator.rulesFor DocumentType.Edit ValidationScope.Syntax System.Threading.CancellationToken.None with
-                ConfigOnly = target.IsConfigOnly
+                ConfigOnly = root.DocumentType.IsConfigOnly
             }
-        let checks = Checks rules
-        Walker(checks, true).Instance(Cursor(null, model.Schema, edit, -1), Plans.ofNode model.Schema)
+        let checks, top = Checks rules, Cursor(null, root.Schema, edit, -1)
+        Walker(checks, true).Instance(top, Plans.ofNode root.Schema)
+        if edit.Has Traits.Excused then
+            checks.Found.AddRange(Replacements.findings verb.IsReplace top)
         checks.Found
         |> Seq.filter (fun { Problem = problem } ->
             problem.IsError && problem.Code <> Codes.MultipleCases && problem.Code <> Codes.TooManyElements)

@@ -6,15 +6,23 @@ open System.Text.Json
 let private refuse (code: string) (steps: RouteStep[]) (message: string) : 'T =
     Problem.error code message |> Problem.on (RouteText.json steps) |> Problem.refuse
 
-let private routeFrom (model: Model) (start: RouteStep[]) (text: string) : Result<RouteStep[], Diagnostic> =
-    let node = Array.tryLast start |> Option.fold (fun _ step -> step.Node) model.Schema
-    Route.parseRelative model node text
+/// How the targets and values of a patch to this document are read.
+let jobFor (root: Instance) : ReadJob = { Reading.editJob root with Type = DocumentType.Get }
+
+let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Result<RouteStep[], Diagnostic> =
+    let node = Array.tryLast start |> Option.fold (fun _ step -> step.Node) job.Model.Schema
+    Route.parseRelative job.Model node text
+    // Where tolerance does not help, the strict error is the clearer one.
+    |> function
+        | Error strict when not job.Allowances.Tolerated.IsEmpty ->
+            Route.parseWith job.Model job.Allowances.Tolerated node text |> Result.mapError (fun _ -> strict)
+        | result -> result
     |> Result.map (fun route -> Array.append start route.Steps)
     |> Result.mapError (fun problems -> { problems.Head with Path = None })
 
 /// The steps from the root to the edit's node, given those to the resource that the patch is applied to.
-let targetOf (model: Model) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
-    let steps = Problem.orRefuse (routeFrom model resource edit.Target)
+let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
+    let steps = Problem.orRefuse (routeFrom job resource edit.Target)
     if steps.Length = 0 then
         refuse Codes.InvalidRoute steps "the target must be a data node, not the whole datastore"
     steps
@@ -47,9 +55,9 @@ let private normalized (node: SchemaNode) (json: string) : string =
                 one.ToString()
         "{" + String.concat "," (document.RootElement.EnumerateObject() |> Seq.map spell) + "}"
 
-let private valueOf (model: Model) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
+let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
     let { Node = node; Selector = selector } = Array.last steps
-    let job, holder = Reading.job model DocumentType.Get, nonNull node.Holder
+    let holder = nonNull node.Holder
     let members =
         if format.IsXml then
             Decoder.xmlMembers job "value" None holder (Decoder.utf8Of text)
@@ -80,9 +88,9 @@ let private valueOf (model: Model) (format: DataFormat) (steps: RouteStep[]) (te
     | _ -> wrong None
 
 /// Examples give the point from the patch's resource, and the module's description gives it from the root.
-let private pointOf (model: Model) (resource: RouteStep[]) (steps: RouteStep[]) (text: string) : Scalar[] =
+let private pointOf (job: ReadJob) (resource: RouteStep[]) (steps: RouteStep[]) (text: string) : Scalar[] =
     let point =
-        match routeFrom model resource text, routeFrom model [||] text with
+        match routeFrom job resource text, routeFrom job [||] text with
         | Ok found, _
         | _, Ok found -> found
         | Error problem, _ -> refuse Codes.InvalidRoute steps ("the point is wrong: " + problem.Message)
@@ -119,7 +127,7 @@ let toEditConfig
     (steps: RouteStep[])
     (edit: PatchEdit)
     : Datum option =
-    let model, node = root.Model, (Array.last steps).Node
+    let job, node = jobFor root, (Array.last steps).Node
     if edit.Operation.Places && not (node.Sequencing.UserOrdered && (Array.last steps).Selector.IsKeys) then
         refuse Codes.InvalidChange steps $"{Nodes.describe node} is not a list or leaf-list ordered by user"
     let stored () = Zipper.goto steps root |> Result.toOption |> Option.map _.Datum |> Option.filter Lists.exists
@@ -131,7 +139,7 @@ let toEditConfig
         | _ -> if node.IsTerminal then Scalars.ofText "" else Objects.empty
     let content =
         match edit.Value with
-        | Some text -> Some(valueOf model format steps text)
+        | Some text -> Some(valueOf job format steps text)
         | None ->
             match stored () with
             | Some value -> Some(nameOnly value)
@@ -143,7 +151,7 @@ let toEditConfig
         | PatchOperation.Move -> "merge"
         | other -> other.ToString()
     let directed (value: Datum) =
-        let point = edit.Point |> Option.map (pointOf model resource steps)
+        let point = edit.Point |> Option.map (pointOf job resource steps)
         let withVerb = Edits.direct Metadata.operation verb value
         let withPlace = Option.foldBack (Edits.direct Metadata.insert) edit.Where withVerb
         Option.foldBack (Edits.pointAt node) point withPlace

@@ -16,8 +16,8 @@ type internal PatchPart =
     | List of name: string * PatchPart list seq
 
 module internal PatchWriter =
-    let rec private json (model: Model) (writer: Utf8JsonWriter) (part: PatchPart) : unit =
-        let all (parts: PatchPart list) () = List.iter (json model writer) parts
+    let rec private json (writer: Utf8JsonWriter) (part: PatchPart) : unit =
+        let all (parts: PatchPart list) () = List.iter (json writer) parts
         match part with
         | PatchPart.Text(name, text)
         | PatchPart.Path(name, text) -> writer.WriteString(name, text)
@@ -26,25 +26,11 @@ module internal PatchWriter =
             writer.WriteRawValue "[null]"
         | PatchPart.Data(name, node, value) ->
             writer.WritePropertyName name
-            Encoder.writeJson model writer node value
+            Encoder.writeJson writer node value
         | PatchPart.Container(name, parts) -> JsonText.objectNamed writer name (all parts)
         | PatchPart.List(name, entries) ->
             if not (Seq.isEmpty entries) then
                 JsonText.arrayNamed writer name (all >> JsonText.object writer) entries
-
-    /// The text with each character that XML cannot hold spelt as an escape. A message may quote any input.
-    let private legible (text: string) : string =
-        let output = System.Text.StringBuilder()
-        let mutable rest = text.AsSpan()
-        while not rest.IsEmpty do
-            match Names.illegalCharacter rest with
-            | -1 ->
-                output.Append rest |> ignore
-                rest <- ReadOnlySpan.Empty
-            | index ->
-                output.Append(rest.Slice(0, index)).Append("\\u").Append((int rest[index]).ToString "X4") |> ignore
-                rest <- rest.Slice(index + 1)
-        output.ToString()
 
     let rec private xml (model: Model) (output: TextWriter) (depth: int) (part: PatchPart) : unit =
         let line (text: string) = output.Write(System.String(' ', 2 * depth) + text + "\n")
@@ -53,17 +39,17 @@ module internal PatchWriter =
             content ()
             line ("</" + name + ">")
         match part with
-        | PatchPart.Text(name, text) -> line $"<{name}>{XmlText.text (legible text)}</{name}>"
+        | PatchPart.Text(name, text) -> line $"<{name}>{XmlText.text (XmlText.legible text)}</{name}>"
         | PatchPart.Flag name -> line $"<{name}/>"
         // An escape would make it the path of another node.
-        | PatchPart.Path(_, text) when Names.illegalCharacter (text.AsSpan()) >= 0 -> ()
+        | PatchPart.Path(_, text) when XmlText.illegalCharacter text >= 0 -> ()
         | PatchPart.Path(name, text) ->
             for route in Result.toList (Route.parseInstanceId model text) do
                 let prefixes = XmlPrefixes()
                 let spelt = prefixes.Route route.Steps
                 line $"<{name}{prefixes.Declarations}>{XmlText.text spelt}</{name}>"
         | PatchPart.Data(name, node, value) ->
-            around name (fun () -> XmlDataWriter(output, true, Encoder.anyXml model).Member(depth + 1, "", node, value))
+            around name (fun () -> XmlDataWriter(output, true).Member(depth + 1, "", node, value))
         | PatchPart.Container(name, parts) -> around name (fun () -> List.iter (xml model output (depth + 1)) parts)
         | PatchPart.List(name, entries) ->
             for parts in entries do
@@ -74,7 +60,7 @@ module internal PatchWriter =
         if format.IsJson then
             JsonText.text true (fun writer ->
                 JsonText.object writer (fun () ->
-                    json model writer (PatchPart.Container("ietf-yang-patch:" + name, parts))))
+                    json writer (PatchPart.Container("ietf-yang-patch:" + name, parts))))
         else
             use output = new StringWriter()
             xml model output 0 (PatchPart.Container(name, parts))

@@ -22,6 +22,7 @@ type PatchStatus internal (model: Model, patch: YangPatch, outcome: PatchOutcome
                     Message = $"{edits[number]}: {problem.Message}"
                     Position = Some edits[number].Position
                 }
+                |> Culprits.carried problem
         outcome.Result |> Result.mapError (List.map named)
 
     /// The edits that failed, or that made the result invalid.
@@ -128,10 +129,11 @@ module Change =
                     Name = name
                     Cancellation = options.Cancellation
                 }
+            let settings = ReadSettings(reading, focus.Context.Allowances.ForEdits, None)
             let own () =
                 let utf8 = Decoding.document name bytes
                 if Decoder.isXml utf8 then Decoder.withXml model.Limits name utf8 defaultOperationIn else None
-            Document.parseBytes model reading bytes
+            Document.load model settings (DocumentSource.Bytes bytes)
             |> Result.bind (fun edit ->
                 Problem.guard (fun () -> defaultOperation |> Option.orElseWith own)
                 |> Result.bind (fun operation ->

@@ -34,7 +34,7 @@ module internal Patching =
                 let operation = if edit.Operation.IsMove then AccessOperation.Update else AccessOperation.Delete
                 AccessErrors.ofExistence checks root operation steps problem
             | _ -> problem
-        Problem.guard (fun () -> PatchEdits.targetOf root.Model resource edit)
+        Problem.guard (fun () -> PatchEdits.targetOf (PatchEdits.jobFor root) resource edit)
         |> Result.bind (fun steps ->
             Problem.guard (fun () ->
                 defaultArg (PatchEdits.toEditConfig root resource format steps edit) Objects.empty)

@@ -7,22 +7,37 @@ let private deletes (delta: Delta) : bool =
     || (delta.Kind.IsReplaced && delta.Old :? ListValue)
     || (delta.IsList && delta.Inner |> List.exists _.Kind.IsDeleted)
 
+let rec private deletesWithin (delta: Delta) : bool = deletes delta || List.exists deletesWithin delta.Inner
+
+/// A member of the new version that was not read, with what it may stand for and the change would delete from. A member
+/// that was given twice stands for anything inside its twin.
+let private endangered (parent: Delta) : (Stray * Delta) option =
+    let missing = parent.New.Notes.Strays |> List.filter _.IsMissingMember
+    let twinOf (stray: Stray) =
+        parent.Inner
+        |> List.tryFind (fun inner -> inner.Node.Name = stray.Name.Substring(stray.Name.LastIndexOf ':' + 1) && deletesWithin inner)
+        |> Option.map (fun inner -> stray, inner)
+    match missing, List.tryFind deletes parent.Inner with
+    | first :: _, Some deleted -> Some(first, deleted)
+    | _ -> missing |> List.distinctBy _.Name |> List.tryPick twinOf
+
 /// Refuses a difference that deletes a sibling of such a member.
 let refuse (root: Delta) : unit =
     let rec check (above: RouteStep list) (parent: Delta) =
-        match parent.New.Notes.Strays |> List.tryFind _.IsMissingMember, List.tryFind deletes parent.Inner with
-        | Some stray, Some deleted when not parent.IsList ->
+        match endangered parent with
+        | Some(stray, deleted) when not parent.IsList ->
             let state =
                 if stray.Excuse.Holds then
                     "was left out of the new document"
                 else
                     "is not known in the new document"
+            let verb = if deletes deleted then "delete" else "delete from"
             Problem.error
                 Codes.InvalidChange
-                $"the change would delete '{deleted.Node.MemberName}', but {Names.quote stray.Name} beside it {state}: {stray.Problem.Message}"
+                $"the change would {verb} '{deleted.Node.MemberName}', but {Names.quote stray.Name} beside it {state}: {stray.Problem.Message}"
             |> Problem.on (RouteText.json (Array.ofList (List.rev above)))
             |> Problem.hint (
-                stray.Problem.Hint |> Option.orElse (Some $"correct {Names.quote stray.Name}, or take it out")
+                stray.Problem.Hint |> Option.orElse (Some $"correct {Names.quote stray.Name} in the new document")
             )
             |> Problem.refuse
         | _ ->

@@ -40,7 +40,7 @@ let private independent (doomed: Finding[]) : Finding[] =
 /// The edited root without such nodes, and the findings at those that the edit itself wrote, which stay.
 /// A node whose `when` was false before is left for validation to report.
 let settle (wrote: RouteStep[] -> bool) (before: Instance) (edited: Instance) : Instance * Finding[] =
-    let rules = Validator.rulesFor before.DocumentType ValidationScope.Syntax System.Threading.CancellationToken.None
+    let rules = Validator.rulesOf before.Context before.DocumentType ValidationScope.Syntax System.Threading.CancellationToken.None
     let env, oldRoot = Evaluator true, Cursor(null, before.Schema, before.Datum, -1)
     let wasAllowed (finding: Finding) =
         let parent = AccessibleTree.follow env oldRoot (AccessibleTree.steps finding.At)
@@ -48,7 +48,7 @@ let settle (wrote: RouteStep[] -> bool) (before: Instance) (edited: Instance) : 
     let rec round (root: Instance) =
         let written, others =
             Revalidation.findings rules root.Model (Zipper.objectOf before) [||] (Zipper.objectOf root)
-            |> Array.filter (fun finding -> finding.Problem.Code = Codes.WhenFalse)
+            |> Array.filter (fun finding -> finding.Problem.Code = Codes.WhenFalse && not finding.Excuse.Holds)
             |> Array.partition (stepsOf >> wrote)
         match Array.filter wasAllowed others with
         | [||] -> root, written

@@ -157,6 +157,11 @@ let private readBody
     else
         JsonReader(job, utf8).ReadBody(file, parent, not (shape.IsValue && last.Selector.IsWhole))
 
+/// A message that was saved from a NETCONF 1.0 session may still have the mark that ended it (RFC 6242 section 4.3).
+let private withoutEndOfMessage (utf8: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
+    let trimmed, mark = utf8.TrimEnd(ReadOnlySpan " \t\r\n"B), "]]>]]>"B
+    if trimmed.Span.EndsWith(ReadOnlySpan mark) then trimmed.Slice(0, trimmed.Length - mark.Length) else utf8
+
 /// `xml` is none when the content is to tell.
 let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (bytes: ReadOnlyMemory<byte>) : Instance =
     let utf8, limits = Decoding.document file bytes, job.Model.Limits
@@ -165,6 +170,7 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
         file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
         && utf8.Span.TrimStart(ReadOnlySpan " \t\r\n"B).IsEmpty
     let xml = defaultArg xml (isXml utf8 && not isEmptyJson)
+    let utf8 = if xml then withoutEndOfMessage utf8 else utf8
     refuseHtml file utf8
     let body =
         job.Resource

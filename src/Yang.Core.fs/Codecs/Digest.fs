@@ -67,7 +67,7 @@ let write (model: Model) : string =
                     writer.WritePropertyName "default"
                     // The format only marks that a leaf-list has defaults.
                     if node.Kind.IsLeaf then
-                        (Encoder.jsonWriter model writer).Value(node, node.Defaults[0])
+                        JsonWriter(writer).Value(node, node.Defaults[0])
                     else
                         writer.WriteNullValue()
                 Nodes.units node |> Option.iter (fun units -> writer.WriteString("units", units))

@@ -253,14 +253,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         | None ->
             let stray =
                 match Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset with
-                | bare when owner = "" && bare.Problem.Hint.IsNone ->
-                    { bare with
-                        Problem.Hint =
-                            Some
-                                "a node at the top level, or of another module than its parent, is written 'module:name'"
-                    }
+                | bare when owner = "" && parent.Kind.IsRoot && bare.Problem.Hint.IsNone ->
+                    { bare with Problem = Misnamed.withHintAtTop local bare.Problem }
                 | other -> Reading.blameModule (model.Set.Named owner) owner other
-            extras.Strays.Add(Reading.excused job parent meant { stray with Content = Some(name, this.Raw &reader) })
+            extras.Strays.Add(Reading.excused job parent (owner <> "") meant { stray with Content = Some(name, this.Raw &reader) })
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
         let table = NameTable.Of parent
@@ -334,9 +330,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
                     let problem = Problem.error Codes.UnknownMember $"nothing may stand beside '{name}'"
                     let stray = Scalars.stray problem (origin + int reader.TokenStartIndex)
-                    strays.Add(
-                        UnknownMembers.excuse job.Allowances root { stray with Name = string (reader.GetString()) }
-                    )
+                    let beside = { stray with Name = string (reader.GetString()) }
+                    let isKnown = (root.MembersNamed(Names.local beside.Name)).Length > 0
+                    strays.Add(if isKnown then beside else UnknownMembers.excuse job.Allowances root beside)
                     reader.Skip()
                 whole.WithNotes { whole.Notes with Strays = List.ofSeq strays }
         stack.Place(value, start)

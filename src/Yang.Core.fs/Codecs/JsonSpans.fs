@@ -1,7 +1,6 @@
 namespace Yang.Core
 
 open System
-open System.Text
 open System.Text.Json
 
 /// The rare parts of a JSON document, which are taken from its bytes whole once their end is known: annotations
@@ -36,16 +35,13 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
         (element: JsonElement)
         : (Annotation * Scalar) list * Stray list =
         let known = known.Value
-        let stray code message = Choice2Of2(Scalars.stray (Problem.error code message) offset)
+        let stray name code message = Choice2Of2 { Scalars.stray (Problem.error code message) offset with Annotation = name }
         let read (one: JsonProperty) =
             match
                 known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value
             with
-            | None, _ ->
-                Choice2Of2(
-                    UnknownMembers.excuse job.Allowances node (Scalars.stray (Metadata.unknown known one.Name) offset)
-                )
-            | Some _, None -> stray Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
+            | None, _ -> Choice2Of2(Reading.unknownAnnotation job node one.Name offset)
+            | Some _, None -> stray one.Name Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
             | Some annotation, Some(form, text) ->
                 let home =
                     if annotation.Name.Module = "yang" then node.Module else model.Set.Named annotation.Name.Module
@@ -60,7 +56,7 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
                 [
                     for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
                         if Seq.length all > 1 then
-                            stray Codes.DuplicateMember $"the annotation {Names.quote name} is given more than once"
+                            stray name Codes.DuplicateMember $"the annotation {Names.quote name} is given more than once"
                         else
                             read (Seq.head all)
                 ]
@@ -79,9 +75,7 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
         let annotations, unknown = annotationsOf node offset element
         let strays =
             unknown
-            @ [
-                for problem in Option.toList (Metadata.insertFault node annotations) -> Scalars.stray problem offset
-            ]
+            @ Option.toList (Metadata.insertFault node annotations offset)
         let plain: Datum =
             if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Scalars.deletes annotations then
                 Scalars.ofText ""
@@ -165,14 +159,12 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
                 (Problem.error Codes.WrongShape $"{Nodes.describe node} holds {what}: {cause}")
         match JsonFaults.interchangeFault root with
         | Some cause -> refuse "what is not I-JSON" cause
-        | None when node.Kind.IsAnyxml -> AnyValue(whole, false, Scalars.noNotes)
+        | None when node.Kind.IsAnyxml -> AnyJsonReader.read model node root
         | None ->
             match JsonFaults.anydataFault root, root.TryGetProperty "@" with
             | Some cause, _ -> refuse "what YANG cannot model" cause
-            | None, (true, element) ->
-                let others = root.EnumerateObject() |> Seq.filter (fun one -> one.Name <> "@") |> Seq.map _.ToString()
-                annotated node start (AnyValue("{" + String.Join(',', others) + "}", false, Scalars.noNotes)) element
-            | None, _ -> AnyValue(whole, false, Scalars.noNotes)
+            | None, (true, element) -> annotated node start (AnyJsonReader.read model node root) element
+            | None, _ -> AnyJsonReader.read model node root
 
     member _.Text(start: int, limit: int) : string = textAt start limit
     member _.Opaque(node: SchemaNode, start: int, limit: int) : Datum = opaque node start limit

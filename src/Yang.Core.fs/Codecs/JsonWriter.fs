@@ -2,19 +2,10 @@ namespace Yang.Core
 
 open System.Text.Json
 
-/// Values to JSON (RFC 7951 and 7952). `anyJson` gives the JSON of anydata or anyxml, which may be stored as XML.
+/// Values to JSON (RFC 7951 and 7952).
 [<Sealed>]
-type internal JsonWriter(writer: Utf8JsonWriter, anyJson: SchemaNode -> AnyValue -> string) =
-    let parsed (json: string) = JsonDocument.Parse(json, JsonDocumentOptions(MaxDepth = writer.Options.MaxDepth))
-
-    let raw (json: string) =
-        use document = parsed json
-        try
-            document.WriteTo writer
-        with :? System.InvalidOperationException ->
-            Problem.refuse (
-                Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character"
-            )
+type internal JsonWriter(writer: Utf8JsonWriter) =
+    let raw (json: string) = JsonText.raw writer json
 
     let scalar (value: Scalar) =
         match value.Data, value.Branch.Builtin with
@@ -48,21 +39,17 @@ type internal JsonWriter(writer: Utf8JsonWriter, anyJson: SchemaNode -> AnyValue
             for entry in list.Entries do
                 this.Value(node, entry)
             writer.WriteEndArray()
-        | :? AnyValue as any when node.Kind.IsAnydata && isAnnotated any ->
-            use document = parsed (anyJson node any)
-            writer.WriteStartObject()
-            annotationsAs "@" any
-            for one in document.RootElement.EnumerateObject() do
-                one.WriteTo writer
-            writer.WriteEndObject()
-        | :? AnyValue as any -> raw (anyJson node any)
+        | :? AnyValue as any ->
+            AnyJsonWriter.write writer node any (fun () ->
+                if node.Kind.IsAnydata then
+                    annotationsAs "@" any)
         | _ ->
             writer.WriteStartObject()
             annotationsAs "@" value
             for one in Objects.membersOf value do
                 if Lists.exists one.Value then
                     this.Member(one.Node.MemberName, one.Node, one.Value)
-            for name, json in value.Notes.Strays |> List.filter (_.Excuse.Holds >> not) |> List.choose _.Content do
+            for name, json in Content.unknownMembers value do
                 writer.WritePropertyName name
                 raw json
             writer.WriteEndObject()

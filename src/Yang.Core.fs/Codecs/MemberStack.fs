@@ -5,8 +5,7 @@ open System.Collections.Generic
 
 /// The members of the objects that are being read, innermost last.
 [<Sealed>]
-type internal MemberStack(places: Dictionary<Datum, int> option, ?allowances: Allowances) =
-    let allowances = defaultArg allowances Allowances.none
+type internal MemberStack(places: Dictionary<Datum, int> option, allowances: Allowances) =
     let mutable members = Array.zeroCreate<Member> 32
     let mutable count = 0
 

@@ -103,11 +103,12 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
     positions
 
 /// The roots as one document, which is of the first one's type and has its allowances.
-let documents (roots: Instance[]) : Instance =
-    let first = roots[0]
+let documents (given: Instance[]) : Instance =
+    let first = given[0]
+    let roots = Array.map (Transplant.document first.Model) given
     for root in roots do
-        if not (root.Schema.Kind.IsRoot && Lookup.same root.Model first.Model) then
-            Zipper.refuse Codes.WrongType root "only whole documents of one model can be merged"
+        if not root.Schema.Kind.IsRoot then
+            Zipper.refuse Codes.WrongType root "only whole documents can be merged"
     let merged =
         roots
         |> Array.map _.Datum

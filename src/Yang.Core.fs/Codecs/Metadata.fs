@@ -12,9 +12,6 @@ type internal KeyPredicates(step: RouteStep) =
 
 /// Annotations in documents: those of the model, and those that NETCONF defines without an `md:annotation`.
 module internal Metadata =
-    [<Literal>]
-    let YangNamespace: string = "urn:ietf:params:xml:ns:yang:1"
-
     let private builtin
         (owner: string)
         (uri: string)
@@ -25,9 +22,9 @@ module internal Metadata =
         Annotation({ Module = owner; Name = name }, uri, prefix, dataType, None)
 
     let operation: Annotation = builtin "ietf-netconf" XmlText.Netconf "nc" Builtins.text "operation"
-    let insert: Annotation = builtin "yang" YangNamespace "yang" Builtins.text "insert"
-    let key: Annotation = builtin "yang" YangNamespace "yang" Builtins.text "key"
-    let value: Annotation = builtin "yang" YangNamespace "yang" Builtins.text "value"
+    let insert: Annotation = builtin "yang" XmlText.Yang "yang" Builtins.text "insert"
+    let key: Annotation = builtin "yang" XmlText.Yang "yang" Builtins.text "key"
+    let value: Annotation = builtin "yang" XmlText.Yang "yang" Builtins.text "value"
     let defaultTag: Annotation =
         builtin
             "ietf-netconf-with-defaults"
@@ -37,8 +34,11 @@ module internal Metadata =
             "default"
     let defaultTagValue: Scalar = Scalar(defaultTag.Type.Branches[0], "true", 1L, Traits.Plain, Scalars.noNotes)
 
+    /// The attributes by which an edit says what to do.
+    let directives: Annotation list = [ operation; insert; key; value ]
+
     let known (model: Model) (kind: DocumentType) : Annotation list =
-        (if kind.IsEdit then [ operation; insert; key; value ] else []) @ model.Annotations @ [ defaultTag ]
+        (if kind.IsEdit then directives else []) @ model.Annotations @ [ defaultTag ]
 
     let find (annotation: Annotation) (holder: Datum) : Scalar option =
         holder.Notes.Annotations
@@ -95,21 +95,23 @@ module internal Metadata =
             ValueFaults.parse naming form annotation.Type text
 
     /// What is wrong with the place that an edit asks for (RFC 7950 sections 7.7.9, 7.8.6 and 8.3.1).
-    let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) : Diagnostic option =
+    let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) (offset: int) : Stray option =
         let inline given (wanted: Annotation) =
             if annotations.IsEmpty then
                 None
             else
                 annotations |> List.tryFind (fst >> Lookup.same wanted) |> Option.map snd
         let anchor = if node.Kind.IsList then key else value
+        let about (annotation: Annotation) (problem: Diagnostic) =
+            Some { Scalars.stray problem offset with Annotation = annotation.Name.Name }
         match given insert with
         | Some _ when not node.Sequencing.UserOrdered ->
-            Some(
+            about insert (
                 Problem.error
                     Codes.UnknownAnnotation
                     $"{Nodes.describe node} is not ordered by user, and so takes no 'insert'"
             )
         | Some place when (place.Text = "before" || place.Text = "after") && (given anchor).IsNone ->
             let message = $"insert=\"{place.Text}\" needs '{anchor.Name.Name}' to name an entry"
-            Some { Problem.error Codes.InvalidAnnotation message with ErrorTag = Some "missing-attribute" }
+            about anchor { Problem.error Codes.InvalidAnnotation message with ErrorTag = Some "missing-attribute" }
         | _ -> None

@@ -119,7 +119,7 @@ module internal ModuleMentions =
         uri = ""
         || uri = XmlText.Xmlns
         || uri = XmlText.Restconf
-        || uri = Metadata.YangNamespace
+        || uri = XmlText.Yang
         || uri.StartsWith("urn:ietf:params:xml:ns:netconf:", StringComparison.Ordinal)
 
     let private inXml

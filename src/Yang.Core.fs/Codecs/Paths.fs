@@ -40,6 +40,11 @@ let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: 
                 Some(TolerantValues.read tolerated naming Form.Lexical dataType key)
                 |> Option.filter (_.IsBad >> not)
     Problem.attempt (fun () -> Routes.bind naming false start (qualified start (Problem.orRefuse (path text))))
+    |> Result.mapError (fun problem ->
+        if text.StartsWith("/restconf/", System.StringComparison.Ordinal) then
+            Problem.hint (Some "a path starts below /restconf/data or /restconf/operations; leave that out") problem
+        else
+            problem)
     |> Result.defaultWith (Problem.on text >> Problem.refuse)
 
 /// Refuses an ignore rule whose path starts in the model and then leaves it, since it is misspelt. A rule for another
@@ -62,7 +67,7 @@ let checkIgnored (model: Model) (rule: IgnoreRule) : unit =
         | [] when
             parents
             |> List.exists (fun parent ->
-                not parent.Kind.IsRoot && Option.forall (model.Set.Named >> Option.isSome) owner)
+                owner |> Option.fold (fun _ name -> model.Set.Named name |> Option.exists _.IsImplemented) (not parent.Kind.IsRoot))
             ->
             let problem, _ = Routes.noMember parents.Head name name Routes.jsonSpelling
             Problem.refuse

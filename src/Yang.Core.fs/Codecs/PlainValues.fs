@@ -3,6 +3,21 @@ namespace Yang.Core
 open System
 open System.Globalization
 
+/// The content of a node just as it is stored, with its annotations. `Instance.stored` gives one.
+[<Sealed>]
+type StoredValue internal (model: Model, node: SchemaNode, value: Datum) =
+    member internal _.Model: Model = model
+    member internal _.Node: SchemaNode = node
+    member internal _.Datum: Datum = value
+
+    override _.ToString() : string = Encoder.jsonValue node value
+    override _.GetHashCode() : int = hash (Content.entityTag value)
+    override this.Equals(other: objnull) : bool = other :? StoredValue && (this :> IComparable).CompareTo other = 0
+
+    interface IComparable with
+        member _.CompareTo(other: objnull) : int =
+            String.CompareOrdinal(Content.entityTag value, Content.entityTag (unbox<StoredValue> other).Datum)
+
 /// A value as plain data, which is how a program gives and gets one.
 [<RequireQualifiedAccess>]
 type Value =
@@ -23,10 +38,12 @@ type Value =
     | Object of (string * Value) list
     /// A list or leaf-list.
     | Array of Value list
-    /// RFC 7951 text: the content of anydata or anyxml. As input, also the value of any other node.
+    /// RFC 7951 text: the content of anydata or anyxml. As input, also the value of any other node, with or without its name.
     | Json of string
     /// XML text: the content of anydata or anyxml. As input, also any other node's own element, or its child elements.
     | Xml of string
+    /// Only as input: a copy of another node's content, with all that no single encoding may be able to say.
+    | Stored of StoredValue
 
 /// Between plain values and stored ones. A value that does not fit is stored as a fault, for validation to report.
 module internal PlainValues =
@@ -45,15 +62,15 @@ module internal PlainValues =
         | _, builtin when Builtins.isInteger builtin -> Value.Integer value.Number
         | _ -> Value.String value.Text
 
-    let rec ofDatum (value: Datum) : Value =
+    let rec ofDatum (node: SchemaNode) (value: Datum) : Value =
         match value with
         | :? Scalar as scalar -> ofScalar scalar
-        | :? ListValue as list -> Value.Array [ for entry in list.Entries -> ofDatum entry ]
-        | :? AnyValue as any -> if any.IsXml then Value.Xml any.Text else Value.Json any.Text
+        | :? ListValue as list -> Value.Array [ for entry in list.Entries -> ofDatum node entry ]
+        | :? AnyValue as any -> if any.IsXml then Value.Xml(AnyXmlWriter.contentText any) else Value.Json(Encoder.jsonValue node (any.WithNotes Scalars.noNotes))
         | _ ->
             Value.Object
                 [
-                    for one in Objects.membersOf value -> one.Node.MemberName, ofDatum one.Value
+                    for one in Objects.membersOf value -> one.Node.MemberName, ofDatum one.Node one.Value
                     for name, json in Content.unknownMembers value -> name, Value.Json json
                 ]
 
@@ -71,6 +88,9 @@ module internal PlainValues =
             writer.WriteEndArray()
         | Value.Json text -> writer.WriteRawValue(text, true)
         | Value.Empty -> writer.WriteRawValue("[null]", true)
+        | Value.Stored stored ->
+            Losses.refuseDrops stored.Model false stored.Node stored.Datum
+            writer.WriteRawValue(stored.ToString(), true)
         | _ ->
             match lexical value with
             | (Form.Number | Form.JsonBoolean), text -> writer.WriteRawValue(text, true)
@@ -90,13 +110,14 @@ module internal PlainValues =
         | Value.String text
         | Value.Json text
         | Value.Xml text -> Form.JsonString, text
+        | Value.Stored stored -> Form.JsonString, stored.ToString()
         | Value.Object _
         | Value.Array _ -> Form.JsonString, ""
 
     /// The form and text of a scalar. A string is first tried as one, and then as the text of any other member.
     let formOf (naming: Naming) (dataType: DataType) (value: Value) : Form * string =
         match lexical value with
-        | _, json when value.IsJson ->
+        | _, json when value.IsJson || value.IsStored ->
             try
                 use document = JsonText.parse json
                 JsonFaults.scalarOf document.RootElement
@@ -114,20 +135,9 @@ module internal PlainValues =
             Form.Lexical, text
         | found -> found
 
-    /// Whether the XML is the node's own elements, and not what goes inside one.
-    let private isOwnXml (limits: Limits) (node: SchemaNode) (xml: string) : bool =
-        let namesake =
-            node.MembersNamed node.DataName |> Array.tryFind (fun inner -> Lookup.same inner.Owner node.Owner)
-        let isOwn (element: Xml.Linq.XElement) =
-            element.Name.LocalName = node.DataName
-            && element.Name.NamespaceName = node.Owner.Namespace
-            && namesake |> Option.forall (fun inner -> inner.IsTerminal && element.HasElements)
-        not node.Kind.IsRoot
-        && not node.StartsRealm
-        && xml.Contains node.DataName
-        && (match XmlText.elements limits Codes.MalformedDocument (SourceText("value", xml)) with
-            | [] -> false
-            | elements -> List.forall isOwn elements)
+    /// The value, if the text is what the node is written as.
+    let private ownText (job: ReadJob) (node: SchemaNode) (single: bool) (text: string) : Datum option =
+        if text.TrimStart().StartsWith '<' then OwnOutput.ofXml job node single true text else OwnOutput.ofJson job node single text
 
     let private takesBits (dataType: DataType) : bool =
         dataType.Branches |> Array.exists (fun branch -> branch.Builtin.IsBits || branch.TakesAnything)
@@ -137,36 +147,27 @@ module internal PlainValues =
         let fromJson (json: string) = JsonReader(job, Decoder.utf8Of json).Read("value", node, single)
         let whole = node.IsSequence && not single
         match value with
-        | Value.Json json -> fromJson json
-        | Value.Xml xml when node.IsAny ->
-            let element =
-                "<"
-                + node.Name
-                + XmlText.attribute "xmlns" node.Owner.Namespace
-                + ">"
-                + xml
-                + "</"
-                + node.Name
-                + ">"
-            (Objects.membersOf (Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of element)))
-                .[0].Value
-        | Value.Xml xml when isOwnXml job.Model.Limits node xml ->
-            let holder = Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of xml)
-            match (Objects.membersOf holder).[0].Value with
-            | :? ListValue as list when single && list.Count = 1 && holder.Notes.Strays.IsEmpty -> list[0]
-            | own when (whole || not node.IsSequence) && holder.Notes.Strays.IsEmpty -> own
-            | _ ->
-                Problem.refuse (
-                    Problem.error Codes.WrongShape $"expected one element for {Nodes.describe node}, and nothing else"
-                )
-        | Value.Xml xml when not (whole || node.IsTerminal) ->
-            Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml)
+        | Value.Stored stored -> Transplant.datum job node single stored.Node stored.Datum
+        | Value.Json json -> OwnOutput.ofJson job node single json |> Option.defaultWith (fun () -> fromJson json)
+        | Value.Xml xml ->
+            OwnOutput.ofXml job node single false xml
+            |> Option.defaultWith (fun () ->
+                if node.IsAny then OwnOutput.anyOfXml job node xml
+                elif whole || node.IsTerminal then fromJson (JsonText.text false (fun writer -> writeJson writer value))
+                else Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml))
+        // A node that cannot be a string takes one that holds JSON or XML for that text.
+        | Value.String text when
+            (whole || not (node.IsTerminal || node.Kind.IsAnyxml)) && text.TrimStart().IndexOfAny [| '{'; '['; '<' |] = 0
+            ->
+            ownText job node single text
+            |> Option.defaultWith (fun () ->
+                toDatum job node single (if text.TrimStart().StartsWith '<' then Value.Xml text else Value.Json text))
         // A program's set of strings comes as bits, and is several values wherever one value cannot be bits.
         | Value.Bits names when whole || (node.Type |> Option.exists (takesBits >> not)) ->
             toDatum job node single (Value.Array(List.map Value.String names))
         | Value.Array items when whole -> Lists.ofEntries node [| for item in items -> toDatum job node true item |]
         | Value.Object members when not (whole || node.IsTerminal || node.IsAny) ->
-            let stack, strays = MemberStack None, ResizeArray()
+            let stack, strays = MemberStack(None, job.Allowances), ResizeArray()
             for name, inner in members do
                 let candidates = Routes.byMemberName node name
                 match Zipper.suited job.Type candidates with
@@ -180,5 +181,8 @@ module internal PlainValues =
         | _ when node.IsTerminal && not (whole || value.IsObject || value.IsArray || value.IsXml) ->
             let naming = job.Model.JsonNaming node
             let form, text = formOf naming node.DataType value
-            ScalarMaker(naming, job.Type, false).Make(node, form, text.AsSpan())
+            match ScalarMaker(naming, job.Type, false, job.Allowances.Tolerated).Make(node, form, text.AsSpan()) with
+            | bad when bad.IsBad && value.IsString ->
+                Problem.attempt (fun () -> ownText job node single text) |> Result.defaultValue None |> Option.defaultValue bad
+            | scalar -> scalar
         | _ -> fromJson (JsonText.text false (fun writer -> writeJson writer value))

@@ -4,7 +4,7 @@ open System
 
 /// Makes scalars, and shares one among the many places where a leaf has the same short text.
 [<Sealed>]
-type internal ScalarMaker(naming: Naming, kind: DocumentType, shares: bool, ?tolerated: Tolerance list) =
+type internal ScalarMaker(naming: Naming, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
     [<Literal>]
     let Longest = 48
     let slots = if shares then 1024 else 0
@@ -32,7 +32,7 @@ type internal ScalarMaker(naming: Naming, kind: DocumentType, shares: bool, ?tol
             ValueParser.findIdentity naming trimmed
             |> Option.bind (fun identity -> Array.tryFind (isNamed identity) node.Defaults))
         |> Option.fold (fun _ value -> Some(Scalars.withNotes value.Notes value)) None
-        |> Option.defaultWith (fun () -> TolerantValues.read (defaultArg tolerated []) naming form node.DataType text)
+        |> Option.defaultWith (fun () -> TolerantValues.read tolerated naming form node.DataType text)
 
     member private this.Fresh(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
         match ValueParser.tryParse naming form node.DataType text with

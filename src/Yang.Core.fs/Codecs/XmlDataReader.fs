@@ -1,7 +1,6 @@
 namespace Yang.Core
 
 open System
-open System.Text
 open System.Xml
 
 /// XML (RFC 7950 and 7952) to values in one pass. Each method starts on an element and ends on its last node.
@@ -32,23 +31,26 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         if not (reader.Read()) then
             raise (XmlException "the XML ends before it is complete")
 
-    /// Reads to the end of the element, telling `visit` of each node inside it.
-    let walk (visit: unit -> unit) =
+    /// Moves on inside content that the schema does not bound the depth of.
+    let advanceWithinLimit () =
+        advance ()
+        if depthAbove + reader.Depth > model.Limits.Nesting then
+            let place = unbox<IXmlLineInfo> reader
+            raise (XmlException(Codes.LimitExceeded, null, place.LineNumber, place.LinePosition))
+
+    /// Reads to the end of the element.
+    let skip () =
         if not reader.IsEmptyElement then
             let depth = reader.Depth
-            advance ()
+            advanceWithinLimit ()
             while reader.Depth > depth do
-                if depthAbove + reader.Depth > model.Limits.Nesting then
-                    let place = unbox<IXmlLineInfo> reader
-                    raise (XmlException(Codes.LimitExceeded, null, place.LineNumber, place.LinePosition))
-                visit ()
-                advance ()
+                advanceWithinLimit ()
 
     let attributes (node: SchemaNode) : Notes =
         let mutable annotations = []
         let mutable strays = []
         while reader.MoveToNextAttribute() do
-            if reader.NamespaceURI <> XmlText.Xmlns then
+            if reader.NamespaceURI <> XmlText.Xmlns && not (node.Kind.IsAnyxml && reader.NamespaceURI = "") then
                 let known = Metadata.known model job.Type
                 // Clients leave the prefix off the attribute `operation`.
                 let isIt (one: Annotation) =
@@ -59,26 +61,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 | Some annotation ->
                     annotations <-
                         annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
-                | None when node.Kind.IsAnyxml && reader.NamespaceURI = "" ->
-                    annotations <-
-                        annotations
-                        @ [
-                            Annotation(
-                                { Module = node.Owner.Name; Name = reader.LocalName },
-                                "",
-                                "",
-                                Builtins.text,
-                                None
-                            ),
-                            Scalars.ofText reader.Value
-                        ]
-                | None ->
-                    let stray = Scalars.stray (Metadata.unknown known reader.Name) (here ())
-                    strays <- UnknownMembers.excuse job.Allowances node stray :: strays
+                | None -> strays <- Reading.unknownAnnotation job node reader.Name (here ()) :: strays
         reader.MoveToElement() |> ignore
-        match Metadata.insertFault node annotations with
-        | Some problem -> Reading.notes annotations (Scalars.stray problem (here ()) :: List.rev strays)
-        | None -> Reading.notes annotations (List.rev strays)
+        Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev strays)
 
     /// Puts the text of the reader's node in the buffer from `start` on, and gives where it ends.
     let rec appendValue (start: int) : int =
@@ -100,7 +85,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             while reader.NodeType <> XmlNodeType.EndElement do
                 if reader.NodeType = XmlNodeType.Element then
                     nested <- true
-                    walk ignore
+                    skip ()
                 elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
                     length <- appendValue length
                 advance ()
@@ -126,51 +111,15 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             List.sort [ for pair in resolver.GetNamespacesInScope XmlNamespaceScope.ExcludeXml -> pair.Key, pair.Value ]
         | _ -> [ "", string (reader.LookupNamespace "") ]
 
-    /// The element's content as text that stands on its own: each child declares the namespaces that it uses.
     let content (node: SchemaNode) (notes: Notes) : Datum =
-        let output, depth = StringBuilder(), reader.Depth + 1
-        let inherited = prefixesInScope ()
-        let inherited = if inherited |> List.exists (fst >> (=) "") then inherited else ("", "") :: inherited
-        let start, own, hasText = ref 0, ResizeArray<string>(), ref false
-        let declare () =
-            let text = output.ToString(start.Value, output.Length - start.Value)
-            for prefix, uri in inherited do
-                let name = if prefix = "" then "xmlns" else "xmlns:" + prefix
-                if not (own.Contains name) && (prefix = "" || text.Contains(prefix + ":")) then
-                    output.Insert(start.Value + text.IndexOfAny [| ' '; '/'; '>' |], XmlText.attribute name uri)
-                    |> ignore
-        walk (fun () ->
-            let outermost = reader.Depth = depth
-            match reader.NodeType with
-            | XmlNodeType.Element ->
-                let isEmpty = reader.IsEmptyElement
-                if outermost then
-                    start.Value <- output.Length
-                    own.Clear()
-                output.Append('<').Append reader.Name |> ignore
-                while reader.MoveToNextAttribute() do
-                    if outermost then
-                        own.Add reader.Name
-                    output.Append(XmlText.attribute reader.Name reader.Value) |> ignore
-                output.Append(if isEmpty then "/>" else ">") |> ignore
-                if outermost && isEmpty then
-                    declare ()
-            | XmlNodeType.EndElement ->
-                output.Append("</").Append(reader.Name).Append '>' |> ignore
-                if outermost then
-                    declare ()
-            | XmlNodeType.Comment
-            | XmlNodeType.ProcessingInstruction -> ()
-            | kind ->
-                hasText.Value <- hasText.Value || (outermost && isText kind)
-                output.Append(XmlText.text reader.Value) |> ignore)
-        if hasText.Value && node.Kind.IsAnydata then
+        let any = AnyXmlReader(model, reader, naming, advanceWithinLimit).Read(node, notes)
+        if node.Kind.IsAnydata && not any.Top.Content.IsNodes then
             Scalars.bad
-                (output.ToString())
+                (AnyXmlWriter.contentText any)
                 None
                 (Problem.error Codes.WrongShape $"{Nodes.describe node} holds elements, not text")
         else
-            AnyValue(output.ToString(), true, notes)
+            any
 
     let candidates (parent: SchemaNode) =
         parent.MembersNamed reader.LocalName
@@ -193,14 +142,14 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         let stray =
             Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
             |> Reading.blameModule (model.Set.WithNamespace reader.NamespaceURI) reader.NamespaceURI
-            |> Reading.excused job parent (misnamed parent)
+            |> Reading.excused job parent (reader.NamespaceURI <> "") (misnamed parent)
         let elsewhere = stray.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
         let space =
             if reader.NamespaceURI = "" then
                 " without a namespace"
             else
                 $" with the namespace '{reader.NamespaceURI}'"
-        walk ignore
+        skip ()
         if elsewhere then { stray with Problem.Message = stray.Problem.Message + space } else stray
 
     /// Whether the reader is on an envelope element, which is in one of the protocols' namespaces or in none.
@@ -213,7 +162,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 ""
                 XmlText.Netconf
                 XmlText.Restconf
-                Metadata.YangNamespace
+                XmlText.Yang
                 "urn:ietf:params:xml:ns:netconf:notification:1.0"
                 "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda"
             ]
@@ -317,7 +266,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             | null when not this.Cuts.IsEmpty && reader.LocalName = XmlCuts.Mark -> this.Cut(parent, enveloped, strays)
             | null when enveloped && isOn envelopes -> this.Children(parent, true) @ strays
             | null when enveloped && reader.Depth > 0 && isOn protocolParts ->
-                walk ignore
+                skip ()
                 strays
             | null when Reading.tolerates job Tolerance.Names -> this.Misnamed(parent, enveloped, strays)
             | null -> unknown parent :: strays
@@ -329,7 +278,6 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         elif
             isText reader.NodeType
             && not (String.IsNullOrWhiteSpace reader.Value)
-            && not (enveloped && reader.Value.Trim() = "]]>]]>")
         then
             let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
             Scalars.stray

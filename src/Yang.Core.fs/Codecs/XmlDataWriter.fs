@@ -1,43 +1,10 @@
 namespace Yang.Core
 
-open System
 open System.IO
 
-/// The prefixes that one element declares for its value and attributes. They are chosen only here, on output.
+/// Values to XML (RFC 7950 and 7952).
 [<Sealed>]
-type internal XmlPrefixes() =
-    let declared = ResizeArray<string * string>()
-
-    member _.For(uri: string, wanted: string) : string =
-        match declared |> Seq.tryFind (snd >> (=) uri) with
-        | Some(prefix, _) -> prefix
-        | None ->
-            let stem = if wanted.StartsWith("xml", StringComparison.OrdinalIgnoreCase) then "_" + wanted else wanted
-            let prefix =
-                Seq.initInfinite (fun n -> if n = 0 then stem else stem + string n)
-                |> Seq.find (fun one -> not (declared.Exists(fun (taken, _) -> taken = one)))
-            declared.Add((prefix, uri))
-            prefix
-
-    member this.Name(owner: YangModule, name: string) : string = this.For(owner.Namespace, owner.Prefix) + ":" + name
-    member this.Route(steps: RouteStep[]) : string =
-        RouteText.predicated (fun node -> this.Name(node.Owner, node.DataName)) this.Text steps
-
-    member this.Text(value: Scalar) : string =
-        match value.Data with
-        | :? Identity as identity -> this.Name(identity.Module, identity.Name)
-        | :? Route as route -> this.Route route.Steps
-        | :? PrefixedText as text -> text.Spell(fun uri wanted -> this.For(uri, wanted))
-        | :? KeyPredicates as keys -> keys.Spell this.Route
-        | :? Fault as fault when fault.ToString() = "" -> defaultArg fault.Json ""
-        | _ -> value.Text
-
-    member _.Declarations: string =
-        String.Concat(declared |> Seq.map (fun (prefix, uri) -> XmlText.attribute ("xmlns:" + prefix) uri))
-
-/// Values to XML (RFC 7950 and 7952). `anyXml` gives the XML of anydata or anyxml, which may be stored as JSON.
-[<Sealed>]
-type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNode -> AnyValue -> string) =
+type internal XmlDataWriter(output: TextWriter, indented: bool) =
     let startLine (depth: int) =
         if indented then
             for _ in 1..depth do
@@ -48,6 +15,17 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNo
         if indented then
             output.Write '\n'
 
+    /// The annotations as attributes.
+    let annotations (prefixes: XmlPrefixes) (value: Datum) : string =
+        for _, content in value.Notes.Annotations do
+            prefixes.FixFor content
+        value.Notes.Annotations
+        |> List.map (fun (annotation, content) ->
+            XmlText.attribute
+                (prefixes.For(annotation.Namespace, annotation.Prefix) + ":" + annotation.Name.Name)
+                (prefixes.Text content))
+        |> String.concat ""
+
     /// The attributes, and the text of a leaf.
     let spell (value: Datum) : struct (string * string) =
         match value with
@@ -57,22 +35,46 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNo
             && not scalar.IsBad
             ->
             struct ("", XmlText.text scalar.Text)
-        | :? ObjectValue when value.Notes.Annotations.IsEmpty -> struct ("", "")
+        | :? Scalar as scalar ->
+            let prefixes = XmlPrefixes()
+            prefixes.FixFor scalar
+            let attributes = annotations prefixes value
+            let text = XmlText.text (prefixes.Text scalar)
+            struct (prefixes.Declarations + attributes, text)
+        | _ when value.Notes.Annotations.IsEmpty -> struct ("", "")
         | _ ->
             let prefixes = XmlPrefixes()
-            let attribute (annotation: Annotation, content: Scalar) =
-                let prefix =
-                    if annotation.Namespace = "" then
-                        ""
-                    else
-                        prefixes.For(annotation.Namespace, annotation.Prefix) + ":"
-                XmlText.attribute (prefix + annotation.Name.Name) (prefixes.Text content)
-            let attributes = String.Concat(List.map attribute value.Notes.Annotations)
-            let text =
-                match value with
-                | :? Scalar as scalar -> XmlText.text (prefixes.Text scalar)
-                | _ -> ""
-            struct (prefixes.Declarations + attributes, text)
+            let attributes = annotations prefixes value
+            struct (prefixes.Declarations + attributes, "")
+
+    let startTag (depth: int) (above: string) (node: SchemaNode) =
+        startLine depth
+        output.Write '<'
+        output.Write node.DataName
+        if node.Owner.Namespace <> above then
+            output.Write(XmlText.attribute "xmlns" node.Owner.Namespace)
+
+    let anyElement (depth: int) (above: string) (node: SchemaNode) (any: AnyValue) =
+        let prefixes = XmlPrefixes()
+        prefixes.Fix("", node.Owner.Namespace)
+        AnyXmlWriter.fixPrefixes any.IsXml prefixes any.Top
+        let attributes = annotations prefixes any + AnyXmlWriter.attributes any.IsXml prefixes any.Top
+        let text = AnyXmlWriter.text any.IsXml prefixes any.Top
+        startTag depth above node
+        output.Write(XmlPrefixes.Attributes prefixes.Declared.Tail + attributes)
+        if text = "" && Array.isEmpty (AnyNodes.children any.Top) then
+            endLine "/>"
+        else
+            output.Write(">" + text)
+            AnyXmlWriter.children
+                {
+                    Output = output
+                    IsXml = any.IsXml
+                    Scope = Map prefixes.Declared
+                    Depth = if indented && node.Kind.IsAnydata then Some depth else None
+                }
+                any.Top
+            endLine ("</" + node.DataName + ">")
 
     /// One element for each instance. `above` is the default namespace around them.
     member this.Member(depth: int, above: string, node: SchemaNode, value: Datum) : unit =
@@ -80,18 +82,11 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, anyXml: SchemaNo
         | :? ListValue as list ->
             for entry in list.Entries do
                 this.Member(depth, above, node, entry)
+        | :? AnyValue as any -> anyElement depth above node any
         | _ ->
             let uri, members = node.Owner.Namespace, Objects.membersOf value
             let struct (attributes, text) = spell value
-            let text =
-                match value with
-                | :? AnyValue as any -> anyXml node any
-                | _ -> text
-            startLine depth
-            output.Write '<'
-            output.Write node.DataName
-            if uri <> above then
-                output.Write(XmlText.attribute "xmlns" uri)
+            startTag depth above node
             output.Write attributes
             if text = "" && members.Length = 0 then
                 endLine "/>"

@@ -217,6 +217,12 @@ let Tolerated: string = "tolerated"
 [<Literal>]
 let NotChecked: string = "not-checked"
 
+[<Literal>]
+let NotEncodable: string = "not-encodable"
+
+[<Literal>]
+let InexactEncoding: string = "inexact-encoding"
+
 /// The codes that validating a well-formed document can give.
 let ofDocuments: string list =
     [

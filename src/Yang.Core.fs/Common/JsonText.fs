@@ -66,3 +66,34 @@ let arrayNamed (writer: Utf8JsonWriter) (name: string) (item: 'T -> unit) (items
     writer.WriteStartArray name
     Seq.iter item items
     writer.WriteEndArray()
+
+/// JSON without what is no part of its value: layout, escapes and the order of members.
+let normalized (json: string) : string =
+    let rec write (writer: Utf8JsonWriter) (element: JsonElement) =
+        match element.ValueKind with
+        | JsonValueKind.Object ->
+            object writer (fun () ->
+                for one in element.EnumerateObject() |> Seq.sortBy _.Name do
+                    writer.WritePropertyName one.Name
+                    write writer one.Value)
+        | JsonValueKind.Array ->
+            writer.WriteStartArray()
+            Seq.iter (write writer) (element.EnumerateArray())
+            writer.WriteEndArray()
+        | _ -> element.WriteTo writer
+    try
+        use document = parse json
+        text false (fun writer -> write writer document.RootElement)
+    with
+    | :? JsonException
+    | :? System.InvalidOperationException -> json
+
+/// Writes JSON that was kept as text, in the writer's own layout.
+let raw (writer: Utf8JsonWriter) (json: string) : unit =
+    use document = parse json
+    try
+        document.WriteTo writer
+    with :? System.InvalidOperationException ->
+        Problem.refuse (
+            Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character"
+        )

@@ -42,13 +42,15 @@ type internal Excuse =
     /// The fault counts, but would not if these kinds were tolerated.
     | Offered of Tolerance list
     | Tolerated of Tolerance list
+    /// An unknown member that is not left out, since nothing else of its document would be left.
+    | Withheld
     /// An ignore rule covers the fault.
     | Ignored
     /// The constraint reads data that was not given, so it was not checked.
     | Undecided
 
     /// Whether the fault is left out of the verdict.
-    member this.Holds: bool = not (this.IsNone || this.IsOffered)
+    member this.Holds: bool = not (this.IsNone || this.IsOffered || this.IsWithheld)
 
 module internal Tolerances =
     let all: Tolerance list =

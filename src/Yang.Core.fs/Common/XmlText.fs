@@ -14,6 +14,13 @@ let Netconf: string = "urn:ietf:params:xml:ns:netconf:base:1.0"
 let Restconf: string = "urn:ietf:params:xml:ns:yang:ietf-restconf"
 
 [<Literal>]
+let Yang: string = "urn:ietf:params:xml:ns:yang:1"
+
+/// The namespace of the prefix `xml`, which is never declared.
+[<Literal>]
+let Xml: string = "http://www.w3.org/XML/1998/namespace"
+
+[<Literal>]
 let Xmlns: string = "http://www.w3.org/2000/xmlns/"
 
 /// A stream over runs of bytes wherever they are: they may be a mapped file.
@@ -119,3 +126,33 @@ let private escape (special: string) (text: string) : string =
 let text (value: string) : string = escape "&<>\r" value
 
 let attribute (name: string) (value: string) : string = " " + name + "=\"" + escape "&<>\"\r\n\t" value + "\""
+
+/// The index of the first character that XML cannot hold, even as a reference, or -1.
+let illegalCharacter (value: string) : int =
+    let rec from (index: int) =
+        if index >= value.Length then -1
+        elif XmlConvert.IsXmlChar value[index] then from (index + 1)
+        elif Char.IsSurrogatePair(value, index) then from (index + 2)
+        else index
+    from 0
+
+/// The text with each character that XML cannot hold spelt as JSON escapes it.
+let legible (value: string) : string =
+    if illegalCharacter value < 0 then
+        value
+    else
+        value
+        |> Seq.mapi (fun index c ->
+            let isPaired = Char.IsSurrogatePair(value, index) || (index > 0 && Char.IsSurrogatePair(value, index - 1))
+            if isPaired || XmlConvert.IsXmlChar c then string c else "\\u" + (int c).ToString "X4")
+        |> String.concat ""
+
+/// The element as text, with the prefixes that its ancestors declare, since values may use them.
+let standalone (element: XElement) : string =
+    let copy, output = XElement element, StringBuilder()
+    for inherited in element.Ancestors().Attributes() do
+        if inherited.Name.Namespace = XNamespace.Xmlns && isNull (copy.Attribute inherited.Name) then
+            copy.Add inherited
+    let settings = XmlWriterSettings(OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize)
+    using (XmlWriter.Create(output, settings)) copy.WriteTo
+    output.ToString()

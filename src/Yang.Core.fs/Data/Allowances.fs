@@ -19,10 +19,12 @@ type internal Allowances =
     {
         Tolerated: Tolerance list
         Ignored: IgnoreRule list
+        /// False for the content of an edit, where no hint should offer the kind `unknown`.
+        MayLeaveOut: bool
     }
 
     /// What holds for the content of an edit. No part of an edit is ever left out or passed over.
-    member this.ForEdits: Allowances = { Tolerated = List.except [ Tolerance.Unknown ] this.Tolerated; Ignored = [] }
+    member this.ForEdits: Allowances = { Tolerated = List.except [ Tolerance.Unknown ] this.Tolerated; Ignored = []; MayLeaveOut = false }
 
     /// Whether a rule covers a diagnostic at `node`. `unknown` is the name of the member that it is about, or empty.
     member this.Ignores(code: string, node: SchemaNode, unknown: string) : bool =
@@ -39,7 +41,7 @@ type internal Allowances =
 
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Allowances =
-    let none: Allowances = { Tolerated = []; Ignored = [] }
+    let none: Allowances = { Tolerated = []; Ignored = []; MayLeaveOut = true }
 
 /// The place in a datastore of a document that is only the body of one resource.
 [<NoEquality; NoComparison>]

@@ -28,29 +28,8 @@ let identicalAnnotations (left: Datum) (right: Datum) : bool =
 let unknownMembers (value: Datum) : (string * string) list =
     value.Notes.Strays |> List.choose (fun stray -> if stray.Excuse.Holds then None else stray.Content)
 
-/// JSON without what is no part of its value: layout, escapes and the order of members.
-let private normalJson (json: string) : string =
-    let rec write (writer: Json.Utf8JsonWriter) (element: Json.JsonElement) =
-        match element.ValueKind with
-        | Json.JsonValueKind.Object ->
-            JsonText.object writer (fun () ->
-                for one in element.EnumerateObject() |> Seq.sortBy _.Name do
-                    writer.WritePropertyName one.Name
-                    write writer one.Value)
-        | Json.JsonValueKind.Array ->
-            writer.WriteStartArray()
-            Seq.iter (write writer) (element.EnumerateArray())
-            writer.WriteEndArray()
-        | _ -> element.WriteTo writer
-    try
-        use document = JsonText.parse json
-        JsonText.text false (fun writer -> write writer document.RootElement)
-    with
-    | :? Json.JsonException
-    | :? InvalidOperationException -> json
-
 let private comparedUnknowns (value: Datum) : (string * string) list =
-    unknownMembers value |> List.map (fun (name, json) -> name, normalJson json) |> List.sort
+    unknownMembers value |> List.map (fun (name, json) -> name, JsonText.normalized json) |> List.sort
 
 let sameUnknownMembers (left: Datum) (right: Datum) : bool =
     Lookup.same left.Notes.Strays right.Notes.Strays || comparedUnknowns left = comparedUnknowns right
@@ -58,7 +37,7 @@ let sameUnknownMembers (left: Datum) (right: Datum) : bool =
 /// A value of the wrong shape has no text, and compares by its JSON.
 let private comparedText (value: Scalar) : string =
     match Scalars.faultyJson value with
-    | Some json when value.Text = "" -> normalJson json
+    | Some json when value.Text = "" -> JsonText.normalized json
     | _ -> value.ComparedText
 
 /// Whether a member says no more than its absence would: it is null, a list without entries, or a non-presence
@@ -112,7 +91,7 @@ let rec private digest (value: Datum) : byte[] =
                 entries
                 |> Array.sortWith (fun left right -> ReadOnlySpan(left).SequenceCompareTo(ReadOnlySpan right))
         )
-    | :? AnyValue as any -> compute [ Encoding.UTF8.GetBytes any.Text ]
+    | :? AnyValue as any -> compute [ any.ContentDigest ]
     | scalar -> compute [ Encoding.UTF8.GetBytes(comparedText (scalar :?> Scalar)) ]
 
 let entityTag (value: Datum) : string = "\"" + Convert.ToHexStringLower(digest value, 0, 16) + "\""
@@ -124,7 +103,7 @@ let rec equal (left: Datum) (right: Datum) : bool =
        && match left, right with
           | (:? Scalar as one), (:? Scalar as other) ->
               if one.IsBad || other.IsBad then comparedText one = comparedText other else one.Same other
-          | (:? AnyValue as one), (:? AnyValue as other) -> one.Text = other.Text
+          | (:? AnyValue as one), (:? AnyValue as other) -> one.Same other
           | (:? ObjectValue as one), (:? ObjectValue as other) ->
               let ours, theirs = instances one, instances other
               ours.Length = theirs.Length

@@ -36,19 +36,8 @@ type internal ObjectValue(members: Member[], traits: Traits, notes: Notes) =
 
     override _.WithNotes(other: Notes) : Datum = ObjectValue.Create(members, other)
 
-/// The content of anydata or anyxml, as text in the encoding that it came in.
-[<Sealed>]
-type internal AnyValue(text: string, isXml: bool, notes: Notes) =
-    inherit Datum(Datum.TraitsOf notes, notes)
-    member _.Text: string = text
-    member _.IsXml: bool = isXml
-    override _.WithNotes(other: Notes) : Datum = AnyValue(text, isXml, other)
-
 module internal Objects =
     let empty: ObjectValue = ObjectValue(Array.Empty(), Traits.Plain, Scalars.noNotes)
-
-    /// Marks a list entry above an action's parameters whose envelope does not say which entry it is.
-    let unnamed: Notes = { Scalars.noNotes with Modified = 0L }
 
     /// The members, with the node's set to `value`, or taken out if that is null.
     let membersWith (node: SchemaNode) (value: Datum | null) (target: ObjectValue) : Member[] =

@@ -28,6 +28,8 @@ type internal Linker
         let parsed = file.Parse limits
         if needs.TryAdd(file, ResizeArray()) then
             List.iter log.Add parsed.Problems
+            for problem, instead in parsed.Tolerable do
+                log.Tolerate(problem, instead)
         parsed.Root
 
     let wantedBy (link: Statement) = link.Arg, Statements.argument Keyword.RevisionDate link

@@ -3,7 +3,13 @@ namespace Yang.Core
 open System
 
 /// A file's top statement, if it could be parsed, and the faults that need no other file to be seen.
-type internal ParsedFile = { Root: Statement option; Problems: Diagnostic list }
+type internal ParsedFile = 
+    {
+        Root: Statement option
+        Problems: Diagnostic list
+        /// The faults that a lenient load passes over, each with what it does instead.
+        Tolerable: (Diagnostic * string) list
+    }
 
 module internal ModuleParser =
     /// Statements from YANG or YIN, whichever the text is.
@@ -48,13 +54,14 @@ module internal ModuleParser =
                 Problem.error Codes.SyntaxError $"expected 'module' or 'submodule', but found '{root.Word}'"
                 |> Statements.locate root
                 |> Problem.refuse
-            let grammar = GrammarCheck.check root
+            let grammar, tolerable = GrammarCheck.check root
             {
                 Root = if root.Rejected then None else Some root
                 Problems = encoding @ lexical @ grammar @ fileNameProblems origin root
+                Tolerable = tolerable
             }
         with :? Refusal as refusal ->
-            { Root = None; Problems = [ refusal.Diagnostic ] }
+            { Root = None; Problems = [ refusal.Diagnostic ]; Tolerable = [] }
 
 /// One module text, read and parsed at most once.
 [<Sealed>]

@@ -346,7 +346,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
             let assign () =
                 match text with
                 | _ when node.IsAny ->
-                    draft.Put(place, AnyValue("{}", false, Scalars.noNotes))
+                    draft.Put(place, AnyValue.Empty node)
                     musts node place
                 | Some text -> store node place (draws.Parse(node, text))
                 | None when isStored -> this.Varied(fun () -> anyValue node place)

@@ -54,7 +54,11 @@ let private compile (recipe: Recipe) (set: ModuleSet) : Model =
     Conditions.bind set bound
     checkUnused set types expander groupings
     let annotations = Definitions.annotations set types
-    Model(recipe, set, root, annotations, assembler.Augments, bound)
+    // A model outlives the token of its load, and is built again when a node is added or deleted.
+    let lasting = { recipe with Options.Cancellation = System.Threading.CancellationToken.None }
+    let model = Model(lasting, set, root, annotations, assembler.Augments, bound)
+    root.DescribeAs(lazy model.Description)
+    model
 
 let load (recipe: Recipe) : Loaded =
     let options = recipe.Options

@@ -1,19 +1,6 @@
 /// Checks every statement of a module where it is written, whether or not anything uses it.
 module internal Yang.Core.Definitions
 
-/// The extensions whose bodies are YANG: their module, their name and their grammar.
-let private schemaExtensions: (QualifiedName * Grammar.Substatements) list =
-    let named owner name body = { Module = owner; Name = name }, Grammar.substatements body
-    [
-        named "ietf-yang-metadata" "annotation" ("type if-feature* units?" + Grammar.Described)
-        named "ietf-restconf" "yang-data" Grammar.DataDefinitions
-        named
-            "ietf-yang-structure-ext"
-            "structure"
-            ("must*" + Grammar.Described + Grammar.Scoped + Grammar.DataDefinitions)
-        named "ietf-yang-structure-ext" "augment-structure" ("case*" + Grammar.Described + Grammar.DataDefinitions)
-    ]
-
 /// Reports the faults of a use of an extension, and says whether its body is YANG.
 let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
     let argumentFits (definition: Statement) =
@@ -40,7 +27,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
         wanted = statement.HasArgument
     Scopes.find set Keyword.Extension statement statement.Word |> Option.exists argumentFits
     && match
-        schemaExtensions
+        GrammarCheck.schemaExtensions
         |> List.tryFind (fun (name, _) -> Scopes.isExtension set name.Module name.Name statement)
        with
        | None -> false
@@ -51,21 +38,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
                $"'{statement.Word}' has a meaning only at the top level of a module, and is ignored here"
            )
            false
-       | Some(name, body) ->
-           let wellNamed =
-               if name.Name = "augment-structure" then
-                   GrammarCheck.isAbsolutePath statement.Arg
-               else
-                   Names.isIdentifier statement.Arg
-           if not wellNamed then
-               set.Log.Error(
-                   statement,
-                   Codes.InvalidArgument,
-                   $"{Names.quote statement.Arg} is no argument for '{statement.Word}'"
-               )
-               statement.Rejected <- true
-           GrammarCheck.checkExtension (set.Of statement).IsYang11 body statement |> List.iter set.Log.Add
-           wellNamed
+       | Some _ -> true
 
 /// Checks a statement and all in it, and gives the typedefs and groupings among them.
 let check (set: ModuleSet) (types: TypeResolver) (top: Statement) : Statement[] =

@@ -174,10 +174,19 @@ let private parseValue (root: SchemaNode) (naming: Naming) (text: string) : Resu
         Problem.attempt (fun () -> bind naming true root segments :> obj)
         |> Result.mapError (fun problem -> $"the instance identifier {Names.quote text} is wrong: {problem.Message}"))
 
+/// The type and module of the leaf or leaf-list at a path of modules and names.
+let private leafAt (root: SchemaNode) (path: (string * string) list) : (DataType * YangModule) option =
+    let child (parent: SchemaNode option) (owner: string, name: string) =
+        parent |> Option.bind (fun node -> node.MembersNamed name |> Array.tryFind (fun one -> one.Owner.Name = owner))
+    List.fold child (Some root) path
+    |> Option.filter _.IsTerminal
+    |> Option.map (fun leaf -> leaf.DataType, leaf.Owner)
+
 /// Prefixes as `resolve` finds them: those of XML or of a module's text.
 let prefixNaming (set: ModuleSet) (root: SchemaNode) (resolve: string -> YangModule option) : Naming =
-    Naming(set, false, resolve, parseValue root)
+    Naming(set, false, resolve, parseValue root, LeafAt = leafAt root)
 
 /// Module names as prefixes; `home` gives the module of a name that has none.
 let jsonNaming (set: ModuleSet) (root: SchemaNode) (home: unit -> YangModule option) : Naming =
-    Naming(set, true, (fun prefix -> if prefix = "" then home () else set.Named prefix), parseValue root)
+    let resolve (prefix: string) = if prefix = "" then home () else set.Named prefix
+    Naming(set, true, resolve, parseValue root, LeafAt = leafAt root)

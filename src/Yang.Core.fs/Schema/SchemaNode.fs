@@ -129,6 +129,8 @@ and [<Sealed>] internal NodeExtras() =
     member val Disabled: SchemaNode list = [] with get, set
     member val Defaults: Scalar[] = Array.Empty() with get, set
     member val DefaultCase: SchemaNode option = None with get, set
+    /// Of the root: the description of its model.
+    member val ModelDescription: Lazy<string> option = None with get, set
     member val Plan: objnull = null with get, set
     member val NameTable: objnull = null with get, set
     member val ByName: Dictionary<string, SchemaNode[]> | null = null with get, set
@@ -171,6 +173,7 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
         with get (): Condition list = extras.Whens
         and internal set (value: Condition list) = this.Own.Whens <- value
 
+    member internal this.DescribeAs(description: Lazy<string>) : unit = this.Own.ModelDescription <- Some description
     member internal _.Owner: YangModule = Unchecked.nonNull owner
     member val internal Up: SchemaNode | null = null with get, set
     member val internal Nodes: SchemaNode[] = Array.Empty() with get, set
@@ -231,8 +234,9 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
         }
     /// The type of a leaf or leaf-list.
     member this.Type: DataType option = if this.IsTerminal then Some this.DataType else None
-    /// The description in force.
-    member this.Description: string option = this.Property Keyword.Description |> Option.map _.Arg
+    /// The description in force. The root has that of the model.
+    member this.Description: string option =
+        if kind.IsRoot then extras.ModelDescription |> Option.map _.Value else this.Property Keyword.Description |> Option.map _.Arg
 
     member internal this.Property(keyword: Keyword) : Statement option = Statements.findIn keyword this.Properties
     member internal _.IsTerminal: bool = kind.IsLeaf || kind.IsLeafList

@@ -77,8 +77,29 @@ let private section (keyword: Keyword) : int =
     | Keyword.Revision -> 3
     | _ -> 4
 
+/// The extensions whose bodies are YANG: their module, their name and their grammar.
+let schemaExtensions: (QualifiedName * Substatements) list =
+    let named owner name body = { Module = owner; Name = name }, substatements body
+    [
+        named "ietf-yang-metadata" "annotation" ("type if-feature* units?" + Described)
+        named "ietf-restconf" "yang-data" DataDefinitions
+        named "ietf-yang-structure-ext" "structure" ("must*" + Described + Scoped + DataDefinitions)
+        named "ietf-yang-structure-ext" "augment-structure" ("case*" + Described + DataDefinitions)
+    ]
+
+/// The one of them that a statement at the top level of a file uses. The file's own imports say what its prefix means.
+let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substatements) option =
+    match statement.Up with
+    | NonNull root when isNull root.Up && statement.HasArgument ->
+        let struct (prefix, name) = Names.split statement.Word
+        root :: Statements.all Keyword.BelongsTo root @ Statements.all Keyword.Import root
+        |> List.tryFind (fun link -> Statements.argument Keyword.Prefix link = Some prefix)
+        |> Option.bind (fun link -> schemaExtensions |> List.tryFind (fst >> (=) { Module = link.Arg; Name = name }))
+    | _ -> None
+
+/// `tolerable` takes a fault that a lenient load passes over, and what that does instead.
 [<Sealed>]
-type private Checker(yang11: bool, report: Diagnostic -> unit) =
+type private Checker(yang11: bool, report: Diagnostic -> unit, tolerable: Diagnostic * string -> unit) =
     let error (statement: Statement) code message = report (Statements.locate statement (Problem.error code message))
 
     let reject (statement: Statement) code message =
@@ -115,7 +136,13 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
                     |> Array.exists (fun child -> isWanted child.Kind || child.Kind >= Keyword.Prefixed)
                 )
             then
-                error statement Codes.MissingStatement $"{Statements.describe statement} needs {wanted}"
+                let problem =
+                    Problem.error Codes.MissingStatement $"{Statements.describe statement} needs {wanted}"
+                    |> Statements.locate statement
+                match statement.Kind with
+                | Keyword.List -> tolerable (problem, "its entries are empty")
+                | Keyword.Augment -> tolerable (problem, "it adds nothing")
+                | _ -> report problem
         match statement.Kind with
         | Keyword.List
         | Keyword.Input
@@ -189,7 +216,14 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
     member this.Check(statement: Statement) : unit =
         match statement.Kind with
         | Keyword.Unknown -> unknown statement
-        | Keyword.Prefixed -> Array.iter checkInExtension statement.Children
+        | Keyword.Prefixed ->
+            match schemaExtensionOf statement with
+            | Some(name, body) ->
+                if not (if name.Name = "augment-structure" then isAbsolutePath statement.Arg else Names.isIdentifier statement.Arg) then
+                    reject statement Codes.InvalidArgument $"{Names.quote statement.Arg} is no argument for '{statement.Word}'"
+                this.Counts(statement, body)
+                Array.iter this.Check statement.Children
+            | None -> Array.iter checkInExtension statement.Children
         | _ ->
             checkArgument statement
             if not (statement.Rejected && statement.Kind = Keyword.Deviate) then
@@ -215,17 +249,11 @@ type private Checker(yang11: bool, report: Diagnostic -> unit) =
                         (Problem.warning Codes.DuplicateRevision $"the revision {date} is listed twice")
                 )
 
-let check (root: Statement) : Diagnostic list =
-    let found = ResizeArray()
-    let checker = Checker(Statements.isYang11 root, found.Add)
+/// The faults of a file, and apart from them those that a lenient load passes over, each with what it does instead.
+/// Statements are marked only here, before any load shares them.
+let check (root: Statement) : Diagnostic list * (Diagnostic * string) list =
+    let found, tolerable = ResizeArray(), ResizeArray()
+    let checker = Checker(Statements.isYang11 root, found.Add, tolerable.Add)
     checker.Check root
     checker.Order root
-    List.ofSeq found
-
-/// Checks the use of an extension whose body is YANG.
-let checkExtension (yang11: bool) (body: Substatements) (statement: Statement) : Diagnostic list =
-    let found = ResizeArray()
-    let checker = Checker(yang11, found.Add)
-    checker.Counts(statement, body)
-    Array.iter checker.Check statement.Children
-    List.ofSeq found
+    List.ofSeq found, List.ofSeq tolerable

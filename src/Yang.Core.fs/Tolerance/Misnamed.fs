@@ -4,11 +4,13 @@ module internal Yang.Core.Misnamed
 open System.Linq
 open System.Runtime.CompilerServices
 
-/// The only member of that name, in any module, that this kind of document can hold.
+/// The members of that name, in any module, that this kind of document can hold.
+let membersNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : SchemaNode[] =
+    parent.MembersNamed name |> Array.choose (Array.singleton >> Zipper.suited kind)
+
+/// The only one of them.
 let memberNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : SchemaNode option =
-    parent.MembersNamed name
-    |> Array.choose (Array.singleton >> Zipper.suited kind)
-    |> Array.tryExactlyOne
+    Array.tryExactlyOne (membersNamed kind parent name)
 
 /// The value of `node`, with a remark that it came under the module name or namespace `qualifier`, which may be empty.
 let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
@@ -28,6 +30,13 @@ let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
 let envelope (written: string) (offset: int) : Stray =
     let problem = Problem.warning Codes.Tolerated $"{Names.quote written} was read as the envelope of that name"
     { Scalars.stray problem offset with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
+
+/// The error for a JSON member at the top level that has no module, and whose name no module of the model has.
+let withHintAtTop (name: string) (problem: Diagnostic) : Diagnostic =
+    if name = "data" then
+        Problem.hint (Some "RESTCONF's envelope is written 'ietf-restconf:data'") problem |> Tolerances.offer [ Tolerance.Names ]
+    else
+        Problem.hint (Some "a node at the top level is written 'module:name'; or name its module with -m or -l") problem
 
 /// Splits the values that one object has for a member into its own and those of other modules' namesakes, each with its
 /// name. A reply may hold `interfaces` of two modules; the one that the model lacks is not the other one misnamed.

@@ -22,7 +22,7 @@ let private make (condition: Condition) (applied: Tolerance list) : Condition =
         let selects = Reach.operands scope (Reach.contextOf condition) expression
         match kind with
         | Tolerance.Names -> Misnamed.inCondition scope spell selects expression
-        | Tolerance.BooleanLeaves -> BooleanLeaves.inCondition selects expression
+        | Tolerance.BooleanLeaves -> BooleanLeaves.inCondition selects (Reach.contextOf condition) expression
         | Tolerance.AbsentNodes -> AbsentNodes.inCondition expression
         | _ -> expression
     Condition(

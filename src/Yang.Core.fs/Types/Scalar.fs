@@ -17,6 +17,8 @@ type internal Traits =
     | Large = 8
     /// A stray that is excused: the trace of something that was tolerated or ignored.
     | Excused = 16
+    /// Anydata, anyxml or an XPath value, of which one encoding may say more than the other.
+    | EncodingBound = 32
 
 /// A metadata annotation that a module defines (RFC 7952).
 [<Sealed>]
@@ -48,6 +50,8 @@ type internal Stray =
         Content: (string * string) option
         /// The name, as written, of the member that it is about; empty if it is about no member.
         Name: string
+        /// The name, as written, of the annotation that it is about; empty if it is about none.
+        Annotation: string
         Excuse: Excuse
         /// The position of the schema node that was probably meant, or -1.
         Meant: int
@@ -55,6 +59,11 @@ type internal Stray =
         /// It is -1 where the place is that of the value that has the stray.
         Offset: int
     }
+
+    member this.Culprit: Culprit =
+        if this.Name <> "" then Culprit.Member this.Name
+        elif this.Annotation <> "" then Culprit.Attribute this.Annotation
+        else Culprit.Node
 
     /// Whether it stands for a member that the document had, and that the value does not hold.
     member this.IsMissingMember: bool = this.Name <> "" && this.Excuse <> Excuse.Tolerated [ Tolerance.Names ]
@@ -69,14 +78,16 @@ type internal Notes =
         Candidates: Scalar list
         /// UTC ticks of the last change; 0 if unknown.
         Modified: int64
+        /// Marks a list entry above an action's parameters whose envelope does not say which entry it is.
+        IsUnnamed: bool
     }
 
 and [<Sealed; AbstractClass>] internal Shared =
-    static member val NoNotes: Notes = { Annotations = []; Strays = []; Candidates = []; Modified = 0L }
+    static member val NoNotes: Notes = { Annotations = []; Strays = []; Candidates = []; Modified = 0L; IsUnnamed = false }
 
 /// All of a value but its content. Plain values share theirs, which keeps a large document small.
 and [<Sealed>] internal Header(traits: Traits, notes: Notes, branch: Branch | null, digest: byte[] | null) =
-    static let plain = Array.init 32 (fun traits -> Header(enum traits, Shared.NoNotes, null, null))
+    static let plain = Array.init 64 (fun traits -> Header(enum traits, Shared.NoNotes, null, null))
 
     member _.Traits: Traits = traits
     member _.Notes: Notes = notes
@@ -117,6 +128,8 @@ and [<AbstractClass>] internal Datum(header: Header) =
                 || notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty)
             (if faulty then Traits.Faulty else Traits.Plain)
             ||| (if notes.Strays |> List.exists _.Excuse.Holds then Traits.Excused else Traits.Plain)
+            ||| (notes.Annotations
+                 |> List.fold (fun all (_, value) -> all ||| (value.Traits &&& Traits.EncodingBound)) Traits.Plain)
             ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
 
 /// A checked value with the union member that took it. Numbers and booleans are in `Number` (decimal64 scaled,
@@ -133,6 +146,12 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
             data,
             number
         )
+
+    static member TraitsOfData(data: objnull) : Traits =
+        match data with
+        | :? Fault -> Traits.Faulty
+        | :? XPathText as xpath when not xpath.IsPortable -> Traits.EncodingBound
+        | _ -> Traits.Plain
 
     member this.Branch: Branch = Unchecked.nonNull this.Header.Branch
     member _.Data: objnull = data
@@ -158,13 +177,16 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | _ -> this.Text.AsSpan()
 
     /// The text that it compares by: `Text`, in the canonical form of RFC 6991 if its type has one.
-    member this.ComparedText: string = CanonicalForms.apply this.Branch.CanonicalForm this.Text
+    member this.ComparedText: string =
+        match data with
+        | :? XPathText as xpath -> xpath.Compared
+        | _ -> CanonicalForms.apply this.Branch.CanonicalForm this.Text
 
     /// `ComparedText`, without a copy where that can be.
     member this.ComparedChars: ReadOnlySpan<char> =
         let chars = this.Chars
         let form = this.Branch.CanonicalForm
-        if form = CanonicalForm.None || CanonicalForms.isPlain form chars then
+        if (form = CanonicalForm.None && not this.Branch.IsXPath) || (form <> CanonicalForm.None && CanonicalForms.isPlain form chars) then
             chars
         else
             this.ComparedText.AsSpan()
@@ -184,7 +206,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
             this.Branch,
             data,
             number,
-            Datum.TraitsOf other ||| (if data :? Fault then Traits.Faulty else Traits.Plain),
+            Datum.TraitsOf other ||| Scalar.TraitsOfData data,
             other
         )
 
@@ -222,7 +244,7 @@ module internal Scalars =
         | _ -> None
 
     let stray (problem: Diagnostic) (offset: int) : Stray =
-        { Problem = problem; Content = None; Name = ""; Excuse = Excuse.None; Meant = -1; Offset = offset }
+        { Problem = problem; Content = None; Name = ""; Annotation = ""; Excuse = Excuse.None; Meant = -1; Offset = offset }
 
     let withStray (stray: Stray) (value: Datum) : Datum =
         value.WithNotes { value.Notes with Strays = value.Notes.Strays @ [ stray ] }

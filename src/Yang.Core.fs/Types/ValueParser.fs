@@ -39,6 +39,8 @@ type internal Naming
     member val Declared: string -> string option = (fun _ -> None) with get, set
     /// Another way to read a key in a route, for one that its type declines.
     member val DeclinedKey: DataType -> string -> Scalar option = (fun _ _ -> None) with get, set
+    /// The type and module of the leaf at a path of modules and names from the root.
+    member val LeafAt: (string * string) list -> (DataType * YangModule) option = (fun _ -> None) with get, set
     member this.Route(text: string) : Result<obj, string> = parseRoute this text
 
 /// The one parser of values, for module text, XML and JSON. It only accepts or declines; `ValueFaults` says why.
@@ -123,12 +125,25 @@ module internal ValueParser =
             Scalars.ofData branch found
         | _ -> null
 
-    let private xpath (naming: Naming) (branch: Branch) (text: string) : Scalar =
-        let meaning (prefix: string) =
+    let readXPath (naming: Naming) (form: Form) (text: string) : XPathText =
+        let declared (prefix: string) =
             match naming.Resolve prefix with
-            | Some owner -> Some(owner.Primary.Name, owner.Primary.Namespace)
-            | None -> naming.Declared prefix |> Option.map (fun uri -> prefix, uri)
-        Scalars.ofData branch (PrefixedText.Read(text, meaning))
+            | Some owner -> Some(Namespaces.ofModule owner)
+            | None -> naming.Declared prefix |> Option.map (fun uri -> Namespaces.ofUri naming.Modules uri prefix)
+        XPathTextReader.Read(
+            {
+                Modules = naming.Modules
+                IsJson = naming.IsJson
+                Declared = declared
+                // Defaults are read before the schema is complete.
+                LeafAt = if form.IsDefault then (fun _ -> None) else naming.LeafAt
+            },
+            text
+        )
+
+    let private xpath (naming: Naming) (form: Form) (branch: Branch) (text: string) : Scalar =
+        let value = readXPath naming form text
+        Scalar(branch, value, 0L, Scalar.TraitsOfData value, Scalars.noNotes)
 
     /// Keeps the JSON kind, so that the value is written back as it came.
     let private anything (form: Form) (text: string) : Scalar =
@@ -142,7 +157,7 @@ module internal ValueParser =
 
     let tryBranch (naming: Naming) (form: Form) (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
         if branch.TakesAnything then
-            anything form (text.ToString())
+            if Names.illegalCharacter text < 0 then anything form (text.ToString()) else null
         elif not (suits form branch.Builtin) then
             null
         else
@@ -150,7 +165,7 @@ module internal ValueParser =
             | BuiltinType.String ->
                 match naming.Arena with
                 | _ when not (isString branch.Type text) -> null
-                | _ when branch.IsXPath -> xpath naming branch (text.ToString())
+                | _ when branch.IsXPath -> xpath naming form branch (text.ToString())
                 | Some arena -> arena.Keep(branch, text)
                 | None -> Scalars.ofData branch (text.ToString())
             | BuiltinType.Boolean ->

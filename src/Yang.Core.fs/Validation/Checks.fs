@@ -19,6 +19,7 @@ type internal Checks(rules: Rules) =
         found.Add(excused excuse "" { Finding.Of(at, problem) with Member = node })
 
     let report (at: Cursor) (node: SchemaNode option) (problem: Diagnostic) = reportAs Excuse.None at node problem
+    let blameLast (culprit: Culprit) = found[found.Count - 1] <- { found[found.Count - 1] with Culprit = culprit }
     let lastIsExcused () = found[found.Count - 1].Excuse.Holds
 
     /// The first `when` of the node that reads more than is at hand.
@@ -33,7 +34,7 @@ type internal Checks(rules: Rules) =
         |> List.iteri (fun index stray ->
             if not stray.Excuse.Holds then
                 found.Add(
-                    excused stray.Excuse stray.Name { Finding.Of(at, stray.Problem) with Member = node; Stray = index }
+                    excused stray.Excuse stray.Name { Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }
                 ))
         for annotation, content in value.Notes.Annotations do
             for problem in Option.toList (Scalars.problemOf content) do
@@ -45,6 +46,7 @@ type internal Checks(rules: Rules) =
                           $"bad value for the annotation {annotation}: {problem.Message}" with
                         Hint = problem.Hint
                     }
+                blameLast (Culprit.Attribute annotation.Name.Name)
 
     // The members are in schema order, so if any two are in different cases, two neighbours are.
     let checkCases (at: Cursor) (target: ObjectValue) =
@@ -77,9 +79,10 @@ type internal Checks(rules: Rules) =
                     at
                     None
                     (Problem.error Codes.MissingKey $"the entry of {Nodes.describe at.Node} lacks its key '{key.Name}'")
+                blameLast (Culprit.Member key.Name)
 
-    /// The text of the leaf at the end of the path, default included; null if there is none, or it is bad.
-    let uniqueText (entry: Cursor) (path: SchemaNode[]) : string | null =
+    /// The value of the leaf at the end of the path, default included; null if there is none, or it is bad.
+    let uniqueValue (entry: Cursor) (path: SchemaNode[]) : Scalar | null =
         let mutable nodes: NodeSet = entry
         for node in path do
             let absent =
@@ -88,7 +91,7 @@ type internal Checks(rules: Rules) =
                     && not (Objects.membersOf nodes[0].Value |> Array.exists (fun one -> Lookup.same one.Node node)))
             nodes <- if absent then NodeSets.empty else AccessibleTree.instances env nodes[0] node
         match (if nodes.Count = 0 then entry.Value else nodes[0].Value) with
-        | :? Scalar as value when not value.IsBad -> value.Text
+        | :? Scalar as value when not value.IsBad -> value
         | _ -> null
 
     member _.Rules: Rules = rules
@@ -193,18 +196,18 @@ type internal Checks(rules: Rules) =
             let firsts, skipped = Dictionary<string, int>(entries.Count), HashSet<int>(repeated)
             for index in 0 .. entries.Count - 1 do
                 let entry = entries[index]
-                let texts = paths |> Array.map (uniqueText entry)
+                let found = paths |> Array.map (uniqueValue entry)
                 if
                     not (
-                        Array.exists isNull texts
+                        Array.exists isNull found
                         || skipped.Contains index
                         || (rules.ConfigOnly && (Array.last paths[0]).IsState)
                     )
                 then
-                    let key = System.String.Join('\000', texts)
+                    let key = System.String.Join('\000', found |> Array.map (fun value -> (nonNull value).ComparedText))
                     if not (firsts.TryAdd(key, index)) then
                         let first = RouteText.json [| Array.last (AccessibleTree.steps entries[firsts[key]]) |]
-                        let values = Names.some (texts |> Seq.map (nonNull >> Names.quote))
+                        let values = Names.some (found |> Seq.map (fun value -> Names.quote (nonNull value).Text))
                         report
                             entry
                             None
@@ -223,7 +226,8 @@ type internal Checks(rules: Rules) =
             elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && Findings.wasMeant node target)) then
                 let first = found.Count
                 this.Missing(at, target, node)
-                if found.Count > first && (Plans.ofNode node).Gated then
+                let mayBeRequired = (node.Required || node.Sequencing.Least > 0L) && rules.Syntax && (undecidedGate node).IsSome
+                if (found.Count > first || mayBeRequired) && (Plans.ofNode node).Gated then
                     this.Reconsider(at, node, first)
 
     member private this.Missing(at: Cursor, target: ObjectValue, node: SchemaNode) : unit =
@@ -232,6 +236,7 @@ type internal Checks(rules: Rules) =
                 let excuse = Obsolete.excuse rules.Allowances.Tolerated node
                 if node.Kind.IsChoice then
                     reportAs excuse at None (Findings.missingChoice node)
+                    blameLast (Culprit.Choice node.Name)
                 else
                     reportAs excuse at (Some node) (Findings.missing node)
         elif node.Kind.IsChoice then

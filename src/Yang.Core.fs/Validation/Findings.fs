@@ -8,18 +8,20 @@ type internal Finding =
         Member: SchemaNode option
         /// The index of the stray that it is about, or -1.
         Stray: int
+        Culprit: Culprit
         /// It is only a warning if the excuse holds.
         Problem: Diagnostic
         Excuse: Excuse
     }
 
     static member Of(at: Cursor, problem: Diagnostic) : Finding =
-        { At = at; Member = None; Stray = -1; Problem = problem; Excuse = Excuse.None }
+        { At = at; Member = None; Stray = -1; Culprit = Culprit.Node; Problem = problem; Excuse = Excuse.None }
 
     member this.With(excuse: Excuse) : Finding =
         let problem =
             match excuse with
-            | Excuse.None -> this.Problem
+            | Excuse.None
+            | Excuse.Withheld -> this.Problem
             | Excuse.Offered kinds -> Tolerances.offer kinds this.Problem
             | _ -> Problem.asWarning this.Problem
         { this with Problem = problem; Excuse = excuse }
@@ -45,11 +47,13 @@ module internal Findings =
 
     /// The diagnostic of each finding, with its path, and with its position if `root` is still what was read.
     let placed (context: DocumentContext) (root: Datum) (findings: Finding[]) : Diagnostic[] =
+        let report (finding: Finding) (position: Position option) =
+            { withPath finding with Position = position }
+            |> Culprits.blame (defaultArg finding.Member finding.At.Node).DataName finding.Culprit
         match context.Source with
         | Some(read, locate) when findings.Length > 0 && Lookup.same read root ->
-            (findings, locate (Array.map spot findings))
-            ||> Array.map2 (fun finding position -> { withPath finding with Position = position })
-        | _ -> Array.map withPath findings
+            Array.map2 report findings (locate (Array.map spot findings))
+        | _ -> findings |> Array.map (fun finding -> report finding finding.Problem.Position)
 
     /// In the order of their text; those without a position keep theirs. Files are in the order in which they come up.
     let inTextOrder (problemOf: 'T -> Diagnostic) (items: 'T seq) : 'T list =
@@ -128,7 +132,7 @@ module internal Findings =
             match value.Branch.Leafref |> Option.map Nodes.referenceOf, value.Data with
             | Some reference, _ ->
                 System.String.Concat(
-                    Names.quote value.Text,
+                    (if node.Defaults |> Array.exists (Lookup.same value) then "the default " else "") + Names.quote value.Text,
                     " refers to nothing: no ",
                     reference.Target.DataPath,
                     " within reach has that value"

@@ -5,6 +5,15 @@ namespace Yang.Core
 type Report
     internal (instance: Instance, kind: DocumentType, rules: Rules, datastore: Datum option, findings: Finding[]) =
     let tally = lazy Tallies.make instance findings
+    let notChecked =
+        lazy
+            (findings
+             |> Seq.filter _.Excuse.IsUndecided
+             |> Seq.truncate instance.Model.Limits.Errors
+             |> Seq.map (fun finding -> { finding with Problem.Message = finding.Problem.Message + " was not checked" })
+             |> Array.ofSeq
+             |> Findings.placed instance.Context (Zipper.top instance).Datum
+             |> Findings.inTextOrder id)
     let readable = lazy Readable.ofInstance instance
     let coverage = lazy Coverage.Of(instance.Schema, instance.Datum)
 
@@ -24,6 +33,9 @@ type Report
     member _.Tolerated: Toleration list = tally.Value.Tolerated
     /// The number of diagnostics that ignore rules dropped.
     member _.IgnoredCount: int = tally.Value.Ignored
+    /// A warning for each constraint that was not checked because it reads data which was not at hand: outside the body of
+    /// a resource, or in the datastore of a message. One warning among the diagnostics counts them.
+    member _.NotChecked: Diagnostic list = notChecked.Value
     member internal _.Kind: DocumentType = kind
     member internal _.Rules: Rules = rules
     member internal _.Datastore: Datum option = datastore

@@ -76,7 +76,7 @@ let private isOwn (resource: Resource) (root: Datum) (finding: Finding) : bool =
         | Some value, Some node ->
             let isWholeList = finding.At.Depth = depth - 1 && (Array.last resource.Steps).Selector.IsWhole
             (memberOf node value).IsSome && (isWholeList || finding.Problem.Code <> Codes.TooFewElements)
-        | Some _, None -> finding.Problem.Code = Codes.InvalidAnnotation
+        | Some _, None -> finding.Problem.Code = Codes.InvalidAnnotation || finding.Problem.Code = Codes.MissingKey
 
 /// With a datastore, also the faults that the body brings about in the rest of it; never those that it had before.
 /// `validate` applies rules to an instance.

@@ -25,7 +25,7 @@ module internal Tallies =
             value.Notes.Strays
             |> List.iteri (fun index stray ->
                 if stray.Excuse.Holds then
-                    found.Add({ Finding.Of(at, stray.Problem) with Member = node; Stray = index }.With stray.Excuse))
+                    found.Add({ Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }.With stray.Excuse))
         let rec visit (at: Cursor) =
             add at None at.Value
             for one in Objects.membersOf at.Value do
@@ -50,22 +50,42 @@ module internal Tallies =
         member val Count: int = 0 with get, set
         member val Firsts: ResizeArray<Finding> = ResizeArray()
 
+        /// The first few different names of the members that were left out, each with the hint of its error.
+        member val LeftOut: ResizeArray<string * string option> = ResizeArray()
+
         member this.Add(finding: Finding) : unit =
             this.Count <- this.Count + 1
+            match finding.Culprit with
+            | Culprit.Member name when this.LeftOut.Count <= 8 && not (this.LeftOut.Exists(fst >> (=) name)) ->
+                this.LeftOut.Add((name, finding.Problem.Hint))
+            | _ -> ()
             if seen.Add((finding.At.Node, finding.Member, finding.Problem.Code)) then
                 this.Firsts.Add finding
 
-    let private warning (kind: Tolerance option) (count: int) (first: Diagnostic) : Diagnostic =
+    /// The first place of what is unknown is often harmless, and would hide that whole subtrees were left out.
+    let private hintOn (kind: Tolerance option) (group: Group) : string option =
+        let disabled = group.LeftOut |> Seq.choose snd |> Seq.filter _.Contains("if-feature") |> Seq.truncate 1
+        match kind with
+        | None -> Some "give the rest of the data with --datastore"
+        | Some Tolerance.Unknown when group.Count > 1 && group.LeftOut.Count > 0 ->
+            let names = "the members left out are " + Names.some (group.LeftOut |> Seq.map (fst >> Names.quote))
+            Some(String.concat "; " (Seq.append [ names ] disabled))
+        | Some Tolerance.Unknown -> Seq.tryHead disabled
+        | Some _ -> None
+
+    let private warning (kind: Tolerance option) (group: Group) (first: Diagnostic) : Diagnostic =
+        let count = group.Count
+        let what = if first.Code = Codes.MustViolation then "only a strict reading finds: " + first.Message else first.Message
         let times, which = if count = 1 then "once", "" else $"{count} times", "; the first"
         match kind with
         | Some Tolerance.Unknown -> Codes.Tolerated, $"'unknown' was tolerated {times}, and is left out{which}"
         | Some other -> Codes.Tolerated, $"'{other.ToString()}' was tolerated {times}{which}"
-        | None -> Codes.NotChecked, $"a constraint that reads outside the resource was not checked {times}{which}"
+        | None -> Codes.NotChecked, $"a constraint that reads data outside the document was not checked {times}{which}"
         |> fun (code, summary) ->
-            { Problem.warning code (summary + ": " + first.Message) with
+            { Problem.warning code (summary + ": " + what) with
                 Position = first.Position
                 Path = first.Path
-                Hint = if kind.IsNone then Some "give the rest of the data with --datastore" else None
+                Hint = hintOn kind group
             }
 
     let make (focus: Instance) (findings: Finding[]) : Tally =
@@ -96,7 +116,7 @@ module internal Tallies =
             [
                 for kind, candidates in Seq.zip (Seq.map fst firsts) placed[reportable.Length ..] |> Seq.groupBy fst do
                     let first = snd (Findings.inTextOrder snd candidates).Head
-                    kind, warning (ValueOption.toOption kind) groups[kind].Count first
+                    kind, warning (ValueOption.toOption kind) groups[kind] first
             ]
             |> List.sortBy fst
         {

@@ -65,7 +65,7 @@ let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
 
 /// The ancestors of an operation are only an address: they hold their keys and the way on, and nothing else.
 let rec private checkAddress (address: Checks) (at: Cursor) : unit =
-    if not (Lookup.same at.Value.Notes Objects.unnamed) then
+    if not at.Value.Notes.IsUnnamed then
         address.Instance(at, Plans.ofNode at.Node)
     for one in Objects.membersOf at.Value do
         for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
@@ -96,7 +96,9 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
     all
     |> List.iteri (fun index operation ->
         let walker, plan = Walker(checks, true), Plans.ofNode operation.Node
-        match datastore |> Option.map (fun data -> graft data operation) with
+        // With only the message at hand, the `when`s above it are still gone through, to say which are not checked.
+        let inPlace = if checks.Rules.Region.IsSome then Some(Some operation) else None
+        match datastore |> Option.map (fun data -> graft data operation) |> Option.orElse inPlace with
         | _ when (Zipper.suited kind [| operation.Node |]).IsNone ->
             checks.Report(
                 operation,
@@ -112,7 +114,7 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
             // Below an entry that is not known, no `when` can be decided.
             let gated =
                 lineage placed
-                |> List.takeWhile (fun at -> not (Lookup.same at.Value.Notes Objects.unnamed))
+                |> List.takeWhile (fun at -> not at.Value.Notes.IsUnnamed)
                 |> List.filter (fun at -> at.Node.IsPlainContainer && at.Node.Realm.IsDatastore || at.Node.StartsRealm)
             if gated |> List.forall (fun at -> checks.Admits(nonNull at.Parent, at.Node, Plans.ofNode at.Node)) then
                 walker.Instance(placed, plan)
@@ -128,6 +130,14 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
 /// Whether the document is an operation, a notification or a structure rather than a datastore.
 let isMessage (kind: DocumentType) (root: Datum) : bool =
     kind.IsOperation || Objects.membersOf root |> Array.exists _.Node.StartsRealm
+
+/// What is at hand of the accessible tree of an operation or notification that comes without a datastore.
+let regionOfMessage (focus: Instance) : Region option =
+    let root = Zipper.top focus
+    operations (Cursor(null, root.Schema, root.Datum, -1))
+    |> List.tryHead
+    |> Option.filter (fun operation -> not operation.Node.Realm.IsStructure)
+    |> Option.map (fun operation -> Region(AccessibleTree.steps operation, [ operation.Node ], []))
 
 let private findingsAt (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focus: Instance) : Finding[] =
     let checks = Checks rules

@@ -141,7 +141,13 @@ let trim (value: Datum) : Datum =
         match value with
         | :? ListValue as list -> Array.exists annotated list.Entries
         | _ -> not (List.forall isTag value.Notes.Annotations)
-    mapDefaults (fun one -> if annotated one.Value then Some one else None) value
+    // Where a lenient load ignores a `when`, an absent node has no default, so its value has to stay.
+    let rec isUnderIgnoredWhen (node: SchemaNode) =
+        node.IsWhenIgnored
+        || (match node.Up with
+            | NonNull up when up.IsTransparent || up.IsPlainContainer -> isUnderIgnoredWhen up
+            | _ -> false)
+    mapDefaults (fun one -> if annotated one.Value || isUnderIgnoredWhen one.Node then Some one else None) value
 
 /// Annotates the values that equal their defaults.
 let tag (annotation: Annotation) (content: Scalar) (value: Datum) : Datum =

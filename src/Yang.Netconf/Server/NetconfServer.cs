@@ -66,7 +66,7 @@ public sealed class NetconfServer
     public async Task NotifyAsync(InstanceNode notification, CancellationToken cancellationToken = default)
     {
         InstanceNode root = notification.Top();
-        root = root.Model == Model ? root : Model.ParseJson(root.ToJson(false), DocumentType.Notification, cancellationToken);
+        root = root.Model == Model ? root : Model.CreateEmpty(DocumentType.Notification).Update(root);
         MessageChecks.Errors(root, Datastore?.Everything, cancellationToken).ThrowIfAny();
         var message = new Notification(DateTimeOffset.UtcNow, root);
         await Task.WhenAll(Sessions.Values.Select(session => session.OfferAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);

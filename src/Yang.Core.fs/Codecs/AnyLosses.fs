@@ -1,0 +1,139 @@
+/// What an encoding cannot carry of anydata, anyxml and single values. An error is content that would be dropped, and a
+/// warning is content that is written, but does not read back as the same.
+module internal Yang.Core.AnyLosses
+
+open System
+
+let private dropped (message: string) : Diagnostic = Problem.error Codes.NotEncodable message
+let private altered (message: string) : Diagnostic = Problem.warning Codes.InexactEncoding message
+
+let private ofCharacters (text: string) : Diagnostic list =
+    match XmlText.illegalCharacter text with
+    | -1 -> []
+    | index -> [ dropped $"XML cannot hold the character {Names.codePoint (text.AsSpan()) index}" ]
+
+let private ofModule (space: Namespace) : Diagnostic list =
+    if Namespaces.isStandIn space then
+        [ altered $"the model lacks the module '{space.Key}', so '{space.Uri}' stands in for its namespace" ]
+    else
+        []
+
+let private ofPrefix (prefix: string, uri: string) : Diagnostic =
+    altered $"JSON cannot say that the prefix '{prefix}' in a text stands for the namespace '{uri}'"
+
+let ofScalar (toXml: bool) (value: Scalar) : Diagnostic list =
+    match value.Data with
+    | :? Fault when toXml -> ofCharacters value.Text
+    | :? XPathText as xpath when toXml -> List.collect ofModule xpath.Namespaces
+    | :? XPathText as xpath ->
+        [
+            for space in xpath.Namespaces do
+                if space.Module.IsNone then
+                    dropped $"JSON cannot name the namespace '{space.Uri}' in an XPath value, since no module of the model has it"
+                    |> Problem.hint (Some "add the module that has this namespace to the model")
+            yield! List.map ofPrefix xpath.LiteralPrefixes
+        ]
+    | _ -> []
+
+let rec private descendants (node: AnyNode) : AnyNode seq =
+    Seq.append [ node ] (AnyNodes.children node |> Seq.collect descendants)
+
+let private textToJson (text: AnyText) : Diagnostic list =
+    match text.Typed with
+    | Some value -> ofScalar false value
+    | None when AnyJsonWriter.jsonText text <> text.Written ->
+        [ altered $"the text {Names.quote text.Written} is taken to have prefixes, and is written {Names.quote (AnyJsonWriter.jsonText text)}" ]
+    | None when text.Compared <> text.Written -> text.Prefixes |> List.filter (fst >> (<>) "") |> List.map ofPrefix
+    | None -> []
+
+let private nameToJson (name: AnyName) : Diagnostic list =
+    [
+        match name.Space.Module, AnyJsonWriter.moduleOf name.Space with
+        | Some _, _ -> ()
+        | None, Some guess -> altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON calls it '{guess}'"
+        | None, None when name.Space.Uri = "" -> altered $"JSON cannot say that '{name.Local}' is in no namespace"
+        | None, None -> altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON leaves it unsaid"
+        if not (Names.isIdentifier name.Local) then
+            altered $"'{name.Local}' is no YANG name, and is written '{AnyJsonWriter.identifier name.Local}'"
+    ]
+
+let private attributesToJson (node: AnyNode) : Diagnostic list =
+    let written = Collections.Generic.HashSet<string>()
+    [
+        for name, text in node.Attributes do
+            if AnyJsonWriter.annotationName name |> Option.exists written.Add then
+                yield! nameToJson name @ textToJson text
+            else
+                dropped $"JSON cannot hold the attribute '{name.Local}' of '{node.Name.Local}', since it is no annotation of a module"
+    ]
+
+let private nodeToJson (node: AnyNode) : Diagnostic list =
+    [
+        yield! nameToJson node.Name @ attributesToJson node
+        match node.Content with
+        | AnyContent.Value text -> yield! textToJson text
+        | AnyContent.Markup _ -> dropped $"JSON cannot hold the text between the elements of '{node.Name.Local}'"
+        | _ -> ()
+        for name, nodes in AnyJsonWriter.membersOf true node do
+            if AnyJsonWriter.areObjects true nodes && nodes |> Array.exists _.Content.IsValue then
+                dropped $"JSON cannot hold the text of a '{name}' beside another that has elements"
+    ]
+
+let private toJson (any: AnyValue) : Diagnostic seq =
+    match any.Top.Content with
+    | AnyContent.Markup _ -> attributesToJson any.Top @ [ altered "the elements in anyxml are written as one JSON string" ]
+    | _ -> descendants any.Top |> Seq.collect nodeToJson
+
+let private kindOf (node: AnyNode) : string =
+    match node.Content with
+    | AnyContent.Value { Form = Form.JsonString } -> "a string"
+    | AnyContent.Value { Form = Form.JsonNumber } -> "a number"
+    | AnyContent.Value { Form = Form.JsonBoolean } -> "a boolean"
+    | AnyContent.Value _ -> "[null]"
+    | AnyContent.Json json -> Names.quote json
+    | AnyContent.Nodes _
+    | AnyContent.Markup _ -> "an object"
+
+/// The first thing about a node from JSON that its XML, read again, does not have.
+let rec private firstDifference (node: AnyNode) (again: AnyNode) : string option =
+    let ours, theirs = AnyNodes.sorted (AnyNodes.children node), AnyNodes.sorted (AnyNodes.children again)
+    let names = Collections.Generic.HashSet(theirs |> Seq.map _.Name.Key)
+    if node.IsEntry <> again.IsEntry then
+        Some $"""that '{node.Name.Local}' is {if node.IsEntry then "an array" else "no array"}"""
+    elif kindOf node <> kindOf again then
+        Some $"that '{node.Name.Local}' is {kindOf node}"
+    else
+        match ours |> Array.tryFind (fun one -> not (names.Contains one.Name.Key)) with
+        | Some missing when Names.isIdentifier missing.Name.Local -> Some $"that '{missing.Name.Local}' is {kindOf missing}"
+        | Some missing -> Some $"the name {Names.quote missing.Name.Local}"
+        | None -> Seq.zip ours theirs |> Seq.tryPick (fun (one, other) -> firstDifference one other)
+
+/// XML has no kinds of value and no arrays. Reading it again shows whether the model's types make up for that.
+let private ofReadingBack (model: Model) (node: SchemaNode) (any: AnyValue) : Diagnostic list =
+    let xml = Decoder.utf8Of (Encoder.xmlText node (any.WithNotes Scalars.noNotes))
+    let read () = Decoder.xmlMembers (Reading.job model DocumentType.Get) "" None (nonNull node.Holder) xml
+    match Problem.attempt read |> Result.map (fun holder -> (Objects.membersOf holder).[0].Value) with
+    | Ok(:? AnyValue as again) when again.Same any -> []
+    | Ok(:? AnyValue as again) ->
+        let what = defaultArg (firstDifference any.Top again.Top) $"all that the JSON of '{node.Name}' says"
+        [ altered ("without a schema for it, XML cannot say " + what) ]
+    | Ok _ -> [ dropped $"XML cannot hold the content of {Nodes.describe node}" ]
+    | Error problem -> [ dropped $"XML cannot hold the content of {Nodes.describe node}: {problem.Message}" ]
+
+let private nodeToXml (node: AnyNode) : Diagnostic list =
+    [
+        for name in node.Name :: List.map fst node.Attributes do
+            yield! ofModule name.Space
+        for text in AnyNodes.texts node @ List.map snd node.Attributes do
+            yield! text.Typed |> Option.fold (fun _ -> ofScalar true) (ofCharacters text.Written)
+    ]
+
+/// The losses of an instance of `node`, each said once. Its own encoding loses nothing.
+let ofAny (model: Model) (toXml: bool) (node: SchemaNode) (any: AnyValue) : Diagnostic list =
+    let found =
+        if any.IsXml = toXml then Seq.empty
+        elif toXml then descendants any.Top |> Seq.collect nodeToXml
+        else toJson any
+    match List.ofSeq (Seq.distinctBy _.Message found) with
+    | all when toXml && not any.IsXml && not (Problem.anyError all) -> all @ ofReadingBack model node any
+    | all -> all

@@ -1,0 +1,103 @@
+/// Gives the content of anydata the types that the model has for it. Anydata often holds data of the model, as in an
+/// edit or a notification, and only types tell how a value or a list is written in the other encoding.
+module internal Yang.Core.AnyTyping
+
+open System
+
+/// The node of the model that a name means below `parent`, if there is one.
+let nodeNamed (parent: SchemaNode option) (name: AnyName) : SchemaNode option =
+    parent
+    |> Option.bind (fun node ->
+        node.MembersNamed name.Local
+        |> Array.tryFind (fun one -> one.Owner.Namespace = name.Space.Uri && not one.StartsRealm))
+
+/// The node whose members the children of an instance are. Anydata inside anydata starts from the root again.
+let holderOf (model: Model) (node: SchemaNode option) : SchemaNode option =
+    node |> Option.map (fun one -> if one.Kind.IsAnydata then model.Schema else one)
+
+let private jsonFormOf (builtin: BuiltinType) : Form =
+    if builtin.IsBoolean then Form.JsonBoolean
+    elif builtin.IsEmpty then Form.JsonEmpty
+    elif Builtins.isJsonNumber builtin then Form.JsonNumber
+    else Form.JsonString
+
+/// The words before colons, which may be prefixes.
+let private possiblePrefixes (text: string) : string list =
+    [
+        for colon in 1 .. text.Length - 1 do
+            if text[colon] = ':' then
+                let mutable start = colon
+                while start > 0 && (Names.isIdentifierPart text[start - 1] || Char.IsLetter text[start - 1]) do
+                    start <- start - 1
+                text.Substring(start, colon - start).TrimStart("-.0123456789".ToCharArray())
+    ]
+    |> List.filter (fun word -> word <> "" && word <> "xml" && word <> "xmlns")
+    |> List.distinct
+
+/// Text of no known type. In JSON, a module's name before a colon is declared for XML, in case it is a prefix.
+let untyped (naming: Naming) (form: Form) (text: string) : AnyText =
+    let uriOf (prefix: string) =
+        if naming.IsJson then naming.Modules.Named prefix |> Option.map _.Namespace else naming.Declared prefix
+    let prefixes =
+        possiblePrefixes text
+        |> List.choose (fun prefix -> uriOf prefix |> Option.map (fun uri -> prefix, uri))
+    let needDeclaring =
+        prefixes
+        |> List.filter (fun (prefix, uri) -> (Namespaces.ofUri naming.Modules uri prefix).Module <> Some prefix)
+    let guessed =
+        if not needDeclaring.IsEmpty && (text.StartsWith '/' || Names.isPrefixedIdentifier text) then
+            Some(ValueParser.readXPath naming form text)
+        else
+            None
+    {
+        Written = text
+        Form = if form.IsLexical then Form.JsonString else form
+        Prefixes = prefixes
+        Typed = None
+        Guessed = guessed
+        Compared =
+            match guessed with
+            | Some names -> names.Compared
+            | None -> text + String.concat "" [ for prefix, uri in needDeclaring -> $" {prefix}={{{uri}}}" ]
+    }
+
+let private typed (value: Scalar) (text: AnyText) : AnyText =
+    { text with
+        Form = jsonFormOf value.Branch.Builtin
+        Typed = Some value
+        Guessed = None
+        Compared = value.ComparedText
+    }
+
+/// The value of a leaf of the model, if its type takes it; otherwise text of no known type.
+let value (naming: Naming) (form: Form) (node: SchemaNode option) (text: string) : AnyText =
+    let parse (spelt: string) (leaf: SchemaNode) =
+        match ValueParser.tryParse naming form leaf.DataType (spelt.AsSpan()) with
+        | null -> None
+        | parsed -> Some parsed
+    let indented (leaf: SchemaNode) =
+        parse (text.Trim Names.spaces) leaf |> Option.filter (fun one -> form.IsLexical && not one.Branch.Builtin.IsString)
+    node
+    |> Option.filter _.IsTerminal
+    |> Option.bind (fun leaf -> parse text leaf |> Option.orElseWith (fun () -> indented leaf))
+    |> Option.foldBack typed
+    <| untyped naming form text
+
+/// An attribute or annotation of an instance of `node`. Those of the model and of NETCONF are known.
+let attribute
+    (model: Model)
+    (naming: Naming)
+    (form: Form)
+    (node: SchemaNode option)
+    (name: AnyName)
+    (text: string)
+    : AnyName * AnyText =
+    let isIt (one: Annotation) =
+        one.Name.Name = name.Local
+        && (if naming.IsJson then name.Space.Module = Some one.Name.Module else name.Space.Uri = one.Namespace)
+    match Metadata.known model DocumentType.Edit |> List.tryFind isIt with
+    | None -> name, untyped naming form text
+    | Some annotation ->
+        let parsed = Metadata.parse naming form (defaultArg node model.Schema) annotation text
+        { name with Space = Namespace(annotation.Namespace, Some annotation.Name.Module, annotation.Prefix) },
+        (if parsed.IsBad then id else typed parsed) (untyped naming form text)

@@ -1,0 +1,105 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+open System.Text
+open System.Xml
+
+/// Reads the content of anydata and anyxml from XML. `naming` resolves prefixes where the reader is, and `advance` moves
+/// it on by one node.
+[<Sealed>]
+type internal AnyXmlReader(model: Model, reader: XmlReader, naming: Naming, advance: unit -> unit) =
+    let spaces = Dictionary<struct (string * string), Namespace>()
+
+    let currentName () : AnyName =
+        let uri, prefix = reader.NamespaceURI, reader.Prefix
+        {
+            Space = Lookup.getOrAdd spaces (struct (uri, prefix)) (fun () -> Namespaces.ofUri model.Set uri prefix)
+            Local = reader.LocalName
+            Qualifier = prefix
+        }
+
+    let attributes (node: SchemaNode option) (isWanted: unit -> bool) : (AnyName * AnyText) list =
+        let all =
+            [
+                while reader.MoveToNextAttribute() do
+                    if reader.NamespaceURI <> XmlText.Xmlns && isWanted () then
+                        AnyTyping.attribute model naming Form.Lexical node (currentName ()) reader.Value
+            ]
+        reader.MoveToElement() |> ignore
+        all
+
+    /// A name without a prefix, such as an identity, is in the default namespace, which a prefixed element need not be in.
+    let value (node: SchemaNode option) (text: string) : AnyText =
+        let read = AnyTyping.value naming Form.Lexical node text
+        match reader.LookupNamespace "" with
+        | NonNull uri when uri <> "" && uri <> reader.NamespaceURI && Names.isIdentifier text ->
+            { read with Prefixes = ("", uri) :: read.Prefixes }
+        | _ -> read
+
+    let isBlank (text: string) = String.forall Names.isSpace text
+    let isEmptyText (node: AnyNode) = node.Content.IsValue && AnyNodes.texts node |> List.forall (_.Written >> isBlank)
+
+    /// What repeats is an array in JSON, and an empty entry beside one with children is an empty object.
+    let withEntries (nodes: AnyNode[]) : AnyNode[] =
+        let byName = dict (nodes |> Array.groupBy _.Name.Key |> Array.map (fun (key, all) -> key, (all.Length, all |> Array.exists _.Content.IsNodes)))
+        nodes
+        |> Array.map (fun node ->
+            match byName[node.Name.Key] with
+            | 1, _ -> node
+            | _, true when isEmptyText node -> { node with IsEntry = true; Content = AnyContent.Nodes [||] }
+            | _ -> { node with IsEntry = true })
+
+    /// The runs of text and the elements in the element that the reader is on. It ends on the element's last node, where
+    /// the element's prefixes are still in scope.
+    member private this.Parts(holder: SchemaNode option, isMarkup: bool) : Choice<string, AnyNode>[] =
+        let parts, text = ResizeArray(), StringBuilder()
+        let endText () =
+            if text.Length > 0 then
+                parts.Add(Choice1Of2(text.ToString()))
+                text.Clear() |> ignore
+        if not reader.IsEmptyElement then
+            advance ()
+            while reader.NodeType <> XmlNodeType.EndElement do
+                if reader.NodeType = XmlNodeType.Element then
+                    endText ()
+                    parts.Add(Choice2Of2(this.Element(holder, isMarkup)))
+                elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
+                    text.Append reader.Value |> ignore
+                advance ()
+        endText ()
+        parts.ToArray()
+
+    /// `isMarkup` holds inside anyxml, where white space and order are content.
+    member private this.Content(node: SchemaNode option, isMarkup: bool) : AnyContent =
+        let parts = this.Parts(AnyTyping.holderOf model node, isMarkup)
+        let texts = parts |> Array.choose (function Choice1Of2 text -> Some text | Choice2Of2 _ -> None)
+        let elements = parts |> Array.choose (function Choice2Of2 element -> Some element | Choice1Of2 _ -> None)
+        let holdsNodes = node |> Option.exists (fun one -> not (one.IsTerminal || one.Kind.IsAnyxml))
+        if not isMarkup && Array.forall isBlank texts && (holdsNodes || elements.Length > 0) then
+            AnyContent.Nodes(withEntries elements)
+        elif elements.Length = 0 then
+            AnyContent.Value(value node (String.concat "" texts))
+        else
+            parts
+            |> Array.map (function
+                | Choice1Of2 text -> AnyPart.Text(AnyTyping.untyped naming Form.Lexical text)
+                | Choice2Of2 element -> AnyPart.Element element)
+            |> AnyContent.Markup
+
+    member private this.Element(holder: SchemaNode option, isMarkup: bool) : AnyNode =
+        let name = currentName ()
+        let node = AnyTyping.nodeNamed holder name
+        {
+            Name = name
+            Schema = node
+            IsEntry = node |> Option.exists _.IsSequence
+            Attributes = attributes node (fun () -> true)
+            Content = this.Content(node, isMarkup)
+        }
+
+    /// The content of the element that the reader is on, an instance of `node`. The attributes of anyxml that have no
+    /// namespace cannot be annotations, and so are content, as NETCONF's `select` is.
+    member this.Read(node: SchemaNode, notes: Notes) : AnyValue =
+        let own = attributes None (fun () -> node.Kind.IsAnyxml && reader.NamespaceURI = "")
+        let content = this.Content((if node.Kind.IsAnydata then Some model.Schema else None), node.Kind.IsAnyxml)
+        AnyValue(AnyNodes.top node own content, true, notes)

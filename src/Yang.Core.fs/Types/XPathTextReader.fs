@@ -1,0 +1,246 @@
+namespace Yang.Core
+
+open System
+
+/// What the names and literals of an XPath value mean where it was written.
+[<NoEquality; NoComparison>]
+type internal XPathTextScope =
+    {
+        Modules: ModuleSet
+        /// Whether prefixes are module names, and a name without one is in the module of the step before it.
+        IsJson: bool
+        /// The namespace that a prefix is declared for.
+        Declared: string -> Namespace option
+        /// The type and module of the leaf at a path of modules and names from the root, if the model has one there.
+        LeafAt: (string * string) list -> (DataType * YangModule) option
+    }
+
+/// Where a location path has come to.
+[<NoEquality; NoComparison>]
+type private PathPlace =
+    {
+        /// The names so far, the latest first.
+        Names: (Namespace option * string) list
+        /// Whether the names lead from the root, child by child.
+        IsFromRoot: bool
+        /// False after steps such as `..`, where implementations differ on which module a name inherits.
+        PassesModuleOn: bool
+    }
+
+/// A bracket that is still open.
+[<NoEquality; NoComparison>]
+type private Bracket = { Context: PathPlace; Function: string }
+
+/// Finds the names in an XPath value by the lexical rules of XPath 1.0 section 3.7, and keeps all else as it is written.
+/// The type is a string, so text that is no expression is read as well as it can be.
+[<Sealed>]
+type internal XPathTextReader private (scope: XPathTextScope, text: string) =
+    static let nowhere = { Names = []; IsFromRoot = false; PassesModuleOn = false }
+    static let root = { nowhere with IsFromRoot = true }
+
+    let pieces = ResizeArray<XPathPiece>()
+    let literalPrefixes = ResizeArray<string * string>()
+    let mutable index = 0
+    let mutable brackets: Bracket list = []
+    let mutable place = nowhere
+    let mutable afterOperand = false
+    let mutable axis = "child"
+    let mutable calledFunction = ""
+    /// The path on the left of the `=` or `!=` that was just read.
+    let mutable compared: PathPlace option = None
+
+    let peek (ahead: int) = if index + ahead < text.Length then text[index + ahead] else '\000'
+    let isNameStart (c: char) = Char.IsLetter c || c = '_'
+    let isNamePart (c: char) = Char.IsLetterOrDigit c || c = '_' || c = '-' || c = '.'
+    let verbatim (run: string) = pieces.Add(XPathPiece.Verbatim run)
+    let context () = List.tryHead brackets |> Option.fold (fun _ bracket -> bracket.Context) nowhere
+    let unsure (from: PathPlace) = { from with IsFromRoot = false; PassesModuleOn = false }
+
+    let take (length: int) : string =
+        index <- index + length
+        text.Substring(index - length, length)
+
+    let takeWhile (fits: char -> bool) : string =
+        let mutable length = 0
+        while index + length < text.Length && fits (peek length) do
+            length <- length + 1
+        take length
+
+    let comesNext (symbol: string) = text.AsSpan(index).TrimStart().StartsWith(symbol.AsSpan())
+
+    /// Devices also write a module's name as an XML prefix without declaring it.
+    let namespaceOf (prefix: string) : Namespace =
+        match scope.Declared prefix with
+        | Some space when space.Module.IsNone && (scope.Modules.Named prefix).IsSome ->
+            Namespace(space.Uri, None, "_" + prefix)
+        | Some space -> space
+        | None when scope.IsJson || (scope.Modules.Named prefix).IsSome -> Namespaces.ofName scope.Modules prefix
+        | None -> Namespace("", Some prefix, prefix)
+
+    let isIdentity (space: Namespace) (name: string) =
+        space.Module
+        |> Option.bind scope.Modules.Named
+        |> Option.exists (fun owner -> (Identities.find owner name).IsSome)
+
+    let leafAt (path: PathPlace) : (DataType * YangModule) option =
+        let names = [ for space, name in List.rev path.Names -> defaultArg (space |> Option.bind _.Module) "", name ]
+        if path.IsFromRoot then scope.LeafAt names else None
+
+    /// The content of a literal. Only an identity or an instance identifier has prefixes to rewrite.
+    let literal (content: string) =
+        let struct (prefix, name) = Names.split content
+        let qualified (space: Namespace) =
+            pieces.Add(XPathPiece.Qualifier(space, false))
+            verbatim name
+        let isDerivation = List.tryHead brackets |> Option.exists _.Function.StartsWith("derived-from")
+        let space = if prefix = "" || not (Names.isPrefixedIdentifier content) then None else Some(namespaceOf prefix)
+        let has (test: BuiltinType -> bool) (dataType: DataType) = dataType.Branches |> Array.exists (_.Builtin >> test)
+        match compared |> Option.bind leafAt, space with
+        | Some(dataType, _), Some space when
+            has _.IsIdentityref dataType && (isIdentity space name || not (has (_.IsIdentityref >> not) dataType))
+            ->
+            qualified space
+        | Some(dataType, owner), None when has _.IsIdentityref dataType && isIdentity (Namespaces.ofModule owner) content ->
+            qualified (Namespaces.ofModule owner)
+        | Some(dataType, _), _ when has _.IsInstanceIdentifier dataType && content.StartsWith '/' ->
+            pieces.AddRange(XPathTextReader(scope, content).Pieces())
+        | None, Some space when isDerivation || isIdentity space name -> qualified space
+        | None, Some _ when not scope.IsJson ->
+            for declared in Option.toList (scope.Declared prefix) do
+                if declared.Module <> Some prefix then
+                    literalPrefixes.Add((prefix, declared.Uri))
+            verbatim content
+        | _ -> verbatim content
+
+    let quoted (quote: char) =
+        verbatim (take 1)
+        literal (takeWhile ((<>) quote))
+        verbatim (take (min 1 (text.Length - index)))
+
+    /// A name test, or `prefix:*`, whose prefix has been read.
+    let nameTest (prefix: string) (name: string) =
+        let before = List.tryHead place.Names |> Option.bind fst
+        let isNode = axis <> "attribute" && axis <> "namespace" && name <> "*"
+        let space =
+            if prefix <> "" then Some(namespaceOf prefix)
+            elif isNode then before
+            else None
+        // XML puts a name without a prefix in no namespace, so it must not get one.
+        for known in Option.toList (if prefix = "" && not scope.IsJson then None else space) do
+            let isInherited = isNode && place.PassesModuleOn && before |> Option.exists (fun one -> one.Key = known.Key)
+            pieces.Add(XPathPiece.Qualifier(known, isInherited))
+        verbatim name
+        place <-
+            if isNode then
+                {
+                    Names = (space, name) :: place.Names
+                    IsFromRoot = place.IsFromRoot && axis = "child"
+                    PassesModuleOn = true
+                }
+            else
+                unsure place
+        axis <- "child"
+
+    /// An axis, a function or a name test. It gives whether that ends an operand.
+    let named () : bool =
+        let first = takeWhile isNamePart
+        let hasPrefix = peek 0 = ':' && (isNameStart (peek 1) || peek 1 = '*')
+        let prefix, name =
+            if hasPrefix then
+                index <- index + 1
+                first, (if peek 0 = '*' then take 1 else takeWhile isNamePart)
+            else
+                "", first
+        if comesNext "::" && not hasPrefix then
+            axis <- name
+            verbatim (name + takeWhile Names.isSpace + take 2)
+            false
+        elif comesNext "(" then
+            calledFunction <- name
+            if hasPrefix then
+                pieces.Add(XPathPiece.Qualifier(namespaceOf prefix, false))
+            verbatim name
+            false
+        else
+            nameTest prefix name
+            true
+
+    let operator (symbol: string) =
+        verbatim symbol
+        place <- context ()
+
+    let close () : bool =
+        place <- if peek 0 = ']' then context () else unsure (context ())
+        brackets <- if brackets.IsEmpty then [] else brackets.Tail
+        verbatim (take 1)
+        true
+
+    /// Punctuation. It gives whether that ends an operand.
+    let symbol () : bool =
+        match peek 0 with
+        | ']'
+        | ')' -> close ()
+        | '['
+        | '(' ->
+            brackets <- { Context = (if peek 0 = '[' then place else context ()); Function = calledFunction } :: brackets
+            calledFunction <- ""
+            axis <- "child"
+            verbatim (take 1)
+            false
+        | '/' ->
+            let start = if afterOperand then place else root
+            place <- if peek 1 = '/' then { start with IsFromRoot = false } else start
+            verbatim (take (if peek 1 = '/' then 2 else 1))
+            false
+        | '.' when peek 1 = '.' ->
+            place <- { place with Names = List.skip (min 1 place.Names.Length) place.Names; PassesModuleOn = false }
+            verbatim (take 2)
+            true
+        | '.' ->
+            verbatim (take 1)
+            true
+        | '*' when not afterOperand ->
+            nameTest "" (take 1)
+            true
+        | '@' ->
+            axis <- "attribute"
+            verbatim (take 1)
+            false
+        | '$' ->
+            verbatim (take 1 + takeWhile (fun c -> isNamePart c || c = ':'))
+            true
+        | _ ->
+            operator (take (if peek 1 = '=' then 2 else 1))
+            false
+
+    /// The next token. It gives whether that ends an operand.
+    let token () : bool =
+        match peek 0 with
+        | '\''
+        | '"' ->
+            quoted (peek 0)
+            true
+        | c when Char.IsAsciiDigit c ->
+            verbatim (takeWhile (fun c -> Char.IsAsciiDigit c || c = '.'))
+            true
+        | c when isNameStart c && afterOperand ->
+            operator (takeWhile isNamePart)
+            false
+        | c when isNameStart c -> named ()
+        | _ -> symbol ()
+
+    member private _.Pieces() : XPathPiece[] =
+        while index < text.Length do
+            if Names.isSpace (peek 0) then
+                verbatim (takeWhile Names.isSpace)
+            else
+                let left = if afterOperand && (comesNext "=" || comesNext "!=") then Some place else None
+                afterOperand <- token ()
+                compared <- left
+        pieces.ToArray()
+
+    member private this.Value() : XPathText =
+        let all = this.Pieces()
+        XPathText(all, List.ofSeq (Seq.distinct literalPrefixes))
+
+    static member Read(scope: XPathTextScope, text: string) : XPathText = XPathTextReader(scope, text).Value()
