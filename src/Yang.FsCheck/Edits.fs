@@ -68,7 +68,7 @@ module internal Edits =
     let private at (bench: Workbench) (site: Cursor) : Edit option =
         let chance, draft, node, place = bench.Chance, bench.Draft, site.Node, Places.ofCursor site
         let route = Route(AccessibleTree.steps site)
-        let valueAt (place: Place) = PlainValues.ofDatum (fst place.Head) (draft.At place).Value
+        let valueAt (place: Place) = let at = draft.At place in PlainValues.ofDatum at.Node at.Value
         let update () =
             if draft.Task(100, fun () -> (bench.Builder :> IBuilder).Assign(place, None)) then
                 Some(Edit.Update(route, valueAt place))

@@ -4,7 +4,7 @@ namespace Yang.Netconf;
 /// <param name="fault">The kind of fault.</param>
 /// <param name="message">What went wrong.</param>
 /// <param name="cause">The exception behind it.</param>
-public class NetconfException(NetconfFault fault, string message, Exception? cause = null) : IOException(message, cause)
+public class NetconfException(NetconfFault fault, string message, Exception? cause = null) : IOException(NotNull(message), cause)
 {
     /// <summary>The kind of fault.</summary>
     public NetconfFault Fault { get; } = fault;

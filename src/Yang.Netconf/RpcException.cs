@@ -4,11 +4,11 @@ namespace Yang.Netconf;
 public sealed class RpcException : NetconfException
 {
     /// <summary>A refusal with these errors, of which there is at least one.</summary>
-    public RpcException(params IReadOnlyList<RpcError> errors) : base(NetconfFault.Refused, string.Join('\n', errors.Take(20))) =>
+    public RpcException(params IReadOnlyList<RpcError> errors) : base(NetconfFault.Refused, string.Join('\n', NotNull(errors).Take(20))) =>
         Errors = errors.Count > 0 ? [.. errors] : throw new ArgumentException("A refusal needs an error.", nameof(errors));
 
     /// <summary>A refusal by the application, with one of the <see cref="ErrorTags"/>.</summary>
-    public RpcException(string tag, string message) : this(new RpcError(tag, message))
+    public RpcException(string tag, string message) : this(new RpcError(NotNull(tag), NotNull(message)))
     {
     }
 

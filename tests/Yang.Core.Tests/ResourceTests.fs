@@ -183,3 +183,11 @@ let private merges =
 
 [<Tests>]
 let tests = testList "resources" [ testList "paths" paths; testList "bodies" bodies; testList "merging" merges ]
+
+[<Tests>]
+let keyless =
+    test "the children of an entry whose keys the path does not give must have them" {
+        let settings = ReadSettings.ofType DocumentType.Config |> ReadSettings.forResource "/m:ports/port"
+        let body = Document.load model.Value settings (DocumentSource.Text(json "{'id':1}")) |> get
+        Expect.equal (codes (Instance.validate body).Errors) [ "missing-key" ] "errors"
+    }

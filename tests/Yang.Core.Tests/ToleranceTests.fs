@@ -24,6 +24,9 @@ let private model =
                       container lag { presence "";
                         leaf enabled { type boolean; }
                         leaf size { when "../enabled = true()"; type uint8; mandatory true; } }
+                      container irb { presence "";
+                        leaf proxy { type boolean; default false; must "not(current() and ../name = 'irb')"; }
+                        leaf name { type string; must "not(true() = ../absent or false() = ../absent)"; } }
                       container eth { presence "";
                         leaf kind { config false; type string; }
                         leaf duplex { when "../kind = 'eth'"; type uint8; } } }"""
@@ -266,4 +269,69 @@ let tests =
             testList "reports" reports
             testList "ignore rules" ignored
             testList "deletions" deletions
+        ]
+
+[<Tests>]
+let changes =
+    let original = lazy tolerant Tolerance.all "{'m:c':{'mtu':100,'strict':{'hostname':'a'}}}"
+    let patch (edit: string) =
+        json $"{{'ietf-yang-patch:yang-patch':{{'patch-id':'p','edit':[{{'edit-id':'1',{edit}}}]}}}}"
+    testList
+        "tolerance and changes"
+        [
+            reads
+                "a boolean counts by its value, and one of no module is absent"
+                [ Tolerance.BooleanLeaves ]
+                [ "{'m:c':{'irb':{'name':'irb'}}}", "{'m:c':{'irb':{'name':'irb'}}}" ]
+            refuses
+                "what the model has is never left out as unknown"
+                [
+                    "<c xmlns='urn:m'><mtu>100</mtu><name xmlns=''>a</name></c>", "unknown-member"
+                    "{'ietf-restconf:data':{'m:c':{}},'m:c':{'mtu':100}}", "unknown-member"
+                    "{'m:c':{'irb':{'name':'irb','proxy':true}}}", "must-violation"
+                ]
+            test "a change is read with the kinds of its document, and they are said" {
+                for change in
+                    [
+                        json "{'m:c':{'mtu':'200'}}"
+                        patch "'operation':'merge','target':'/m:c/mtu','value':{'m:mtu':'200'}"
+                    ] do
+                    let report = Instance.validate (get (Change.apply change original.Value))
+                    Expect.equal (report.Tolerated |> List.map _.Kind) [ Tolerance.Spelling ] change
+            }
+            test "no part of a change is left out, and no hint offers that" {
+                let errors = errorsOf (Change.apply (json "{'m:c':{'zzz':1}}") original.Value)
+                Expect.equal [ for error in errors -> error.Code, error.Hint ] [ "unknown-member", None ] "errors"
+            }
+            test "a misspelt operation is not left out of an edit" {
+                let settings = ReadSettings.ofType DocumentType.Edit |> ReadSettings.tolerating Tolerance.all
+                let edit = load settings "<c xmlns='urn:m' xmlns:n='urn:wrong'><strict n:operation='delete'/></c>"
+                Expect.equal (codes (Instance.validate edit).Errors) [ "unknown-annotation" ] "errors"
+            }
+            test "a document that had a member left out cannot replace another" {
+                let newer = tolerant Tolerance.all "{'m:c':{'mut':100}}"
+                let result = EditConfig.applyWith ChangeOptions.Default DefaultOperation.Replace newer original.Value
+                Expect.equal (codes (errorsOf result)) [ "invalid-change" ] "errors"
+            }
+            test "a member that was given twice does not turn into deletions inside its twin" {
+                let newer = ignoring [ "duplicate-member" ] "{'m:c':{'mtu':100},'m:c':{'strict':{'hostname':'a'}}}"
+                let diff = get (Diff.between original.Value (Instance.validate newer).Readable)
+                Expect.equal (codes (errorsOf (Diff.toEditConfig diff))) [ "invalid-change" ] "errors"
+            }
+            test "a node whose when is tolerated survives a change" {
+                let before = tolerant Tolerance.all "{'m:c':{'eth':{'duplex':1}}}"
+                let after = get (Change.apply (json "{'m:c':{'mtu':100}}") before)
+                Expect.equal (compact after) (json "{'m:c':{'mtu':100,'eth':{'duplex':1}}}") "result"
+            }
+            test "the warning for unknown names the members that were left out" {
+                let report =
+                    Instance.validate (tolerant Tolerance.all "{'m:c':{'@':{'far:a':1},'one':1,'mtu':100,'two':{}}}")
+                Expect.equal
+                    report.Tolerated.Head.Warning.Hint
+                    (Some "the members left out are 'one', 'two'")
+                    "the hint"
+            }
+            test "a saved reply may end with the mark of its framing" {
+                Expect.isTrue (Instance.validate (tolerant [] "<c xmlns='urn:m'/>\n]]>]]>\n")).IsValid "valid"
+            }
         ]

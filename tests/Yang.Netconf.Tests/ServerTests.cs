@@ -100,6 +100,19 @@ public sealed class ServerTests : ISwitchService
         Assert.Equal(ErrorTags.DataMissing, (await Assert.ThrowsAsync<RpcException>(() => client.BounceAsync("absent"))).Error.Tag);
     }
 
+    [Fact]
+    public async Task AWhenThatReadsTheDatastoreExcusesOnlyItsOwnNode()
+    {
+        DataModel model = DataModel.FromTexts(["""
+            module m { yang-version 1.1; namespace "urn:m"; prefix m; leaf mode { type string; }
+              rpc go { input { leaf name { type string; mandatory true; } leaf speed { when "/mode"; type int8; } } } }
+            """]);
+        await using NetconfClient client = await new NetconfServer(model).Handle("/m:go", call => Task.FromResult(call.Output)).ConnectAsync();
+        await client.SendAsync(XElement.Parse("<go xmlns='urn:m'><name>a</name><speed>1</speed></go>"));
+        RpcError error = (await Assert.ThrowsAsync<RpcException>(() => client.SendAsync(XElement.Parse("<go xmlns='urn:m'/>")))).Error;
+        Assert.Equal((ErrorTags.MissingElement, "name"), (error.Tag, error.Info[0].Value));
+    }
+
     [Theory]
     [InlineData("<reboot xmlns='urn:example:switch'><delay>soon</delay></reboot>", "invalid-value", null)]
     [InlineData("<reboot xmlns='urn:example:switch'><when/></reboot>", "unknown-element", "when")]

@@ -19,7 +19,7 @@ public sealed class InstanceDiff
 
     /// <summary>The YANG Patch of the datastore that turns the old version into the new.</summary>
     /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted; or <see cref="GetLosses"/> has an error.</exception>
-    public string ToYangPatch(DataFormat format = DataFormat.Json, string patchId = "diff") => Diffs.toYangPatch(format.ToCore(), patchId, inner).OrThrow();
+    public string ToYangPatch(DataFormat format = DataFormat.Json, string patchId = "diff") => Diffs.toYangPatch(format.ToCore(), NotNull(patchId), inner).OrThrow();
 
     /// <summary>The document of type <see cref="DocumentType.Edit"/> that turns the old version into the new, with <c>merge</c> as the default operation.</summary>
     /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted.</exception>

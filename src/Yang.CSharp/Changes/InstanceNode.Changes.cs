@@ -18,18 +18,18 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">The edit fails; the errors carry their error-tag, app-tag and path.</exception>
     public InstanceNode EditConfig(
         InstanceNode edit, DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        At(Edited(edit, defaultOperation, options, cancellationToken).OrThrow());
+        At(Edited(NotNull(edit), defaultOperation, options, cancellationToken).OrThrow());
 
     /// <summary>Like <see cref="EditConfig"/>, but false where that throws.</summary>
     public bool TryEditConfig(
         InstanceNode edit, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors,
         DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        Attempted(Edited(edit, defaultOperation, options, cancellationToken), out root, out errors);
+        Attempted(Edited(NotNull(edit), defaultOperation, options, cancellationToken), out root, out errors);
 
     /// <summary>The root of the document after the change in a text: a YANG Patch, whose targets start at this node, or an edit-config in XML or JSON.</summary>
     /// <exception cref="YangException">The change is malformed, or fails.</exception>
     public InstanceNode Patch(string change, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        At(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), change, Now).OrThrow());
+        At(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), Now).OrThrow());
 
     /// <summary>The root of the document after a YANG Patch, whose targets start at this node, or after an edit-config in XML or JSON.</summary>
     /// <param name="change">The content of the change.</param>
@@ -41,6 +41,7 @@ public sealed partial class InstanceNode
     public InstanceNode Patch(
         ReadOnlyMemory<byte> change, string name = "change", DefaultOperation? defaultOperation = null, ChangeOptions? options = null, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(name);
         var operation = defaultOperation is null ? null : FSharpOption<Core.DefaultOperation>.Some(ToCore(defaultOperation.Value));
         return At(Core.Change.applyBytes(ChangeOptions.ToCore(options, cancellationToken), operation, name, change, Now).OrThrow());
     }
@@ -48,11 +49,11 @@ public sealed partial class InstanceNode
     /// <summary>Like <see cref="Patch(string, ChangeOptions?, CancellationToken)"/>, but false where that throws.</summary>
     public bool TryPatch(
         string change, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        Attempted(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), change, Now), out root, out errors);
+        Attempted(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), Now), out root, out errors);
 
     /// <summary>The differences from the whole document that this node is in to the one that <paramref name="newer"/> is in. What they share is not visited.</summary>
     /// <exception cref="YangException">They are not documents of the same modules.</exception>
-    public InstanceDiff Diff(InstanceNode newer) => new(Model, Core.DiffModule.between(Inner, newer.Inner).OrThrow());
+    public InstanceDiff Diff(InstanceNode newer) => new(Model, Core.DiffModule.between(Inner, NotNull(newer).Inner).OrThrow());
 
     private static Core.DefaultOperation ToCore(DefaultOperation operation) => operation switch
     {

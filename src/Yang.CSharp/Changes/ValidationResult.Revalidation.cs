@@ -8,6 +8,7 @@ public sealed partial class ValidationResult
     /// </summary>
     public ValidationResult Revalidate(InstanceNode edited, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(edited);
         Core.Report report = Core.ReportModule.revalidateWith(cancellationToken, edited.Inner, Inner);
         return new(edited.At(report.Instance), report);
     }

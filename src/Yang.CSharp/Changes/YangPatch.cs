@@ -28,7 +28,7 @@ public sealed class YangPatch
 
     /// <summary>The patch in a JSON or XML text.</summary>
     /// <exception cref="YangException">The text is not a well-formed patch.</exception>
-    public static YangPatch Parse(string text) => new(Patches.parse(text).OrThrow());
+    public static YangPatch Parse(string text) => new(Patches.parse(NotNull(text)).OrThrow());
 
     /// <summary>The patch in JSON or XML.</summary>
     /// <param name="bytes">The content. It is kept, to find the lines of errors, and must not change afterwards.</param>
@@ -36,11 +36,12 @@ public sealed class YangPatch
     /// <param name="limits">The bounds on the content; by default the usual ones.</param>
     /// <exception cref="YangException">The content is not a well-formed patch.</exception>
     public static YangPatch Parse(ReadOnlyMemory<byte> bytes, string name = "patch", Limits? limits = null) =>
-        new(Patches.parseBytes((limits ?? new()).ToCore(), name, bytes).OrThrow());
+        new(Patches.parseBytes((limits ?? new()).ToCore(), NotNull(name), bytes).OrThrow());
 
     /// <summary>Like <see cref="Parse(string)"/>, but false where that throws.</summary>
     public static bool TryParse(string text, [NotNullWhen(true)] out YangPatch? patch, out IReadOnlyList<Diagnostic> errors)
     {
+        ArgumentNullException.ThrowIfNull(text);
         var result = Patches.parse(text);
         errors = result.Errors();
         return result.Try(inner => new YangPatch(inner), out patch);
@@ -51,7 +52,7 @@ public sealed class YangPatch
     /// <param name="options">Whether the result is validated, as it is by default, and whose rights apply.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public PatchStatus ApplyTo(InstanceNode resource, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(resource.Model, Patches.applyWith(ChangeOptions.ToCore(options, cancellationToken), inner, resource.Now));
+        new(NotNull(resource).Model, Patches.applyWith(ChangeOptions.ToCore(options, cancellationToken), inner, resource.Now));
 
     /// <summary>The id and the number of edits.</summary>
     public override string ToString() => inner.ToString();

@@ -5,6 +5,12 @@ namespace Yang;
 /// <param name="Message">What is wrong.</param>
 public sealed record Diagnostic(string Code, string Message)
 {
+    /// <summary>A stable name for the kind of fault.</summary>
+    public string Code { get; init => field = NotNull(value); } = NotNull(Code);
+
+    /// <summary>What is wrong.</summary>
+    public string Message { get; init => field = NotNull(value); } = NotNull(Message);
+
     /// <summary>Whether the input is invalid because of it.</summary>
     public Severity Severity { get; init; }
 

@@ -5,7 +5,7 @@ public class YangException : Exception
 {
     /// <summary>An exception for these diagnostics.</summary>
     public YangException(IReadOnlyList<Diagnostic> diagnostics)
-        : base(string.Join('\n', diagnostics.Where(one => one.Severity == Severity.Error).Take(20))) => Diagnostics = diagnostics;
+        : base(string.Join('\n', NotNull(diagnostics).Where(one => one.Severity == Severity.Error).Take(20))) => Diagnostics = diagnostics;
 
     /// <summary>All that was wrong, warnings included.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }

@@ -11,10 +11,10 @@ public sealed class Coverage
     internal Core.Coverage Inner { get; }
 
     /// <summary>The number of instances of the node; for a list, of entries.</summary>
-    public long this[SchemaNode node] => Inner.Count(node.Inner);
+    public long this[SchemaNode node] => Inner.Count(NotNull(node).Inner);
 
     /// <summary>The sum of both.</summary>
-    public static Coverage operator +(Coverage left, Coverage right) => new(left.Inner + right.Inner);
+    public static Coverage operator +(Coverage left, Coverage right) => new(NotNull(left).Inner + NotNull(right).Inner);
 
     /// <summary>The number of nodes that were used.</summary>
     public override string ToString() => Inner.ToString();

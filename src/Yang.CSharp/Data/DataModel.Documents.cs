@@ -15,20 +15,20 @@ public sealed partial class DataModel
     /// <summary>The document in RFC 7951 JSON. It is not validated yet.</summary>
     /// <exception cref="YangException">The text is not JSON.</exception>
     public InstanceNode ParseJson(string json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(DocumentSource.NewText(json), options, DataFormat.Json, cancellationToken);
+        Load(DocumentSource.NewText(NotNull(json)), options, DataFormat.Json, cancellationToken);
 
     /// <summary>The document in a JSON object. It is not validated yet.</summary>
     public InstanceNode FromJson(JsonNode json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        ParseJson(json.ToJsonString(), options, cancellationToken);
+        ParseJson(NotNull(json).ToJsonString(), options, cancellationToken);
 
     /// <summary>The document in XML: any number of top-level elements, or a NETCONF or RESTCONF envelope. It is not validated yet.</summary>
     /// <exception cref="YangException">The text is not XML.</exception>
     public InstanceNode ParseXml(string xml, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(DocumentSource.NewText(xml), options, DataFormat.Xml, cancellationToken);
+        Load(DocumentSource.NewText(NotNull(xml)), options, DataFormat.Xml, cancellationToken);
 
     /// <summary>The document in an element, which may be an envelope. It is not validated yet.</summary>
     public InstanceNode FromXml(XElement element, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        ParseXml(Xml.Text(element), options, cancellationToken);
+        ParseXml(Xml.Text(NotNull(element)), options, cancellationToken);
 
     /// <summary>
     /// The document in the element that the reader is on, read as a stream. No text is kept, so errors have no lines.
@@ -36,12 +36,12 @@ public sealed partial class DataModel
     /// </summary>
     /// <exception cref="YangException">The XML is malformed.</exception>
     public InstanceNode ReadXml(XmlReader reader, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(DocumentSource.NewElement(reader), options, DataFormat.Xml, cancellationToken);
+        Load(DocumentSource.NewElement(NotNull(reader)), options, DataFormat.Xml, cancellationToken);
 
     /// <summary>The document in a JSON or XML text.</summary>
     /// <exception cref="YangException">The text is neither.</exception>
     public InstanceNode Parse(string text, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(DocumentSource.NewText(text), options, null, cancellationToken);
+        Load(DocumentSource.NewText(NotNull(text)), options, null, cancellationToken);
 
     /// <summary>The JSON or XML document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.</summary>
     /// <exception cref="YangException">The content is neither.</exception>
@@ -51,16 +51,17 @@ public sealed partial class DataModel
     /// <summary>The JSON or XML document in the rest of a stream.</summary>
     /// <exception cref="YangException">The content is neither.</exception>
     public InstanceNode Parse(Stream stream, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(DocumentSource.NewStream(stream), options, null, cancellationToken);
+        Load(DocumentSource.NewStream(NotNull(stream)), options, null, cancellationToken);
 
     /// <summary>The JSON or XML document in a file.</summary>
     /// <exception cref="YangException">The file cannot be read, or is neither.</exception>
     public InstanceNode ParseFile(string path, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(DocumentSource.NewFile(path), options, null, cancellationToken);
+        Load(DocumentSource.NewFile(NotNull(path)), options, null, cancellationToken);
 
     /// <summary>Like <see cref="Parse(string, ParseOptions?, CancellationToken)"/>, but false where that throws.</summary>
     public bool TryParse(string text, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ParseOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(text);
         var result = Document.load(Inner, Reading(options, null, default), DocumentSource.NewText(text));
         errors = result.Errors();
         return result.Try(inner => new InstanceNode(this, inner), out root);
@@ -73,7 +74,7 @@ public sealed partial class DataModel
     /// <param name="documents">Documents of this model, in order. The result is of the first one's type, and tolerates and ignores what that does.</param>
     /// <returns>The root of the whole. It is not validated yet.</returns>
     /// <exception cref="YangException">There is no document, or they are of different modules or the bodies of different resources.</exception>
-    public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) => new(this, Document.merge(documents.Select(one => one.Inner).ToFSharp()).OrThrow());
+    public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) => new(this, Document.merge(NotNull(documents).Select(one => one.Inner).ToFSharp()).OrThrow());
 
     /// <summary>Reads a path in any form. A module may be left out wherever only one fits.</summary>
     /// <param name="text">A resource identifier, an instance identifier as errors print it, or a gNMI path such as <c>/top/list[key=a]/leaf</c>.</param>
@@ -82,33 +83,33 @@ public sealed partial class DataModel
     /// <returns>The route, which may end at a whole list.</returns>
     /// <exception cref="YangException">It is malformed, does not fit the schema, or fits in more than one way.</exception>
     public InstanceRoute ParsePath(string text, SchemaNode? start = null, Tolerances tolerate = Tolerances.None) =>
-        new(this, RouteModule.parseWith(Inner, tolerate.ToCore(), start?.Inner ?? Inner.Schema, text).OrThrow());
+        new(this, RouteModule.parseWith(Inner, tolerate.ToCore(), start?.Inner ?? Inner.Schema, NotNull(text)).OrThrow());
 
     /// <summary>Like <see cref="ParsePath"/>, but false where that throws.</summary>
     /// <param name="text">The path.</param>
     /// <param name="route">Its route, or null.</param>
     /// <returns>Whether the text is a path of this model.</returns>
     public bool TryParsePath(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
-        RouteModule.parse(Inner, text).Try(inner => new InstanceRoute(this, inner), out route);
+        RouteModule.parse(Inner, NotNull(text)).Try(inner => new InstanceRoute(this, inner), out route);
 
     /// <summary>The route of a RESTCONF resource identifier, such as <c>/m:top/list=a%2Cb,2/leaf</c>.</summary>
     /// <param name="text">The identifier. It may end at a whole list.</param>
     /// <param name="start">The node whose instance the route starts at; by default the root.</param>
     /// <exception cref="YangException">It is malformed, or does not fit the schema.</exception>
     public InstanceRoute ParseResourceId(string text, SchemaNode? start = null) =>
-        new(this, RouteModule.parseRelative(Inner, start?.Inner ?? Inner.Schema, text).OrThrow());
+        new(this, RouteModule.parseRelative(Inner, start?.Inner ?? Inner.Schema, NotNull(text)).OrThrow());
 
     /// <summary>Like <see cref="ParseResourceId"/>, but false where that throws.</summary>
     public bool TryParseResourceId(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
-        RouteModule.parseResourceId(Inner, text).Try(inner => new InstanceRoute(this, inner), out route);
+        RouteModule.parseResourceId(Inner, NotNull(text)).Try(inner => new InstanceRoute(this, inner), out route);
 
     /// <summary>The route of an instance identifier as RFC 7951 writes it, such as <c>/m:top/list[key='a']/leaf</c>.</summary>
     /// <exception cref="YangException">It is malformed, or does not fit the schema.</exception>
-    public InstanceRoute ParseInstanceId(string text) => new(this, RouteModule.parseInstanceId(Inner, text).OrThrow());
+    public InstanceRoute ParseInstanceId(string text) => new(this, RouteModule.parseInstanceId(Inner, NotNull(text)).OrThrow());
 
     /// <summary>Like <see cref="ParseInstanceId"/>, but false where that throws.</summary>
     public bool TryParseInstanceId(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
-        RouteModule.parseInstanceId(Inner, text).Try(inner => new InstanceRoute(this, inner), out route);
+        RouteModule.parseInstanceId(Inner, NotNull(text)).Try(inner => new InstanceRoute(this, inner), out route);
 
     private InstanceNode Load(DocumentSource source, ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
         new(this, Document.load(Inner, Reading(options, format, cancellationToken), source).OrThrow());

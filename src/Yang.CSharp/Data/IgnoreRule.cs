@@ -17,7 +17,7 @@ public sealed class IgnoreRule
     /// <param name="text">A code, such as <c>invalid-value</c>, or a code, a colon and a data path, such as <c>invalid-value:/m:system/password</c>.</param>
     /// <returns>The rule.</returns>
     /// <exception cref="YangException">Validation gives no such code, or the path is malformed or has keys.</exception>
-    public static IgnoreRule Parse(string text) => new(Core.IgnoreRuleModule.parse(text).OrThrow());
+    public static IgnoreRule Parse(string text) => new(Core.IgnoreRuleModule.parse(NotNull(text)).OrThrow());
 
     /// <summary>Writes the rule.</summary>
     /// <returns>The text that <see cref="Parse"/> takes.</returns>

@@ -17,7 +17,7 @@ public sealed partial class InstanceNode
 
     /// <summary>The member of that name with this content, whether or not it was there.</summary>
     /// <exception cref="YangException">The schema has no such member.</exception>
-    public InstanceNode Put(string name, object value) => At(Instances.put(name, Values.From(value), Now).OrThrow());
+    public InstanceNode Put(string name, object value) => At(Instances.put(NotNull(name), Values.From(value), Now).OrThrow());
 
     /// <summary>The node with the value merged into it: members match by name and entries by key, and new entries go last.</summary>
     /// <exception cref="YangException">A part of the value has another shape than the node that it meets, such as an object for a list.</exception>
@@ -53,11 +53,11 @@ public sealed partial class InstanceNode
 
     /// <summary>The node with the annotation <c>module:name</c> set to a value.</summary>
     /// <exception cref="YangException">The model has no such annotation.</exception>
-    public InstanceNode Annotate(string name, object value) => At(Instances.annotate(name, Values.From(value), Now).OrThrow());
+    public InstanceNode Annotate(string name, object value) => At(Instances.annotate(NotNull(name), Values.From(value), Now).OrThrow());
 
     /// <summary>The node without the annotation <c>module:name</c>.</summary>
     /// <exception cref="YangException">The model has no such annotation.</exception>
-    public InstanceNode RemoveAnnotation(string name) => At(Instances.annotate(name, null, Now).OrThrow());
+    public InstanceNode RemoveAnnotation(string name) => At(Instances.annotate(NotNull(name), null, Now).OrThrow());
 
     /// <summary>The node with the defaults in use added below it: of that content, or else all that its kind of document can hold.</summary>
     public InstanceNode AddDefaults(ContentType? content = null) =>

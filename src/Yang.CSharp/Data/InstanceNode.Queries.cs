@@ -28,17 +28,17 @@ public sealed partial class InstanceNode
 
     /// <summary>The value of an XPath expression whose prefixes are module names: a bool, a double, a string, or a list of nodes.</summary>
     /// <exception cref="YangException">The expression is wrong.</exception>
-    public object Evaluate(string xpath) => XPathExpression.Result(this, XPath.evaluate(xpath, Inner).OrThrow());
+    public object Evaluate(string xpath) => XPathExpression.Result(this, XPath.evaluate(NotNull(xpath), Inner).OrThrow());
 
     /// <summary>The value of an XPath expression as XPath's <c>string()</c> gives it.</summary>
     /// <exception cref="YangException">The expression is wrong.</exception>
-    public string EvaluateText(string xpath) => XPath.text(xpath, Inner).OrThrow();
+    public string EvaluateText(string xpath) => XPath.text(NotNull(xpath), Inner).OrThrow();
 
     /// <summary>The nodes that an XPath expression selects, defaults in use included, in document order.</summary>
     /// <exception cref="YangException">The expression is wrong, or does not select nodes.</exception>
-    public IReadOnlyList<InstanceNode> SelectNodes(string xpath) => XPath.select(xpath, Inner).OrThrow().MapAll(At);
+    public IReadOnlyList<InstanceNode> SelectNodes(string xpath) => XPath.select(NotNull(xpath), Inner).OrThrow().MapAll(At);
 
     /// <summary>A document with only the nodes that an XPath expression selects, and their ancestors with their keys.</summary>
     /// <exception cref="YangException">The expression is wrong, or does not select nodes.</exception>
-    public InstanceNode Extract(string xpath) => At(XPath.extract(xpath, Inner).OrThrow());
+    public InstanceNode Extract(string xpath) => At(XPath.extract(NotNull(xpath), Inner).OrThrow());
 }

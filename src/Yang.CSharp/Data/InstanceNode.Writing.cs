@@ -35,16 +35,20 @@ public sealed partial class InstanceNode
 
     /// <summary>Writes what <see cref="ToJson"/> or <see cref="ToXml"/> gives, as UTF-8. The stream stays open.</summary>
     /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
-    public void WriteTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true) => Bridge.Raising(() =>
+    public void WriteTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true)
     {
-        Document.write(format.ToCore(), indented, output, Inner);
-        return output;
-    });
+        ArgumentNullException.ThrowIfNull(output);
+        Bridge.Raising(() =>
+        {
+            Document.write(format.ToCore(), indented, output, Inner);
+            return output;
+        });
+    }
 
     /// <summary>Like <see cref="WriteTo"/>, but leaves out what the encoding has no place for, where that throws.</summary>
     /// <returns>What <see cref="GetLosses"/> gives, each as a warning.</returns>
     public IReadOnlyList<Diagnostic> WriteLossyTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true) =>
-        Diagnostic.All(Document.writeLossy(format.ToCore(), indented, output, Inner));
+        Diagnostic.All(Document.writeLossy(format.ToCore(), indented, NotNull(output), Inner));
 
     /// <summary>What an encoding cannot carry of the node; mostly of anydata and anyxml that came in the other one.</summary>
     /// <returns>

@@ -69,7 +69,7 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 
     /// <summary>The member with this JSON name.</summary>
     /// <exception cref="YangException">There is none.</exception>
-    public InstanceNode this[string name] => At(Instances.child(name, Inner).OrThrow());
+    public InstanceNode this[string name] => At(Instances.child(NotNull(name), Inner).OrThrow());
 
     /// <summary>The entry, or else the member, at an index from 0; for entries, a negative one counts from the end.</summary>
     /// <exception cref="YangException">There is none.</exception>
@@ -103,7 +103,7 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
     }
 
     /// <summary>The member with this JSON name, if it is there.</summary>
-    public bool TryGetMember(string name, [NotNullWhen(true)] out InstanceNode? member) => (member = Instances.tryChild(name, Inner).Map(At)) is not null;
+    public bool TryGetMember(string name, [NotNullWhen(true)] out InstanceNode? member) => (member = Instances.tryChild(NotNull(name), Inner).Map(At)) is not null;
 
     /// <summary>The entry at an index, if it is there.</summary>
     public bool TryGetEntry(int index, [NotNullWhen(true)] out InstanceNode? entry) => Instances.entry(index, Inner).Try(At, out entry);
@@ -117,7 +117,7 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 
     /// <summary>Another member of the same object.</summary>
     /// <exception cref="YangException">There is none.</exception>
-    public InstanceNode Sibling(string name) => At(Instances.sibling(name, Inner).OrThrow());
+    public InstanceNode Sibling(string name) => At(Instances.sibling(NotNull(name), Inner).OrThrow());
 
     /// <summary>The entry before this one.</summary>
     /// <exception cref="YangException">There is none.</exception>
@@ -135,11 +135,11 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 
     /// <summary>The entry with these keys, in the order of the list's <c>key</c>; for a leaf-list, with this value.</summary>
     /// <exception cref="YangException">There is none.</exception>
-    public InstanceNode ByKey(params object[] keys) => At(Instances.byKey(keys.Select(Values.From).ToFSharp(), Inner).OrThrow());
+    public InstanceNode ByKey(params object[] keys) => At(Instances.byKey(Keys(keys), Inner).OrThrow());
 
     /// <summary>Like <see cref="ByKey"/>, but false where that throws.</summary>
     public bool TryByKey(object[] keys, [NotNullWhen(true)] out InstanceNode? entry) =>
-        Instances.byKey(keys.Select(Values.From).ToFSharp(), Inner).Try(At, out entry);
+        Instances.byKey(Keys(keys), Inner).Try(At, out entry);
 
     /// <summary>The first entry whose leaves have these values. They need not be keys; defaults are not seen.</summary>
     /// <exception cref="YangException">There is none.</exception>
@@ -151,23 +151,23 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 
     /// <summary>The instance that a route leads to from here.</summary>
     /// <exception cref="YangException">There is none.</exception>
-    public InstanceNode Goto(InstanceRoute route) => At(Instances.@goto(route.Inner, Inner).OrThrow());
+    public InstanceNode Goto(InstanceRoute route) => At(Instances.@goto(NotNull(route).Inner, Inner).OrThrow());
 
     /// <summary>The instance that a path leads to from here: a resource identifier, or any other form that <see cref="DataModel.ParsePath"/> takes.</summary>
     /// <exception cref="YangException">It is malformed, or there is no such instance.</exception>
-    public InstanceNode Goto(string resourceId) => At(Instances.gotoPath(resourceId, Inner).OrThrow());
+    public InstanceNode Goto(string resourceId) => At(Instances.gotoPath(NotNull(resourceId), Inner).OrThrow());
 
     /// <summary>Like <see cref="Goto(InstanceRoute)"/>, but false where that throws.</summary>
-    public bool TryGoto(InstanceRoute route, [NotNullWhen(true)] out InstanceNode? node) => Instances.@goto(route.Inner, Inner).Try(At, out node);
+    public bool TryGoto(InstanceRoute route, [NotNullWhen(true)] out InstanceNode? node) => Instances.@goto(NotNull(route).Inner, Inner).Try(At, out node);
 
     /// <summary>Like <see cref="Goto(string)"/>, but false where that throws.</summary>
-    public bool TryGoto(string resourceId, [NotNullWhen(true)] out InstanceNode? node) => Instances.gotoPath(resourceId, Inner).Try(At, out node);
+    public bool TryGoto(string resourceId, [NotNullWhen(true)] out InstanceNode? node) => Instances.gotoPath(NotNull(resourceId), Inner).Try(At, out node);
 
     /// <summary>The <see cref="Value"/> that a route leads to from here; null if there is none.</summary>
-    public object? Peek(InstanceRoute route) => Instances.peek(route.Inner, Inner).Map(Values.To);
+    public object? Peek(InstanceRoute route) => Instances.peek(NotNull(route).Inner, Inner).Map(Values.To);
 
     /// <summary>Whether both hold the same, annotations included. Order counts only in lists ordered by user or without keys.</summary>
-    public bool ContentEquals(InstanceNode other) => Instances.contentEquals(other.Inner, Inner);
+    public bool ContentEquals(InstanceNode other) => Instances.contentEquals(NotNull(other).Inner, Inner);
 
     /// <summary>The entries of a list or leaf-list, or the members of an object.</summary>
     public IEnumerator<InstanceNode> GetEnumerator() => Instances.children(Inner).Select(At).GetEnumerator();
@@ -179,6 +179,9 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 
     internal InstanceNode At(Core.Instance inner) => new(Model, inner);
 
+    private static Microsoft.FSharp.Collections.FSharpList<Core.Value> Keys(object[] keys) =>
+        NotNull(keys).Select(key => Values.From(NotNull(key, nameof(keys)))).ToFSharp();
+
     private static Microsoft.FSharp.Collections.FSharpList<Tuple<string, Core.Value>> Wanted(IEnumerable<(string Leaf, object Value)> leaves) =>
-        leaves.Select(one => Tuple.Create(one.Leaf, Values.From(one.Value))).ToFSharp();
+        NotNull(leaves).Select(one => Tuple.Create(NotNull(one.Leaf, nameof(leaves)), Values.From(NotNull(one.Value, nameof(leaves))))).ToFSharp();
 }

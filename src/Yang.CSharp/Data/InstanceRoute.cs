@@ -35,7 +35,7 @@ public sealed class InstanceRoute : IEquatable<InstanceRoute>
 
     /// <summary>The part that ends at an instance of the node, and the rest; null if the route does not pass the node.</summary>
     public (InstanceRoute UpTo, InstanceRoute Remainder)? Split(SchemaNode node) =>
-        Routes.split(node.Inner, Inner)?.Value is { } parts ? (new(model, parts.Item1), new(model, parts.Item2)) : null;
+        Routes.split(NotNull(node).Inner, Inner)?.Value is { } parts ? (new(model, parts.Item1), new(model, parts.Item2)) : null;
 
     /// <summary>Whether both read the same.</summary>
     public bool Equals(InstanceRoute? other) => Inner.Equals(other?.Inner);

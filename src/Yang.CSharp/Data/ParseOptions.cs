@@ -10,7 +10,7 @@ public sealed record ParseOptions
     public DocumentType Type { get; init; }
 
     /// <summary>The file's name in diagnostics.</summary>
-    public string Name { get; init; } = Core.ReadOptions.Default.Name;
+    public string Name { get; init => field = NotNull(value); } = Core.ReadOptions.Default.Name;
 
     /// <summary>The rpc or action whose parameters an envelope holds without naming it; by default, the one they fit best.</summary>
     public InstanceRoute? Operation { get; init; }
@@ -19,7 +19,7 @@ public sealed record ParseOptions
     public Tolerances Tolerate { get; init; }
 
     /// <summary>The diagnostics that every validation of the document drops.</summary>
-    public IReadOnlyList<IgnoreRule> Ignore { get; init; } = [];
+    public IReadOnlyList<IgnoreRule> Ignore { get; init => field = NotNull(value); } = [];
 
     /// <summary>
     /// The path, in any form that <see cref="DataModel.ParsePath"/> takes, of the resource whose body the document is. The body is the

@@ -8,7 +8,7 @@ public sealed class Condition
     /// <summary>A <c>must</c> of your own, whose prefixes are module names.</summary>
     /// <exception cref="YangException">The expression is wrong.</exception>
     public Condition(string expression, string? errorMessage = null, string? errorAppTag = null) =>
-        inner = Core.ConditionModule.must(errorMessage.ToOption(), errorAppTag.ToOption(), expression).OrThrow();
+        inner = Core.ConditionModule.must(errorMessage.ToOption(), errorAppTag.ToOption(), NotNull(expression)).OrThrow();
 
     internal Condition(Core.Condition inner) => this.inner = inner;
 
@@ -28,7 +28,7 @@ public sealed class Condition
     public string? ErrorAppTag => inner.ErrorAppTag.OrNull();
 
     /// <summary>Null if the constraint holds with this context node, and otherwise the error that validation would give.</summary>
-    public Diagnostic? Check(InstanceNode context) => Core.ConditionModule.check(context.Inner, inner).Errors().FirstOrDefault();
+    public Diagnostic? Check(InstanceNode context) => Core.ConditionModule.check(NotNull(context).Inner, inner).Errors().FirstOrDefault();
 
     /// <summary>The expression as written.</summary>
     public override string ToString() => Text;

@@ -14,8 +14,11 @@ public sealed partial class DataModel
     /// <param name="cancellationToken">Stops the load.</param>
     /// <exception cref="YangException">A module is missing or at fault.</exception>
     public static DataModel FromModules(
-        IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(core => Models.fromModules(core, modules.ToFSharp()), searchPath, options, cancellationToken);
+        IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(modules);
+        return Load(core => Models.fromModules(core, modules.ToFSharp()), searchPath, options, cancellationToken);
+    }
 
     /// <summary>Like <see cref="FromModules"/>, but false where that throws. The diagnostics are the errors, or else the warnings.</summary>
     public static bool TryFromModules(
@@ -26,6 +29,7 @@ public sealed partial class DataModel
         ModelOptions? options = null,
         CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(modules);
         ModelOptions chosen = options ?? new();
         var result = Models.fromModules(chosen.ToCore(searchPath, cancellationToken), modules.ToFSharp());
         bool loaded = result.Try(inner => new DataModel(inner, chosen.TimeProvider), out model);
@@ -45,19 +49,25 @@ public sealed partial class DataModel
         IEnumerable<string>? searchPath = null,
         ModelOptions? options = null,
         IEnumerable<string>? alsoModules = null,
-        CancellationToken cancellationToken = default) =>
-        Load(core => Models.fromLibraryFile(core, (alsoModules ?? []).ToFSharp(), libraryFile), searchPath, options, cancellationToken);
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(libraryFile);
+        return Load(core => Models.fromLibraryFile(core, (alsoModules ?? []).ToFSharp(), libraryFile), searchPath, options, cancellationToken);
+    }
 
     /// <summary>The model that the text of YANG library data or of a NETCONF hello describes.</summary>
     /// <exception cref="YangException">The text or a module is at fault, or a module is missing.</exception>
     public static DataModel FromLibrary(
-        string library, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(core => Models.fromLibrary(core, library), searchPath, options, cancellationToken);
+        string library, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(library);
+        return Load(core => Models.fromLibrary(core, library), searchPath, options, cancellationToken);
+    }
 
     /// <summary>The modules and submodules that library data or a hello lists, without loading any.</summary>
     /// <exception cref="YangException">The text is neither.</exception>
     public static IReadOnlyList<(string Name, string? Revision)> ListModules(string library) =>
-        Models.listedIn(library).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
+        Models.listedIn(NotNull(library)).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
 
     /// <summary>Lists the modules and submodules of library data or a hello as a load with these options would see them, without loading any.</summary>
     /// <param name="library">The text.</param>
@@ -65,19 +75,25 @@ public sealed partial class DataModel
     /// <returns>Each module with its revision, and its submodules after it.</returns>
     /// <exception cref="YangException">The text is neither library data nor a hello.</exception>
     public static IReadOnlyList<(string Name, string? Revision)> ListModules(string library, ModelOptions options) =>
-        Models.listedWith(options.ToCore(null, default), library).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
+        Models.listedWith(NotNull(options).ToCore(null, default), NotNull(library)).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
 
     /// <summary>The model that implements the modules in these YANG or YIN texts.</summary>
     /// <exception cref="YangException">A module is missing or at fault.</exception>
     public static DataModel FromTexts(
-        IEnumerable<string> texts, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(core => Models.fromTexts(core, texts.ToFSharp()), searchPath, options, cancellationToken);
+        IEnumerable<string> texts, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(texts);
+        return Load(core => Models.fromTexts(core, texts.ToFSharp()), searchPath, options, cancellationToken);
+    }
 
     /// <summary>The model that implements these modules, which may have been built or edited.</summary>
     /// <exception cref="YangException">A module is missing or at fault.</exception>
     public static DataModel FromStatements(
-        IEnumerable<Statement> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Load(core => Models.fromStatements(core, modules.Select(one => one.Inner).ToFSharp()), searchPath, options, cancellationToken);
+        IEnumerable<Statement> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(modules);
+        return Load(core => Models.fromStatements(core, modules.Select(one => one.Inner).ToFSharp()), searchPath, options, cancellationToken);
+    }
 
     /// <summary>The model of the modules that these JSON or XML documents name. Each comes with its name for diagnostics.</summary>
     /// <exception cref="YangException">A document is malformed, or a module is missing or at fault.</exception>
@@ -85,8 +101,11 @@ public sealed partial class DataModel
         IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> documents,
         IEnumerable<string>? searchPath = null,
         ModelOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Load(core => Models.fromDocuments(core, documents.Select(one => one.ToTuple()).ToFSharp()), searchPath, options, cancellationToken);
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(documents);
+        return Load(core => Models.fromDocuments(core, documents.Select(one => one.ToTuple()).ToFSharp()), searchPath, options, cancellationToken);
+    }
 
     /// <summary>Loads the modules that documents name. Names count, and values whose type names a module; plain strings and the content of anydata do not.</summary>
     /// <param name="documents">
@@ -102,21 +121,25 @@ public sealed partial class DataModel
         IEnumerable<(ReadOnlyMemory<byte> Content, ParseOptions Options)> documents,
         IEnumerable<string>? searchPath = null,
         ModelOptions? options = null,
-        CancellationToken cancellationToken = default) => Load(
-            core => Models.discover(core, documents.Select(one => Tuple.Create(one.Options.ToCore(null, TimeProvider.System, cancellationToken), one.Content)).ToFSharp()),
-            searchPath,
-            options,
-            cancellationToken);
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(documents);
+        return Load(
+                core => Models.discover(core, documents.Select(one => Tuple.Create(one.Options.ToCore(null, TimeProvider.System, cancellationToken), one.Content)).ToFSharp()),
+                searchPath,
+                options,
+                cancellationToken);
+    }
 
     /// <summary>Checks the modules as one model, and gives a report for each. A submodule is checked within its module.</summary>
     public static IReadOnlyList<FileReport> Check(
         IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Reports(Models.check((options ?? new()).ToCore(searchPath, cancellationToken), modules.ToFSharp()));
+        Reports(Models.check((options ?? new()).ToCore(searchPath, cancellationToken), NotNull(modules).ToFSharp()));
 
     /// <summary>Checks each module as a model of its own.</summary>
     public static IReadOnlyList<FileReport> CheckEach(
         IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Reports(Models.checkEach((options ?? new()).ToCore(searchPath, cancellationToken), modules.ToFSharp()));
+        Reports(Models.checkEach((options ?? new()).ToCore(searchPath, cancellationToken), NotNull(modules).ToFSharp()));
 
     private static IReadOnlyList<FileReport> Reports(IEnumerable<Core.FileReport> reports) =>
         reports.MapAll(one => new FileReport(one.File, Diagnostic.All(one.Diagnostics)));

@@ -43,36 +43,36 @@ public sealed partial class DataModel
     internal TimeProvider Clock { get; }
 
     /// <summary>The implemented module of that name, or else its newest revision; a submodule is found too.</summary>
-    public YangModule? FindModule(string name) => Models.tryModule(name, Inner).Map(Wrap);
+    public YangModule? FindModule(string name) => Models.tryModule(NotNull(name), Inner).Map(Wrap);
 
     /// <summary>Every revision of a module or submodule in the model, the newest last.</summary>
-    public IReadOnlyList<YangModule> FindRevisions(string name) => Models.revisionsOf(name, Inner).MapAll(Wrap);
+    public IReadOnlyList<YangModule> FindRevisions(string name) => Models.revisionsOf(NotNull(name), Inner).MapAll(Wrap);
 
     /// <summary>The module or submodule whose text holds the statement.</summary>
-    public YangModule? ModuleOf(Statement statement) => Models.moduleOf(statement.Inner, Inner).Map(Wrap);
+    public YangModule? ModuleOf(Statement statement) => Models.moduleOf(NotNull(statement).Inner, Inner).Map(Wrap);
 
     /// <summary>What a <c>uses</c>, <c>type</c>, <c>base</c> or extension statement refers to; null for a built-in type.</summary>
-    public Statement? FindDefinition(Statement statement) => Models.definitionOf(statement.Inner, Inner).Map(Statement.Of);
+    public Statement? FindDefinition(Statement statement) => Models.definitionOf(NotNull(statement).Inner, Inner).Map(Statement.Of);
 
     /// <summary>Whether every if-feature of a statement of the model holds.</summary>
-    public bool IsEnabled(Statement statement) => Models.isEnabled(statement.Inner, Inner);
+    public bool IsEnabled(Statement statement) => Models.isEnabled(NotNull(statement).Inner, Inner);
 
     /// <summary>The identity of that module and name.</summary>
-    public Identity? FindIdentity(string module, string name) => Models.tryIdentity(new(module, name), Inner).Map(Wrap);
+    public Identity? FindIdentity(string module, string name) => Models.tryIdentity(new(NotNull(module), NotNull(name)), Inner).Map(Wrap);
 
     /// <summary>The enabled identities that are derived from every one of these.</summary>
     public IReadOnlyList<Identity> DerivedFromAll(params IEnumerable<Identity> bases) =>
-        Core.IdentityModule.derivedFromAll(bases.Select(one => one.Inner).ToFSharp()).MapAll(Wrap);
+        Core.IdentityModule.derivedFromAll(NotNull(bases).Select(one => one.Inner).ToFSharp()).MapAll(Wrap);
 
     /// <summary>The node at a path through every schema node, choices and cases included, such as <c>/m:a/choice/case/b</c>.</summary>
-    public SchemaNode? FindSchemaNode(string path) => Models.trySchemaNode(path, Inner).Map(Wrap);
+    public SchemaNode? FindSchemaNode(string path) => Models.trySchemaNode(NotNull(path), Inner).Map(Wrap);
 
     /// <summary>The node at a path through data nodes only, such as <c>/m:a/b</c>.</summary>
-    public SchemaNode? FindDataNode(string path) => Models.tryDataNode(path, Inner).Map(Wrap);
+    public SchemaNode? FindDataNode(string path) => Models.tryDataNode(NotNull(path), Inner).Map(Wrap);
 
     /// <summary>A new model without the node.</summary>
     /// <exception cref="YangException">Something else needs the node.</exception>
-    public DataModel DeleteNode(SchemaNode node) => new(Models.deleteNode(node.Inner, Inner).OrThrow(), Clock);
+    public DataModel DeleteNode(SchemaNode node) => new(Models.deleteNode(NotNull(node).Inner, Inner).OrThrow(), Clock);
 
     /// <summary>A new model in which <paramref name="parent"/> has the node that the statement defines.</summary>
     /// <param name="parent">Where the node goes.</param>
@@ -81,6 +81,8 @@ public sealed partial class DataModel
     /// <exception cref="YangException">The result is not a valid model.</exception>
     public DataModel AddNode(SchemaNode parent, Statement definition, YangModule? module = null)
     {
+        ArgumentNullException.ThrowIfNull(parent);
+        ArgumentNullException.ThrowIfNull(definition);
         YangModule owner = module ?? parent.Module ?? throw new ArgumentNullException(nameof(module), "A top-level node needs its module.");
         return new(Models.addNode(parent.Inner, owner.Inner, definition.Inner, Inner).OrThrow(), Clock);
     }

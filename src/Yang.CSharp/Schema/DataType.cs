@@ -73,14 +73,14 @@ public sealed class DataType
 
     /// <summary>The value of a text in the lexical form of RFC 7950 section 9, with module names as prefixes.</summary>
     /// <exception cref="YangException">It is not one of the type's.</exception>
-    public object Parse(string text) => Values.To(Types.parse(model.Inner, text, inner).OrThrow());
+    public object Parse(string text) => Values.To(Types.parse(model.Inner, NotNull(text), inner).OrThrow());
 
     /// <summary>Like <see cref="Parse"/>, but false where that throws.</summary>
-    public bool TryParse(string text, [NotNullWhen(true)] out object? value) => Types.parse(model.Inner, text, inner).Try(Values.To, out value);
+    public bool TryParse(string text, [NotNullWhen(true)] out object? value) => Types.parse(model.Inner, NotNull(text), inner).Try(Values.To, out value);
 
     /// <summary>The value of a text as a <c>default</c> statement in that module would write it.</summary>
     /// <exception cref="YangException">It is not one of the type's.</exception>
-    public object ParseDefault(string text, YangModule writtenIn) => Values.To(Types.parseDefault(model.Inner, writtenIn.Inner, text, inner).OrThrow());
+    public object ParseDefault(string text, YangModule writtenIn) => Values.To(Types.parseDefault(model.Inner, NotNull(writtenIn).Inner, NotNull(text), inner).OrThrow());
 
     /// <summary>The value of RFC 7951 JSON.</summary>
     /// <exception cref="YangException">It is not one of the type's.</exception>

@@ -34,7 +34,7 @@ public sealed class Identity
     internal Core.Identity Inner { get; }
 
     /// <summary>Whether it is derived from the other, directly or not. No identity is derived from itself.</summary>
-    public bool IsDerivedFrom(Identity other) => Inner.IsDerivedFrom(other.Inner);
+    public bool IsDerivedFrom(Identity other) => Inner.IsDerivedFrom(NotNull(other).Inner);
 
     /// <summary><c>module:name</c></summary>
     public override string ToString() => Inner.ToString();

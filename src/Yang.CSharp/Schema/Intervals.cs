@@ -11,7 +11,7 @@ public sealed class Intervals
         inner = Core.IntervalsModule.withError(
             errorMessage.ToOption(),
             errorAppTag.ToOption(),
-            Core.IntervalsModule.create(fractionDigits, parts.Select(one => one.ToTuple()).ToFSharp()).OrThrow());
+            Core.IntervalsModule.create(fractionDigits, NotNull(parts).Select(one => one.ToTuple()).ToFSharp()).OrThrow());
 
     private Intervals(Core.Intervals inner) => this.inner = inner;
 
@@ -30,7 +30,7 @@ public sealed class Intervals
     /// <summary>These intervals narrowed by a range such as <c>2..4 | 8..max</c>. An error text that is not given stays.</summary>
     /// <exception cref="YangException">The range is malformed, or wider.</exception>
     public Intervals Restrict(string range, string? errorMessage = null, string? errorAppTag = null) => new(Core.IntervalsModule.withError(
-        (errorMessage ?? ErrorMessage).ToOption(), (errorAppTag ?? ErrorAppTag).ToOption(), Core.IntervalsModule.restrict(range, inner).OrThrow()));
+        (errorMessage ?? ErrorMessage).ToOption(), (errorAppTag ?? ErrorAppTag).ToOption(), Core.IntervalsModule.restrict(NotNull(range), inner).OrThrow()));
 
     /// <summary>The intervals as a <c>range</c> writes them.</summary>
     public override string ToString() => inner.ToString();

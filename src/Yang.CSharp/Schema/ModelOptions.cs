@@ -18,13 +18,13 @@ public sealed record ModelOptions
     public bool Lenient { get; init; }
 
     /// <summary>The bounds on the modules, and on the model's documents.</summary>
-    public Limits Limits { get; init; } = new();
+    public Limits Limits { get; init => field = NotNull(value); } = new();
 
     /// <summary>The model's description; by default it gives the module-set id.</summary>
     public string? Description { get; init; }
 
     /// <summary>The clock that reading and editing take their timestamps from.</summary>
-    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+    public TimeProvider TimeProvider { get; init => field = NotNull(value); } = TimeProvider.System;
 
     internal Core.LoadOptions ToCore(IEnumerable<string>? searchPath, CancellationToken cancellationToken) => new(
         ModuleSource.Combine(ModuleSource.FromFolders(searchPath ?? []), Source ?? ModuleSource.Combine()).Inner,

@@ -9,6 +9,7 @@ public sealed class Pattern
     /// <exception cref="YangException">The text is not one.</exception>
     public Pattern(string regex, bool inverted = false, string? errorMessage = null, string? errorAppTag = null)
     {
+        ArgumentNullException.ThrowIfNull(regex);
         Core.Pattern plain = Core.PatternModule.create(regex).OrThrow();
         inner = Core.PatternModule.withError(errorMessage.ToOption(), errorAppTag.ToOption(), inverted ? Core.PatternModule.invert(plain) : plain);
     }
@@ -28,7 +29,7 @@ public sealed class Pattern
     public string? ErrorAppTag => inner.ErrorAppTag.OrNull();
 
     /// <summary>Whether the string meets the constraint, inversion included.</summary>
-    public bool Allows(string value) => inner.Allows(value);
+    public bool Allows(string value) => inner.Allows(NotNull(value));
 
     /// <summary>The regular expression.</summary>
     public override string ToString() => inner.ToString();

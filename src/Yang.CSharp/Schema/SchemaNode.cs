@@ -125,14 +125,14 @@ public sealed class SchemaNode
     internal Core.SchemaNode Inner { get; }
 
     /// <summary>The child called <c>name</c> or <c>module:name</c>; a bare name is in this node's module.</summary>
-    public SchemaNode? FindChild(string name) => Nodes.child(name, Inner).Map(Model.Wrap);
+    public SchemaNode? FindChild(string name) => Nodes.child(NotNull(name), Inner).Map(Model.Wrap);
 
     /// <summary>The one of <see cref="DataChildren"/> called <c>name</c> or <c>module:name</c>.</summary>
-    public SchemaNode? FindDataChild(string name) => Nodes.dataChild(name, Inner).Map(Model.Wrap);
+    public SchemaNode? FindDataChild(string name) => Nodes.dataChild(NotNull(name), Inner).Map(Model.Wrap);
 
     /// <summary>The node that the names lead to, through choices and cases as steps of their own.</summary>
     public SchemaNode? FindDescendant(params IEnumerable<QualifiedName> path) =>
-        Nodes.descendant(path.Select(one => one.ToCore()).ToFSharp(), Inner).Map(Model.Wrap);
+        Nodes.descendant(NotNull(path).Select(one => one.ToCore()).ToFSharp(), Inner).Map(Model.Wrap);
 
     /// <summary>The children that can hold such content, without operations and notifications.</summary>
     public IReadOnlyList<SchemaNode> ChildrenOf(ContentType content) => Nodes.childrenOf(content.ToCore(), Inner).MapAll(Model.Wrap);
@@ -141,7 +141,7 @@ public sealed class SchemaNode
     public IEnumerable<SchemaNode> DescendantsAndSelf() => Nodes.descendants(Inner).Select(Model.Wrap);
 
     /// <summary>The case of this choice that has members in an instance of its data parent.</summary>
-    public SchemaNode? ActiveCase(InstanceNode parent) => Nodes.activeCase(parent.Inner, Inner).Map(Model.Wrap);
+    public SchemaNode? ActiveCase(InstanceNode parent) => Nodes.activeCase(NotNull(parent).Inner, Inner).Map(Model.Wrap);
 
     /// <summary>An instance of the node that has no parent and no siblings.</summary>
     /// <exception cref="YangException">Such a node has no instances.</exception>

@@ -55,24 +55,24 @@ public sealed class YangModule
 
     /// <summary>The module that a prefix stands for in this text.</summary>
     /// <exception cref="YangException">The prefix is not declared.</exception>
-    public YangModule ResolvePrefix(string prefix) => model.Wrap(Modules.resolvePrefix(prefix, Inner).OrThrow());
+    public YangModule ResolvePrefix(string prefix) => model.Wrap(Modules.resolvePrefix(NotNull(prefix), Inner).OrThrow());
 
     /// <summary>The prefix that this text has for a module; null if it does not import it.</summary>
-    public string? FindPrefix(string moduleName) => Modules.prefixOf(moduleName, Inner).OrNull();
+    public string? FindPrefix(string moduleName) => Modules.prefixOf(NotNull(moduleName), Inner).OrNull();
 
     /// <summary>What <c>prefix:name</c> means in this text. A bare name is in <paramref name="defaultModule"/>, or else in this one.</summary>
     /// <exception cref="YangException">The prefix is not declared.</exception>
     public QualifiedName ResolveName(string name, string? defaultModule = null) =>
-        QualifiedName.Of(Modules.resolveName(defaultModule.ToOption(), name, Inner).OrThrow());
+        QualifiedName.Of(Modules.resolveName(defaultModule.ToOption(), NotNull(name), Inner).OrThrow());
 
     /// <summary>The steps of a schema node identifier such as <c>/p:a/p:b</c> in this text.</summary>
     /// <exception cref="YangException">A prefix is not declared.</exception>
     public IReadOnlyList<QualifiedName> ResolvePath(string path, string? defaultModule = null) =>
-        Modules.resolvePath(defaultModule.ToOption(), path, Inner).OrThrow().MapAll(QualifiedName.Of);
+        Modules.resolvePath(defaultModule.ToOption(), NotNull(path), Inner).OrThrow().MapAll(QualifiedName.Of);
 
     /// <summary>The value of an if-feature expression in this text.</summary>
     /// <exception cref="YangException">The syntax is wrong, or a feature is unknown.</exception>
-    public bool EvaluateFeatures(string expression) => Modules.evaluateFeatures(Core.FeatureExprModule.parse(expression).OrThrow(), Inner).OrThrow();
+    public bool EvaluateFeatures(string expression) => Modules.evaluateFeatures(Core.FeatureExprModule.parse(NotNull(expression)).OrThrow(), Inner).OrThrow();
 
     /// <summary>The module's tree diagram, by RFC 8340.</summary>
     public string ToTree() => Core.ModelModule.moduleTree(Inner, model.Inner);

@@ -17,26 +17,30 @@ public sealed class ModuleSource
     internal Core.ModuleSource Inner { get; }
 
     /// <summary>The .yang and .yin files in these folders and their subfolders, named <c>name</c> or <c>name@revision</c>.</summary>
-    public static ModuleSource FromFolders(params IEnumerable<string> folders) => new(Sources.folders(folders.ToFSharp()));
+    public static ModuleSource FromFolders(params IEnumerable<string> folders) => new(Sources.folders(NotNull(folders).ToFSharp()));
 
     /// <summary>The modules in the folders of these files, without subfolders.</summary>
-    public static ModuleSource BesideFiles(params IEnumerable<string> files) => new(Sources.besideFiles(files.ToFSharp()));
+    public static ModuleSource BesideFiles(params IEnumerable<string> files) => new(Sources.besideFiles(NotNull(files).ToFSharp()));
 
     /// <summary>Modules and submodules given as YANG or YIN text.</summary>
-    public static ModuleSource FromTexts(params IEnumerable<string> texts) => new(Sources.texts(texts.ToFSharp()));
+    public static ModuleSource FromTexts(params IEnumerable<string> texts) => new(Sources.texts(NotNull(texts).ToFSharp()));
 
     /// <summary>The assembly's embedded resources whose names end in .yang or .yin.</summary>
-    public static ModuleSource FromResources(Assembly assembly) => new(Sources.embedded(assembly));
+    public static ModuleSource FromResources(Assembly assembly) => new(Sources.embedded(NotNull(assembly)));
 
     /// <summary>The modules that a provider of your own gives.</summary>
-    public static ModuleSource From(IModuleProvider provider) => new(Sources.ofFunction(
-        FuncConvert.FromFunc((string name, FSharpOption<string>? revision) => provider.FindModule(name, revision.OrNull()).ToOption())!));
+    public static ModuleSource From(IModuleProvider provider)
+    {
+        ArgumentNullException.ThrowIfNull(provider);
+        return new(Sources.ofFunction(
+            FuncConvert.FromFunc((string name, FSharpOption<string>? revision) => provider.FindModule(name, revision.OrNull()).ToOption())!));
+    }
 
     /// <summary>One search path: the newest revision in any of them wins, and among equals the first.</summary>
-    public static ModuleSource Combine(params IEnumerable<ModuleSource> sources) => new(Sources.combine(sources.Select(one => one.Inner).ToFSharp()));
+    public static ModuleSource Combine(params IEnumerable<ModuleSource> sources) => new(Sources.combine(NotNull(sources).Select(one => one.Inner).ToFSharp()));
 
     /// <summary>A source that looks in <paramref name="fallback"/> only for what this one does not have.</summary>
-    public ModuleSource WithFallback(ModuleSource fallback) => new(Sources.withFallback(fallback.Inner, Inner));
+    public ModuleSource WithFallback(ModuleSource fallback) => new(Sources.withFallback(NotNull(fallback).Inner, Inner));
 
     /// <summary>The folders that are searched.</summary>
     public override string ToString() => Inner.ToString();

@@ -11,18 +11,18 @@ public sealed class XPathExpression
 
     /// <summary>The expression in a text.</summary>
     /// <exception cref="YangException">The syntax is wrong.</exception>
-    public static XPathExpression Parse(string text) => new(Core.XPath.parse(text).OrThrow());
+    public static XPathExpression Parse(string text) => new(Core.XPath.parse(NotNull(text)).OrThrow());
 
     /// <summary>Like <see cref="Parse"/>, but false where that throws.</summary>
     public static bool TryParse(string text, [NotNullWhen(true)] out XPathExpression? expression) =>
-        Core.XPath.parse(text).Try(one => new XPathExpression(one), out expression);
+        Core.XPath.parse(NotNull(text)).Try(one => new XPathExpression(one), out expression);
 
     /// <summary>The value: a bool, a double, a string, or a list of <see cref="InstanceNode"/> in document order.</summary>
     /// <param name="context">The context node.</param>
     /// <param name="prefixesOf">The module whose prefixes the expression uses; without one, prefixes are module names.</param>
     /// <exception cref="YangException">A prefix or function is unknown, or an operand has the wrong type.</exception>
     public object Evaluate(InstanceNode context, YangModule? prefixesOf = null) =>
-        Result(context, Core.XPath.evaluateIn((prefixesOf?.Inner).ToOption(), inner, context.Inner).OrThrow());
+        Result(NotNull(context), Core.XPath.evaluateIn((prefixesOf?.Inner).ToOption(), inner, context.Inner).OrThrow());
 
     /// <summary>The expression's parts, one a line.</summary>
     public string ToSyntaxTree() => Core.XPath.outline(inner);

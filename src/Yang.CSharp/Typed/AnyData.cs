@@ -18,7 +18,7 @@ public sealed record AnyData
     public static AnyData FromJson(JsonNode? json) => new(DataFormat.Json, json?.ToJsonString() ?? "null");
 
     /// <summary>Content in XML: the node's child elements.</summary>
-    public static AnyData FromXml(params IEnumerable<XElement> elements) => new(DataFormat.Xml, string.Concat(elements.Select(Xml.Text)));
+    public static AnyData FromXml(params IEnumerable<XElement> elements) => new(DataFormat.Xml, string.Concat(NotNull(elements).Select(Xml.Text)));
 
     /// <summary>The text.</summary>
     public override string ToString() => Text;

@@ -54,8 +54,11 @@ public static class Codec
     public static Codec<T> Record<T>() where T : class, IYangRecord<T> => Records<T>.Codec;
 
     /// <summary>A list or leaf-list.</summary>
-    public static Codec<YangList<T>> List<T>(Codec<T> entry) =>
-        new(node => new([.. node.Select(entry.Read)]), items => Value.NewArray(items.Select(entry.Write).ToFSharp()));
+    public static Codec<YangList<T>> List<T>(Codec<T> entry)
+    {
+        ArgumentNullException.ThrowIfNull(entry);
+        return new(node => new([.. node.Select(entry.Read)]), items => Value.NewArray(items.Select(entry.Write).ToFSharp()));
+    }
 
     /// <summary>An enumeration, by the <see cref="YangNameAttribute"/> of each member.</summary>
     public static Codec<T> Enum<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Single;
@@ -67,9 +70,13 @@ public static class Codec
     public static Codec<YangList<T>> Bits<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Many;
 
     /// <summary>An identityref; <paramref name="find"/> gives the generated identity of a name.</summary>
-    public static Codec<T> Identity<T>(Func<QualifiedName, IYangIdentity?> find) where T : class, IYangIdentity => new(
-        node => find(Valid(node).GetValue<QualifiedName>()) as T ?? throw Unreadable(node, typeof(T).Name),
-        identity => Value.NewIdentity(identity.QualifiedName.ToCore()));
+    public static Codec<T> Identity<T>(Func<QualifiedName, IYangIdentity?> find) where T : class, IYangIdentity
+    {
+        ArgumentNullException.ThrowIfNull(find);
+        return new(
+            node => find(Valid(node).GetValue<QualifiedName>()) as T ?? throw Unreadable(node, typeof(T).Name),
+            identity => Value.NewIdentity(identity.QualifiedName.ToCore()));
+    }
 
     /// <summary>A union. The case that is read is that of the member type that took the value.</summary>
     public static Codec<T> Union<T>() where T : class, IYangUnion<T> => new(
@@ -80,7 +87,7 @@ public static class Codec
 
     /// <summary>The types that a value may be of, in order, with unions and leafrefs looked through.</summary>
     public static IReadOnlyList<DataType> Alternatives(DataType type) =>
-        type.ReferencedType is { } target ? Alternatives(target) : type.Members is [_, ..] members ? [.. members.SelectMany(Alternatives).Distinct()] : [type];
+        NotNull(type).ReferencedType is { } target ? Alternatives(target) : type.Members is [_, ..] members ? [.. members.SelectMany(Alternatives).Distinct()] : [type];
 
     internal static string Text(InstanceNode node) => Valid(node).Text!;
 

@@ -13,14 +13,18 @@ public sealed class Codec<T>
 
     /// <summary>The node's content. Members that <typeparamref name="T"/> lacks, and annotations, are passed over.</summary>
     /// <exception cref="YangException">A value is invalid, or a required member is missing.</exception>
-    public T Read(InstanceNode node) => read(node);
+    public T Read(InstanceNode node) => read(NotNull(node));
 
     /// <summary>The value as a key in a path.</summary>
     public PathKey Key(T value) => new(Write(value));
 
     /// <summary>The case of a union that holds a <typeparamref name="T"/>.</summary>
-    public UnionCase<TUnion> AsCase<TUnion, TCase>(Func<T, TCase> wrap, Func<TCase, T> unwrap) where TCase : TUnion =>
-        new(node => wrap(read(node)), union => union is TCase own ? AsInJson(unwrap(own)) : null);
+    public UnionCase<TUnion> AsCase<TUnion, TCase>(Func<T, TCase> wrap, Func<TCase, T> unwrap) where TCase : TUnion
+    {
+        ArgumentNullException.ThrowIfNull(wrap);
+        ArgumentNullException.ThrowIfNull(unwrap);
+        return new(node => wrap(read(node)), union => union is TCase own ? AsInJson(unwrap(own)) : null);
+    }
 
     internal Value Write(T value) => write(value ?? throw new ArgumentNullException(nameof(value)));
 

@@ -4,13 +4,13 @@ namespace Yang.Typed;
 public class DataPath<T> : DataPath
 {
     /// <summary>The root of a model.</summary>
-    public DataPath(DataModel model, Codec<T> codec) : base(model) => Codec = codec;
+    public DataPath(DataModel model, Codec<T> codec) : base(NotNull(model)) => Codec = NotNull(codec);
 
     /// <summary>The member with this JSON name.</summary>
-    public DataPath(DataPath parent, string name, Codec<T> codec) : base(parent, name, []) => Codec = codec;
+    public DataPath(DataPath parent, string name, Codec<T> codec) : base(NotNull(parent), NotNull(name), []) => Codec = NotNull(codec);
 
     /// <summary>The entry of a list that has these keys.</summary>
-    public DataPath(DataPath list, PathKey[] keys, Codec<T> codec) : base(list, null, keys) => Codec = codec;
+    public DataPath(DataPath list, PathKey[] keys, Codec<T> codec) : base(NotNull(list), null, NotNull(keys)) => Codec = NotNull(codec);
 
     internal Codec<T> Codec { get; }
 }

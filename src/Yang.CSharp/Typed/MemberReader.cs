@@ -12,13 +12,23 @@ public sealed class MemberReader
 
     /// <summary>A member that must be there.</summary>
     /// <exception cref="YangException">It is not.</exception>
-    public T Get<T>(string name, Codec<T> codec) => codec.Read(Member(name) ?? throw Missing("missing-mandatory", name));
+    public T Get<T>(string name, Codec<T> codec) => NotNull(codec).Read(Member(NotNull(name)) ?? throw Missing("missing-mandatory", name));
 
     /// <summary>A member, or null.</summary>
-    public T? Find<T>(string name, Codec<T> codec) where T : class => Member(name) is { } member ? codec.Read(member) : null;
+    public T? Find<T>(string name, Codec<T> codec) where T : class
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(codec);
+        return Member(name) is { } member ? codec.Read(member) : null;
+    }
 
     /// <summary>A member of a value type, or null.</summary>
-    public T? FindValue<T>(string name, Codec<T> codec) where T : struct => Member(name) is { } member ? codec.Read(member) : null;
+    public T? FindValue<T>(string name, Codec<T> codec) where T : struct
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(codec);
+        return Member(name) is { } member ? codec.Read(member) : null;
+    }
 
     /// <summary>The entries of a list or leaf-list; none if it is not there.</summary>
     public YangList<T> List<T>(string name, Codec<T> entry) => Find(name, Codec.List(entry)) ?? [];
@@ -39,12 +49,17 @@ public sealed class MemberReader
 
     /// <summary>The one case that is there, or null.</summary>
     /// <exception cref="YangException">Several are.</exception>
-    public T? FindChoice<T>(string name, params IEnumerable<T?> cases) where T : class => cases.OfType<T>().ToList() switch
+    public T? FindChoice<T>(string name, params IEnumerable<T?> cases) where T : class
     {
-        [] => null,
-        [var only] => only,
-        _ => throw Codec.Fault(node, "multiple-cases", $"the choice '{name}' has members of more than one case"),
-    };
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(cases);
+        return cases.OfType<T>().ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            _ => throw Codec.Fault(node, "multiple-cases", $"the choice '{name}' has members of more than one case"),
+        };
+    }
 
     /// <summary>The one case that is there.</summary>
     /// <exception cref="YangException">None is, or several are.</exception>

@@ -15,6 +15,8 @@ public sealed class MemberWriter
     /// <summary>Adds a member.</summary>
     public void Add<T>(string name, T? value, Codec<T> codec)
     {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(codec);
         names?.Add(name);
         if (value is not null)
         {
@@ -25,6 +27,8 @@ public sealed class MemberWriter
     /// <summary>Adds a member of a value type.</summary>
     public void Add<T>(string name, T? value, Codec<T> codec) where T : struct
     {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(codec);
         names?.Add(name);
         if (value is { } given)
         {

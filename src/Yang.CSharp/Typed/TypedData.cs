@@ -18,19 +18,19 @@ public static class TypedData
     /// <summary>What the node's document has at the path; null if it has nothing there.</summary>
     /// <exception cref="YangException">A value is invalid, or a required member is missing.</exception>
     public static T? Find<T>(this InstanceNode document, DataPath<T> path) where T : class =>
-        path.TryLocate(document, out InstanceNode? node) ? path.Codec.Read(node) : null;
+        NotNull(path).TryLocate(NotNull(document), out InstanceNode? node) ? path.Codec.Read(node) : null;
 
     /// <summary>The value that the node's document has at the path; null if it has none.</summary>
     /// <exception cref="YangException">The value is invalid.</exception>
     public static T? Find<T>(this InstanceNode document, ValuePath<T> path) where T : struct =>
-        path.TryLocate(document, out InstanceNode? node) ? path.Codec.Read(node) : null;
+        NotNull(path).TryLocate(NotNull(document), out InstanceNode? node) ? path.Codec.Read(node) : null;
 
     /// <summary>The node at the path, in a copy of the document that has this content there. Missing ancestors are made.</summary>
     /// <exception cref="ArgumentException">An entry's keys are not those of the path.</exception>
-    public static InstanceNode Put<T>(this InstanceNode document, DataPath<T> path, T value) => path.Place(document, path.Codec.Write(value));
+    public static InstanceNode Put<T>(this InstanceNode document, DataPath<T> path, T value) => NotNull(path).Place(NotNull(document), path.Codec.Write(value));
 
     /// <summary>The model that the path was generated from.</summary>
-    public static DataModel GetModel(this DataPath path) => path.Model;
+    public static DataModel GetModel(this DataPath path) => NotNull(path).Model;
 
     /// <summary>The node with the record as its content.</summary>
     /// <exception cref="YangException">The record is another node's.</exception>
@@ -52,9 +52,9 @@ public static class TypedData
 
     /// <summary>The node at the path, in a new document that has only this content and its ancestors. It is not validated yet.</summary>
     /// <exception cref="ArgumentException">An entry's keys are not those of the path.</exception>
-    public static InstanceNode Create<T>(this DataPath<T> path, T value, DocumentType type = DocumentType.Data) => path.Model.CreateEmpty(type).Put(path, value);
+    public static InstanceNode Create<T>(this DataPath<T> path, T value, DocumentType type = DocumentType.Data) => NotNull(path).Model.CreateEmpty(type).Put(path, value);
 
     /// <summary>The node at the path with no content but its keys, in a new document of type <see cref="DocumentType.Edit"/>: what a deletion names.</summary>
     /// <exception cref="InvalidOperationException">The path is that of the root or of a whole list.</exception>
-    public static InstanceNode CreateStub(this DataPath path) => path.Place(path.Model.CreateEmpty(DocumentType.Edit), path.Stub());
+    public static InstanceNode CreateStub(this DataPath path) => NotNull(path).Place(path.Model.CreateEmpty(DocumentType.Edit), path.Stub());
 }

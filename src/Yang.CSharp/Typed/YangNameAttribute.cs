@@ -5,5 +5,5 @@ namespace Yang.Typed;
 public sealed class YangNameAttribute(string name) : Attribute
 {
     /// <summary>The name.</summary>
-    public string Name => name;
+    public string Name { get; } = NotNull(name);
 }

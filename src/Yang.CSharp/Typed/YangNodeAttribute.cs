@@ -5,5 +5,5 @@ namespace Yang.Typed;
 public sealed class YangNodeAttribute(string schemaPath) : Attribute
 {
     /// <summary>The node's <see cref="SchemaNode.SchemaPath"/>.</summary>
-    public string SchemaPath => schemaPath;
+    public string SchemaPath { get; } = NotNull(schemaPath);
 }

@@ -35,7 +35,8 @@ module AccessControl =
         policyFor model |> Result.map (fun policy -> AccessControl(policy, policyFor))
 
     /// The rights of a recovery session, which may do everything.
-    let unrestricted (model: Model) : AccessControl = AccessControl(AccessRules.unrestricted model, AccessRules.unrestricted >> Ok)
+    let unrestricted (model: Model) : AccessControl =
+        AccessControl(AccessRules.unrestricted model, AccessRules.unrestricted >> Ok)
 
     let private checksOn (focus: Instance) (access: AccessControl) : AccessChecks =
         if not (Zipper.top focus).Schema.Kind.IsRoot then

@@ -88,7 +88,12 @@ module internal AccessRules =
         let declared =
             match path.Data with
             | :? XPathText as text ->
-                [ for space in text.Namespaces do if space.Module.IsNone then space.Prefix, space.Uri ] @ text.LiteralPrefixes
+                [
+                    for space in text.Namespaces do
+                        if space.Module.IsNone then
+                            space.Prefix, space.Uri
+                ]
+                @ text.LiteralPrefixes
             | _ -> []
         let moduleOf (prefix: string) =
             match declared |> List.tryFind (fst >> (=) prefix) with

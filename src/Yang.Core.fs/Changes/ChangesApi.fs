@@ -135,7 +135,10 @@ module EditConfig =
             let positions = locate [| for steps in spots -> { Steps = defaultArg steps []; Stray = -1 } |]
             List.mapi2
                 (fun index problem (spot: _ option) ->
-                    if spot.IsSome then Culprits.carried problem { problem with Position = positions[index] } else problem)
+                    if spot.IsSome then
+                        Culprits.carried problem { problem with Position = positions[index] }
+                    else
+                        problem)
                 problems
                 spots
         | _ -> problems

@@ -77,11 +77,24 @@ let private exchanged (above: RouteStep list) (delta: Delta) : Datum[] * Datum[]
 let private isExchanged (delta: Delta) : bool = delta.New :? ListValue && not delta.IsList && Keys.count delta.Node > 0
 let private isGone (delta: Delta) : bool = delta.Kind.IsDeleted || (delta.IsList && not (Lists.exists delta.New))
 
+/// A target spells its keys as JSON does, in either encoding, and so cannot have every XPath value.
+let private targetOf (steps: RouteStep[]) : string =
+    for step in steps do
+        match step.Selector with
+        | Selector.Keys keys ->
+            for loss in keys |> Seq.collect (AnyLosses.ofScalar false) do
+                Problem.error Codes.NotEncodable ("the target of a YANG Patch cannot name this entry: " + loss.Message)
+                |> Problem.on (RouteText.json steps)
+                |> Problem.hint (Some "an edit-config in XML can")
+                |> Problem.refuse
+        | _ -> ()
+    Problem.orRefuse (RouteText.resource steps)
+
 /// The parts of each `edit`, but for its id.
 let patch (root: Delta) : PatchPart list list =
     let edits = ResizeArray<PatchPart list>()
     let add (operation: PatchOperation) (above: RouteStep list) (step: RouteStep) (place: Place) (value: Datum option) =
-        let resource (last: RouteStep) = Problem.orRefuse (RouteText.resource (routeOf above last))
+        let resource (last: RouteStep) = targetOf (routeOf above last)
         edits.Add
             [
                 PatchPart.Text("operation", operation.ToString())

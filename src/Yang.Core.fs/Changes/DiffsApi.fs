@@ -69,8 +69,7 @@ module internal Differences =
         | :? Scalar
         | :? AnyValue -> ": " + valueOf focus
         | value ->
-            let json =
-                JsonText.text true (fun writer -> JsonWriter(writer).Value(focus.Schema, value))
+            let json = JsonText.text true (fun writer -> JsonWriter(writer).Value(focus.Schema, value))
             ": " + json.Replace("\n", "\n  ")
 
     let private annotationsOf (focus: Instance) : string =
@@ -137,7 +136,8 @@ module Diff =
 
     /// The edit, unless the encoding would drop a part of it.
     let private encodable (format: DataFormat) (diff: Diff) : Result<Instance, Diagnostic list> =
-        toEdit diff |> Result.bind (fun edit -> Losses.check format.IsXml edit |> Result.map (fun () -> edit))
+        toEdit diff
+        |> Result.bind (fun edit -> Losses.check format.IsXml edit |> Result.map (fun () -> edit))
 
     /// The YANG Patch of the datastore that turns the old version into the new. It is refused where `toEdit` is, and if
     /// `losses` has an error.

@@ -89,14 +89,24 @@ type internal Editor(now: int64) =
         | _, None ->
             let problem =
                 Problem.error Codes.InvalidChange $"insert=\"{insert}\" needs the attribute '{attribute.Name.Name}'"
-            raise (EditFailure(at, Culprit.Attribute attribute.Name.Name, { problem with ErrorTag = Some "missing-attribute" }))
+            raise (
+                EditFailure(
+                    at,
+                    Culprit.Attribute attribute.Name.Name,
+                    { problem with ErrorTag = Some "missing-attribute" }
+                )
+            )
         | _, Some keys ->
             match list.Find keys with
             | -1 when Keys.matches at.Node keys at.Value ->
                 failAttribute at attribute Codes.MissingInstance $"an entry cannot be put {insert} itself"
             | -1 ->
                 let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
-                failAttribute at attribute Codes.MissingInstance $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
+                failAttribute
+                    at
+                    attribute
+                    Codes.MissingInstance
+                    $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
             | index -> if insert = "before" then index else index + 1
 
     let checkCases (at: Cursor) (verb: Verb) (edit: ObjectValue) =

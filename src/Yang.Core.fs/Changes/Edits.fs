@@ -30,8 +30,7 @@ module internal Edits =
         | Some "remove" -> Verb.Remove
         | _ -> inherited
 
-    let isDirective (annotation: Annotation) : bool =
-        List.exists (Lookup.same annotation) Metadata.directives
+    let isDirective (annotation: Annotation) : bool = List.exists (Lookup.same annotation) Metadata.directives
 
     /// Whether the edit returns the node to its default (RFC 6243 section 4.5.2).
     let resets (edit: Datum) : bool =

@@ -59,8 +59,7 @@ module internal PatchWriter =
     let print (model: Model) (format: DataFormat) (name: string) (parts: PatchPart list) : string =
         if format.IsJson then
             JsonText.text true (fun writer ->
-                JsonText.object writer (fun () ->
-                    json writer (PatchPart.Container("ietf-yang-patch:" + name, parts))))
+                JsonText.object writer (fun () -> json writer (PatchPart.Container("ietf-yang-patch:" + name, parts))))
         else
             use output = new StringWriter()
             xml model output 0 (PatchPart.Container(name, parts))

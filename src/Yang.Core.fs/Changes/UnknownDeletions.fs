@@ -15,7 +15,8 @@ let private endangered (parent: Delta) : (Stray * Delta) option =
     let missing = parent.New.Notes.Strays |> List.filter _.IsMissingMember
     let twinOf (stray: Stray) =
         parent.Inner
-        |> List.tryFind (fun inner -> inner.Node.Name = stray.Name.Substring(stray.Name.LastIndexOf ':' + 1) && deletesWithin inner)
+        |> List.tryFind (fun inner ->
+            inner.Node.Name = stray.Name.Substring(stray.Name.LastIndexOf ':' + 1) && deletesWithin inner)
         |> Option.map (fun inner -> stray, inner)
     match missing, List.tryFind deletes parent.Inner with
     | first :: _, Some deleted -> Some(first, deleted)

@@ -40,7 +40,12 @@ let private independent (doomed: Finding[]) : Finding[] =
 /// The edited root without such nodes, and the findings at those that the edit itself wrote, which stay.
 /// A node whose `when` was false before is left for validation to report.
 let settle (wrote: RouteStep[] -> bool) (before: Instance) (edited: Instance) : Instance * Finding[] =
-    let rules = Validator.rulesOf before.Context before.DocumentType ValidationScope.Syntax System.Threading.CancellationToken.None
+    let rules =
+        Validator.rulesOf
+            before.Context
+            before.DocumentType
+            ValidationScope.Syntax
+            System.Threading.CancellationToken.None
     let env, oldRoot = Evaluator true, Cursor(null, before.Schema, before.Datum, -1)
     let wasAllowed (finding: Finding) =
         let parent = AccessibleTree.follow env oldRoot (AccessibleTree.steps finding.At)

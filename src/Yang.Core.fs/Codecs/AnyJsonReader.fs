@@ -23,7 +23,8 @@ let private entriesOf (element: JsonElement) : JsonElement[] option =
 
 let private isMetadata (element: JsonElement) : bool =
     isObject element
-    && element.EnumerateObject() |> Seq.forall (fun one -> Names.isPrefixedIdentifier one.Name && isValue one.Value)
+    && element.EnumerateObject()
+       |> Seq.forall (fun one -> Names.isPrefixedIdentifier one.Name && isValue one.Value)
     && not (Seq.isEmpty (element.EnumerateObject()))
 
 /// The metadata that `@name` gives each instance of the member `name`, if it has a shape that RFC 7952 allows.
@@ -70,7 +71,12 @@ let rec private membersOf
                 let node, metadata = AnyTyping.nodeNamed holder name, defaultArg (metadataFor one.Name) [||]
                 for index, item in Array.indexed (defaultArg entries [| one.Value |]) do
                     let inside =
-                        if isObject item && Seq.exists (fun (own: JsonProperty) -> own.Name = "@" && isMetadata own.Value) (item.EnumerateObject()) then
+                        if
+                            isObject item
+                            && Seq.exists
+                                (fun (own: JsonProperty) -> own.Name = "@" && isMetadata own.Value)
+                                (item.EnumerateObject())
+                        then
                             Some(item.GetProperty "@")
                         else
                             None

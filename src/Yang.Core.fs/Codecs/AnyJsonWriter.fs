@@ -7,7 +7,9 @@ open System.Text.Json
 let moduleOf (space: Namespace) : string option =
     space.Module
     |> Option.orElseWith (fun () ->
-        let last = space.Uri.Substring(space.Uri.LastIndexOfAny [| ':'; '/' |] + 1) |> String.filter (fun c -> Names.isIdentifierPart c)
+        let last =
+            space.Uri.Substring(space.Uri.LastIndexOfAny [| ':'; '/' |] + 1)
+            |> String.filter (fun c -> Names.isIdentifierPart c)
         Some last |> Option.filter Names.isIdentifier)
 
 /// An XML name with each character that YANG does not allow replaced.
@@ -25,7 +27,9 @@ let private asWritten (name: AnyName) : string =
 /// The member name of a child. Data of the model has its module at the top of anydata, as at the top of a document.
 let private memberName (isXml: bool) (parent: AnyNode) (node: AnyNode) : string =
     let isTopLevel = node.Schema |> Option.exists (fun one -> (nonNull one.Holder).Kind.IsRoot)
-    let isQualified = node.Name.Space.Key <> parent.Name.Space.Key || (if isXml then isTopLevel else node.Name.Qualifier <> "")
+    let isQualified =
+        node.Name.Space.Key <> parent.Name.Space.Key
+        || (if isXml then isTopLevel else node.Name.Qualifier <> "")
     let local = if isXml then identifier node.Name.Local else node.Name.Local
     match moduleOf node.Name.Space with
     | Some owner when isQualified && Names.isIdentifier local -> owner + ":" + local
@@ -52,7 +56,8 @@ let private value (writer: Utf8JsonWriter) (isXml: bool) (text: AnyText) : unit 
 let private annotationsOf (isXml: bool) (node: AnyNode) : (string * AnyText) list =
     node.Attributes
     |> List.choose (fun (name, text) ->
-        (if isXml then annotationName name else Some(asWritten name)) |> Option.map (fun spelt -> spelt, text))
+        (if isXml then annotationName name else Some(asWritten name))
+        |> Option.map (fun spelt -> spelt, text))
     |> List.distinctBy fst
 
 let private metadata (writer: Utf8JsonWriter) (isXml: bool) (node: AnyNode) : unit =
@@ -79,7 +84,10 @@ let rec private members (writer: Utf8JsonWriter) (isXml: bool) (all: (string * A
         each (instance writer isXml areObjects) nodes name
         let hasOuterMetadata (node: AnyNode) = not areObjects && node.Content.IsValue && isAnnotated node
         for last in Option.toList (Array.tryFindIndexBack hasOuterMetadata nodes) do
-            each (fun node -> if isAnnotated node then metadata writer isXml node else writer.WriteNullValue()) nodes[..last] ("@" + name)
+            each
+                (fun node -> if isAnnotated node then metadata writer isXml node else writer.WriteNullValue())
+                nodes[..last]
+                ("@" + name)
 
 and private instance (writer: Utf8JsonWriter) (isXml: bool) (isObject: bool) (node: AnyNode) : unit =
     match node.Content with

@@ -14,7 +14,9 @@ let private ofCharacters (text: string) : Diagnostic list =
 
 let private ofModule (space: Namespace) : Diagnostic list =
     if Namespaces.isStandIn space then
-        [ altered $"the model lacks the module '{space.Key}', so '{space.Uri}' stands in for its namespace" ]
+        [
+            altered $"the model lacks the module '{space.Key}', so '{space.Uri}' stands in for its namespace"
+        ]
     else
         []
 
@@ -29,7 +31,8 @@ let ofScalar (toXml: bool) (value: Scalar) : Diagnostic list =
         [
             for space in xpath.Namespaces do
                 if space.Module.IsNone then
-                    dropped $"JSON cannot name the namespace '{space.Uri}' in an XPath value, since no module of the model has it"
+                    dropped
+                        $"JSON cannot name the namespace '{space.Uri}' in an XPath value, since no module of the model has it"
                     |> Problem.hint (Some "add the module that has this namespace to the model")
             yield! List.map ofPrefix xpath.LiteralPrefixes
         ]
@@ -42,7 +45,10 @@ let private textToJson (text: AnyText) : Diagnostic list =
     match text.Typed with
     | Some value -> ofScalar false value
     | None when AnyJsonWriter.jsonText text <> text.Written ->
-        [ altered $"the text {Names.quote text.Written} is taken to have prefixes, and is written {Names.quote (AnyJsonWriter.jsonText text)}" ]
+        [
+            altered
+                $"the text {Names.quote text.Written} is taken to have prefixes, and is written {Names.quote (AnyJsonWriter.jsonText text)}"
+        ]
     | None when text.Compared <> text.Written -> text.Prefixes |> List.filter (fst >> (<>) "") |> List.map ofPrefix
     | None -> []
 
@@ -50,7 +56,8 @@ let private nameToJson (name: AnyName) : Diagnostic list =
     [
         match name.Space.Module, AnyJsonWriter.moduleOf name.Space with
         | Some _, _ -> ()
-        | None, Some guess -> altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON calls it '{guess}'"
+        | None, Some guess ->
+            altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON calls it '{guess}'"
         | None, None when name.Space.Uri = "" -> altered $"JSON cannot say that '{name.Local}' is in no namespace"
         | None, None -> altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON leaves it unsaid"
         if not (Names.isIdentifier name.Local) then
@@ -64,7 +71,8 @@ let private attributesToJson (node: AnyNode) : Diagnostic list =
             if AnyJsonWriter.annotationName name |> Option.exists written.Add then
                 yield! nameToJson name @ textToJson text
             else
-                dropped $"JSON cannot hold the attribute '{name.Local}' of '{node.Name.Local}', since it is no annotation of a module"
+                dropped
+                    $"JSON cannot hold the attribute '{name.Local}' of '{node.Name.Local}', since it is no annotation of a module"
     ]
 
 let private nodeToJson (node: AnyNode) : Diagnostic list =
@@ -81,7 +89,8 @@ let private nodeToJson (node: AnyNode) : Diagnostic list =
 
 let private toJson (any: AnyValue) : Diagnostic seq =
     match any.Top.Content with
-    | AnyContent.Markup _ -> attributesToJson any.Top @ [ altered "the elements in anyxml are written as one JSON string" ]
+    | AnyContent.Markup _ ->
+        attributesToJson any.Top @ [ altered "the elements in anyxml are written as one JSON string" ]
     | _ -> descendants any.Top |> Seq.collect nodeToJson
 
 let private kindOf (node: AnyNode) : string =
@@ -104,7 +113,8 @@ let rec private firstDifference (node: AnyNode) (again: AnyNode) : string option
         Some $"that '{node.Name.Local}' is {kindOf node}"
     else
         match ours |> Array.tryFind (fun one -> not (names.Contains one.Name.Key)) with
-        | Some missing when Names.isIdentifier missing.Name.Local -> Some $"that '{missing.Name.Local}' is {kindOf missing}"
+        | Some missing when Names.isIdentifier missing.Name.Local ->
+            Some $"that '{missing.Name.Local}' is {kindOf missing}"
         | Some missing -> Some $"the name {Names.quote missing.Name.Local}"
         | None -> Seq.zip ours theirs |> Seq.tryPick (fun (one, other) -> firstDifference one other)
 

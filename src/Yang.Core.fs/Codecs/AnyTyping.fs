@@ -37,7 +37,10 @@ let private possiblePrefixes (text: string) : string list =
 /// Text of no known type. In JSON, a module's name before a colon is declared for XML, in case it is a prefix.
 let untyped (naming: Naming) (form: Form) (text: string) : AnyText =
     let uriOf (prefix: string) =
-        if naming.IsJson then naming.Modules.Named prefix |> Option.map _.Namespace else naming.Declared prefix
+        if naming.IsJson then
+            naming.Modules.Named prefix |> Option.map _.Namespace
+        else
+            naming.Declared prefix
     let prefixes =
         possiblePrefixes text
         |> List.choose (fun prefix -> uriOf prefix |> Option.map (fun uri -> prefix, uri))
@@ -76,7 +79,8 @@ let value (naming: Naming) (form: Form) (node: SchemaNode option) (text: string)
         | null -> None
         | parsed -> Some parsed
     let indented (leaf: SchemaNode) =
-        parse (text.Trim Names.spaces) leaf |> Option.filter (fun one -> form.IsLexical && not one.Branch.Builtin.IsString)
+        parse (text.Trim Names.spaces) leaf
+        |> Option.filter (fun one -> form.IsLexical && not one.Branch.Builtin.IsString)
     node
     |> Option.filter _.IsTerminal
     |> Option.bind (fun leaf -> parse text leaf |> Option.orElseWith (fun () -> indented leaf))
@@ -99,5 +103,7 @@ let attribute
     | None -> name, untyped naming form text
     | Some annotation ->
         let parsed = Metadata.parse naming form (defaultArg node model.Schema) annotation text
-        { name with Space = Namespace(annotation.Namespace, Some annotation.Name.Module, annotation.Prefix) },
+        { name with
+            Space = Namespace(annotation.Namespace, Some annotation.Name.Module, annotation.Prefix)
+        },
         (if parsed.IsBad then id else typed parsed) (untyped naming form text)

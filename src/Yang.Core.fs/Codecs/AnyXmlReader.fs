@@ -41,7 +41,12 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: Naming, adva
 
     /// What repeats is an array in JSON, and an empty entry beside one with children is an empty object.
     let withEntries (nodes: AnyNode[]) : AnyNode[] =
-        let byName = dict (nodes |> Array.groupBy _.Name.Key |> Array.map (fun (key, all) -> key, (all.Length, all |> Array.exists _.Content.IsNodes)))
+        let byName =
+            dict (
+                nodes
+                |> Array.groupBy _.Name.Key
+                |> Array.map (fun (key, all) -> key, (all.Length, all |> Array.exists _.Content.IsNodes))
+            )
         nodes
         |> Array.map (fun node ->
             match byName[node.Name.Key] with
@@ -72,8 +77,16 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: Naming, adva
     /// `isMarkup` holds inside anyxml, where white space and order are content.
     member private this.Content(node: SchemaNode option, isMarkup: bool) : AnyContent =
         let parts = this.Parts(AnyTyping.holderOf model node, isMarkup)
-        let texts = parts |> Array.choose (function Choice1Of2 text -> Some text | Choice2Of2 _ -> None)
-        let elements = parts |> Array.choose (function Choice2Of2 element -> Some element | Choice1Of2 _ -> None)
+        let texts =
+            parts
+            |> Array.choose (function
+                | Choice1Of2 text -> Some text
+                | Choice2Of2 _ -> None)
+        let elements =
+            parts
+            |> Array.choose (function
+                | Choice2Of2 element -> Some element
+                | Choice1Of2 _ -> None)
         let holdsNodes = node |> Option.exists (fun one -> not (one.IsTerminal || one.Kind.IsAnyxml))
         if not isMarkup && Array.forall isBlank texts && (holdsNodes || elements.Length > 0) then
             AnyContent.Nodes(withEntries elements)

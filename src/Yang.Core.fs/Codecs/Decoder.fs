@@ -160,7 +160,10 @@ let private readBody
 /// A message that was saved from a NETCONF 1.0 session may still have the mark that ended it (RFC 6242 section 4.3).
 let private withoutEndOfMessage (utf8: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
     let trimmed, mark = utf8.TrimEnd(ReadOnlySpan " \t\r\n"B), "]]>]]>"B
-    if trimmed.Span.EndsWith(ReadOnlySpan mark) then trimmed.Slice(0, trimmed.Length - mark.Length) else utf8
+    if trimmed.Span.EndsWith(ReadOnlySpan mark) then
+        trimmed.Slice(0, trimmed.Length - mark.Length)
+    else
+        utf8
 
 /// `xml` is none when the content is to tell.
 let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (bytes: ReadOnlyMemory<byte>) : Instance =

@@ -256,7 +256,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 | bare when owner = "" && parent.Kind.IsRoot && bare.Problem.Hint.IsNone ->
                     { bare with Problem = Misnamed.withHintAtTop local bare.Problem }
                 | other -> Reading.blameModule (model.Set.Named owner) owner other
-            extras.Strays.Add(Reading.excused job parent (owner <> "") meant { stray with Content = Some(name, this.Raw &reader) })
+            extras.Strays.Add(
+                Reading.excused job parent (owner <> "") meant { stray with Content = Some(name, this.Raw &reader) }
+            )
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
         let table = NameTable.Of parent

@@ -35,7 +35,8 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
         (element: JsonElement)
         : (Annotation * Scalar) list * Stray list =
         let known = known.Value
-        let stray name code message = Choice2Of2 { Scalars.stray (Problem.error code message) offset with Annotation = name }
+        let stray name code message =
+            Choice2Of2 { Scalars.stray (Problem.error code message) offset with Annotation = name }
         let read (one: JsonProperty) =
             match
                 known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value
@@ -56,7 +57,10 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
                 [
                     for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
                         if Seq.length all > 1 then
-                            stray name Codes.DuplicateMember $"the annotation {Names.quote name} is given more than once"
+                            stray
+                                name
+                                Codes.DuplicateMember
+                                $"the annotation {Names.quote name} is given more than once"
                         else
                             read (Seq.head all)
                 ]
@@ -73,9 +77,7 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
 
     let annotated (node: SchemaNode) (offset: int) (value: Datum) (element: JsonElement) : Datum =
         let annotations, unknown = annotationsOf node offset element
-        let strays =
-            unknown
-            @ Option.toList (Metadata.insertFault node annotations offset)
+        let strays = unknown @ Option.toList (Metadata.insertFault node annotations offset)
         let plain: Datum =
             if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Scalars.deletes annotations then
                 Scalars.ofText ""

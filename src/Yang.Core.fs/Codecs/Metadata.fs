@@ -106,11 +106,11 @@ module internal Metadata =
             Some { Scalars.stray problem offset with Annotation = annotation.Name.Name }
         match given insert with
         | Some _ when not node.Sequencing.UserOrdered ->
-            about insert (
-                Problem.error
+            about
+                insert
+                (Problem.error
                     Codes.UnknownAnnotation
-                    $"{Nodes.describe node} is not ordered by user, and so takes no 'insert'"
-            )
+                    $"{Nodes.describe node} is not ordered by user, and so takes no 'insert'")
         | Some place when (place.Text = "before" || place.Text = "after") && (given anchor).IsNone ->
             let message = $"insert=\"{place.Text}\" needs '{anchor.Name.Name}' to name an entry"
             about anchor { Problem.error Codes.InvalidAnnotation message with ErrorTag = Some "missing-attribute" }

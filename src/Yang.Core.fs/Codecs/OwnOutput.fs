@@ -18,7 +18,8 @@ let private valueIn (node: SchemaNode) (single: bool) (parent: Datum) : Datum =
     | _ -> wrong ()
 
 let private ofElements (job: ReadJob) (node: SchemaNode) (single: bool) (xml: string) : Datum =
-    Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of xml) |> valueIn node single
+    Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of xml)
+    |> valueIn node single
 
 /// The instance of anydata or anyxml that has this XML between its tags.
 let anyOfXml (job: ReadJob) (node: SchemaNode) (content: string) : Datum =
@@ -35,8 +36,14 @@ let private isWritable (job: ReadJob) (node: SchemaNode) : bool =
 /// XML of anydata and anyxml is their content, unless `isWhole`.
 let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml: string) : Datum option =
     let isOwn (element: XElement) = element.Name = XName.Get(node.DataName, node.Owner.Namespace)
-    let isNoChild (element: XElement) = namesake node |> Option.forall (fun inner -> inner.IsTerminal && element.HasElements)
-    if not (isWritable job node && (xml.Contains XmlText.Netconf || (xml.Contains node.DataName && (isWhole || not node.IsAny)))) then
+    let isNoChild (element: XElement) =
+        namesake node |> Option.forall (fun inner -> inner.IsTerminal && element.HasElements)
+    if
+        not (
+            isWritable job node
+            && (xml.Contains XmlText.Netconf || (xml.Contains node.DataName && (isWhole || not node.IsAny)))
+        )
+    then
         None
     else
         match XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml)) with
@@ -46,7 +53,9 @@ let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml:
             && (envelope.HasElements || (node.IsSequence && not single))
             ->
             Some(ofElements job node single (String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)))
-        | _ :: _ as elements when List.forall isOwn elements && (isWhole || (not node.IsAny && List.forall isNoChild elements)) ->
+        | _ :: _ as elements when
+            List.forall isOwn elements && (isWhole || (not node.IsAny && List.forall isNoChild elements))
+            ->
             Some(ofElements job node single xml)
         | _ -> None
 
@@ -57,16 +66,22 @@ let ofJson (job: ReadJob) (node: SchemaNode) (single: bool) (json: string) : Dat
         try
             use document = JsonDocument.Parse(json, JsonDocumentOptions(MaxDepth = job.Model.Limits.Nesting))
             document.RootElement.ValueKind = JsonValueKind.Object
-            && (match [ for one in document.RootElement.EnumerateObject() -> one.Name ] |> List.except [ "@" + name ] with
+            && (match
+                    [ for one in document.RootElement.EnumerateObject() -> one.Name ] |> List.except [ "@" + name ]
+                with
                 | [ only ] -> only = name
                 | _ -> false)
         with
         | :? JsonException
         | :? System.InvalidOperationException -> false
-    let read () = JsonReader(job, Decoder.utf8Of json).ReadBody("value", nonNull node.Holder, true) |> valueIn node single
+    let read () =
+        JsonReader(job, Decoder.utf8Of json).ReadBody("value", nonNull node.Holder, true)
+        |> valueIn node single
     if not (isWritable job node && json.Contains name && isNamed ()) then
         None
     elif node.IsAny || (namesake node).IsSome then
-        Problem.attempt read |> Result.toOption |> Option.filter (fun value -> not (value.Has Traits.Faulty))
+        Problem.attempt read
+        |> Result.toOption
+        |> Option.filter (fun value -> not (value.Has Traits.Faulty))
     else
         Some(read ())

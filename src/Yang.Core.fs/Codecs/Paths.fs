@@ -67,7 +67,10 @@ let checkIgnored (model: Model) (rule: IgnoreRule) : unit =
         | [] when
             parents
             |> List.exists (fun parent ->
-                owner |> Option.fold (fun _ name -> model.Set.Named name |> Option.exists _.IsImplemented) (not parent.Kind.IsRoot))
+                owner
+                |> Option.fold
+                    (fun _ name -> model.Set.Named name |> Option.exists _.IsImplemented)
+                    (not parent.Kind.IsRoot))
             ->
             let problem, _ = Routes.noMember parents.Head name name Routes.jsonSpelling
             Problem.refuse

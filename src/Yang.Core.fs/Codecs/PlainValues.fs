@@ -66,7 +66,11 @@ module internal PlainValues =
         match value with
         | :? Scalar as scalar -> ofScalar scalar
         | :? ListValue as list -> Value.Array [ for entry in list.Entries -> ofDatum node entry ]
-        | :? AnyValue as any -> if any.IsXml then Value.Xml(AnyXmlWriter.contentText any) else Value.Json(Encoder.jsonValue node (any.WithNotes Scalars.noNotes))
+        | :? AnyValue as any ->
+            if any.IsXml then
+                Value.Xml(AnyXmlWriter.contentText any)
+            else
+                Value.Json(Encoder.jsonValue node (any.WithNotes Scalars.noNotes))
         | _ ->
             Value.Object
                 [
@@ -137,7 +141,10 @@ module internal PlainValues =
 
     /// The value, if the text is what the node is written as.
     let private ownText (job: ReadJob) (node: SchemaNode) (single: bool) (text: string) : Datum option =
-        if text.TrimStart().StartsWith '<' then OwnOutput.ofXml job node single true text else OwnOutput.ofJson job node single text
+        if text.TrimStart().StartsWith '<' then
+            OwnOutput.ofXml job node single true text
+        else
+            OwnOutput.ofJson job node single text
 
     let private takesBits (dataType: DataType) : bool =
         dataType.Branches |> Array.exists (fun branch -> branch.Builtin.IsBits || branch.TakesAnything)
@@ -152,12 +159,16 @@ module internal PlainValues =
         | Value.Xml xml ->
             OwnOutput.ofXml job node single false xml
             |> Option.defaultWith (fun () ->
-                if node.IsAny then OwnOutput.anyOfXml job node xml
-                elif whole || node.IsTerminal then fromJson (JsonText.text false (fun writer -> writeJson writer value))
-                else Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml))
+                if node.IsAny then
+                    OwnOutput.anyOfXml job node xml
+                elif whole || node.IsTerminal then
+                    fromJson (JsonText.text false (fun writer -> writeJson writer value))
+                else
+                    Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml))
         // A node that cannot be a string takes one that holds JSON or XML for that text.
         | Value.String text when
-            (whole || not (node.IsTerminal || node.Kind.IsAnyxml)) && text.TrimStart().IndexOfAny [| '{'; '['; '<' |] = 0
+            (whole || not (node.IsTerminal || node.Kind.IsAnyxml))
+            && text.TrimStart().IndexOfAny [| '{'; '['; '<' |] = 0
             ->
             ownText job node single text
             |> Option.defaultWith (fun () ->
@@ -183,6 +194,8 @@ module internal PlainValues =
             let form, text = formOf naming node.DataType value
             match ScalarMaker(naming, job.Type, false, job.Allowances.Tolerated).Make(node, form, text.AsSpan()) with
             | bad when bad.IsBad && value.IsString ->
-                Problem.attempt (fun () -> ownText job node single text) |> Result.defaultValue None |> Option.defaultValue bad
+                Problem.attempt (fun () -> ownText job node single text)
+                |> Result.defaultValue None
+                |> Option.defaultValue bad
             | scalar -> scalar
         | _ -> fromJson (JsonText.text false (fun writer -> writeJson writer value))

@@ -89,7 +89,10 @@ module internal Reading =
     /// The stray for an annotation that the model lacks. One with the name of an edit's own attribute is never left out,
     /// since a delete would become a merge.
     let unknownAnnotation (job: ReadJob) (node: SchemaNode) (shown: string) (offset: int) : Stray =
-        let stray = { Scalars.stray (Metadata.unknown (Metadata.known job.Model job.Type) shown) offset with Annotation = shown }
+        let stray =
+            { Scalars.stray (Metadata.unknown (Metadata.known job.Model job.Type) shown) offset with
+                Annotation = shown
+            }
         if job.Type.IsEdit && Metadata.directives |> List.exists (fun one -> one.Name.Name = Names.local shown) then
             stray
         else
@@ -99,7 +102,9 @@ module internal Reading =
     let placed (steps: RouteStep[]) (parameters: Datum) : Datum =
         (steps, parameters)
         ||> Array.foldBack (fun step inner ->
-            Lists.wrap [| step |] (if step.Selector.IsIndex then inner.WithNotes { inner.Notes with IsUnnamed = true } else inner))
+            Lists.wrap
+                [| step |]
+                (if step.Selector.IsIndex then inner.WithNotes { inner.Notes with IsUnnamed = true } else inner))
 
     /// Where no near name explains an unknown member, its module may be missing. `shown` is how the document names that.
     let blameModule (owner: YangModule option) (shown: string) (stray: Stray) : Stray =
@@ -113,7 +118,13 @@ module internal Reading =
 
     /// The stray of an unknown member with the kind that would read it. `meant` is the only member of its name, if there is
     /// one in another module.
-    let excused (job: ReadJob) (parent: SchemaNode) (isQualified: bool) (meant: SchemaNode option) (stray: Stray) : Stray =
+    let excused
+        (job: ReadJob)
+        (parent: SchemaNode)
+        (isQualified: bool)
+        (meant: SchemaNode option)
+        (stray: Stray)
+        : Stray =
         let namesakes = Misnamed.membersNamed job.Type parent stray.Name
         if stray.Problem.Code <> Codes.UnknownMember then
             stray
@@ -121,7 +132,10 @@ module internal Reading =
         elif namesakes.Length > 1 && not isQualified then
             { stray with
                 Problem.Message = $"more than one module has a {Names.quote stray.Name} there"
-                Problem.Hint = Some("say which of these is meant: " + Names.some (namesakes |> Seq.map (_.QualifiedName >> string)))
+                Problem.Hint =
+                    Some(
+                        "say which of these is meant: " + Names.some (namesakes |> Seq.map (_.QualifiedName >> string))
+                    )
             }
         else
             match UnknownMembers.excuse job.Allowances parent stray with

@@ -25,7 +25,10 @@ let private notesFor (job: ReadJob) (node: SchemaNode) (old: Notes) (made: Notes
             [
                 for annotation, content in old.Annotations do
                     for same in Option.toList (counterpart annotation) ->
-                        same, keepingNames content (Metadata.parse (job.Model.JsonNaming node) (formOf content) node same content.Text)
+                        same,
+                        keepingNames
+                            content
+                            (Metadata.parse (job.Model.JsonNaming node) (formOf content) node same content.Text)
             ]
         Strays =
             [
@@ -43,7 +46,8 @@ let rec datum (job: ReadJob) (node: SchemaNode) (single: bool) (source: SchemaNo
     let whole = node.IsSequence && not single
     let made: Datum =
         match value with
-        | :? ListValue as list when whole -> Lists.ofEntries node (list.Entries |> Array.map (datum job node true source))
+        | :? ListValue as list when whole ->
+            Lists.ofEntries node (list.Entries |> Array.map (datum job node true source))
         | :? Scalar as scalar when node.IsTerminal && not (whole || scalar.IsBad) ->
             ScalarMaker(job.Model.JsonNaming node, job.Type, false, job.Allowances.Tolerated)
                 .Make(node, formOf scalar, scalar.Text.AsSpan())
@@ -77,7 +81,11 @@ and private members (job: ReadJob) (node: SchemaNode) (target: ObjectValue) : Da
     stack.PopObject(0, Reading.notes [] (List.ofSeq strays), false)
 
 let private implementedModules (model: Model) : (string * string option) list =
-    [ for one in model.Modules do if one.IsImplemented then one.Name, one.Revision ]
+    [
+        for one in model.Modules do
+            if one.IsImplemented then
+                one.Name, one.Revision
+    ]
 
 /// Whether both implement the same revisions of the same modules.
 let haveSameModules (one: Model) (other: Model) : bool =
@@ -91,14 +99,18 @@ let private counterpart (parent: SchemaNode) (node: SchemaNode) : SchemaNode opt
 let private stepsIn (root: SchemaNode) (steps: ('T * SchemaNode) list) : ('T * SchemaNode) list =
     let rec from (parent: SchemaNode) (rest: ('T * SchemaNode) list) =
         match rest with
-        | (item, node) :: later -> counterpart parent node |> Option.fold (fun _ same -> (item, same) :: from same later) []
+        | (item, node) :: later ->
+            counterpart parent node |> Option.fold (fun _ same -> (item, same) :: from same later) []
         | [] -> []
     from root steps
 
 /// The steps from the root of another load of the modules, if it has all their nodes.
 let route (model: Model) (steps: RouteStep[]) : RouteStep[] option =
     let found = stepsIn model.Schema [ for step in steps -> step.Selector, step.Node ]
-    if found.Length = steps.Length then Some [| for selector, node in found -> { Node = node; Selector = selector } |] else None
+    if found.Length = steps.Length then
+        Some [| for selector, node in found -> { Node = node; Selector = selector } |]
+    else
+        None
 
 /// The whole document that the node is in, as a document of `model`. It is refused unless that has the same modules, and
 /// has a place for all that was valid: two loads may differ in their features.
@@ -114,11 +126,13 @@ let document (model: Model) (focus: Instance) : Instance =
     else
         let value = datum (Reading.job model root.DocumentType) model.Schema false root.Schema root.Datum
         if value.Has Traits.Faulty && not (root.Datum.Has Traits.Faulty) then
-            refuse "the two documents are of models with the same modules, but one holds what the other's features leave out"
+            refuse
+                "the two documents are of models with the same modules, but one holds what the other's features leave out"
         let back (spot: Spot) =
             let steps = stepsIn root.Schema [ for struct (node, index) in spot.Steps -> index, node ]
             { spot with Steps = [ for index, node in steps -> struct (node, index) ] }
-        let moved (resource: Resource) = route model resource.Steps |> Option.map (fun steps -> { resource with Steps = steps })
+        let moved (resource: Resource) =
+            route model resource.Steps |> Option.map (fun steps -> { resource with Steps = steps })
         let source = root.Context.Source |> Option.filter (fst >> Lookup.same root.Datum)
         let context =
             { root.Context with

@@ -275,10 +275,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 if stack.Count &&& 1023 = 0 then
                     job.Cancellation.ThrowIfCancellationRequested()
                 strays
-        elif
-            isText reader.NodeType
-            && not (String.IsNullOrWhiteSpace reader.Value)
-        then
+        elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) then
             let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
             Scalars.stray
                 (Problem.error

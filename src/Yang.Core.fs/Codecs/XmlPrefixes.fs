@@ -51,9 +51,18 @@ type internal XmlPrefixes() =
         | _ -> value.Text
 
     /// Each prefix with its URI. The empty prefix is the default namespace, and it alone may have no URI.
-    member _.Declared: (string * string) list = [ for prefix, uri in declared do if uri <> "" || prefix = "" then prefix, uri ]
+    member _.Declared: (string * string) list =
+        [
+            for prefix, uri in declared do
+                if uri <> "" || prefix = "" then
+                    prefix, uri
+        ]
 
     static member Attributes(declarations: (string * string) list) : string =
-        String.Concat [| for prefix, uri in declarations -> XmlText.attribute (if prefix = "" then "xmlns" else "xmlns:" + prefix) uri |]
+        String.Concat
+            [|
+                for prefix, uri in declarations ->
+                    XmlText.attribute (if prefix = "" then "xmlns" else "xmlns:" + prefix) uri
+            |]
 
     member this.Declarations: string = XmlPrefixes.Attributes this.Declared

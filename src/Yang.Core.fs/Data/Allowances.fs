@@ -24,7 +24,8 @@ type internal Allowances =
     }
 
     /// What holds for the content of an edit. No part of an edit is ever left out or passed over.
-    member this.ForEdits: Allowances = { Tolerated = List.except [ Tolerance.Unknown ] this.Tolerated; Ignored = []; MayLeaveOut = false }
+    member this.ForEdits: Allowances =
+        { Tolerated = List.except [ Tolerance.Unknown ] this.Tolerated; Ignored = []; MayLeaveOut = false }
 
     /// Whether a rule covers a diagnostic at `node`. `unknown` is the name of the member that it is about, or empty.
     member this.Ignores(code: string, node: SchemaNode, unknown: string) : bool =

@@ -141,7 +141,8 @@ type internal AnyValue private (top: AnyNode, isXml: bool, digest: Lazy<byte[]>,
 
     /// An instance of `node` with nothing in it, which both encodings can write.
     static member Empty(node: SchemaNode) : AnyValue =
-        let nothing = { Written = ""; Form = Form.JsonString; Prefixes = []; Typed = None; Guessed = None; Compared = "" }
+        let nothing =
+            { Written = ""; Form = Form.JsonString; Prefixes = []; Typed = None; Guessed = None; Compared = "" }
         let content = if node.Kind.IsAnydata then AnyContent.Nodes [||] else AnyContent.Value nothing
         AnyValue(AnyNodes.top node [] content, false, Scalars.noNotes)
 
@@ -152,6 +153,7 @@ type internal AnyValue private (top: AnyNode, isXml: bool, digest: Lazy<byte[]>,
 
     /// Whether both hold the same, whatever their encodings. Annotations are not compared.
     member _.Same(other: AnyValue) : bool =
-        Lookup.same top other.Top || ReadOnlySpan(digest.Value).SequenceEqual(ReadOnlySpan other.ContentDigest)
+        Lookup.same top other.Top
+        || ReadOnlySpan(digest.Value).SequenceEqual(ReadOnlySpan other.ContentDigest)
 
     override _.WithNotes(other: Notes) : Datum = AnyValue(top, isXml, digest, other)

@@ -3,7 +3,7 @@ namespace Yang.Core
 open System
 
 /// A file's top statement, if it could be parsed, and the faults that need no other file to be seen.
-type internal ParsedFile = 
+type internal ParsedFile =
     {
         Root: Statement option
         Problems: Diagnostic list

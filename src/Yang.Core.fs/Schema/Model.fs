@@ -67,7 +67,10 @@ type Model
     member val Modules: YangModule list = List.ofArray set.All
     /// The submodules of all modules, by name and then revision.
     member this.Submodules: YangModule list =
-        this.Modules |> List.collect _.Submodules |> List.distinctBy (fun one -> one.Name, one.Revision) |> List.sortBy (fun one -> one.Name, one.Revision)
+        this.Modules
+        |> List.collect _.Submodules
+        |> List.distinctBy (fun one -> one.Name, one.Revision)
+        |> List.sortBy (fun one -> one.Name, one.Revision)
     /// The annotations that the implemented modules define.
     member _.Annotations: Annotation list = annotations
     /// What was odd about the modules.

@@ -177,7 +177,8 @@ let private parseValue (root: SchemaNode) (naming: Naming) (text: string) : Resu
 /// The type and module of the leaf or leaf-list at a path of modules and names.
 let private leafAt (root: SchemaNode) (path: (string * string) list) : (DataType * YangModule) option =
     let child (parent: SchemaNode option) (owner: string, name: string) =
-        parent |> Option.bind (fun node -> node.MembersNamed name |> Array.tryFind (fun one -> one.Owner.Name = owner))
+        parent
+        |> Option.bind (fun node -> node.MembersNamed name |> Array.tryFind (fun one -> one.Owner.Name = owner))
     List.fold child (Some root) path
     |> Option.filter _.IsTerminal
     |> Option.map (fun leaf -> leaf.DataType, leaf.Owner)

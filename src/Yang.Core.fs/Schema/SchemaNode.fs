@@ -236,7 +236,10 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     member this.Type: DataType option = if this.IsTerminal then Some this.DataType else None
     /// The description in force. The root has that of the model.
     member this.Description: string option =
-        if kind.IsRoot then extras.ModelDescription |> Option.map _.Value else this.Property Keyword.Description |> Option.map _.Arg
+        if kind.IsRoot then
+            extras.ModelDescription |> Option.map _.Value
+        else
+            this.Property Keyword.Description |> Option.map _.Arg
 
     member internal this.Property(keyword: Keyword) : Statement option = Statements.findIn keyword this.Properties
     member internal _.IsTerminal: bool = kind.IsLeaf || kind.IsLeafList

@@ -219,8 +219,18 @@ type private Checker(yang11: bool, report: Diagnostic -> unit, tolerable: Diagno
         | Keyword.Prefixed ->
             match schemaExtensionOf statement with
             | Some(name, body) ->
-                if not (if name.Name = "augment-structure" then isAbsolutePath statement.Arg else Names.isIdentifier statement.Arg) then
-                    reject statement Codes.InvalidArgument $"{Names.quote statement.Arg} is no argument for '{statement.Word}'"
+                if
+                    not (
+                        if name.Name = "augment-structure" then
+                            isAbsolutePath statement.Arg
+                        else
+                            Names.isIdentifier statement.Arg
+                    )
+                then
+                    reject
+                        statement
+                        Codes.InvalidArgument
+                        $"{Names.quote statement.Arg} is no argument for '{statement.Word}'"
                 this.Counts(statement, body)
                 Array.iter this.Check statement.Children
             | None -> Array.iter checkInExtension statement.Children

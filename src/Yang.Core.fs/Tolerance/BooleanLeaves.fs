@@ -10,7 +10,8 @@ let inCondition (selects: XPathExpr -> SchemaNode list) (context: SchemaNode) (e
         match selects operand with
         | [] -> operand.IsPath
         | leaves -> List.forall isBoolean leaves
-    let equals (operand: XPathExpr) (truth: string) = XPathExpr.Binary(XPathOperator.Equal, operand, XPathExpr.Literal truth)
+    let equals (operand: XPathExpr) (truth: string) =
+        XPathExpr.Binary(XPathOperator.Equal, operand, XPathExpr.Literal truth)
     expression
     |> XPathExprs.rewrite (fun inner part ->
         let byValue (operand: XPathExpr) =

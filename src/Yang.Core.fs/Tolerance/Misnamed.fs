@@ -34,7 +34,8 @@ let envelope (written: string) (offset: int) : Stray =
 /// The error for a JSON member at the top level that has no module, and whose name no module of the model has.
 let withHintAtTop (name: string) (problem: Diagnostic) : Diagnostic =
     if name = "data" then
-        Problem.hint (Some "RESTCONF's envelope is written 'ietf-restconf:data'") problem |> Tolerances.offer [ Tolerance.Names ]
+        Problem.hint (Some "RESTCONF's envelope is written 'ietf-restconf:data'") problem
+        |> Tolerances.offer [ Tolerance.Names ]
     else
         Problem.hint (Some "a node at the top level is written 'module:name'; or name its module with -m or -l") problem
 

@@ -3,7 +3,11 @@ module internal Yang.Core.UnknownMembers
 
 /// The stray of something that `parent` cannot have, excused if that is tolerated.
 let excuse (allowances: Allowances) (parent: SchemaNode) (stray: Stray) : Stray =
-    let excusable = if allowances.MayLeaveOut then Remarks.excusable allowances.Tolerated Tolerance.Unknown stray else stray
+    let excusable =
+        if allowances.MayLeaveOut then
+            Remarks.excusable allowances.Tolerated Tolerance.Unknown stray
+        else
+            stray
     // A misspelling that is not reported must not hide that the member which was meant is missing.
     if excusable.Excuse.Holds || allowances.Ignores(stray.Problem.Code, parent, stray.Name) then
         { excusable with Meant = -1 }

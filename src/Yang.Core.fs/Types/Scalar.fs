@@ -83,7 +83,8 @@ type internal Notes =
     }
 
 and [<Sealed; AbstractClass>] internal Shared =
-    static member val NoNotes: Notes = { Annotations = []; Strays = []; Candidates = []; Modified = 0L; IsUnnamed = false }
+    static member val NoNotes: Notes =
+        { Annotations = []; Strays = []; Candidates = []; Modified = 0L; IsUnnamed = false }
 
 /// All of a value but its content. Plain values share theirs, which keeps a large document small.
 and [<Sealed>] internal Header(traits: Traits, notes: Notes, branch: Branch | null, digest: byte[] | null) =
@@ -186,7 +187,10 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member this.ComparedChars: ReadOnlySpan<char> =
         let chars = this.Chars
         let form = this.Branch.CanonicalForm
-        if (form = CanonicalForm.None && not this.Branch.IsXPath) || (form <> CanonicalForm.None && CanonicalForms.isPlain form chars) then
+        if
+            (form = CanonicalForm.None && not this.Branch.IsXPath)
+            || (form <> CanonicalForm.None && CanonicalForms.isPlain form chars)
+        then
             chars
         else
             this.ComparedText.AsSpan()
@@ -202,13 +206,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member this.Hash: int = String.GetHashCode this.ComparedChars
 
     override this.WithNotes(other: Notes) : Datum =
-        Scalar(
-            this.Branch,
-            data,
-            number,
-            Datum.TraitsOf other ||| Scalar.TraitsOfData data,
-            other
-        )
+        Scalar(this.Branch, data, number, Datum.TraitsOf other ||| Scalar.TraitsOfData data, other)
 
     override this.ToString() : string = this.Text
 
@@ -244,7 +242,15 @@ module internal Scalars =
         | _ -> None
 
     let stray (problem: Diagnostic) (offset: int) : Stray =
-        { Problem = problem; Content = None; Name = ""; Annotation = ""; Excuse = Excuse.None; Meant = -1; Offset = offset }
+        {
+            Problem = problem
+            Content = None
+            Name = ""
+            Annotation = ""
+            Excuse = Excuse.None
+            Meant = -1
+            Offset = offset
+        }
 
     let withStray (stray: Stray) (value: Datum) : Datum =
         value.WithNotes { value.Notes with Strays = value.Notes.Strays @ [ stray ] }

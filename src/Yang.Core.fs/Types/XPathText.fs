@@ -23,7 +23,8 @@ type internal XPathText(pieces: XPathPiece[], literalPrefixes: (string * string)
             | XPathPiece.Qualifier(space, isInherited) -> output.Append(qualifier space isInherited) |> ignore
         output.ToString()
 
-    let asJson (name: Namespace -> string) = spell (fun space isInherited -> if isInherited then "" else name space + ":")
+    let asJson (name: Namespace -> string) =
+        spell (fun space isInherited -> if isInherited then "" else name space + ":")
     let json = asJson (fun space -> defaultArg space.Module space.Prefix)
 
     /// The namespaces of its names.
@@ -41,7 +42,8 @@ type internal XPathText(pieces: XPathPiece[], literalPrefixes: (string * string)
     /// Whether both encodings say all of it: each name is of a module of the model, and no literal has a prefix.
     member this.IsPortable: bool =
         literalPrefixes.IsEmpty
-        && this.Namespaces |> List.forall (fun space -> space.Module.IsSome && not (Namespaces.isStandIn space))
+        && this.Namespaces
+           |> List.forall (fun space -> space.Module.IsSome && not (Namespaces.isStandIn space))
 
     /// The text that it compares by, in which a namespace without a module is its URI.
     member val Compared: string =

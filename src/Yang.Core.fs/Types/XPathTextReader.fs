@@ -97,10 +97,13 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
         let has (test: BuiltinType -> bool) (dataType: DataType) = dataType.Branches |> Array.exists (_.Builtin >> test)
         match compared |> Option.bind leafAt, space with
         | Some(dataType, _), Some space when
-            has _.IsIdentityref dataType && (isIdentity space name || not (has (_.IsIdentityref >> not) dataType))
+            has _.IsIdentityref dataType
+            && (isIdentity space name || not (has (_.IsIdentityref >> not) dataType))
             ->
             qualified space
-        | Some(dataType, owner), None when has _.IsIdentityref dataType && isIdentity (Namespaces.ofModule owner) content ->
+        | Some(dataType, owner), None when
+            has _.IsIdentityref dataType && isIdentity (Namespaces.ofModule owner) content
+            ->
             qualified (Namespaces.ofModule owner)
         | Some(dataType, _), _ when has _.IsInstanceIdentifier dataType && content.StartsWith '/' ->
             pieces.AddRange(XPathTextReader(scope, content).Pieces())
@@ -182,7 +185,8 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
         | ')' -> close ()
         | '['
         | '(' ->
-            brackets <- { Context = (if peek 0 = '[' then place else context ()); Function = calledFunction } :: brackets
+            brackets <-
+                { Context = (if peek 0 = '[' then place else context ()); Function = calledFunction } :: brackets
             calledFunction <- ""
             axis <- "child"
             verbatim (take 1)

@@ -34,7 +34,10 @@ type internal Checks(rules: Rules) =
         |> List.iteri (fun index stray ->
             if not stray.Excuse.Holds then
                 found.Add(
-                    excused stray.Excuse stray.Name { Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }
+                    excused
+                        stray.Excuse
+                        stray.Name
+                        { Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }
                 ))
         for annotation, content in value.Notes.Annotations do
             for problem in Option.toList (Scalars.problemOf content) do
@@ -226,7 +229,8 @@ type internal Checks(rules: Rules) =
             elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && Findings.wasMeant node target)) then
                 let first = found.Count
                 this.Missing(at, target, node)
-                let mayBeRequired = (node.Required || node.Sequencing.Least > 0L) && rules.Syntax && (undecidedGate node).IsSome
+                let mayBeRequired =
+                    (node.Required || node.Sequencing.Least > 0L) && rules.Syntax && (undecidedGate node).IsSome
                 if (found.Count > first || mayBeRequired) && (Plans.ofNode node).Gated then
                     this.Reconsider(at, node, first)
 

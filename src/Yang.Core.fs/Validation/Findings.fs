@@ -15,7 +15,14 @@ type internal Finding =
     }
 
     static member Of(at: Cursor, problem: Diagnostic) : Finding =
-        { At = at; Member = None; Stray = -1; Culprit = Culprit.Node; Problem = problem; Excuse = Excuse.None }
+        {
+            At = at
+            Member = None
+            Stray = -1
+            Culprit = Culprit.Node
+            Problem = problem
+            Excuse = Excuse.None
+        }
 
     member this.With(excuse: Excuse) : Finding =
         let problem =
@@ -132,7 +139,8 @@ module internal Findings =
             match value.Branch.Leafref |> Option.map Nodes.referenceOf, value.Data with
             | Some reference, _ ->
                 System.String.Concat(
-                    (if node.Defaults |> Array.exists (Lookup.same value) then "the default " else "") + Names.quote value.Text,
+                    (if node.Defaults |> Array.exists (Lookup.same value) then "the default " else "")
+                    + Names.quote value.Text,
                     " refers to nothing: no ",
                     reference.Target.DataPath,
                     " within reach has that value"

@@ -21,7 +21,9 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
 
     let isGiven (node: SchemaNode) =
         given |> List.exists (fun top -> Nodes.isWithin top node)
-        || (node.IsKey && steps |> Array.exists (fun step -> step.Selector.IsKeys && Lookup.same step.Node (nonNull node.Holder)))
+        || (node.IsKey
+            && steps
+               |> Array.exists (fun step -> step.Selector.IsKeys && Lookup.same step.Node (nonNull node.Holder)))
 
     let decides (condition: Condition) =
         let reach = Reach.ofCondition condition

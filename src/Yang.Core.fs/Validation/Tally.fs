@@ -25,7 +25,11 @@ module internal Tallies =
             value.Notes.Strays
             |> List.iteri (fun index stray ->
                 if stray.Excuse.Holds then
-                    found.Add({ Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }.With stray.Excuse))
+                    found.Add(
+                        { Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }
+                            .With
+                            stray.Excuse
+                    ))
         let rec visit (at: Cursor) =
             add at None at.Value
             for one in Objects.membersOf at.Value do
@@ -75,7 +79,11 @@ module internal Tallies =
 
     let private warning (kind: Tolerance option) (group: Group) (first: Diagnostic) : Diagnostic =
         let count = group.Count
-        let what = if first.Code = Codes.MustViolation then "only a strict reading finds: " + first.Message else first.Message
+        let what =
+            if first.Code = Codes.MustViolation then
+                "only a strict reading finds: " + first.Message
+            else
+                first.Message
         let times, which = if count = 1 then "once", "" else $"{count} times", "; the first"
         match kind with
         | Some Tolerance.Unknown -> Codes.Tolerated, $"'unknown' was tolerated {times}, and is left out{which}"

@@ -16,6 +16,7 @@ public sealed partial class NetconfClient
     /// <exception cref="YangException">The edit is invalid; nothing was sent.</exception>
     public async Task EditConfigAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions = null, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(edit);
         Check(() => edit.Top().Validate(type: DocumentType.Edit, cancellationToken: cancellationToken).Errors);
         if (editOptions?.DefaultOperation == DefaultOperation.Replace)
         {
@@ -33,6 +34,7 @@ public sealed partial class NetconfClient
     /// <exception cref="YangException">The configuration is invalid; nothing was sent.</exception>
     public async Task CopyConfigAsync(InstanceNode source, Datastore target, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(source);
         Check(() => source.Top().Validate(type: DocumentType.Config, cancellationToken: cancellationToken).Errors);
         RefuseIfIncomplete(source, cancellationToken);
         await SendAsync(Operation("copy-config", Place("target", target), Operation("source", Config(source))), cancellationToken).ConfigureAwait(false);
@@ -54,7 +56,7 @@ public sealed partial class NetconfClient
 
     /// <summary>Has the server validate a whole configuration.</summary>
     public Task ValidateAsync(InstanceNode source, CancellationToken cancellationToken = default) =>
-        SendAsync(Operation("validate", Operation("source", Config(source))), cancellationToken);
+        SendAsync(Operation("validate", Operation("source", Config(NotNull(source)))), cancellationToken);
 
     /// <summary>Makes the candidate the running configuration, or confirms an earlier commit.</summary>
     public Task CommitAsync(CancellationToken cancellationToken = default) => SendAsync(Operation("commit"), cancellationToken);
@@ -73,6 +75,7 @@ public sealed partial class NetconfClient
     /// <summary>The YANG text of a module or submodule (RFC 6022).</summary>
     public async Task<string> GetSchemaAsync(string name, string? revision = null, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(name);
         var request = new XElement(Xmlns.Monitoring + "get-schema", new XElement(Xmlns.Monitoring + "identifier", name), Xmlns.Optional(Xmlns.Monitoring + "version", revision));
         RpcReply reply = await SendAsync(request, cancellationToken).ConfigureAwait(false);
         return reply.Root.Child("data")?.Value ?? throw MessageReader.Bad($"the reply to get-schema for '{name}' has no data");

@@ -29,20 +29,27 @@ public sealed partial class NetconfClient : IAsyncDisposable
 
     /// <summary>Connects over SSH, with the system's <c>ssh</c>.</summary>
     /// <exception cref="NetconfException">The host cannot be reached, its key is not the known one, or it does not let the user in.</exception>
-    public static Task<NetconfClient> ConnectAsync(SshOptions ssh, NetconfOptions? options = null, CancellationToken cancellationToken = default) =>
-        OpenAsync(() => SshTransport.Start(ssh), options, cancellationToken);
+    public static Task<NetconfClient> ConnectAsync(SshOptions ssh, NetconfOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(ssh);
+        return OpenAsync(() => SshTransport.Start(ssh), options, cancellationToken);
+    }
 
     /// <summary>Starts a session on a stream, which the client closes in the end.</summary>
     [System.Runtime.CompilerServices.OverloadResolutionPriority(1)]
     public static Task<NetconfClient> ConnectAsync(Stream stream, NetconfOptions? options = null, CancellationToken cancellationToken = default) =>
-        ConnectAsync(stream, stream, options, cancellationToken);
+        ConnectAsync(NotNull(stream), stream, options, cancellationToken);
 
     /// <summary>Starts a session on a stream from the server and one to it, which the client closes in the end.</summary>
-    public static Task<NetconfClient> ConnectAsync(Stream input, Stream output, NetconfOptions? options = null, CancellationToken cancellationToken = default) =>
-        OpenAsync(() => new StreamTransport(input, output), options, cancellationToken);
+    public static Task<NetconfClient> ConnectAsync(Stream input, Stream output, NetconfOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(output);
+        return OpenAsync(() => new StreamTransport(input, output), options, cancellationToken);
+    }
 
     /// <summary>A client on the same session that reads replies with another model.</summary>
-    public NetconfClient WithModel(DataModel model) => new(session, options with { Model = model });
+    public NetconfClient WithModel(DataModel model) => new(session, options with { Model = NotNull(model) });
 
     /// <summary>A client on the same session whose requests have another time-out.</summary>
     public NetconfClient WithTimeout(TimeSpan timeout) => new(session, options with { Timeout = timeout });
@@ -53,12 +60,13 @@ public sealed partial class NetconfClient : IAsyncDisposable
     public NetconfClient WithTolerances(Tolerances tolerate) => new(session, options with { Tolerate = tolerate });
 
     /// <summary>Sends any operation as it is, and gives the reply as XML. It needs no model.</summary>
-    public Task<RpcReply> SendAsync(XElement operation, CancellationToken cancellationToken = default) => SendAsync(operation, null, cancellationToken);
+    public Task<RpcReply> SendAsync(XElement operation, CancellationToken cancellationToken = default) => SendAsync(NotNull(operation), null, cancellationToken);
 
     /// <summary>Calls the rpc or action in a document of type <see cref="DocumentType.Rpc"/>, and gives the node of its output.</summary>
     /// <exception cref="YangException">The input or the output is invalid.</exception>
     public async Task<InstanceNode> InvokeAsync(InstanceNode input, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(input);
         Check(() => MessageChecks.Errors(input, null, cancellationToken));
         RpcReply reply = await WithModel(input.Model).SendAsync(Rpc.OperationOf(input), cancellationToken).ConfigureAwait(false);
         InstanceNode output = reply.ToOutput(NetconfMessage.Body(input)!, options.Tolerate);

@@ -16,7 +16,7 @@ public sealed record NetconfOptions
     public int MaxUnreadNotifications { get; init; } = 100_000;
 
     /// <summary>What the client's hello lists. Leave out base:1.1 to keep to end-of-message framing.</summary>
-    public IReadOnlyList<string> Capabilities { get; init; } = [Netconf.Capabilities.Base10, Netconf.Capabilities.Base11];
+    public IReadOnlyList<string> Capabilities { get; init => field = NotNull(value); } = [Netconf.Capabilities.Base10, Netconf.Capabilities.Base11];
 
     /// <summary>Whether edits and inputs are checked against the model before they are sent, and outputs when they come.</summary>
     public bool Validate { get; init; } = true;

@@ -14,7 +14,8 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
     /// <summary>256 MiB.</summary>
     public const long DefaultMaxMessageSize = 256L << 20;
 
-    private readonly FrameReader reader = new(input, maxMessageSize);
+    private readonly FrameReader reader = new(NotNull(input), maxMessageSize);
+    private readonly Stream output = NotNull(output);
     private readonly Lock gate = new();
     private Task lastWrite = Task.CompletedTask;
 
@@ -33,7 +34,7 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
     public NetconfMessage? Read() => Read(_ => null);
 
     /// <summary>Sends a message. Messages go out in the order of the calls.</summary>
-    public Task WriteAsync(NetconfMessage message) => WriteAsync(message.ToUtf8());
+    public Task WriteAsync(NetconfMessage message) => WriteAsync(NotNull(message).ToUtf8());
 
     /// <summary>Sends the bytes as one message. There is no cancelling it, since half a frame would end the session.</summary>
     /// <exception cref="ArgumentException">The framing cannot carry the content.</exception>

@@ -15,11 +15,12 @@ public abstract class NetconfMessage
 
     /// <summary>The message in the text, which has no framing.</summary>
     /// <exception cref="NetconfException">It is not one.</exception>
-    public static NetconfMessage Parse(string xml) => MessageReader.Read(xml);
+    public static NetconfMessage Parse(string xml) => MessageReader.Read(NotNull(xml));
 
     /// <summary>Like <see cref="Parse"/>, but false where that throws.</summary>
     public static bool TryParse(string xml, [NotNullWhen(true)] out NetconfMessage? message)
     {
+        ArgumentNullException.ThrowIfNull(xml);
         try
         {
             message = Parse(xml);

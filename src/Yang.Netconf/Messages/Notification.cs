@@ -7,13 +7,13 @@ public sealed class Notification : NetconfMessage
 {
     /// <summary>A notification of the event in the element.</summary>
     public Notification(DateTimeOffset eventTime, XElement content) : this(new XElement(
-        Xmlns.Notification + "notification", new XElement(Xmlns.Notification + "eventTime", eventTime), content.Detached()))
+        Xmlns.Notification + "notification", new XElement(Xmlns.Notification + "eventTime", eventTime), NotNull(content).Detached()))
     {
     }
 
     /// <summary>A notification of the event in a document of type <see cref="DocumentType.Notification"/>.</summary>
     public Notification(DateTimeOffset eventTime, InstanceNode content)
-        : this(eventTime, Body(content, SchemaNodeKind.Notification).Top().ToXElement().Elements().First())
+        : this(eventTime, Body(NotNull(content), SchemaNodeKind.Notification).Top().ToXElement().Elements().First())
     {
     }
 
@@ -36,7 +36,7 @@ public sealed class Notification : NetconfMessage
     public XElement Content { get; }
 
     /// <summary>The notification as a document of the model. It is not validated yet.</summary>
-    public InstanceNode ToInstance(DataModel model) => model.FromXml(Content, DocumentType.Notification);
+    public InstanceNode ToInstance(DataModel model) => NotNull(model).FromXml(Content, DocumentType.Notification);
 
     /// <summary>Validates the notification; <paramref name="datastore"/> is the data that it may refer to.</summary>
     public ValidationResult Validate(DataModel model, InstanceNode? datastore = null) => ToInstance(model).Validate(datastore: datastore);

@@ -6,6 +6,9 @@ namespace Yang.Netconf;
 /// <param name="Message">The notification as it came.</param>
 public sealed record Notification<T>(T? Event, InstanceRoute? Route, Notification Message) where T : class
 {
+    /// <summary>The message as it came.</summary>
+    public Notification Message { get; init => field = NotNull(value); } = NotNull(Message);
+
     /// <summary>When the event happened.</summary>
     public DateTimeOffset EventTime => Message.EventTime;
 }

@@ -4,12 +4,12 @@ namespace Yang.Netconf;
 public sealed class Rpc : NetconfMessage
 {
     /// <summary>A request for the operation in the element.</summary>
-    public Rpc(string messageId, XElement operation) : this(new XElement(Xmlns.Base + "rpc", new XAttribute("message-id", messageId), operation.Detached()))
+    public Rpc(string messageId, XElement operation) : this(new XElement(Xmlns.Base + "rpc", new XAttribute("message-id", NotNull(messageId)), NotNull(operation).Detached()))
     {
     }
 
     /// <summary>A request for the rpc or action in a document of type <see cref="DocumentType.Rpc"/>.</summary>
-    public Rpc(string messageId, InstanceNode input) : this(messageId, OperationOf(input))
+    public Rpc(string messageId, InstanceNode input) : this(messageId, OperationOf(NotNull(input)))
     {
     }
 
@@ -24,7 +24,7 @@ public sealed class Rpc : NetconfMessage
     public XElement? Operation => Root.Elements().Take(2).ToList() is [var only] ? only : null;
 
     /// <summary>The request as a document of the model. It is not validated yet.</summary>
-    public InstanceNode ToInstance(DataModel model) => model.FromXml(Root, DocumentType.Rpc);
+    public InstanceNode ToInstance(DataModel model) => NotNull(model).FromXml(Root, DocumentType.Rpc);
 
     /// <summary>Validates the request; <paramref name="datastore"/> is the data that it may refer to.</summary>
     public ValidationResult Validate(DataModel model, InstanceNode? datastore = null) => ToInstance(model).Validate(datastore: datastore);

@@ -7,6 +7,9 @@ namespace Yang.Netconf;
 /// <param name="Message">What is wrong, for people.</param>
 public sealed record RpcError(string Tag, string? Message = null)
 {
+    /// <summary>One of the <see cref="ErrorTags"/>.</summary>
+    public string Tag { get; init => field = NotNull(value); } = NotNull(Tag);
+
     /// <summary>The layer at which it arose.</summary>
     public ErrorLayer Type { get; init; }
 
@@ -20,14 +23,16 @@ public sealed record RpcError(string Tag, string? Message = null)
     public string? Path { get; init; }
 
     /// <summary>The namespace of each prefix in <see cref="Path"/>.</summary>
-    public IReadOnlyDictionary<string, string> PathNamespaces { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> PathNamespaces { get; init => field = NotNull(value); } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The content of <c>error-info</c>, such as <c>bad-element</c> or <c>session-id</c>.</summary>
-    public IReadOnlyList<XElement> Info { get; init; } = [];
+    public IReadOnlyList<XElement> Info { get; init => field = NotNull(value); } = [];
 
     /// <summary>The error that reports a diagnostic about data of the model.</summary>
     public static RpcError From(Diagnostic diagnostic, DataModel model)
     {
+        ArgumentNullException.ThrowIfNull(diagnostic);
+        ArgumentNullException.ThrowIfNull(model);
         string tag = diagnostic.ErrorTag ?? ErrorTags.OperationFailed;
         return new(tag, diagnostic.Message)
         {

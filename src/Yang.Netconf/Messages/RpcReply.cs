@@ -28,15 +28,20 @@ public sealed class RpcReply : NetconfMessage
 
     /// <summary>The reply with these elements, or <c>ok</c> if there are none.</summary>
     public static RpcReply For(Rpc request, params IEnumerable<XElement> content) =>
-        new(Envelope(request, content.Select(Xmlns.Detached).DefaultIfEmpty(new XElement(Xmlns.Base + "ok"))), null);
+        new(Envelope(NotNull(request), NotNull(content).Select(Xmlns.Detached).DefaultIfEmpty(new XElement(Xmlns.Base + "ok"))), null);
 
     /// <summary>The reply with the output in a document of type <see cref="DocumentType.Reply"/>, or else with the document as its <c>data</c>.</summary>
-    public static RpcReply For(Rpc request, InstanceNode content) => content.DocumentType == DocumentType.Reply
-        ? For(request, Body(content, SchemaNodeKind.Output).ToXElement().Elements())
-        : new(Envelope(request, []), content.Top());
+    public static RpcReply For(Rpc request, InstanceNode content)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        ArgumentNullException.ThrowIfNull(content);
+        return content.DocumentType == DocumentType.Reply
+            ? For(request, Body(content, SchemaNodeKind.Output).ToXElement().Elements())
+            : new(Envelope(request, []), content.Top());
+    }
 
     /// <summary>The reply with these errors. There is no request if it could not be read.</summary>
-    public static RpcReply Refusing(Rpc? request, params IEnumerable<RpcError> errors) => new(Envelope(request, errors.Select(one => one.ToXElement())), null);
+    public static RpcReply Refusing(Rpc? request, params IEnumerable<RpcError> errors) => new(Envelope(request, NotNull(errors).Select(one => one.ToXElement())), null);
 
     /// <summary>This reply, if it has no error.</summary>
     /// <exception cref="RpcException">It has.</exception>
@@ -47,6 +52,8 @@ public sealed class RpcReply : NetconfMessage
     /// <exception cref="YangException">The model lacks the request's operation.</exception>
     public InstanceNode ToInstance(DataModel model, Rpc request)
     {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(request);
         EnsureSuccess();
         if (request.Operation is { } operation && (IsOwn(operation, "get") || IsOwn(operation, "get-config")))
         {

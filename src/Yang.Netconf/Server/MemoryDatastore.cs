@@ -12,11 +12,11 @@ public sealed class MemoryDatastore
     private InstanceNode? candidate;
 
     /// <summary>Datastores that are empty.</summary>
-    public MemoryDatastore(DataModel model) => startup = running = model.CreateEmpty(DocumentType.Config);
+    public MemoryDatastore(DataModel model) => startup = running = NotNull(model).CreateEmpty(DocumentType.Config);
 
     /// <summary>Datastores that all start with this configuration.</summary>
     /// <exception cref="YangException">It is invalid.</exception>
-    public MemoryDatastore(InstanceNode configuration) : this(configuration.Model) =>
+    public MemoryDatastore(InstanceNode configuration) : this(NotNull(configuration).Model) =>
         startup = running = running.Update(configuration.Top()).Validate().EnsureValid();
 
     /// <summary>Tells of the new running configuration before it takes effect. A handler that throws refuses the change.</summary>

@@ -11,10 +11,10 @@ public sealed class NetconfServer
     private uint lastSessionId;
 
     /// <summary>A server of the model's operations, without datastores.</summary>
-    public NetconfServer(DataModel model) => Model = model;
+    public NetconfServer(DataModel model) => Model = NotNull(model);
 
     /// <summary>A server with datastores: a stand-in for a device.</summary>
-    public NetconfServer(MemoryDatastore datastore) => (Model, Datastore) = (datastore.Model, datastore);
+    public NetconfServer(MemoryDatastore datastore) => (Model, Datastore) = (NotNull(datastore).Model, datastore);
 
     /// <summary>The model that the server implements.</summary>
     public DataModel Model { get; }
@@ -29,7 +29,7 @@ public sealed class NetconfServer
     public TimeSpan HelloTimeout { get; init; } = TimeSpan.FromSeconds(60);
 
     /// <summary>What the hello lists besides what the server itself supports.</summary>
-    public IReadOnlyList<string> ExtraCapabilities { get; init; } = [];
+    public IReadOnlyList<string> ExtraCapabilities { get; init => field = NotNull(value); } = [];
 
     /// <summary>
     /// The rights of a user, asked at each request; null allows all. By default, if the model implements ietf-netconf-acm,
@@ -48,6 +48,8 @@ public sealed class NetconfServer
     /// <exception cref="ArgumentException">The model has no such operation.</exception>
     public NetconfServer Handle(string operation, Func<RpcCall, Task<InstanceNode>> handler)
     {
+        ArgumentNullException.ThrowIfNull(operation);
+        ArgumentNullException.ThrowIfNull(handler);
         int last = Math.Max(operation.LastIndexOf('/'), 0);
         SchemaNode? node = (last == 0 ? Model.Schema : Model.FindDataNode(operation[..last]))?.FindChild(operation[last..].TrimStart('/'));
         handlers[node?.Kind is SchemaNodeKind.Rpc or SchemaNodeKind.Action ? node.DataPath : throw new ArgumentException($"The model has no rpc or action {operation}.", nameof(operation))] = handler;
@@ -58,13 +60,17 @@ public sealed class NetconfServer
     /// <exception cref="ArgumentException">The model has no such operation.</exception>
     public NetconfServer Handle<TInput, TOutput>(string operation, Func<TInput, RpcCall, Task<TOutput>> handler)
         where TInput : class, IYangRecord<TInput>
-        where TOutput : class, IYangRecord<TOutput> =>
-        Handle(operation, async call => call.Output.UpdateFrom(await handler(call.Input.To<TInput>(), call).ConfigureAwait(false)));
+        where TOutput : class, IYangRecord<TOutput>
+    {
+        ArgumentNullException.ThrowIfNull(handler);
+        return Handle(operation, async call => call.Output.UpdateFrom(await handler(call.Input.To<TInput>(), call).ConfigureAwait(false)));
+    }
 
     /// <summary>Sends the notification that the node is in to each session that has subscribed to it and may see it.</summary>
     /// <exception cref="YangException">It is invalid; nothing was sent.</exception>
     public async Task NotifyAsync(InstanceNode notification, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(notification);
         InstanceNode root = notification.Top();
         root = root.Model == Model ? root : Model.CreateEmpty(DocumentType.Notification).Update(root);
         MessageChecks.Errors(root, Datastore?.Everything, cancellationToken).ThrowIfAny();
@@ -75,7 +81,7 @@ public sealed class NetconfServer
     /// <summary>Sends a notification of a generated type.</summary>
     /// <exception cref="YangException">It is invalid; nothing was sent.</exception>
     public Task NotifyAsync<T>(DataPath<T> path, T notification, CancellationToken cancellationToken = default) =>
-        NotifyAsync(path.Create(notification, DocumentType.Notification), cancellationToken);
+        NotifyAsync(NotNull(path).Create(notification, DocumentType.Notification), cancellationToken);
 
     /// <summary>Serves one session until the client ends it or goes. The streams stay the caller's to close.</summary>
     /// <param name="input">What the client sends.</param>
@@ -86,6 +92,9 @@ public sealed class NetconfServer
     /// <exception cref="TimeoutException">No hello came within <see cref="HelloTimeout"/>.</exception>
     public async Task RunAsync(Stream input, Stream output, string user, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(user);
         var session = new ServerSession(this, new(input, output, MaxMessageSize), Interlocked.Increment(ref lastSessionId), user);
         Sessions[session.Id] = session;
         try
@@ -105,6 +114,7 @@ public sealed class NetconfServer
     /// <summary>A client with a session of its own to this server, inside the process. By default it has the server's model.</summary>
     public Task<NetconfClient> ConnectAsync(string user = "test", NetconfOptions? options = null, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(user);
         (Pipe requests, Pipe replies) = (new(), new());
         _ = Task.Run(
             async () =>

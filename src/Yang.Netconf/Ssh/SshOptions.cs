@@ -4,6 +4,9 @@ namespace Yang.Netconf;
 /// <param name="Host">A name, an address, or an alias from that configuration.</param>
 public sealed record SshOptions(string Host)
 {
+    /// <summary>The name or address of the device.</summary>
+    public string Host { get; init => field = NotNull(value); } = NotNull(Host);
+
     /// <summary>The port.</summary>
     public int Port { get; init; } = 830;
 
@@ -27,7 +30,7 @@ public sealed record SshOptions(string Host)
     public string? ConfigFile { get; init; }
 
     /// <summary>The OpenSSH client, version 8.4 or later.</summary>
-    public string Program { get; init; } = "ssh";
+    public string Program { get; init => field = NotNull(value); } = "ssh";
 
     /// <summary><c>user@host:port</c></summary>
     public override string ToString() => $"{User}{(User is null ? "" : "@")}{Host}:{Port}";
