@@ -21,6 +21,12 @@ let configs = YangArb.config model
 let entries = configs |> YangArb.nodesWhere _.Index.IsSome
 let sameDocument (left: Instance) (right: Instance) = Instance.contentEquals (Instance.top left) (Instance.top right)
 
+/// The path and value of each leaf. A patch removes the containers that it empties, and `Instance.delete` keeps them.
+let rec leaves (node: Instance) =
+    match Instance.children node |> List.ofSeq with
+    | [] when node.Schema.Type.IsSome && (node.Schema.Kind.IsLeaf || node.Index.IsSome) -> [ string node ]
+    | children -> List.collect leaves children |> List.sort
+
 /// Leave out the replay to try other cases on each run.
 let property name (cases: Arbitrary<'T>) (holds: 'T -> bool) =
     test name {
@@ -56,7 +62,7 @@ let properties =
             property "the diff of an edit, as a patch, makes the edit" (YangArb.validEdits configs) (fun case ->
                 let patch =
                     Diff.between case.Before case.After |> Result.bind (Diff.toYangPatch DataFormat.Json "p") |> get
-                Change.apply patch case.Before |> get |> sameDocument case.After)
+                leaves (Change.apply patch case.Before |> get) = leaves (Instance.top case.After))
 
             property
                 "a dangling reference is found in the text too"

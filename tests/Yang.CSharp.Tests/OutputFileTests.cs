@@ -42,19 +42,22 @@ public sealed class OutputFileTests : IDisposable
     [SkippableFact]
     public void AReadOnlyFileIsNotReplaced()
     {
-        Skip.If(Environment.IsPrivilegedProcess, "root may write every file");
-        Assert.Equal(2, Shell("echo old > f; chmod 444 f; yang -o f").ExitCode);
+        // Root may write every file, unless it gives up that capability.
+        bool isRoot = Environment.IsPrivilegedProcess;
+        Skip.If(isRoot && !File.Exists("/usr/bin/setpriv"), "as root, this needs setpriv");
+        string launcher = isRoot ? "setpriv --bounding-set=-dac_override --inh-caps=-dac_override" : "";
+        Assert.Equal(2, Shell("echo old > f; chmod 444 f; yang -o f", launcher).ExitCode);
         Assert.Equal("old\n", File.ReadAllText(Path.Combine(scratch.Folder, "f")));
     }
 
     public void Dispose() => scratch.Dispose();
 
-    private Outcome Shell(string script)
+    private Outcome Shell(string script, string launcher = "")
     {
         Skip.If(OperatingSystem.IsWindows(), "these need a Unix shell");
         scratch.Write("m.yang", ModuleText("m", "leaf x { type uint8; }"));
         scratch.Write("in.json", Result);
         string tool = Environment.GetEnvironmentVariable("YANG_TOOL") is { Length: > 0 } native ? $"'{native}'" : $"dotnet '{Path.Combine(AppContext.BaseDirectory, "yang.dll")}'";
-        return Run("sh", ["-ec", $"yang() {{ {tool} convert m.yang in.json --to json \"$@\"; }}; {script}"], folder: scratch.Folder);
+        return Run("sh", ["-ec", $"yang() {{ {launcher} {tool} convert m.yang in.json --to json \"$@\"; }}; {script}"], folder: scratch.Folder);
     }
 }

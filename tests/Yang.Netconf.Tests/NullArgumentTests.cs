@@ -19,6 +19,7 @@ public class NullArgumentTests
         new ParseOptions(), new ModelOptions(), new QualifiedName("m", "n"), Statement.Parse("leaf a;"), AccessControl.Unrestricted(Model),
         Model.Schema.DescendantsAndSelf().First(node => node.Type is not null).Type!, XPathExpression.Parse("1"), ModuleSource.FromTexts([]),
         SwitchPaths.Root, new SwitchData(), Codec.Any, new Rpc("1", new XElement("get")), new Uri("file:///none"),
+        Model.Schema.DescendantsAndSelf().Select(node => node.Type?.Range).First(range => range is not null)!,
     ];
 
     [Fact]
@@ -62,8 +63,9 @@ public class NullArgumentTests
     private static Type Fitting(Type parameter) =>
         parameter.GetGenericParameterConstraints().FirstOrDefault(one => one != typeof(ValueType)) switch
         {
+            { IsGenericParameter: true } bound => Fitting(bound),
             { } bound when bound == typeof(Enum) => typeof(DayOfWeek),
-            { } bound => typeof(SwitchData).Assembly.GetTypes().Where(one => one.IsPublic && !one.IsAbstract).First(
+            { } bound => typeof(SwitchData).Assembly.GetTypes().Where(one => one.IsVisible && !one.IsInterface).First(
                 one => one.IsAssignableTo(bound) || one.GetInterfaces().Any(has => has.Name == bound.Name)),
             _ => parameter.GenericParameterAttributes.HasFlag(GenericParameterAttributes.NotNullableValueTypeConstraint) ? typeof(int) : typeof(AnyData),
         };

@@ -88,11 +88,19 @@ let private runRoute (text: string) : Diagnostic list =
 let private runDocument (bytes: byte[]) : Diagnostic list =
     let check (root: Instance) =
         let report = Instance.validate root
-        ignore (Document.toJson root, Document.toXml (Instance.addDefaults root), Instance.entityTag root)
+        let written (format: DataFormat) (top: Instance) =
+            use output = new IO.MemoryStream()
+            Document.writeLossy format true output top |> ignore
+            Encoding.UTF8.GetString(output.ToArray())
+        ignore (
+            written DataFormat.Json root,
+            written DataFormat.Xml (Instance.addDefaults root),
+            Instance.entityTag root
+        )
         if report.IsValid then
             let format = Document.formatOf (ReadOnlyMemory bytes)
             roundTrip (Document.print format false) (readAs Own.model root.DocumentType) root
-            for text in [ Document.toJson root; Document.toXml root ] do
+            for text in [ written DataFormat.Json root; written DataFormat.Xml root ] do
                 match readAs Own.model root.DocumentType text with
                 | Error problems when problems.Head.Code <> Codes.LimitExceeded ->
                     failwith $"a valid document is malformed once it is converted:\n{problems.Head}"

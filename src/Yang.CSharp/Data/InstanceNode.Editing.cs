@@ -13,15 +13,15 @@ public sealed partial class InstanceNode
     /// the XElements of an object's members, what a node of this name is written as, or another <see cref="InstanceNode"/>.
     /// </param>
     /// <exception cref="ArgumentNullException">The value is null; <see cref="Delete()"/> takes a node away.</exception>
-    public InstanceNode Update(object value) => At(Instances.update(Values.From(value), Now).OrThrow());
+    public InstanceNode Update(object value) => At(Instances.update(Values.For(Schema, value), Now).OrThrow());
 
     /// <summary>The member of that name with this content, whether or not it was there.</summary>
     /// <exception cref="YangException">The schema has no such member.</exception>
-    public InstanceNode Put(string name, object value) => At(Instances.put(NotNull(name), Values.From(value), Now).OrThrow());
+    public InstanceNode Put(string name, object value) => At(Instances.put(NotNull(name), Values.For(value is System.Xml.Linq.XElement ? Schema.FindDataChild(name) : null, value), Now).OrThrow());
 
     /// <summary>The node with the value merged into it: members match by name and entries by key, and new entries go last.</summary>
     /// <exception cref="YangException">A part of the value has another shape than the node that it meets, such as an object for a list.</exception>
-    public InstanceNode Merge(object value) => At(Instances.merge(Values.From(value), Now).OrThrow());
+    public InstanceNode Merge(object value) => At(Instances.merge(Values.For(Schema, value), Now).OrThrow());
 
     /// <summary>The parent, without this node.</summary>
     /// <exception cref="YangException">This is the top.</exception>

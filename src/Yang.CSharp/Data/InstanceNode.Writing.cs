@@ -20,9 +20,17 @@ public sealed partial class InstanceNode
 
     /// <summary>The element of a container or list entry. Any other node's elements come inside NETCONF's <c>data</c>.</summary>
     /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
-    public XElement ToXElement() => Schema.Kind == SchemaNodeKind.Root || !IsObject
-        ? Xml.Wrapped(XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0"), ToXml(false))
-        : XElement.Parse(ToXml(false), System.Xml.Linq.LoadOptions.PreserveWhitespace);
+    public XElement ToXElement()
+    {
+        if (Schema.Kind == SchemaNodeKind.Root || !IsObject)
+        {
+            return Xml.Wrapped(Xml.DataEnvelope, ToXml(false));
+        }
+
+        XElement own = XElement.Parse(ToXml(false), System.Xml.Linq.LoadOptions.PreserveWhitespace);
+        own.AddAnnotation(Schema);
+        return own;
+    }
 
     /// <summary>What <see cref="WriteTo"/> writes.</summary>
     /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>

@@ -15,6 +15,16 @@ internal static class Values
     /// <exception cref="ArgumentNullException">The value is null, which no node can hold.</exception>
     public static Value From(object? value) => FromNullable(value ?? throw new ArgumentNullException(nameof(value)));
 
+    /// <summary>
+    /// The value for a node. XML for anydata is its content, so the node's own element, which
+    /// <see cref="InstanceNode.ToXElement"/> has marked, goes inside the envelope that tells the two apart.
+    /// </summary>
+    public static Value For(SchemaNode? target, object? value) =>
+        value is XElement element && target?.Kind is SchemaNodeKind.Anydata or SchemaNodeKind.Anyxml
+        && element.Annotation<SchemaNode>()?.DataPath == target.DataPath
+            ? From(Xml.Wrapped(Xml.DataEnvelope, Xml.Text(element)))
+            : From(value);
+
     /// <summary>A null JsonNode is JSON's null.</summary>
     public static Value From(JsonNode? json) => FromNullable(json);
 

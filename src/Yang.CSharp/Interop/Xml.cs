@@ -7,6 +7,9 @@ namespace Yang.Interop;
 /// <summary>Between XElement and text, without losing what values need.</summary>
 internal static class Xml
 {
+    /// <summary>The name of NETCONF's element around data that is not a single element.</summary>
+    public static readonly XName DataEnvelope = XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0");
+
     /// <summary>The element's text, with the prefixes that its ancestors declare, since values may use them.</summary>
     public static string Text(XElement element)
     {

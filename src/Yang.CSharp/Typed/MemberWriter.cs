@@ -37,7 +37,8 @@ public sealed class MemberWriter
     }
 
     /// <summary>Adds a list or leaf-list.</summary>
-    public void AddList<T>(string name, YangList<T>? entries, Codec<T> entry) => Add(name, entries is { Count: > 0 } ? entries : null, Codec.List(entry));
+    public void AddList<T>(string name, YangList<T>? entries, Codec<T> entry) =>
+        Add(NotNull(name), entries is { Count: > 0 } ? entries : null, Codec.List(NotNull(entry)));
 
     /// <summary>Adds the members of a case.</summary>
     public void AddCase(IYangRecord? chosen) => chosen?.Write(this);

@@ -255,6 +255,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 match Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset with
                 | bare when owner = "" && parent.Kind.IsRoot && bare.Problem.Hint.IsNone ->
                     { bare with Problem = Misnamed.withHintAtTop local bare.Problem }
+                | bare when owner = "" && bare.Problem.Hint.IsNone ->
+                    { bare with
+                        Problem.Hint = Some "a node of another module than its parent is written 'module:name'"
+                    }
                 | other -> Reading.blameModule (model.Set.Named owner) owner other
             extras.Strays.Add(
                 Reading.excused job parent (owner <> "") meant { stray with Content = Some(name, this.Raw &reader) }

@@ -36,9 +36,21 @@ let private isWritable (job: ReadJob) (node: SchemaNode) : bool =
 /// XML of anydata and anyxml is their content, unless `isWhole`.
 let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml: string) : Datum option =
     let isOwn (element: XElement) = element.Name = XName.Get(node.DataName, node.Owner.Namespace)
-    let isNoChild (element: XElement) =
-        namesake node |> Option.forall (fun inner -> inner.IsTerminal && element.HasElements)
-    if
+    let isSound (read: unit -> Datum) =
+        Problem.attempt read |> Result.exists (fun value -> not (value.Has Traits.Faulty))
+    let readChildren (text: string) = Decoder.xmlMembers job "value" None node (Decoder.utf8Of text)
+    let elements () = XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml))
+    let contentOf (envelope: XElement) = String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)
+    // Where a child has the node's name, the elements are that child's unless only the node can have their content.
+    let isNoChild () =
+        (namesake node).IsNone
+        || (not (isSound (fun () -> readChildren xml)) && isSound (fun () -> ofElements job node single xml))
+    if node.Kind.IsRoot && job.Type.IsOperation then
+        match elements () with
+        | [ envelope ] when envelope.Name = XName.Get("data", XmlText.Netconf) ->
+            Some(readChildren (contentOf envelope))
+        | _ -> None
+    elif
         not (
             isWritable job node
             && (xml.Contains XmlText.Netconf || (xml.Contains node.DataName && (isWhole || not node.IsAny)))
@@ -46,16 +58,14 @@ let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml:
     then
         None
     else
-        match XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml)) with
+        match elements () with
         | [ envelope ] when
             envelope.Name = XName.Get("data", XmlText.Netconf)
             && Seq.forall isOwn (envelope.Elements())
             && (envelope.HasElements || (node.IsSequence && not single))
             ->
-            Some(ofElements job node single (String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)))
-        | _ :: _ as elements when
-            List.forall isOwn elements && (isWhole || (not node.IsAny && List.forall isNoChild elements))
-            ->
+            Some(ofElements job node single (contentOf envelope))
+        | _ :: _ as elements when List.forall isOwn elements && (isWhole || (not node.IsAny && isNoChild ())) ->
             Some(ofElements job node single xml)
         | _ -> None
 

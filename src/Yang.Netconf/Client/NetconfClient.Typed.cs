@@ -53,8 +53,12 @@ public sealed partial class NetconfClient
 
     /// <summary>Subscribes, and gives each notification from then on with what <paramref name="read"/> makes of its node.</summary>
     public async Task<IAsyncEnumerable<Notification<T>>> SubscribeAsync<T>(
-        Func<InstanceNode, T?> read, Subscription? subscription = null, CancellationToken cancellationToken = default) where T : class =>
-        Typed(NeededModel, new() { Type = DocumentType.Notification, Tolerate = options.Tolerate }, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), NotNull(read), CancellationToken.None);
+        Func<InstanceNode, T?> read, Subscription? subscription = null, CancellationToken cancellationToken = default) where T : class
+    {
+        ArgumentNullException.ThrowIfNull(read);
+        ParseOptions reading = new() { Type = DocumentType.Notification, Tolerate = options.Tolerate };
+        return Typed(NeededModel, reading, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), read, CancellationToken.None);
+    }
 
     private static async IAsyncEnumerable<Notification<T>> Typed<T>(
         DataModel model, ParseOptions reading, IAsyncEnumerable<Notification> messages, Func<InstanceNode, T?> read, [EnumeratorCancellation] CancellationToken cancellationToken)

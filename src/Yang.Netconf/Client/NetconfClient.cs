@@ -49,7 +49,11 @@ public sealed partial class NetconfClient : IAsyncDisposable
     }
 
     /// <summary>A client on the same session that reads replies with another model.</summary>
-    public NetconfClient WithModel(DataModel model) => new(session, options with { Model = NotNull(model) });
+    public NetconfClient WithModel(DataModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new(session, options with { Model = model });
+    }
 
     /// <summary>A client on the same session whose requests have another time-out.</summary>
     public NetconfClient WithTimeout(TimeSpan timeout) => new(session, options with { Timeout = timeout });

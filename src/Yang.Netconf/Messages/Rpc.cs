@@ -9,7 +9,7 @@ public sealed class Rpc : NetconfMessage
     }
 
     /// <summary>A request for the rpc or action in a document of type <see cref="DocumentType.Rpc"/>.</summary>
-    public Rpc(string messageId, InstanceNode input) : this(messageId, OperationOf(NotNull(input)))
+    public Rpc(string messageId, InstanceNode input) : this(NotNull(messageId), OperationOf(NotNull(input)))
     {
     }
 

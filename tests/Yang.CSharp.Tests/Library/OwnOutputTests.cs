@@ -74,7 +74,8 @@ public class OwnOutputTests
     public void AccessRulesApplyToAnotherLoad()
     {
         InstanceNode theirs = DataModel.FromTexts([Module]).ParseJson("""{"m:c":{"n":1}}""");
-        var access = AccessControl.ForUser(Model.CreateEmpty(), "guest");
+        InstanceNode rules = DataModel.FromTexts([Support.ModuleText("ietf-netconf-acm", "container nacm;")]).CreateEmpty();
+        var access = AccessControl.ForUser(rules, "guest", model: Model);
         Assert.True(access.ReadView(theirs).ContentEquals(theirs));
         Assert.False(access.Authorize(Model.CreateEmpty(), theirs).IsPermitted);
         Assert.Equal("access-denied", Assert.Throws<YangException>(() => theirs.Patch("""{"m:c":{"n":2}}""", new() { Access = access })).Code);
