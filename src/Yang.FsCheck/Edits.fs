@@ -83,7 +83,7 @@ module internal Edits =
             bench.Put(place, Content.withoutOtherCases inner (draft.Object place))
             bench.AddGrown(place, inner)
             |> Option.map (fun added ->
-                let value = if inner.IsSequence then Value.Array [ valueAt added ] else valueAt added
+                let value = if inner.HasEntries then Value.Array [ valueAt added ] else valueAt added
                 if isNew && chance.Percent 50 then
                     Edit.Put(route, inner.MemberName, value)
                 else
@@ -92,17 +92,17 @@ module internal Edits =
             node.Members
             |> Array.filter (fun inner ->
                 bench.Builder.Admits inner
-                && not inner.StartsRealm
-                && (inner.IsSequence || draft.Instances(place, inner) = 0))
+                && not inner.IsMessage
+                && (inner.HasEntries || draft.Instances(place, inner) = 0))
         let choices =
             [|
-                if site.Depth > 0 && not node.IsKey && not node.StartsRealm then
+                if site.Depth > 0 && not node.IsKey && not node.IsMessage then
                     fun () -> Some(Edit.Delete route)
                 if node.Kind.IsLeaf && not node.IsKey then
                     update
-                if node.IsSequence then
+                if node.HasEntries then
                     insert
-                if node.Sequencing.UserOrdered then
+                if node.IsUserOrdered then
                     fun () -> Some(Edit.Move(route, chance.Below(draft.Instances(place.Tail, node))))
                 if addable.Length > 0 then
                     add (chance.Pick addable)

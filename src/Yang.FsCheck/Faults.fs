@@ -1,5 +1,6 @@
 namespace Yang.FsCheck
 
+open System.Collections.Concurrent
 open System
 open Yang.Core
 
@@ -60,8 +61,8 @@ module internal Faults =
 
     /// The choices around a data node, the innermost first.
     let rec private choices (node: SchemaNode) : SchemaNode list =
-        match node.Up with
-        | NonNull case when case.Kind.IsCase -> nonNull case.Up :: choices (nonNull case.Up)
+        match node.ParentOrNull with
+        | NonNull case when case.Kind.IsCase -> nonNull case.ParentOrNull :: choices (nonNull case.ParentOrNull)
         | _ -> []
 
     /// Whether the fault can be made at an instance of the node.
@@ -72,15 +73,15 @@ module internal Faults =
         | FaultKind.MissingKey -> node.IsKey
         | FaultKind.NonUniqueKey -> node.Keys.Length > 0
         | FaultKind.DuplicateValue -> node.Kind.IsLeafList && Checks.HasDistinctKeys node
-        | FaultKind.DataNotUnique -> not node.Sequencing.Uniques.IsEmpty
-        | FaultKind.MissingMandatory -> node.Required && not node.IsKey
-        | FaultKind.MissingChoice -> choices node |> List.exists _.Required
+        | FaultKind.DataNotUnique -> not node.Uniques.IsEmpty
+        | FaultKind.MissingMandatory -> node.IsMandatory && not node.IsKey
+        | FaultKind.MissingChoice -> choices node |> List.exists _.IsMandatory
         | FaultKind.MultipleCases -> choices node |> List.exists (fun choice -> choice.Nodes.Length > 1)
-        | FaultKind.TooFewElements -> node.Sequencing.Least > 0L
-        | FaultKind.TooManyElements -> node.Sequencing.Most <= 1024L
+        | FaultKind.TooFewElements -> node.MinElements > 0L
+        | FaultKind.TooManyElements -> node.MaxElements <= 1024L
         | FaultKind.WhenFalse -> (Plans.ofNode node).Gated
         | FaultKind.MustViolation -> not node.Musts.IsEmpty
-        | FaultKind.InstanceRequired -> node.IsTerminal && node.DataType.Branches |> Array.exists _.NeedsInstance
+        | FaultKind.InstanceRequired -> node.IsTerminal && node.DataType.MemberTypes |> Array.exists _.NeedsInstance
         | FaultKind.StateInConfig -> node.IsConfig && node.Members |> Array.exists _.IsState
         | _ -> false
 
@@ -88,14 +89,14 @@ module internal Faults =
     let private wrongValues (dataType: DataType) : Value list =
         let text (number: decimal) = number.ToString Globalization.CultureInfo.InvariantCulture
         [
-            for branch in dataType.Branches do
-                let unit = Ranges.unitOf branch.Type.FractionDigits
-                for low, high in (Builtins.intervalsOf branch.Type).Parts do
+            for memberType in dataType.MemberTypes do
+                let unit = Ranges.unitOf memberType.Type.FractionDigits
+                for low, high in (Builtins.intervalsOf memberType.Type).Parts do
                     for beyond in [ low - unit; high + unit ] do
-                        if Builtins.isJsonNumber branch.Builtin then Value.Json(text beyond)
-                        elif Builtins.isNumber branch.Builtin then Value.String(text beyond)
+                        if Builtins.isJsonNumber memberType.Builtin then Value.Json(text beyond)
+                        elif Builtins.isNumber memberType.Builtin then Value.String(text beyond)
                         elif beyond < 0m || beyond > 5000m then ()
-                        elif branch.Builtin.IsBinary then Value.Binary(Array.zeroCreate (int beyond))
+                        elif memberType.Builtin.IsBinary then Value.Binary(Array.zeroCreate (int beyond))
                         else Value.String(String('a', int beyond))
             yield! List.map Value.String [ "no such value!"; "" ]
         ]
@@ -130,11 +131,11 @@ module internal Faults =
             let inside (entry: Place) = Array.fold whole entry path
             (bench.Draft.Has(inside place) || set bench (inside place) (bench.Loose(Array.last path)))
             && set bench (inside other) (Some (bench.Draft.At(inside place)).Value)
-        let _, paths = bench.Chance.Pick(Array.ofList list.Sequencing.Uniques)
+        let _, paths = bench.Chance.Pick(Array.ofList list.Uniques)
         bench.Add(place.Tail, list) |> Option.exists (fun other -> Array.forall (copy other) paths)
 
     let private addRival (bench: Workbench) (parent: Place) (node: SchemaNode) : bool =
-        let rivals = (nonNull node.Holder).Members |> Array.filter (fun one -> (Content.conflict node one).IsSome)
+        let rivals = (nonNull node.DataParent).Members |> Array.filter (fun one -> (Content.conflict node one).IsSome)
         let before = bench.Draft.Object parent
         let rival = bench.Chance.Pick rivals
         bench.Put(parent, Content.withoutOtherCases rival before)
@@ -143,7 +144,7 @@ module internal Faults =
 
     /// The builder keeps to the maximum, so one entry is set aside while it fills the list.
     let private overfill (bench: Workbench) (place: Place) (list: SchemaNode) : bool =
-        let parent, most = place.Tail, int list.Sequencing.Most
+        let parent, most = place.Tail, int list.MaxElements
         let rec fill () = bench.Draft.Instances(parent, list) >= most || ((bench.Add(parent, list)).IsSome && fill ())
         fill ()
         && (let aside = (bench.Draft.At place).Value
@@ -173,19 +174,17 @@ module internal Faults =
         | FaultKind.MissingChoice ->
             remove
                 bench
-                (Nodes.members (List.find (fun (one: SchemaNode) -> one.Required) (choices node))
+                (Nodes.members (List.find (fun (one: SchemaNode) -> one.IsMandatory) (choices node))
                  |> Seq.map (whole place.Tail))
         | FaultKind.MultipleCases ->
-            (nonNull node.Holder).Members |> Array.exists (fun one -> (Content.conflict node one).IsSome)
+            (nonNull node.DataParent).Members |> Array.exists (fun one -> (Content.conflict node one).IsSome)
             && addRival bench place.Tail node
         | FaultKind.TooFewElements ->
             let last = draft.Instances(place.Tail, node) - 1
-            remove
-                bench
-                [ for index in last .. -1 .. int node.Sequencing.Least - 1 -> Places.entry place.Tail node index ]
+            remove bench [ for index in last .. -1 .. int node.MinElements - 1 -> Places.entry place.Tail node index ]
         | FaultKind.TooManyElements -> overfill bench place node
         | FaultKind.WhenFalse ->
-            let condition = chance.Pick(Array.ofList (Reach.gates node))
+            let condition = chance.Pick(Array.ofList (Nodes.governingWhens node))
             (Builder.Shows(node, at.Value) || set bench place (bench.Loose node))
             && upset
                 bench
@@ -205,9 +204,13 @@ module internal Faults =
             let state = chance.Pick(node.Members |> Array.filter _.IsState)
             set bench (Places.entry place state 0) (bench.Loose state)
 
+    let private sitesTable: TableKey<ValueTable<ConcurrentDictionary<string, SchemaNode[]>>> = TableKey()
+
     let private schemaSites (model: Model) (kind: FaultKind) : SchemaNode[] =
         let rec below (node: SchemaNode) = node.Members |> Array.collect (fun one -> Array.append [| one |] (below one))
-        model.Cached($"sites of {codeOf kind}", fun () -> below model.Schema |> Array.filter (suits kind))
+        model
+            .Derived(sitesTable, ConcurrentDictionary)
+            .GetOrAdd(codeOf kind, fun _ -> below model.Schema |> Array.filter (suits kind))
 
     /// Tries at the fault, at nodes that are there and at nodes that are added for it. A try may break no rule, or many.
     let attempts (chance: Chance) (kind: FaultKind) (root: Instance) : Instance seq =

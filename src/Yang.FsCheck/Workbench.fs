@@ -12,9 +12,9 @@ type internal Workbench(root: Instance, chance: Chance) =
 
     let admits (node: SchemaNode) : bool =
         if kind.IsOperation then
-            not node.Realm.IsDatastore
+            not node.Tree.IsDatastore
         else
-            node.Realm.IsDatastore && (node.IsConfig || not kind.IsConfigOnly)
+            node.Tree.IsDatastore && (node.IsConfig || not kind.IsConfigOnly)
 
     let builder = Builder(draft, draws, admits, IsChoosy = true)
 
@@ -64,7 +64,7 @@ type internal Workbench(root: Instance, chance: Chance) =
     member this.Reach(node: SchemaNode) : Place option =
         let step (parent: Place) (next: SchemaNode) =
             match draft.Instances(parent, next) with
-            | 0 when next.StartsRealm -> None
+            | 0 when next.IsMessage -> None
             | 0 -> this.Add(parent, next)
             | count -> Some(Places.entry parent next (chance.Below count))
         Nodes.chain model.Schema node
@@ -73,7 +73,7 @@ type internal Workbench(root: Instance, chance: Chance) =
     /// A well-typed instance that shows in a document, with no regard to any constraint.
     member this.Loose(node: SchemaNode) : Datum option =
         if node.IsTerminal then
-            draws.OfBranch(node, chance.Pick node.DataType.Branches, false)
+            draws.OfBranch(node, chance.Pick node.DataType.MemberTypes, false)
             |> Option.map (fun value -> value :> Datum)
         elif node.IsAny then
             Some(AnyValue.Empty node)
@@ -82,8 +82,8 @@ type internal Workbench(root: Instance, chance: Chance) =
                 (target, this.Loose inner)
                 ||> Option.map2 (fun target value -> Places.put (Places.entry [] inner 0) value target)
             let content =
-                node.Members |> Array.filter (fun inner -> inner.IsConfig = node.IsConfig && not inner.StartsRealm)
-            (if node.IsPlainContainer then
+                node.Members |> Array.filter (fun inner -> inner.IsConfig = node.IsConfig && not inner.IsMessage)
+            (if node.IsNonPresenceContainer then
                  chance.Shuffled content |> Array.tryPick (fill (Some Objects.empty))
              else
                  Array.fold fill (Some Objects.empty) node.Keys)

@@ -19,14 +19,14 @@ module YangShrink =
         let text = value.Text
         (if value.IsBad then
              []
-         elif Builtins.isNumber value.Branch.Builtin then
+         elif Builtins.isNumber value.MemberType.Builtin then
              let number = System.Decimal.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
              [ 0m; 1m; truncate (number / 2m); truncate number - decimal (sign number) ]
              |> List.filter (fun one -> abs one < abs number)
              |> List.map (fun one -> one.ToString("0", System.Globalization.CultureInfo.InvariantCulture))
-         elif value.Branch.Builtin.IsString && text.Length > 1 then
+         elif value.MemberType.Builtin.IsString && text.Length > 1 then
              [ "a"; text[.. text.Length / 2 - 1]; text[1..]; text[.. text.Length - 2] ]
-         elif value.Branch.Builtin.IsString && text.Length = 1 && text <> "a" then
+         elif value.MemberType.Builtin.IsString && text.Length = 1 && text <> "a" then
              [ "a" ]
          else
              [])
@@ -53,7 +53,7 @@ module YangShrink =
         let respell (text: string) (changed: ObjectValue option) (at: Cursor) =
             (changed,
              draws.Parse(at.Node, text)
-             |> Option.filter (fun value -> value.Branch.Builtin = (at.Value :?> Scalar).Branch.Builtin))
+             |> Option.filter (fun value -> value.MemberType.Builtin = (at.Value :?> Scalar).MemberType.Builtin))
             ||> Option.map2 (fun changed value ->
                 Places.put
                     (Places.ofCursor at)

@@ -132,8 +132,8 @@ let private writes =
                 for one, other in [ before, after; after, before ] do
                     Expect.isFalse (permits (rights []) one other) $"{one} to {other}"
                     Expect.isTrue (permits (rights [ "", "*", "permit" ]) one other) $"{one} to {other}, with the right"
-            let stray = AccessControl.authorize (parse model.Value "{}") (parse model.Value "{\"x:y\":1}") (rights [])
-            Expect.equal (stray.IsPermitted, stray.Path) (false, Some "/") "an unknown member of the root"
+            let anomaly = AccessControl.authorize (parse model.Value "{}") (parse model.Value "{\"x:y\":1}") (rights [])
+            Expect.equal (anomaly.IsPermitted, anomaly.Path) (false, Some "/") "an unknown member of the root"
         }
         test "an annotation needs the right to its container, also when that comes or goes with it" {
             let level, annotated = rights [ "/tuning/level", "*", "permit" ], "'tuning':{'@':{'m:tag':1},'level':1}"

@@ -10,7 +10,7 @@ let private toleratedWith (options: LoadOptions) name (texts: string list) (docu
     test name {
         expectMarks options texts
         for error in errorsOf (loadWith options texts) do
-            Expect.stringContains (defaultArg error.Hint "") "--lenient" ""
+            Expect.stringContains (defaultArg error.Hint "") "LoadOptions.Lenient" ""
         let lenient = { options with Lenient = true }
         expectMarks lenient (texts |> List.map _.Replace('«', '‹').Replace('»', '›'))
         List.iter (expectDataMarks ValidateOptions.Default DocumentType.Data (get (loadWith lenient texts))) documents

@@ -52,7 +52,7 @@ let tests =
                 test ("only a lenient load reads " + body) {
                     let strict = errorsOf (Model.fromTexts LoadOptions.Default [ moduleText "m" body ])
                     Expect.equal (codes strict) [ "missing-statement" ] "strict"
-                    Expect.stringContains strict.Head.Hint.Value "--lenient" "the hint"
+                    Expect.stringContains strict.Head.Hint.Value "LoadOptions.Lenient" "the hint"
                     Expect.equal
                         (codes (get (Model.fromTexts lenient [ moduleText "m" body ])).Warnings)
                         [ "missing-statement" ]

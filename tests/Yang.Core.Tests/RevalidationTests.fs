@@ -67,7 +67,7 @@ let private places =
     ]
 
 let private scalar (faulty: bool) (random: Random) (node: SchemaNode) =
-    match node.DataType.Branches[0].Builtin with
+    match node.DataType.MemberTypes[0].Builtin with
     | _ when faulty && random.Next 12 = 0 ->
         Versions.pick random [ Value.Json "true"; Value.Json "\"7\""; Value.Object [] ]
     | BuiltinType.InstanceIdentifier -> Value.String(Versions.pick random places)

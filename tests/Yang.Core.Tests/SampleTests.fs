@@ -99,13 +99,16 @@ let private missingModules =
                 let body = $"container c {{ leaf plain {{ type string; }} {leaf} }}"
                 let report = Sample.report config (withLibrary [] body) |> get
                 Expect.equal (texts "/c/*" report.Instance) [ "plain-1" ] "the rest is there"
-                Expect.equal (List.map _.Hint report.Warnings) [ Some "add -m lib" ] "the hint"
+                Expect.equal (report.Warnings |> List.map _.Hint) [ Some "add 'lib' in Model.fromModules" ] "the hint"
                 let whole = Sample.report config (withLibrary [ "lib" ] body) |> get
                 Expect.equal ((select "/c/x" whole.Instance).Length, whole.Warnings) (1, []) "with the module"
             }
         test "a mandatory identity fails, and the module is named" {
             let model = withLibrary [] "leaf x { mandatory true; type identityref { base lib:base; } }"
-            Expect.equal (errorsOf (Sample.generate config model) |> List.map _.Hint) [ Some "add -m lib" ] "the hint"
+            Expect.equal
+                (errorsOf (Sample.generate config model) |> List.map _.Hint)
+                [ Some "add 'lib' in Model.fromModules" ]
+                "the hint"
         }
     ]
 
@@ -201,7 +204,7 @@ let private coverage =
                 let nodes =
                     below model.Schema
                     |> Seq.filter (fun node ->
-                        node.IsConfig && node.Realm.IsDatastore && List.contains node.Owner.Name modules)
+                        node.IsConfig && node.Tree.IsDatastore && List.contains node.Owner.Name modules)
                     |> List.ofSeq
                 for count in [ None; Some 50 ] do
                     let used =

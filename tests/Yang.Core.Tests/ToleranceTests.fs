@@ -144,7 +144,7 @@ let private reports =
         test "no kind is offered that would not read the document" {
             for text in [ "{'v:all': {}}"; "{'m:c': {'mtu': '5'}}"; "{'m:c': {'on': false}}" ] do
                 let error = (Instance.validate (tolerant [] text)).Errors.Head
-                Expect.isFalse (error.Hint |> Option.exists _.Contains("--tolerate")) text
+                Expect.isFalse (Diagnostic.remedies error |> List.exists _.Kind.IsTolerate) text
         }
         test "later versions and edits keep the tolerances" {
             let root =
@@ -301,7 +301,10 @@ let changes =
             }
             test "no part of a change is left out, and no hint offers that" {
                 let errors = errorsOf (Change.apply (json "{'m:c':{'zzz':1}}") original.Value)
-                Expect.equal [ for error in errors -> error.Code, error.Hint ] [ "unknown-member", None ] "errors"
+                Expect.equal
+                    [ for error in errors -> error.Code, Diagnostic.remedies error ]
+                    [ "unknown-member", [] ]
+                    "errors"
             }
             test "a misspelt operation is not left out of an edit" {
                 let settings = ReadSettings.ofType DocumentType.Edit |> ReadSettings.tolerating Tolerance.all

@@ -170,7 +170,7 @@ let private longXml: (string * (int -> string) * string) list =
     let row (index: int) = $"<p:row><p:id>{index % 29000}</p:id><p:in><p:id/></p:in></p:row>\n"
     let now (rare: string) (index: int) = if index % 999 = 0 then rare else row index
     [
-        "strays and comments",
+        "anomalies and comments",
         now "text<odd/><!-- <a> --><next xmlns='urn:m'><id><![CDATA[</id>]]></id></next>",
         "<p:any><a:b c='p:d'/></p:any>"
         "an attribute that misleads the scan", now "<p:row a:b='/>'><p:id>x</p:id></p:row>", ""
@@ -203,14 +203,15 @@ let tests =
                 Walker(checks, false).Instance(AccessibleTree.ofInstance inOrder, Plans.ofNode nested.Schema)
                 Expect.equal
                     (Instance.validate ahead).Diagnostics
-                    (Findings.diagnostics inOrder.Context inOrder.Datum (checks.Found.ToArray()))
+                    (Findings.diagnostics inOrder.Context inOrder.Datum (checks.Found.ToArray())
+                     |> Diagnostics.ofProblems)
                     "on all cores and on one")
             for name, row, after in longXml do
                 test $"XML read in parts is XML read in order: {name}" {
                     let text = "<data xmlns:p='urn:m' xmlns:a='urn:a'>" + String.init 30000 row + after + "</data>"
                     let read places =
                         let job = { Reading.job nested DocumentType.Data with Places = places }
-                        Problem.guard (fun () ->
+                        Diagnostics.guard (fun () ->
                             Decoder.xmlMembers job "" None nested.Schema (Decoder.utf8Of text)
                             |> Decoder.finish job 0L None)
                         |> Result.map (fun root -> Document.toXml root, (Instance.validate root).Diagnostics)

@@ -40,7 +40,7 @@ and memberOf (scalar: Random -> SchemaNode -> Value) (random: Random) (node: Sch
         | Value.Object members ->
             members |> List.filter (fun (name, _) -> node.Keys |> Array.exists (fun key -> key.Name = name))
         | value -> [ "", value ]
-    if node.IsSequence then
+    if node.HasEntries then
         let entries =
             List.init (random.Next(if node.Name.StartsWith "long" then 150 else 5)) (fun _ ->
                 instanceOf scalar random node)
@@ -63,7 +63,7 @@ let rec anyNode (random: Random) (at: Instance) : Instance =
 let edit (supply: SchemaNode -> bool -> Value option) (random: Random) (root: Instance) : Instance =
     let at = anyNode random root
     let using node single change = supply node single |> Option.fold (fun _ value -> change value at) (Ok at)
-    let members = at.Schema.Members |> Array.filter (fun node -> not node.StartsRealm)
+    let members = at.Schema.Members |> Array.filter (fun node -> not node.IsMessage)
     match random.Next 8, at.Datum with
     | (0 | 1), _ when not at.Schema.Kind.IsRoot -> Instance.delete at
     | 2, _ when at.Index.IsSome -> Instance.moveTo (random.Next(Instance.count (get (Instance.up at)))) at

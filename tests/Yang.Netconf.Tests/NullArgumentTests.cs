@@ -18,7 +18,7 @@ public class NullArgumentTests
         "switch", Root, Model, Model.Schema, Model.Modules[0], Root.Route, Root.Validate(), Root.Validate().Coverage, new MemoryStream(), new XElement("a"),
         new ParseOptions(), new ModelOptions(), new QualifiedName("m", "n"), Statement.Parse("leaf a;"), AccessControl.Unrestricted(Model),
         Model.Schema.DescendantsAndSelf().First(node => node.Type is not null).Type!, XPathExpression.Parse("1"), ModuleSource.FromTexts([]),
-        SwitchPaths.Root, new SwitchData(), Codec.Any, new Rpc("1", new XElement("get")), new Uri("file:///none"),
+        SwitchPaths.Root, new SwitchData(), Codec.Any, (YangList<AnyData>)[], new Rpc("1", new XElement("get")), new Uri("file:///none"),
         Model.Schema.DescendantsAndSelf().Select(node => node.Type?.Range).First(range => range is not null)!,
     ];
 

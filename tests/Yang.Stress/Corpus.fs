@@ -46,7 +46,8 @@ let rec schemaNodes (node: SchemaNode) : SchemaNode seq =
     node.Members |> Seq.collect (fun one -> Seq.append [ one ] (schemaNodes one))
 
 /// A non-presence container is no configuration by itself.
-let isConfiguration (node: SchemaNode) : bool = node.IsConfig && node.Realm.IsDatastore && not node.IsPlainContainer
+let isConfiguration (node: SchemaNode) : bool =
+    node.IsConfig && node.Tree.IsDatastore && not node.IsNonPresenceContainer
 
 /// The nodes that the module itself defines.
 let ownNodes (subject: Subject) (model: Model) : SchemaNode[] =
@@ -59,7 +60,7 @@ let private suppliers (model: Model) : string list =
             if not main.Primary.IsImplemented && main.Identities.Count > 0 then
                 main.Name
         for node in schemaNodes model.Schema |> Seq.filter _.IsTerminal do
-            for branch in node.DataType.Branches |> Array.filter _.Builtin.IsIdentityref do
+            for branch in node.DataType.MemberTypes |> Array.filter _.Builtin.IsIdentityref do
                 if (Identities.derivedFromAll branch.Type.Bases).IsEmpty then
                     yield! Suppliers.modules model (Suppliers.Need.DerivedFrom branch.Type.Bases) |> List.truncate 1
     ]

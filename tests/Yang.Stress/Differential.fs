@@ -15,7 +15,7 @@ let private respelt (chance: Chance) (root: Instance) : Instance option =
     | [||] -> None
     | leaves ->
         let at = chance.Pick leaves
-        let old, builtin = string at.Value, (at.Value :?> Scalar).Branch.Builtin
+        let old, builtin = string at.Value, (at.Value :?> Scalar).MemberType.Builtin
         let text =
             chance.Pick
                 [|
@@ -51,12 +51,12 @@ let private respelt (chance: Chance) (root: Instance) : Instance option =
 /// A sample around one of the module's nodes, with its datastore if it is an operation.
 let private sample (chance: Chance) (model: Model) (node: SchemaNode) : SampleReport option =
     let kind =
-        match node.Realm with
-        | Realm.Input -> DocumentType.Rpc
-        | Realm.Output -> DocumentType.Reply
-        | Realm.Notification -> DocumentType.Notification
+        match node.Tree with
+        | DataTree.Input -> DocumentType.Rpc
+        | DataTree.Output -> DocumentType.Reply
+        | DataTree.Notification -> DocumentType.Notification
         | _ -> if node.IsConfig && chance.Percent 80 then DocumentType.Config else DocumentType.Data
-    let around = Nodes.chain model.Schema node |> List.filter (fun one -> one.Realm = node.Realm)
+    let around = Nodes.chain model.Schema node |> List.filter (fun one -> one.Tree = node.Tree)
     Sample.report
         { SampleOptions.Default with
             Seed = chance.Below Int32.MaxValue
@@ -133,7 +133,7 @@ let compare (subjects: Corpus.Subject list) (seed: int) (rounds: int) (folder: s
                 tally.Saved.Add stem
     for subject in subjects do
         for model in Option.toList (Corpus.loadLikeLibyang subject) do
-            let nodes = Corpus.ownNodes subject model |> Array.filter (fun node -> not node.Realm.IsStructure)
+            let nodes = Corpus.ownNodes subject model |> Array.filter (fun node -> not node.Tree.IsStructure)
             if nodes.Length > 0 then
                 use peer = new Yanglint(subject.Folders, model)
                 let chance =

@@ -87,6 +87,6 @@ let tests =
             test "the parameters of operations are edited, and their addresses are not" {
                 let roots = YangArb.instances { SampleOptions.Default with Type = DocumentType.Rpc } Own.model
                 for case in draw 30 (YangArb.edits roots) do
-                    Expect.isFalse case.Edit.Route.Target.Value.Realm.IsDatastore (string case)
+                    Expect.isFalse case.Edit.Route.Target.Value.Tree.IsDatastore (string case)
             }
         ]

@@ -37,10 +37,10 @@ let private isAt (test: SchemaNode -> bool) (found: Disagreement) : bool =
 
 /// Whether the leaf's type is derived from one of these typedefs.
 let private hasTypedef (names: string list) (found: Disagreement) : bool =
-    let isNamed (branch: Branch) =
+    let isNamed (branch: MemberType) =
         Conventions.typedefs found.Root.Model.Set branch.Type
         |> List.exists (fun name -> List.contains name names)
-    found |> isAt (fun node -> node.IsTerminal && Array.exists isNamed node.DataType.Branches)
+    found |> isAt (fun node -> node.IsTerminal && Array.exists isNamed node.DataType.MemberTypes)
 
 let private both (first: Disagreement -> bool) (second: Disagreement -> bool) (found: Disagreement) : bool =
     first found && second found
@@ -49,25 +49,25 @@ let private isXml (found: Disagreement) : bool = found.Format.IsXml
 let private hasEmptyCase (found: Disagreement) : bool =
     cursors found
     |> Seq.exists (fun at ->
-        at.Node.IsPlainContainer
-        && (nonNull at.Node.Up).Kind.IsCase
+        at.Node.IsNonPresenceContainer
+        && (nonNull at.Node.ParentOrNull).Kind.IsCase
         && (Objects.membersOf at.Value).Length = 0)
 
 let private hasEmptyKey (found: Disagreement) : bool =
     cursors found |> Seq.exists (fun at -> at.Node.IsKey && string at.Value = "")
 
 let private hasPredicate (node: SchemaNode) : bool =
-    node.DataType.Branches
+    node.DataType.MemberTypes
     |> Array.choose _.Leafref
     |> Array.exists (fun leafref -> (Nodes.referenceOf leafref).Path.Text.Contains '[')
 
 let private hasOctal (found: Disagreement) : bool =
-    let isWide (branch: Branch) = branch.Builtin.IsInt64 || branch.Builtin.IsUInt64
+    let isWide (branch: MemberType) = branch.Builtin.IsInt64 || branch.Builtin.IsUInt64
     found.Format.IsJson
     && cursors found
        |> Seq.exists (fun at ->
            at.Node.IsTerminal
-           && Array.exists isWide at.Node.DataType.Branches
+           && Array.exists isWide at.Node.DataType.MemberTypes
            && Regex.IsMatch(string at.Value, @"^0\d+$"))
 
 /// With all that follows from the value, such as a reference that no longer finds it.
@@ -94,7 +94,7 @@ let private known: (string * (Disagreement -> bool)) list =
                 weSay Codes.MultipleCases "" found
                 || weSay Codes.NonUniqueKey "" found
                 || weSay Codes.DuplicateValue "" found)
-            (isAt (fun node -> (nonNull node.Holder).StartsRealm))
+            (isAt (fun node -> (nonNull node.DataParent).IsMessage))
         "an operation in a container that is not stored",
         theySay "Operation .* parent .* not found in the operational data"
         "the revision that an import without a date takes",

@@ -6,11 +6,12 @@ open System.Xml.Linq
 open Yang.Core
 
 let private quoted (text: string) : string = JsonSerializer.Serialize text
-let private isOnlyOfItsName (node: SchemaNode) : bool = ((nonNull node.Holder).MembersNamed node.DataName).Length = 1
+let private isOnlyOfItsName (node: SchemaNode) : bool =
+    ((nonNull node.DataParent).MembersNamed node.DataName).Length = 1
 
 /// Whether the identity can be told by its name alone, as a value of this leaf.
 let private isOnlyIdentity (leaf: SchemaNode) (name: string) : bool =
-    match leaf.DataType.Branches with
+    match leaf.DataType.MemberTypes with
     | [| only |] when only.Builtin.IsIdentityref ->
         (Identity.derivedFromAll only.Type.Bases |> List.filter (fun one -> one.Name = name)).Length = 1
     | _ -> false
@@ -21,7 +22,7 @@ let json (chance: Chance) (kinds: Tolerance list) (root: Instance) : string =
     let pick (choices: string list) = choices[chance.Below choices.Length]
     let scalar (leaf: Instance) =
         let plain, text = Document.toJsonValue leaf, (Instance.text leaf).Value
-        match leaf.Schema.DataType.Branches |> Array.map _.Builtin with
+        match leaf.Schema.DataType.MemberTypes |> Array.map _.Builtin with
         | [| BuiltinType.Identityref |] when isOnlyIdentity leaf.Schema (Names.local text) && spoils Tolerance.Names ->
             quoted (pick [ ""; "vendor:" ] + Names.local text)
         | [| BuiltinType.Empty |] when spoils Tolerance.Spelling -> pick [ "null"; "\"\""; "{}"; "true" ]
@@ -52,13 +53,13 @@ let json (chance: Chance) (kinds: Tolerance list) (root: Instance) : string =
     and values (focus: Instance) : string list =
         match List.ofSeq (Instance.children focus) with
         | [ only ] when
-            focus.Schema.IsSequence
+            focus.Schema.HasEntries
             && focus.Index.IsNone
             && not focus.Schema.DataType.Builtin.IsEmpty
             && spoils Tolerance.Spelling
             ->
             values only
-        | entries when focus.Schema.IsSequence && focus.Index.IsNone ->
+        | entries when focus.Schema.HasEntries && focus.Index.IsNone ->
             [ "[" + String.concat ", " (List.collect values entries) + "]" ]
         | _ when focus.Schema.IsTerminal -> [ scalar focus ]
         | _ when focus.Schema.IsAny -> [ Document.toJsonValue focus ]
@@ -76,7 +77,7 @@ let xml (chance: Chance) (kinds: Tolerance list) (root: Instance) : string =
         for element in List.ofSeq (holder.Elements()) do
             let node =
                 parent.MembersNamed element.Name.LocalName
-                |> Array.find (fun one -> one.Owner.Namespace = element.Name.NamespaceName && not one.StartsRealm)
+                |> Array.find (fun one -> one.Owner.Namespace = element.Name.NamespaceName && not one.IsMessage)
             if node.IsTerminal && isOnlyIdentity node (Names.local element.Value) && spoils Tolerance.Names then
                 element.Value <- "undeclared:" + Names.local element.Value
             elif not (node.IsTerminal || node.IsAny) then

@@ -126,9 +126,9 @@ let tests =
                                 let strict = Instance.validate (read actual DocumentType.Config [] text)
                                 Expect.equal strict.IsValid needed.IsEmpty text
                                 for error in (if kinds.Length = 1 then strict.Errors else []) do
-                                    Expect.stringContains
-                                        (defaultArg error.Hint "")
-                                        $"--tolerate {kinds.Head}"
+                                    Expect.contains
+                                        [ for remedy in Diagnostic.remedies error -> remedy.Kind, remedy.Arguments ]
+                                        (RemedyKind.Tolerate, [ string kinds.Head ])
                                         (string error)
                                 yield! needed
                         ]

@@ -76,7 +76,7 @@ internal sealed class Reports
             writer.WriteNumber("column", position.Column);
         }
 
-        (string, string?)[] optional = [("path", diagnostic.Path), ("errorTag", diagnostic.ErrorTag), ("appTag", diagnostic.AppTag), ("hint", diagnostic.Hint)];
+        (string, string?)[] optional = [("path", diagnostic.Path), ("errorTag", diagnostic.ErrorTag), ("appTag", diagnostic.AppTag), ("hint", Flags.HintOf(diagnostic))];
         foreach ((string name, string? value) in optional)
         {
             if (value is not null)

@@ -84,9 +84,9 @@ internal static class Terminal
             Put("  path: ", Safe(diagnostic.Path), "\n");
         }
 
-        if (diagnostic.Hint is not null)
+        if (Flags.HintOf(diagnostic) is { } hint)
         {
-            Put("  ", Paint("36", "hint"), ": ", Safe(diagnostic.Hint), "\n");
+            Put("  ", Paint("36", "hint"), ": ", Safe(hint), "\n");
         }
     }
 

@@ -21,14 +21,27 @@ module Diagnostic =
 
     /// The local name of the element or member that an error in data is about, also if that is missing or unknown:
     /// NETCONF's `bad-element`. A copy of the record does not have it.
-    let badElement (diagnostic: Diagnostic) : string option = (Culprits.namesOf diagnostic).Element
+    let badElement (diagnostic: Diagnostic) : string option =
+        (Diagnostics.toProblem diagnostic).ErrorInfo |> Option.bind _.BadElement
+
     /// The local name of the attribute or annotation that an error in data is about: NETCONF's `bad-attribute`.
-    let badAttribute (diagnostic: Diagnostic) : string option = (Culprits.namesOf diagnostic).Attribute
+    let badAttribute (diagnostic: Diagnostic) : string option =
+        (Diagnostics.toProblem diagnostic).ErrorInfo |> Option.bind _.BadAttribute
+
     /// The name of the mandatory choice that has no case: NETCONF's `missing-choice`.
-    let missingChoice (diagnostic: Diagnostic) : string option = (Culprits.namesOf diagnostic).Choice
+    let missingChoice (diagnostic: Diagnostic) : string option =
+        (Diagnostics.toProblem diagnostic).ErrorInfo |> Option.bind _.MissingChoice
+
+    /// The settings that the hint points to. A copy of the record does not have them.
+    let remedies (diagnostic: Diagnostic) : Remedy list =
+        (Diagnostics.toProblem diagnostic).Hint |> Option.fold (fun _ -> Hints.remedies) []
+
+    /// The hint, with each setting in it as `name` gives it: as a flag of your own program, for example.
+    let hintWith (name: Remedy -> string) (diagnostic: Diagnostic) : string option =
+        (Diagnostics.toProblem diagnostic).Hint |> Option.map (Hints.print name)
 
     /// An error with the NETCONF tags that go with its code.
-    let error (code: string) (message: string) : Diagnostic = Problem.error code message
+    let error (code: string) (message: string) : Diagnostic = Diagnostics.ofProblem (Problem.error code message)
 
 /// The core's unions and records as JSON: statements, XPath and feature expressions, values and diagnostics.
 /// It uses reflection, and so does not work in a Native AOT program.
@@ -57,7 +70,7 @@ module SyntaxJson =
 
     /// The value that `serialize` wrote.
     let deserialize<'T when 'T: not null and 'T: not struct> (json: string) : Result<'T, Diagnostic list> =
-        let malformed (message: string) = Error [ Problem.error Codes.MalformedDocument message ]
+        let malformed (message: string) = Diagnostics.fail (Problem.error Codes.MalformedDocument message)
         try
             match JsonSerializer.Deserialize<'T>(json, options.Value) with
             | null -> malformed "expected a value, but found null"

@@ -23,9 +23,10 @@ module Document =
     let private jobOf (model: Model) (settings: ReadSettings) : ReadJob =
         let options = settings.Options
         let sided (route: Route) =
-            let last = Array.tryLast route.Steps |> Option.filter _.Node.StartsRealm
+            let last = Array.tryLast route.Steps |> Option.filter _.Node.IsMessage
             match
-                last |> Option.bind (fun step -> Zipper.suited options.Type (Nodes.members (nonNull step.Node.Up)))
+                last
+                |> Option.bind (fun step -> Zipper.suited options.Type (Nodes.members (nonNull step.Node.ParentOrNull)))
             with
             | Some node when options.Type.IsRpc || options.Type.IsReply ->
                 Array.updateAt (route.Length - 1) { Node = node; Selector = Selector.Whole } route.Steps
@@ -41,7 +42,7 @@ module Document =
             |> Option.filter (fun route -> route.Length > 0)
         // The body of an operation's resource is its parameters, in an envelope that does not name it.
         let isOperation =
-            options.Type.IsOperation || resource |> Option.exists (_.Steps >> Array.exists _.Node.StartsRealm)
+            options.Type.IsOperation || resource |> Option.exists (_.Steps >> Array.exists _.Node.IsMessage)
         if resource |> Option.exists (_.Steps >> Array.exists _.Selector.IsIndex) then
             Problem.refuse (
                 Problem.error
@@ -96,7 +97,7 @@ module Document =
 
     /// The document in any source, read with these settings.
     let load (model: Model) (settings: ReadSettings) (source: DocumentSource) : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             let job, options = jobOf model settings, settings.Options
             let decode (name: string) =
                 Decoder.document job name (ticksOf options) (options.Format |> Option.map _.IsXml)
@@ -139,14 +140,14 @@ module Document =
     /// Errors keep the file and line of the document that they come from.
     let merge (documents: Instance list) : Result<Instance, Diagnostic list> =
         if documents.IsEmpty then
-            Error [ Problem.error Codes.InvalidArgument "there is no document to merge" ]
+            Diagnostics.fail (Problem.error Codes.InvalidArgument "there is no document to merge")
         else
-            Problem.guard (fun () -> Merging.documents [| for document in documents -> Zipper.top document |])
+            Diagnostics.guard (fun () -> Merging.documents [| for document in documents -> Zipper.top document |])
 
     /// The whole document that the node is in, as a document of another load of the same modules. Diffs, edits, merges and
     /// validation do this themselves where they meet such a document.
     let inModel (model: Model) (focus: Instance) : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () -> Transplant.document model focus)
+        Diagnostics.guard (fun () -> Transplant.document model focus)
 
     /// A document with no data, to build on.
     let empty (model: Model) (options: ReadOptions) : Instance =
@@ -159,10 +160,10 @@ module Document =
         (value: Value)
         : Result<Instance, Diagnostic list> =
         let context = (empty model ReadOptions.Default).Context
-        if node.IsTransparent || (single && not node.IsSequence) then
-            Error [ Problem.error Codes.WrongType $"{Nodes.describe node} has no such instance" ]
+        if node.IsSchemaOnly || (single && not node.HasEntries) then
+            Diagnostics.fail (Problem.error Codes.WrongType $"{Nodes.describe node} has no such instance")
         else
-            Problem.guard (fun () ->
+            Diagnostics.guard (fun () ->
                 Instance(
                     context,
                     null,
@@ -185,9 +186,9 @@ module Document =
         if not (focus.Datum.Has Traits.Undecided) || focus.DocumentType.IsPartial then
             focus.Datum
         else
-            let settle, at = Completion.settleUnions (Evaluator true), AccessibleTree.ofInstance focus
+            let settle, at = WithDefaults.settleUnions (Evaluator true), AccessibleTree.ofInstance focus
             if focus.Datum :? ListValue then
-                Completion.mapInstances settle at { Node = focus.Schema; Value = focus.Datum }
+                WithDefaults.mapInstances settle at { Node = focus.Schema; Value = focus.Datum }
             else
                 settle at
 
@@ -201,18 +202,19 @@ module Document =
     /// What the encoding cannot carry of the node; mostly of anydata and anyxml that came in the other one. An error is
     /// content that it has no place for, such as an XML attribute in JSON. A warning is content that is written, but does
     /// not read back as the same, such as a JSON number of unknown type in XML.
-    let losses (format: DataFormat) (focus: Instance) : Diagnostic list = Losses.all format.IsXml focus
+    let losses (format: DataFormat) (focus: Instance) : Diagnostic list =
+        Diagnostics.ofProblems (Losses.all format.IsXml focus)
 
     /// Writes the node as UTF-8. The root is a whole document; any other node comes with its name, as RESTCONF sends it.
     /// If `losses` has an error, nothing is written, and a DiagnosticException is raised.
     let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
-        Diagnostic.orFail (Losses.check format.IsXml focus)
+        Diagnostic.orFail (Diagnostics.ofResults (Losses.check format.IsXml focus))
         encode format indented output focus
 
     /// Writes all of the node that the encoding can carry, and gives its `losses`, each as a warning.
     let writeLossy (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : Diagnostic list =
         encode format indented output focus
-        losses format focus |> List.map Problem.asWarning
+        Losses.all format.IsXml focus |> List.map Problem.asWarning |> Diagnostics.ofProblems
 
     /// What `write` writes, as a string.
     let print (format: DataFormat) (indented: bool) (focus: Instance) : string =
@@ -228,5 +230,5 @@ module Document =
     /// The node's JSON value alone, without its name. `Value.Json` takes it back, annotations inside it included. It
     /// refuses what `write` does.
     let toJsonValue (focus: Instance) : string =
-        Diagnostic.orFail (Losses.check false focus)
+        Diagnostic.orFail (Diagnostics.ofResults (Losses.check false focus))
         Encoder.jsonValue focus.Schema (settled focus)

@@ -29,18 +29,20 @@ type ValidateOptions =
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Instance =
     let inline private moving
-        ([<InlineIfLambda>] move: unit -> Result<Instance, Diagnostic>)
+        ([<InlineIfLambda>] move: unit -> Result<Instance, Problem>)
         : Result<Instance, Diagnostic list> =
         try
-            move () |> Result.mapError List.singleton
+            move () |> Diagnostics.ofResult
         with :? Refusal as refusal ->
-            Error [ refusal.Diagnostic ]
+            Diagnostics.fail refusal.Problem
 
     let private editing (focus: Instance) (edit: unit -> Instance) : Result<Instance, Diagnostic list> =
-        moving (fun () -> Ok(edit ()))
-        |> Result.mapError (
-            List.map (fun problem -> if problem.Path.IsSome then problem else Problem.on focus.Path problem)
-        )
+        try
+            Ok(edit ())
+        with :? Refusal as refusal ->
+            Diagnostics.fail (
+                if refusal.Problem.Path.IsSome then refusal.Problem else Problem.on focus.Path refusal.Problem
+            )
 
     let private datumOf (focus: Instance) (node: SchemaNode) (single: bool) (value: Value) : Datum =
         PlainValues.toDatum (Reading.editJob focus) node single value
@@ -57,7 +59,7 @@ module Instance =
     /// The union member, or else the type, that took a leaf's value; none if none did.
     let valueType (focus: Instance) : DataType option =
         match focus.Datum with
-        | :? Scalar as scalar when not scalar.IsBad -> Some scalar.Branch.Type
+        | :? Scalar as scalar when not scalar.IsBad -> Some scalar.MemberType.Type
         | _ -> None
     /// The entries of a list or leaf-list, or the members of an object.
     let children (focus: Instance) : Instance seq = Zipper.children focus
@@ -248,7 +250,7 @@ module Instance =
             if focus.Schema.Kind.IsRoot || focus.Datum :? ListValue then
                 Zipper.refuse Codes.InvalidAnnotation focus $"{Zipper.describe focus} cannot be annotated as a whole"
             let naming =
-                Routes.jsonNaming focus.Model.Set focus.Model.Schema (fun () ->
+                Routes.jsonContext focus.Model.Set focus.Model.Schema (fun () ->
                     focus.Model.Set.Named annotation.Name.Module)
             let content =
                 value
@@ -264,10 +266,10 @@ module Instance =
     /// The node with the defaults in use added below it, for configuration, state or both.
     let addDefaultsOf (content: ContentType) (focus: Instance) : Instance =
         let wanted (node: SchemaNode) = content.IsAll || content.IsState = node.IsState
-        let add, at = Completion.addDefaults (Evaluator true) wanted focus.Now, AccessibleTree.ofInstance focus
+        let add, at = WithDefaults.addDefaults (Evaluator true) wanted focus.Now, AccessibleTree.ofInstance focus
         rewritten
             (if focus.Datum :? ListValue then
-                 Completion.mapInstances add at { Node = focus.Schema; Value = focus.Datum }
+                 WithDefaults.mapInstances add at { Node = focus.Schema; Value = focus.Datum }
              else
                  add at)
             focus
@@ -277,12 +279,12 @@ module Instance =
         addDefaultsOf (if focus.DocumentType.IsConfigOnly then ContentType.Config else ContentType.All) focus
 
     /// The node without the values below it that equal their defaults (RFC 6243 `trim`).
-    let trimDefaults (focus: Instance) : Instance = rewritten (Completion.trim focus.Datum) focus
+    let trimDefaults (focus: Instance) : Instance = rewritten (WithDefaults.trim focus.Datum) focus
 
     /// The node with all defaults, each annotated as one (RFC 6243 `report-all-tagged`).
     let tagDefaults (focus: Instance) : Instance =
         let full = addDefaults focus
-        rewritten (Completion.tag Metadata.defaultTag Metadata.defaultTagValue full.Datum) full
+        rewritten (WithDefaults.tag Metadata.defaultTag Metadata.defaultTagValue full.Datum) full
 
     let private report (options: ValidateOptions) (region: Region option) (focus: Instance) : Report =
         let kind = defaultArg options.Type focus.DocumentType

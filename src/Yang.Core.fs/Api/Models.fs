@@ -10,7 +10,7 @@ type FileReport =
     }
 
     /// True when there is no error.
-    member this.IsValid: bool = not (Problem.anyError this.Diagnostics)
+    member this.IsValid: bool = not (this.Diagnostics |> List.exists _.IsError)
 
 /// Loads models, and asks about them. A module is named as `name`, `name@revision`, or the path of a .yang or .yin file.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -32,7 +32,7 @@ module Model =
 
     let private pathsOf (requests: ModuleRequest list) : string list =
         requests |> List.choose _.File |> List.map _.Origin
-    let private recipeOf (options: LoadOptions) (requests: ModuleRequest list) : Recipe =
+    let private loadRequestOf (options: LoadOptions) (requests: ModuleRequest list) : LoadRequest =
         { Options = options; Requests = requests; Edits = []; GivenId = None; Omissions = [] }
 
     let private build
@@ -44,10 +44,11 @@ module Model =
         Problem.guard listed
         |> Result.bind (fun listing ->
             PartialLoad.build
-                { recipeOf (beside (pathsOf named) options) (named @ listing.Requests) with
+                { loadRequestOf (beside (pathsOf named) options) (named @ listing.Requests) with
                     GivenId = if named.IsEmpty then listing.Id else None
                     Omissions = listing.Warnings
                 })
+        |> Diagnostics.ofResults
 
     /// The model that implements these modules. The folder of each named file joins the search path.
     let fromModules (options: LoadOptions) (modules: string list) : Result<Model, Diagnostic list> =
@@ -56,8 +57,9 @@ module Model =
     /// The model that implements the modules in these YANG or YIN texts.
     let fromTexts (options: LoadOptions) (texts: string list) : Result<Model, Diagnostic list> =
         Compiler.build (
-            recipeOf options (texts |> List.mapi (fun index text -> ofFile (ModuleSource.fileOfText index text)))
+            loadRequestOf options (texts |> List.mapi (fun index text -> ofFile (ModuleSource.fileOfText index text)))
         )
+        |> Diagnostics.ofResults
 
     /// The model that implements these modules, which may have been built or edited.
     let fromStatements (options: LoadOptions) (modules: Statement list) : Result<Model, Diagnostic list> =
@@ -76,7 +78,7 @@ module Model =
 
     /// Like `listedIn`, under the options' limits. If they are lenient, faulty entries are passed over as in a load.
     let listedWith (options: LoadOptions) (library: string) : Result<(string * string option) list, Diagnostic list> =
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             [
                 for request in
                     (Library.read options.Limits options.Lenient "library" (Decoder.bytesOf library)).Requests do
@@ -103,7 +105,8 @@ module Model =
             else
                 mentions
         Problem.guard (fun () -> List.collect mentionsOf documents)
-        |> Result.bind (Discovery.model options (recipeOf options >> Compiler.build))
+        |> Result.bind (Discovery.model options (loadRequestOf options >> Compiler.build))
+        |> Diagnostics.ofResults
 
     /// The model of the modules that these documents name. Each is given with its name for diagnostics.
     let fromDocuments
@@ -145,7 +148,7 @@ module Model =
             | Some index, all when not problem.IsError || file = "" || all.IsEmpty -> [ index ]
             | _, [] -> if problem.IsError then [ 0 .. lists.Length - 1 ] else [ 0 ]
             | _, all -> if problem.IsError then all else [ all.Head ]
-            |> List.iter (fun index -> lists[index].Add problem)
+            |> List.iter (fun index -> lists[index].Add(Diagnostics.ofProblem problem))
         modules |> List.mapi (fun index (name, _) -> { File = name; Diagnostics = List.ofSeq lists[index] })
 
     /// Checks the modules as one model, and gives a report for each. A submodule is checked within its module.
@@ -156,7 +159,7 @@ module Model =
             if modules.IsEmpty then
                 []
             else
-                share requests (Compiler.load (recipeOf (beside (pathsOf all) options) all))
+                share requests (Compiler.load (loadRequestOf (beside (pathsOf all) options) all))
         modules |> List.map (fun name -> reports |> List.find (fun report -> report.File = name))
 
     /// Checks each module as a model of its own.
@@ -218,14 +221,15 @@ module Model =
         : Result<Model, Diagnostic list> =
         let rec path (node: SchemaNode) = node.Parent |> Option.fold (fun _ up -> path up @ [ node.QualifiedName ]) []
         if not (Lookup.same (Nodes.root node) model.Schema) then
-            Error [ Problem.error Codes.MissingTarget $"{Nodes.describe node} is of another model" ]
+            Diagnostics.fail (Problem.error Codes.MissingTarget $"{Nodes.describe node} is of another model")
         else
-            Compiler.build { model.Recipe with Edits = model.Recipe.Edits @ [ change (path node) ] }
+            Compiler.build { model.LoadRequest with Edits = model.LoadRequest.Edits @ [ change (path node) ] }
+            |> Diagnostics.ofResults
 
     /// A new model without the node. It fails if something else needs the node.
     let deleteNode (node: SchemaNode) (model: Model) : Result<Model, Diagnostic list> =
         if node.Kind.IsRoot then
-            Error [ Problem.error Codes.MissingTarget "the root cannot be deleted" ]
+            Diagnostics.fail (Problem.error Codes.MissingTarget "the root cannot be deleted")
         else
             edit node DeleteNode model
 
@@ -254,7 +258,7 @@ module Model =
                 (fun path ->
                     AddNodes(path, owner.Main.Name, root, (if last.Kind = Keyword.Rpc then last else last.Children[0])))
                 model
-        | _ -> Error problems
+        | _ -> Error(Diagnostics.ofProblems problems)
 
     /// The whole schema as one tree, with or without the types of leaves.
     let tree (types: bool) (model: Model) : string = TreeDiagram.full model types None

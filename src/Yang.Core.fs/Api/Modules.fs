@@ -22,7 +22,7 @@ module YangModule =
 
     /// The module that a prefix stands for in this text.
     let resolvePrefix (prefix: string) (text: YangModule) : Result<YangModule, Diagnostic list> =
-        Problem.guard (fun () -> ownerOf prefix text)
+        Diagnostics.guard (fun () -> ownerOf prefix text)
 
     /// The prefix that this text has for a module; none if it does not import it.
     let prefixOf (moduleName: string) (text: YangModule) : string option =
@@ -37,7 +37,7 @@ module YangModule =
 
     /// What `prefix:name` means in this text. A bare name is in the module `home`, which by default is the text's own.
     let resolveName (home: string option) (name: string) (text: YangModule) : Result<QualifiedName, Diagnostic list> =
-        Problem.guard (fun () -> qualify home text name)
+        Diagnostics.guard (fun () -> qualify home text name)
 
     /// The steps of a schema node identifier such as `/p:a/p:b` in this text.
     let resolvePath
@@ -45,7 +45,7 @@ module YangModule =
         (path: string)
         (text: YangModule)
         : Result<QualifiedName list, Diagnostic list> =
-        Problem.guard (fun () -> [ for step in path.TrimStart('/').Split '/' -> qualify home text step ])
+        Diagnostics.guard (fun () -> [ for step in path.TrimStart('/').Split '/' -> qualify home text step ])
 
     /// The value of a feature expression in this text.
     let evaluateFeatures (expression: FeatureExpr) (text: YangModule) : Result<bool, Diagnostic list> =
@@ -54,7 +54,7 @@ module YangModule =
             Features.state owner name
             |> Option.defaultWith (fun () ->
                 Problem.refuse (Problem.error Codes.UndefinedName $"module '{owner.Name}' has no feature '{name}'"))
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             FeatureSyntax.names expression |> List.iter (fun (prefix, name) -> enabled prefix name |> ignore)
             FeatureSyntax.evaluate enabled expression)
 
@@ -93,4 +93,4 @@ module SchemaPath =
                 [||]
             else
                 (if path.StartsWith('/') then path.Substring 1 else path).Split('/', StringSplitOptions.None)
-        Problem.guard (fun () -> Array.fold step [] steps |> List.rev)
+        Diagnostics.guard (fun () -> Array.fold step [] steps |> List.rev)

@@ -61,7 +61,7 @@ module IgnoreRule =
             match Names.split text with
             | "", whole -> struct (whole, None)
             | code, path -> struct (code, Some path)
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             if not (List.contains code Codes.ofDocuments) then
                 Problem.error
                     Codes.InvalidArgument

@@ -7,10 +7,11 @@ module Route =
         (model: Model)
         (start: SchemaNode)
         (text: string)
-        (parsed: Result<RouteSyntax.Segment list, Diagnostic>)
+        (parsed: Result<RouteSyntax.Segment list, Problem>)
         : Result<Route, Diagnostic list> =
-        Problem.guard (fun () -> Routes.bind (model.JsonNaming start) false start (Problem.orRefuse parsed))
-        |> Result.mapError (List.map (Problem.on text))
+        Problem.attempt (fun () -> Routes.bind (model.JsonContext start) false start (Problem.orRefuse parsed))
+        |> Result.mapError (Problem.on text)
+        |> Diagnostics.ofResult
 
     /// The route of a resource identifier that starts at an instance of `start`.
     let parseRelative (model: Model) (start: SchemaNode) (text: string) : Result<Route, Diagnostic list> =
@@ -30,7 +31,7 @@ module Route =
         (start: SchemaNode)
         (text: string)
         : Result<Route, Diagnostic list> =
-        Problem.guard (fun () -> Paths.parse model tolerated start text)
+        Diagnostics.guard (fun () -> Paths.parse model tolerated start text)
 
     /// The route of a path in any form: a resource identifier, an instance identifier as errors print it, or a gNMI path
     /// such as `/top/list[key=a]/leaf`. A module may be left out wherever only one fits.
@@ -38,7 +39,7 @@ module Route =
 
     /// The resource identifier. An entry of a list without keys has none.
     let toResourceId (route: Route) : Result<string, Diagnostic list> =
-        RouteText.resource route.Steps |> Result.mapError List.singleton
+        RouteText.resource route.Steps |> Diagnostics.ofResult
 
     /// The instance identifier. An entry whose key holds both kinds of quote has none.
     let toInstanceId (route: Route) : Result<string, Diagnostic list> =
@@ -56,6 +57,7 @@ module Route =
                 |> Problem.on (route.ToString())
                 |> Problem.hint (Some "use its resource identifier")
             ]
+            |> Diagnostics.ofProblems
             |> Error
 
     /// Each step's schema node, with the keys of an entry or the value of a leaf-list entry.

@@ -21,7 +21,7 @@ module SchemaNode =
     let root (node: SchemaNode) : SchemaNode = Nodes.root node
     /// The nearest ancestor that has instances, short of the root.
     let dataParent (node: SchemaNode) : SchemaNode option =
-        Option.ofObj node.Holder |> Option.filter (fun holder -> not holder.Kind.IsRoot)
+        Option.ofObj node.DataParent |> Option.filter (fun holder -> not holder.Kind.IsRoot)
     /// Where the node was defined; for one that is only implied, where its content was.
     let position (node: SchemaNode) : Position option = if node.Kind.IsRoot then None else (Nodes.site node).Position
     /// The substatements in force, after refines and deviations.
@@ -64,10 +64,10 @@ module SchemaNode =
     /// The node's default content: its defaults, or those below a container that no `when` decides on.
     let rec defaultContent (node: SchemaNode) : Value option =
         match defaults node with
-        | [] when node.IsPlainContainer || node.Kind.IsRoot ->
+        | [] when node.IsNonPresenceContainer || node.Kind.IsRoot ->
             let inUse (child: SchemaNode) =
-                not (child.StartsRealm || child.IsWhenIgnored)
-                && (Reach.gates child).IsEmpty
+                not (child.IsMessage || child.IsWhenIgnored)
+                && (Nodes.governingWhens child).IsEmpty
                 && AccessibleTree.casesInUse child Objects.empty
             let members =
                 [
@@ -79,24 +79,24 @@ module SchemaNode =
         | values -> Some(if node.Kind.IsLeaf then values.Head else Value.Array values)
 
     /// The min-elements of a list or leaf-list.
-    let minElements (node: SchemaNode) : int64 = node.Sequencing.Least
+    let minElements (node: SchemaNode) : int64 = node.MinElements
     /// The max-elements of a list or leaf-list; none if unbounded.
     let maxElements (node: SchemaNode) : int64 option =
-        Some node.Sequencing.Most |> Option.filter ((<>) System.Int64.MaxValue)
+        Some node.MaxElements |> Option.filter ((<>) System.Int64.MaxValue)
     /// Whether a list or leaf-list is ordered by user.
-    let isUserOrdered (node: SchemaNode) : bool = node.Sequencing.UserOrdered
+    let isUserOrdered (node: SchemaNode) : bool = node.IsUserOrdered
     /// The key leaves of a list, in the order of its `key`.
     let keys (node: SchemaNode) : SchemaNode list = List.ofArray node.Keys
     /// The leaves of each `unique` of a list.
     let uniques (node: SchemaNode) : SchemaNode list list =
-        [ for _, paths in node.Sequencing.Uniques -> [ for path in paths -> Array.last path ] ]
+        [ for _, paths in node.Uniques -> [ for path in paths -> Array.last path ] ]
     /// The default case of a choice.
     let defaultCase (node: SchemaNode) : SchemaNode option = node.DefaultCase
 
     /// The case of a choice that has members in this instance of its data parent.
     let activeCase (parent: Instance) (choice: SchemaNode) : SchemaNode option =
         match parent.Datum with
-        | :? ObjectValue as target when choice.Kind.IsChoice && obj.ReferenceEquals(choice.Holder, parent.Schema) ->
+        | :? ObjectValue as target when choice.Kind.IsChoice && obj.ReferenceEquals(choice.DataParent, parent.Schema) ->
             choice.Nodes |> Array.tryFind (fun case -> Lists.anyInstance case target)
         | _ -> None
 
@@ -115,7 +115,7 @@ module SchemaNode =
                 for inner in node.Nodes do
                     if inner.Kind.IsChoice || inner.Kind.IsCase then
                         yield! gather inner
-                    elif inner.Realm = parent.Realm && not (inner.Kind.IsInput || inner.Kind.IsOutput) then
+                    elif inner.Tree = parent.Tree && not (inner.Kind.IsInput || inner.Kind.IsOutput) then
                         inner
             ]
         gather parent
@@ -132,13 +132,13 @@ module SchemaNode =
         let suits (node: SchemaNode) = content.IsAll || (contentType node).IsAll || contentType node = content
         [
             for node in parent.Nodes do
-                if node.Realm = parent.Realm && suits node then
+                if node.Tree = parent.Tree && suits node then
                     node
         ]
 
     /// The highest nodes of state data at or below this one.
     let rec stateRoots (node: SchemaNode) : SchemaNode list =
-        if node.IsState && not node.IsTransparent then
+        if node.IsState && not node.IsSchemaOnly then
             [ node ]
         else
             List.collect stateRoots (dataChildren node)

@@ -63,6 +63,7 @@ module Statement =
     let private parseWith (limits: Limits) (name: string) (read: unit -> string) : Result<Statement, Diagnostic list> =
         Problem.guard (fun () -> ModuleParser.statements limits name (read ()))
         |> Result.bind (fun (root, problems) -> if Problem.anyError problems then Error problems else Ok root)
+        |> Diagnostics.ofResults
 
     /// One statement from YANG or YIN text. Only the syntax is checked.
     let parse (text: string) : Result<Statement, Diagnostic list> = parseWith Limits.Default "text" (fun () -> text)
@@ -80,7 +81,7 @@ module Statement =
 
     /// The statement, if it is the module or submodule of that name and newest revision; either may be left open.
     let expect (name: string option) (newest: string option) (root: Statement) : Result<Statement, Diagnostic list> =
-        let mismatch message = Error [ Statements.locate root (Problem.error Codes.ModuleMismatch message) ]
+        let mismatch message = Diagnostics.fail (Statements.locate root (Problem.error Codes.ModuleMismatch message))
         match name, newest with
         | _ when root.Kind <> Keyword.Module && root.Kind <> Keyword.Submodule ->
             mismatch $"expected a module, but found {Statements.describe root}"
@@ -107,12 +108,9 @@ module Statement =
         match tryFind keyword argument parent with
         | Some found -> Ok found
         | None ->
-            Error
-                [
-                    Statements.locate
-                        parent
-                        (Problem.error Codes.MissingStatement $"{Statements.describe parent} has no '{wanted}'")
-                ]
+            Problem.error Codes.MissingStatement $"{Statements.describe parent} has no '{wanted}'"
+            |> Statements.locate parent
+            |> Diagnostics.fail
 
     /// The statement as plain data.
     let toSyntax (statement: Statement) : StatementSyntax = Statements.toSyntax statement
@@ -227,6 +225,6 @@ module Statement =
 module FeatureExpr =
     /// The expression in a text.
     let parse (text: string) : Result<FeatureExpr, Diagnostic list> =
-        FeatureSyntax.parse Limits.Default text |> Result.mapError List.singleton
+        FeatureSyntax.parse Limits.Default text |> Diagnostics.ofResult
     /// The expression as text.
     let print (expression: FeatureExpr) : string = FeatureSyntax.print expression

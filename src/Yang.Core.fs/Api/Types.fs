@@ -7,16 +7,17 @@ module Intervals =
     let create (fractionDigits: int) (parts: (decimal * decimal) list) : Result<Intervals, Diagnostic list> =
         let bounds = parts |> List.pairwise |> List.forall (fun ((_, high), (low, _)) -> high < low)
         if parts.IsEmpty || not bounds || parts |> List.exists (fun (low, high) -> low > high) then
-            Error [ Problem.error Codes.InvalidRestriction "intervals must be one or more, disjoint and ascending" ]
+            Diagnostics.fail (
+                Problem.error Codes.InvalidRestriction "intervals must be one or more, disjoint and ascending"
+            )
         elif fractionDigits < 0 || fractionDigits > 18 then
-            Error [ Problem.error Codes.InvalidRestriction "the fraction digits must be from 0 to 18" ]
+            Diagnostics.fail (Problem.error Codes.InvalidRestriction "the fraction digits must be from 0 to 18")
         else
             Ok(Intervals(parts, fractionDigits, None, None))
 
     /// Narrows them by the argument of a `range` or `length`, such as "2..4 | 8..max". The error texts stay.
     let restrict (range: string) (intervals: Intervals) : Result<Intervals, Diagnostic list> =
-        Ranges.restrict intervals range intervals.ErrorMessage intervals.ErrorAppTag
-        |> Result.mapError List.singleton
+        Ranges.restrict intervals range intervals.ErrorMessage intervals.ErrorAppTag |> Diagnostics.ofResult
 
     /// The same intervals with this error-message and error-app-tag.
     let withError (message: string option) (appTag: string option) (intervals: Intervals) : Intervals =
@@ -29,7 +30,7 @@ module Pattern =
     let create (regex: string) : Result<Pattern, Diagnostic list> =
         PatternSyntax.parse Limits.Default regex
         |> Result.map (fun (regexp, _) -> Pattern(regex, regexp, lazy Automaton regexp, false, None, None))
-        |> Result.mapError List.singleton
+        |> Diagnostics.ofResult
 
     let private copy (inverted: bool) (message: string option) (appTag: string option) (pattern: Pattern) : Pattern =
         Pattern(pattern.Text, pattern.Regexp, lazy Automaton pattern.Regexp, inverted, message, appTag)
@@ -46,17 +47,17 @@ module Pattern =
 module DataType =
     let private textOf (model: Model) (dataType: DataType) : YangModule option =
         dataType.Statement |> Option.bind model.Set.TryOf
-    let private naming (model: Model) (dataType: DataType) : Naming =
-        Routes.jsonNaming model.Set model.Schema (fun () -> textOf model dataType)
+    let private naming (model: Model) (dataType: DataType) : ValueContext =
+        Routes.jsonContext model.Set model.Schema (fun () -> textOf model dataType)
 
     let private checkedScalar (scalar: Scalar) : Result<Scalar, Diagnostic list> =
         match Scalars.problemOf scalar with
-        | Some problem -> Error [ problem ]
+        | Some problem -> Diagnostics.fail problem
         | None -> Ok scalar
 
     let private scalarOf (model: Model) (value: Value) (dataType: DataType) : Result<Scalar, Diagnostic list> =
         let naming = naming model dataType
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             let form, text = PlainValues.formOf naming dataType value
             ValueFaults.parse naming form dataType text)
         |> Result.bind checkedScalar
@@ -75,7 +76,7 @@ module DataType =
         : Result<Value, Diagnostic list> =
         checkedScalar (
             ValueFaults.parse
-                (Routes.prefixNaming model.Set model.Schema (Scopes.tryPrefix written))
+                (Routes.prefixContext model.Set model.Schema (Scopes.tryPrefix written))
                 Form.Default
                 dataType
                 text

@@ -62,7 +62,7 @@ module internal Queries =
 module XPath =
     /// The expression in a text.
     let parse (text: string) : Result<XPathExpr, Diagnostic list> =
-        XPathParser.parse Limits.Default text |> Result.mapError List.singleton
+        XPathParser.parse Limits.Default text |> Diagnostics.ofResult
     /// The expression as text.
     let print (expression: XPathExpr) : string = XPathPrinter.print expression
     /// The expression's parts, one a line.
@@ -74,12 +74,12 @@ module XPath =
         (expression: XPathExpr)
         (context: Instance)
         : Result<XPathValue, Diagnostic list> =
-        Problem.guard (fun () -> Queries.evaluate (Queries.scopeFor text context) true expression context)
+        Diagnostics.guard (fun () -> Queries.evaluate (Queries.scopeFor text context) true expression context)
 
     /// The value of the expression in a text, whose prefixes are module names.
     let evaluate (expression: string) (context: Instance) : Result<XPathValue, Diagnostic list> =
         XPathParser.parse context.Model.Limits expression
-        |> Result.mapError List.singleton
+        |> Diagnostics.ofResult
         |> Result.bind (fun parsed -> evaluateIn None parsed context)
 
     /// The nodes that the expression in a text selects.
@@ -87,11 +87,11 @@ module XPath =
         evaluate expression context
         |> Result.bind (function
             | XPathValue.Nodes nodes -> Ok nodes
-            | _ -> Error [ Problem.error Codes.InvalidXPath $"{Names.quote expression} does not select nodes" ])
+            | _ -> Diagnostics.fail (Problem.error Codes.InvalidXPath $"{Names.quote expression} does not select nodes"))
 
     /// The expression's value as XPath's `string()` gives it.
     let text (expression: string) (context: Instance) : Result<string, Diagnostic list> =
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             let scope = Queries.scopeFor None context
             Queries.run
                 true
@@ -135,11 +135,11 @@ module Condition =
         |> Result.bind (fun parsed ->
             match XPathTyping.faults parsed with
             | [] -> Ok(Condition(expression, parsed, None, message, appTag))
-            | faults -> Error faults)
+            | faults -> Error(Diagnostics.ofProblems faults))
 
     /// Nothing if the constraint holds with this context node, and otherwise the error that validation would give.
     let check (context: Instance) (condition: Condition) : Result<unit, Diagnostic list> =
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             let scope = defaultArg condition.Scope (Queries.scopeFor None context)
             if not (Queries.run true (Operands.boolean (Queries.compile scope true condition.Expression)) context) then
                 Problem.refuse (Problem.on context.Path (Findings.mustViolation condition)))

@@ -102,9 +102,9 @@ type internal AccessChecks(policy: AccessPolicy) =
         match steps with
         | _ when not policy.IsEnabled -> unchecked
         | [||] -> permitted "the root is no data node; each node in it is judged by itself"
-        | [| { Node = node } |] when node.StartsRealm && not node.Realm.IsStructure ->
+        | [| { Node = node } |] when node.IsMessage && not node.Tree.IsStructure ->
             let name = { Module = node.Owner.Name; Name = node.DataName }
-            if node.Realm.IsNotification then this.Notification name else this.Operation name
+            if node.Tree.IsNotification then this.Notification name else this.Operation name
         | _ -> descend verdicts.AtRoot 0
 
     /// The root without what the user may not read.

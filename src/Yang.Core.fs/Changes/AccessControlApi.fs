@@ -2,7 +2,7 @@ namespace Yang.Core
 
 /// What one user may do with the data of one model (RFC 8341).
 [<Sealed>]
-type AccessControl internal (policy: AccessPolicy, policyFor: Model -> Result<AccessPolicy, Diagnostic list>) =
+type AccessControl internal (policy: AccessPolicy, policyFor: Model -> Result<AccessPolicy, Problem list>) =
     let own, others = AccessChecks policy, System.Runtime.CompilerServices.ConditionalWeakTable<Model, AccessChecks>()
 
     /// The user's name.
@@ -32,7 +32,9 @@ module AccessControl =
         (rules: Instance)
         : Result<AccessControl, Diagnostic list> =
         let policyFor (target: Model) = AccessRules.read target user groups rules
-        policyFor model |> Result.map (fun policy -> AccessControl(policy, policyFor))
+        policyFor model
+        |> Result.map (fun policy -> AccessControl(policy, policyFor))
+        |> Diagnostics.ofResults
 
     /// The rights of a recovery session, which may do everything.
     let unrestricted (model: Model) : AccessControl =
@@ -72,4 +74,4 @@ module AccessControl =
 
     /// Nothing for a permit, and the error `access-denied` for a refusal.
     let require (decision: AccessDecision) : Result<unit, Diagnostic list> =
-        if decision.IsPermitted then Ok() else Error [ AccessErrors.denied decision ]
+        if decision.IsPermitted then Ok() else Diagnostics.fail (AccessErrors.denied decision)

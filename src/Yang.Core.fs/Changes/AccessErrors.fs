@@ -4,11 +4,10 @@ module internal Yang.Core.AccessErrors
 
 open System.Collections.Generic
 
-let denied (decision: AccessDecision) : Diagnostic =
+let denied (decision: AccessDecision) : Problem =
     { Problem.error Codes.AccessDenied decision.Reason with Path = decision.Path }
 
-let private reworded (message: string) (problem: Diagnostic) : Diagnostic =
-    { problem with Message = message; Hint = None }
+let private reworded (message: string) (problem: Problem) : Problem = { problem with Message = message; Hint = None }
 
 /// The node at the end of the steps, and whether it is stored. One that is not has only its keys.
 let private locate (root: Instance) (steps: RouteStep[]) : Cursor * bool =
@@ -26,7 +25,7 @@ let private locate (root: Instance) (steps: RouteStep[]) : Cursor * bool =
         | Some value, Selector.Whole -> Cursor(parent, step.Node, value, -1), true
         | None, Selector.Whole -> absent Objects.empty -1)
 
-let private withKnownPath (checks: AccessChecks) (at: Cursor) (problem: Diagnostic) : Diagnostic =
+let private withKnownPath (checks: AccessChecks) (at: Cursor) (problem: Problem) : Problem =
     if checks.Reads.MayName at then
         problem
     else
@@ -39,15 +38,15 @@ let ofExistence
     (root: Instance)
     (operation: AccessOperation)
     (steps: RouteStep[])
-    (problem: Diagnostic)
-    : Diagnostic =
+    (problem: Problem)
+    : Problem =
     let at, _ = locate root steps
     match checks.Refusal(operation, at) with
     | Some decision when not (checks.Reads.MayRead at) -> denied decision
     | _ -> withKnownPath checks at problem
 
 /// The error that the entry at `edit` is to be put next to one that the list lacks.
-let private ofPoint (checks: AccessChecks) (root: Instance) (edit: Cursor) (problem: Diagnostic) : Diagnostic =
+let private ofPoint (checks: AccessChecks) (root: Instance) (edit: Cursor) (problem: Problem) : Problem =
     let steps = AccessibleTree.steps edit
     let at, exists = locate root steps
     let isReadable (keys: Scalar[]) =
@@ -63,7 +62,7 @@ let private ofPoint (checks: AccessChecks) (root: Instance) (edit: Cursor) (prob
             (reworded $"{Nodes.describe edit.Node} has no such entry to put this one next to" problem)
 
 /// The error at which an edit of `root` stopped. `finding` is its place in the edit.
-let ofEdit (checks: AccessChecks) (root: Instance) (finding: Finding) (problem: Diagnostic) : Diagnostic =
+let ofEdit (checks: AccessChecks) (root: Instance) (finding: Finding) (problem: Problem) : Problem =
     if problem.Code = Codes.DataExists then
         ofExistence checks root AccessOperation.Create (Whens.stepsOf finding) problem
     elif problem.Code = Codes.DataMissing then
@@ -74,24 +73,24 @@ let ofEdit (checks: AccessChecks) (root: Instance) (finding: Finding) (problem: 
         problem
 
 /// The errors of an invalid result. None has a place in the document's text, whose line would show its neighbours.
-let ofResult (checks: AccessChecks) (root: Instance) (findings: Finding[]) : Diagnostic list =
+let ofResult (checks: AccessChecks) (root: Instance) (findings: Finding[]) : Problem list =
     let reads, known = checks.Reads, Dictionary<Datum * SchemaNode, bool>()
     let hides (parent: Cursor) (node: SchemaNode) =
         not (Lookup.getOrAdd known (parent.Value, node) (fun () -> reads.MayReadAll(parent, node)))
     let isReadable (finding: Finding) =
-        finding.Stray < 0
+        finding.Anomaly < 0
         && reads.MayRead(finding.Member |> Option.fold (fun at node -> Cursor(at, node, Objects.empty, -1)) finding.At)
     // These messages speak of other nodes than the one at fault.
     let wording ({ At = at; Problem = { Code = code } } as finding: Finding) =
         let isRival (node: SchemaNode) (other: Member) = (Content.conflict node other.Node).IsSome
         match finding.Member with
         | None when code = Codes.DataNotUnique && hides (nonNull at.Parent) at.Node ->
-            let uniques = at.Node.Sequencing.Uniques |> List.map (fun (statement, _) -> "\"" + statement.Arg + "\"")
+            let uniques = at.Node.Uniques |> List.map (fun (statement, _) -> "\"" + statement.Arg + "\"")
             Some("unique " + String.concat " or " uniques + " is violated: another entry has the same values")
         | Some node when code = Codes.TooManyElements && hides at node ->
-            Some $"{Nodes.describe node} may have at most {node.Sequencing.Most} entries"
+            Some $"{Nodes.describe node} may have at most {node.MaxElements} entries"
         | Some node when code = Codes.TooFewElements && hides at node ->
-            Some $"{Nodes.describe node} needs at least {node.Sequencing.Least} entries"
+            Some $"{Nodes.describe node} needs at least {node.MinElements} entries"
         | Some node when
             code = Codes.MultipleCases
             && Objects.membersOf at.Value |> Array.exists (fun one -> isRival node one && hides at one.Node)

@@ -23,10 +23,10 @@ type internal AccessReads(verdicts: AccessVerdicts) =
                 |> Array.choose (fun one ->
                     readable live one.Node one.Value -1 |> Option.map (fun kept -> { one with Value = kept }))
             // No rule can speak for a member that the schema lacks.
-            if target.Notes.Strays.IsEmpty then
-                Completion.withMembers target members
+            if target.Notes.Anomalies.IsEmpty then
+                WithDefaults.withMembers target members
             else
-                ObjectValue.Create(members, { target.Notes with Strays = [] })
+                ObjectValue.Create(members, { target.Notes with Anomalies = [] })
         | _ -> value
 
     /// The root without what the user may not read.

@@ -116,10 +116,10 @@ module internal AccessRules =
                     | XPathExpr.Number _ -> XPathPrinter.print value
                     | _ -> wrong "may compare a key only with a literal or $USER"
                 let resolve (prefix: string) = if prefix = "" then key.Module else moduleOf prefix
-                let naming = Naming(model.Set, true, resolve, fun _ -> (model.JsonNaming key).Route)
+                let naming = ValueContext(model.Set, true, resolve, fun _ -> (model.JsonContext key).Route)
                 { step with Keys = (index, ValueFaults.parse naming Form.Lexical key.DataType text) :: step.Keys }
             match predicate with
-            | XPathExpr.Number position when step.Node.IsSequence -> { step with Index = Some(int position - 1) }
+            | XPathExpr.Number position when step.Node.HasEntries -> { step with Index = Some(int position - 1) }
             | XPathExpr.Binary(XPathOperator.Equal, XPathExpr.Path(XPathStart.Context, [ only ]), value) ->
                 match only.Axis, only.Test with
                 | XPathAxis.Self, _ when step.Node.Kind.IsLeafList -> keyed 0 step.Node value
@@ -207,7 +207,7 @@ module internal AccessRules =
         (user: string)
         (external: string list)
         (rules: Instance)
-        : Result<AccessPolicy, Diagnostic list> =
+        : Result<AccessPolicy, Problem list> =
         let root = Zipper.top rules
         let defaults = { unrestricted model with User = user; IsEnabled = true; Groups = external }
         let isMisspelt (node: SchemaNode) = Findings.wasMeant node root.Datum
@@ -219,9 +219,11 @@ module internal AccessRules =
                         Codes.ModuleNotFound
                         "the model of the access rules does not implement ietf-netconf-acm"
                 ]
-        | nodes, None when Array.exists isMisspelt nodes -> Error (Instance.validate root).Errors
+        | nodes, None when Array.exists isMisspelt nodes -> Error (Instance.validate root).ErrorProblems
         | _, None -> Ok defaults
         | _, Some nacm ->
-            match (Instance.validateWith { ValidateOptions.Default with Type = Some DocumentType.Get } nacm).Errors with
+            match
+                (Instance.validateWith { ValidateOptions.Default with Type = Some DocumentType.Get } nacm).ErrorProblems
+            with
             | [] -> Problem.guard (fun () -> ofContainer defaults external nacm)
             | errors -> Error errors

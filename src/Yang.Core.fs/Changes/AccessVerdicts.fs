@@ -25,7 +25,8 @@ type internal LiveRules = (AccessRule * PathStep list) list
 [<Sealed>]
 type internal AccessVerdicts(policy: AccessPolicy) =
     let model = policy.Model
-    let denials = model.Cached("default-deny", fun () -> ConcurrentDictionary<SchemaNode, DefaultDeny>())
+    static let denialsTable = TableKey<ValueTable<ConcurrentDictionary<SchemaNode, DefaultDeny>>>()
+    let denials = model.Derived(denialsTable, fun () -> ConcurrentDictionary<SchemaNode, DefaultDeny>())
     let findDenial = System.Func<SchemaNode, DefaultDeny>(SchemaNode.defaultDeny model)
     let byDefault (permits: bool) (name: string) = { Permits = permits; Rule = None; Default = name }
     let byRule (rule: AccessRule) = { Permits = rule.Permits; Rule = Some rule; Default = "" }
@@ -56,7 +57,7 @@ type internal AccessVerdicts(policy: AccessPolicy) =
             | key -> key.Same wanted
         // An action's input and output are one node to a path.
         let isNamed (step: PathStep) =
-            Lookup.same step.Node node || (node.StartsRealm && step.Node.DataPath = node.DataPath)
+            Lookup.same step.Node node || (node.IsMessage && step.Node.DataPath = node.DataPath)
         if live |> List.forall (snd >> List.isEmpty) then
             live
         else
@@ -120,7 +121,7 @@ type internal AccessVerdicts(policy: AccessPolicy) =
             && (rule.Type.IsAny || named rule.Type |> Option.exists (fun one -> one = "*" || one = name.Name))
         let denial =
             Routes.byMemberName model.Schema (name.ToString())
-            |> Array.tryFind _.StartsRealm
+            |> Array.tryFind _.IsMessage
             |> Option.fold (fun _ node -> denials.GetOrAdd(node, findDenial)) DefaultDeny.Nothing
         match List.tryFind matches policy.Rules with
         | Some rule -> byRule rule

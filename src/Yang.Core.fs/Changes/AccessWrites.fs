@@ -33,7 +33,7 @@ type internal WriteFinder() =
 
     /// Whether the change gave data to another case than the node's.
     let hasNewRival (old: Cursor) (next: Cursor) (node: SchemaNode) =
-        (nonNull node.Up).Kind.IsCase
+        (nonNull node.ParentOrNull).Kind.IsCase
         && Objects.membersOf next.Value
            |> Array.exists (fun one ->
                (Content.conflict node one.Node).IsSome
@@ -79,7 +79,7 @@ type internal WriteFinder() =
             if not (Content.isVacant node after) then
                 whole AccessOperation.Create (stored next after)
         // The container's members go one by one, since a `when` may take some of them away.
-        | (:? ObjectValue as target), _ when node.IsPlainContainer && Content.isVacant node after ->
+        | (:? ObjectValue as target), _ when node.IsNonPresenceContainer && Content.isVacant node after ->
             let at = Cursor(old, node, target, -1)
             if not (sameNotes target Objects.empty) then
                 found.Add(Write.Node(AccessOperation.Delete, at))
@@ -144,7 +144,7 @@ module internal AccessWrites =
             | :? ObjectValue as target ->
                 if
                     not (
-                        at.Node.IsPlainContainer
+                        at.Node.IsNonPresenceContainer
                         && target.Notes.Annotations.IsEmpty
                         && (Content.unknownMembers target).IsEmpty
                     )

@@ -61,6 +61,9 @@ module internal Changing =
     let checksOf (options: ChangeOptions) (root: Instance) : AccessChecks option =
         options.Access |> Option.map _.ChecksFor(root.Model) |> Option.filter _.Policy.IsEnabled
 
+    let private require (decision: AccessDecision) : Result<unit, Problem list> =
+        if decision.IsPermitted then Ok() else Error [ AccessErrors.denied decision ]
+
     /// The root after an edit that the user may make. `context` is that of the edit, and gives errors their places.
     let authorizedEdit
         (options: ChangeOptions)
@@ -68,10 +71,9 @@ module internal Changing =
         (context: DocumentContext)
         (content: Datum)
         (root: Instance)
-        : Result<Instance, Diagnostic list> =
+        : Result<Instance, Problem list> =
         match edit verb content root, checksOf options root with
-        | Ok after, Some checks ->
-            AccessControl.require (checks.Change(root, after, content)) |> Result.map (fun () -> after)
+        | Ok after, Some checks -> require (checks.Change(root, after, content)) |> Result.map (fun () -> after)
         | Ok after, None -> Ok after
         | Error [| only |], Some checks ->
             Error(Findings.diagnostics context content [| only |] |> List.map (AccessErrors.ofEdit checks root only))
@@ -84,11 +86,11 @@ module internal Changing =
         (before: Instance)
         (edited: Instance)
         (settled: Instance)
-        : Result<unit, Diagnostic list> =
+        : Result<unit, Problem list> =
         let cursor (root: Instance) = Cursor(null, root.Schema, root.Datum, -1)
         match checksOf options before with
         | Some checks when not (Lookup.same edited settled || WriteFinder.Differ (cursor before) (cursor edited)) ->
-            AccessControl.require (checks.Change(before, settled, null))
+            require (checks.Change(before, settled, null))
         | _ -> Ok()
 
     /// The report on a result that has to be valid and is not.
@@ -100,7 +102,7 @@ module internal Changing =
             None
 
     /// The errors, without values or paths that the user may not read (RFC 8341 section 3.2.5).
-    let errorsFor (options: ChangeOptions) (root: Instance) (findings: Finding[]) : Diagnostic list =
+    let errorsFor (options: ChangeOptions) (root: Instance) (findings: Finding[]) : Problem list =
         let errors = findings |> Array.filter _.Problem.IsError
         match checksOf options root with
         | Some checks -> AccessErrors.ofResult checks root errors
@@ -110,7 +112,7 @@ module internal Changing =
 [<RequireQualifiedAccess>]
 module EditConfig =
     /// The place in the edit of the node at the steps, or of the nearest entry or container above it that it has.
-    let private positionIn (edit: Instance) (problems: Diagnostic list) : Diagnostic list =
+    let private positionIn (edit: Instance) (problems: Problem list) : Problem list =
         let rec spotOf (value: Datum) (steps: RouteStep list) =
             match steps, value with
             | step :: rest, (:? ObjectValue as target) ->
@@ -132,13 +134,10 @@ module EditConfig =
                 |> Option.filter (List.isEmpty >> not))
         match edit.Context.Source with
         | Some(read, locate) when Lookup.same read edit.Datum && List.exists Option.isSome spots ->
-            let positions = locate [| for steps in spots -> { Steps = defaultArg steps []; Stray = -1 } |]
+            let positions = locate [| for steps in spots -> { Steps = defaultArg steps []; Anomaly = -1 } |]
             List.mapi2
-                (fun index problem (spot: _ option) ->
-                    if spot.IsSome then
-                        Culprits.carried problem { problem with Position = positions[index] }
-                    else
-                        problem)
+                (fun index (problem: Problem) (spot: _ option) ->
+                    if spot.IsSome then { problem with Position = positions[index] } else problem)
                 problems
                 spots
         | _ -> problems
@@ -181,6 +180,7 @@ module EditConfig =
             Changing.authorizedEdit options verb content.Context content.Datum before)
         |> Result.bind (Result.bind finish)
         |> Result.mapError (positionIn content)
+        |> Diagnostics.ofResults
 
     /// The root of the document after the edit, with `merge` as the default operation, if the result is valid.
     let apply (edit: Instance) (document: Instance) : Result<Instance, Diagnostic list> =

@@ -23,10 +23,7 @@ let private placesIn (list: Delta) : (Delta * Place) list =
         | _ -> index
     let tail = startOfNewTail after.Count (List.rev list.Inner)
     let placeOf (entry: Delta) =
-        if
-            not (list.Node.Sequencing.UserOrdered && (entry.IsMoved || entry.Kind.IsCreated))
-            || entry.NewIndex >= tail
-        then
+        if not (list.Node.IsUserOrdered && (entry.IsMoved || entry.Kind.IsCreated)) || entry.NewIndex >= tail then
             Place.Unsaid
         elif entry.NewIndex = 0 then
             Place.First
@@ -46,7 +43,7 @@ let private isReplaced (delta: Delta) : bool =
 
 /// To some servers a non-presence container always exists, so that it cannot be created.
 let private creation (delta: Delta) : PatchOperation =
-    if delta.Node.IsPlainContainer then PatchOperation.Merge else PatchOperation.Create
+    if delta.Node.IsNonPresenceContainer then PatchOperation.Merge else PatchOperation.Create
 
 /// Just enough of the node to name it.
 let private nameOf (delta: Delta) : Datum =

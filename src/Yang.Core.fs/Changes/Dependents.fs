@@ -32,7 +32,7 @@ type internal Dependent = { Site: SchemaNode; Recheck: Recheck; Top: int }
 
 /// Gathers what the constraints of one dependent can read.
 [<Sealed>]
-type internal Footprint(top: int, reachOf: Condition -> Reach.Reach) =
+type internal Footprint(top: int, reachOf: Condition -> ReadSet.ReadSet) =
     let reads, gates = Dictionary<SchemaNode, Effect>(), HashSet<Condition>()
 
     member val Top: int = top with get, set
@@ -45,20 +45,20 @@ type internal Footprint(top: int, reachOf: Condition -> Reach.Reach) =
     /// Whether a default or a non-presence container exists also depends on its `when`s and on the choices around it.
     member this.Existence(node: SchemaNode, effect: Effect) : unit =
         this.Add(node, effect)
-        if node.Defaults.Length > 0 || node.IsPlainContainer then
+        if node.Defaults.Length > 0 || node.IsNonPresenceContainer then
             let rec outermost (inner: SchemaNode) =
-                match inner.Up with
+                match inner.ParentOrNull with
                 | NonNull up when up.Kind.IsCase || up.Kind.IsChoice -> outermost up
                 | _ -> inner
             for rival in Nodes.members (outermost node) do
                 this.Add(rival, Effect.Losses)
-            List.iter this.Gate (Reach.gates node)
+            List.iter this.Gate (Nodes.governingWhens node)
 
     member this.Gate(condition: Condition) : unit =
         if gates.Add condition then
             this.Expression(reachOf condition, Effect.Any)
 
-    member this.Expression(reach: Reach.Reach, matters: Effect) : unit =
+    member this.Expression(reach: ReadSet.ReadSet, matters: Effect) : unit =
         this.Top <- min this.Top reach.Top
         // The text of a container is that of all below it.
         this.IsOpen <- this.IsOpen || reach.IsOpen || reach.Used |> Seq.exists (fun node -> not node.IsTerminal)
@@ -72,11 +72,11 @@ type internal Footprint(top: int, reachOf: Condition -> Reach.Reach) =
 type internal Dependents private (root: SchemaNode) =
     let readers = Dictionary<SchemaNode, ResizeArray<struct (Effect * Dependent)>>()
     let unbounded, identifiers = ResizeArray<Dependent>(), ResizeArray<Dependent>()
-    let reaches = Dictionary<Condition, Reach.Reach>()
-    let reachOf (condition: Condition) = Lookup.getOrAdd reaches condition (fun () -> Reach.ofCondition condition)
+    let reaches = Dictionary<Condition, ReadSet.ReadSet>()
+    let reachOf (condition: Condition) = Lookup.getOrAdd reaches condition (fun () -> ReadSet.ofCondition condition)
 
     let register (site: SchemaNode) (recheck: Recheck) (gather: Footprint -> unit) =
-        let footprint = Footprint(Reach.depthOf site - (if recheck = Recheck.Instances then 0 else 1), reachOf)
+        let footprint = Footprint(ReadSet.depthOf site - (if recheck = Recheck.Instances then 0 else 1), reachOf)
         gather footprint
         if footprint.IsOpen then
             unbounded.Add { Site = site; Recheck = recheck; Top = 0 }
@@ -89,38 +89,40 @@ type internal Dependents private (root: SchemaNode) =
         // More entries cannot break a reference, unless its path takes the first of several nodes.
         let matters = if reference.Path.Text.Contains "deref" then Effect.Any else Effect.Values ||| Effect.Losses
         register node Recheck.Instances (fun footprint ->
-            footprint.Expression(Reach.analyse reference.Path.Scope.Value node reference.Path.Expression, matters)
+            footprint.Expression(ReadSet.analyse reference.Path.Scope.Value node reference.Path.Expression, matters)
             footprint.Add(reference.Target, matters))
 
     let rec visit (node: SchemaNode) =
         if not node.Musts.IsEmpty then
             register node Recheck.Instances (fun footprint ->
                 for must in node.Musts do
-                    footprint.Expression(Reach.ofCondition must, Effect.Any))
-        match Reach.gates node with
+                    footprint.Expression(ReadSet.ofCondition must, Effect.Any))
+        match Nodes.governingWhens node with
         | [] -> ()
         | gates -> register node Recheck.Gates (fun footprint -> List.iter footprint.Gate gates)
         if node.IsTerminal then
-            for branch in node.DataType.Branches do
-                match branch.Leafref with
-                | _ when not branch.NeedsInstance -> ()
+            for memberType in node.DataType.MemberTypes do
+                match memberType.Leafref with
+                | _ when not memberType.NeedsInstance -> ()
                 | Some leafref -> registerReference node (Nodes.referenceOf leafref)
                 | None -> identifiers.Add { Site = node; Recheck = Recheck.Instances; Top = 0 }
-        if not node.Sequencing.Uniques.IsEmpty then
+        if not node.Uniques.IsEmpty then
             register node Recheck.Uniques (fun footprint ->
                 footprint.Add(node, Effect.Any)
-                for _, paths in node.Sequencing.Uniques do
+                for _, paths in node.Uniques do
                     for step in Array.concat paths do
                         footprint.Existence(step, Effect.Any))
         for child in node.Nodes do
-            if child.Realm.IsDatastore then
+            if child.Tree.IsDatastore then
                 visit child
 
     do
         visit root
         reaches.Clear()
 
-    static member Of(model: Model) : Dependents = model.Cached("dependents", fun () -> Dependents model.Schema)
+    static member val private Table: TableKey<ValueTable<Dependents>> = TableKey()
+
+    static member Of(model: Model) : Dependents = model.Derived(Dependents.Table, fun () -> Dependents model.Schema)
 
     /// The dependents that such an edit of the node may concern.
     member _.Concerned(node: SchemaNode, effect: Effect) : Dependent[] =

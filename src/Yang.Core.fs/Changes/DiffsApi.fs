@@ -113,7 +113,7 @@ module Diff =
     /// The differences between the whole documents that the nodes are in, which must be of the same modules. Entries
     /// match by key, and what the versions share is not visited.
     let between (before: Instance) (after: Instance) : Result<Diff, Diagnostic list> =
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             let old, next = Zipper.top before, Transplant.document before.Model after
             Diff(old, next, Deltas.ofRoots old next))
 
@@ -124,7 +124,7 @@ module Diff =
     /// It is refused if it would delete a sibling of a member that the new version has unknown, or had dropped when it
     /// was read.
     let toEdit (diff: Diff) : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             UnknownDeletions.refuse diff.Root
             Zipper.ofRoot
                 { diff.Before.Context with Type = DocumentType.Edit; Resource = None; Source = None }
@@ -137,7 +137,8 @@ module Diff =
     /// The edit, unless the encoding would drop a part of it.
     let private encodable (format: DataFormat) (diff: Diff) : Result<Instance, Diagnostic list> =
         toEdit diff
-        |> Result.bind (fun edit -> Losses.check format.IsXml edit |> Result.map (fun () -> edit))
+        |> Result.bind (fun edit ->
+            Losses.check format.IsXml edit |> Result.map (fun () -> edit) |> Diagnostics.ofResults)
 
     /// The YANG Patch of the datastore that turns the old version into the new. It is refused where `toEdit` is, and if
     /// `losses` has an error.
@@ -151,7 +152,7 @@ module Diff =
                 format
                 "yang-patch"
                 [ PatchPart.Text("patch-id", patchId); PatchPart.List("edit", edits) ]
-        encodable format diff |> Result.bind (fun _ -> Problem.guard print)
+        encodable format diff |> Result.bind (fun _ -> Diagnostics.guard print)
 
     /// What `toEdit` gives, as the `config` element of an edit-config. It is refused if `losses` has an error.
     let toEditConfig (diff: Diff) : Result<string, Diagnostic list> =

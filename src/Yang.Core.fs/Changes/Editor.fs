@@ -12,14 +12,15 @@ type internal Editor(now: int64) =
         raise (EditFailure(at, Culprit.Attribute attribute.Name.Name, Problem.error code message))
 
     /// What was tolerated when the edit was read stays on the data that it gives, so that validation says so.
-    let remarksOf (edit: Datum) : Stray list =
-        edit.Notes.Strays |> List.filter (fun stray -> stray.Excuse.Holds && not stray.IsMissingMember)
+    let remarksOf (edit: Datum) : Anomaly list =
+        edit.Notes.Anomalies
+        |> List.filter (fun anomaly -> anomaly.Excuse.Holds && not anomaly.IsMissingMember)
 
     let describe (at: Cursor) =
         if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
 
     /// Another spelling of the stored value changes nothing, but another union member does.
-    let isSameValue (old: Scalar) (next: Scalar) = old.Same next && Lookup.same old.Branch next.Branch
+    let isSameValue (old: Scalar) (next: Scalar) = old.Same next && Lookup.same old.MemberType next.MemberType
 
     /// The annotations that the node has afterwards. Those that the edit gives again stay as they are, and in order.
     let annotationsOf (verb: Verb) (old: Datum | null) (edit: Datum) =
@@ -39,11 +40,11 @@ type internal Editor(now: int64) =
 
     let stamped = { Scalars.noNotes with Modified = now }
 
-    let notesOf (annotations: (Annotation * Scalar) list) (strays: Stray list) (candidates: Scalar list) =
-        if annotations.IsEmpty && strays.IsEmpty && candidates.IsEmpty then
+    let notesOf (annotations: (Annotation * Scalar) list) (anomalies: Anomaly list) (candidates: Scalar list) =
+        if annotations.IsEmpty && anomalies.IsEmpty && candidates.IsEmpty then
             stamped
         else
-            { stamped with Annotations = annotations; Strays = strays; Candidates = candidates }
+            { stamped with Annotations = annotations; Anomalies = anomalies; Candidates = candidates }
 
     let terminal (verb: Verb) (old: Datum | null) (edit: Datum) : Datum =
         let made (annotations: (Annotation * Scalar) list) =
@@ -73,7 +74,7 @@ type internal Editor(now: int64) =
             elif Lookup.same annotation Metadata.defaultTag then
                 if verb.Deletes || verb.IsPass then
                     fail at Codes.InvalidValue "the attribute 'default' needs the operation create, merge or replace"
-            elif Edits.isDirective annotation && not (at.Index >= 0 && at.Node.Sequencing.UserOrdered) then
+            elif Edits.isDirective annotation && not (at.Index >= 0 && at.Node.IsUserOrdered) then
                 failAttribute
                     at
                     annotation
@@ -112,7 +113,8 @@ type internal Editor(now: int64) =
     let checkCases (at: Cursor) (verb: Verb) (edit: ObjectValue) =
         let written =
             edit.Members
-            |> Array.filter (fun one -> (nonNull one.Node.Up).Kind.IsCase && Edits.writes verb one.Node one.Value)
+            |> Array.filter (fun one ->
+                (nonNull one.Node.ParentOrNull).Kind.IsCase && Edits.writes verb one.Node one.Value)
         for one, other in Array.pairwise written do
             for choice in Option.toList (Content.conflict one.Node other.Node) do
                 fail
@@ -125,7 +127,7 @@ type internal Editor(now: int64) =
     let reset (at: Cursor) (given: Datum) : Datum | null =
         if at.Node.Defaults.Length = 0 then
             fail at Codes.InvalidValue $"{Nodes.describe at.Node} has no default to return to"
-        elif not (Completion.isDefault { Node = at.Node; Value = given }) then
+        elif not (WithDefaults.isDefault { Node = at.Node; Value = given }) then
             let defaults = Names.some (at.Node.Defaults |> Seq.map (fun value -> Names.quote value.Text))
             fail
                 at
@@ -142,7 +144,7 @@ type internal Editor(now: int64) =
         let isHollow =
             match old with
             | :? ObjectValue as target ->
-                at.Node.IsPlainContainer
+                at.Node.IsNonPresenceContainer
                 && target.Members |> Array.forall (fun one -> Content.isVacant one.Node one.Value)
             | _ -> false
         checkDirectives at verb
@@ -152,7 +154,7 @@ type internal Editor(now: int64) =
         | _ when verb.Deletes -> null
         | _ when verb.IsCreate && not (isNull old || isHollow) ->
             fail at Codes.DataExists $"{describe at} already exists, so it cannot be created"
-        | _ when verb.IsPass && isNull old && not at.Node.IsPlainContainer ->
+        | _ when verb.IsPass && isNull old && not at.Node.IsNonPresenceContainer ->
             fail at Codes.DataMissing $"{describe at} does not exist"
         | edit when Edits.resets edit -> reset at edit
         | :? ObjectValue as edit -> this.Object(verb, old, at, edit)
@@ -182,8 +184,8 @@ type internal Editor(now: int64) =
         for chosen in written do
             members.RemoveAll(fun one -> (Content.conflict chosen.Node one.Node).IsSome) |> ignore
         members.Sort(fun one other -> one.Node.Position - other.Node.Position)
-        let strays = if verb.IsReplace then [] else before.Notes.Strays
-        let after = ObjectValue.Create(members.ToArray(), notesOf (annotationsOf verb old edit) strays [])
+        let anomalies = if verb.IsReplace then [] else before.Notes.Anomalies
+        let after = ObjectValue.Create(members.ToArray(), notesOf (annotationsOf verb old edit) anomalies [])
         if
             old :? ObjectValue
             && sameAll (before.Members |> Array.map _.Value) (after.Members |> Array.map _.Value)
@@ -192,11 +194,11 @@ type internal Editor(now: int64) =
                 before.Members
                 after.Members
             && Content.identicalAnnotations before after
-            && strays.Length = before.Notes.Strays.Length
+            && anomalies.Length = before.Notes.Anomalies.Length
         then
             old
         // A container that the edit only passes through is not created.
-        elif isNull old && at.Node.IsPlainContainer && not (Edits.writes verb at.Node edit) then
+        elif isNull old && at.Node.IsNonPresenceContainer && not (Edits.writes verb at.Node edit) then
             null
         // A container that the edit empties is gone, so that it holds no case (RFC 7950 section 7.5.1).
         elif Content.isVacant at.Node after && not (Content.isVacant at.Node old) then
@@ -204,7 +206,7 @@ type internal Editor(now: int64) =
         elif (remarksOf edit).IsEmpty then
             after
         else
-            after.WithNotes { after.Notes with Strays = strays @ remarksOf edit }
+            after.WithNotes { after.Notes with Anomalies = anomalies @ remarksOf edit }
 
     /// One entry of the edit, applied to the list so far. `stored` is where an entry that the list lacks may still be.
     member private this.Entry(verb: Verb, stored: ListValue option, list: ListValue, at: Cursor) : ListValue =

@@ -15,7 +15,7 @@ type internal Verb =
 
 /// Ends an edit at one of its nodes.
 [<Sealed>]
-type internal EditFailure(at: Cursor, culprit: Culprit, problem: Diagnostic) =
+type internal EditFailure(at: Cursor, culprit: Culprit, problem: Problem) =
     inherit System.Exception(problem.Message)
     member _.Finding: Finding = { Finding.Of(at, problem) with Culprit = culprit }
 
@@ -60,7 +60,7 @@ module internal Edits =
             Content.annotate Metadata.value (Some(Scalars.withNotes Scalars.noNotes keys[0])) edit
         else
             let predicates = KeyPredicates { Node = list; Selector = Selector.Keys keys }
-            Content.annotate Metadata.key (Some(Scalars.ofData Builtins.text.Branches[0] predicates)) edit
+            Content.annotate Metadata.key (Some(Scalars.ofData Builtins.text.MemberTypes[0] predicates)) edit
 
     /// An entry with nothing but these keys.
     let entryOf (list: SchemaNode) (keys: Scalar[]) : Datum =
@@ -79,7 +79,9 @@ module internal Edits =
         match edit with
         | _ when verb.Deletes || resets edit -> false
         | :? ListValue as list -> list.Entries |> Array.exists (writes verb node)
-        | :? ObjectValue as target when verb.IsPass || (node.IsPlainContainer && (Content.instances target).Length > 0) ->
+        | :? ObjectValue as target when
+            verb.IsPass || (node.IsNonPresenceContainer && (Content.instances target).Length > 0)
+            ->
             target.Members |> Array.exists (fun one -> writes verb one.Node one.Value)
         | _ -> not verb.IsPass
 

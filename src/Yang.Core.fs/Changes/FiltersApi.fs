@@ -35,7 +35,7 @@ module Filter =
         (select: string)
         (document: Instance)
         : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () -> Excerpts.ofRoot (NetconfFilters.xpath declarations select) document)
+        Diagnostics.guard (fun () -> Excerpts.ofRoot (NetconfFilters.xpath declarations select) document)
 
     /// The part of the whole document that a NETCONF `filter` element of either type selects.
     let netconf (filter: XElement) (document: Instance) : Result<Instance, Diagnostic list> =
@@ -44,7 +44,7 @@ module Filter =
             |> Seq.tryFind (fun one -> one.Name.LocalName = name && not one.IsNamespaceDeclaration)
             |> Option.map _.Value
         let wrong (tag: string) (message: string) =
-            Error [ { Problem.error Codes.InvalidFilter message with ErrorTag = Some tag } ]
+            Diagnostics.fail { Problem.error Codes.InvalidFilter message with ErrorTag = Some tag }
         match defaultArg (attribute "type") "subtree", attribute "select" with
         | "subtree", _ -> Ok(subtree filter document)
         | "xpath", Some select -> xpath (Some filter) select document
@@ -62,7 +62,7 @@ module Filter =
     /// The node as RESTCONF's `depth` and `fields` cut it (RFC 8040 section 4.8). The node itself is at depth 1, and so
     /// are the fields and their ancestors.
     let restconf (depth: int option) (fields: string option) (focus: Instance) : Result<Instance, Diagnostic list> =
-        Problem.guard (fun () ->
+        Diagnostics.guard (fun () ->
             match depth, fields with
             | Some levels, _ when levels < 1 || levels > 65535 ->
                 Problem.refuse (Problem.error Codes.InvalidFilter $"a depth is from 1 to 65535, not {levels}")

@@ -35,7 +35,7 @@ let rec private bind (model: Model) (parent: SchemaNode) (filter: XElement) : Si
             for node in parent.MembersNamed element.Name.LocalName do
                 if uri = "" || uri = XmlText.Netconf || uri = node.Owner.Namespace then
                     let content (text: string) =
-                        let naming = Routes.prefixNaming model.Set model.Schema (moduleOf model element)
+                        let naming = Routes.prefixContext model.Set model.Schema (moduleOf model element)
                         text,
                         ValueFaults.parse
                             naming
@@ -120,7 +120,7 @@ let rec private isStored (at: Cursor) : bool =
 /// A prefix is one that is declared at `declarations`, or else a module's name.
 let xpath (declarations: XElement option) (text: string) (root: Instance) : Datum =
     let model = root.Model
-    let refuse (problem: Diagnostic) =
+    let refuse (problem: Problem) =
         Problem.refuse (Problem.error Codes.InvalidFilter ("the XPath filter is wrong: " + problem.Message))
     let isDeclared (prefix: string) =
         prefix <> ""

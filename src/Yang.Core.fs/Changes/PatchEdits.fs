@@ -9,7 +9,7 @@ let private refuse (code: string) (steps: RouteStep[]) (message: string) : 'T =
 /// How the targets and values of a patch to this document are read.
 let jobFor (root: Instance) : ReadJob = { Reading.editJob root with Type = DocumentType.Get }
 
-let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Result<RouteStep[], Diagnostic> =
+let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Result<RouteStep[], Problem> =
     let node = Array.tryLast start |> Option.fold (fun _ step -> step.Node) job.Model.Schema
     Route.parseRelative job.Model node text
     // Where tolerance does not help, the strict error is the clearer one.
@@ -18,7 +18,7 @@ let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Resul
             Route.parseWith job.Model job.Allowances.Tolerated node text |> Result.mapError (fun _ -> strict)
         | result -> result
     |> Result.map (fun route -> Array.append start route.Steps)
-    |> Result.mapError (fun problems -> { problems.Head with Path = None })
+    |> Result.mapError (fun problems -> { Diagnostics.toProblem problems.Head with Path = None })
 
 /// The steps from the root to the edit's node, given those to the resource that the patch is applied to.
 let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
@@ -28,13 +28,13 @@ let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteSte
     steps
     |> Array.iteri (fun index step ->
         let isWholeList =
-            step.Node.IsSequence
+            step.Node.HasEntries
             && step.Selector.IsWhole
             && Keys.count step.Node = 0
             && index = steps.Length - 1
-        if step.Node.StartsRealm then
+        if step.Node.IsMessage then
             refuse Codes.InvalidRoute steps $"'{step.Node.DataName}' is not data"
-        elif step.Node.IsSequence && not (step.Selector.IsKeys || isWholeList) then
+        elif step.Node.HasEntries && not (step.Selector.IsKeys || isWholeList) then
             refuse Codes.InvalidRoute steps $"the target must name one entry of {Nodes.describe step.Node} by its keys")
     steps
 
@@ -49,7 +49,7 @@ let private normalized (node: SchemaNode) (json: string) : string =
         let spell (one: JsonProperty) =
             let raw = one.Value.GetRawText()
             if isOurs one.Name then
-                let bare = node.IsSequence && one.Value.ValueKind <> JsonValueKind.Array
+                let bare = node.HasEntries && one.Value.ValueKind <> JsonValueKind.Array
                 "\"" + node.MemberName + "\":" + (if bare then "[" + raw + "]" else raw)
             else
                 one.ToString()
@@ -57,7 +57,7 @@ let private normalized (node: SchemaNode) (json: string) : string =
 
 let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
     let { Node = node; Selector = selector } = Array.last steps
-    let holder = nonNull node.Holder
+    let holder = nonNull node.DataParent
     let members =
         if format.IsXml then
             Decoder.xmlMembers job "value" None holder (Decoder.utf8Of text)
@@ -68,9 +68,9 @@ let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (te
         |> Problem.on (RouteText.json steps)
         |> Problem.hint hint
         |> Problem.refuse
-    for stray in members.Notes.Strays do
-        if stray.Problem.IsError then
-            wrong (Some stray.Problem.Message)
+    for anomaly in members.Notes.Anomalies do
+        if anomaly.Problem.IsError then
+            wrong (Some anomaly.Problem.Message)
     let withKey (entry: Datum) (index: int, wanted: Scalar) : Datum =
         match Keys.at node entry index, entry with
         | null, (:? ObjectValue as target) -> Objects.set node.Keys[index] wanted target
@@ -128,13 +128,13 @@ let toEditConfig
     (edit: PatchEdit)
     : Datum option =
     let job, node = jobFor root, (Array.last steps).Node
-    if edit.Operation.Places && not (node.Sequencing.UserOrdered && (Array.last steps).Selector.IsKeys) then
+    if edit.Operation.Places && not (node.IsUserOrdered && (Array.last steps).Selector.IsKeys) then
         refuse Codes.InvalidChange steps $"{Nodes.describe node} is not a list or leaf-list ordered by user"
     let stored () = Zipper.goto steps root |> Result.toOption |> Option.map _.Datum |> Option.filter Lists.exists
     let nameOnly (value: Datum) : Datum =
         match (Array.last steps).Selector with
         | Selector.Keys keys -> Edits.entryOf node keys
-        | _ when node.IsSequence -> Lists.ofEntries node [| Objects.empty |]
+        | _ when node.HasEntries -> Lists.ofEntries node [| Objects.empty |]
         | _ when node.IsKey -> value
         | _ -> if node.IsTerminal then Scalars.ofText "" else Objects.empty
     let content =

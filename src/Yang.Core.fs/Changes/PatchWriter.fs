@@ -66,8 +66,8 @@ module internal PatchWriter =
             output.ToString()
 
     /// The `errors` of RFC 8040 section 7.1.
-    let errors (problems: Diagnostic list) : PatchPart =
-        let error (problem: Diagnostic) =
+    let errors (problems: Problem list) : PatchPart =
+        let error (problem: Problem) =
             [
                 PatchPart.Text("error-type", "application")
                 PatchPart.Text("error-tag", defaultArg problem.ErrorTag "operation-failed")

@@ -14,7 +14,7 @@ type PatchStatus internal (model: Model, patch: YangPatch, outcome: PatchOutcome
 
     /// The new root, or the errors. Each names the edit that caused it, and has that edit's place in the patch.
     member val Result: Result<Instance, Diagnostic list> =
-        let named (number: int, problem: Diagnostic) =
+        let named (number: int, problem: Problem) =
             if number < 0 then
                 problem
             else
@@ -22,8 +22,7 @@ type PatchStatus internal (model: Model, patch: YangPatch, outcome: PatchOutcome
                     Message = $"{edits[number]}: {problem.Message}"
                     Position = Some edits[number].Position
                 }
-                |> Culprits.carried problem
-        outcome.Result |> Result.mapError (List.map named)
+        outcome.Result |> Result.mapError (List.map named) |> Diagnostics.ofResults
 
     /// The edits that failed, or that made the result invalid.
     member _.FailedEdits: PatchEdit list =
@@ -61,7 +60,7 @@ module YangPatch =
 
     /// The patch in JSON or XML. `name` is the file's name in diagnostics.
     let parseBytes (limits: Limits) (name: string) (bytes: ReadOnlyMemory<byte>) : Result<YangPatch, Diagnostic list> =
-        Problem.guard (fun () -> PatchReader.read limits name bytes)
+        Diagnostics.guard (fun () -> PatchReader.read limits name bytes)
 
     /// The patch in a JSON or XML text.
     let parse (text: string) : Result<YangPatch, Diagnostic list> =
@@ -135,7 +134,7 @@ module Change =
                 if Decoder.isXml utf8 then Decoder.withXml model.Limits name utf8 defaultOperationIn else None
             Document.load model settings (DocumentSource.Bytes bytes)
             |> Result.bind (fun edit ->
-                Problem.guard (fun () -> defaultOperation |> Option.orElseWith own)
+                Diagnostics.guard (fun () -> defaultOperation |> Option.orElseWith own)
                 |> Result.bind (fun operation ->
                     EditConfig.applyWith options (defaultArg operation DefaultOperation.Merge) edit focus))
 

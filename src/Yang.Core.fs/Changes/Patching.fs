@@ -13,7 +13,7 @@ type internal AppliedEdit =
 
 /// The outcome of a patch: how many edits were tried, and the new root or the errors, each with its edit's index or -1.
 [<NoEquality; NoComparison>]
-type internal PatchOutcome = { Reached: int; Result: Result<Instance, (int * Diagnostic) list> }
+type internal PatchOutcome = { Reached: int; Result: Result<Instance, (int * Problem) list> }
 
 /// Applies a YANG Patch, and finds out which edit is to blame if it fails.
 module internal Patching =
@@ -27,8 +27,8 @@ module internal Patching =
         (format: DataFormat)
         (root: Instance)
         (edit: PatchEdit)
-        : Result<AppliedEdit * Instance, Diagnostic list> =
-        let concealed (steps: RouteStep[]) (problem: Diagnostic) =
+        : Result<AppliedEdit * Instance, Problem list> =
+        let concealed (steps: RouteStep[]) (problem: Problem) =
             match Changing.checksOf options root with
             | Some checks when problem.Code = Codes.DataMissing ->
                 let operation = if edit.Operation.IsMove then AccessOperation.Update else AccessOperation.Delete
@@ -109,7 +109,7 @@ module internal Patching =
         (before: Instance)
         (applied: AppliedEdit[])
         (edited: Instance)
-        : Result<Instance, (int * Diagnostic) list> =
+        : Result<Instance, (int * Problem) list> =
         let writerOf = writers applied
         let errors (after: Instance) (blamed: (int * Finding) list) =
             Error

@@ -9,7 +9,7 @@ let private mapMembers (keeps: Datum -> bool) (change: Member -> Datum option) (
             target.Members
             |> Array.choose (fun one ->
                 change one |> Option.filter Lists.exists |> Option.map (fun kept -> { one with Value = kept }))
-            |> Completion.withMembers target
+            |> WithDefaults.withMembers target
         | other -> other
     match value with
     | :? ListValue as list when list.Node.Kind.IsList ->
@@ -27,7 +27,7 @@ let rec config (value: Datum) : Datum =
             Some one.Value
         else
             Some(config one.Value)
-            |> Option.filter (fun kept -> not one.Node.IsPlainContainer || holdsMore kept)
+            |> Option.filter (fun kept -> not one.Node.IsNonPresenceContainer || holdsMore kept)
     if value.Has Traits.State then mapMembers always change value else value
 
 /// State, with the configuration that it takes to say where it is.
@@ -100,7 +100,7 @@ let rec fields (levels: int option) (paths: SchemaNode list list) (value: Datum)
             let rests = List.map List.tail inner
             Some(fields levels rests one.Value)
             |> Option.filter (fun kept ->
-                not one.Node.IsPlainContainer || List.exists List.isEmpty rests || holdsMore kept)
+                not one.Node.IsNonPresenceContainer || List.exists List.isEmpty rests || holdsMore kept)
         | _, Some most when isSelected && most > 1 -> Some(depth (most - 1) one.Value)
         | _ -> if one.Node.IsKey then Some one.Value else None
     if isSelected && levels.IsNone then value else mapMembers always change value

@@ -59,15 +59,15 @@ type internal TrailLayer(dependents: Dependents) =
             let known = marks.GetValueOrDefault(node, Recheck.Nothing)
             if level > depth && not (known.HasFlag recheck) then
                 marks[node] <- known ||| recheck
-                let mayBeImplied = node.Defaults.Length > 0 || node.IsPlainContainer
+                let mayBeImplied = node.Defaults.Length > 0 || node.IsNonPresenceContainer
                 let mattersAbsent =
                     recheck = Recheck.Gates
                     || (mayBeImplied && recheck &&& (Recheck.Instances ||| Recheck.Absent) <> Recheck.Nothing)
                 climb
-                    (nonNull node.Holder)
+                    (nonNull node.DataParent)
                     (level - 1)
                     (if mattersAbsent then Recheck.Below ||| Recheck.Absent else Recheck.Below)
-        climb dependent.Site (Reach.depthOf dependent.Site) dependent.Recheck
+        climb dependent.Site (ReadSet.depthOf dependent.Site) dependent.Recheck
 
     /// A member of the innermost object was edited.
     let edited (node: SchemaNode) (effect: Effect) =
@@ -87,7 +87,7 @@ type internal TrailLayer(dependents: Dependents) =
         around.Add trail
         trail.IsStale <- not (sameItems before.Notes.Annotations after.Notes.Annotations)
         // A misspelt member hides the faults that follow from the absence of the one that was meant.
-        if not (sameItems before.Notes.Strays after.Notes.Strays) then
+        if not (sameItems before.Notes.Anomalies after.Notes.Anomalies) then
             trail.IsStale <- true
             for one in node.Members do
                 if Findings.wasMeant one before <> Findings.wasMeant one after then
@@ -120,7 +120,7 @@ type internal TrailLayer(dependents: Dependents) =
                 this.Compare(trail, position, node, before[origin], entry)
             if edits > untouched && not trail.IsStale && repeats entry then
                 trail.IsStale <- true
-        trail.IsEdited <- edits > earlier || not (sameItems before.Notes.Strays after.Notes.Strays)
+        trail.IsEdited <- edits > earlier || not (sameItems before.Notes.Anomalies after.Notes.Anomalies)
 
     member private this.Compare(parent: Trail, place: int, node: SchemaNode, before: Datum, after: Datum) : unit =
         let trail = Trail()
@@ -130,7 +130,7 @@ type internal TrailLayer(dependents: Dependents) =
         | (:? Scalar as old), (:? Scalar as next) when not (old.IsBad || next.IsBad) ->
             let undecided = old.Has Traits.Undecided || next.Has Traits.Undecided
             trail.IsFresh <- next.Has Traits.Faulty
-            if undecided || not (Scalars.identical old next && Lookup.same old.Branch next.Branch) then
+            if undecided || not (Scalars.identical old next && Lookup.same old.MemberType next.MemberType) then
                 trail.IsFresh <- true
                 edited node Effect.Values
         | _ ->

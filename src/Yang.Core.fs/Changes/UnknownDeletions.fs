@@ -11,13 +11,13 @@ let rec private deletesWithin (delta: Delta) : bool = deletes delta || List.exis
 
 /// A member of the new version that was not read, with what it may stand for and the change would delete from. A member
 /// that was given twice stands for anything inside its twin.
-let private endangered (parent: Delta) : (Stray * Delta) option =
-    let missing = parent.New.Notes.Strays |> List.filter _.IsMissingMember
-    let twinOf (stray: Stray) =
+let private endangered (parent: Delta) : (Anomaly * Delta) option =
+    let missing = parent.New.Notes.Anomalies |> List.filter _.IsMissingMember
+    let twinOf (anomaly: Anomaly) =
         parent.Inner
         |> List.tryFind (fun inner ->
-            inner.Node.Name = stray.Name.Substring(stray.Name.LastIndexOf ':' + 1) && deletesWithin inner)
-        |> Option.map (fun inner -> stray, inner)
+            inner.Node.Name = anomaly.Name.Substring(anomaly.Name.LastIndexOf ':' + 1) && deletesWithin inner)
+        |> Option.map (fun inner -> anomaly, inner)
     match missing, List.tryFind deletes parent.Inner with
     | first :: _, Some deleted -> Some(first, deleted)
     | _ -> missing |> List.distinctBy _.Name |> List.tryPick twinOf
@@ -26,19 +26,19 @@ let private endangered (parent: Delta) : (Stray * Delta) option =
 let refuse (root: Delta) : unit =
     let rec check (above: RouteStep list) (parent: Delta) =
         match endangered parent with
-        | Some(stray, deleted) when not parent.IsList ->
+        | Some(anomaly, deleted) when not parent.IsList ->
             let state =
-                if stray.Excuse.Holds then
+                if anomaly.Excuse.Holds then
                     "was left out of the new document"
                 else
                     "is not known in the new document"
             let verb = if deletes deleted then "delete" else "delete from"
             Problem.error
                 Codes.InvalidChange
-                $"the change would {verb} '{deleted.Node.MemberName}', but {Names.quote stray.Name} beside it {state}: {stray.Problem.Message}"
+                $"the change would {verb} '{deleted.Node.MemberName}', but {Names.quote anomaly.Name} beside it {state}: {anomaly.Problem.Message}"
             |> Problem.on (RouteText.json (Array.ofList (List.rev above)))
-            |> Problem.hint (
-                stray.Problem.Hint |> Option.orElse (Some $"correct {Names.quote stray.Name} in the new document")
+            |> Problem.advise (
+                defaultArg anomaly.Problem.Hint [ Words $"correct {Names.quote anomaly.Name} in the new document" ]
             )
             |> Problem.refuse
         | _ ->

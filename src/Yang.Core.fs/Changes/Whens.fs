@@ -29,8 +29,8 @@ let private without (root: Instance) (finding: Finding) : Instance =
 let private independent (doomed: Finding[]) : Finding[] =
     let nodes = HashSet<SchemaNode>(doomed |> Seq.map _.Member.Value)
     let waits (node: SchemaNode) =
-        Reach.gates node
-        |> Seq.collect (fun gate -> (Reach.ofCondition gate).Named)
+        Nodes.governingWhens node
+        |> Seq.collect (fun gate -> (ReadSet.ofCondition gate).Named)
         |> Seq.exists (fun read -> nodes.Contains read && not (Nodes.isWithin read node))
     let waiting = HashSet<SchemaNode>(Seq.filter waits nodes)
     match doomed |> Array.filter (fun one -> not (waiting.Contains one.Member.Value)) with

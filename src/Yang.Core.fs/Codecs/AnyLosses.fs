@@ -4,15 +4,15 @@ module internal Yang.Core.AnyLosses
 
 open System
 
-let private dropped (message: string) : Diagnostic = Problem.error Codes.NotEncodable message
-let private altered (message: string) : Diagnostic = Problem.warning Codes.InexactEncoding message
+let private dropped (message: string) : Problem = Problem.error Codes.NotEncodable message
+let private altered (message: string) : Problem = Problem.warning Codes.InexactEncoding message
 
-let private ofCharacters (text: string) : Diagnostic list =
+let private ofCharacters (text: string) : Problem list =
     match XmlText.illegalCharacter text with
     | -1 -> []
     | index -> [ dropped $"XML cannot hold the character {Names.codePoint (text.AsSpan()) index}" ]
 
-let private ofModule (space: Namespace) : Diagnostic list =
+let private ofModule (space: Namespace) : Problem list =
     if Namespaces.isStandIn space then
         [
             altered $"the model lacks the module '{space.Key}', so '{space.Uri}' stands in for its namespace"
@@ -20,10 +20,10 @@ let private ofModule (space: Namespace) : Diagnostic list =
     else
         []
 
-let private ofPrefix (prefix: string, uri: string) : Diagnostic =
+let private ofPrefix (prefix: string, uri: string) : Problem =
     altered $"JSON cannot say that the prefix '{prefix}' in a text stands for the namespace '{uri}'"
 
-let ofScalar (toXml: bool) (value: Scalar) : Diagnostic list =
+let ofScalar (toXml: bool) (value: Scalar) : Problem list =
     match value.Data with
     | :? Fault when toXml -> ofCharacters value.Text
     | :? XPathText as xpath when toXml -> List.collect ofModule xpath.Namespaces
@@ -41,7 +41,7 @@ let ofScalar (toXml: bool) (value: Scalar) : Diagnostic list =
 let rec private descendants (node: AnyNode) : AnyNode seq =
     Seq.append [ node ] (AnyNodes.children node |> Seq.collect descendants)
 
-let private textToJson (text: AnyText) : Diagnostic list =
+let private textToJson (text: AnyText) : Problem list =
     match text.Typed with
     | Some value -> ofScalar false value
     | None when AnyJsonWriter.jsonText text <> text.Written ->
@@ -52,7 +52,7 @@ let private textToJson (text: AnyText) : Diagnostic list =
     | None when text.Compared <> text.Written -> text.Prefixes |> List.filter (fst >> (<>) "") |> List.map ofPrefix
     | None -> []
 
-let private nameToJson (name: AnyName) : Diagnostic list =
+let private nameToJson (name: AnyName) : Problem list =
     [
         match name.Space.Module, AnyJsonWriter.moduleOf name.Space with
         | Some _, _ -> ()
@@ -64,7 +64,7 @@ let private nameToJson (name: AnyName) : Diagnostic list =
             altered $"'{name.Local}' is no YANG name, and is written '{AnyJsonWriter.identifier name.Local}'"
     ]
 
-let private attributesToJson (node: AnyNode) : Diagnostic list =
+let private attributesToJson (node: AnyNode) : Problem list =
     let written = Collections.Generic.HashSet<string>()
     [
         for name, text in node.Attributes do
@@ -75,7 +75,7 @@ let private attributesToJson (node: AnyNode) : Diagnostic list =
                     $"JSON cannot hold the attribute '{name.Local}' of '{node.Name.Local}', since it is no annotation of a module"
     ]
 
-let private nodeToJson (node: AnyNode) : Diagnostic list =
+let private nodeToJson (node: AnyNode) : Problem list =
     [
         yield! nameToJson node.Name @ attributesToJson node
         match node.Content with
@@ -87,7 +87,7 @@ let private nodeToJson (node: AnyNode) : Diagnostic list =
                 dropped $"JSON cannot hold the text of a '{name}' beside another that has elements"
     ]
 
-let private toJson (any: AnyValue) : Diagnostic seq =
+let private toJson (any: AnyValue) : Problem seq =
     match any.Top.Content with
     | AnyContent.Markup _ ->
         attributesToJson any.Top @ [ altered "the elements in anyxml are written as one JSON string" ]
@@ -119,9 +119,9 @@ let rec private firstDifference (node: AnyNode) (again: AnyNode) : string option
         | None -> Seq.zip ours theirs |> Seq.tryPick (fun (one, other) -> firstDifference one other)
 
 /// XML has no kinds of value and no arrays. Reading it again shows whether the model's types make up for that.
-let private ofReadingBack (model: Model) (node: SchemaNode) (any: AnyValue) : Diagnostic list =
+let private ofReadingBack (model: Model) (node: SchemaNode) (any: AnyValue) : Problem list =
     let xml = Decoder.utf8Of (Encoder.xmlText node (any.WithNotes Scalars.noNotes))
-    let read () = Decoder.xmlMembers (Reading.job model DocumentType.Get) "" None (nonNull node.Holder) xml
+    let read () = Decoder.xmlMembers (Reading.job model DocumentType.Get) "" None (nonNull node.DataParent) xml
     match Problem.attempt read |> Result.map (fun holder -> (Objects.membersOf holder).[0].Value) with
     | Ok(:? AnyValue as again) when again.Same any -> []
     | Ok(:? AnyValue as again) ->
@@ -130,7 +130,7 @@ let private ofReadingBack (model: Model) (node: SchemaNode) (any: AnyValue) : Di
     | Ok _ -> [ dropped $"XML cannot hold the content of {Nodes.describe node}" ]
     | Error problem -> [ dropped $"XML cannot hold the content of {Nodes.describe node}: {problem.Message}" ]
 
-let private nodeToXml (node: AnyNode) : Diagnostic list =
+let private nodeToXml (node: AnyNode) : Problem list =
     [
         for name in node.Name :: List.map fst node.Attributes do
             yield! ofModule name.Space
@@ -139,11 +139,11 @@ let private nodeToXml (node: AnyNode) : Diagnostic list =
     ]
 
 /// The losses of an instance of `node`, each said once. Its own encoding loses nothing.
-let ofAny (model: Model) (toXml: bool) (node: SchemaNode) (any: AnyValue) : Diagnostic list =
+let ofAny (model: Model) (toXml: bool) (node: SchemaNode) (any: AnyValue) : Problem list =
     let found =
         if any.IsXml = toXml then Seq.empty
         elif toXml then descendants any.Top |> Seq.collect nodeToXml
         else toJson any
-    match List.ofSeq (Seq.distinctBy _.Message found) with
+    match found |> Seq.distinctBy _.Message |> List.ofSeq with
     | all when toXml && not any.IsXml && not (Problem.anyError all) -> all @ ofReadingBack model node any
     | all -> all

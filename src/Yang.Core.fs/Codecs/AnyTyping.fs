@@ -9,7 +9,7 @@ let nodeNamed (parent: SchemaNode option) (name: AnyName) : SchemaNode option =
     parent
     |> Option.bind (fun node ->
         node.MembersNamed name.Local
-        |> Array.tryFind (fun one -> one.Owner.Namespace = name.Space.Uri && not one.StartsRealm))
+        |> Array.tryFind (fun one -> one.Owner.Namespace = name.Space.Uri && not one.IsMessage))
 
 /// The node whose members the children of an instance are. Anydata inside anydata starts from the root again.
 let holderOf (model: Model) (node: SchemaNode option) : SchemaNode option =
@@ -35,7 +35,7 @@ let private possiblePrefixes (text: string) : string list =
     |> List.distinct
 
 /// Text of no known type. In JSON, a module's name before a colon is declared for XML, in case it is a prefix.
-let untyped (naming: Naming) (form: Form) (text: string) : AnyText =
+let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
     let uriOf (prefix: string) =
         if naming.IsJson then
             naming.Modules.Named prefix |> Option.map _.Namespace
@@ -66,21 +66,21 @@ let untyped (naming: Naming) (form: Form) (text: string) : AnyText =
 
 let private typed (value: Scalar) (text: AnyText) : AnyText =
     { text with
-        Form = jsonFormOf value.Branch.Builtin
+        Form = jsonFormOf value.MemberType.Builtin
         Typed = Some value
         Guessed = None
         Compared = value.ComparedText
     }
 
 /// The value of a leaf of the model, if its type takes it; otherwise text of no known type.
-let value (naming: Naming) (form: Form) (node: SchemaNode option) (text: string) : AnyText =
+let value (naming: ValueContext) (form: Form) (node: SchemaNode option) (text: string) : AnyText =
     let parse (spelt: string) (leaf: SchemaNode) =
         match ValueParser.tryParse naming form leaf.DataType (spelt.AsSpan()) with
         | null -> None
         | parsed -> Some parsed
     let indented (leaf: SchemaNode) =
         parse (text.Trim Names.spaces) leaf
-        |> Option.filter (fun one -> form.IsLexical && not one.Branch.Builtin.IsString)
+        |> Option.filter (fun one -> form.IsLexical && not one.MemberType.Builtin.IsString)
     node
     |> Option.filter _.IsTerminal
     |> Option.bind (fun leaf -> parse text leaf |> Option.orElseWith (fun () -> indented leaf))
@@ -90,7 +90,7 @@ let value (naming: Naming) (form: Form) (node: SchemaNode option) (text: string)
 /// An attribute or annotation of an instance of `node`. Those of the model and of NETCONF are known.
 let attribute
     (model: Model)
-    (naming: Naming)
+    (naming: ValueContext)
     (form: Form)
     (node: SchemaNode option)
     (name: AnyName)

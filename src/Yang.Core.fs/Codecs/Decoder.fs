@@ -70,17 +70,17 @@ let private operationsFor (job: ReadJob) (owner: string option) : RouteStep[] li
         [
             for inner in node.Members do
                 if
-                    inner.StartsRealm
-                    && inner.Realm = (if job.Type.IsRpc then Realm.Input else Realm.Output)
+                    inner.IsMessage
+                    && inner.Tree = (if job.Type.IsRpc then DataTree.Input else DataTree.Output)
                     && owner |> Option.forall ((=) inner.Owner.Name)
                 then
                     inner
             for inner in node.Members do
-                if not inner.StartsRealm then
+                if not inner.IsMessage then
                     yield! find inner
         ]
     let step (node: SchemaNode) =
-        { Node = node; Selector = if node.IsSequence then Selector.Index 0 else Selector.Whole }
+        { Node = node; Selector = if node.HasEntries then Selector.Index 0 else Selector.Whole }
     find job.Model.Schema |> List.map (Nodes.chain job.Model.Schema >> List.map step >> Array.ofList)
 
 /// Reads; if an envelope does not name its operation, with the one that its parameters fit best.
@@ -96,8 +96,8 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
                     job.Type
                     None
                     (Zipper.ofRoot context value)
-            let strays = found |> Array.filter (fun finding -> finding.Stray >= 0)
-            strays.Length + Seq.length (Tallies.excusedStrays (Zipper.ofRoot context value)), found.Length
+            let anomalies = found |> Array.filter (fun finding -> finding.Anomaly >= 0)
+            anomalies.Length + Seq.length (Tallies.excusedAnomalies (Zipper.ofRoot context value)), found.Length
         match operationsFor job needed.Owner |> List.map (fun steps -> { job with Operation = Some steps }) with
         | [] ->
             Problem.refuse (
@@ -109,25 +109,27 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
 
 /// The offsets of spots in a root that was read with the `places` of its values.
 let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datum) (spots: Spot[]) : int[] =
-    let strays = Dictionary<Datum, Stray[]>(HashIdentity.Reference)
-    let rec walk (stray: int) (value: Datum) (known: int) (steps: struct (SchemaNode * int) list) =
+    let anomalies = Dictionary<Datum, Anomaly[]>(HashIdentity.Reference)
+    let rec walk (anomaly: int) (value: Datum) (known: int) (steps: struct (SchemaNode * int) list) =
         let offset = places.GetValueOrDefault(value, known)
         match steps, value with
-        | [], _ when stray >= 0 ->
-            match Array.tryItem stray (Lookup.getOrAdd strays value (fun () -> Array.ofList value.Notes.Strays)) with
+        | [], _ when anomaly >= 0 ->
+            match
+                Array.tryItem anomaly (Lookup.getOrAdd anomalies value (fun () -> Array.ofList value.Notes.Anomalies))
+            with
             | Some one when one.Offset >= 0 -> one.Offset
             | _ -> offset
         | struct (node, index) :: rest, (:? ObjectValue as target) ->
             match target.Find node with
             | null -> offset
             // What was validated in a datastore has that datastore's positions above it, and its entries beside it.
-            | :? ListValue as list when job.Type.IsOperation && node.Realm.IsDatastore && list.Count = 1 && index >= 0 ->
-                walk stray list[0] offset rest
+            | :? ListValue as list when job.Type.IsOperation && node.Tree.IsDatastore && list.Count = 1 && index >= 0 ->
+                walk anomaly list[0] offset rest
             | :? ListValue as list when index >= 0 ->
-                if index < list.Count then walk stray list[index] offset rest else offset
-            | inner -> walk stray inner offset rest
+                if index < list.Count then walk anomaly list[index] offset rest else offset
+            | inner -> walk anomaly inner offset rest
         | _ -> offset
-    spots |> Array.map (fun spot -> walk spot.Stray root 0 spot.Steps)
+    spots |> Array.map (fun spot -> walk spot.Anomaly root 0 spot.Steps)
 
 /// The document of a root, once the members of its unions are settled.
 let rooted (context: DocumentContext) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
@@ -135,7 +137,7 @@ let rooted (context: DocumentContext) (locate: (Spot[] -> Position option[]) opt
         if context.Type.IsPartial then
             value
         else
-            Completion.settleUnions (Evaluator true) (Cursor(null, context.Model.Schema, value, -1))
+            WithDefaults.settleUnions (Evaluator true) (Cursor(null, context.Model.Schema, value, -1))
     Zipper.ofRoot { context with Source = locate |> Option.map (fun locate -> settled, locate) } settled
 
 let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
@@ -151,7 +153,7 @@ let private readBody
     (shape: ResourceBodies.BodyShape)
     : Datum =
     let last = Array.last job.Resource.Value
-    let parent = if shape.IsNamed then nonNull last.Node.Holder else last.Node
+    let parent = if shape.IsNamed then nonNull last.Node.DataParent else last.Node
     if xml then
         xmlMembers job file source parent utf8
     else

@@ -24,7 +24,7 @@ let writeJson (writer: Utf8JsonWriter) (node: SchemaNode) (value: Datum) : unit 
         JsonWriter(writer).Value(node, value)
     else
         let whole: Datum =
-            if node.IsSequence && not (value :? ListValue) then Lists.ofEntries node [| value |] else value
+            if node.HasEntries && not (value :? ListValue) then Lists.ofEntries node [| value |] else value
         JsonText.object writer (fun () -> JsonWriter(writer).Member(node.Owner.Name + ":" + node.DataName, node, whole))
 
 /// The value alone, without its name.

@@ -2,14 +2,16 @@
 module internal Yang.Core.Losses
 
 /// XML has no place for a member without a namespace, and the content of an unknown element is not kept.
-let private ofStrays (toXml: bool) (value: Datum) : Diagnostic list =
+let private ofStrays (toXml: bool) (value: Datum) : Problem list =
     [
-        for stray in value.Notes.Strays do
-            if stray.IsMissingMember && not stray.Excuse.Holds && (toXml || stray.Content.IsNone) then
-                Problem.warning Codes.InexactEncoding $"{Names.quote stray.Name} is not in the schema, and is left out"
+        for anomaly in value.Notes.Anomalies do
+            if anomaly.IsMissingMember && not anomaly.Excuse.Holds && (toXml || anomaly.Content.IsNone) then
+                Problem.warning
+                    Codes.InexactEncoding
+                    $"{Names.quote anomaly.Name} is not in the schema, and is left out"
     ]
 
-let private ofValue (model: Model) (toXml: bool) (node: SchemaNode) (value: Datum) : Diagnostic list =
+let private ofValue (model: Model) (toXml: bool) (node: SchemaNode) (value: Datum) : Problem list =
     [
         for _, content in value.Notes.Annotations do
             yield! AnyLosses.ofScalar toXml content
@@ -20,7 +22,7 @@ let private ofValue (model: Model) (toXml: bool) (node: SchemaNode) (value: Datu
     ]
 
 /// The losses at and below a node, in document order.
-let rec find (toXml: bool) (focus: Instance) : Diagnostic seq =
+let rec find (toXml: bool) (focus: Instance) : Problem seq =
     if focus.Datum.Has(Traits.EncodingBound ||| Traits.Faulty) then
         seq {
             for loss in ofValue focus.Model toXml focus.Schema focus.Datum do
@@ -32,11 +34,11 @@ let rec find (toXml: bool) (focus: Instance) : Diagnostic seq =
         Seq.empty
 
 /// The same losses, or as many as the model's limit on errors allows.
-let all (toXml: bool) (focus: Instance) : Diagnostic list =
+let all (toXml: bool) (focus: Instance) : Problem list =
     find toXml focus |> Seq.truncate focus.Model.Limits.Errors |> List.ofSeq
 
 /// An error if the encoding would drop content.
-let check (toXml: bool) (focus: Instance) : Result<unit, Diagnostic list> =
+let check (toXml: bool) (focus: Instance) : Result<unit, Problem list> =
     match find toXml focus |> Seq.filter _.IsError |> Seq.truncate focus.Model.Limits.Errors |> List.ofSeq with
     | [] -> Ok()
     | errors -> Error errors

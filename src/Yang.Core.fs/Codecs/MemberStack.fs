@@ -63,12 +63,12 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
         this.Place(whole, this.OffsetOf parts[0])
         whole
 
-    /// The value of a member that is given more than once, if one is left, and a stray for each that is not part of it.
-    member private this.Repeated(node: SchemaNode, values: Datum[]) : Datum option * Stray list =
-        let parent = nonNull node.Holder
+    /// The value of a member that is given more than once, if one is left, and an anomaly for each that is not part of it.
+    member private this.Repeated(node: SchemaNode, values: Datum[]) : Datum option * Anomaly list =
+        let parent = nonNull node.DataParent
         let own, namesakes = Misnamed.withoutNamesakes values
         let strayOf (code: string) (message: string) (name: string, value: Datum) =
-            { Scalars.stray (Problem.error code message) (this.OffsetOf value) with Name = name }
+            { Scalars.anomaly (Problem.error code message) (this.OffsetOf value) with Name = name }
         let unknown =
             [
                 for name, value in namesakes ->
@@ -81,18 +81,18 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
             Some(this.Join(node, own)), unknown
         else
             let again (value: Datum) =
-                let stray =
+                let anomaly =
                     strayOf
                         Codes.DuplicateMember
                         $"'{node.MemberName}' is given more than once"
                         (node.MemberName, value)
-                if areParts then Remarks.excusable [] Tolerance.Spelling stray else stray
+                if areParts then Remarks.excusable [] Tolerance.Spelling anomaly else anomaly
             Array.tryHead own, unknown @ [ for value in own[1..] -> again value ]
 
     /// Takes the members from `first` on, as an object. With `gathers`, list entries came one by one, in any order.
     member this.PopObject(first: int, notes: Notes, gathers: bool) : ObjectValue =
         sort first
-        let mutable strays = []
+        let mutable anomalies = []
         let mutable kept = first
         let mutable index = first
         while index < count do
@@ -100,7 +100,7 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
             let mutable limit = index + 1
             while limit < count && Lookup.same members[limit].Node one.Node do
                 limit <- limit + 1
-            if gathers && one.Node.IsSequence then
+            if gathers && one.Node.HasEntries then
                 let entries = Array.zeroCreate<Datum>(limit - index)
                 for offset in 0 .. entries.Length - 1 do
                     entries[offset] <- members[index + offset].Value
@@ -115,7 +115,7 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
                 kept <- kept + 1
             else
                 let value, more = this.Repeated(one.Node, members[index .. limit - 1] |> Array.map _.Value)
-                strays <- List.rev more @ strays
+                anomalies <- List.rev more @ anomalies
                 if value.IsSome then
                     members[kept] <- { one with Value = value.Value }
                     kept <- kept + 1
@@ -124,5 +124,5 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
         let own = if kept = first then Array.Empty() else ReadOnlySpan(members, first, kept - first).ToArray()
         ObjectValue.Create(
             own,
-            (if strays.IsEmpty then notes else { notes with Strays = notes.Strays @ List.rev strays })
+            (if anomalies.IsEmpty then notes else { notes with Anomalies = notes.Anomalies @ List.rev anomalies })
         )

@@ -10,7 +10,7 @@ let rec private merge (node: SchemaNode) (earlier: Datum) (later: Datum) : Datum
             later.Notes.Annotations |> List.forall (fun (one, _) -> one.Name <> annotation.Name)
         { later.Notes with
             Annotations = List.filter kept earlier.Notes.Annotations @ later.Notes.Annotations
-            Strays = earlier.Notes.Strays @ later.Notes.Strays
+            Anomalies = earlier.Notes.Anomalies @ later.Notes.Anomalies
         }
     match earlier, later with
     | (:? ObjectValue as old), (:? ObjectValue as more) ->
@@ -32,8 +32,8 @@ let rec private merge (node: SchemaNode) (earlier: Datum) (later: Datum) : Datum
         ListValue.Create(node, entries.ToArray(), notes ())
     // A subtree that could not be read is not a value that a later one replaces.
     | (:? Scalar as bad), _ when bad.IsBad && not (later :? Scalar || later :? AnyValue) ->
-        Scalars.withStray (Scalars.stray (Scalars.problemOf bad).Value -1) later
-    | _ when earlier.Notes.Annotations.IsEmpty && earlier.Notes.Strays.IsEmpty -> later
+        Scalars.withAnomaly (Scalars.anomaly (Scalars.problemOf bad).Value -1) later
+    | _ when earlier.Notes.Annotations.IsEmpty && earlier.Notes.Anomalies.IsEmpty -> later
     | _ -> later.WithNotes(notes ())
 
 /// A value of one of the documents, and the steps to it there, the last first.
@@ -45,13 +45,13 @@ let private byReference<'T when 'T: not struct and 'T: not null> (items: 'T seq)
     items |> Seq.iteri (fun index item -> table[item] <- index)
     table
 
-/// Finds the document that each spot of the merged root comes from: the last one that has the node, or that has the stray.
+/// Finds the document that each spot of the merged root comes from: the last one that has the node, or that has the anomaly.
 let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position option[] =
     let indexes = Dictionary<Datum, Dictionary<Datum, int>>(HashIdentity.Reference)
-    let strays = Dictionary<Datum, Stray[] * Dictionary<Diagnostic, int>>(HashIdentity.Reference)
+    let anomalies = Dictionary<Datum, Anomaly[] * Dictionary<Problem, int>>(HashIdentity.Reference)
     let straysOf (value: Datum) =
-        Lookup.getOrAdd strays value (fun () ->
-            Array.ofList value.Notes.Strays, byReference (value.Notes.Strays |> Seq.map _.Problem))
+        Lookup.getOrAdd anomalies value (fun () ->
+            Array.ofList value.Notes.Anomalies, byReference (value.Notes.Anomalies |> Seq.map _.Problem))
     let memberOf (node: SchemaNode) (value: Datum) =
         Objects.membersOf value
         |> Array.tryFind (fun one -> Lookup.same one.Node node)
@@ -65,7 +65,7 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
             |> Option.map (fun index -> at list[index] index)
         | found, None -> found |> Option.map (fun value -> at value -1)
         | _ -> None
-    let rec trace (stray: int) (value: Datum) (origins: Origin list) (steps: struct (SchemaNode * int) list) =
+    let rec trace (anomaly: int) (value: Datum) (origins: Origin list) (steps: struct (SchemaNode * int) list) =
         // An entry that is repeated is not merged with its twin, and is known by being the very same value.
         let origins =
             match origins |> List.filter (_.Value >> Lookup.same value) with
@@ -73,8 +73,8 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
             | own -> own
         let last = List.last origins, -1
         match steps with
-        | [] when stray >= 0 ->
-            let problem = (fst (straysOf value)).[stray].Problem
+        | [] when anomaly >= 0 ->
+            let problem = (fst (straysOf value)).[anomaly].Problem
             origins
             |> List.tryPick (fun origin ->
                 match origin.Value with
@@ -89,15 +89,15 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
                 | Some(:? ListValue as list) when index >= 0 && index < list.Count -> Some list[index], Some list[index]
                 | found -> found |> Option.filter (fun _ -> index < 0), None
             match inner, List.choose (follow node entry) origins with
-            | Some below, (_ :: _ as found) -> trace stray below found rest
+            | Some below, (_ :: _ as found) -> trace anomaly below found rest
             | _ -> last
     let tops = [ for index, part in Array.indexed parts -> { Part = index; Value = part.Datum; Steps = [] } ]
-    let traced = spots |> Array.map (fun spot -> trace spot.Stray root tops spot.Steps)
+    let traced = spots |> Array.map (fun spot -> trace spot.Anomaly root tops spot.Steps)
     let positions = Array.create spots.Length None
     for part, group in Array.indexed traced |> Array.groupBy (fun (_, (origin, _)) -> origin.Part) do
         match parts[part].Context.Source with
         | Some(read, locate) when Lookup.same read parts[part].Datum ->
-            locate [| for _, (origin, stray) in group -> { Steps = List.rev origin.Steps; Stray = stray } |]
+            locate [| for _, (origin, anomaly) in group -> { Steps = List.rev origin.Steps; Anomaly = anomaly } |]
             |> Array.iter2 (fun (index, _) position -> positions[index] <- position) group
         | _ -> ()
     positions

@@ -32,7 +32,7 @@ module internal Metadata =
             "wd"
             (Builtins.plain "boolean").Value
             "default"
-    let defaultTagValue: Scalar = Scalar(defaultTag.Type.Branches[0], "true", 1L, Traits.Plain, Scalars.noNotes)
+    let defaultTagValue: Scalar = Scalar(defaultTag.Type.MemberTypes[0], "true", 1L, Traits.Plain, Scalars.noNotes)
 
     /// The attributes by which an edit says what to do.
     let directives: Annotation list = [ operation; insert; key; value ]
@@ -44,24 +44,19 @@ module internal Metadata =
         holder.Notes.Annotations
         |> List.tryPick (fun (one, content) -> if Lookup.same one annotation then Some content else None)
 
-    let unknown (all: Annotation list) (shown: string) : Diagnostic =
+    let unknown (all: Annotation list) (shown: string) : Problem =
         let near = Names.nearestBy (fun (one: Annotation) -> one.Name.Name) (Names.local shown) all
         Problem.error Codes.UnknownAnnotation $"there is no annotation {Names.quote shown}"
-        |> Problem.hint (
-            Some(
-                near
-                |> Option.fold
-                    (fun _ one ->
-                        if string one = shown then
-                            $"its prefix must stand for the namespace '{one.Namespace}'"
-                        else
-                            Names.didYouMean (string one))
-                    "implement the module that defines it with -m"
-            )
+        |> Problem.advise (
+            match near with
+            | Some one when string one = shown ->
+                Hints.ofText $"its prefix must stand for the namespace '{one.Namespace}'"
+            | Some one -> Hints.ofText (Names.didYouMean (string one))
+            | None -> [ Words "implement the module that defines it with "; Hints.implementModule ]
         )
 
     /// The value of an annotation on an instance of `node`.
-    let parse (naming: Naming) (form: Form) (node: SchemaNode) (annotation: Annotation) (text: string) : Scalar =
+    let parse (naming: ValueContext) (form: Form) (node: SchemaNode) (annotation: Annotation) (text: string) : Scalar =
         let bad (message: string) = Scalars.bad text None (Problem.error Codes.InvalidValue message)
         let oneOf (words: string list) =
             if List.contains text words then
@@ -80,7 +75,7 @@ module internal Metadata =
                 |> Result.bind (fun all -> Problem.attempt (fun () -> Routes.selector naming false node all))
             with
             | Ok(Selector.Keys _ as selector) ->
-                Scalars.ofData Builtins.text.Branches[0] (KeyPredicates { Node = node; Selector = selector })
+                Scalars.ofData Builtins.text.MemberTypes[0] (KeyPredicates { Node = node; Selector = selector })
             | Ok _ -> bad "expected the keys of an entry, as [name='value']"
             | Error problem -> bad problem.Message
         elif Lookup.same annotation defaultTag then
@@ -95,17 +90,17 @@ module internal Metadata =
             ValueFaults.parse naming form annotation.Type text
 
     /// What is wrong with the place that an edit asks for (RFC 7950 sections 7.7.9, 7.8.6 and 8.3.1).
-    let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) (offset: int) : Stray option =
+    let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) (offset: int) : Anomaly option =
         let inline given (wanted: Annotation) =
             if annotations.IsEmpty then
                 None
             else
                 annotations |> List.tryFind (fst >> Lookup.same wanted) |> Option.map snd
         let anchor = if node.Kind.IsList then key else value
-        let about (annotation: Annotation) (problem: Diagnostic) =
-            Some { Scalars.stray problem offset with Annotation = annotation.Name.Name }
+        let about (annotation: Annotation) (problem: Problem) =
+            Some { Scalars.anomaly problem offset with Annotation = annotation.Name.Name }
         match given insert with
-        | Some _ when not node.Sequencing.UserOrdered ->
+        | Some _ when not node.IsUserOrdered ->
             about
                 insert
                 (Problem.error

@@ -8,17 +8,17 @@ open System.Xml.Linq
 let private valueIn (node: SchemaNode) (single: bool) (parent: Datum) : Datum =
     let wrong () =
         Problem.error Codes.WrongShape $"expected one instance of {Nodes.describe node}, and nothing else"
-        |> Problem.hint (parent.Notes.Strays |> List.tryHead |> Option.map _.Problem.Message)
+        |> Problem.hint (parent.Notes.Anomalies |> List.tryHead |> Option.map _.Problem.Message)
         |> Problem.refuse
     match Objects.membersOf parent with
-    | _ when parent.Notes.Strays |> List.exists _.Problem.IsError -> wrong ()
-    | [||] when node.IsSequence && not single -> Lists.ofEntries node [||]
+    | _ when parent.Notes.Anomalies |> List.exists _.Problem.IsError -> wrong ()
+    | [||] when node.HasEntries && not single -> Lists.ofEntries node [||]
     | [| { Value = :? ListValue as list } |] when single -> if list.Count = 1 then list[0] else wrong ()
     | [| one |] -> one.Value
     | _ -> wrong ()
 
 let private ofElements (job: ReadJob) (node: SchemaNode) (single: bool) (xml: string) : Datum =
-    Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of xml)
+    Decoder.xmlMembers job "value" None (nonNull node.DataParent) (Decoder.utf8Of xml)
     |> valueIn node single
 
 /// The instance of anydata or anyxml that has this XML between its tags.
@@ -62,7 +62,7 @@ let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml:
         | [ envelope ] when
             envelope.Name = XName.Get("data", XmlText.Netconf)
             && Seq.forall isOwn (envelope.Elements())
-            && (envelope.HasElements || (node.IsSequence && not single))
+            && (envelope.HasElements || (node.HasEntries && not single))
             ->
             Some(ofElements job node single (contentOf envelope))
         | _ :: _ as elements when List.forall isOwn elements && (isWhole || (not node.IsAny && isNoChild ())) ->
@@ -85,7 +85,7 @@ let ofJson (job: ReadJob) (node: SchemaNode) (single: bool) (json: string) : Dat
         | :? JsonException
         | :? System.InvalidOperationException -> false
     let read () =
-        JsonReader(job, Decoder.utf8Of json).ReadBody("value", nonNull node.Holder, true)
+        JsonReader(job, Decoder.utf8Of json).ReadBody("value", nonNull node.DataParent, true)
         |> valueIn node single
     if not (isWritable job node && json.Contains name && isNamed ()) then
         None

@@ -30,7 +30,7 @@ let private qualified (start: SchemaNode) (segments: Segment list) : Segment lis
 
 /// The route of a path that starts at an instance of `start`. Of the tolerated kinds, those for values apply to its keys.
 let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: string) : Route =
-    let naming = model.JsonNaming start
+    let naming = model.JsonContext start
     naming.DeclinedKey <-
         fun dataType key ->
             match Misnamed.identity naming Form.Lexical dataType key with

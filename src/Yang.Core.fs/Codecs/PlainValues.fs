@@ -48,13 +48,13 @@ type Value =
 /// Between plain values and stored ones. A value that does not fit is stored as a fault, for validation to report.
 module internal PlainValues =
     let ofScalar (value: Scalar) : Value =
-        match value.Data, value.Branch.Builtin with
+        match value.Data, value.MemberType.Builtin with
         | (:? Fault as fault), _ -> fault.Json |> Option.fold (fun _ -> Value.Json) (Value.String value.Text)
         | (:? Identity as identity), _ -> Value.Identity identity.QualifiedName
         | _, BuiltinType.UInt64 -> Value.Unsigned(uint64 value.Number)
         | _, BuiltinType.Decimal64 ->
             // A quotient has no trailing zeros, so 5 prints as 5.
-            Value.Decimal(decimal value.Number / pown 10m value.Branch.Type.FractionDigits)
+            Value.Decimal(decimal value.Number / pown 10m value.MemberType.Type.FractionDigits)
         | _, BuiltinType.Boolean -> Value.Boolean(value.Number = 1L)
         | _, BuiltinType.Empty -> Value.Empty
         | _, BuiltinType.Binary -> Value.Binary(Convert.FromBase64String value.Text)
@@ -119,7 +119,7 @@ module internal PlainValues =
         | Value.Array _ -> Form.JsonString, ""
 
     /// The form and text of a scalar. A string is first tried as one, and then as the text of any other member.
-    let formOf (naming: Naming) (dataType: DataType) (value: Value) : Form * string =
+    let formOf (naming: ValueContext) (dataType: DataType) (value: Value) : Form * string =
         match lexical value with
         | _, json when value.IsJson || value.IsStored ->
             try
@@ -147,12 +147,13 @@ module internal PlainValues =
             OwnOutput.ofJson job node single text
 
     let private takesBits (dataType: DataType) : bool =
-        dataType.Branches |> Array.exists (fun branch -> branch.Builtin.IsBits || branch.TakesAnything)
+        dataType.MemberTypes
+        |> Array.exists (fun memberType -> memberType.Builtin.IsBits || memberType.TakesAnything)
 
     /// `single` asks for one entry where the node is a list or leaf-list.
     let rec toDatum (job: ReadJob) (node: SchemaNode) (single: bool) (value: Value) : Datum =
         let fromJson (json: string) = JsonReader(job, Decoder.utf8Of json).Read("value", node, single)
-        let whole = node.IsSequence && not single
+        let whole = node.HasEntries && not single
         match value with
         | Value.Stored stored -> Transplant.datum job node single stored.Node stored.Datum
         | Value.Json json -> OwnOutput.ofJson job node single json |> Option.defaultWith (fun () -> fromJson json)
@@ -178,19 +179,19 @@ module internal PlainValues =
             toDatum job node single (Value.Array(List.map Value.String names))
         | Value.Array items when whole -> Lists.ofEntries node [| for item in items -> toDatum job node true item |]
         | Value.Object members when not (whole || node.IsTerminal || node.IsAny) ->
-            let stack, strays = MemberStack(None, job.Allowances), ResizeArray()
+            let stack, anomalies = MemberStack(None, job.Allowances), ResizeArray()
             for name, inner in members do
                 let candidates = Routes.byMemberName node name
                 match Zipper.suited job.Type candidates with
                 | Some child -> stack.Push(child, toDatum job child false inner)
                 | None ->
-                    strays.Add
+                    anomalies.Add
                         { Reading.unknown job.Type node candidates name Routes.jsonSpelling 0 with
                             Content = Some(name, JsonText.text false (fun writer -> writeJson writer inner))
                         }
-            stack.PopObject(0, Reading.notes [] (List.ofSeq strays), false)
+            stack.PopObject(0, Reading.notes [] (List.ofSeq anomalies), false)
         | _ when node.IsTerminal && not (whole || value.IsObject || value.IsArray || value.IsXml) ->
-            let naming = job.Model.JsonNaming node
+            let naming = job.Model.JsonContext node
             let form, text = formOf naming node.DataType value
             match ScalarMaker(naming, job.Type, false, job.Allowances.Tolerated).Make(node, form, text.AsSpan()) with
             | bad when bad.IsBad && value.IsString ->

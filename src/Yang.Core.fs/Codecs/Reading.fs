@@ -46,13 +46,13 @@ module internal Reading =
 
     let tolerates (job: ReadJob) (kind: Tolerance) : bool = List.contains kind job.Allowances.Tolerated
 
-    let notes (annotations: (Annotation * Scalar) list) (strays: Stray list) : Notes =
-        if annotations.IsEmpty && strays.IsEmpty then
+    let notes (annotations: (Annotation * Scalar) list) (anomalies: Anomaly list) : Notes =
+        if annotations.IsEmpty && anomalies.IsEmpty then
             Scalars.noNotes
         else
-            { Scalars.noNotes with Annotations = annotations; Strays = strays }
+            { Scalars.noNotes with Annotations = annotations; Anomalies = anomalies }
 
-    /// The stray for a name that the parent lacks, or that this kind of document cannot hold.
+    /// The anomaly for a name that the parent lacks, or that this kind of document cannot hold.
     let unknown
         (kind: DocumentType)
         (parent: SchemaNode)
@@ -60,18 +60,22 @@ module internal Reading =
         (shown: string)
         (spell: SchemaNode -> string)
         (offset: int)
-        : Stray =
+        : Anomaly =
         match Array.tryHead candidates with
         | Some node ->
-            let what, flag =
-                if node.Realm.IsNotification then "a notification", "notification"
-                elif node.Realm.IsStructure then "a structure", "data"
-                else "an operation", "rpc or -t reply"
+            let what, types =
+                if node.Tree.IsNotification then "a notification", [ "notification" ]
+                elif node.Tree.IsStructure then "a structure", [ "data" ]
+                else "an operation", [ "rpc"; "reply" ]
             let problem =
                 Problem.error
                     Codes.InvalidOperation
                     $"'{node.DataName}' is {what}, which has no place in a document of type {kind.ToString()}"
-            { Scalars.stray (Problem.hint (Some("validate it with -t " + flag)) problem) offset with
+            { Scalars.anomaly
+                  (Problem.advise
+                      [ Words "validate it with "; Hints.setting RemedyKind.ChangeDocumentType types ]
+                      problem)
+                  offset with
                 Name = shown
             }
         | None ->
@@ -81,22 +85,22 @@ module internal Reading =
                     Problem.hint (Some "the reply to a get or get-config has the type get or get-config") problem
                 else
                     problem
-            { Scalars.stray problem offset with
+            { Scalars.anomaly problem offset with
                 Name = shown
                 Meant = meant |> Option.fold (fun _ node -> node.Position) -1
             }
 
-    /// The stray for an annotation that the model lacks. One with the name of an edit's own attribute is never left out,
+    /// The anomaly for an annotation that the model lacks. One with the name of an edit's own attribute is never left out,
     /// since a delete would become a merge.
-    let unknownAnnotation (job: ReadJob) (node: SchemaNode) (shown: string) (offset: int) : Stray =
-        let stray =
-            { Scalars.stray (Metadata.unknown (Metadata.known job.Model job.Type) shown) offset with
+    let unknownAnnotation (job: ReadJob) (node: SchemaNode) (shown: string) (offset: int) : Anomaly =
+        let anomaly =
+            { Scalars.anomaly (Metadata.unknown (Metadata.known job.Model job.Type) shown) offset with
                 Annotation = shown
             }
         if job.Type.IsEdit && Metadata.directives |> List.exists (fun one -> one.Name.Name = Names.local shown) then
-            stray
+            anomaly
         else
-            UnknownMembers.excuse job.Allowances node stray
+            UnknownMembers.excuse job.Allowances node anomaly
 
     /// The root around parameters that came without their ancestors.
     let placed (steps: RouteStep[]) (parameters: Datum) : Datum =
@@ -107,38 +111,47 @@ module internal Reading =
                 (if step.Selector.IsIndex then inner.WithNotes { inner.Notes with IsUnnamed = true } else inner))
 
     /// Where no near name explains an unknown member, its module may be missing. `shown` is how the document names that.
-    let blameModule (owner: YangModule option) (shown: string) (stray: Stray) : Stray =
-        if shown = "" || stray.Problem.Hint.IsSome || owner |> Option.exists _.IsImplemented then
-            stray
+    let blameModule (owner: YangModule option) (shown: string) (anomaly: Anomaly) : Anomaly =
+        if shown = "" || anomaly.Problem.Hint.IsSome || owner |> Option.exists _.IsImplemented then
+            anomaly
         else
             let name = owner |> Option.fold (fun _ known -> known.Name) shown
-            { stray with
-                Problem.Hint = Some $"the model does not implement {Names.quote name}; add its module with -m"
+            { anomaly with
+                Anomaly.Problem.Hint =
+                    Some
+                        [
+                            Words $"the model does not implement {Names.quote name}; add its module with "
+                            Hints.implementModule
+                        ]
             }
 
-    /// The stray of an unknown member with the kind that would read it. `meant` is the only member of its name, if there is
+    /// The anomaly of an unknown member with the kind that would read it. `meant` is the only member of its name, if there is
     /// one in another module.
     let excused
         (job: ReadJob)
         (parent: SchemaNode)
         (isQualified: bool)
         (meant: SchemaNode option)
-        (stray: Stray)
-        : Stray =
-        let namesakes = Misnamed.membersNamed job.Type parent stray.Name
-        if stray.Problem.Code <> Codes.UnknownMember then
-            stray
+        (anomaly: Anomaly)
+        : Anomaly =
+        let namesakes = Misnamed.membersNamed job.Type parent anomaly.Name
+        if anomaly.Problem.Code <> Codes.UnknownMember then
+            anomaly
         // The model does not lack a member that it has twice, so that is not left out as unknown.
         elif namesakes.Length > 1 && not isQualified then
-            { stray with
-                Problem.Message = $"more than one module has a {Names.quote stray.Name} there"
-                Problem.Hint =
-                    Some(
-                        "say which of these is meant: " + Names.some (namesakes |> Seq.map (_.QualifiedName >> string))
-                    )
+            { anomaly with
+                Anomaly.Problem.Message = $"more than one module has a {Names.quote anomaly.Name} there"
+                Anomaly.Problem.Hint =
+                    Some
+                        [
+                            Words(
+                                "say which of these is meant: "
+                                + Names.some (namesakes |> Seq.map (_.QualifiedName >> string))
+                            )
+                        ]
             }
         else
-            match UnknownMembers.excuse job.Allowances parent stray with
+            match UnknownMembers.excuse job.Allowances parent anomaly with
             | other when meant.IsSome && not other.Excuse.Holds ->
                 { other with Excuse = Excuse.Offered [ Tolerance.Names ] }
             | other -> other

@@ -56,7 +56,7 @@ let shapeOf (node: SchemaNode) (isXml: bool) (names: string list option) (fits: 
     | Some _ -> if node.IsAny then BodyShape.Value else BodyShape.Children
 
 let private withFault (code: string) (message: string) (value: Datum) : Datum =
-    Scalars.withStray (Scalars.stray (Problem.error code message) -1) value
+    Scalars.withAnomaly (Scalars.anomaly (Problem.error code message) -1) value
 
 /// The entry that a step selects, with the keys that it lacks, and with an error if it has other ones.
 let private withKeys (list: SchemaNode) (keys: Scalar[]) (entry: Datum) : Datum =
@@ -93,7 +93,7 @@ let enclosed (keepPlace: Datum -> Datum -> unit) (steps: RouteStep[]) (shape: Bo
                 withFault Codes.WrongShape $"the body must hold one entry of {what}, but holds {list.Count}" holder
             | (:? ListValue as list), Selector.Keys _ ->
                 Objects.set last.Node (from list ((memberOf last list[0]).WithNotes list.Notes)) holder
-            | null, _ when holder.Notes.Strays.IsEmpty && holder.Members.Length = 0 ->
+            | null, _ when holder.Notes.Anomalies.IsEmpty && holder.Members.Length = 0 ->
                 withFault Codes.WrongShape $"the body must hold {what}, but is empty" holder
             | _ -> holder
         let others = Objects.membersOf holder |> Array.filter (fun one -> not (Lookup.same one.Node last.Node))
@@ -103,6 +103,6 @@ let enclosed (keepPlace: Datum -> Datum -> unit) (steps: RouteStep[]) (shape: Bo
         |> from body
         |> Array.foldBack around steps[.. steps.Length - 2]
     | BodyShape.Named, _ -> Array.foldBack around steps[.. steps.Length - 2] body
-    | BodyShape.Children, _ when last.Node.IsSequence && last.Selector.IsWhole ->
+    | BodyShape.Children, _ when last.Node.HasEntries && last.Selector.IsWhole ->
         Array.foldBack around steps (from body (Lists.ofEntries last.Node [| body |]))
     | _ -> Array.foldBack around steps body

@@ -4,7 +4,7 @@ open System
 
 /// Makes scalars, and shares one among the many places where a leaf has the same short text.
 [<Sealed>]
-type internal ScalarMaker(naming: Naming, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
+type internal ScalarMaker(naming: ValueContext, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
     [<Literal>]
     let Longest = 48
     let slots = if shares then 1024 else 0
@@ -24,7 +24,7 @@ type internal ScalarMaker(naming: Naming, kind: DocumentType, shares: bool, tole
             obj.ReferenceEquals(value.Data, identity) && ValueParser.suits form BuiltinType.Identityref
         // XML Schema collapses the white space around every value but a string's, and devices indent such values.
         let trimmed = if form.IsLexical && not naming.IsJson then text.Trim Names.spaces else text
-        let collapses (value: Scalar) = not (value.Branch.Builtin.IsString || value.Branch.Builtin.IsEmpty)
+        let collapses (value: Scalar) = not (value.MemberType.Builtin.IsString || value.MemberType.Builtin.IsEmpty)
         (match ValueParser.tryParse naming form node.DataType (trimmed.AsSpan()) with
          | NonNull value when collapses value -> Some value
          | _ -> None)

@@ -5,7 +5,7 @@ module internal Yang.Core.Transplant
 open System
 
 let private formOf (value: Scalar) : Form =
-    match value.Branch.Builtin with
+    match value.MemberType.Builtin with
     | BuiltinType.Boolean -> Form.JsonBoolean
     | BuiltinType.Empty -> Form.JsonEmpty
     | builtin -> if Builtins.isJsonNumber builtin then Form.JsonNumber else Form.JsonString
@@ -13,7 +13,7 @@ let private formOf (value: Scalar) : Form =
 /// An XPath value keeps its resolved names, since its text does not have them all.
 let private keepingNames (old: Scalar) (made: Scalar) : Scalar =
     if old.Data :? XPathText && made.Data :? XPathText then
-        Scalar(made.Branch, old.Data, 0L, Scalar.TraitsOfData old.Data, Scalars.noNotes)
+        Scalar(made.MemberType, old.Data, 0L, Scalar.TraitsOfData old.Data, Scalars.noNotes)
     else
         made
 
@@ -28,12 +28,12 @@ let private notesFor (job: ReadJob) (node: SchemaNode) (old: Notes) (made: Notes
                         same,
                         keepingNames
                             content
-                            (Metadata.parse (job.Model.JsonNaming node) (formOf content) node same content.Text)
+                            (Metadata.parse (job.Model.JsonContext node) (formOf content) node same content.Text)
             ]
-        Strays =
+        Anomalies =
             [
-                for stray in old.Strays -> { stray with Meant = -1 }
-                yield! made.Strays
+                for anomaly in old.Anomalies -> { anomaly with Meant = -1 }
+                yield! made.Anomalies
                 for annotation, _ in old.Annotations do
                     if (counterpart annotation).IsNone then
                         yield Reading.unknownAnnotation job node (string annotation) -1
@@ -43,13 +43,13 @@ let private notesFor (job: ReadJob) (node: SchemaNode) (old: Notes) (made: Notes
 
 /// The value of an instance of `source`, or of all its entries, as that of `node`. `single` asks for one entry.
 let rec datum (job: ReadJob) (node: SchemaNode) (single: bool) (source: SchemaNode) (value: Datum) : Datum =
-    let whole = node.IsSequence && not single
+    let whole = node.HasEntries && not single
     let made: Datum =
         match value with
         | :? ListValue as list when whole ->
             Lists.ofEntries node (list.Entries |> Array.map (datum job node true source))
         | :? Scalar as scalar when node.IsTerminal && not (whole || scalar.IsBad) ->
-            ScalarMaker(job.Model.JsonNaming node, job.Type, false, job.Allowances.Tolerated)
+            ScalarMaker(job.Model.JsonContext node, job.Type, false, job.Allowances.Tolerated)
                 .Make(node, formOf scalar, scalar.Text.AsSpan())
             |> keepingNames scalar
             :> Datum
@@ -67,18 +67,18 @@ let rec datum (job: ReadJob) (node: SchemaNode) (single: bool) (source: SchemaNo
         made.WithNotes(notesFor job node value.Notes made.Notes)
 
 and private members (job: ReadJob) (node: SchemaNode) (target: ObjectValue) : Datum =
-    let stack, strays = MemberStack(None, job.Allowances), ResizeArray()
+    let stack, anomalies = MemberStack(None, job.Allowances), ResizeArray()
     for one in target.Members do
         let name = one.Node.MemberName
         let candidates = Routes.byMemberName node name
         match Zipper.suited job.Type candidates with
         | Some child -> stack.Push(child, datum job child false one.Node one.Value)
         | None ->
-            strays.Add
+            anomalies.Add
                 { Reading.unknown job.Type node candidates name Routes.jsonSpelling -1 with
                     Content = Some(name, Encoder.jsonValue one.Node one.Value)
                 }
-    stack.PopObject(0, Reading.notes [] (List.ofSeq strays), false)
+    stack.PopObject(0, Reading.notes [] (List.ofSeq anomalies), false)
 
 let private implementedModules (model: Model) : (string * string option) list =
     [
@@ -93,7 +93,7 @@ let haveSameModules (one: Model) (other: Model) : bool =
 
 /// The node of that name and kind below `parent`.
 let private counterpart (parent: SchemaNode) (node: SchemaNode) : SchemaNode option =
-    Routes.byMemberName parent node.MemberName |> Array.tryFind (fun one -> one.Realm = node.Realm)
+    Routes.byMemberName parent node.MemberName |> Array.tryFind (fun one -> one.Tree = node.Tree)
 
 /// The same way in another load of the modules, as far as that has its nodes.
 let private stepsIn (root: SchemaNode) (steps: ('T * SchemaNode) list) : ('T * SchemaNode) list =

@@ -88,7 +88,7 @@ let private mend (bytes: ReadOnlySpan<byte>) : string * int =
             length <- length + 1
     String(chars, 0, length), first
 
-let private notUtf8 (file: string) (text: string) (offset: int) (outcome: string) : Diagnostic =
+let private notUtf8 (file: string) (text: string) (offset: int) (outcome: string) : Problem =
     let hex = (int text[offset]).ToString "X2"
     Problem.error Codes.BadEncoding $"the byte 0x{hex} is not UTF-8{outcome}"
     |> Problem.at (SourceText(file, text).PositionAt offset)
@@ -110,7 +110,7 @@ let normalize (text: string) : string =
     else text.Replace('\r', '\n')
 
 /// A module's text, with a warning if some of it had to be read as Latin-1.
-let moduleText (file: string) (bytes: ReadOnlyMemory<byte>) : string * Diagnostic list =
+let moduleText (file: string) (bytes: ReadOnlyMemory<byte>) : string * Problem list =
     let utf8 = transcode file bytes
     if Unicode.Utf8.IsValid utf8.Span then
         Encoding.UTF8.GetString utf8.Span, []

@@ -1,24 +1,6 @@
 namespace Yang.Core
 
-/// Whether a diagnostic makes its input invalid.
-[<RequireQualifiedAccess>]
-type Severity =
-    | Error
-    | Warning
-
-/// A place in a file. Lines and columns count from 1, and columns count characters.
-type Position =
-    {
-        File: string
-        Line: int
-        Column: int
-        /// The source line, cut down to the part around the column when it is long.
-        Excerpt: string
-        /// Where the column falls in the excerpt, counting from 0.
-        ExcerptOffset: int
-    }
-
-    override this.ToString() : string = $"{this.File}:{this.Line}:{this.Column}"
+open System.Runtime.CompilerServices
 
 /// What is wrong, where, and how NETCONF would say it.
 type Diagnostic =
@@ -34,7 +16,7 @@ type Diagnostic =
         ErrorTag: string option
         /// The NETCONF error-app-tag.
         AppTag: string option
-        /// What would probably mend the fault.
+        /// What would probably mend the fault. It names settings as the F# library does; see `Diagnostic.hintWith`.
         Hint: string option
     }
 
@@ -53,52 +35,52 @@ type Diagnostic =
         let severity = if this.IsError then "error" else "warning"
         $"{place}{severity} {this.Code}: {this.Message}{path}"
 
-/// Abandons work deep inside the core. Every public function turns it into a result.
-[<Sealed>]
-type internal Refusal(diagnostic: Diagnostic) =
-    inherit System.Exception(diagnostic.Message)
-    member _.Diagnostic: Diagnostic = diagnostic
+/// Converts between the core's problems and the diagnostics that users get.
+module internal Diagnostics =
+    // Programs construct `Diagnostic` records, so the record cannot gain the fields that only a problem has.
+    let private origins: ConditionalWeakTable<Diagnostic, Problem> = ConditionalWeakTable()
 
-/// Builds diagnostics.
-module internal Problem =
-    let error (code: string) (message: string) : Diagnostic =
-        {
-            Severity = Severity.Error
-            Code = code
-            Message = message
-            Position = None
-            Path = None
-            ErrorTag = Codes.errorTag code
-            AppTag = Codes.appTag code
-            Hint = None
-        }
+    let ofProblem (problem: Problem) : Diagnostic =
+        let diagnostic: Diagnostic =
+            {
+                Severity = problem.Severity
+                Code = problem.Code
+                Message = problem.Message
+                Position = problem.Position
+                Path = problem.Path
+                ErrorTag = problem.ErrorTag
+                AppTag = problem.AppTag
+                Hint = problem.Hint |> Option.map (Hints.print string)
+            }
+        if problem.ErrorInfo.IsSome || problem.Hint |> Option.exists (List.exists _.IsSetting) then
+            origins.Add(diagnostic, problem)
+        diagnostic
 
-    let asWarning (problem: Diagnostic) : Diagnostic =
-        { problem with Severity = Severity.Warning; ErrorTag = None; AppTag = None }
+    /// The problem that a diagnostic was made from, or else one with the same fields.
+    let toProblem (diagnostic: Diagnostic) : Problem =
+        match origins.TryGetValue diagnostic with
+        | true, problem -> problem
+        | _ ->
+            { Problem.error diagnostic.Code diagnostic.Message with
+                Severity = diagnostic.Severity
+                Position = diagnostic.Position
+                Path = diagnostic.Path
+                ErrorTag = diagnostic.ErrorTag
+                AppTag = diagnostic.AppTag
+                Hint = Option.map Hints.ofText diagnostic.Hint
+            }
 
-    let warning (code: string) (message: string) : Diagnostic = asWarning (error code message)
-    let at (position: Position) (problem: Diagnostic) : Diagnostic = { problem with Position = Some position }
-    let on (path: string) (problem: Diagnostic) : Diagnostic = { problem with Path = Some path }
-    let hint (text: string option) (problem: Diagnostic) : Diagnostic = { problem with Hint = text }
+    let ofProblems (problems: Problem list) : Diagnostic list = List.map ofProblem problems
 
-    /// Adds a way around the fault to its hint, after any way to mend it.
-    let offer (way: string) (problem: Diagnostic) : Diagnostic =
-        { problem with Hint = Some(Option.fold (fun way hint -> hint + " (" + way + ")") way problem.Hint) }
+    /// The failure of a public function.
+    let fail (problem: Problem) : Result<'T, Diagnostic list> = Error [ ofProblem problem ]
 
-    let refuse (problem: Diagnostic) : 'T = raise (Refusal problem)
+    /// The result of a public function, from work that has at most one problem.
+    let ofResult (result: Result<'T, Problem>) : Result<'T, Diagnostic list> =
+        result |> Result.mapError (ofProblem >> List.singleton)
 
-    let orRefuse (result: Result<'T, Diagnostic>) : 'T =
-        match result with
-        | Ok value -> value
-        | Error problem -> refuse problem
+    /// The result of a public function, from work that may have several problems.
+    let ofResults (result: Result<'T, Problem list>) : Result<'T, Diagnostic list> = Result.mapError ofProblems result
 
-    let attempt (work: unit -> 'T) : Result<'T, Diagnostic> =
-        try
-            Ok(work ())
-        with :? Refusal as refusal ->
-            Error refusal.Diagnostic
-
-    /// Like `attempt`, in the shape that the public functions return.
-    let guard (work: unit -> 'T) : Result<'T, Diagnostic list> = attempt work |> Result.mapError List.singleton
-
-    let anyError (problems: Diagnostic list) : bool = problems |> List.exists _.IsError
+    /// The result of a public function, from work that may be refused.
+    let guard (work: unit -> 'T) : Result<'T, Diagnostic list> = ofResult (Problem.attempt work)

@@ -26,23 +26,22 @@ module internal Limit =
     let passed (limit: int) (depth: int) : bool =
         depth > limit || (depth > 16 && not (RuntimeHelpers.TryEnsureSufficientExecutionStack()))
 
-    let private exceeded (name: string) (limit: int) (what: string) : Diagnostic =
+    let private exceeded (name: string) (limit: int) (what: string) : Problem =
         Problem.error Codes.LimitExceeded $"{what} (the limit '{name}' is {limit})"
 
-    let nesting (limits: Limits) (what: string) : Diagnostic =
+    let nesting (limits: Limits) (what: string) : Problem =
         exceeded "nesting" limits.Nesting $"{what} is nested too deeply"
 
-    let chain (limits: Limits) (what: string) : Diagnostic =
+    let chain (limits: Limits) (what: string) : Problem =
         exceeded "chain" limits.Chain $"the chain of {what} is too long"
 
-    let schemaNodes (limits: Limits) : Diagnostic =
+    let schemaNodes (limits: Limits) : Problem =
         exceeded "schema-nodes" limits.SchemaNodes "the groupings expand to too many schema nodes"
 
-    let patternSize (limits: Limits) : Diagnostic =
-        exceeded "pattern-size" limits.PatternSize "the pattern is too large"
+    let patternSize (limits: Limits) : Problem = exceeded "pattern-size" limits.PatternSize "the pattern is too large"
 
     /// Keeps as many errors as the limit allows, and says so if there were more.
-    let capErrors (limits: Limits) (problems: Diagnostic list) : Diagnostic list =
+    let capErrors (limits: Limits) (problems: Problem list) : Problem list =
         let kept = ResizeArray()
         let mutable errors = 0
         for problem in problems do

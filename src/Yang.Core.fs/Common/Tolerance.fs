@@ -73,7 +73,6 @@ module internal Tolerances =
         | missing -> Excuse.Offered missing
 
     /// The error, with a hint that names the kinds that would read the document.
-    let offer (kinds: Tolerance list) (problem: Diagnostic) : Diagnostic =
+    let offer (kinds: Tolerance list) (problem: Problem) : Problem =
         let outcome = if kinds = [ Tolerance.Unknown ] then "it is left out" else "it is accepted"
-        let names = kinds |> List.map _.ToString() |> String.concat ","
-        Problem.offer $"with --tolerate {names}, {outcome}" problem
+        Problem.offer (Hints.setting RemedyKind.Tolerate (kinds |> List.map _.ToString())) outcome problem

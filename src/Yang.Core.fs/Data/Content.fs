@@ -26,13 +26,15 @@ let identicalAnnotations (left: Datum) (right: Datum) : bool =
 
 /// The names and JSON texts of the members that the schema lacks. One that was tolerated is left out, and no content.
 let unknownMembers (value: Datum) : (string * string) list =
-    value.Notes.Strays |> List.choose (fun stray -> if stray.Excuse.Holds then None else stray.Content)
+    value.Notes.Anomalies
+    |> List.choose (fun anomaly -> if anomaly.Excuse.Holds then None else anomaly.Content)
 
 let private comparedUnknowns (value: Datum) : (string * string) list =
     unknownMembers value |> List.map (fun (name, json) -> name, JsonText.normalized json) |> List.sort
 
 let sameUnknownMembers (left: Datum) (right: Datum) : bool =
-    Lookup.same left.Notes.Strays right.Notes.Strays || comparedUnknowns left = comparedUnknowns right
+    Lookup.same left.Notes.Anomalies right.Notes.Anomalies
+    || comparedUnknowns left = comparedUnknowns right
 
 /// A value of the wrong shape has no text, and compares by its JSON.
 let private comparedText (value: Scalar) : string =
@@ -45,14 +47,14 @@ let private comparedText (value: Scalar) : string =
 let rec isVacant (node: SchemaNode) (value: Datum | null) : bool =
     match value with
     | :? ObjectValue as target ->
-        node.IsPlainContainer
+        node.IsNonPresenceContainer
         && target.Notes.Annotations.IsEmpty
         && target.Members |> Array.forall (fun one -> isVacant one.Node one.Value)
         && (unknownMembers target).IsEmpty
     | _ -> not (Lists.exists value)
 
 /// Whether order is part of a list's content: it is ordered by user, or its entries have nothing else to be known by.
-let isOrdered (list: SchemaNode) : bool = list.Sequencing.UserOrdered || Keys.count list = 0
+let isOrdered (list: SchemaNode) : bool = list.IsUserOrdered || Keys.count list = 0
 
 /// A SHA-256 of content alone: no timestamp, no order that the system chose, nothing that differs between processes.
 let rec private digest (value: Datum) : byte[] =
@@ -146,7 +148,7 @@ let annotate (annotation: Annotation) (content: Scalar option) (value: Datum) : 
 
 /// Whether two members are in different cases of one choice; gives the choice.
 let rec conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
-    match one.Up with
+    match one.ParentOrNull with
     | null -> None
     | up when up.Kind.IsChoice || up.Kind.IsCase ->
         if other.Position < up.Position || other.Position >= up.End then conflict up other
@@ -174,12 +176,13 @@ let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
         let annotated =
             addition.Notes.Annotations
             |> List.fold (fun value (annotation, content) -> annotate annotation (Some content) value) merged
-        if addition.Notes.Strays.IsEmpty then
+        if addition.Notes.Anomalies.IsEmpty then
             annotated
         else
             let given = Set(List.map fst (unknownMembers addition))
-            let kept = annotated.Notes.Strays |> List.filter (_.Content >> Option.exists (fst >> given.Contains) >> not)
-            annotated.WithNotes { annotated.Notes with Strays = kept @ addition.Notes.Strays }
+            let kept =
+                annotated.Notes.Anomalies |> List.filter (_.Content >> Option.exists (fst >> given.Contains) >> not)
+            annotated.WithNotes { annotated.Notes with Anomalies = kept @ addition.Notes.Anomalies }
     let finish (merged: Datum) =
         let result = if Lookup.same addition.Notes Scalars.noNotes then merged else noted merged
         if Lookup.same result target then target else touch time result
@@ -210,11 +213,13 @@ let rec merge (time: int64) (target: Datum) (addition: Datum) : Datum =
                 if Lookup.same value merged[index] then merged else merged.Set(index, value))
         |> finish
     | (:? Scalar as old), (:? Scalar as value) when
-        old.Same value && Lookup.same old.Branch value.Branch && not old.IsBad
+        old.Same value && Lookup.same old.MemberType value.MemberType && not old.IsBad
         ->
         finish old
     | _ ->
         refuseWrongShape addition
         finish (
-            stamp time (addition.WithNotes { addition.Notes with Annotations = target.Notes.Annotations; Strays = [] })
+            stamp
+                time
+                (addition.WithNotes { addition.Notes with Annotations = target.Notes.Annotations; Anomalies = [] })
         )

@@ -23,7 +23,7 @@ type DocumentType =
     member internal this.IsConfigOnly: bool = this.IsConfig || this.IsGetConfig || this.IsEdit
     member internal this.IsOperation: bool = this.IsRpc || this.IsReply || this.IsNotification
 
-    /// The name that the command line uses.
+    /// The name in lower case, such as `get-config`.
     override this.ToString() : string =
         match this with
         | Data -> "data"
@@ -35,9 +35,9 @@ type DocumentType =
         | Reply -> "reply"
         | Notification -> "notification"
 
-/// A place in a document that was read: the members and entry indexes from the root, and which stray there, if one.
+/// A place in a document that was read: the members and entry indexes from the root, and which anomaly there, if one.
 [<NoEquality; NoComparison>]
-type internal Spot = { Steps: struct (SchemaNode * int) list; Stray: int }
+type internal Spot = { Steps: struct (SchemaNode * int) list; Anomaly: int }
 
 /// What all nodes of a document share.
 [<ReferenceEquality>]

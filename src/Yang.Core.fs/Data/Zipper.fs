@@ -4,8 +4,7 @@ module internal Yang.Core.Zipper
 let ofRoot (context: DocumentContext) (value: Datum) : Instance =
     Instance(context, null, context.Model.Schema, value, -1, false, context.ReadAt)
 
-let fault (code: string) (at: Instance) (message: string) : Diagnostic =
-    Problem.error code message |> Problem.on at.Path
+let fault (code: string) (at: Instance) (message: string) : Problem = Problem.error code message |> Problem.on at.Path
 let refuse (code: string) (at: Instance) (message: string) : 'T = Problem.refuse (fault code at message)
 
 let atTime (now: int64) (focus: Instance) : Instance =
@@ -68,16 +67,16 @@ let rec top (focus: Instance) : Instance =
 /// Among members of one name, the one that this kind of document can hold.
 let suited (kind: DocumentType) (candidates: SchemaNode[]) : SchemaNode option =
     let fits (node: SchemaNode) =
-        not node.StartsRealm
-        || match node.Realm with
-           | Realm.Input -> kind.IsRpc
-           | Realm.Output -> kind.IsReply
-           | Realm.Notification -> kind.IsNotification
+        not node.IsMessage
+        || match node.Tree with
+           | DataTree.Input -> kind.IsRpc
+           | DataTree.Output -> kind.IsReply
+           | DataTree.Notification -> kind.IsNotification
            | _ -> not kind.IsOperation
     Array.tryFind fits candidates
 
 /// The schema node of a member name, whether or not it has an instance.
-let findNode (name: string) (focus: Instance) : Result<SchemaNode, Diagnostic> =
+let findNode (name: string) (focus: Instance) : Result<SchemaNode, Problem> =
     let candidates = Routes.byMemberName focus.Schema name
     match suited focus.DocumentType candidates |> Option.orElse (Array.tryHead candidates) with
     | Some node -> Ok node
@@ -92,25 +91,25 @@ let tryChild (node: SchemaNode) (focus: Instance) : Instance option =
     | null -> None
     | value -> Some(below focus node value -1)
 
-let child (node: SchemaNode) (focus: Instance) : Result<Instance, Diagnostic> =
+let child (node: SchemaNode) (focus: Instance) : Result<Instance, Problem> =
     match tryChild node focus with
     | Some found -> Ok found
     | None ->
         let hint =
             if node.Defaults.Length > 0 then Some "it has a default, which is seen once defaults are added"
-            elif node.IsSequence then Some "a list without entries is absent; put it as an array to make it"
+            elif node.HasEntries then Some "a list without entries is absent; put it as an array to make it"
             else None
         Error(
             fault Codes.NoSuchInstance focus $"the member '{node.MemberName}' is not present"
             |> Problem.hint hint
         )
 
-let memberNamed (name: string) (focus: Instance) : Result<Instance, Diagnostic> =
+let memberNamed (name: string) (focus: Instance) : Result<Instance, Problem> =
     objectOf focus |> ignore
     findNode name focus |> Result.bind (fun node -> child node focus)
 
 /// A negative index counts from the end.
-let entry (index: int) (focus: Instance) : Result<Instance, Diagnostic> =
+let entry (index: int) (focus: Instance) : Result<Instance, Problem> =
     let list = listOf focus
     let position = if index < 0 then list.Count + index else index
     if position >= 0 && position < list.Count then
@@ -130,7 +129,7 @@ let listAbove (focus: Instance) : Instance =
     else
         up focus
 
-let neighbour (step: int) (focus: Instance) : Result<Instance, Diagnostic> =
+let neighbour (step: int) (focus: Instance) : Result<Instance, Problem> =
     let list = listAbove focus
     let index = focus.Slot + step
     if index >= 0 && index < (listOf list).Count then
@@ -143,7 +142,7 @@ let neighbour (step: int) (focus: Instance) : Result<Instance, Diagnostic> =
                 (if step < 0 then "the first entry has no previous one" else "the last entry has no next one")
         )
 
-let select (selector: Selector) (focus: Instance) : Result<Instance, Diagnostic> =
+let select (selector: Selector) (focus: Instance) : Result<Instance, Problem> =
     match selector with
     | Selector.Whole -> Ok focus
     | Selector.Index index -> entry index focus
@@ -159,8 +158,8 @@ let select (selector: Selector) (focus: Instance) : Result<Instance, Diagnostic>
         | index -> entry index focus
 
 /// The same step in this instance's model and kind of document, since a route may have been made with another.
-let private stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Diagnostic> =
-    if obj.ReferenceEquals(step.Node.Holder, focus.Schema) && not step.Node.StartsRealm then
+let private stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Problem> =
+    if obj.ReferenceEquals(step.Node.DataParent, focus.Schema) && not step.Node.IsMessage then
         Ok step.Node
     else
         findNode (step.Node.Owner.Name + ":" + step.Node.DataName) focus
@@ -170,7 +169,7 @@ let private stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Di
             else
                 Error(fault Codes.InvalidRoute focus $"'{node.DataName}' is an operation or notification, not data"))
 
-let goto (steps: RouteStep[]) (focus: Instance) : Result<Instance, Diagnostic> =
+let goto (steps: RouteStep[]) (focus: Instance) : Result<Instance, Problem> =
     let move (at: Instance) (step: RouteStep) =
         stepNode step at |> Result.bind (fun node -> child node at) |> Result.bind (select step.Selector)
     steps |> Array.fold (fun reached step -> reached |> Result.bind (fun at -> move at step)) (Ok focus)

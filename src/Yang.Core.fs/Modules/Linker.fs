@@ -17,7 +17,7 @@ type internal Linker
         cancellation: CancellationToken
     ) =
     let locator = Locator(source, requests, limits, substitutes)
-    let unmet = ResizeArray<ModuleRequest * Diagnostic>()
+    let unmet = ResizeArray<ModuleRequest * Problem>()
     // For each module whose listed revision is too old: the newer one, a definition that it adds, and who imports it.
     let upgrades = ResizeArray<string * string * (Keyword * string) * string>()
     let modules = Dictionary<string * string, YangModule>()
@@ -48,7 +48,7 @@ type internal Linker
             wave <- roots |> Seq.choose id |> Seq.collect links |> Seq.map wantedBy |> Seq.filter seen.Add |> List.ofSeq
 
     let fetch
-        (report: Diagnostic -> unit)
+        (report: Problem -> unit)
         (kind: Keyword)
         (needer: ModuleFile option)
         (name: string, revision: string option)
@@ -217,7 +217,7 @@ type internal Linker
             fetch (fun problem -> log.At(belongsTo, problem)) Keyword.Module (Some file) (belongsTo.Arg, revision))
 
     let start (request: ModuleRequest) =
-        let report (problem: Diagnostic) =
+        let report (problem: Problem) =
             let placed = { problem with Position = request.Position.Value }
             unmet.Add((request, placed))
             log.Add placed
@@ -304,7 +304,7 @@ type internal Linker
         HashSet(seen |> Seq.map _.Origin)
 
     /// For an error, the requests that cannot be met because of it, after `Link`.
-    member this.RequestsFailedBy() : Diagnostic -> ModuleRequest list =
+    member this.RequestsFailedBy() : Problem -> ModuleRequest list =
         let needed =
             [
                 for request in requests ->

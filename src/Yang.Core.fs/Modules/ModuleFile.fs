@@ -6,14 +6,14 @@ open System
 type internal ParsedFile =
     {
         Root: Statement option
-        Problems: Diagnostic list
+        Problems: Problem list
         /// The faults that a lenient load passes over, each with what it does instead.
-        Tolerable: (Diagnostic * string) list
+        Tolerable: (Problem * string) list
     }
 
 module internal ModuleParser =
     /// Statements from YANG or YIN, whichever the text is.
-    let statements (limits: Limits) (origin: string) (text: string) : Statement * Diagnostic list =
+    let statements (limits: Limits) (origin: string) (text: string) : Statement * Problem list =
         let source = SourceText(origin, Decoding.normalize text)
         if Decoding.looksLikeHtml source.Text then
             Problem.error Codes.SyntaxError "this is an HTML page, not a YANG module"
@@ -36,7 +36,7 @@ module internal ModuleParser =
         path.EndsWith(".yang", StringComparison.OrdinalIgnoreCase)
         || path.EndsWith(".yin", StringComparison.OrdinalIgnoreCase)
 
-    let private fileNameProblems (origin: string) (root: Statement) : Diagnostic list =
+    let private fileNameProblems (origin: string) (root: Statement) : Problem list =
         let warn message = [ Statements.locate root (Problem.warning Codes.FileName message) ]
         match claim origin with
         | _ when not (isModuleFileName origin) -> []
@@ -46,7 +46,7 @@ module internal ModuleParser =
             warn $"the file name says revision {revision}, but the newest in the file is '{Statements.revision root}'"
         | _ -> []
 
-    let parse (limits: Limits) (origin: string) (read: unit -> string * Diagnostic list) : ParsedFile =
+    let parse (limits: Limits) (origin: string) (read: unit -> string * Problem list) : ParsedFile =
         try
             let text, encoding = read ()
             let root, lexical = statements limits origin text
@@ -61,11 +61,11 @@ module internal ModuleParser =
                 Tolerable = tolerable
             }
         with :? Refusal as refusal ->
-            { Root = None; Problems = [ refusal.Diagnostic ]; Tolerable = [] }
+            { Root = None; Problems = [ refusal.Problem ]; Tolerable = [] }
 
 /// One module text, read and parsed at most once.
 [<Sealed>]
-type internal ModuleFile(origin: string, read: unit -> string * Diagnostic list) =
+type internal ModuleFile(origin: string, read: unit -> string * Problem list) =
     let gate = obj ()
     let name, revision = ModuleParser.claim origin
     let mutable parsed: (Limits * ParsedFile) option = None
@@ -75,7 +75,7 @@ type internal ModuleFile(origin: string, read: unit -> string * Diagnostic list)
     member val Key: string = origin with get, set
     member _.ClaimedName: string = name
     member _.ClaimedRevision: string option = revision
-    member _.Read() : string * Diagnostic list = read ()
+    member _.Read() : string * Problem list = read ()
 
     member _.Parse(limits: Limits) : ParsedFile =
         lock gate (fun () ->

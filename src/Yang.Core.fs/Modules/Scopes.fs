@@ -54,12 +54,12 @@ let prefixAt (set: ModuleSet) (statement: Statement) (prefix: string) : YangModu
 let rec private nested (kind: Keyword) (name: string) (scope: Statement | null) : Statement option =
     match scope with
     | null -> None
-    | scope when isNull scope.Up && (scope.Kind = Keyword.Module || scope.Kind = Keyword.Submodule) -> None
+    | scope when isNull scope.ParentOrNull && (scope.Kind = Keyword.Module || scope.Kind = Keyword.Submodule) -> None
     | scope when scope.IsScope ->
         match scope.Children |> Array.tryFind (fun child -> child.Kind = kind && child.Arg = name) with
-        | None -> nested kind name scope.Up
+        | None -> nested kind name scope.ParentOrNull
         | found -> found
-    | scope -> nested kind name scope.Up
+    | scope -> nested kind name scope.ParentOrNull
 
 /// The definition that `reference`, written in `statement`, names. Nothing is reported.
 let tryFind (set: ModuleSet) (kind: Keyword) (statement: Statement) (reference: string) : Statement option =
@@ -67,7 +67,7 @@ let tryFind (set: ModuleSet) (kind: Keyword) (statement: Statement) (reference: 
     let part = set.Of statement
     tryPrefix part prefix
     |> Option.bind (fun owner ->
-        (if Lookup.same owner part.Main then nested kind name statement.Up else None)
+        (if Lookup.same owner part.Main then nested kind name statement.ParentOrNull else None)
         |> Option.orElseWith (fun () -> Lookup.find (table owner kind) name))
 
 /// 0 for current, 1 for deprecated and 2 for obsolete.
@@ -82,7 +82,8 @@ let statusName (rank: int) : string = List.item rank [ "current"; "deprecated"; 
 let rec private effectiveStatus (statement: Statement | null) : int =
     match statement with
     | null -> 0
-    | statement -> max (statusRank (Statements.argumentOrEmpty Keyword.Status statement)) (effectiveStatus statement.Up)
+    | statement ->
+        max (statusRank (Statements.argumentOrEmpty Keyword.Status statement)) (effectiveStatus statement.ParentOrNull)
 
 /// Section 7.21.2: within a module, nothing refers to what is further on its way out.
 let private checkStatus (set: ModuleSet) (statement: Statement) (definition: Statement) : unit =
@@ -165,10 +166,10 @@ let groupingOf (set: ModuleSet) (uses: Statement) : Statement option =
 
 /// A nested typedef or grouping may hide no other.
 let checkNested (set: ModuleSet) (definition: Statement) : unit =
-    match definition.Up with
-    | NonNull scope when not (isNull scope.Up) ->
+    match definition.ParentOrNull with
+    | NonNull scope when not (isNull scope.ParentOrNull) ->
         (nested definition.Kind definition.Arg scope |> Option.filter (Lookup.same definition >> not))
-        |> Option.orElse (nested definition.Kind definition.Arg scope.Up)
+        |> Option.orElse (nested definition.Kind definition.Arg scope.ParentOrNull)
         |> Option.orElse (Lookup.find (table (set.Of definition).Main definition.Kind) definition.Arg)
         |> Option.iter (clash set definition)
     | _ -> ()

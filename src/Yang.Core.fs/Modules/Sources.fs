@@ -67,35 +67,32 @@ let nameOfNamespace (limits: Limits) (source: ModuleSource) (uri: string) : stri
     |> Option.orElseWith (fun () -> source.All() |> Seq.filter mentions |> Seq.tryPick declares)
     |> Option.orElseWith (fun () -> source.All() |> Seq.tryPick declares)
 
-/// The names of the standard bodies' modules, which `yang fetch` can get.
+/// The names of the standard bodies' modules, which can be downloaded.
 let private isStandardName (name: string) : bool =
     name.StartsWith("ietf-", StringComparison.Ordinal)
     || name.StartsWith("iana-", StringComparison.Ordinal)
 
 /// The hint for a module that is not found. `wanted` is its name, with a revision if one is needed.
-let wayToGet (name: string) (wanted: string) : string =
+let wayToGet (name: string) (wanted: string) : Hint =
     if isStandardName name then
-        $"get it with: yang fetch {wanted}"
+        [ Hints.setting RemedyKind.FetchModule [ wanted ] ]
     else
-        "add its folder to the search path (-p)"
+        [
+            Words "add its folder to the search path ("
+            Hints.setting RemedyKind.ExtendSearchPath []
+            Words ")"
+        ]
 
-let notFound
-    (limits: Limits)
-    (source: ModuleSource)
-    (what: string)
-    (name: string)
-    (revision: string option)
-    : Diagnostic =
+let notFound (limits: Limits) (source: ModuleSource) (what: string) (name: string) (revision: string option) : Problem =
     let files = source.Find(name, None)
     let others = files |> List.map (revisionOf limits) |> List.filter ((<>) "") |> List.distinct
     let wanted = name + Option.fold (fun _ date -> "@" + date) "" revision
     let searched = if source.Folders.IsEmpty then "" else " in " + Names.some source.Folders
-    let hint =
+    let nearMisses =
         [
             if not others.IsEmpty then $"the revisions found are {Names.some others}"
             elif not files.IsEmpty then $"{files.Head.Origin} has no revision"
             else yield! Option.toList (Names.suggest name (source.All() |> Seq.map _.ClaimedName))
-            wayToGet name wanted
         ]
     Problem.error Codes.ModuleNotFound $"{what} '{wanted}' was not found{searched}"
-    |> Problem.hint (Some(String.Join("; ", hint)))
+    |> Problem.advise (Hints.join "; " (List.map Hints.ofText nearMisses @ [ wayToGet name wanted ]))

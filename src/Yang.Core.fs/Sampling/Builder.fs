@@ -36,8 +36,8 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         solver.Value.Make(focusOf condition node.IsConfig place, condition.Expression, true) || fail ()
 
     let rec whens (parent: Place) (node: SchemaNode) : bool =
-        (match node.Up with
-         | NonNull up when up.IsTransparent -> whens parent up
+        (match node.ParentOrNull with
+         | NonNull up when up.IsSchemaOnly -> whens parent up
          | _ -> true)
         && node.Whens
            |> List.forall (fun condition ->
@@ -57,14 +57,14 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
             stop node $"{Nodes.describe node} has no place in this kind of document"
         elif this.IsChoosy && this.Avoids node then
             stop node $"it needs {Nodes.describe node}, which other tools may refuse"
-        elif (nonNull node.Up).Kind.IsCase && (draft.Object parent).Members |> Array.exists isRival then
+        elif (nonNull node.ParentOrNull).Kind.IsCase && (draft.Object parent).Members |> Array.exists isRival then
             stop node $"{Nodes.describe node} is in another case than a node that is needed"
         else
             whens parent node
 
     let hasRoom (parent: Place) (node: SchemaNode) : bool =
-        int64 (draft.Instances(parent, node)) < node.Sequencing.Most
-        || stop node $"{Nodes.describe node} may have no more than {node.Sequencing.Most} entries"
+        int64 (draft.Instances(parent, node)) < node.MaxElements
+        || stop node $"{Nodes.describe node} may have no more than {node.MaxElements} entries"
 
     let isDistinct (place: Place) : bool =
         match place with
@@ -83,9 +83,9 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                 Objects.membersOf at.Value
                 |> Array.filter (fun one ->
                     (one.Node.IsConfig || not node.IsConfig)
-                    && one.Node.Realm.IsDatastore
+                    && one.Node.Tree.IsDatastore
                     && not (Lookup.same one.Node node))
-            if inner.Length = 0 || (at.Depth > 0 && not at.Node.IsPlainContainer && chance.Percent 40) then
+            if inner.Length = 0 || (at.Depth > 0 && not at.Node.IsNonPresenceContainer && chance.Percent 40) then
                 at
             else
                 let one = chance.Pick inner
@@ -96,13 +96,13 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         if found.Depth = 0 then None else Some(RouteText.json (AccessibleTree.steps found))
 
     /// Where nothing is stored yet, something is added, or if it need not exist any top-level node is named.
-    let routeFor (node: SchemaNode) (branch: Branch) : string option =
+    let routeFor (node: SchemaNode) (memberType: MemberType) : string option =
         let tops =
             draft.Model.Schema.Members
-            |> Array.filter (fun top -> top.Realm.IsDatastore && (top.IsConfig || not node.IsConfig))
+            |> Array.filter (fun top -> top.Tree.IsDatastore && (top.IsConfig || not node.IsConfig))
         match someRoute node with
-        | None when branch.NeedsInstance -> if this.AddAny([], tops) then someRoute node else None
-        | None -> tops |> Array.tryFind (_.IsSequence >> not) |> Option.map _.DataPath
+        | None when memberType.NeedsInstance -> if this.AddAny([], tops) then someRoute node else None
+        | None -> tops |> Array.tryFind (_.HasEntries >> not) |> Option.map _.DataPath
         | found -> found
 
     /// Makes the target of a reference that has just been stored, unless it exists.
@@ -116,8 +116,11 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                 true,
                 fun target -> (this :> IBuilder).Assign(target, Some value.Text) && isLinked ()
             )
-        let linked = not value.Branch.NeedsInstance || isLinked () || Option.exists makeTarget value.Branch.Leafref
-        if linked && value.Branch.NeedsInstance then
+        let linked =
+            not value.MemberType.NeedsInstance
+            || isLinked ()
+            || Option.exists makeTarget value.MemberType.Leafref
+        if linked && value.MemberType.NeedsInstance then
             let targets = env.Targets(draft.At place)
             if targets.Count > 0 then
                 draft.Pin targets[0]
@@ -148,41 +151,42 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         else
             existing () || draft.Attempt made
 
-    let ofBranch (node: SchemaNode) (place: Place) (branch: Branch) : bool =
+    let ofBranch (node: SchemaNode) (place: Place) (memberType: MemberType) : bool =
         let drawn (round: int) =
             let value =
-                if branch.Builtin.IsInstanceIdentifier then
-                    routeFor node branch |> Option.bind (fun route -> draws.Parse(node, route))
+                if memberType.Builtin.IsInstanceIdentifier then
+                    routeFor node memberType |> Option.bind (fun route -> draws.Parse(node, route))
                 else
-                    draws.OfBranch(node, branch, round % 2 = 1 || (retrying > 0 && chance.Percent 80))
-            if value.IsSome then store node place value else this.NoValue(node, branch)
-        match branch.Leafref with
-        | Some leafref when branch.NeedsInstance ->
+                    draws.OfBranch(node, memberType, round % 2 = 1 || (retrying > 0 && chance.Percent 80))
+            if value.IsSome then store node place value else this.NoValue(node, memberType)
+        match memberType.Leafref with
+        | Some leafref when memberType.NeedsInstance ->
             draft.Obstacle <- None
             refer node place leafref
             || ((draft.Obstacle.IsNone || not (admits (Nodes.referenceOf leafref).Target))
                 && stop node $"no instance could be made for the path \"{(Nodes.referenceOf leafref).Path.Text}\"")
-        | _ -> draft.Any(seq { 0 .. (if node.Musts.IsEmpty && not node.IsSequence then 0 else 3) }, drawn)
+        | _ -> draft.Any(seq { 0 .. (if node.Musts.IsEmpty && not node.HasEntries then 0 else 3) }, drawn)
 
     let anyValue (node: SchemaNode) (place: Place) : bool =
-        let favourite = if retrying > 0 || node.DataType.Branches[0].NeedsInstance then None else draws.Favourite node
+        let favourite =
+            if retrying > 0 || node.DataType.MemberTypes[0].NeedsInstance then None else draws.Favourite node
         (favourite.IsSome && draft.Attempt(fun () -> store node place favourite))
-        || draft.Any(chance.Shuffled node.DataType.Branches, ofBranch node place)
+        || draft.Any(chance.Shuffled node.DataType.MemberTypes, ofBranch node place)
 
     /// Notes that no value could be drawn for a member of the leaf's type. Always false.
-    member _.NoValue(node: SchemaNode, branch: Branch) : bool =
-        match branch.Type.Patterns with
-        | _ when branch.Builtin.IsIdentityref ->
-            let need = Suppliers.Need.DerivedFrom branch.Type.Bases
+    member _.NoValue(node: SchemaNode, memberType: MemberType) : bool =
+        match memberType.Type.Patterns with
+        | _ when memberType.Builtin.IsIdentityref ->
+            let need = Suppliers.Need.DerivedFrom memberType.Type.Bases
             lacks.Add { Node = node; Need = need }
             stop node (Suppliers.describe need)
-        | _ when branch.Builtin.IsInstanceIdentifier ->
+        | _ when memberType.Builtin.IsInstanceIdentifier ->
             stop node "there is no node for the instance-identifier to point at"
-        | [] -> stop node $"no value was found for the type {branch.Type}"
+        | [] -> stop node $"no value was found for the type {memberType.Type}"
         | patterns ->
             stop
                 node
-                $"no value was found for the type {branch.Type} with the patterns {Names.some (Seq.map (string >> Names.quote) patterns)}"
+                $"no value was found for the type {memberType.Type} with the patterns {Names.some (Seq.map (string >> Names.quote) patterns)}"
 
     /// The nodes that were left out or stood in the way for want of a module that is not implemented.
     member _.Lacks: Suppliers.Lack seq = Seq.distinct lacks
@@ -192,15 +196,15 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
     /// on a feature of an imported module, is a container that can hold nothing, or has a condition of no clear meaning.
     member _.Avoids(node: SchemaNode) : bool =
         Lookup.getOrAdd avoided node (fun () ->
-            match Suppliers.borrowedFeature draft.Model.Set node.Properties, nonNull node.Up with
+            match Suppliers.borrowedFeature draft.Model.Set node.Properties, nonNull node.ParentOrNull with
             | _, up when up.Kind.IsRoot -> false
             | Some owner, _ ->
                 lacks.Add { Node = node; Need = Suppliers.Need.FeatureOf owner }
                 true
             | None, up ->
-                (node.IsPlainContainer && node.Members.Length = 0)
+                (node.IsNonPresenceContainer && node.Members.Length = 0)
                 || List.exists Mentions.namesUnknownIdentity (node.Musts @ node.Whens)
-                || (up.IsTransparent && this.Avoids up))
+                || (up.IsSchemaOnly && this.Avoids up))
 
     /// While this is set, what needs an avoided node cannot be had.
     member val IsChoosy: bool = false with get, set
@@ -233,9 +237,9 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                 (this :> IBuilder).Assign(place, None)
             else
                 (this :> IBuilder).Open(parent, node, this.Settle)
-        let isNeeded = int64 count < node.Sequencing.Least
+        let isNeeded = int64 count < node.MinElements
         let retries =
-            if not node.IsSequence then 0
+            if not node.HasEntries then 0
             elif isNeeded then count + 8
             else 3
         let patience = draft.Patience
@@ -252,23 +256,23 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
     member _.AddAny(parent: Place, nodes: SchemaNode[]) : bool =
         let add (node: SchemaNode) =
             let place = struct (node, -1) :: parent
-            if node.IsTransparent then
+            if node.IsSchemaOnly then
                 this.AddAny(parent, node.Nodes)
             else
-                ((node.IsPlainContainer && draft.Has place) || this.Add(parent, node))
-                && (not node.IsPlainContainer
+                ((node.IsNonPresenceContainer && draft.Has place) || this.Add(parent, node))
+                && (not node.IsNonPresenceContainer
                     || Builder.Shows(node, draft.Object place)
                     || this.AddAny(place, node.Nodes))
-                && ((nonNull node.Up).Kind.IsCase |> not || this.Oblige(parent, nonNull node.Up))
-        let possible = nodes |> Array.filter (fun node -> admits node && not node.IsOperation && not node.StartsRealm)
+                && ((nonNull node.ParentOrNull).Kind.IsCase |> not || this.Oblige(parent, nonNull node.ParentOrNull))
+        let possible = nodes |> Array.filter (fun node -> admits node && not node.IsOperation && not node.IsMessage)
         draft.Any(chance.Shuffled possible |> Seq.sortBy (fun node -> node.Status.IsObsolete), add)
 
     /// Whether an instance is more than empty non-presence containers. One that can hold nothing says something only
     /// as the case of a mandatory choice.
     static member Shows(node: SchemaNode, value: Datum) : bool =
-        not node.IsPlainContainer
+        not node.IsNonPresenceContainer
         || Objects.membersOf value |> Array.exists (fun one -> Builder.Shows(one.Node, one.Value))
-        || (node.Members.Length = 0 && node.Parent |> Option.bind _.Parent |> Option.exists _.Required)
+        || (node.Members.Length = 0 && node.Parent |> Option.bind _.Parent |> Option.exists _.IsMandatory)
 
     /// Meets what the node asks of its parent even when it is absent.
     member private _.Oblige(parent: Place, node: SchemaNode) : bool =
@@ -288,29 +292,29 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                         match target.Find one with
                         | null -> false
                         | value -> Builder.Shows(one, value) || isBusy (struct (one, -1) :: parent))
-                this.Oblige(parent, case) && (shown || not node.Required || this.AddAny(parent, case.Nodes))
-            | None when node.Required ->
+                this.Oblige(parent, case) && (shown || not node.IsMandatory || this.AddAny(parent, case.Nodes))
+            | None when node.IsMandatory ->
                 not (isAllowed ())
                 || this.AddAny(parent, node.Nodes)
                 || (draft.Obstacle.IsNone && stop node $"the mandatory choice '{node.Name}' has no case that can be had")
             | None -> node.DefaultCase |> Option.forall (fun case -> this.Oblige(parent, case))
-        elif node.Required || node.Sequencing.Least > 0L then
-            let isShort () = int64 (draft.Instances(parent, node)) < max 1L node.Sequencing.Least
+        elif node.IsMandatory || node.MinElements > 0L then
+            let isShort () = int64 (draft.Instances(parent, node)) < max 1L node.MinElements
             let mutable sound =
-                node.Sequencing.Least <= 100_000L
+                node.MinElements <= 100_000L
                 || not (isAllowed ())
-                || stop node $"min-elements {node.Sequencing.Least} is more than a sample may have"
+                || stop node $"min-elements {node.MinElements} is more than a sample may have"
             if isShort () && not (isBusy place) && isAllowed () then
                 while sound && isShort () do
                     sound <- this.Add(parent, node)
             sound
         elif Lists.anyInstance node target || not (isAllowed ()) then
             true
-        elif node.IsPlainContainer then
+        elif node.IsNonPresenceContainer then
             isBusy place || exclusively place (fun () -> this.Complete place)
         else
             let isSound () =
-                (not node.Defaults[0].Branch.NeedsInstance || link place node.Defaults[0]) && musts node place
+                (not node.Defaults[0].MemberType.NeedsInstance || link place node.Defaults[0]) && musts node place
             draft.Attempt isSound || this.Add(parent, node)
 
     /// Gives an object its keys and mandatory nodes, and makes its conditions and those of its members hold.
@@ -320,7 +324,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
             draft.Instances(place, leaf) > 0 || isBusy (struct (leaf, -1) :: place) || this.Add(place, leaf)
         let stays (one: Member) =
             (not (Plans.ofNode one.Node).Gated || env.Allows(draft.At place, one.Node) || whens place one.Node)
-            && (one.Node.IsSequence
+            && (one.Node.HasEntries
                 || isBusy (struct (one.Node, -1) :: place)
                 || musts one.Node (struct (one.Node, -1) :: place))
         not (admits node)
@@ -361,7 +365,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                    |> Option.bind (fun text -> draws.Parse(node, text))
                    |> Option.exists (fun value ->
                        draft.Put(place, value)
-                       not value.Branch.NeedsInstance && isDistinct place)
+                       not value.MemberType.NeedsInstance && isDistinct place)
             elif isStored then
                 not (draft.IsPinned at.Value) && exclusively place assign
             else
@@ -373,8 +377,8 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
             let isFree =
                 draft.Has place
                 && isLast
-                && not (at.Node.IsKey || at.Node.Required || draft.IsPinned at.Value)
-                && int64 (draft.Instances(place.Tail, at.Node)) > at.Node.Sequencing.Least
+                && not (at.Node.IsKey || at.Node.IsMandatory || draft.IsPinned at.Value)
+                && int64 (draft.Instances(place.Tail, at.Node)) > at.Node.MinElements
                 && not (busy.Exists(fun one -> Places.same place one || Places.isAbove place one))
             if isFree then
                 draft.Put(place, null)

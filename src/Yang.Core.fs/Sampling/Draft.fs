@@ -9,7 +9,7 @@ type internal Place = (struct (SchemaNode * int)) list
 module internal Places =
     /// An instance of a member; the index counts only for a list or leaf-list.
     let entry (parent: Place) (node: SchemaNode) (index: int) : Place =
-        struct (node, (if node.IsSequence then index else -1)) :: parent
+        struct (node, (if node.HasEntries then index else -1)) :: parent
 
     let rec ofCursor (at: Cursor) : Place =
         match at.Parent with
@@ -79,7 +79,7 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
     /// The attempts that may still fail before the present task is given up.
     member val Patience: int = 0 with get, set
     /// The constraint that last stood in the way.
-    member val Obstacle: Diagnostic option = None with get, set
+    member val Obstacle: Problem option = None with get, set
 
     /// The node at the place. What is not stored is seen as its default, or else as empty.
     member this.At(place: Place) : Cursor =
@@ -94,7 +94,7 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
             match stored with
             | :? ListValue as list when index >= 0 && index < list.Count ->
                 (AccessibleTree.stored parent node list)[index]
-            | NonNull value when not node.IsSequence -> (AccessibleTree.stored parent node value)[0]
+            | NonNull value when not node.HasEntries -> (AccessibleTree.stored parent node value)[0]
             | _ when node.Defaults.Length > max 0 index -> Cursor(parent, node, node.Defaults[max 0 index], index)
             | _ -> Cursor(parent, node, (if node.IsTerminal then Scalars.ofText "" :> Datum else Objects.empty), index)
 

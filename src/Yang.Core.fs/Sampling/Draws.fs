@@ -14,7 +14,7 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
     let favourites = Dictionary<SchemaNode, Scalar[]>()
 
     let parse (node: SchemaNode) (text: string) : Scalar option =
-        match ValueParser.tryParse (model.JsonNaming node) Form.Lexical node.DataType (text.AsSpan()) with
+        match ValueParser.tryParse (model.JsonContext node) Form.Lexical node.DataType (text.AsSpan()) with
         | null -> None
         | value -> Some value
 
@@ -66,7 +66,7 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
         int (min (Math.Clamp(wanted, low, high)) (decimal PatternStrings.Longest))
 
     let word (node: SchemaNode) (dataType: DataType) (serial: int) : string =
-        let stem = if node.Name = "name" then (nonNull node.Holder).DataName else node.Name
+        let stem = if node.Name = "name" then (nonNull node.DataParent).DataName else node.Name
         let odd =
             if legible || chance.Percent 85 then
                 ""
@@ -105,13 +105,13 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
     member _.Parse(node: SchemaNode, text: string) : Scalar option = parse node text
 
     /// A value of one member of the node's type. With `sweep`, repeated calls go through a small type's every value.
-    member this.OfBranch(node: SchemaNode, branch: Branch, sweep: bool) : Scalar option =
-        let dataType = branch.Type
+    member this.OfBranch(node: SchemaNode, memberType: MemberType, sweep: bool) : Scalar option =
+        let dataType = memberType.Type
         let serial = serials.GetValueOrDefault(node, 0) + 1
         serials[node] <- serial
         let turn = if sweep then Some serial else None
         let candidate (round: int) =
-            match branch.Builtin with
+            match memberType.Builtin with
             | BuiltinType.Boolean -> oneOf turn [| "true"; "false" |]
             | BuiltinType.Empty -> Some ""
             | BuiltinType.Enumeration -> oneOf turn (items dataType) |> Option.map _.Name
@@ -124,8 +124,8 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
             | builtin when Builtins.isNumber builtin -> Some(number turn dataType)
             | _ -> text node dataType serial round
         let fits (text: string) =
-            not (isNull (ValueParser.tryBranch (model.JsonNaming node) Form.Lexical branch (text.AsSpan())))
-        Seq.init (if branch.Builtin.IsString then 200 else 1) id
+            not (isNull (ValueParser.tryMemberType (model.JsonContext node) Form.Lexical memberType (text.AsSpan())))
+        Seq.init (if memberType.Builtin.IsString then 200 else 1) id
         |> Seq.tryPick (candidate >> Option.filter fits)
         |> Option.bind (parse node)
 
@@ -134,7 +134,7 @@ type internal Draws(model: Model, chance: Chance, legible: bool) =
         let mentioned =
             Lookup.getOrAdd favourites node (fun () ->
                 (Mentions.ofModel model)[node.Name] |> Seq.choose (parse node) |> Array.ofSeq)
-        let isOpen = node.DataType.Branches |> Array.forall (fun one -> one.Builtin.IsString)
+        let isOpen = node.DataType.MemberTypes |> Array.forall (fun one -> one.Builtin.IsString)
         let common =
             if legible && node.DataType.Builtin.IsIdentityref then
                 parse node Conventions.CommonIdentity

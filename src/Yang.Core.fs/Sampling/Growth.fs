@@ -12,7 +12,7 @@ type internal Growth(draft: Draft, builder: Builder) =
 
     let isWanted (node: SchemaNode) : bool =
         builder.Admits node
-        && not node.StartsRealm
+        && not node.IsMessage
         && not node.IsOperation
         && not (node.Status.IsObsolete || builder.Avoids node)
 
@@ -22,7 +22,7 @@ type internal Growth(draft: Draft, builder: Builder) =
         added
 
     let isRivalled (target: ObjectValue) (node: SchemaNode) : bool =
-        (nonNull node.Up).Kind.IsCase
+        (nonNull node.ParentOrNull).Kind.IsCase
         && target.Members |> Array.exists (fun one -> (Content.conflict node one.Node).IsSome)
 
     let rec sizeOf (node: SchemaNode) : int =
@@ -78,7 +78,7 @@ type internal Growth(draft: Draft, builder: Builder) =
                         |> Array.tryFind (fun first -> isWanted first && (Plans.ofNode first).Gated)
                         |> Option.bind (addElsewhere place)
                         |> Option.iter (fun home -> this.Fill(home, case.Nodes, ignore))
-            elif not node.IsPlainContainer || sizeOf node > 1 then
+            elif not node.IsNonPresenceContainer || sizeOf node > 1 then
                 match lodge node |> Option.map (fun home -> Places.entry home node 0) with
                 | Some inner ->
                     this.Fill(inner, node.Nodes, ignore)
@@ -106,8 +106,7 @@ type internal Growth(draft: Draft, builder: Builder) =
         && (let node = pick 0 (chance.Below(Array.sumBy weightOf choices))
             let count = draft.Instances(place, node)
             let below (index: int) = this.Sprout(Places.entry place node index, limit)
-            let hasRoom =
-                node.IsSequence && int64 count < node.Sequencing.Most && setbacks.GetValueOrDefault(node, 0) < 4
+            let hasRoom = node.HasEntries && int64 count < node.MaxElements && setbacks.GetValueOrDefault(node, 0) < 4
             if count > 0 && not node.IsTerminal && not (hasRoom && chance.Percent 15) then
                 below (chance.Below count)
             elif (count = 0 || hasRoom) && add place node then

@@ -59,9 +59,11 @@ let private inCondition (node: SchemaNode) (condition: Condition) : (string * st
         | _ -> ())
     List.ofSeq found
 
+let private table: TableKey<ValueTable<ILookup<string, string>>> = TableKey()
+
 /// The mentioned texts by the name of the leaf.
 let ofModel (model: Model) : ILookup<string, string> =
     let rec below (node: SchemaNode) : (string * string) list =
         List.collect (inCondition node) (node.Whens @ node.Musts)
         @ List.collect below (List.ofArray node.Nodes)
-    model.Cached("sample mentions", fun () -> (List.distinct (below model.Schema)).ToLookup(fst, snd))
+    model.Derived(table, fun () -> (List.distinct (below model.Schema)).ToLookup(fst, snd))

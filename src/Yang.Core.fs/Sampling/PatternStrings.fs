@@ -58,7 +58,7 @@ let rec private shortest (regexp: Regexp) : int =
         match regexp with
         | Regexp.Chars set -> if (alphabet set).Length = 0 then int64 Longest + 1L else 1L
         | Regexp.Sequence parts -> parts |> List.sumBy (shortest >> int64)
-        | Regexp.Choice branches -> branches |> List.map (shortest >> int64) |> List.fold min Int64.MaxValue
+        | Regexp.Choice memberTypes -> memberTypes |> List.map (shortest >> int64) |> List.fold min Int64.MaxValue
         | Regexp.Repeat(body, least, _) -> int64 least * int64 (shortest body)
         |> min (int64 Longest + 1L)
         |> int
@@ -80,10 +80,11 @@ let draw (chance: Chance) (length: int) (eagerness: int) (oddness: int) (regexp:
             let tier = if chance.Percent oddness then chance.Pick tiers else tiers[0]
             output.Append(Char.ConvertFromUtf32(chance.Pick tier)) |> ignore
         | Regexp.Sequence parts -> List.iter emit parts
-        | Regexp.Choice branches ->
-            let branch = chance.Pick(branches |> List.filter (fun one -> shortest one <= Longest) |> Array.ofList)
-            lack.Value <- lack.Value - (shortest branch - shortest regexp)
-            emit branch
+        | Regexp.Choice memberTypes ->
+            let memberType =
+                chance.Pick(memberTypes |> List.filter (fun one -> shortest one <= Longest) |> Array.ofList)
+            lack.Value <- lack.Value - (shortest memberType - shortest regexp)
+            emit memberType
         | Regexp.Repeat(body, least, most) ->
             let mutable count = 0
             while steps.Value >= 0

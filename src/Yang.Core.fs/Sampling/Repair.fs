@@ -23,7 +23,7 @@ let private mend (draft: Draft) (builder: Builder) (finding: Finding) : bool =
     let change () =
         match finding.Problem.Code with
         | Codes.DataNotUnique ->
-            let leaves = node.Sequencing.Uniques |> Seq.map (snd >> draft.Chance.Pick)
+            let leaves = node.Uniques |> Seq.map (snd >> draft.Chance.Pick)
             leaves |> Seq.forall (Array.fold (fun above step -> struct (step, -1) :: above) place >> redraw)
         | _ when node.IsTerminal -> redraw place
         | _ -> builder.Complete place
@@ -36,9 +36,9 @@ let rec private dispensable (draft: Draft) (place: Place) : Place option =
     | struct (node, index) :: above ->
         let isNeeded =
             node.IsKey
-            || node.Required
-            || node.StartsRealm
-            || (index >= 0 && int64 (draft.Instances(above, node)) <= node.Sequencing.Least)
+            || node.IsMandatory
+            || node.IsMessage
+            || (index >= 0 && int64 (draft.Instances(above, node)) <= node.MinElements)
         if draft.Has place && not isNeeded then Some place else dispensable draft above
 
 let private prune (draft: Draft) (findings: Finding[]) : bool =

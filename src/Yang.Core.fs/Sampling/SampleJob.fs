@@ -11,13 +11,13 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
 
     let chain = Nodes.chain model.Schema target
     /// The operation, notification or structure that the target is in.
-    let message = chain |> List.tryFind _.StartsRealm
+    let message = chain |> List.tryFind _.IsMessage
     let hasDatastore = message.IsNone || (options.WithDatastore && kind.IsOperation)
     let firstPlace = List.fold (fun parent node -> Places.entry parent node 0) []
     let rules = Validator.rulesFor kind ValidationScope.All options.Cancellation
 
     let admits (node: SchemaNode) : bool =
-        if node.Realm.IsDatastore then
+        if node.Tree.IsDatastore then
             hasDatastore && (node.IsConfig || not kind.IsConfigOnly)
         else
             message |> Option.exists (fun top -> Nodes.isWithin top node)
@@ -25,9 +25,9 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
     let draft = Draft(model, chance, options.Cancellation)
     let draws = Draws(model, chance, options.Size.IsNone)
     let builder = Builder(draft, draws, admits)
-    let leftOut = ResizeArray<Diagnostic>()
+    let leftOut = ResizeArray<Problem>()
 
-    let unsatisfiable (message: string) : Diagnostic = Problem.error Codes.Unsatisfiable message
+    let unsatisfiable (message: string) : Problem = Problem.error Codes.Unsatisfiable message
     let documentOf (kind: DocumentType) (value: Datum) : Instance =
         Decoder.finish (Reading.job model kind) 0L None value
 
@@ -35,9 +35,9 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
         Validator.findings rules kind (datastore |> Option.map _.Datum) root
         |> Array.filter _.Problem.IsError
 
-    let hinted (obstacle: Diagnostic) : Diagnostic =
+    let hinted (obstacle: Problem) : Problem =
         match builder.Lacks |> Seq.tryFind (fun lack -> Some lack.Node.DataPath = obstacle.Path) with
-        | Some lack -> Problem.hint (Some(Suppliers.hint model lack)) obstacle
+        | Some lack -> Problem.advise (Suppliers.hint model lack) obstacle
         | None when not hasDatastore && kind.IsOperation ->
             Problem.hint (Some "if it refers to data, ask for a datastore with it (--datastore-output)") obstacle
         | None -> obstacle
@@ -45,11 +45,14 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
     /// Without a datastore, an operation's ancestors are only an address: they have keys, and nothing is checked.
     let address (place: Place) (node: SchemaNode) : bool =
         let key (leaf: SchemaNode) =
-            match leaf.DataType.Branches |> Array.tryPick (fun branch -> draws.OfBranch(leaf, branch, false)) with
+            match
+                leaf.DataType.MemberTypes
+                |> Array.tryPick (fun memberType -> draws.OfBranch(leaf, memberType, false))
+            with
             | Some value ->
                 draft.Put(Places.entry place leaf 0, value)
                 true
-            | None -> builder.NoValue(leaf, leaf.DataType.Branches[0])
+            | None -> builder.NoValue(leaf, leaf.DataType.MemberTypes[0])
         draft.Put(place, Objects.empty)
         Array.forall key node.Keys
 
@@ -58,7 +61,7 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
         | [] -> true
         | node :: rest ->
             let place = Places.entry parent node 0
-            (if not hasDatastore && node.Realm.IsDatastore then
+            (if not hasDatastore && node.Tree.IsDatastore then
                  address place node
              else
                  draft.Has place || builder.Add(parent, node))
@@ -76,7 +79,7 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
         builder.IsChoosy <- true
         match options.Size with
         | None -> growth.Fill(place, target.Nodes, noteLeftOut)
-        | Some size when target.IsSequence -> growth.Lengthen(place.Tail, target, size)
+        | Some size when target.HasEntries -> growth.Lengthen(place.Tail, target, size)
         | Some size -> growth.Grow(place, size)
 
     let validate () : Finding[] =
@@ -97,7 +100,7 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
             Some(documentOf DocumentType.Data (Places.put place null draft.Root))
         | _ -> documentOf options.Type draft.Root, None
 
-    let finish () : Result<SampleReport, Diagnostic> =
+    let finish () : Result<SampleReport, Problem> =
         builder.IsChoosy <- false
         let left = Repair.run draft builder validate
         let root, datastore = split ()
@@ -108,16 +111,20 @@ type internal SampleJob(model: Model, options: SampleOptions, target: SchemaNode
                 { unsatisfiable $"no data was found that avoids {first.Code}: {first.Message}" with
                     Path = first.Path
                 }
-        elif firstPlace chain |> List.skipWhile (fun (struct (node, _)) -> node.IsPlainContainer) |> draft.Has then
+        elif
+            firstPlace chain
+            |> List.skipWhile (fun (struct (node, _)) -> node.IsNonPresenceContainer)
+            |> draft.Has
+        then
             let warnings = Suppliers.warnings model draft.Root builder.Lacks @ List.ofSeq leftOut
-            Ok { Instance = root; Datastore = datastore; Warnings = warnings }
+            Ok { Instance = root; Datastore = datastore; Warnings = Diagnostics.ofProblems warnings }
         else
             Error(
                 unsatisfiable $"{Nodes.describe target} could not be kept in a valid document"
                 |> Problem.on target.DataPath
             )
 
-    member _.Run() : Result<SampleReport, Diagnostic list> =
+    member _.Run() : Result<SampleReport, Problem list> =
         let start (choosy: bool) =
             builder.IsChoosy <- choosy
             draft.Task(3000, fun () -> builder.Complete [] && descend [] chain && builder.Settle [])

@@ -5,13 +5,13 @@ module internal Yang.Core.Sampler
 let private targets (model: Model) (options: SampleOptions) (chance: Chance) : SchemaNode list =
     let kind = options.Type
     let suits (node: SchemaNode) =
-        match node.Realm with
-        | Realm.Datastore -> not kind.IsOperation && (node.IsConfig || not kind.IsConfigOnly)
-        | Realm.Input -> kind.IsRpc
-        | Realm.Output -> kind.IsReply
-        | Realm.Notification -> kind.IsNotification
-        | Realm.Structure -> kind.IsData
-    let rec messages (node: SchemaNode) = if node.StartsRealm then [| node |] else Array.collect messages node.Members
+        match node.Tree with
+        | DataTree.Datastore -> not kind.IsOperation && (node.IsConfig || not kind.IsConfigOnly)
+        | DataTree.Input -> kind.IsRpc
+        | DataTree.Output -> kind.IsReply
+        | DataTree.Notification -> kind.IsNotification
+        | DataTree.Structure -> kind.IsData
+    let rec messages (node: SchemaNode) = if node.IsMessage then [| node |] else Array.collect messages node.Members
     match options.Node with
     | Some node when not (Lookup.same (Nodes.root node) model.Schema) ->
         Problem.refuse (Problem.error Codes.InvalidRoute $"{Nodes.describe node} is of another model")
@@ -33,9 +33,9 @@ let private targets (model: Model) (options: SampleOptions) (chance: Chance) : S
         | found -> List.ofArray (chance.Shuffled found)
     | _ -> [ model.Schema ]
 
-let sample (model: Model) (options: SampleOptions) : Result<SampleReport, Diagnostic list> =
+let sample (model: Model) (options: SampleOptions) : Result<SampleReport, Problem list> =
     let chance = Chance(int64 options.Seed)
-    let rec first (failure: Diagnostic list option) (nodes: SchemaNode list) =
+    let rec first (failure: Problem list option) (nodes: SchemaNode list) =
         match nodes with
         | [] -> Error failure.Value
         | node :: rest ->

@@ -6,7 +6,7 @@ namespace Yang.Core
 module Sample =
     /// A sample, with what was left out of it and the datastore that it refers to.
     let report (options: SampleOptions) (model: Model) : Result<SampleReport, Diagnostic list> =
-        Sampler.sample model options
+        Sampler.sample model options |> Diagnostics.ofResults
 
     /// The root of a sample.
     let generate (options: SampleOptions) (model: Model) : Result<Instance, Diagnostic list> =

@@ -139,7 +139,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
                     step.Predicates |> List.forall (holds { focus with Context = struct (node, index) :: place })
                 if focus.ConfigOnly && not node.IsConfig then
                     false
-                elif not node.IsSequence then
+                elif not node.HasEntries then
                     enter -1
                 else
                     let matching =

@@ -2,6 +2,7 @@
 module internal Yang.Core.Suppliers
 
 open System
+open System.Collections.Concurrent
 
 /// What no implemented module has.
 [<RequireQualifiedAccess; NoComparison>]
@@ -60,10 +61,12 @@ let private unloaded (model: Model) (parent: Identity) : string list =
         Statements.all Keyword.Identity root
         |> Seq.collect (Statements.all Keyword.Base)
         |> Seq.exists (fun named -> List.contains named.Arg bases)
-    model.Recipe.Options.Source.All()
+    model.LoadRequest.Options.Source.All()
     |> List.filter (fun file -> (model.Set.Named file.ClaimedName).IsNone && mentions file)
     |> List.choose (fun file -> file.Parse(model.Limits).Root |> Option.filter derives)
     |> List.map (fun root -> (defaultArg (Statements.find Keyword.BelongsTo root) root).Arg)
+
+let private unloadedTable: TableKey<ValueTable<ConcurrentDictionary<Identity, string list>>> = TableKey()
 
 /// The modules that would meet a need: those that are imported, or else those on the path.
 let modules (model: Model) (need: Need) : string list =
@@ -72,19 +75,24 @@ let modules (model: Model) (need: Need) : string list =
     | Need.Identity identity -> [ identity.Module.Name ]
     | Need.DerivedFrom bases ->
         match Identities.derivedFromAll bases with
-        | [] -> model.Cached($"suppliers of {bases.Head}", fun () -> unloaded model bases.Head)
+        | [] -> model.Derived(unloadedTable, ConcurrentDictionary).GetOrAdd(bases.Head, unloaded model)
         | known -> known |> List.map _.Module.Name
     |> List.distinct
     |> List.sortBy (fun name -> not (name.StartsWith("iana-", StringComparison.Ordinal)), name)
 
-let hint (model: Model) (lack: Lack) : string =
+let hint (model: Model) (lack: Lack) : Hint =
+    let add (name: string) = [ Words "add "; Hints.setting RemedyKind.ImplementModule [ name ] ]
     match modules model lack.Need with
-    | [] -> "no module on the search path defines one; add the module that does with -m"
-    | [ only ] -> $"add -m {only}"
-    | first :: others -> $"add -m {first}, or one of {Names.some others}"
+    | [] ->
+        [
+            Words "no module on the search path defines one; add the module that does with "
+            Hints.implementModule
+        ]
+    | [ only ] -> add only
+    | first :: others -> add first @ [ Words $", or one of {Names.some others}" ]
 
 /// One warning for each module that would let the document have more.
-let warnings (model: Model) (root: Datum) (lacks: Lack seq) : Diagnostic list =
+let warnings (model: Model) (root: Datum) (lacks: Lack seq) : Problem list =
     let used = lazy Coverage.Of(model.Schema, root)
     [
         for advice, all in lacks |> Seq.filter (fun lack -> used.Value.Count lack.Node = 0L) |> Seq.groupBy (hint model) do
@@ -93,5 +101,5 @@ let warnings (model: Model) (root: Datum) (lacks: Lack seq) : Diagnostic list =
             + (if others = 0 then "" else $" (and {others} more like it)")
             |> Problem.warning Codes.Unsatisfiable
             |> Problem.on first.Node.DataPath
-            |> Problem.hint (Some advice)
+            |> Problem.advise advice
     ]

@@ -28,7 +28,7 @@ let childFor
     : SchemaNode option =
     Nodes.childAmong nodes (if owner |> Option.forall (Lookup.same text.Primary) then user else owner.Value) name
 
-let missingTarget (statement: Statement) (name: string, among: SchemaNode[]) : Diagnostic =
+let missingTarget (statement: Statement) (name: string, among: SchemaNode[]) : Problem =
     let hint =
         match among |> Array.tryFind (fun node -> node.Name = name) with
         | Some other -> Some $"'{name}' there is of module '{other.Owner.Name}', and needs that module's prefix"
@@ -75,7 +75,7 @@ let impliedCase (node: SchemaNode) : SchemaNode =
         node
     else
         let case = SchemaNode(NodeKind.Case, node.Name, node.Owner, null, Nodes = [| node |], Via = node.Via)
-        node.Up <- case
+        node.ParentOrNull <- case
         case
 
 /// Adds the nodes that an augment's body made, and gives those that are now the target's children.
@@ -101,7 +101,7 @@ let attach (set: ModuleSet) (statement: Statement) (target: SchemaNode) (nodes: 
     else
         let added = nodes |> Array.filter fits |> Array.map (if target.Kind.IsChoice then impliedCase else id)
         for node in added do
-            node.Up <- target
+            node.ParentOrNull <- target
         // By module, so that the tree does not depend on the order in which modules were named.
         target.Nodes <-
             Seq.append target.Nodes added
@@ -111,7 +111,7 @@ let attach (set: ModuleSet) (statement: Statement) (target: SchemaNode) (nodes: 
 
 /// The `key` statement that names the node, if it is a key.
 let keyNaming (node: SchemaNode) : Statement option =
-    Option.ofObj node.Up
+    Option.ofObj node.ParentOrNull
     |> Option.filter (fun list -> Lookup.same list.Owner node.Owner)
     |> Option.bind (fun list -> list.Property Keyword.Key)
     |> Option.filter (fun key -> Names.words key.Arg |> Array.exists (fun one -> Names.local one = node.Name))
@@ -181,7 +181,7 @@ let deviation (set: ModuleSet) (types: TypeResolver) (statement: Statement) (tar
 
 /// Takes a node out of the schema. An operation keeps its input and output, but empty.
 let rec remove (target: SchemaNode) : unit =
-    let parent = nonNull target.Up
+    let parent = nonNull target.ParentOrNull
     if target.Kind.IsInput || target.Kind.IsOutput then
         target.Nodes <- [||]
         target.Properties <- [||]

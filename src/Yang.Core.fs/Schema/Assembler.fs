@@ -121,7 +121,7 @@ type internal Assembler(set: ModuleSet, types: TypeResolver, expander: Expander)
             round <- fresh ()
         root.Nodes <- root.Nodes |> Seq.sortBy (fun node -> isStructure node, node.Owner.Name) |> Array.ofSeq
         for node in root.Nodes do
-            node.Up <- root
+            node.ParentOrNull <- root
         // An augment can only make targets deeper than its own, so short paths go first.
         for augment in augments |> Seq.sortBy _.Steps.Length do
             match target augment with

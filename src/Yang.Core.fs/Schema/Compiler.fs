@@ -8,12 +8,12 @@ let private checkUnused (set: ModuleSet) (types: TypeResolver) (expander: Expand
         if main.IsImplemented && not (expander.HasUsed grouping) then
             let holder = SchemaNode(NodeKind.Root, "", null, null, Nodes = expander.Body(main, grouping.Children))
             for node in holder.Nodes do
-                node.Up <- holder
+                node.ParentOrNull <- holder
             for leaf in Settler(set, false).Settle holder do
                 if leaf.IsTerminal then
                     Defaults.bind set types holder false leaf
 
-let private compile (recipe: Recipe) (set: ModuleSet) : Model =
+let private compile (recipe: LoadRequest) (set: ModuleSet) : Model =
     let options = recipe.Options
     Array.iter (Scopes.collect set) set.All
     let listed =
@@ -60,7 +60,7 @@ let private compile (recipe: Recipe) (set: ModuleSet) : Model =
     root.DescribeAs(lazy model.Description)
     model
 
-let load (recipe: Recipe) : Loaded =
+let load (recipe: LoadRequest) : Loaded =
     let options = recipe.Options
     let log = Log options.Lenient
     List.iter log.Omit recipe.Omissions
@@ -74,8 +74,7 @@ let load (recipe: Recipe) : Loaded =
             Problem.attempt (fun () -> Some(compile recipe set))
     let problems =
         match outcome with
-        | Ok(Some model) -> model.Warnings
-        | Ok None -> log.All
+        | Ok _ -> log.All
         | Error problem -> log.All @ [ problem ]
     {
         Model = Result.defaultValue None outcome |> Option.filter (fun _ -> not (Problem.anyError problems))
@@ -87,7 +86,7 @@ let load (recipe: Recipe) : Loaded =
                 [ for error in problems |> List.filter _.IsError -> error, failedBy error ]
     }
 
-let build (recipe: Recipe) : Result<Model, Diagnostic list> =
+let build (recipe: LoadRequest) : Result<Model, Problem list> =
     match load recipe with
     | { Model = Some model } -> Ok model
     | loaded -> Error loaded.Problems

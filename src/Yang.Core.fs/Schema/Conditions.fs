@@ -9,15 +9,15 @@ let private locate (set: ModuleSet) (node: SchemaNode) (condition: Condition) : 
     condition.Owner <- Some node
     // Tools disagree on the module of a bare name in an augment's `when` or a deviation's `must`, so both are tried.
     let second =
-        match (nonNull condition.Statement.Value.Up).Kind with
+        match (nonNull condition.Statement.Value.ParentOrNull).Kind with
         | Keyword.Deviate -> [ text.Primary ]
         | _ when condition.IsOnSelf -> []
-        | _ -> Option.toList (Reach.contextOf condition).Module
+        | _ -> Option.toList (ReadSet.contextOf condition).Module
     condition.Scope <- Some(Nodes.scopeOf set text (node.Owner :: second))
 
 /// The other `when`s that must be evaluated before this one.
 let private analyse (set: ModuleSet) (condition: Condition) : Condition list =
-    let reach = Reach.ofCondition condition
+    let reach = ReadSet.ofCondition condition
     let statement, owner = condition.Statement.Value, condition.Owner.Value
     for name in Seq.truncate 1 reach.Missing do
         set.Log.Warn(
@@ -39,11 +39,11 @@ let private analyse (set: ModuleSet) (condition: Condition) : Condition list =
     if condition.Guarded.IsEmpty then
         []
     else
-        let own = Reach.gates owner
+        let own = Nodes.governingWhens owner
         [
             for node in reach.Named do
                 if not (isGuarded node || holdsGuarded node) then
-                    yield! Reach.gates node |> List.filter (fun gate -> not (List.contains gate own))
+                    yield! Nodes.governingWhens node |> List.filter (fun gate -> not (List.contains gate own))
         ]
 
 let bind (set: ModuleSet) (nodes: SchemaNode[]) : unit =

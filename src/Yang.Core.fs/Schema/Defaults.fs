@@ -7,7 +7,7 @@ let rec private needsSchema (dataType: DataType) : bool =
     || List.exists needsSchema dataType.Members
 
 let private isConditional (value: Scalar) : bool =
-    let dataType = value.Branch.Type
+    let dataType = value.MemberType.Type
     match value.Data with
     | :? Identity as identity -> Statements.mentions Keyword.IfFeature identity.Statement
     | _ when dataType.Items.Length = 0 -> false
@@ -17,7 +17,7 @@ let private isConditional (value: Scalar) : bool =
 
 let private valueOf (set: ModuleSet) (root: SchemaNode) (dataType: DataType) (statement: Statement) : Scalar =
     ValueFaults.parse
-        (Routes.prefixNaming set root (Scopes.tryPrefix (set.Of statement)))
+        (Routes.prefixContext set root (Scopes.tryPrefix (set.Of statement)))
         Form.Default
         dataType
         statement.Arg
@@ -30,7 +30,7 @@ let private leavesModel (set: ModuleSet) (dataType: DataType) (statement: Statem
             Scopes.tryPrefix (set.Of statement) prefix
             |> Option.exists (fun owner -> not owner.Primary.IsImplemented)
         | _ -> false
-    dataType.Branches |> Array.exists _.Builtin.IsInstanceIdentifier
+    dataType.MemberTypes |> Array.exists _.Builtin.IsInstanceIdentifier
     && RouteSyntax.instanceId statement.Arg |> Result.exists (List.exists isOutside)
 
 /// Whether the typedef that the type names already fails the default, which has then been reported there.
@@ -58,7 +58,7 @@ let private parse
     let refuse (cause: string) hint =
         let which = if Lookup.same blame statement then "the default" else "the inherited default"
         let problem = Problem.error Codes.InvalidDefault $"{which} {Names.quote statement.Arg} is not valid: {cause}"
-        set.Log.Tolerate(Statements.locate blame (Problem.hint hint problem), "the default is ignored", via)
+        set.Log.Tolerate(Statements.locate blame { problem with Hint = hint }, "the default is ignored", via)
         None
     match Scalars.problemOf value with
     | Some _ when leavesModel set dataType statement -> None
@@ -81,7 +81,7 @@ let checkTypedef (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (type
 let bind (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (placed: bool) (leaf: SchemaNode) : unit =
     let tolerate (at: Statement) message =
         set.Log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", leaf.Via)
-    let mandatory = leaf.Required || leaf.Sequencing.Least > 0L
+    let mandatory = leaf.IsMandatory || leaf.MinElements > 0L
     let parseAll =
         List.choose (fun (blame, statement) ->
             parse set root leaf.Via leaf.DataType blame statement |> Option.map (fun value -> statement, value))
@@ -89,7 +89,9 @@ let bind (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (placed: bool
         match Statements.allIn Keyword.Default leaf.Properties, leaf.DataType.DefaultStatement with
         | first :: _, _ when mandatory && not leaf.IsKey ->
             tolerate
-                (Nodes.culprit first (leaf.Property(if leaf.Required then Keyword.Mandatory else Keyword.MinElements)))
+                (Nodes.culprit
+                    first
+                    (leaf.Property(if leaf.IsMandatory then Keyword.Mandatory else Keyword.MinElements)))
                 $"the mandatory {Nodes.describe leaf} cannot have a default"
             []
         | _ when not placed && needsSchema leaf.DataType -> []
@@ -104,7 +106,7 @@ let bind (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (placed: bool
     for statement, _ in values do
         if not (distinct |> List.exists (fst >> Lookup.same statement)) then
             tolerate statement $"the default {Names.quote statement.Arg} is given twice"
-    if int64 distinct.Length > leaf.Sequencing.Most then
+    if int64 distinct.Length > leaf.MaxElements then
         tolerate (fst distinct.Head) $"{Nodes.describe leaf} has more defaults than its max-elements allows"
     elif not leaf.IsKey then
         leaf.Defaults <- distinct |> List.map snd |> Array.ofList

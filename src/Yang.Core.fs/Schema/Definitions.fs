@@ -31,7 +31,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
         |> List.tryFind (fun (name, _) -> Scopes.isExtension set name.Module name.Name statement)
        with
        | None -> false
-       | Some _ when not (isNull (nonNull statement.Up).Up) ->
+       | Some _ when not (isNull (nonNull statement.ParentOrNull).ParentOrNull) ->
            set.Log.Warn(
                statement,
                Codes.InvalidExtension,

@@ -86,7 +86,7 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
                 else
                     body below statement.Children
             for child in created.Nodes do
-                child.Up <- created
+                child.ParentOrNull <- created
         created
 
     and body (site: Site) (statements: Statement[]) : SchemaNode[] =

@@ -3,18 +3,19 @@ module internal Yang.Core.Leafrefs
 
 open System
 
-let private invalid (message: string) : Diagnostic = Problem.error Codes.InvalidLeafref message
+let private invalid (message: string) : Problem = Problem.error Codes.InvalidLeafref message
 
 let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (path: XPathExpr) : SchemaNode =
-    let fail (cause: string) (hint: string option) : 'T =
+    let fail (cause: string) (hint: Hint option) : 'T =
         Problem.refuse (
-            invalid $"the path {Names.quote text} of {Nodes.describe leaf} leads nowhere: {cause}"
-            |> Problem.hint hint
+            { invalid $"the path {Names.quote text} of {Nodes.describe leaf} leads nowhere: {cause}" with
+                Hint = hint
+            }
         )
     let rec step (from: SchemaNode) (next: XPathStep) =
-        match next.Test, from.Holder with
+        match next.Test, from.DataParent with
         | XPathTest.Name(prefix, name), _ ->
-            match Reach.visibleFrom leaf (Nodes.named scope from prefix name) with
+            match ReadSet.visibleFrom leaf (Nodes.named scope from prefix name) with
             | Some found ->
                 let keys = next.Predicates |> List.choose (keyOf found)
                 if (List.distinct keys).Length < keys.Length then
@@ -58,7 +59,7 @@ let private descentOf (path: XPathExpr) (target: SchemaNode) : SchemaNode[] =
 let rec private featuresOf (node: SchemaNode | null) : Statement list =
     match node with
     | null -> []
-    | node -> Statements.allIn Keyword.IfFeature node.Properties @ featuresOf node.Up
+    | node -> Statements.allIn Keyword.IfFeature node.Properties @ featuresOf node.ParentOrNull
 
 /// Replaces the leaf's type by a copy in which every leafref knows its target. `chain` holds the leaves that wait on it.
 let rec bind (set: ModuleSet) (chain: SchemaNode list) (leaf: SchemaNode) : DataType =
@@ -95,7 +96,7 @@ and private follow
     let scope = Nodes.scopeOf set text (if text.IsYang11 then [ leaf.Owner ] else [ leaf.Owner; text.Primary ])
     // A typedef's path is at fault only for the leaf that uses it.
     let site = if bound.Typedef.IsSome then defaultArg (leaf.Property Keyword.Type) statement else statement
-    let tolerate (problem: Diagnostic) instead = set.Log.Tolerate(Statements.locate site problem, instead, leaf.Via)
+    let tolerate (problem: Problem) instead = set.Log.Tolerate(Statements.locate site problem, instead, leaf.Via)
     match Problem.attempt (fun () -> findTarget scope leaf statement.Arg path) with
     | Error problem -> tolerate problem "the leaf takes any value"
     | Ok target when chain |> List.exists (Lookup.same target) ->

@@ -14,7 +14,7 @@ let private checkKey
     if placed && leaf.IsConfig <> list.IsConfig then
         let message = $"the key '{leaf.Name}' must have the same 'config' as its list"
         match leaf.Property Keyword.Config with
-        | Some config when (nonNull config.Up).Kind = Keyword.Deviate ->
+        | Some config when (nonNull config.ParentOrNull).Kind = Keyword.Deviate ->
             set.Log.Tolerate(config, Codes.InvalidKey, message, "the deviation is ignored", list.Via)
             leaf.IsConfig <- list.IsConfig
             leaf.Properties <- leaf.Properties |> Array.filter (Lookup.same config >> not)
@@ -87,7 +87,7 @@ let private uniqueOf
         match steps with
         | [] when node.Kind.IsLeaf ->
             if enabled then
-                Some(above |> List.filter (fun one -> not one.IsTransparent) |> List.rev |> Array.ofList)
+                Some(above |> List.filter (fun one -> not one.IsSchemaOnly) |> List.rev |> Array.ofList)
             else
                 None
         | [] -> fault $"'unique' must name leaves, but '{path}' is {Nodes.describe node}"

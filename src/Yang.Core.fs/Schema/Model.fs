@@ -33,7 +33,7 @@ type LoadOptions =
 
 /// All that it takes to build a model again.
 [<NoEquality; NoComparison>]
-type internal Recipe =
+type internal LoadRequest =
     {
         Options: LoadOptions
         Requests: ModuleRequest list
@@ -41,7 +41,7 @@ type internal Recipe =
         /// The module-set id that library data gave.
         GivenId: string option
         /// The warnings about what was left out before these requests were settled on.
-        Omissions: Diagnostic list
+        Omissions: Problem list
     }
 
     /// Whether the model is to load as far as it can: leniently, from library data or a hello.
@@ -52,14 +52,14 @@ type internal Recipe =
 type Model
     internal
     (
-        recipe: Recipe,
+        recipe: LoadRequest,
         set: ModuleSet,
         root: SchemaNode,
         annotations: Annotation list,
         augments: Augmentation list,
         bound: SchemaNode[]
     ) =
-    let caches = System.Collections.Concurrent.ConcurrentDictionary<string, obj>()
+    let tables = Tables 0
 
     /// The root of the schema tree.
     member _.Schema: SchemaNode = root
@@ -74,10 +74,10 @@ type Model
     /// The annotations that the implemented modules define.
     member _.Annotations: Annotation list = annotations
     /// What was odd about the modules.
-    member val Warnings: Diagnostic list = set.Log.All
+    member val Warnings: Diagnostic list = Diagnostics.ofProblems set.Log.All
     /// Those of the warnings that say how a lenient load differs from what library data or a hello listed: which modules
     /// were left out, and which revisions stand in for others.
-    member _.Omissions: Diagnostic list = set.Log.Omissions
+    member _.Omissions: Diagnostic list = Diagnostics.ofProblems set.Log.Omissions
     /// The limits that documents are read under.
     member _.Limits: Limits = set.Limits
 
@@ -99,16 +99,17 @@ type Model
         |> Option.defaultWith (fun () ->
             "Data model ID: " + (recipe.GivenId |> Option.defaultWith (fun () -> this.ModuleSetId)))
 
-    member internal _.Recipe: Recipe = recipe
+    member internal _.LoadRequest: LoadRequest = recipe
     member internal _.Set: ModuleSet = set
     member internal _.Augments: Augmentation list = augments
     /// The nodes that have a leafref, a default or a condition.
     member internal _.Bound: SchemaNode[] = bound
     /// Something that a later stage derives from the schema once.
-    member internal _.Cached<'T>(key: string, compute: unit -> 'T) : 'T =
-        unbox<'T>(caches.GetOrAdd(key, fun _ -> nonNull (box (compute ()))))
+    member internal _.Derived(key: TableKey<ValueTable<'T>>, compute: unit -> 'T) : 'T =
+        key.In(tables, fun () -> ValueTable(compute ())).Value
+
     /// Module names as prefixes, with the module of `node` for a name that has none.
-    member internal _.JsonNaming(node: SchemaNode) : Naming = Routes.jsonNaming set root (fun () -> node.Module)
+    member internal _.JsonContext(node: SchemaNode) : ValueContext = Routes.jsonContext set root (fun () -> node.Module)
 
     override this.ToString() : string =
         "model of " + Names.some (this.Modules |> Seq.filter _.IsImplemented |> Seq.map _.ToString())
@@ -118,8 +119,8 @@ type Model
 type internal Loaded =
     {
         Model: Model option
-        Problems: Diagnostic list
+        Problems: Problem list
         Needed: ModuleFile -> HashSet<string>
         /// Each error, however many there are, with the requests that cannot be met because of it.
-        Failures: unit -> (Diagnostic * ModuleRequest list) list
+        Failures: unit -> (Problem * ModuleRequest list) list
     }

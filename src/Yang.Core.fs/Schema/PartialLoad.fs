@@ -5,15 +5,15 @@ module internal Yang.Core.PartialLoad
 open System
 
 /// An error, and the listed modules that it costs.
-type private Loss = { Error: Diagnostic; LeftOut: string list }
+type private Loss = { Error: Problem; LeftOut: string list }
 
 /// All who miss one module have one cause, and so have all errors in one file.
-let private causeOf (error: Diagnostic) : string =
+let private causeOf (error: Problem) : string =
     match error.Position with
     | Some position when error.Code <> Codes.ModuleNotFound -> position.File
     | _ -> error.Message
 
-let private warnings (losses: Loss list) : Diagnostic list =
+let private warnings (losses: Loss list) : Problem list =
     [
         for cause, group in losses |> List.groupBy (fun loss -> causeOf loss.Error) do
             let first = group.Head.Error
@@ -25,7 +25,7 @@ let private warnings (losses: Loss list) : Diagnostic list =
 
 /// The model, or the errors if there is no way around them: they are in a module that was named and not only listed,
 /// or in none, or nothing would be left.
-let build (recipe: Recipe) : Result<Model, Diagnostic list> =
+let build (recipe: LoadRequest) : Result<Model, Problem list> =
     let tooLarge = Limit.schemaNodes recipe.Options.Limits
     let rec attempt (requests: ModuleRequest list) (losses: Loss list) =
         let loaded = Compiler.load { recipe with Requests = requests; Omissions = recipe.Omissions @ warnings losses }
@@ -50,9 +50,12 @@ let build (recipe: Recipe) : Result<Model, Diagnostic list> =
                 attempt rest (losses @ lost)
             else
                 Error loaded.Problems
-    let offer (problem: Diagnostic) =
+    let offer (problem: Problem) =
         if problem.Code = Codes.ModuleNotFound then
-            Problem.offer "with --lenient, the model loads without it, or with another revision" problem
+            Problem.offer
+                (Hints.setting RemedyKind.Lenient [])
+                "the model loads without it, or with another revision"
+                problem
         else
             problem
     if recipe.IsPartial then

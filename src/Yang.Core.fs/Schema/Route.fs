@@ -37,7 +37,7 @@ module internal RouteText =
     /// The instance identifier of RFC 7951. A key with both kinds of quote comes out as a call of concat().
     let json (steps: RouteStep[]) : string = predicated _.MemberName _.Text steps
 
-    let resource (steps: RouteStep[]) : Result<string, Diagnostic> =
+    let resource (steps: RouteStep[]) : Result<string, Problem> =
         let segment (step: RouteStep) =
             match step.Selector with
             | Selector.Whole -> step.Node.MemberName

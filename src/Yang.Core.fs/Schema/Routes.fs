@@ -18,7 +18,7 @@ let rec disabledMember (name: string) (parent: SchemaNode) : SchemaNode list opt
         else
             None
     List.tryPick within parent.Disabled
-    |> Option.orElseWith (fun () -> parent.Nodes |> Seq.filter _.IsTransparent |> Seq.tryPick (disabledMember name))
+    |> Option.orElseWith (fun () -> parent.Nodes |> Seq.filter _.IsSchemaOnly |> Seq.tryPick (disabledMember name))
 
 /// Why `parent` has no such member, and the member that was probably meant. `spell` gives the right spelling.
 let noMember
@@ -26,12 +26,12 @@ let noMember
     (shown: string)
     (name: string)
     (spell: SchemaNode -> string)
-    : Diagnostic * SchemaNode option =
+    : Problem * SchemaNode option =
     let place =
         match parent.Kind with
         | NodeKind.Root -> "at the top level"
         | NodeKind.Input
-        | NodeKind.Output -> $"in the {parent.Name} of {Nodes.describe (nonNull parent.Up)}"
+        | NodeKind.Output -> $"in the {parent.Name} of {Nodes.describe (nonNull parent.ParentOrNull)}"
         | _ -> "in " + Nodes.describe parent
     let problem = Problem.error Codes.UnknownMember $"there is no {Names.quote shown} {place}"
     match Array.tryHead (parent.MembersNamed name), disabledMember name parent with
@@ -61,7 +61,7 @@ let byMemberName (parent: SchemaNode) (memberName: string) : SchemaNode[] =
     |> Array.filter (fun node -> if prefix = "" then not node.ChangesModule else node.Owner.Name = prefix)
 
 let private resolve
-    (naming: Naming)
+    (naming: ValueContext)
     (strict: bool)
     (parent: SchemaNode)
     (prefix: string option)
@@ -84,9 +84,9 @@ let private resolve
     | Some node -> node
     | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = Codes.InvalidRoute }
 
-let private keyValue (naming: Naming) (leaf: SchemaNode) (text: string) : Scalar =
+let private keyValue (naming: ValueContext) (leaf: SchemaNode) (text: string) : Scalar =
     let own =
-        Naming(
+        ValueContext(
             naming.Modules,
             naming.IsJson,
             (fun prefix -> if prefix = "" && naming.IsJson then Some leaf.Owner else naming.Resolve prefix),
@@ -106,10 +106,10 @@ let private keyValue (naming: Naming) (leaf: SchemaNode) (text: string) : Scalar
 let private keyNames (list: SchemaNode) : string = String.Join(", ", list.Keys |> Array.map _.Name)
 
 /// `strict` holds to RFC 7950 section 9.13, where a position is only for entries that have no key.
-let selector (naming: Naming) (strict: bool) (node: SchemaNode) (predicates: Predicate list) : Selector =
+let selector (naming: ValueContext) (strict: bool) (node: SchemaNode) (predicates: Predicate list) : Selector =
     match predicates with
     | [] -> Selector.Whole
-    | _ when not node.IsSequence -> fail $"{Nodes.describe node} takes no predicate"
+    | _ when not node.HasEntries -> fail $"{Nodes.describe node} takes no predicate"
     | [ PositionIs position ] when not strict || (node.Keys.Length = 0 && not node.IsConfig) ->
         Selector.Index(position - 1)
     | [ ValueIs text ] when node.Kind.IsLeafList -> Selector.Keys [| keyValue naming node text |]
@@ -133,7 +133,7 @@ let selector (naming: Naming) (strict: bool) (node: SchemaNode) (predicates: Pre
         )
 
 /// Selects an entry by the texts of its keys, or of its value.
-let byTexts (naming: Naming) (node: SchemaNode) (texts: string list) : Selector =
+let byTexts (naming: ValueContext) (node: SchemaNode) (texts: string list) : Selector =
     let keys = if node.Kind.IsLeafList then [| node |] else node.Keys
     if keys.Length = 0 then
         fail $"{Nodes.describe node} takes no key values"
@@ -144,10 +144,10 @@ let byTexts (naming: Naming) (node: SchemaNode) (texts: string list) : Selector 
         Selector.Keys(Array.map2 (keyValue naming) keys (Array.ofList texts))
 
 /// Unless `strict`, the last step may be a whole list.
-let bind (naming: Naming) (strict: bool) (start: SchemaNode) (segments: Segment list) : Route =
+let bind (naming: ValueContext) (strict: bool) (start: SchemaNode) (segments: Segment list) : Route =
     let steps = ResizeArray<RouteStep>()
     let checkWhole () =
-        if steps.Count > 0 && steps[steps.Count - 1].Node.IsSequence && steps[steps.Count - 1].Selector.IsWhole then
+        if steps.Count > 0 && steps[steps.Count - 1].Node.HasEntries && steps[steps.Count - 1].Selector.IsWhole then
             fail $"{Nodes.describe steps[steps.Count - 1].Node} needs its entry selected"
     for segment in segments do
         checkWhole ()
@@ -167,7 +167,7 @@ let bind (naming: Naming) (strict: bool) (start: SchemaNode) (segments: Segment 
         checkWhole ()
     Route(steps.ToArray())
 
-let private parseValue (root: SchemaNode) (naming: Naming) (text: string) : Result<obj, string> =
+let private parseValue (root: SchemaNode) (naming: ValueContext) (text: string) : Result<obj, string> =
     instanceId text
     |> Result.mapError _.Message
     |> Result.bind (fun segments ->
@@ -184,10 +184,10 @@ let private leafAt (root: SchemaNode) (path: (string * string) list) : (DataType
     |> Option.map (fun leaf -> leaf.DataType, leaf.Owner)
 
 /// Prefixes as `resolve` finds them: those of XML or of a module's text.
-let prefixNaming (set: ModuleSet) (root: SchemaNode) (resolve: string -> YangModule option) : Naming =
-    Naming(set, false, resolve, parseValue root, LeafAt = leafAt root)
+let prefixContext (set: ModuleSet) (root: SchemaNode) (resolve: string -> YangModule option) : ValueContext =
+    ValueContext(set, false, resolve, parseValue root, LeafAt = leafAt root)
 
 /// Module names as prefixes; `home` gives the module of a name that has none.
-let jsonNaming (set: ModuleSet) (root: SchemaNode) (home: unit -> YangModule option) : Naming =
+let jsonContext (set: ModuleSet) (root: SchemaNode) (home: unit -> YangModule option) : ValueContext =
     let resolve (prefix: string) = if prefix = "" then home () else set.Named prefix
-    Naming(set, true, resolve, parseValue root, LeafAt = leafAt root)
+    ValueContext(set, true, resolve, parseValue root, LeafAt = leafAt root)

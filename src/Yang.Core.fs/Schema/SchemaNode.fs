@@ -54,7 +54,7 @@ type NodeStatus =
 
 /// The tree that a schema node's instances are part of.
 [<Struct; RequireQualifiedAccess>]
-type internal Realm =
+type internal DataTree =
     | Datastore
     | Input
     | Output
@@ -175,7 +175,7 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
 
     member internal this.DescribeAs(description: Lazy<string>) : unit = this.Own.ModelDescription <- Some description
     member internal _.Owner: YangModule = Unchecked.nonNull owner
-    member val internal Up: SchemaNode | null = null with get, set
+    member val internal ParentOrNull: SchemaNode | null = null with get, set
     member val internal Nodes: SchemaNode[] = Array.Empty() with get, set
     /// Children that features took out, kept for error messages.
     member this.Disabled
@@ -188,9 +188,9 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
          | own -> own.Children) with get, set
     /// The `uses` statements that brought the node here, the innermost first.
     member val internal Via: Statement list = [] with get, set
-    member val internal Realm: Realm = Realm.Datastore with get, set
+    member val internal Tree: DataTree = DataTree.Datastore with get, set
     /// Whether `mandatory true` is in force.
-    member val internal Required: bool = false with get, set
+    member val internal IsMandatory: bool = false with get, set
     /// Whether a lenient load ignores a `when` of the node. Nobody can tell then where it belongs, so it may be absent,
     /// and while it is, nothing in it is mandatory or has a default.
     member val internal IsWhenIgnored: bool = false with get, set
@@ -209,7 +209,7 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
     member val internal Position: int = 0 with get, set
     member val internal End: int = 0 with get, set
     /// The node whose member this is.
-    member val internal Holder: SchemaNode | null = null with get, set
+    member val internal DataParent: SchemaNode | null = null with get, set
     /// What validation has worked out about the node, on first use.
     member this.Plan
         with internal get (): objnull = extras.Plan
@@ -220,7 +220,7 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
         and internal set (value: objnull) = this.Own.NameTable <- value
 
     /// The parent in the schema tree, which may be a choice or a case.
-    member this.Parent: SchemaNode option = Option.ofObj this.Up
+    member this.Parent: SchemaNode option = Option.ofObj this.ParentOrNull
     /// The children in the schema tree.
     member this.Children: IReadOnlyList<SchemaNode> = Array.AsReadOnly this.Nodes
     /// The name with its module.
@@ -243,26 +243,31 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
 
     member internal this.Property(keyword: Keyword) : Statement option = Statements.findIn keyword this.Properties
     member internal _.IsTerminal: bool = kind.IsLeaf || kind.IsLeafList
-    member internal _.IsSequence: bool = kind.IsList || kind.IsLeafList
+    member internal _.HasEntries: bool = kind.IsList || kind.IsLeafList
     member internal _.IsAny: bool = kind.IsAnydata || kind.IsAnyxml
     member internal _.IsOperation: bool = kind.IsRpc || kind.IsAction
     /// Has no instance of its own: its children stand in its parent.
-    member internal _.IsTransparent: bool =
+    member internal _.IsSchemaOnly: bool =
         kind.IsChoice || kind.IsCase || kind.IsYangData || kind.IsRpc || kind.IsAction
-    member internal this.IsPlainContainer: bool = kind.IsContainer && not this.IsPresence
+    member internal this.IsNonPresenceContainer: bool = kind.IsContainer && not this.IsPresence
     /// Whether an instance is an operation, notification or structure, and so never part of its parent's data.
-    member internal this.StartsRealm: bool =
-        (match this.Holder with
+    member internal this.IsMessage: bool =
+        (match this.DataParent with
          | null -> false
-         | holder -> holder.Realm.IsDatastore && not this.Realm.IsDatastore)
-    member internal this.IsState: bool = not this.IsConfig && this.Realm.IsDatastore
+         | holder -> holder.Tree.IsDatastore && not this.Tree.IsDatastore)
+    member internal this.IsState: bool = not this.IsConfig && this.Tree.IsDatastore
+    member internal this.MinElements: int64 = this.Sequencing.Least
+    member internal this.MaxElements: int64 = this.Sequencing.Most
+    member internal this.IsUserOrdered: bool = this.Sequencing.UserOrdered
+    member internal this.Uniques: (Statement * SchemaNode[][]) list = this.Sequencing.Uniques
     member internal this.Keys: SchemaNode[] = this.Sequencing.Keys
 
     /// The name of its instances: an input's or output's is the operation's.
-    member internal this.DataName: string = if kind.IsInput || kind.IsOutput then (nonNull this.Up).Name else name
+    member internal this.DataName: string =
+        if kind.IsInput || kind.IsOutput then (nonNull this.ParentOrNull).Name else name
 
     member internal this.ChangesModule: bool =
-        match this.Holder with
+        match this.DataParent with
         | null -> true
         | holder -> not (obj.ReferenceEquals(holder.Owner, owner))
 
@@ -294,7 +299,7 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
 
     /// The path through every schema node, choices and cases included.
     member this.SchemaPath: string =
-        match this.Up with
+        match this.ParentOrNull with
         | null -> "/"
         | up ->
             let step = if obj.ReferenceEquals(up.Owner, owner) then name else this.Owner.Name + ":" + name
@@ -302,7 +307,7 @@ and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangMod
 
     /// The path through data nodes only.
     member this.DataPath: string =
-        match this.Holder with
+        match this.DataParent with
         | null -> "/"
         | holder when kind.IsChoice || kind.IsCase -> holder.DataPath
         | holder ->
@@ -331,26 +336,26 @@ module internal Nodes =
         match node.Statement with
         | Some statement -> statement
         | None when node.Kind.IsCase && node.Nodes.Length > 0 -> site node.Nodes[0]
-        | None -> site (nonNull node.Up)
+        | None -> site (nonNull node.ParentOrNull)
 
     /// Of two statements that conflict, the one to blame: the first, unless the other came later by a refine or deviation.
     let culprit (first: Statement) (other: Statement option) : Statement =
         let stage (statement: Statement) =
-            match (nonNull statement.Up).Kind with
+            match (nonNull statement.ParentOrNull).Kind with
             | Keyword.Deviate -> 2
             | Keyword.Refine -> 1
             | _ -> 0
         other |> Option.filter (fun other -> stage other > stage first) |> Option.defaultValue first
 
     let rec root (node: SchemaNode) : SchemaNode =
-        match node.Up with
+        match node.ParentOrNull with
         | null -> node
         | up -> root up
 
     let rec isWithin (ancestor: SchemaNode) (node: SchemaNode | null) : bool =
         match node with
         | null -> false
-        | node -> Lookup.same node ancestor || isWithin ancestor node.Up
+        | node -> Lookup.same node ancestor || isWithin ancestor node.ParentOrNull
 
     let childAmong (nodes: SchemaNode[]) (owner: YangModule) (name: string) : SchemaNode option =
         let index = nodes |> Lookup.indexWhere (fun node -> node.Name = name && Lookup.same node.Owner owner)
@@ -359,20 +364,20 @@ module internal Nodes =
     /// The node itself or the first below it that makes it mandatory (RFC 7950 section 3), among those that count.
     let rec mandatoryCause (counts: SchemaNode -> bool) (node: SchemaNode) : SchemaNode option =
         if node.IsWhenIgnored || not (counts node) then None
-        elif node.Required || node.Sequencing.Least > 0L then Some node
-        elif node.IsPlainContainer then node.Nodes |> Array.tryPick (mandatoryCause counts)
+        elif node.IsMandatory || node.MinElements > 0L then Some node
+        elif node.IsNonPresenceContainer then node.Nodes |> Array.tryPick (mandatoryCause counts)
         else None
 
     /// The data nodes that stand for a node in its parent: itself, or those inside a choice or case.
     let members (node: SchemaNode) : SchemaNode[] =
-        match node.Holder with
-        | NonNull holder when node.IsTransparent -> holder.Members[node.Position .. node.End - 1]
+        match node.DataParent with
+        | NonNull holder when node.IsSchemaOnly -> holder.Members[node.Position .. node.End - 1]
         | _ -> [| node |]
 
     /// The data nodes from below `top` down to `node`.
     let chain (top: SchemaNode) (node: SchemaNode) : SchemaNode list =
         let rec climb (node: SchemaNode) below =
-            match node.Holder with
+            match node.DataParent with
             | NonNull holder when not (Lookup.same node top) -> climb holder (node :: below)
             | _ -> below
         climb node []
@@ -416,3 +421,11 @@ module internal Nodes =
                 Statements.argument Keyword.ErrorMessage statement,
                 Statements.argument Keyword.ErrorAppTag statement
             ))
+
+    /// Every `when` that decides on a data node: those of the choices and cases around it first.
+    let governingWhens (node: SchemaNode) : Condition list =
+        let rec outward (inner: SchemaNode) =
+            match inner.ParentOrNull with
+            | NonNull up when up.IsSchemaOnly -> outward up @ inner.Whens
+            | _ -> inner.Whens
+        outward node

@@ -21,8 +21,8 @@ type internal Settler(set: ModuleSet, placed: bool) =
             match above with
             | null -> None
             | list when list.Kind.IsList && (list.Property Keyword.Key).IsNone -> Some list
-            | other -> keyless other.Up
-        if not parent.Realm.IsDatastore then
+            | other -> keyless other.ParentOrNull
+        if not parent.Tree.IsDatastore then
             refuse "inside an rpc, action, notification or structure"
         elif parent.Kind.IsCase then
             refuse "inside a case"
@@ -32,18 +32,18 @@ type internal Settler(set: ModuleSet, placed: bool) =
             keyless parent |> Option.iter (fun list -> refuse $"inside {Nodes.describe list}, which has no key")
 
     let readProperties (node: SchemaNode) (parent: SchemaNode) =
-        node.Holder <- if parent.IsTransparent then parent.Holder else parent
-        node.Realm <-
+        node.DataParent <- if parent.IsSchemaOnly then parent.DataParent else parent
+        node.Tree <-
             match node.Kind with
             | NodeKind.Input
             | NodeKind.Rpc
-            | NodeKind.Action -> Realm.Input
-            | NodeKind.Output -> Realm.Output
-            | NodeKind.Notification -> Realm.Notification
+            | NodeKind.Action -> DataTree.Input
+            | NodeKind.Output -> DataTree.Output
+            | NodeKind.Notification -> DataTree.Notification
             | NodeKind.Structure
-            | NodeKind.YangData -> Realm.Structure
-            | _ -> parent.Realm
-        node.IsConfig <- parent.IsConfig && node.Realm.IsDatastore
+            | NodeKind.YangData -> DataTree.Structure
+            | _ -> parent.Tree
+        node.IsConfig <- parent.IsConfig && node.Tree.IsDatastore
         node.Status <- parent.Status
         for property in node.Properties do
             if not property.Rejected then
@@ -60,7 +60,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 | Keyword.Status when property.Arg = "obsolete" -> node.Status <- NodeStatus.Obsolete
                 | Keyword.Status when property.Arg = "deprecated" && node.Status.IsCurrent ->
                     node.Status <- NodeStatus.Deprecated
-                | Keyword.Mandatory -> node.Required <- property.Arg = "true"
+                | Keyword.Mandatory -> node.IsMandatory <- property.Arg = "true"
                 | Keyword.Presence -> node.IsPresence <- true
                 | Keyword.Must -> node.Musts <- node.Musts @ Option.toList (Nodes.conditionOf set property)
                 | Keyword.When ->
@@ -68,7 +68,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
                     | None -> node.IsWhenIgnored <- true
                     | Some condition ->
                         condition.Guarded <- [ node ]
-                        condition.IsOnSelf <- not node.IsTransparent
+                        condition.IsOnSelf <- not node.IsSchemaOnly
                         node.Whens <- node.Whens @ [ condition ]
                 | _ -> ()
         if node.Kind.IsAction || node.Kind.IsNotification then
@@ -146,7 +146,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
                 )
             with
             | None -> tolerate statement $"{Nodes.describe choice} has no case {Names.quote statement.Arg}"
-            | Some _ when choice.Required ->
+            | Some _ when choice.IsMandatory ->
                 tolerate
                     (Nodes.culprit statement (choice.Property Keyword.Mandatory))
                     $"the mandatory {Nodes.describe choice} cannot have a default"
@@ -186,7 +186,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
 
     let rec place (members: ResizeArray<SchemaNode>) (node: SchemaNode) =
         node.Position <- members.Count
-        if node.IsTransparent then
+        if node.IsSchemaOnly then
             for inner in node.Nodes do
                 place members inner
         else
@@ -221,7 +221,7 @@ type internal Settler(set: ModuleSet, placed: bool) =
         else
             for child in node.Nodes do
                 settle (depth + 1) child
-        if node.IsSequence then
+        if node.HasEntries then
             ListRules.settle set placed node
         if not node.IsTerminal then
             if node.Kind.IsChoice then
@@ -231,13 +231,13 @@ type internal Settler(set: ModuleSet, placed: bool) =
             if not node.Kind.IsCase then
                 checkNames node
             prune node
-            if not node.IsTransparent then
+            if not node.IsSchemaOnly then
                 layOut node
         if needsBinding node then
             unbound.Enqueue node
 
     let rec isInTree (node: SchemaNode) =
-        match node.Up with
+        match node.ParentOrNull with
         | null -> true
         | up -> not (up.Disabled |> List.exists (Lookup.same node)) && isInTree up
 
@@ -251,11 +251,11 @@ type internal Settler(set: ModuleSet, placed: bool) =
         let yang11 = set.Of(augment.Statement).IsYang11
         let conditional = yang11 && Statements.mentions Keyword.When augment.Statement
         for node in augment.Added do
-            let target = nonNull node.Up
+            let target = nonNull node.ParentOrNull
             if
                 not conditional
                 && not (Lookup.same target.Owner augment.User)
-                && not node.Realm.IsStructure
+                && not node.Tree.IsStructure
                 && Array.exists (Lookup.same node) target.Nodes
             then
                 for cause in Option.toList (Nodes.mandatoryCause (fun one -> one.IsConfig || not yang11) node) do

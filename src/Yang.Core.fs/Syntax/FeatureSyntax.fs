@@ -34,7 +34,7 @@ module internal FeatureSyntax =
         | FeatureExpr.And(left, right)
         | FeatureExpr.Or(left, right) -> [ left; right ]
 
-    let parse (limits: Limits) (text: string) : Result<FeatureExpr, Diagnostic> =
+    let parse (limits: Limits) (text: string) : Result<FeatureExpr, Problem> =
         Parsing.run limits Codes.InvalidArgument "a feature expression" grammar text
         |> Result.bind (Parsing.boundDepth limits operands)
 

@@ -89,8 +89,8 @@ let schemaExtensions: (QualifiedName * Substatements) list =
 
 /// The one of them that a statement at the top level of a file uses. The file's own imports say what its prefix means.
 let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substatements) option =
-    match statement.Up with
-    | NonNull root when isNull root.Up && statement.HasArgument ->
+    match statement.ParentOrNull with
+    | NonNull root when isNull root.ParentOrNull && statement.HasArgument ->
         let struct (prefix, name) = Names.split statement.Word
         root :: Statements.all Keyword.BelongsTo root @ Statements.all Keyword.Import root
         |> List.tryFind (fun link -> Statements.argument Keyword.Prefix link = Some prefix)
@@ -99,7 +99,7 @@ let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substate
 
 /// `tolerable` takes a fault that a lenient load passes over, and what that does instead.
 [<Sealed>]
-type private Checker(yang11: bool, report: Diagnostic -> unit, tolerable: Diagnostic * string -> unit) =
+type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem * string -> unit) =
     let error (statement: Statement) code message = report (Statements.locate statement (Problem.error code message))
 
     let reject (statement: Statement) code message =
@@ -261,7 +261,7 @@ type private Checker(yang11: bool, report: Diagnostic -> unit, tolerable: Diagno
 
 /// The faults of a file, and apart from them those that a lenient load passes over, each with what it does instead.
 /// Statements are marked only here, before any load shares them.
-let check (root: Statement) : Diagnostic list * (Diagnostic * string) list =
+let check (root: Statement) : Problem list * (Problem * string) list =
     let found, tolerable = ResizeArray(), ResizeArray()
     let checker = Checker(Statements.isYang11 root, found.Add, tolerable.Add)
     checker.Check root

@@ -64,7 +64,7 @@ let private reason (errors: ErrorMessageList) : string =
     | None -> "unexpected text"
 
 /// Parses the whole text. `what` names it in the message, with its article.
-let run (limits: Limits) (code: string) (what: string) (grammar: Grammar<'T>) (text: string) : Result<'T, Diagnostic> =
+let run (limits: Limits) (code: string) (what: string) (grammar: Grammar<'T>) (text: string) : Result<'T, Problem> =
     use stream = new CharStream<int>(text, 0, text.Length, UserState = limits.Nesting)
     let reply = (grammar .>> eof) stream
     if reply.Status = ReplyStatus.Ok then
@@ -77,6 +77,6 @@ let run (limits: Limits) (code: string) (what: string) (grammar: Grammar<'T>) (t
             Result.Error(Problem.error code $"{Names.quote text} is not {what}: {cause} {place}")
 
 /// Refuses a tree deeper than the chain limit, since all later passes recurse over it.
-let boundDepth (limits: Limits) (children: 'T -> 'T list) (root: 'T) : Result<'T, Diagnostic> =
+let boundDepth (limits: Limits) (children: 'T -> 'T list) (root: 'T) : Result<'T, Problem> =
     let rec fits depth node = not (Limit.passed limits.Chain depth) && List.forall (fits (depth + 1)) (children node)
     if fits 0 root then Result.Ok root else Result.Error(Limit.chain limits "operators")

@@ -150,7 +150,7 @@ module internal PatternSyntax =
         regexp |> strip CharSets.caret id |> strip CharSets.dollar List.rev
 
     /// The expression, and whether it holds a dash or a closing bracket that should have been escaped.
-    let parse (limits: Limits) (text: string) : Result<Regexp * bool, Diagnostic> =
+    let parse (limits: Limits) (text: string) : Result<Regexp * bool, Problem> =
         if text.Length > limits.PatternSize then
             Result.Error(Limit.patternSize limits)
         else

@@ -17,5 +17,5 @@ let private grammar: Parsing.Grammar<(Bound * Bound) list> =
     let part = pipe2 bound (opt (skipString ".." >>. spaces >>. bound)) (fun low high -> low, defaultArg high low)
     spaces >>. sepBy1 part (skipChar '|' >>. spaces)
 
-let parse (text: string) : Result<(Bound * Bound) list, Diagnostic> =
+let parse (text: string) : Result<(Bound * Bound) list, Problem> =
     Parsing.run Limits.Default Codes.InvalidRestriction "a range" grammar text

@@ -76,17 +76,17 @@ let private pathGrammar: Parsing.Grammar<Segment list> =
     >>. optional (skipChar '/')
     >>. sepEndBy (pipe2 Parsing.prefixedName selection (|>)) (skipChar '/')
 
-let instanceId (text: string) : Result<Segment list, Diagnostic> =
+let instanceId (text: string) : Result<Segment list, Problem> =
     Parsing.run Limits.Default Codes.InvalidRoute "an instance identifier" instanceIdGrammar text
 
-let resourceId (text: string) : Result<Segment list, Diagnostic> =
+let resourceId (text: string) : Result<Segment list, Problem> =
     Parsing.run Limits.Default Codes.InvalidRoute "a resource identifier" resourceIdGrammar text
     |> Result.mapError (
         Problem.hint (Some "write an entry as list=key1,key2, with a '/' in a key as %2F and a ',' as %2C")
     )
 
 /// A resource identifier, an instance identifier or a gNMI path; each step may be in any of the forms.
-let path (text: string) : Result<Segment list, Diagnostic> =
+let path (text: string) : Result<Segment list, Problem> =
     Parsing.run Limits.Default Codes.InvalidRoute "a path" pathGrammar text
     |> Result.mapError (
         Problem.hint (Some "write an entry as list[key=value], or as list=key1,key2 with a '/' in a key as %2F")
@@ -98,5 +98,5 @@ let nameOf (segment: Segment) : string option * string =
     | Resource(prefix, name, _) -> prefix, name
 
 /// The value of the attribute `yang:key` (RFC 7950 section 7.8.6).
-let keyPredicates (text: string) : Result<Predicate list, Diagnostic> =
+let keyPredicates (text: string) : Result<Predicate list, Problem> =
     Parsing.run Limits.Default Codes.InvalidRoute "a list of key predicates" predicates text

@@ -41,7 +41,7 @@ type Statement
     member internal _.Offset: int = offset
     /// Counts from 0 within the file, in post-order, so that what is learnt about a statement fits in an array.
     member internal _.Index: int = index
-    member internal _.Up: Statement | null = parent
+    member internal _.ParentOrNull: Statement | null = parent
     /// Set by the grammar check. Later stages pass over such a statement, so that one fault gives one error.
     member val internal Rejected: bool = false with get, set
     /// Whether a typedef or grouping is among the substatements.
@@ -112,8 +112,7 @@ module internal Statements =
     let revision (root: Statement) : string =
         all Keyword.Revision root |> List.fold (fun newest r -> max newest r.Arg) ""
 
-    let locate (statement: Statement) (problem: Diagnostic) : Diagnostic =
-        { problem with Position = statement.Position }
+    let locate (statement: Statement) (problem: Problem) : Problem = { problem with Position = statement.Position }
 
     let describe (statement: Statement) : string =
         if statement.HasArgument then statement.Word + " " + Names.quote statement.Arg else statement.Word

@@ -20,7 +20,7 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
 
     let here () = int stream.Index
     let seek (offset: int) = stream.Seek(int64 offset)
-    let problemAt (offset: int) (problem: Diagnostic) = Problem.at (source.PositionAt offset) problem
+    let problemAt (offset: int) (problem: Problem) = Problem.at (source.PositionAt offset) problem
     let fail (offset: int) (message: string) : 'T =
         Problem.refuse (problemAt offset (Problem.error Codes.SyntaxError message))
 
@@ -223,7 +223,7 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
                         (Problem.error Codes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1")
         ]
 
-    member _.Read() : Statement * Diagnostic list =
+    member _.Read() : Statement * Problem list =
         match Names.illegalCharacter (text.AsSpan()) with
         | -1 -> ()
         | offset -> fail offset $"the character {Names.codePoint (text.AsSpan()) offset} is not allowed in YANG"
@@ -236,6 +236,6 @@ type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStre
         root, versionProblems root
 
 /// One statement with all below it, and the faults that did not stop the parser.
-let parse (limits: Limits) (source: SourceText) : Statement * Diagnostic list =
+let parse (limits: Limits) (source: SourceText) : Statement * Problem list =
     use stream = new FParsec.CharStream(source.Text, 0, source.Text.Length)
     Reader(limits, source, stream).Read()

@@ -111,7 +111,7 @@ let private grammar: Grammar<XPathExpr> =
     expressionRef.Value <- List.fold level unary (List.rev XPathExprs.levels)
     spaces >>. expression
 
-let private boundSteps (limits: Limits) (expression: XPathExpr) : Result<XPathExpr, Diagnostic> =
+let private boundSteps (limits: Limits) (expression: XPathExpr) : Result<XPathExpr, Problem> =
     let longest = ref 0
     expression
     |> XPathExprs.iterate (fun part ->
@@ -125,7 +125,7 @@ let private boundSteps (limits: Limits) (expression: XPathExpr) : Result<XPathEx
     else
         Result.Ok expression
 
-let parse (limits: Limits) (text: string) : Result<XPathExpr, Diagnostic> =
+let parse (limits: Limits) (text: string) : Result<XPathExpr, Problem> =
     Parsing.run limits Codes.InvalidXPath "an XPath expression" grammar text
     |> Result.bind (boundDepth limits XPathExprs.children)
     |> Result.bind (boundSteps limits)

@@ -59,7 +59,7 @@ module internal XPathTyping =
                            _) -> XPathType.Number
         | XPathExpr.Binary _ -> XPathType.Boolean
 
-    let faults (expression: XPathExpr) : Diagnostic list =
+    let faults (expression: XPathExpr) : Problem list =
         let found = ResizeArray()
         let report hint message = found.Add(Problem.error Codes.InvalidXPath message |> Problem.hint hint)
         let needNodes (user: string) operand =

@@ -19,6 +19,6 @@ let inCondition (expression: XPathExpr) : XPathExpr =
 
 /// Whether the node is a non-presence container that is absent, or as good as absent.
 let rec isAbsentContainer (node: SchemaNode) (value: Datum) : bool =
-    node.IsPlainContainer
+    node.IsNonPresenceContainer
     && Objects.membersOf value
        |> Array.forall (fun one -> not (Lists.exists one.Value) || isAbsentContainer one.Node one.Value)

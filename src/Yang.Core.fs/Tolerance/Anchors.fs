@@ -6,13 +6,13 @@ open System
 
 /// The value of a text that a string type takes only with its patterns read so, and how it was read.
 let scalar (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
-    let takes (branch: Branch) =
-        not branch.Type.Patterns.IsEmpty
-        && ValueParser.suits form branch.Builtin
-        && ValueParser.within branch.Type.Bounds (Names.length (text.AsSpan()))
+    let takes (memberType: MemberType) =
+        not memberType.Type.Patterns.IsEmpty
+        && ValueParser.suits form memberType.Builtin
+        && ValueParser.within memberType.Type.Bounds (Names.length (text.AsSpan()))
         && Names.illegalCharacter (text.AsSpan()) < 0
-        && branch.Type.Patterns |> List.forall (fun pattern -> pattern.PermitsAnchored text)
-    dataType.Branches
+        && memberType.Type.Patterns |> List.forall (fun pattern -> pattern.PermitsAnchored text)
+    dataType.MemberTypes
     |> Array.tryFind takes
-    |> Option.map (fun branch ->
-        Scalars.ofData branch text, $"{Names.quote text} matches its pattern only if '^' and '$' are anchors")
+    |> Option.map (fun memberType ->
+        Scalars.ofData memberType text, $"{Names.quote text} matches its pattern only if '^' and '$' are anchors")

@@ -4,7 +4,7 @@ module internal Yang.Core.BooleanLeaves
 /// The expression with each comparison of boolean leaves with `true()` or `false()` made one of their values. So is a
 /// boolean leaf's own `current()` under `not`, `and` and `or`, where a test for existence could only be true.
 let inCondition (selects: XPathExpr -> SchemaNode list) (context: SchemaNode) (expression: XPathExpr) : XPathExpr =
-    let isBoolean (leaf: SchemaNode) = leaf.IsTerminal && leaf.DataType.Branches |> Array.exists _.Builtin.IsBoolean
+    let isBoolean (leaf: SchemaNode) = leaf.IsTerminal && leaf.DataType.MemberTypes |> Array.exists _.Builtin.IsBoolean
     // A path that selects no node of the model is an absent leaf: that of a module or feature which the model lacks.
     let isBooleanOperand (operand: XPathExpr) =
         match selects operand with

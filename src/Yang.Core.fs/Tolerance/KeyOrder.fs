@@ -1,10 +1,10 @@
 /// The kind `key-order`. RFC 7950 section 7.8.5 puts the keys of an XML list entry first, and in the order of the `key`.
 module internal Yang.Core.KeyOrder
 
-/// The stray for a key that is out of place. Many devices send other nodes before the keys, so only keys that are
+/// The anomaly for a key that is out of place. Many devices send other nodes before the keys, so only keys that are
 /// `swapped` are an error.
-let stray (tolerances: Tolerance list) (list: SchemaNode) (swapped: bool) (offset: int) : Stray =
+let anomaly (tolerances: Tolerance list) (list: SchemaNode) (swapped: bool) (offset: int) : Anomaly =
     let order = list.Keys |> Array.map _.Name |> String.concat ", "
     let problem = Problem.error Codes.KeyOrder $"the keys of {Nodes.describe list} come first, in the order {order}"
-    Scalars.stray (if swapped then problem else Problem.asWarning problem) offset
+    Scalars.anomaly (if swapped then problem else Problem.asWarning problem) offset
     |> Remarks.excusable tolerances Tolerance.KeyOrder

@@ -20,31 +20,38 @@ let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
             Codes.Tolerated
             $"'{node.DataName}'{written} was read as the one of the module '{node.Owner.Name}'"
     value
-    |> Scalars.withStray
-        { Scalars.stray problem -1 with
+    |> Scalars.withAnomaly
+        { Scalars.anomaly problem -1 with
             Name = qualifier + ":" + node.DataName
             Excuse = Excuse.Tolerated [ Tolerance.Names ]
         }
 
 /// The remark on an envelope that lacks its protocol's module or namespace.
-let envelope (written: string) (offset: int) : Stray =
+let envelope (written: string) (offset: int) : Anomaly =
     let problem = Problem.warning Codes.Tolerated $"{Names.quote written} was read as the envelope of that name"
-    { Scalars.stray problem offset with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
+    { Scalars.anomaly problem offset with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
 
 /// The error for a JSON member at the top level that has no module, and whose name no module of the model has.
-let withHintAtTop (name: string) (problem: Diagnostic) : Diagnostic =
+let withHintAtTop (name: string) (problem: Problem) : Problem =
     if name = "data" then
         Problem.hint (Some "RESTCONF's envelope is written 'ietf-restconf:data'") problem
         |> Tolerances.offer [ Tolerance.Names ]
     else
-        Problem.hint (Some "a node at the top level is written 'module:name'; or name its module with -m or -l") problem
+        problem
+        |> Problem.advise
+            [
+                Words "a node at the top level is written 'module:name'; or name its module with "
+                Hints.implementModule
+                Words " or "
+                Hints.setting RemedyKind.UseLibrary []
+            ]
 
 /// Splits the values that one object has for a member into its own and those of other modules' namesakes, each with its
 /// name. A reply may hold `interfaces` of two modules; the one that the model lacks is not the other one misnamed.
 let withoutNamesakes (values: Datum[]) : Datum[] * (string * Datum)[] =
     let wrongName (value: Datum) =
-        value.Notes.Strays
-        |> List.tryFind (fun stray -> stray.Name <> "" && not stray.IsMissingMember && stray.Name[0] <> ':')
+        value.Notes.Anomalies
+        |> List.tryFind (fun anomaly -> anomaly.Name <> "" && not anomaly.IsMissingMember && anomaly.Name[0] <> ':')
         |> Option.map _.Name
     if (Array.distinctBy wrongName values).Length = 1 then
         values, [||]
@@ -59,21 +66,21 @@ let private valuesNamed (identityref: DataType) (name: string) : Identity seq =
     identitiesByName.GetValue(identityref, fun _ -> Identities.derivedFromAll(identityref.Bases).ToLookup _.Name)[name]
 
 /// The value of a text that names an identity badly, or names one of a module that is only imported, and how it was read.
-let identity (naming: Naming) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
+let identity (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
     let text = if naming.IsJson then text else text.Trim Names.spaces
     let fitting =
         [
-            for branch in dataType.Branches do
-                if branch.Builtin.IsIdentityref && ValueParser.suits form branch.Builtin then
-                    for found in valuesNamed branch.Type (Names.local text) -> found, branch
+            for memberType in dataType.MemberTypes do
+                if memberType.Builtin.IsIdentityref && ValueParser.suits form memberType.Builtin then
+                    for found in valuesNamed memberType.Type (Names.local text) -> found, memberType
         ]
         |> List.distinctBy fst
     let exact = if text.Contains ':' then ValueParser.findIdentity naming text else None
     fitting
     |> List.tryFind (fun (found, _) -> exact = Some found)
     |> Option.orElse (List.tryExactlyOne fitting)
-    |> Option.map (fun (found, branch) ->
-        Scalars.ofData branch found, $"{Names.quote text} was read as the identity {found}")
+    |> Option.map (fun (found, memberType) ->
+        Scalars.ofData memberType found, $"{Names.quote text} was read as the identity {found}")
 
 /// The expression with each literal that stands for an identity, but names none that fits, naming the only one that does.
 /// `spell` gives a literal for an identity.
@@ -88,10 +95,10 @@ let inCondition
         let fitting =
             [
                 for leaf in selects operand do
-                    for branch in leaf.DataType.Branches do
-                        yield! valuesNamed branch.Type name
+                    for memberType in leaf.DataType.MemberTypes do
+                        yield! valuesNamed memberType.Type name
                         if withBases then
-                            for parent in branch.Type.Bases do
+                            for parent in memberType.Type.Bases do
                                 yield!
                                     Seq.append [ parent ] (parent.Reachable _.Bases)
                                     |> Seq.filter (fun one -> one.Name = name)

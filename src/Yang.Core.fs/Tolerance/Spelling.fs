@@ -12,24 +12,24 @@ let isMisspelt (form: Form) (builtin: BuiltinType) : bool =
 
 /// The value of the type `empty`, if the type has that member. `written` is how the document gave it.
 let empty (dataType: DataType) (written: string) : (Scalar * string) option =
-    dataType.Branches
+    dataType.MemberTypes
     |> Array.tryFind _.Builtin.IsEmpty
-    |> Option.map (fun branch -> Scalars.ofData branch "", $"{written} was read as the value of the type empty")
+    |> Option.map (fun memberType -> Scalars.ofData memberType "", $"{written} was read as the value of the type empty")
 
 /// The value of a text that no member of the type took as it was written, and how it was read.
-let scalar (naming: Naming) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
+let scalar (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
     let written = if form.IsJsonNumber || form.IsJsonBoolean then text else Names.quote text
-    dataType.Branches
-    |> Array.tryPick (fun branch ->
-        if isMisspelt form branch.Builtin then
-            match ValueParser.tryBranch naming Form.Lexical branch (text.AsSpan()) with
+    dataType.MemberTypes
+    |> Array.tryPick (fun memberType ->
+        if isMisspelt form memberType.Builtin then
+            match ValueParser.tryMemberType naming Form.Lexical memberType (text.AsSpan()) with
             | null -> None
             | value -> Some value
         else
             None)
     |> Option.map (fun value ->
         let quotes = if form.IsJsonString then "in" else "without"
-        value, $"{text}, {quotes} quotes, was read as a value of the type {value.Branch.Builtin.ToString()}")
+        value, $"{text}, {quotes} quotes, was read as a value of the type {value.MemberType.Builtin.ToString()}")
     |> Option.orElseWith (fun () ->
         if not form.IsJsonEmpty && List.contains (text.Trim Names.spaces) [ ""; "true" ] then
             empty dataType written
@@ -59,9 +59,9 @@ let join (gather: Member[] -> Notes -> Datum) (node: SchemaNode) (parts: Datum[]
     let notes =
         { Scalars.noNotes with
             Annotations = annotationsOf parts
-            Strays = parts |> Seq.collect _.Notes.Strays |> List.ofSeq
+            Anomalies = parts |> Seq.collect _.Notes.Anomalies |> List.ofSeq
         }
-    if node.IsSequence then
+    if node.HasEntries then
         ListValue.Create(node, parts |> Array.collect (fun part -> (part :?> ListValue).Entries), notes) :> Datum
     else
         gather (Array.collect Objects.membersOf parts) notes

@@ -4,7 +4,7 @@ module internal Yang.Core.StateConditions
 
 /// Whether a `must`, `when` or leafref path belongs to configuration and reads state.
 let readsState (condition: Condition) : bool =
-    let reach = Reach.ofCondition condition
+    let reach = ReadSet.ofCondition condition
     condition.Owner.Value.IsConfig && Seq.append reach.Named reach.Wild |> Seq.exists _.IsState
 
 /// Whether the value is an instance identifier in configuration that names state.

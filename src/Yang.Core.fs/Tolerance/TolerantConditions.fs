@@ -19,10 +19,10 @@ let private make (condition: Condition) (applied: Tolerance list) : Condition =
     let own = condition.Scope.Value
     let scope = { own with Resolve = fun prefix -> own.Resolve prefix |> Option.orElse (Lookup.find owners prefix) }
     let apply (expression: XPathExpr) (kind: Tolerance) =
-        let selects = Reach.operands scope (Reach.contextOf condition) expression
+        let selects = ReadSet.operands scope (ReadSet.contextOf condition) expression
         match kind with
         | Tolerance.Names -> Misnamed.inCondition scope spell selects expression
-        | Tolerance.BooleanLeaves -> BooleanLeaves.inCondition selects (Reach.contextOf condition) expression
+        | Tolerance.BooleanLeaves -> BooleanLeaves.inCondition selects (ReadSet.contextOf condition) expression
         | Tolerance.AbsentNodes -> AbsentNodes.inCondition expression
         | _ -> expression
     Condition(

@@ -9,7 +9,7 @@ let choose (tolerances: Tolerance list) (kind: Tolerance) (value: Scalar, how: s
         Remarks.offering kind (bad ())
 
 /// The value as a tolerated kind reads it, or else the bad value with its reason.
-let read (tolerances: Tolerance list) (naming: Naming) (form: Form) (dataType: DataType) (text: string) : Scalar =
+let read (tolerances: Tolerance list) (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
     let bad () = ValueFaults.parse naming form dataType text
     // Another spelling is the last resort, so that a union takes the given one if any member can.
     let readings =
@@ -24,7 +24,7 @@ let read (tolerances: Tolerance list) (naming: Naming) (form: Form) (dataType: D
     // The spelling is not what is wrong, so the reason is that of the value itself.
     | [] when
         List.contains Tolerance.Spelling tolerances
-        && dataType.Branches |> Array.forall (fun branch -> Spelling.isMisspelt form branch.Builtin)
+        && dataType.MemberTypes |> Array.forall (fun memberType -> Spelling.isMisspelt form memberType.Builtin)
         ->
         Scalars.bad
             text

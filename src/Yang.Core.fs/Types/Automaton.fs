@@ -16,7 +16,7 @@ type internal AutomatonState(members: int[], accepting: bool, kept: bool) =
 /// .NET's Regex works on UTF-16 units, and its linear engine refuses large counted repeats.
 [<Sealed>]
 type internal Automaton(regexp: Regexp) =
-    // State 0 accepts. A state with a set consumes a character; one without branches to both successors.
+    // State 0 accepts. A state with a set consumes a character; one without memberTypes to both successors.
     let sets = ResizeArray<CharSet option> [ None ]
     let successors = ResizeArray<int> [ -1 ]
     let alternatives = ResizeArray<int> [ -1 ]

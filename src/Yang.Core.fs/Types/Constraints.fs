@@ -81,7 +81,7 @@ module internal Ranges =
         (text: string)
         (message: string option)
         (appTag: string option)
-        : Result<Intervals, Diagnostic> =
+        : Result<Intervals, Problem> =
         let fail (cause: string) : 'T =
             Problem.refuse (
                 Problem.error Codes.InvalidRestriction $"{Names.quote text} is no valid restriction: {cause}"

@@ -67,7 +67,7 @@ type NamedNumber internal (statement: Statement, number: int64, enabled: bool, c
 /// A type with every typedef and restriction on the way to its built-in type resolved.
 [<Sealed>]
 type DataType internal (builtin: BuiltinType) =
-    let mutable branches: Branch[] | null = null
+    let mutable memberTypes: MemberType[] | null = null
     let mutable byName: Dictionary<string, NamedNumber> | null = null
     let mutable name: QualifiedName option = None
     let mutable form = CanonicalForm.None
@@ -146,7 +146,7 @@ type DataType internal (builtin: BuiltinType) =
         | table -> Lookup.find table name
 
     member private _.Forget() : unit =
-        branches <- null
+        memberTypes <- null
         byName <- null
 
     member internal this.Copy() : DataType =
@@ -155,19 +155,20 @@ type DataType internal (builtin: BuiltinType) =
         copy
 
     /// The types that a value is tried against, in order, with unions and leafrefs flattened.
-    member internal this.Branches: Branch[] =
-        match branches with
+    member internal this.MemberTypes: MemberType[] =
+        match memberTypes with
         | null ->
             let found =
                 match this.ReferencedType with
-                | Some target -> target.Branches |> Array.map (fun branch -> Branch(branch.Type, Some this))
+                | Some target ->
+                    target.MemberTypes |> Array.map (fun memberType -> MemberType(memberType.Type, Some this))
                 | None when builtin.IsUnion ->
                     this.Members
-                    |> Seq.collect _.Branches
-                    |> Seq.distinctBy (fun branch -> branch.Type, branch.Leafref)
+                    |> Seq.collect _.MemberTypes
+                    |> Seq.distinctBy (fun memberType -> memberType.Type, memberType.Leafref)
                     |> Array.ofSeq
-                | None -> [| Branch(this, None) |]
-            branches <- found
+                | None -> [| MemberType(this, None) |]
+            memberTypes <- found
             found
         | known -> known
 
@@ -178,7 +179,7 @@ type DataType internal (builtin: BuiltinType) =
         | None -> builtin.ToString()
 
 /// The union member that takes a value, and the leafref by which it was reached.
-and [<Sealed>] internal Branch(dataType: DataType, leafref: DataType option) =
+and [<Sealed>] internal MemberType(dataType: DataType, leafref: DataType option) =
     member _.Type: DataType = dataType
     member val Builtin: BuiltinType = dataType.Builtin
     member val CanonicalForm: CanonicalForm = dataType.CanonicalForm

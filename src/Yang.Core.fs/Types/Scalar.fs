@@ -15,7 +15,7 @@ type internal Traits =
     | Undecided = 4
     /// A list long enough that results computed over it are worth keeping.
     | Large = 8
-    /// A stray that is excused: the trace of something that was tolerated or ignored.
+    /// An anomaly that is excused: the trace of something that was tolerated or ignored.
     | Excused = 16
     /// Anydata, anyxml or an XPath value, of which one encoding may say more than the other.
     | EncodingBound = 32
@@ -36,16 +36,16 @@ type Annotation
 
 /// Input that is not what the schema asks for. It is kept, so that reading goes on and nothing is lost.
 [<Sealed>]
-type internal Fault(text: string, json: string option, problem: Diagnostic) =
+type internal Fault(text: string, json: string option, problem: Problem) =
     /// How it was written in JSON, unless as a string.
     member _.Json: string option = json
-    member _.Problem: Diagnostic = problem
+    member _.Problem: Problem = problem
     override _.ToString() : string = text
 
 /// A member or annotation that has no place in the schema, or a remark on how one was written.
-type internal Stray =
+type internal Anomaly =
     {
-        Problem: Diagnostic
+        Problem: Problem
         /// Its name and JSON text, if it can be written back.
         Content: (string * string) option
         /// The name, as written, of the member that it is about; empty if it is about no member.
@@ -56,7 +56,7 @@ type internal Stray =
         /// The position of the schema node that was probably meant, or -1.
         Meant: int
         /// Its offset in the source; known only on the second reading, which finds the places of errors.
-        /// It is -1 where the place is that of the value that has the stray.
+        /// It is -1 where the place is that of the value that has the anomaly.
         Offset: int
     }
 
@@ -73,7 +73,7 @@ type internal Stray =
 type internal Notes =
     {
         Annotations: (Annotation * Scalar) list
-        Strays: Stray list
+        Anomalies: Anomaly list
         /// All union members that took the text, when the first needs an instance.
         Candidates: Scalar list
         /// UTC ticks of the last change; 0 if unknown.
@@ -84,24 +84,24 @@ type internal Notes =
 
 and [<Sealed; AbstractClass>] internal Shared =
     static member val NoNotes: Notes =
-        { Annotations = []; Strays = []; Candidates = []; Modified = 0L; IsUnnamed = false }
+        { Annotations = []; Anomalies = []; Candidates = []; Modified = 0L; IsUnnamed = false }
 
 /// All of a value but its content. Plain values share theirs, which keeps a large document small.
-and [<Sealed>] internal Header(traits: Traits, notes: Notes, branch: Branch | null, digest: byte[] | null) =
+and [<Sealed>] internal Header(traits: Traits, notes: Notes, memberType: MemberType | null, digest: byte[] | null) =
     static let plain = Array.init 64 (fun traits -> Header(enum traits, Shared.NoNotes, null, null))
 
     member _.Traits: Traits = traits
     member _.Notes: Notes = notes
-    member _.Branch: Branch | null = branch
+    member _.MemberType: MemberType | null = memberType
     member _.Digest: byte[] | null = digest
 
     static member Of(traits: Traits, notes: Notes) : Header =
         if Lookup.same notes Shared.NoNotes then plain[int traits] else Header(traits, notes, null, null)
 
-    static member Of(branch: Branch) : Header =
-        if isNull branch.Header then
-            branch.Header <- Header(Traits.Plain, Shared.NoNotes, branch, null)
-        Runtime.CompilerServices.Unsafe.As<Header> branch.Header |> Unchecked.nonNull
+    static member Of(memberType: MemberType) : Header =
+        if isNull memberType.Header then
+            memberType.Header <- Header(Traits.Plain, Shared.NoNotes, memberType, null)
+        Runtime.CompilerServices.Unsafe.As<Header> memberType.Header |> Unchecked.nonNull
 
 /// A stored value: a scalar, an object, a list or anydata. Never changed once it is shared.
 and [<AbstractClass>] internal Datum(header: Header) =
@@ -118,17 +118,17 @@ and [<AbstractClass>] internal Datum(header: Header) =
     /// The content hash, once an entity-tag has needed it.
     member _.Digest
         with get (): byte[] | null = header.Digest
-        and set (digest: byte[] | null) = header <- Header(header.Traits, header.Notes, header.Branch, digest)
+        and set (digest: byte[] | null) = header <- Header(header.Traits, header.Notes, header.MemberType, digest)
 
     static member TraitsOf(notes: Notes) : Traits =
         if Lookup.same notes Shared.NoNotes then
             Traits.Plain
         else
             let faulty =
-                notes.Strays |> List.exists (fun stray -> not stray.Excuse.Holds)
+                notes.Anomalies |> List.exists (fun anomaly -> not anomaly.Excuse.Holds)
                 || notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty)
             (if faulty then Traits.Faulty else Traits.Plain)
-            ||| (if notes.Strays |> List.exists _.Excuse.Holds then Traits.Excused else Traits.Plain)
+            ||| (if notes.Anomalies |> List.exists _.Excuse.Holds then Traits.Excused else Traits.Plain)
             ||| (notes.Annotations
                  |> List.fold (fun all (_, value) -> all ||| (value.Traits &&& Traits.EncodingBound)) Traits.Plain)
             ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
@@ -138,12 +138,12 @@ and [<AbstractClass>] internal Datum(header: Header) =
 and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     inherit Datum(header)
 
-    new(branch: Branch, data: objnull, number: int64, traits: Traits, notes: Notes) =
+    new(memberType: MemberType, data: objnull, number: int64, traits: Traits, notes: Notes) =
         Scalar(
             (if traits = Traits.Plain && Lookup.same notes Shared.NoNotes then
-                 Header.Of branch
+                 Header.Of memberType
              else
-                 Header(traits, notes, branch, null)),
+                 Header(traits, notes, memberType, null)),
             data,
             number
         )
@@ -154,7 +154,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | :? XPathText as xpath when not xpath.IsPortable -> Traits.EncodingBound
         | _ -> Traits.Plain
 
-    member this.Branch: Branch = Unchecked.nonNull this.Header.Branch
+    member this.MemberType: MemberType = Unchecked.nonNull this.Header.MemberType
     member _.Data: objnull = data
     member _.Number: int64 = if data :? char[] then 0L else number
     member _.IsBad: bool = data :? Fault
@@ -164,9 +164,9 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         match data with
         | :? string as text -> text
         | :? (char[]) as block -> String(block, int (number >>> 32), int number)
-        | null when this.Branch.Builtin.IsUInt64 -> (uint64 number).ToString CultureInfo.InvariantCulture
-        | null when this.Branch.Builtin.IsDecimal64 ->
-            (decimal number * Ranges.unitOf this.Branch.Type.FractionDigits)
+        | null when this.MemberType.Builtin.IsUInt64 -> (uint64 number).ToString CultureInfo.InvariantCulture
+        | null when this.MemberType.Builtin.IsDecimal64 ->
+            (decimal number * Ranges.unitOf this.MemberType.Type.FractionDigits)
                 .ToString("0.0#################", CultureInfo.InvariantCulture)
         | null -> number.ToString CultureInfo.InvariantCulture
         | other -> string other
@@ -181,14 +181,14 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member this.ComparedText: string =
         match data with
         | :? XPathText as xpath -> xpath.Compared
-        | _ -> CanonicalForms.apply this.Branch.CanonicalForm this.Text
+        | _ -> CanonicalForms.apply this.MemberType.CanonicalForm this.Text
 
     /// `ComparedText`, without a copy where that can be.
     member this.ComparedChars: ReadOnlySpan<char> =
         let chars = this.Chars
-        let form = this.Branch.CanonicalForm
+        let form = this.MemberType.CanonicalForm
         if
-            (form = CanonicalForm.None && not this.Branch.IsXPath)
+            (form = CanonicalForm.None && not this.MemberType.IsXPath)
             || (form <> CanonicalForm.None && CanonicalForms.isPlain form chars)
         then
             chars
@@ -197,7 +197,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
 
     /// Values are the same when their canonical texts are, since XML can tell no more.
     member this.Same(other: Scalar) : bool =
-        if isNull data && isNull other.Data && Lookup.same this.Branch.Type other.Branch.Type then
+        if isNull data && isNull other.Data && Lookup.same this.MemberType.Type other.MemberType.Type then
             number = other.Number
         else
             this.ComparedChars.SequenceEqual other.ComparedChars
@@ -206,7 +206,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member this.Hash: int = String.GetHashCode this.ComparedChars
 
     override this.WithNotes(other: Notes) : Datum =
-        Scalar(this.Branch, data, number, Datum.TraitsOf other ||| Scalar.TraitsOfData data, other)
+        Scalar(this.MemberType, data, number, Datum.TraitsOf other ||| Scalar.TraitsOfData data, other)
 
     override this.ToString() : string = this.Text
 
@@ -216,32 +216,32 @@ type internal TextArena() =
     let mutable block: char[] = Array.Empty()
     let mutable used = 0
 
-    member _.Keep(branch: Branch, text: ReadOnlySpan<char>) : Scalar =
+    member _.Keep(memberType: MemberType, text: ReadOnlySpan<char>) : Scalar =
         if text.Length > 200 then
-            Scalar(Header.Of branch, text.ToString(), 0L)
+            Scalar(Header.Of memberType, text.ToString(), 0L)
         else
             if used + text.Length > block.Length then
                 block <- GC.AllocateUninitializedArray 4096
                 used <- 0
             text.CopyTo(Span(block, used, text.Length))
             used <- used + text.Length
-            Scalar(Header.Of branch, block, int64 (used - text.Length) <<< 32 ||| int64 text.Length)
+            Scalar(Header.Of memberType, block, int64 (used - text.Length) <<< 32 ||| int64 text.Length)
 
 module internal Scalars =
     let noNotes: Notes = Shared.NoNotes
-    let inline ofData (branch: Branch) (data: obj) : Scalar = Scalar(Header.Of branch, data, 0L)
-    let inline ofNumber (branch: Branch) (number: int64) : Scalar = Scalar(Header.Of branch, null, number)
-    let ofText (text: string) : Scalar = ofData Builtins.text.Branches[0] text
+    let inline ofData (memberType: MemberType) (data: obj) : Scalar = Scalar(Header.Of memberType, data, 0L)
+    let inline ofNumber (memberType: MemberType) (number: int64) : Scalar = Scalar(Header.Of memberType, null, number)
+    let ofText (text: string) : Scalar = ofData Builtins.text.MemberTypes[0] text
 
-    let bad (text: string) (json: string option) (problem: Diagnostic) : Scalar =
-        Scalar(Builtins.unknown.Branches[0], Fault(text, json, problem), 0L, Traits.Faulty, noNotes)
+    let bad (text: string) (json: string option) (problem: Problem) : Scalar =
+        Scalar(Builtins.unknown.MemberTypes[0], Fault(text, json, problem), 0L, Traits.Faulty, noNotes)
 
-    let problemOf (scalar: Scalar) : Diagnostic option =
+    let problemOf (scalar: Scalar) : Problem option =
         match scalar.Data with
         | :? Fault as fault -> Some fault.Problem
         | _ -> None
 
-    let stray (problem: Diagnostic) (offset: int) : Stray =
+    let anomaly (problem: Problem) (offset: int) : Anomaly =
         {
             Problem = problem
             Content = None
@@ -252,8 +252,8 @@ module internal Scalars =
             Offset = offset
         }
 
-    let withStray (stray: Stray) (value: Datum) : Datum =
-        value.WithNotes { value.Notes with Strays = value.Notes.Strays @ [ stray ] }
+    let withAnomaly (anomaly: Anomaly) (value: Datum) : Datum =
+        value.WithNotes { value.Notes with Anomalies = value.Notes.Anomalies @ [ anomaly ] }
 
     /// Whether an edit's annotations take the node away, so that its value does not matter.
     let deletes (annotations: (Annotation * Scalar) list) : bool =
@@ -270,7 +270,7 @@ module internal Scalars =
 
     /// Whether both are written alike in every encoding: in one spelling, and as one kind of union member.
     let identical (one: Scalar) (other: Scalar) : bool =
-        one.Branch.Builtin = other.Branch.Builtin
+        one.MemberType.Builtin = other.MemberType.Builtin
         && one.Same other
         && one.Chars.SequenceEqual other.Chars
         && faultyJson one = faultyJson other

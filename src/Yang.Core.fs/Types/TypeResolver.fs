@@ -8,7 +8,7 @@ open System.Collections.Generic
 [<Sealed>]
 type internal TypeResolver(set: ModuleSet) =
     let log = set.Log
-    let patterns = ConcurrentDictionary<string * bool, Result<Regexp * bool * Lazy<Automaton>, Diagnostic>>()
+    let patterns = ConcurrentDictionary<string * bool, Result<Regexp * bool * Lazy<Automaton>, Problem>>()
     let invalid (statement: Statement) message = log.Error(statement, Codes.InvalidRestriction, message)
     let errorMessage = Statements.argument Keyword.ErrorMessage
     let errorAppTag = Statements.argument Keyword.ErrorAppTag
@@ -25,9 +25,9 @@ type internal TypeResolver(set: ModuleSet) =
     let patternOf (statement: Statement) =
         let compile (text: string, hasAnchors: bool) =
             PatternSyntax.parse set.Limits text
-            |> Result.map (fun (regexp, stray) ->
-                (if hasAnchors then PatternSyntax.withoutAnchors regexp else regexp), stray)
-            |> Result.map (fun (regexp, stray) -> regexp, stray, lazy Automaton regexp)
+            |> Result.map (fun (regexp, anomaly) ->
+                (if hasAnchors then PatternSyntax.withoutAnchors regexp else regexp), anomaly)
+            |> Result.map (fun (regexp, anomaly) -> regexp, anomaly, lazy Automaton regexp)
         match patterns.GetOrAdd((statement.Arg, posixTexts.GetOrAdd(set.Of statement, isPosix)), compile) with
         | Ok(regexp, unescaped, automaton) ->
             if unescaped then

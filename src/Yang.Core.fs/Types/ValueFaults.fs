@@ -3,20 +3,20 @@ module internal Yang.Core.ValueFaults
 
 open System
 
-let private invalid (message: string) : Diagnostic = Problem.error Codes.InvalidValue message
+let private invalid (message: string) : Problem = Problem.error Codes.InvalidValue message
 
 /// A constraint's own message comes first, since the module's author wrote it for this case.
-let withOwnTexts (message: string option) (appTag: string option) (problem: Diagnostic) : Diagnostic =
+let withOwnTexts (message: string option) (appTag: string option) (problem: Problem) : Problem =
     { problem with
         Message = defaultArg message problem.Message
         AppTag = appTag |> Option.orElse problem.AppTag
-        Hint = if message.IsSome then Some problem.Message else problem.Hint
+        Hint = if message.IsSome then Some(Hints.ofText problem.Message) else problem.Hint
     }
 
-let private outside (intervals: Intervals) (message: string) : Diagnostic =
+let private outside (intervals: Intervals) (message: string) : Problem =
     invalid message |> withOwnTexts intervals.ErrorMessage intervals.ErrorAppTag
 
-let private wrongKind (form: Form) (builtin: BuiltinType) (text: string) : Diagnostic =
+let private wrongKind (form: Form) (builtin: BuiltinType) (text: string) : Problem =
     let found =
         match form with
         | Form.JsonString -> "the string " + Names.quote text
@@ -44,7 +44,7 @@ let quoteFeatures (statements: Statement seq) : string =
     |> Seq.distinct
     |> String.concat " or "
 
-let private identityFault (naming: Naming) (dataType: DataType) (text: string) : Diagnostic =
+let private identityFault (naming: ValueContext) (dataType: DataType) (text: string) : Problem =
     let struct (prefix, name) = Names.split text
     let bases = String.Join(" and ", dataType.Bases)
     match ValueParser.findIdentity naming text with
@@ -54,45 +54,36 @@ let private identityFault (naming: Naming) (dataType: DataType) (text: string) :
         invalid $"the identity {found} is disabled by {quoteFeatures found.Statement.Children}"
     | Some found ->
         invalid $"the identity {found} is of a module that is only imported"
-        |> Problem.hint (Some $"implement the module with -m {found.Module.Name}")
+        |> Problem.advise
+            [
+                Words "implement the module with "
+                Hints.setting RemedyKind.ImplementModule [ found.Module.Name ]
+            ]
     | None ->
-        let near = Names.nearestBy (fun (one: Identity) -> one.Name) name (Identities.derivedFromAll dataType.Bases)
-        let spelt (one: Identity) =
-            if naming.IsJson then
-                Names.didYouMean (string one)
+        let message, advice =
+            if prefix = "" || (naming.Resolve prefix).IsSome then
+                $"there is no identity {Names.quote text}; expected one derived from {bases}",
+                if prefix = "" && naming.IsJson then
+                    Some [ Words "an identity of another module is written 'module:name'" ]
+                else
+                    None
+            elif naming.IsJson then
+                $"the identity {Names.quote text} is of the module '{prefix}', which is not in the model",
+                Some
+                    [
+                        Words
+                            $"JSON has the module's name before the colon, not its prefix; if '{prefix}' is a name, add the module with "
+                        Hints.setting RemedyKind.ImplementModule [ prefix ]
+                    ]
             else
-                $"did you mean '{one.Name}' of {one.Module.Namespace}?"
-        if prefix = "" || (naming.Resolve prefix).IsSome then
-            invalid $"there is no identity {Names.quote text}; expected one derived from {bases}"
-            |> Problem.hint (
-                near
-                |> Option.map spelt
-                |> Option.orElse (
-                    if prefix = "" && naming.IsJson then
-                        Some "an identity of another module is written 'module:name'"
-                    else
-                        None
-                )
-            )
-        elif naming.IsJson then
-            invalid $"the identity {Names.quote text} is of the module '{prefix}', which is not in the model"
-            |> Problem.hint (
-                near
-                |> Option.map spelt
-                |> Option.orElse (
-                    Some
-                        $"JSON has the module's name before the colon, not its prefix; if '{prefix}' is a name, add the module with -m {prefix}"
-                )
-            )
-        else
-            invalid $"the prefix of the identity {Names.quote text} is not declared, or its module is not in the model"
-            |> Problem.hint (
-                near
-                |> Option.map spelt
-                |> Option.orElse (Some "declare the prefix with xmlns, and add the module with -m")
-            )
+                $"the prefix of the identity {Names.quote text} is not declared, or its module is not in the model",
+                Some [ Words "declare the prefix with xmlns, and add the module with "; Hints.implementModule ]
+        match Names.nearestBy (fun (one: Identity) -> one.Name) name (Identities.derivedFromAll dataType.Bases) with
+        | Some near when naming.IsJson -> invalid message |> Problem.hint (Some(Names.didYouMean (string near)))
+        | Some near -> invalid message |> Problem.hint (Some $"did you mean '{near.Name}' of {near.Module.Namespace}?")
+        | None -> { invalid message with Hint = advice }
 
-let private nameFault (dataType: DataType) (what: string) (name: string) : Diagnostic =
+let private nameFault (dataType: DataType) (what: string) (name: string) : Problem =
     let names = dataType.Items |> Array.filter _.IsEnabled |> Array.map _.Name
     match dataType.Item name |> Option.map (_.Statement.Children >> quoteFeatures) with
     | Some "" ->
@@ -102,7 +93,7 @@ let private nameFault (dataType: DataType) (what: string) (name: string) : Diagn
         invalid $"there is no {what} {Names.quote name}; expected one of {Names.some names}"
         |> Problem.hint (Names.suggest name names)
 
-let private stringFault (dataType: DataType) (text: string) : Diagnostic =
+let private stringFault (dataType: DataType) (text: string) : Problem =
     let length = Names.length (text.AsSpan())
     match
         Names.illegalCharacter (text.AsSpan()),
@@ -118,7 +109,7 @@ let private stringFault (dataType: DataType) (text: string) : Diagnostic =
         outside allowed $"{Names.quote text} has {length} characters; expected {allowed}"
     | index, _ -> invalid $"a string may not hold the character {Names.codePoint (text.AsSpan()) index}"
 
-let private branchFault (naming: Naming) (form: Form) (dataType: DataType) (text: string) : Diagnostic =
+let private memberTypeFault (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Problem =
     let builtin = dataType.Builtin
     match builtin with
     | _ when not (ValueParser.suits form builtin) -> wrongKind form builtin text
@@ -153,36 +144,36 @@ let private branchFault (naming: Naming) (form: Form) (dataType: DataType) (text
         | Lexical.TooPrecise -> invalid $"{Names.quote text} has more than {dataType.FractionDigits} fraction digits"
         | _ -> outside allowed $"{Names.quote text} is out of range; expected {allowed}"
 
-let explain (naming: Naming) (form: Form) (dataType: DataType) (text: string) : Diagnostic =
-    match dataType.Branches |> Array.filter (fun branch -> ValueParser.suits form branch.Builtin) with
-    | [||] -> branchFault naming form dataType.Branches[0].Type text
-    | [| only |] when dataType.Branches.Length = 1 -> branchFault naming form only.Type text
+let explain (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Problem =
+    match dataType.MemberTypes |> Array.filter (fun memberType -> ValueParser.suits form memberType.Builtin) with
+    | [||] -> memberTypeFault naming form dataType.MemberTypes[0].Type text
+    | [| only |] when dataType.MemberTypes.Length = 1 -> memberTypeFault naming form only.Type text
     | suitable ->
-        let faults = suitable |> Array.truncate 8 |> Array.map (fun branch -> branchFault naming form branch.Type text)
-        let members = dataType.Branches |> Seq.map (fun branch -> branch.Type.ToString()) |> Seq.distinct
+        let faults =
+            suitable
+            |> Array.truncate 8
+            |> Array.map (fun memberType -> memberTypeFault naming form memberType.Type text)
+        let members = dataType.MemberTypes |> Seq.map (fun memberType -> memberType.Type.ToString()) |> Seq.distinct
         let misquoted =
-            dataType.Branches
-            |> Array.tryFind (fun branch ->
-                not (isNull (ValueParser.tryBranch naming Form.Lexical branch (text.AsSpan()))))
+            dataType.MemberTypes
+            |> Array.tryFind (fun memberType ->
+                not (isNull (ValueParser.tryMemberType naming Form.Lexical memberType (text.AsSpan()))))
         let hint =
             match misquoted with
-            | Some branch when not form.IsDefault -> (wrongKind form branch.Builtin text).Hint
+            | Some memberType when not form.IsDefault -> (wrongKind form memberType.Builtin text).Hint
             | _ ->
-                Some(
-                    String.Join(
-                        "; ",
-                        faults
-                        |> Array.truncate 3
-                        |> Array.collect (fun fault -> [| fault.Message; yield! Option.toList fault.Hint |])
-                    )
-                )
+                faults
+                |> Array.truncate 3
+                |> Array.collect (fun fault -> [| Hints.ofText fault.Message; yield! Option.toList fault.Hint |])
+                |> Hints.join "; "
+                |> Some
         { invalid $"{Names.quote text} fits no member of the union: {Names.some members}" with
             Hint = hint
-            AppTag = Array.tryPick _.AppTag faults
+            AppTag = faults |> Array.tryPick _.AppTag
         }
 
 /// The value, or else the text kept with the reason why it is none.
-let parse (naming: Naming) (form: Form) (dataType: DataType) (text: string) : Scalar =
+let parse (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
     match ValueParser.tryParse naming form dataType (text.AsSpan()) with
     | null ->
         let json =

@@ -18,12 +18,12 @@ type internal Form =
 
 /// What the prefixes inside a value mean where it was written.
 [<Sealed>]
-type internal Naming
+type internal ValueContext
     (
         modules: ModuleSet,
         isJson: bool,
         resolve: string -> YangModule option,
-        parseRoute: Naming -> string -> Result<obj, string>
+        parseRoute: ValueContext -> string -> Result<obj, string>
     ) =
     member _.Modules: ModuleSet = modules
     /// Whether prefixes are module names, and are left out where the module does not change.
@@ -67,16 +67,16 @@ module internal ValueParser =
         else
             Lexical.number text dataType.FractionDigits
 
-    let private number (form: Form) (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
-        match readNumber form branch.Type text with
+    let private number (form: Form) (memberType: MemberType) (text: ReadOnlySpan<char>) : Scalar | null =
+        match readNumber form memberType.Type text with
         | Lexical.Exactly(negative, magnitude) ->
             let value = if negative then -(int64 magnitude) else int64 magnitude
             let fits =
-                if branch.Builtin.IsUInt64 then
-                    (not negative || magnitude = 0UL) && within branch.Type.Bounds (value ^^^ Int64.MinValue)
+                if memberType.Builtin.IsUInt64 then
+                    (not negative || magnitude = 0UL) && within memberType.Type.Bounds (value ^^^ Int64.MinValue)
                 else
-                    (magnitude = 0UL || (value < 0L) = negative) && within branch.Type.Bounds value
-            if fits then Scalars.ofNumber branch value else null
+                    (magnitude = 0UL || (value < 0L) = negative) && within memberType.Type.Bounds value
+            if fits then Scalars.ofNumber memberType value else null
         | _ -> null
 
     let private isString (dataType: DataType) (text: ReadOnlySpan<char>) : bool =
@@ -87,45 +87,45 @@ module internal ValueParser =
             patterns <- patterns.Tail
         fits && Names.illegalCharacter text < 0
 
-    let private enumeration (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
-        match branch.Type.Item(text.ToString()) with
-        | Some item when item.IsEnabled -> Scalar(branch, item.Name, item.Number, Traits.Plain, Scalars.noNotes)
+    let private enumeration (memberType: MemberType) (text: ReadOnlySpan<char>) : Scalar | null =
+        match memberType.Type.Item(text.ToString()) with
+        | Some item when item.IsEnabled -> Scalar(memberType, item.Name, item.Number, Traits.Plain, Scalars.noNotes)
         | _ -> null
 
-    let private bits (branch: Branch) (text: string) : Scalar | null =
+    let private bits (memberType: MemberType) (text: string) : Scalar | null =
         let names = Names.words text
         let items =
             names
-            |> Array.choose branch.Type.Item
+            |> Array.choose memberType.Type.Item
             |> Array.filter _.IsEnabled
             |> Array.distinct
             |> Array.sortBy _.Number
         if items.Length = names.Length then
-            Scalars.ofData branch (String.Join(' ', items |> Array.map _.Name))
+            Scalars.ofData memberType (String.Join(' ', items |> Array.map _.Name))
         else
             null
 
-    let private binary (branch: Branch) (text: string) : Scalar | null =
+    let private binary (memberType: MemberType) (text: string) : Scalar | null =
         match Lexical.base64 text with
-        | Some octets when within branch.Type.Bounds octets.Length ->
-            Scalars.ofData branch (Convert.ToBase64String octets)
+        | Some octets when within memberType.Type.Bounds octets.Length ->
+            Scalars.ofData memberType (Convert.ToBase64String octets)
         | _ -> null
 
-    let findIdentity (naming: Naming) (text: string) : Identity option =
+    let findIdentity (naming: ValueContext) (text: string) : Identity option =
         let struct (prefix, name) = Names.split text
         naming.Resolve prefix |> Option.bind (fun owner -> Identities.find owner name)
 
-    let private identity (naming: Naming) (form: Form) (branch: Branch) (text: string) : Scalar | null =
+    let private identity (naming: ValueContext) (form: Form) (memberType: MemberType) (text: string) : Scalar | null =
         match findIdentity naming text with
         | Some found when
             found.IsEnabled
             && (found.Module.IsImplemented || form.IsDefault)
-            && List.forall found.IsDerivedFrom branch.Type.Bases
+            && List.forall found.IsDerivedFrom memberType.Type.Bases
             ->
-            Scalars.ofData branch found
+            Scalars.ofData memberType found
         | _ -> null
 
-    let readXPath (naming: Naming) (form: Form) (text: string) : XPathText =
+    let readXPath (naming: ValueContext) (form: Form) (text: string) : XPathText =
         let declared (prefix: string) =
             match naming.Resolve prefix with
             | Some owner -> Some(Namespaces.ofModule owner)
@@ -141,13 +141,13 @@ module internal ValueParser =
             text
         )
 
-    let private xpath (naming: Naming) (form: Form) (branch: Branch) (text: string) : Scalar =
+    let private xpath (naming: ValueContext) (form: Form) (memberType: MemberType) (text: string) : Scalar =
         let value = readXPath naming form text
-        Scalar(branch, value, 0L, Scalar.TraitsOfData value, Scalars.noNotes)
+        Scalar(memberType, value, 0L, Scalar.TraitsOfData value, Scalars.noNotes)
 
     /// Keeps the JSON kind, so that the value is written back as it came.
     let private anything (form: Form) (text: string) : Scalar =
-        let plain name = (Builtins.plain name).Value.Branches[0]
+        let plain name = (Builtins.plain name).Value.MemberTypes[0]
         match form, Int64.TryParse text with
         | Form.JsonBoolean, _ ->
             Scalar(plain "boolean", text, (if text = "true" then 1L else 0L), Traits.Plain, Scalars.noNotes)
@@ -155,52 +155,57 @@ module internal ValueParser =
         | (Form.JsonNumber | Form.Number), (true, value) -> Scalars.ofNumber (plain "int32") value
         | _ -> Scalars.ofText text
 
-    let tryBranch (naming: Naming) (form: Form) (branch: Branch) (text: ReadOnlySpan<char>) : Scalar | null =
-        if branch.TakesAnything then
+    let tryMemberType
+        (naming: ValueContext)
+        (form: Form)
+        (memberType: MemberType)
+        (text: ReadOnlySpan<char>)
+        : Scalar | null =
+        if memberType.TakesAnything then
             if Names.illegalCharacter text < 0 then anything form (text.ToString()) else null
-        elif not (suits form branch.Builtin) then
+        elif not (suits form memberType.Builtin) then
             null
         else
-            match branch.Builtin with
+            match memberType.Builtin with
             | BuiltinType.String ->
                 match naming.Arena with
-                | _ when not (isString branch.Type text) -> null
-                | _ when branch.IsXPath -> xpath naming form branch (text.ToString())
-                | Some arena -> arena.Keep(branch, text)
-                | None -> Scalars.ofData branch (text.ToString())
+                | _ when not (isString memberType.Type text) -> null
+                | _ when memberType.IsXPath -> xpath naming form memberType (text.ToString())
+                | Some arena -> arena.Keep(memberType, text)
+                | None -> Scalars.ofData memberType (text.ToString())
             | BuiltinType.Boolean ->
                 if text.SequenceEqual("true".AsSpan()) then
-                    Scalar(branch, "true", 1L, Traits.Plain, Scalars.noNotes)
+                    Scalar(memberType, "true", 1L, Traits.Plain, Scalars.noNotes)
                 elif text.SequenceEqual("false".AsSpan()) then
-                    Scalars.ofData branch "false"
+                    Scalars.ofData memberType "false"
                 else
                     null
-            | BuiltinType.Empty -> if text.IsEmpty && not form.IsDefault then Scalars.ofData branch "" else null
-            | BuiltinType.Enumeration -> enumeration branch text
-            | BuiltinType.Bits -> bits branch (text.ToString())
-            | BuiltinType.Binary -> binary branch (text.ToString())
-            | BuiltinType.Identityref -> identity naming form branch (text.ToString())
+            | BuiltinType.Empty -> if text.IsEmpty && not form.IsDefault then Scalars.ofData memberType "" else null
+            | BuiltinType.Enumeration -> enumeration memberType text
+            | BuiltinType.Bits -> bits memberType (text.ToString())
+            | BuiltinType.Binary -> binary memberType (text.ToString())
+            | BuiltinType.Identityref -> identity naming form memberType (text.ToString())
             | BuiltinType.InstanceIdentifier ->
                 match naming.Route(text.ToString()) with
-                | Ok route -> Scalars.ofData branch route
+                | Ok route -> Scalars.ofData memberType route
                 | Error _ -> null
-            | _ -> number form branch text
+            | _ -> number form memberType text
 
     /// The value by the first member that takes it, or null. If that member needs an instance, the later
     /// members that also take it are kept as candidates.
-    let tryParse (naming: Naming) (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Scalar | null =
-        let branches = dataType.Branches
+    let tryParse (naming: ValueContext) (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Scalar | null =
+        let memberTypes = dataType.MemberTypes
         let mutable found: Scalar | null = null
         let mutable next = 0
-        while isNull found && next < branches.Length do
-            found <- tryBranch naming form branches[next] text
+        while isNull found && next < memberTypes.Length do
+            found <- tryMemberType naming form memberTypes[next] text
             next <- next + 1
         match found with
         | null -> null
-        | first when first.Branch.NeedsInstance && next < branches.Length ->
+        | first when first.MemberType.NeedsInstance && next < memberTypes.Length ->
             let mutable later = []
-            for index in branches.Length - 1 .. -1 .. next do
-                match tryBranch naming form branches[index] text with
+            for index in memberTypes.Length - 1 .. -1 .. next do
+                match tryMemberType naming form memberTypes[index] text with
                 | null -> ()
                 | other -> later <- other :: later
             if later.IsEmpty then

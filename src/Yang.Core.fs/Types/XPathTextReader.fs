@@ -94,7 +94,8 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
             verbatim name
         let isDerivation = List.tryHead brackets |> Option.exists _.Function.StartsWith("derived-from")
         let space = if prefix = "" || not (Names.isPrefixedIdentifier content) then None else Some(namespaceOf prefix)
-        let has (test: BuiltinType -> bool) (dataType: DataType) = dataType.Branches |> Array.exists (_.Builtin >> test)
+        let has (test: BuiltinType -> bool) (dataType: DataType) =
+            dataType.MemberTypes |> Array.exists (_.Builtin >> test)
         match compared |> Option.bind leafAt, space with
         | Some(dataType, _), Some space when
             has _.IsIdentityref dataType

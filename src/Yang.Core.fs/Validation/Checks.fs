@@ -9,16 +9,16 @@ type internal Checks(rules: Rules) =
     let found = ResizeArray<Finding>()
     let excuses = Excuses rules
 
-    /// The finding with its excuse, or else with that of an ignore rule. `unknown` is the name that a stray has.
+    /// The finding with its excuse, or else with that of an ignore rule. `unknown` is the name that an anomaly has.
     let excused (excuse: Excuse) (unknown: string) (finding: Finding) =
         let node = defaultArg finding.Member finding.At.Node
         let isIgnored = not excuse.Holds && rules.Allowances.Ignores(finding.Problem.Code, node, unknown)
         finding.With(if isIgnored then Excuse.Ignored else excuse)
 
-    let reportAs (excuse: Excuse) (at: Cursor) (node: SchemaNode option) (problem: Diagnostic) =
+    let reportAs (excuse: Excuse) (at: Cursor) (node: SchemaNode option) (problem: Problem) =
         found.Add(excused excuse "" { Finding.Of(at, problem) with Member = node })
 
-    let report (at: Cursor) (node: SchemaNode option) (problem: Diagnostic) = reportAs Excuse.None at node problem
+    let report (at: Cursor) (node: SchemaNode option) (problem: Problem) = reportAs Excuse.None at node problem
     let blameLast (culprit: Culprit) = found[found.Count - 1] <- { found[found.Count - 1] with Culprit = culprit }
     let lastIsExcused () = found[found.Count - 1].Excuse.Holds
 
@@ -26,18 +26,22 @@ type internal Checks(rules: Rules) =
     let undecidedGate (node: SchemaNode) =
         match rules.Region with
         | None -> None
-        | Some region -> Reach.gates node |> List.tryFind (region.Decides >> not)
+        | Some region -> Nodes.governingWhens node |> List.tryFind (region.Decides >> not)
 
-    // Strays that are excused already are counted by `Tally`, which needs no validation to find them.
+    // Anomalies that are excused already are counted by `Tally`, which needs no validation to find them.
     let checkNotes (at: Cursor) (node: SchemaNode option) (value: Datum) =
-        value.Notes.Strays
-        |> List.iteri (fun index stray ->
-            if not stray.Excuse.Holds then
+        value.Notes.Anomalies
+        |> List.iteri (fun index anomaly ->
+            if not anomaly.Excuse.Holds then
                 found.Add(
                     excused
-                        stray.Excuse
-                        stray.Name
-                        { Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }
+                        anomaly.Excuse
+                        anomaly.Name
+                        { Finding.Of(at, anomaly.Problem) with
+                            Member = node
+                            Anomaly = index
+                            Culprit = anomaly.Culprit
+                        }
                 ))
         for annotation, content in value.Notes.Annotations do
             for problem in Option.toList (Scalars.problemOf content) do
@@ -56,10 +60,10 @@ type internal Checks(rules: Rules) =
         let mutable previous: SchemaNode | null = null
         let mutable told = []
         for one in target.Members do
-            if (nonNull one.Node.Up).Kind.IsCase && Lists.exists one.Value then
+            if (nonNull one.Node.ParentOrNull).Kind.IsCase && Lists.exists one.Value then
                 match previous with
                 | null -> ()
-                | before when obj.ReferenceEquals(before.Up, one.Node.Up) -> ()
+                | before when obj.ReferenceEquals(before.ParentOrNull, one.Node.ParentOrNull) -> ()
                 | before ->
                     match Content.conflict before one.Node with
                     | Some choice when not (List.contains choice told) ->
@@ -99,7 +103,7 @@ type internal Checks(rules: Rules) =
 
     member _.Rules: Rules = rules
     member _.Found: ResizeArray<Finding> = found
-    member _.Report(at: Cursor, node: SchemaNode option, problem: Diagnostic) : unit = report at node problem
+    member _.Report(at: Cursor, node: SchemaNode option, problem: Problem) : unit = report at node problem
 
     /// Whether the member may be there at all, or is excused. If neither, nothing in it is checked.
     member _.Admits(parent: Cursor, node: SchemaNode, plan: Plan) : bool =
@@ -132,7 +136,7 @@ type internal Checks(rules: Rules) =
         if rules.Region.IsSome && not (rules.Region.Value.DecidesReference value) then
             reportAs Excuse.Undecided at None (Findings.referenceNotChecked value)
         elif isNull (env.Settled(at, value)) then
-            match value.Branch.Leafref with
+            match value.MemberType.Leafref with
             | Some leafref when Findings.readsFault (Nodes.referenceOf leafref).Path at -> ()
             | _ -> reportAs (excuses.MissingInstance(at, value)) at None (Findings.instanceRequired at.Node value)
 
@@ -154,7 +158,11 @@ type internal Checks(rules: Rules) =
             if rules.Syntax then
                 report at None (Scalars.problemOf scalar).Value
         | :? Scalar as scalar ->
-            if rules.Semantics && not rules.Partial && (scalar.Branch.NeedsInstance || scalar.Has Traits.Undecided) then
+            if
+                rules.Semantics
+                && not rules.Partial
+                && (scalar.MemberType.NeedsInstance || scalar.Has Traits.Undecided)
+            then
                 this.Reference(at, scalar)
         | :? ObjectValue as target when rules.Syntax ->
             checkKeys at target
@@ -169,19 +177,19 @@ type internal Checks(rules: Rules) =
     member _.Counts(parent: Cursor, list: ListValue) : unit =
         let node = list.Node
         if rules.Syntax then
-            if not list.Notes.Strays.IsEmpty then
+            if not list.Notes.Anomalies.IsEmpty then
                 checkNotes parent (Some node) list
             if
-                int64 list.Count > node.Sequencing.Most
-                && int64 (list.Entries |> Array.filter staysInEdit).Length > node.Sequencing.Most
+                int64 list.Count > node.MaxElements
+                && int64 (list.Entries |> Array.filter staysInEdit).Length > node.MaxElements
             then
                 report
                     parent
                     (Some node)
                     (Problem.error
                         Codes.TooManyElements
-                        $"{Nodes.describe node} has {list.Count} entries, and may have at most {node.Sequencing.Most}")
-            elif int64 list.Count < node.Sequencing.Least && not rules.Partial then
+                        $"{Nodes.describe node} has {list.Count} entries, and may have at most {node.MaxElements}")
+            elif int64 list.Count < node.MinElements && not rules.Partial then
                 report parent (Some node) (Findings.tooFew node list.Count)
 
     /// Whether no two entries may have the same keys. YANG 1.1 lets a leaf-list of state repeat a value.
@@ -195,7 +203,7 @@ type internal Checks(rules: Rules) =
             let keys = (Keys.ofEntry node entries.List[index]).Value
             if not (keys |> Array.exists _.IsBad) then
                 report entries[index] None (Findings.repeated node keys)
-        for statement, paths in (if uniques then node.Sequencing.Uniques else []) do
+        for statement, paths in (if uniques then node.Uniques else []) do
             let firsts, skipped = Dictionary<string, int>(entries.Count), HashSet<int>(repeated)
             for index in 0 .. entries.Count - 1 do
                 let entry = entries[index]
@@ -230,12 +238,12 @@ type internal Checks(rules: Rules) =
                 let first = found.Count
                 this.Missing(at, target, node)
                 let mayBeRequired =
-                    (node.Required || node.Sequencing.Least > 0L) && rules.Syntax && (undecidedGate node).IsSome
+                    (node.IsMandatory || node.MinElements > 0L) && rules.Syntax && (undecidedGate node).IsSome
                 if (found.Count > first || mayBeRequired) && (Plans.ofNode node).Gated then
                     this.Reconsider(at, node, first)
 
     member private this.Missing(at: Cursor, target: ObjectValue, node: SchemaNode) : unit =
-        if node.Required || node.Sequencing.Least > 0L then
+        if node.IsMandatory || node.MinElements > 0L then
             if rules.Syntax && env.Allows(at, node) then
                 let excuse = Obsolete.excuse rules.Allowances.Tolerated node
                 if node.Kind.IsChoice then

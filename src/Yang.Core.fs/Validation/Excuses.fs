@@ -38,7 +38,7 @@ type internal Excuses(rules: Rules) =
         |> Option.orElseWith (fun () -> List.tryFind passesUnder others)
         |> Option.fold (fun _ -> Tolerances.excuse tolerated) Excuse.None
 
-    let affectingGates (node: SchemaNode) = List.collect TolerantConditions.affecting (Reach.gates node)
+    let affectingGates (node: SchemaNode) = List.collect TolerantConditions.affecting (Nodes.governingWhens node)
 
     member _.FalseMust(condition: Condition, at: Cursor) : Excuse =
         match search (TolerantConditions.affecting condition) at (fun env -> env.Must(condition, at)) with
@@ -57,7 +57,7 @@ type internal Excuses(rules: Rules) =
     member _.MissingInstance(at: Cursor, value: Scalar) : Excuse =
         let readsState =
             StateConditions.namesState at.Node value
-            || value.Branch.Leafref
+            || value.MemberType.Leafref
                |> Option.exists (fun leafref ->
                    List.contains
                        Tolerance.StateConditions

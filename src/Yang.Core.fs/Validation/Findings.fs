@@ -6,19 +6,19 @@ type internal Finding =
     {
         At: Cursor
         Member: SchemaNode option
-        /// The index of the stray that it is about, or -1.
-        Stray: int
+        /// The index of the anomaly that it is about, or -1.
+        Anomaly: int
         Culprit: Culprit
         /// It is only a warning if the excuse holds.
-        Problem: Diagnostic
+        Problem: Problem
         Excuse: Excuse
     }
 
-    static member Of(at: Cursor, problem: Diagnostic) : Finding =
+    static member Of(at: Cursor, problem: Problem) : Finding =
         {
             At = at
             Member = None
-            Stray = -1
+            Anomaly = -1
             Culprit = Culprit.Node
             Problem = problem
             Excuse = Excuse.None
@@ -42,10 +42,10 @@ module internal Findings =
             | parent -> climb parent (struct (at.Node, at.Index) :: below)
         {
             Steps = climb finding.At [ for node in Option.toList finding.Member -> struct (node, -1) ]
-            Stray = finding.Stray
+            Anomaly = finding.Anomaly
         }
 
-    let private withPath (finding: Finding) : Diagnostic =
+    let private withPath (finding: Finding) : Problem =
         let steps =
             Array.append
                 (AccessibleTree.steps finding.At)
@@ -53,17 +53,17 @@ module internal Findings =
         Problem.on (RouteText.json steps) finding.Problem
 
     /// The diagnostic of each finding, with its path, and with its position if `root` is still what was read.
-    let placed (context: DocumentContext) (root: Datum) (findings: Finding[]) : Diagnostic[] =
+    let placed (context: DocumentContext) (root: Datum) (findings: Finding[]) : Problem[] =
         let report (finding: Finding) (position: Position option) =
             { withPath finding with Position = position }
-            |> Culprits.blame (defaultArg finding.Member finding.At.Node).DataName finding.Culprit
+            |> Problem.blame (defaultArg finding.Member finding.At.Node).DataName finding.Culprit
         match context.Source with
         | Some(read, locate) when findings.Length > 0 && Lookup.same read root ->
             Array.map2 report findings (locate (Array.map spot findings))
         | _ -> findings |> Array.map (fun finding -> report finding finding.Problem.Position)
 
     /// In the order of their text; those without a position keep theirs. Files are in the order in which they come up.
-    let inTextOrder (problemOf: 'T -> Diagnostic) (items: 'T seq) : 'T list =
+    let inTextOrder (problemOf: 'T -> Problem) (items: 'T seq) : 'T list =
         let files = System.Collections.Generic.Dictionary<string, int>()
         let key (place: Position) =
             struct (Lookup.getOrAdd files place.File (fun () -> files.Count), place.Line, place.Column)
@@ -81,15 +81,15 @@ module internal Findings =
             errors.Value - 1 <= context.Model.Limits.Errors)
         |> Array.ofSeq
 
-    let diagnostics (context: DocumentContext) (root: Datum) (findings: Finding[]) : Diagnostic list =
+    let diagnostics (context: DocumentContext) (root: Datum) (findings: Finding[]) : Problem list =
         placed context root (reportable context findings)
         |> inTextOrder id
         |> Limit.capErrors context.Model.Limits
 
     /// Whether the object has a member that is a misspelling of this node, or of one in this choice.
     let wasMeant (node: SchemaNode) (target: Datum) : bool =
-        target.Notes.Strays
-        |> List.exists (fun stray -> stray.Meant >= node.Position && stray.Meant < node.End)
+        target.Notes.Anomalies
+        |> List.exists (fun anomaly -> anomaly.Meant >= node.Position && anomaly.Meant < node.End)
 
     /// Whether the expression reads, without searching a list, a value or member that is already reported as wrong.
     let readsFault (condition: Condition) (context: Cursor) : bool =
@@ -121,22 +121,22 @@ module internal Findings =
 
     let private oneLine (condition: Condition) : string = "\"" + String.concat " " (Names.words condition.Text) + "\""
 
-    let mustViolation (condition: Condition) : Diagnostic =
+    let mustViolation (condition: Condition) : Problem =
         Problem.error Codes.MustViolation $"the condition must {oneLine condition} is false"
         |> ValueFaults.withOwnTexts condition.ErrorMessage condition.ErrorAppTag
 
-    let notChecked (condition: Condition) : Diagnostic =
+    let notChecked (condition: Condition) : Problem =
         Problem.warning Codes.NotChecked $"{condition.Statement.Value.Word} {oneLine condition}"
 
-    let referenceNotChecked (value: Scalar) : Diagnostic =
+    let referenceNotChecked (value: Scalar) : Problem =
         Problem.warning Codes.NotChecked $"the reference to {Names.quote value.Text}"
 
-    let whenFalse (node: SchemaNode) (condition: Condition) : Diagnostic =
+    let whenFalse (node: SchemaNode) (condition: Condition) : Problem =
         Problem.error Codes.WhenFalse $"'{node.DataName}' is not allowed here, since when {oneLine condition} is false"
 
-    let instanceRequired (node: SchemaNode) (value: Scalar) : Diagnostic =
+    let instanceRequired (node: SchemaNode) (value: Scalar) : Problem =
         let message, target =
-            match value.Branch.Leafref |> Option.map Nodes.referenceOf, value.Data with
+            match value.MemberType.Leafref |> Option.map Nodes.referenceOf, value.Data with
             | Some reference, _ ->
                 System.String.Concat(
                     (if node.Defaults |> Array.exists (Lookup.same value) then "the default " else "")
@@ -149,35 +149,46 @@ module internal Findings =
             | None, (:? Route as route) when node.IsConfig && not route.Target.Value.IsConfig ->
                 $"configuration cannot refer to the state data {route}", None
             | None, _ -> $"the instance {value.Text} does not exist", None
-        let outside = not node.Realm.IsDatastore && target |> Option.forall _.Realm.IsDatastore
-        Problem.error Codes.InstanceRequired message
-        |> Problem.hint (
-            if outside then Some "the target is looked for in the datastore, given with --datastore" else None
-        )
+        let outside = not node.Tree.IsDatastore && target |> Option.forall _.Tree.IsDatastore
+        let problem = Problem.error Codes.InstanceRequired message
+        if outside then
+            Problem.advise
+                [
+                    Words "the target is looked for in the datastore, given with "
+                    Hints.setting RemedyKind.GiveDatastore []
+                ]
+                problem
+        else
+            problem
 
-    let missingChoice (choice: SchemaNode) : Diagnostic =
+    let missingChoice (choice: SchemaNode) : Problem =
         Problem.error
             Codes.MissingChoice
             $"the mandatory choice '{choice.Name}' needs one of: {Names.some (Nodes.members choice |> Seq.map _.MemberName)}"
 
-    let tooFew (node: SchemaNode) (count: int) : Diagnostic =
+    let tooFew (node: SchemaNode) (count: int) : Problem =
         Problem.error
             Codes.TooFewElements
-            $"{Nodes.describe node} has {count} entries, and needs at least {node.Sequencing.Least}"
+            $"{Nodes.describe node} has {count} entries, and needs at least {node.MinElements}"
 
-    let missing (node: SchemaNode) : Diagnostic =
-        (if node.IsSequence then
-             tooFew node 0
-         else
-             Problem.error Codes.MissingMandatory $"the mandatory {Nodes.describe node} is missing")
-        |> Problem.hint (
-            if node.IsState then
-                Some "it is state data; if the document is only configuration, its type is config (-t config)"
+    let missing (node: SchemaNode) : Problem =
+        let problem =
+            if node.HasEntries then
+                tooFew node 0
             else
-                None
-        )
+                Problem.error Codes.MissingMandatory $"the mandatory {Nodes.describe node} is missing"
+        if node.IsState then
+            problem
+            |> Problem.advise
+                [
+                    Words "it is state data; if the document is only configuration, its type is config ("
+                    Hints.setting RemedyKind.ChangeDocumentType [ "config" ]
+                    Words ")"
+                ]
+        else
+            problem
 
-    let repeated (node: SchemaNode) (keys: Scalar[]) : Diagnostic =
+    let repeated (node: SchemaNode) (keys: Scalar[]) : Problem =
         let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
         if node.Kind.IsLeafList then
             Problem.error Codes.DuplicateValue $"{Nodes.describe node} already has the value {texts}"

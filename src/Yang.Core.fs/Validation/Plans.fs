@@ -19,16 +19,16 @@ type internal Plan =
 
 module internal Plans =
     let rec private make (node: SchemaNode) : Plan =
-        let children = node.Nodes |> Array.filter (fun child -> child.Realm = node.Realm)
-        let gated = not (Reach.gates node).IsEmpty
+        let children = node.Nodes |> Array.filter (fun child -> child.Tree = node.Tree)
+        let gated = not (Nodes.governingWhens node).IsEmpty
         let obligations = children |> Array.filter (fun child -> (ofNode child).IfAbsent)
         let hasChoices = node.Nodes |> Array.exists _.Kind.IsChoice
         let constrained =
             not node.Musts.IsEmpty
-            || (node.IsTerminal && node.DataType.Branches |> Array.exists _.NeedsInstance)
+            || (node.IsTerminal && node.DataType.MemberTypes |> Array.exists _.NeedsInstance)
         let ifAdmitted =
             constrained
-            || node.IsSequence
+            || node.HasEntries
             || hasChoices
             || obligations.Length > 0
             || children |> Array.exists (fun child -> (ofNode child).IfPresent)
@@ -37,10 +37,10 @@ module internal Plans =
             IfPresent = gated || ifAdmitted
             IfAdmitted = ifAdmitted
             IfAbsent =
-                node.Required
-                || node.Sequencing.Least > 0L
-                || (constrained && (node.Defaults.Length > 0 || node.IsPlainContainer))
-                || (obligations.Length > 0 && (node.IsPlainContainer || node.IsTransparent))
+                node.IsMandatory
+                || node.MinElements > 0L
+                || (constrained && (node.Defaults.Length > 0 || node.IsNonPresenceContainer))
+                || (obligations.Length > 0 && (node.IsNonPresenceContainer || node.IsSchemaOnly))
             Obligations = obligations
             HasChoices = hasChoices
         }

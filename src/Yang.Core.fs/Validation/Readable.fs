@@ -1,13 +1,13 @@
-/// Takes out of a document what could not be read, where an ignore rule covers its error. A stray stays in the place of
+/// Takes out of a document what could not be read, where an ignore rule covers its error. An anomaly stays in the place of
 /// each member that goes, so that a diff never takes its absence for a deletion.
 module internal Yang.Core.Readable
 
-let private marker (node: SchemaNode) (problem: Diagnostic) : Stray =
-    { Scalars.stray problem -1 with Name = node.MemberName; Excuse = Excuse.Ignored }
+let private marker (node: SchemaNode) (problem: Problem) : Anomaly =
+    { Scalars.anomaly problem -1 with Name = node.MemberName; Excuse = Excuse.Ignored }
 
 /// The instance without what is unreadable in it, or the error for which it goes as a whole.
-let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Datum) : Result<Datum, Diagnostic> =
-    let ignored (problem: Diagnostic) = allowances.Ignores(problem.Code, node, "")
+let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Datum) : Result<Datum, Problem> =
+    let ignored (problem: Problem) = allowances.Ignores(problem.Code, node, "")
     match value with
     | _ when not (value.Has Traits.Faulty) -> Ok value
     | :? Scalar as scalar when Scalars.problemOf scalar |> Option.exists ignored ->
@@ -26,16 +26,17 @@ let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Dat
             ]
         let notes = notesOf allowances node target.Notes
         let text =
-            notes.Strays
-            |> List.tryFind (fun stray -> stray.Excuse.IsIgnored && stray.Problem.Code = Codes.WrongShape)
+            notes.Anomalies
+            |> List.tryFind (fun anomaly -> anomaly.Excuse.IsIgnored && anomaly.Problem.Code = Codes.WrongShape)
         match lost |> List.tryFind (fst >> _.IsKey), text with
         | Some(_, problem), _ -> Error problem
-        | None, Some stray when node.IsPlainContainer && members.Length = 0 -> Error stray.Problem
-        | _ -> Ok(ObjectValue.Create(members, { notes with Strays = notes.Strays @ List.map ((<||) marker) lost }))
+        | None, Some anomaly when node.IsNonPresenceContainer && members.Length = 0 -> Error anomaly.Problem
+        | _ ->
+            Ok(ObjectValue.Create(members, { notes with Anomalies = notes.Anomalies @ List.map ((<||) marker) lost }))
     | _ -> Ok(value.WithNotes(notesOf allowances node value.Notes))
 
 /// What is left of a member, and the error of each instance that went.
-and private memberOf (allowances: Allowances) (node: SchemaNode) (value: Datum) : Datum option * Diagnostic list =
+and private memberOf (allowances: Allowances) (node: SchemaNode) (value: Datum) : Datum option * Problem list =
     match value with
     | :? ListValue as list when list.Has Traits.Faulty ->
         let results = list.Entries |> Array.map (instance allowances node)
@@ -52,14 +53,14 @@ and private memberOf (allowances: Allowances) (node: SchemaNode) (value: Datum) 
         | Error problem -> None, [ problem ]
 
 and private notesOf (allowances: Allowances) (node: SchemaNode) (notes: Notes) : Notes =
-    let excused (stray: Stray) =
-        if not stray.Excuse.Holds && allowances.Ignores(stray.Problem.Code, node, stray.Name) then
-            { stray with Excuse = Excuse.Ignored }
+    let excused (anomaly: Anomaly) =
+        if not anomaly.Excuse.Holds && allowances.Ignores(anomaly.Problem.Code, node, anomaly.Name) then
+            { anomaly with Excuse = Excuse.Ignored }
         else
-            stray
+            anomaly
     let keepsBad = not (allowances.Ignores(Codes.InvalidAnnotation, node, ""))
     { notes with
-        Strays = List.map excused notes.Strays
+        Anomalies = List.map excused notes.Anomalies
         Annotations = notes.Annotations |> List.filter (fun (_, content) -> keepsBad || not content.IsBad)
     }
 

@@ -23,10 +23,10 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
         given |> List.exists (fun top -> Nodes.isWithin top node)
         || (node.IsKey
             && steps
-               |> Array.exists (fun step -> step.Selector.IsKeys && Lookup.same step.Node (nonNull node.Holder)))
+               |> Array.exists (fun step -> step.Selector.IsKeys && Lookup.same step.Node (nonNull node.DataParent)))
 
     let decides (condition: Condition) =
-        let reach = Reach.ofCondition condition
+        let reach = ReadSet.ofCondition condition
         not reach.IsOpen
         && Seq.forall isGiven reach.Used
         && Seq.append reach.Named reach.Wild
@@ -50,8 +50,8 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
         | [] -> [ value ]
         | candidates -> candidates
         |> List.forall (fun one ->
-            match one.Branch.Leafref, one.Data with
-            | _ when not one.Branch.NeedsInstance -> true
+            match one.MemberType.Leafref, one.Data with
+            | _ when not one.MemberType.NeedsInstance -> true
             | Some leafref, _ -> this.Decides (Nodes.referenceOf leafref).Path
             | None, (:? Route as route) -> this.Holds route
             | _ -> true)

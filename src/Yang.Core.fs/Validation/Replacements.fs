@@ -14,11 +14,11 @@ let private operationOf (value: Datum) : string option =
 let rec findings (replacing: bool) (at: Cursor) : Finding list =
     let replaces = operationOf at.Value |> Option.fold (fun _ -> (=) "replace") replacing
     [
-        for index, stray in List.indexed at.Value.Notes.Strays do
-            if replaces && stray.Excuse.Holds && stray.IsMissingMember then
+        for index, anomaly in List.indexed at.Value.Notes.Anomalies do
+            if replaces && anomaly.Excuse.Holds && anomaly.IsMissingMember then
                 let message =
-                    $"{Names.quote stray.Name} was left out of the edit, so a replace would delete what it stands for"
-                { Finding.Of(at, Problem.error Codes.InvalidChange message) with Stray = index }
+                    $"{Names.quote anomaly.Name} was left out of the edit, so a replace would delete what it stands for"
+                { Finding.Of(at, Problem.error Codes.InvalidChange message) with Anomaly = index }
         for one in Objects.membersOf at.Value do
             if one.Value.Has Traits.Excused then
                 for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do

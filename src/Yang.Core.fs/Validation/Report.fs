@@ -5,24 +5,27 @@ namespace Yang.Core
 type Report
     internal (instance: Instance, kind: DocumentType, rules: Rules, datastore: Datum option, findings: Finding[]) =
     let tally = lazy Tallies.make instance findings
+    let diagnostics = lazy Diagnostics.ofProblems tally.Value.Diagnostics
     let notChecked =
         lazy
             (findings
              |> Seq.filter _.Excuse.IsUndecided
              |> Seq.truncate instance.Model.Limits.Errors
-             |> Seq.map (fun finding -> { finding with Problem.Message = finding.Problem.Message + " was not checked" })
+             |> Seq.map (fun finding ->
+                 { finding with Finding.Problem.Message = finding.Problem.Message + " was not checked" })
              |> Array.ofSeq
              |> Findings.placed instance.Context (Zipper.top instance).Datum
-             |> Findings.inTextOrder id)
+             |> Findings.inTextOrder id
+             |> Diagnostics.ofProblems)
     let readable = lazy Readable.ofInstance instance
     let coverage = lazy Coverage.Of(instance.Schema, instance.Datum)
 
     /// True when there is no error; there may be warnings.
     member val IsValid: bool = not (findings |> Array.exists _.Problem.IsError)
     /// The errors and warnings, in document order.
-    member _.Diagnostics: Diagnostic list = tally.Value.Diagnostics
+    member _.Diagnostics: Diagnostic list = diagnostics.Value
     /// The errors, in document order.
-    member _.Errors: Diagnostic list = tally.Value.Diagnostics |> List.filter _.IsError
+    member _.Errors: Diagnostic list = diagnostics.Value |> List.filter _.IsError
     /// How often each schema node was used.
     member _.Coverage: Coverage = coverage.Value
     /// What was validated.
@@ -36,6 +39,7 @@ type Report
     /// A warning for each constraint that was not checked because it reads data which was not at hand: outside the body of
     /// a resource, or in the datastore of a message. One warning among the diagnostics counts them.
     member _.NotChecked: Diagnostic list = notChecked.Value
+    member internal _.ErrorProblems: Problem list = tally.Value.Diagnostics |> List.filter _.IsError
     member internal _.Kind: DocumentType = kind
     member internal _.Rules: Rules = rules
     member internal _.Datastore: Datum option = datastore

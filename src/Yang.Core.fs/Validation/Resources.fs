@@ -19,7 +19,7 @@ let private regionOf (resource: Resource) (root: Datum) : Region =
         let children =
             bodyOf resource root
             |> Option.fold (fun _ body -> [ for one in Objects.membersOf body -> one.Node ]) []
-        Region(resource.Steps, children, List.filter _.IsSequence children)
+        Region(resource.Steps, children, List.filter _.HasEntries children)
     else
         Region(resource.Steps, [ (Array.last resource.Steps).Node ], [])
 
@@ -72,7 +72,7 @@ let private isOwn (resource: Resource) (root: Datum) (finding: Finding) : bool =
     else
         match stored finding.At, finding.Member with
         | None, _ -> false
-        | Some _, _ when finding.Stray >= 0 || not (isOnTheWay finding.At) -> true
+        | Some _, _ when finding.Anomaly >= 0 || not (isOnTheWay finding.At) -> true
         | Some value, Some node ->
             let isWholeList = finding.At.Depth = depth - 1 && (Array.last resource.Steps).Selector.IsWhole
             (memberOf node value).IsSome && (isWholeList || finding.Problem.Code <> Codes.TooFewElements)

@@ -4,31 +4,35 @@ open System.Collections.Generic
 
 /// One kind of tolerance that a document needed.
 [<Sealed>]
-type Toleration internal (kind: Tolerance, count: int, warning: Diagnostic) =
+type Toleration internal (kind: Tolerance, count: int, warning: Problem) =
     /// The kind.
     member _.Kind: Tolerance = kind
     /// How often it was needed.
     member _.Count: int = count
     /// The warning that says so, at the first place where it was needed.
-    member _.Warning: Diagnostic = warning
+    member val Warning: Diagnostic = Diagnostics.ofProblem warning
     override _.ToString() : string = $"{kind.ToString()} ({count})"
 
 /// What a validation has to say: its diagnostics, among which each excuse that was needed is told once.
 [<NoEquality; NoComparison>]
-type internal Tally = { Diagnostics: Diagnostic list; Tolerated: Toleration list; Ignored: int }
+type internal Tally = { Diagnostics: Problem list; Tolerated: Toleration list; Ignored: int }
 
 module internal Tallies =
-    /// The strays at and below a node that were excused when it was read.
-    let excusedStrays (focus: Instance) : Finding seq =
+    /// The anomalies at and below a node that were excused when it was read.
+    let excusedAnomalies (focus: Instance) : Finding seq =
         let found = ResizeArray<Finding>()
         let add (at: Cursor) (node: SchemaNode option) (value: Datum) =
-            value.Notes.Strays
-            |> List.iteri (fun index stray ->
-                if stray.Excuse.Holds then
+            value.Notes.Anomalies
+            |> List.iteri (fun index anomaly ->
+                if anomaly.Excuse.Holds then
                     found.Add(
-                        { Finding.Of(at, stray.Problem) with Member = node; Stray = index; Culprit = stray.Culprit }
+                        { Finding.Of(at, anomaly.Problem) with
+                            Member = node
+                            Anomaly = index
+                            Culprit = anomaly.Culprit
+                        }
                             .With
-                            stray.Excuse
+                            anomaly.Excuse
                     ))
         let rec visit (at: Cursor) =
             add at None at.Value
@@ -54,30 +58,33 @@ module internal Tallies =
         member val Count: int = 0 with get, set
         member val Firsts: ResizeArray<Finding> = ResizeArray()
 
-        /// The first few different names of the members that were left out, each with the hint of its error.
-        member val LeftOut: ResizeArray<string * string option> = ResizeArray()
+        /// The first few different names of the members that were left out.
+        member val LeftOut: ResizeArray<string> = ResizeArray()
+        /// The hint for the first of them that the model has, but that a feature disables.
+        member val DisabledHint: Hint option = None with get, set
 
         member this.Add(finding: Finding) : unit =
             this.Count <- this.Count + 1
             match finding.Culprit with
-            | Culprit.Member name when this.LeftOut.Count <= 8 && not (this.LeftOut.Exists(fst >> (=) name)) ->
-                this.LeftOut.Add((name, finding.Problem.Hint))
+            | Culprit.Member name when this.LeftOut.Count <= 8 && not (this.LeftOut.Contains name) ->
+                this.LeftOut.Add name
+                if this.DisabledHint.IsNone && (Routes.disabledMember (Names.local name) finding.At.Node).IsSome then
+                    this.DisabledHint <- finding.Problem.Hint
             | _ -> ()
             if seen.Add((finding.At.Node, finding.Member, finding.Problem.Code)) then
                 this.Firsts.Add finding
 
     /// The first place of what is unknown is often harmless, and would hide that whole subtrees were left out.
-    let private hintOn (kind: Tolerance option) (group: Group) : string option =
-        let disabled = group.LeftOut |> Seq.choose snd |> Seq.filter _.Contains("if-feature") |> Seq.truncate 1
+    let private hintOn (kind: Tolerance option) (group: Group) : Hint option =
         match kind with
-        | None -> Some "give the rest of the data with --datastore"
+        | None -> Some [ Words "give the rest of the data with "; Hints.setting RemedyKind.GiveDatastore [] ]
         | Some Tolerance.Unknown when group.Count > 1 && group.LeftOut.Count > 0 ->
-            let names = "the members left out are " + Names.some (group.LeftOut |> Seq.map (fst >> Names.quote))
-            Some(String.concat "; " (Seq.append [ names ] disabled))
-        | Some Tolerance.Unknown -> Seq.tryHead disabled
+            let names = "the members left out are " + Names.some (group.LeftOut |> Seq.map Names.quote)
+            Some(Hints.join "; " (Hints.ofText names :: Option.toList group.DisabledHint))
+        | Some Tolerance.Unknown -> group.DisabledHint
         | Some _ -> None
 
-    let private warning (kind: Tolerance option) (group: Group) (first: Diagnostic) : Diagnostic =
+    let private warning (kind: Tolerance option) (group: Group) (first: Problem) : Problem =
         let count = group.Count
         let what =
             if first.Code = Codes.MustViolation then
@@ -101,7 +108,7 @@ module internal Tallies =
         // A group has the kind that was tolerated, or none for what could not be decided.
         let groups = Dictionary<ValueOption<Tolerance>, Group>()
         let mutable ignored = 0
-        for finding in Seq.append findings (excusedStrays focus) do
+        for finding in Seq.append findings (excusedAnomalies focus) do
             let node = defaultArg finding.Member finding.At.Node
             let code, kinds =
                 match finding.Excuse with

@@ -29,7 +29,7 @@ let rec private operations (at: Cursor) : Cursor list =
     [
         for one in Objects.membersOf at.Value do
             for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
-                if one.Node.StartsRealm then inner else yield! operations inner
+                if one.Node.IsMessage then inner else yield! operations inner
     ]
 
 /// The nodes from below the root down to this one.
@@ -51,7 +51,7 @@ let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
             | (:? ListValue as list), Selector.Index index when index <= list.Count ->
                 Some(list.Insert(index, (lineage operation).[depth].Value))
             | null, Selector.Index 0 -> Some(Lists.ofEntries step.Node [| (lineage operation).[depth].Value |])
-            | null, _ -> if step.Node.IsPlainContainer then into Objects.empty (depth + 1) else None
+            | null, _ -> if step.Node.IsNonPresenceContainer then into Objects.empty (depth + 1) else None
             | (:? ListValue as list), Selector.Keys keys ->
                 match list.Find keys with
                 | -1 -> None
@@ -69,7 +69,7 @@ let rec private checkAddress (address: Checks) (at: Cursor) : unit =
         address.Instance(at, Plans.ofNode at.Node)
     for one in Objects.membersOf at.Value do
         for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
-            if one.Node.StartsRealm then
+            if one.Node.IsMessage then
                 ()
             elif one.Node.IsKey || inner.Value.Has Traits.Faulty || not (operations inner).IsEmpty then
                 checkAddress address inner
@@ -115,7 +115,8 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
             let gated =
                 lineage placed
                 |> List.takeWhile (fun at -> not at.Value.Notes.IsUnnamed)
-                |> List.filter (fun at -> at.Node.IsPlainContainer && at.Node.Realm.IsDatastore || at.Node.StartsRealm)
+                |> List.filter (fun at ->
+                    at.Node.IsNonPresenceContainer && at.Node.Tree.IsDatastore || at.Node.IsMessage)
             if gated |> List.forall (fun at -> checks.Admits(nonNull at.Parent, at.Node, Plans.ofNode at.Node)) then
                 walker.Instance(placed, plan)
         | Some None ->
@@ -129,14 +130,14 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
 
 /// Whether the document is an operation, a notification or a structure rather than a datastore.
 let isMessage (kind: DocumentType) (root: Datum) : bool =
-    kind.IsOperation || Objects.membersOf root |> Array.exists _.Node.StartsRealm
+    kind.IsOperation || Objects.membersOf root |> Array.exists _.Node.IsMessage
 
 /// What is at hand of the accessible tree of an operation or notification that comes without a datastore.
 let regionOfMessage (focus: Instance) : Region option =
     let root = Zipper.top focus
     operations (Cursor(null, root.Schema, root.Datum, -1))
     |> List.tryHead
-    |> Option.filter (fun operation -> not operation.Node.Realm.IsStructure)
+    |> Option.filter (fun operation -> not operation.Node.Tree.IsStructure)
     |> Option.map (fun operation -> Region(AccessibleTree.steps operation, [ operation.Node ], []))
 
 let private findingsAt (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focus: Instance) : Finding[] =

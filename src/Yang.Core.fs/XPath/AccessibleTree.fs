@@ -36,10 +36,10 @@ module internal AccessibleTree =
 
     /// Whether the cases around a node are chosen, or are the defaults of choices that have no case chosen.
     let rec casesInUse (node: SchemaNode) (target: ObjectValue) : bool =
-        match node.Up with
+        match node.ParentOrNull with
         | null -> true
         | case when case.Kind.IsCase ->
-            let choice = nonNull case.Up
+            let choice = nonNull case.ParentOrNull
             Lists.anyInstance case target
             || (choice.DefaultCase.IsSome
                 && Lookup.same choice.DefaultCase.Value case
@@ -51,8 +51,8 @@ module internal AccessibleTree =
     /// What stands for a member that is not stored, if anything does.
     let implied (env: Env) (parent: Cursor) (node: SchemaNode) (target: ObjectValue) : Datum | null =
         if
-            (node.Defaults.Length > 0 || node.IsPlainContainer)
-            && not (node.StartsRealm || node.IsWhenIgnored)
+            (node.Defaults.Length > 0 || node.IsNonPresenceContainer)
+            && not (node.IsMessage || node.IsWhenIgnored)
             && casesInUse node target
             && env.Allows(parent, node)
         then
@@ -155,7 +155,7 @@ module internal AccessibleTree =
             else
                 let chain = Nodes.chain focus.Model.Schema top.Schema |> Array.ofList
                 let selector (node: SchemaNode) =
-                    if node.IsSequence && not (Lookup.same node top.Schema && top.Slot < 0) then
+                    if node.HasEntries && not (Lookup.same node top.Schema && top.Slot < 0) then
                         Selector.Index 0
                     else
                         Selector.Whole

@@ -21,7 +21,7 @@ type ChildName(scope: XPathScope, prefix: string option, name: string) =
             (nonNull known).Nodes
         else
             // An operation or structure that is present hides a data node of its name.
-            let nodes = Nodes.named scope parent prefix name |> Array.sortBy (fun node -> not node.StartsRealm)
+            let nodes = Nodes.named scope parent prefix name |> Array.sortBy (fun node -> not node.IsMessage)
             last <- Resolved(parent, nodes)
             nodes
 

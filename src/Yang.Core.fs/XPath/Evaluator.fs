@@ -60,7 +60,7 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
         let rec from (above: Cursor | null) =
             match above with
             | null -> false
-            | top when obj.ReferenceEquals(top.Node, descent[0].Holder) -> below top.Value 0
+            | top when obj.ReferenceEquals(top.Node, descent[0].DataParent) -> below top.Value 0
             | other -> from other.Parent
         descent.Length > 0 && from at.Parent
 
@@ -114,7 +114,7 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
             deciding.Add(struct (condition, parent))
             let holds = this.Run(truthOf condition, context, configOnly, alteration)
             deciding.RemoveAt(deciding.Count - 1)
-            if this.Work - before > Stages.Costly || not condition.IsOnSelf then
+            if this.Work - before > PathOperators.Costly || not condition.IsOnSelf then
                 parent.Remember(condition, nonNull (if holds then yes else no))
             holds
         | known -> obj.ReferenceEquals(known, yes)
@@ -122,9 +122,9 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
     /// The list that starts with the outermost `when` that is false for the node; empty if none is.
     member private this.FromFalse(parent: Cursor, node: SchemaNode) : Condition list =
         let outer =
-            match node.Up with
+            match node.ParentOrNull with
             | null -> []
-            | up -> if up.IsTransparent then this.FromFalse(parent, up) else []
+            | up -> if up.IsSchemaOnly then this.FromFalse(parent, up) else []
         let mutable rest = if outer.IsEmpty then node.Whens else outer
         while outer.IsEmpty && not rest.IsEmpty && this.When(rest.Head, parent) do
             rest <- rest.Tail
@@ -137,8 +137,8 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
     override this.Allows(parent: Cursor, node: SchemaNode) : bool = this.FromFalse(parent, node).IsEmpty
 
     member private this.TargetsOf(at: Cursor, value: Scalar) : NodeSet =
-        let configOnly = at.Node.IsConfig && value.Branch.NeedsInstance
-        match value.Branch.Leafref, value.Data with
+        let configOnly = at.Node.IsConfig && value.MemberType.NeedsInstance
+        match value.MemberType.Leafref, value.Data with
         | Some leafref, _ ->
             let reference = Nodes.referenceOf leafref
             this.Run(
@@ -160,8 +160,8 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
     member this.Settled(at: Cursor, value: Scalar) : Scalar | null =
         match value.Notes.Candidates with
         | [] ->
-            match value.Branch.Leafref with
-            | _ when not value.Branch.NeedsInstance -> value
+            match value.MemberType.Leafref with
+            | _ when not value.MemberType.NeedsInstance -> value
             | Some leafref when tuned && isStored (Nodes.referenceOf leafref).Descent at value -> value
             | _ -> if this.TargetsOf(at, value).Count > 0 then value else null
         | candidates ->

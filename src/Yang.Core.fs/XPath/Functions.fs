@@ -148,7 +148,7 @@ let call (scope: XPathScope) (name: string) (arguments: Operand list) : Operand 
             map1
                 nodes
                 (firstScalar
-                 >> Option.filter _.Branch.Builtin.IsEnumeration
+                 >> Option.filter _.MemberType.Builtin.IsEnumeration
                  >> Option.fold (fun _ scalar -> float scalar.Number) nan)
         )
     | "bit-is-set" ->
@@ -156,6 +156,6 @@ let call (scope: XPathScope) (name: string) (arguments: Operand list) : Operand 
             map2 nodes (text 1) (fun found bit ->
                 firstScalar found
                 |> Option.exists (fun scalar ->
-                    scalar.Branch.Builtin.IsBits && Array.contains bit (Names.words scalar.Text)))
+                    scalar.MemberType.Builtin.IsBits && Array.contains bit (Names.words scalar.Text)))
         )
     | _ -> invalidArg (nameof name) $"{name}() passed the check but is not implemented"

@@ -27,7 +27,7 @@ module internal Operands =
 
     let numberOf (env: Env) (scope: XPathScope) (at: Cursor) : float =
         match at.Value with
-        | :? Scalar as scalar when Builtins.isJsonNumber scalar.Branch.Builtin ->
+        | :? Scalar as scalar when Builtins.isJsonNumber scalar.MemberType.Builtin ->
             env.Work <- env.Work + 1
             float scalar.Number
         | _ -> parseNumber (AccessibleTree.text env scope at)
@@ -98,7 +98,7 @@ module internal Operands =
     let spellingsOf (env: Env) (scope: XPathScope) (at: Cursor) : Spellings =
         let given = AccessibleTree.text env scope at
         match at.Value with
-        | :? Scalar as value -> { Given = given; Canonical = CanonicalForms.apply value.Branch.CanonicalForm given }
+        | :? Scalar as value -> { Given = given; Canonical = CanonicalForms.apply value.MemberType.CanonicalForm given }
         | _ -> Spellings.Of given
 
     /// Tests whether any node of a set compares with one value. A large set is summarised once: hashed, or cut to its extremes.
@@ -196,9 +196,9 @@ module internal Operands =
             | (:? Scalar as scalar), Some identity when (scalar.Data :? Identity) ->
                 env.Work <- env.Work + 1
                 obj.ReferenceEquals(scalar.Data, identity)
-            | (:? Scalar as scalar), _ when scalar.Branch.CanonicalForm <> CanonicalForm.None ->
+            | (:? Scalar as scalar), _ when scalar.MemberType.CanonicalForm <> CanonicalForm.None ->
                 env.Work <- env.Work + 1
-                scalar.ComparedChars.SequenceEqual(canonical[int scalar.Branch.CanonicalForm].AsSpan())
+                scalar.ComparedChars.SequenceEqual(canonical[int scalar.MemberType.CanonicalForm].AsSpan())
             | (:? Scalar as scalar), _ when not (scalar.Data :? Identity) ->
                 env.Work <- env.Work + 1
                 System.MemoryExtensions.SequenceEqual(scalar.Chars, System.MemoryExtensions.AsSpan literal)

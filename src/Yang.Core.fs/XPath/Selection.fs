@@ -19,7 +19,7 @@ let keep (root: Cursor) (selected: Cursor seq) : Datum =
                         if not node.IsKey then
                             {
                                 Node = node
-                                Value = if not node.IsSequence then values[0] else Lists.ofEntries node values
+                                Value = if not node.HasEntries then values[0] else Lists.ofEntries node values
                             }
                 |]
             ObjectValue.Create(Array.append keys others, at.Value.Notes)

@@ -1,7 +1,7 @@
 namespace Yang.Core
 
 open Yang.Core.Dependence
-open Yang.Core.Stages
+open Yang.Core.PathOperators
 
 /// A stage, and whether its result may be kept for its input.
 [<NoEquality; NoComparison>]
@@ -68,7 +68,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
 
     let ownKeyTest (key: XPathExpr) : SchemaNode -> bool =
         let hasOwnText (leaf: SchemaNode) =
-            leaf.DataType.Branches |> Array.forall (fun branch -> not branch.Builtin.IsIdentityref)
+            leaf.DataType.MemberTypes |> Array.forall (fun memberType -> not memberType.Builtin.IsIdentityref)
         match key with
         | XPathExpr.Path(XPathStart.Context, steps) ->
             match List.filter (XPathExprs.isSelf >> not) steps with

@@ -16,13 +16,13 @@ let private flags (node: SchemaNode) : string =
     | NodeKind.Rpc
     | NodeKind.Action -> "-x"
     | NodeKind.Notification -> "-n"
-    | _ when node.Realm.IsInput -> "-w"
-    | _ when node.Realm.IsStructure -> ""
+    | _ when node.Tree.IsInput -> "-w"
+    | _ when node.Tree.IsStructure -> ""
     | _ -> if node.IsConfig then "rw" else "ro"
 
 /// The name with the marks around it; `many` marks a list or leaf-list.
 let private marked (node: SchemaNode) (name: string) (many: string) : string =
-    let optional = if node.Required || node.IsKey then "" else "?"
+    let optional = if node.IsMandatory || node.IsKey then "" else "?"
     match node.Kind with
     | NodeKind.Choice -> "(" + name + ")" + optional
     | NodeKind.Leaf
@@ -59,7 +59,7 @@ let full (model: Model) (types: bool) (count: (SchemaNode -> int64) option) : st
     let line _ (node: SchemaNode) =
         let name =
             if node.Kind.IsInput || node.Kind.IsOutput then node.Name
-            elif Lookup.same (nonNull node.Up).Owner node.Owner then node.Name
+            elif Lookup.same (nonNull node.ParentOrNull).Owner node.Owner then node.Name
             else node.Owner.Name + ":" + node.Name
         let head =
             if node.Kind.IsCase then
@@ -68,16 +68,16 @@ let full (model: Model) (types: bool) (count: (SchemaNode -> int64) option) : st
                 status node
                 + flags node
                 + " "
-                + marked node name (if node.Sequencing.UserOrdered then "#" else "*")
+                + marked node name (if node.IsUserOrdered then "#" else "*")
                 + keys node
         let tally =
             count
-            |> Option.filter (fun _ -> not node.IsTransparent)
+            |> Option.filter (fun _ -> not node.IsSchemaOnly)
             |> Option.fold (fun _ count -> " {" + string (count node) + "}") ""
         head + (if types && node.IsTerminal then " <" + node.DataType.ToString() + ">" else "") + tally
     let output = StringBuilder()
     let sorted = Array.sortBy (fun (node: SchemaNode) -> node.Name, node.Owner.Name)
-    draw output sorted line "" (model.Schema.Nodes |> Array.filter (fun node -> not node.Realm.IsStructure))
+    draw output sorted line "" (model.Schema.Nodes |> Array.filter (fun node -> not node.Tree.IsStructure))
     output.ToString()
 
 /// A leafref's path with a prefix only where the module changes.
@@ -148,9 +148,9 @@ let standard (model: Model) (main: YangModule) : string =
         [
             for augment in model.Augments do
                 if Lookup.same augment.User main && augment.Statement.Kind = kind && augment.Added.Length > 0 then
-                    let target = nonNull augment.Added[0].Up
+                    let target = nonNull augment.Added[0].ParentOrNull
                     let rec isPresent (node: SchemaNode) =
-                        match node.Up with
+                        match node.ParentOrNull with
                         | null -> true
                         | up -> Array.exists (Lookup.same node) up.Nodes && isPresent up
                     if not (Lookup.same target.Owner main) then
@@ -159,7 +159,7 @@ let standard (model: Model) (main: YangModule) : string =
         ]
     let structures (wanted: SchemaNode -> bool) =
         [ for node in Array.filter wanted own -> node.Kind.ToString() + " " + node.Name, node.Nodes ]
-    draw output id (standardLine model main) "  " (own |> Array.filter _.Realm.IsDatastore)
+    draw output id (standardLine model main) "  " (own |> Array.filter _.Tree.IsDatastore)
     section (augments Keyword.Augment)
     section [ "rpcs", own |> Array.filter _.Kind.IsRpc ]
     section [ "notifications", own |> Array.filter _.Kind.IsNotification ]

@@ -5,12 +5,12 @@ open System
 
 /// What library data says: the modules, its id, and a warning for each faulty entry that a lenient reading passed over.
 [<NoEquality; NoComparison>]
-type Listing = { Requests: ModuleRequest list; Id: string option; Warnings: Diagnostic list }
+type Listing = { Requests: ModuleRequest list; Id: string option; Warnings: Problem list }
 
 /// Is told of a faulty entry, the fault, and what a lenient reading does about it. In a strict reading it refuses.
 type private Complain = Outline -> string -> string -> unit
 
-let private invalid (at: Outline) (message: string) : Diagnostic =
+let private invalid (at: Outline) (message: string) : Problem =
     { Problem.error Codes.InvalidLibrary message with Position = at.Position.Value }
 
 let private request

@@ -7,7 +7,7 @@ open System.Xml
 /// Reads the content of anydata and anyxml from XML. `naming` resolves prefixes where the reader is, and `advance` moves
 /// it on by one node.
 [<Sealed>]
-type internal AnyXmlReader(model: Model, reader: XmlReader, naming: Naming, advance: unit -> unit) =
+type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext, advance: unit -> unit) =
     let spaces = Dictionary<struct (string * string), Namespace>()
 
     let currentName () : AnyName =
@@ -105,7 +105,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: Naming, adva
         {
             Name = name
             Schema = node
-            IsEntry = node |> Option.exists _.IsSequence
+            IsEntry = node |> Option.exists _.HasEntries
             Attributes = attributes node (fun () -> true)
             Content = this.Content(node, isMarkup)
         }

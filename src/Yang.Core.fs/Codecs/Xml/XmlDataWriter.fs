@@ -31,7 +31,7 @@ type internal XmlDataWriter(output: TextWriter, indented: bool) =
         match value with
         | :? Scalar as scalar when
             value.Notes.Annotations.IsEmpty
-            && (isNull scalar.Data || (scalar.Branch.Builtin.IsString && not scalar.Branch.IsXPath))
+            && (isNull scalar.Data || (scalar.MemberType.Builtin.IsString && not scalar.MemberType.IsXPath))
             && not scalar.IsBad
             ->
             struct ("", XmlText.text scalar.Text)

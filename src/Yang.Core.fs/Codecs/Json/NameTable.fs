@@ -12,7 +12,7 @@ type internal NameTable(parent: SchemaNode) =
 
     do
         for node in parent.Members do
-            if not node.StartsRealm then
+            if not node.IsMessage then
                 let name = Encoding.UTF8.GetBytes node.MemberName
                 let mutable slot = NameTable.Hash(ReadOnlySpan name) &&& mask
                 while not (isNull names[slot]) do

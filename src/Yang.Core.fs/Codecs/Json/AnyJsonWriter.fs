@@ -26,7 +26,7 @@ let private asWritten (name: AnyName) : string =
 
 /// The member name of a child. Data of the model has its module at the top of anydata, as at the top of a document.
 let private memberName (isXml: bool) (parent: AnyNode) (node: AnyNode) : string =
-    let isTopLevel = node.Schema |> Option.exists (fun one -> (nonNull one.Holder).Kind.IsRoot)
+    let isTopLevel = node.Schema |> Option.exists (fun one -> (nonNull one.DataParent).Kind.IsRoot)
     let isQualified =
         node.Name.Space.Key <> parent.Name.Space.Key
         || (if isXml then isTopLevel else node.Name.Qualifier <> "")

@@ -10,7 +10,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     let model = job.Model
     let stack = MemberStack(job.Places, job.Allowances)
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
-    let naming = Routes.prefixNaming model.Set model.Schema resolve
+    let naming = Routes.prefixContext model.Set model.Schema resolve
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
     let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
@@ -48,7 +48,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
 
     let attributes (node: SchemaNode) : Notes =
         let mutable annotations = []
-        let mutable strays = []
+        let mutable anomalies = []
         while reader.MoveToNextAttribute() do
             if reader.NamespaceURI <> XmlText.Xmlns && not (node.Kind.IsAnyxml && reader.NamespaceURI = "") then
                 let known = Metadata.known model job.Type
@@ -61,9 +61,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 | Some annotation ->
                     annotations <-
                         annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
-                | None -> strays <- Reading.unknownAnnotation job node reader.Name (here ()) :: strays
+                | None -> anomalies <- Reading.unknownAnnotation job node reader.Name (here ()) :: anomalies
         reader.MoveToElement() |> ignore
-        Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev strays)
+        Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev anomalies)
 
     /// Puts the text of the reader's node in the buffer from `start` on, and gives where it ends.
     let rec appendValue (start: int) : int =
@@ -103,7 +103,10 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             value
         else
             value.WithNotes
-                { notes with Strays = notes.Strays @ value.Notes.Strays; Candidates = value.Notes.Candidates }
+                { notes with
+                    Anomalies = notes.Anomalies @ value.Notes.Anomalies
+                    Candidates = value.Notes.Candidates
+                }
 
     let prefixesInScope () =
         match box reader with
@@ -127,7 +130,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
 
     let find (parent: SchemaNode) : SchemaNode | null =
         match parent.MembersNamed reader.LocalName with
-        | [| only |] when not only.StartsRealm && only.Owner.Namespace = reader.NamespaceURI -> only
+        | [| only |] when not only.IsMessage && only.Owner.Namespace = reader.NamespaceURI -> only
         | _ -> Option.toObj (Zipper.suited job.Type (candidates parent))
 
     /// The only member with the element's name, if the element is not in its namespace.
@@ -137,20 +140,23 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         else
             None
 
-    let unknown (parent: SchemaNode) : Stray =
+    let unknown (parent: SchemaNode) : Anomaly =
         let spell (node: SchemaNode) = $"<{node.DataName} xmlns=\"{node.Owner.Namespace}\">"
-        let stray =
+        let anomaly =
             Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
             |> Reading.blameModule (model.Set.WithNamespace reader.NamespaceURI) reader.NamespaceURI
             |> Reading.excused job parent (reader.NamespaceURI <> "") (misnamed parent)
-        let elsewhere = stray.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
+        let elsewhere = anomaly.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
         let space =
             if reader.NamespaceURI = "" then
                 " without a namespace"
             else
                 $" with the namespace '{reader.NamespaceURI}'"
         skip ()
-        if elsewhere then { stray with Problem.Message = stray.Problem.Message + space } else stray
+        if elsewhere then
+            { anomaly with Anomaly.Problem.Message = anomaly.Problem.Message + space }
+        else
+            anomaly
 
     /// Whether the reader is on an envelope element, which is in one of the protocols' namespaces or in none.
     let isOn (names: string list) =
@@ -177,8 +183,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     /// What an envelope holds besides its content.
     let protocolParts = [ "eventTime"; "ok"; "target"; "default-operation"; "test-option"; "error-option" ]
 
-    /// The strays, with one more if the keys among the members from `first` on are out of place.
-    let withKeyOrder (list: SchemaNode) (first: int) (strays: Stray list) : Stray list =
+    /// The anomalies, with one more if the keys among the members from `first` on are out of place.
+    let withKeyOrder (list: SchemaNode) (first: int) (anomalies: Anomaly list) : Anomaly list =
         let mutable lastKey = -1
         let mutable others = false
         let mutable late = -1
@@ -194,31 +200,31 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             else
                 others <- true
         if swapped < 0 && late < 0 then
-            strays
+            anomalies
         else
             let offset = stack.OffsetOf stack[(if swapped >= 0 then swapped else late)].Value
-            KeyOrder.stray job.Allowances.Tolerated list (swapped >= 0) offset :: strays
+            KeyOrder.anomaly job.Allowances.Tolerated list (swapped >= 0) offset :: anomalies
 
     /// The blocks of each cut whose mark is still to come.
     member val Cuts: ReadOnlyMemory<byte>[] list = [] with get, set
 
-    /// All that the reader has, as content of `parent`: the members, and the strays.
-    member private this.Block(parent: SchemaNode, enveloped: bool, depth: int) : Member[] * Stray list =
+    /// All that the reader has, as content of `parent`: the members, and the anomalies.
+    member private this.Block(parent: SchemaNode, enveloped: bool, depth: int) : Member[] * Anomaly list =
         depthAbove <- depth
-        let mutable strays = []
+        let mutable anomalies = []
         while reader.Read() do
-            strays <- this.Child(parent, enveloped, strays)
-        Array.init stack.Count (fun index -> stack[index]), strays
+            anomalies <- this.Child(parent, enveloped, anomalies)
+        Array.init stack.Count (fun index -> stack[index]), anomalies
 
     /// Takes in what the mark that the reader is on stands for, on all cores.
-    member private this.Cut(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
+    member private this.Cut(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         let blocks, prefixes, depth = this.Cuts.Head, prefixesInScope (), reader.Depth
         this.Cuts <- this.Cuts.Tail
         let read (block: ReadOnlyMemory<byte>) =
             job.Cancellation.ThrowIfCancellationRequested()
             use inner = XmlText.readerWithin prefixes (XmlText.decode [ block ])
             XmlDataReader(job, inner, None, true).Block(parent, enveloped, depth)
-        (strays, Cores.map read blocks)
+        (anomalies, Cores.map read blocks)
         ||> Array.fold (fun earlier (members, later) ->
             for one in members do
                 stack.Push(one.Node, one.Value)
@@ -234,72 +240,74 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 content node notes
             else
                 let first = stack.Count
-                let strays = this.Children(node, false)
-                match (if node.Kind.IsList then withKeyOrder node first strays else strays) with
+                let anomalies = this.Children(node, false)
+                match (if node.Kind.IsList then withKeyOrder node first anomalies else anomalies) with
                 | [] -> stack.PopObject(first, notes, true)
-                | strays -> stack.PopObject(first, { notes with Strays = notes.Strays @ List.rev strays }, true)
+                | anomalies ->
+                    stack.PopObject(first, { notes with Anomalies = notes.Anomalies @ List.rev anomalies }, true)
         stack.Place(value, offset)
         value
 
     /// Takes in an element that has no place in `parent` as it is named.
-    member private this.Misnamed(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
+    member private this.Misnamed(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         let uri, offset = reader.NamespaceURI, here ()
         match misnamed parent with
         | Some node ->
             let value = Misnamed.remarked node uri (this.Instance node)
             stack.Place(value, offset)
             stack.Push(node, value)
-            strays
+            anomalies
         | None when
             enveloped
             && List.contains reader.LocalName envelopes
             && (parent.MembersNamed reader.LocalName).Length = 0
             ->
             let remark = Misnamed.envelope reader.Name offset
-            this.Children(parent, true) @ remark :: strays
-        | None -> unknown parent :: strays
+            this.Children(parent, true) @ remark :: anomalies
+        | None -> unknown parent :: anomalies
 
-    /// Takes in the node that the reader is on, as part of `parent`'s content. Strays are kept latest first.
-    member private this.Child(parent: SchemaNode, enveloped: bool, strays: Stray list) : Stray list =
+    /// Takes in the node that the reader is on, as part of `parent`'s content. Anomalies are kept latest first.
+    member private this.Child(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         if reader.NodeType = XmlNodeType.Element then
             match find parent with
-            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlCuts.Mark -> this.Cut(parent, enveloped, strays)
-            | null when enveloped && isOn envelopes -> this.Children(parent, true) @ strays
+            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlCuts.Mark ->
+                this.Cut(parent, enveloped, anomalies)
+            | null when enveloped && isOn envelopes -> this.Children(parent, true) @ anomalies
             | null when enveloped && reader.Depth > 0 && isOn protocolParts ->
                 skip ()
-                strays
-            | null when Reading.tolerates job Tolerance.Names -> this.Misnamed(parent, enveloped, strays)
-            | null -> unknown parent :: strays
+                anomalies
+            | null when Reading.tolerates job Tolerance.Names -> this.Misnamed(parent, enveloped, anomalies)
+            | null -> unknown parent :: anomalies
             | node ->
                 stack.Push(node, this.Instance node)
                 if stack.Count &&& 1023 = 0 then
                     job.Cancellation.ThrowIfCancellationRequested()
-                strays
+                anomalies
         elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) then
             let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
-            Scalars.stray
+            Scalars.anomaly
                 (Problem.error
                     Codes.WrongShape
                     $"{place} holds elements, not the text {Names.quote (reader.Value.Trim())}")
                 (here ())
-            :: strays
+            :: anomalies
         else
-            strays
+            anomalies
 
-    member private this.Children(parent: SchemaNode, enveloped: bool) : Stray list =
-        let mutable strays = []
+    member private this.Children(parent: SchemaNode, enveloped: bool) : Anomaly list =
+        let mutable anomalies = []
         if not reader.IsEmptyElement then
             advance ()
             while reader.NodeType <> XmlNodeType.EndElement do
-                strays <- this.Child(parent, enveloped, strays)
+                anomalies <- this.Child(parent, enveloped, anomalies)
                 advance ()
-        strays
+        anomalies
 
     /// The parameters in `<rpc-reply>`, `<input>` or `<output>`, which do not name their operation.
     member private this.Parameters(owner: string option) : unit =
         let steps, first, offset = Reading.operation job owner, stack.Count, here ()
-        let strays = this.Children((Array.last steps).Node, true)
-        let parameters = stack.PopObject(first, Reading.notes [] (List.rev strays), true)
+        let anomalies = this.Children((Array.last steps).Node, true)
+        let parameters = stack.PopObject(first, Reading.notes [] (List.rev anomalies), true)
         stack.Place(parameters, offset)
         let top = (Objects.membersOf (Reading.placed steps parameters))[0]
         stack.Push(
@@ -311,7 +319,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
 
     /// The object that all top-level elements are members of. With `once`, only the element that the reader is on is read.
     member this.Read(parent: SchemaNode, once: bool) : Datum =
-        let mutable strays = []
+        let mutable anomalies = []
         let mutable more = once || reader.Read()
         while more do
             let isRoot = parent.Kind.IsRoot
@@ -324,12 +332,12 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             then
                 this.Parameters(model.Set.WithNamespace reader.NamespaceURI |> Option.map _.Name)
             else
-                strays <- this.Child(parent, isRoot, strays)
+                anomalies <- this.Child(parent, isRoot, anomalies)
             more <- not once && reader.Read()
-        stack.PopObject(0, Reading.notes [] (List.rev strays), true)
+        stack.PopObject(0, Reading.notes [] (List.rev anomalies), true)
 
     /// The diagnostic for XML that is not well formed; `text` gives the source, if it can be had.
-    static member Malformed(limits: Limits, failure: XmlException, text: SourceText option) : Diagnostic =
+    static member Malformed(limits: Limits, failure: XmlException, text: SourceText option) : Problem =
         let problem =
             match XmlText.explain failure with
             | Codes.LimitExceeded -> Limit.nesting limits "the XML"

@@ -8,7 +8,7 @@ type internal JsonWriter(writer: Utf8JsonWriter) =
     let raw (json: string) = JsonText.raw writer json
 
     let scalar (value: Scalar) =
-        match value.Data, value.Branch.Builtin with
+        match value.Data, value.MemberType.Builtin with
         | (:? Fault as fault), _ when fault.Json.IsSome -> raw fault.Json.Value
         | _, BuiltinType.Boolean -> writer.WriteBooleanValue(value.Number = 1L)
         | _, BuiltinType.Empty -> writer.WriteRawValue("[null]", true)

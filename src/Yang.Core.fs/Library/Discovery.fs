@@ -22,15 +22,17 @@ type private Need =
 
 /// What a value needs of the module in it. A union's first member that could take the value decides.
 let private needOfValue (model: Model) (text: string) (dataType: DataType) : Need =
-    dataType.Branches
-    |> Array.tryPick (fun branch ->
-        if branch.Builtin.IsIdentityref && Names.isPrefixedIdentifier text then
+    dataType.MemberTypes
+    |> Array.tryPick (fun memberType ->
+        if memberType.Builtin.IsIdentityref && Names.isPrefixedIdentifier text then
             Some Need.Implemented
-        elif branch.Builtin.IsInstanceIdentifier && text.StartsWith '/' then
+        elif memberType.Builtin.IsInstanceIdentifier && text.StartsWith '/' then
             Some Need.Implemented
-        elif branch.IsXPath then
+        elif memberType.IsXPath then
             Some Need.Imported
-        elif isNull (ValueParser.tryBranch (model.JsonNaming model.Schema) Form.Lexical branch (text.AsSpan())) then
+        elif
+            isNull (ValueParser.tryMemberType (model.JsonContext model.Schema) Form.Lexical memberType (text.AsSpan()))
+        then
             None
         else
             Some Need.Nothing)
@@ -40,7 +42,7 @@ let private judge (model: Model) : ModuleMention -> Need =
     let known = Dictionary<NamePath, SchemaNode list>()
     let rec operations (node: SchemaNode) : SchemaNode seq =
         node.Members
-        |> Seq.collect (fun inner -> if inner.StartsRealm then Seq.singleton inner else operations inner)
+        |> Seq.collect (fun inner -> if inner.IsMessage then Seq.singleton inner else operations inner)
     // The schema nodes that a place may be. Names are matched without their modules, which may be missing or wrong.
     let rec nodesAt (path: NamePath) : SchemaNode list =
         Lookup.getOrAdd known path (fun () ->
@@ -85,11 +87,11 @@ let private judge (model: Model) : ModuleMention -> Need =
                 ]
             |> List.fold (fun most dataType -> max most (needOfValue model text dataType)) Need.Nothing
 
-let private notFound (options: LoadOptions) (mention: ModuleMention) : Diagnostic =
+let private notFound (options: LoadOptions) (mention: ModuleMention) : Problem =
     let name = mention.Owner.Substring(mention.Owner.LastIndexOf ':' + 1)
     if mention.IsNamespace then
         Problem.error Codes.ModuleNotFound $"no module on the search path has the namespace {Names.quote mention.Owner}"
-        |> Problem.hint (Some(Sources.wayToGet name name))
+        |> Problem.advise (Sources.wayToGet name name)
     else
         Sources.notFound options.Limits options.Source "module" name None
     |> Problem.at mention.Required.Value.Value
@@ -97,9 +99,9 @@ let private notFound (options: LoadOptions) (mention: ModuleMention) : Diagnosti
 /// A module that is required must be found. Any other is left out if it is not, and its nodes are then unknown.
 let model
     (options: LoadOptions)
-    (load: ModuleRequest list -> Result<Model, Diagnostic list>)
+    (load: ModuleRequest list -> Result<Model, Problem list>)
     (mentions: ModuleMention list)
-    : Result<Model, Diagnostic list> =
+    : Result<Model, Problem list> =
     let names = Dictionary<string, string option>()
     let nameOf (mention: ModuleMention) =
         Lookup.getOrAdd names mention.Owner (fun () ->

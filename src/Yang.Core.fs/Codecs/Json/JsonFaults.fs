@@ -17,7 +17,7 @@ let positionsAt (file: string) (bytes: ReadOnlyMemory<byte>) (offsets: int[]) : 
         positions[index] <- source.PositionAt charOffset
     positions
 
-let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (failure: JsonException) : Diagnostic =
+let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (failure: JsonException) : Problem =
     let mutable lineStart = 0
     for _ in 1L .. failure.LineNumber.GetValueOrDefault() do
         lineStart <- lineStart + bytes.Span.Slice(lineStart).IndexOf '\n'B + 1

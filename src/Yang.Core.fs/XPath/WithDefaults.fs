@@ -1,5 +1,5 @@
 /// Rewrites that need the whole tree: defaults put in or taken out (RFC 6243), and union members settled.
-module internal Yang.Core.Completion
+module internal Yang.Core.WithDefaults
 
 /// Applies `change` to each instance of a member, and shares the value where nothing changes.
 let mapInstances (change: Cursor -> Datum) (parent: Cursor) (one: Member) : Datum =
@@ -46,7 +46,7 @@ let rec private leadsToMessage (value: Datum) : bool =
     | :? ListValue as list -> list.Count = 1 && leadsToMessage list[0]
     | _ ->
         let members = Objects.membersOf value
-        members |> Array.exists _.Node.StartsRealm
+        members |> Array.exists _.Node.IsMessage
         || (members.Length > 0
             && (members.Length = 1 || members[members.Length - 2].Node.IsKey)
             && leadsToMessage (Array.last members).Value)
@@ -55,12 +55,13 @@ let rec private leadsToMessage (value: Datum) : bool =
 let rec addDefaults (env: Evaluator) (wanted: SchemaNode -> bool) (time: int64) (at: Cursor) : Datum =
     match at.Value with
     | :? ObjectValue as target ->
-        let isAddress = at.Node.Realm.IsDatastore && leadsToMessage target
+        let isAddress = at.Node.Tree.IsDatastore && leadsToMessage target
         let members =
             [|
                 for node in at.Node.Members do
                     let stored = target.Find node
-                    let absent = not (Lists.exists stored) && not isAddress && (wanted node || node.IsPlainContainer)
+                    let absent =
+                        not (Lists.exists stored) && not isAddress && (wanted node || node.IsNonPresenceContainer)
                     match
                         (if absent then Option.ofObj (AccessibleTree.implied env at node target) else None),
                         Option.ofObj stored
@@ -94,7 +95,7 @@ let rec addDefaults (env: Evaluator) (wanted: SchemaNode -> bool) (time: int64) 
 /// Whether a member has its default value. The same text is another value if another union member took it.
 let isDefault (one: Member) : bool =
     let defaults = one.Node.Defaults
-    let kinds (value: Scalar) = value :: value.Notes.Candidates |> List.map _.Branch.Builtin
+    let kinds (value: Scalar) = value :: value.Notes.Candidates |> List.map _.MemberType.Builtin
     let equals (wanted: Scalar) (value: Datum) =
         match value with
         | :? Scalar as given ->
@@ -105,7 +106,7 @@ let isDefault (one: Member) : bool =
     match one.Value with
     | _ when defaults.Length = 0 -> false
     | :? ListValue as list when list.Count <> defaults.Length -> false
-    | :? ListValue as list when one.Node.Sequencing.UserOrdered -> Array.forall2 equals defaults list.Entries
+    | :? ListValue as list when one.Node.IsUserOrdered -> Array.forall2 equals defaults list.Entries
     | :? ListValue as list ->
         let entries =
             list.Entries
@@ -122,8 +123,8 @@ let rec private mapDefaults (change: Member -> Member option) (value: Datum) : D
         else
             let changed = mapDefaults change one.Value
             let emptied =
-                one.Node.IsPlainContainer
-                && not one.Node.StartsRealm
+                one.Node.IsNonPresenceContainer
+                && not one.Node.IsMessage
                 && (Objects.membersOf changed).Length = 0
                 && Content.isVacant one.Node changed
             if emptied && not (Lookup.same changed one.Value) then None else Some { one with Value = changed }
@@ -144,8 +145,8 @@ let trim (value: Datum) : Datum =
     // Where a lenient load ignores a `when`, an absent node has no default, so its value has to stay.
     let rec isUnderIgnoredWhen (node: SchemaNode) =
         node.IsWhenIgnored
-        || (match node.Up with
-            | NonNull up when up.IsTransparent || up.IsPlainContainer -> isUnderIgnoredWhen up
+        || (match node.ParentOrNull with
+            | NonNull up when up.IsSchemaOnly || up.IsNonPresenceContainer -> isUnderIgnoredWhen up
             | _ -> false)
     mapDefaults (fun one -> if annotated one.Value || isUnderIgnoredWhen one.Node then Some one else None) value
 

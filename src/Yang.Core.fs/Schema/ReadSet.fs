@@ -1,9 +1,9 @@
 /// Follows an XPath expression through the schema, to learn which nodes it can read.
-module internal Yang.Core.Reach
+module internal Yang.Core.ReadSet
 
 open System.Collections.Generic
 
-type Reach =
+type ReadSet =
     {
         /// Every node that a step goes down to by name.
         Named: HashSet<SchemaNode>
@@ -22,11 +22,11 @@ type Reach =
 /// Operations and structures are in the accessible tree only for their own nodes (RFC 7950 section 6.4.1).
 let visibleFrom (context: SchemaNode) (candidates: SchemaNode[]) : SchemaNode option =
     candidates
-    |> Array.tryFind (fun node -> node.StartsRealm && Nodes.isWithin node context)
-    |> Option.orElse (candidates |> Array.tryFind (fun node -> not node.StartsRealm))
+    |> Array.tryFind (fun node -> node.IsMessage && Nodes.isWithin node context)
+    |> Option.orElse (candidates |> Array.tryFind (fun node -> not node.IsMessage))
 
 let rec depthOf (node: SchemaNode) : int =
-    match node.Holder with
+    match node.DataParent with
     | null -> 0
     | holder -> depthOf holder + 1
 
@@ -36,8 +36,8 @@ let rec private follow
     (scope: XPathScope)
     (context: SchemaNode)
     (expression: XPathExpr)
-    : Reach =
-    let reach =
+    : ReadSet =
+    let reads =
         {
             Named = HashSet()
             Wild = HashSet()
@@ -47,16 +47,16 @@ let rec private follow
             IsOpen = false
         }
     let opened () =
-        reach.IsOpen <- true
+        reads.IsOpen <- true
         []
     let down (nodes: SchemaNode list) =
-        reach.Named.UnionWith nodes
+        reads.Named.UnionWith nodes
         nodes
     let guessed (nodes: SchemaNode list) =
-        reach.Wild.UnionWith nodes
+        reads.Wild.UnionWith nodes
         nodes
     let rec ancestors (node: SchemaNode) =
-        match node.Holder with
+        match node.DataParent with
         | null -> []
         | holder -> holder :: ancestors holder
     let rec step (from: SchemaNode list) (next: XPathStep) =
@@ -68,20 +68,20 @@ let rec private follow
                 parent.IsAny
                 || ((parent.MembersNamed name).Length = 0 && (Routes.disabledMember name parent).IsSome)
             if found.IsEmpty && not parents.IsEmpty && implemented && not (List.exists pruned parents) then
-                reach.Missing.Add name
+                reads.Missing.Add name
             down found
         let named (nodes: SchemaNode list) =
             match next.Test with
             | XPathTest.Name(_, name) -> nodes |> List.filter (fun node -> node.DataName = name)
             | _ -> nodes
-        let parents = from |> List.choose (fun node -> Option.ofObj node.Holder)
+        let parents = from |> List.choose (fun node -> Option.ofObj node.DataParent)
         let reached =
             match next.Axis, next.Test with
             | XPathAxis.Child, XPathTest.Name(prefix, name) -> byName from prefix name
             | (XPathAxis.FollowingSibling | XPathAxis.PrecedingSibling), XPathTest.Name(prefix, name) ->
                 byName parents prefix name
             | XPathAxis.Child, XPathTest.Text ->
-                reach.Used.UnionWith from
+                reads.Used.UnionWith from
                 if next.Predicates.IsEmpty then [] else opened ()
             | XPathAxis.Child, XPathTest.Wildcard _ ->
                 from
@@ -97,13 +97,13 @@ let rec private follow
             | _ -> opened ()
             |> List.distinct
         for node in (if next.Axis.IsFollowingSibling || next.Axis.IsPrecedingSibling then parents else reached) do
-            reach.Top <- min reach.Top (depthOf node)
+            reads.Top <- min reads.Top (depthOf node)
         List.iter (test reached) next.Predicates
         reached
     and nodes (from: SchemaNode list) (expression: XPathExpr) : SchemaNode list =
         match expression with
         | XPathExpr.Path(XPathStart.Root, steps) ->
-            reach.Top <- 0
+            reads.Top <- 0
             List.fold step [ Nodes.root context ] steps
         | XPathExpr.Path(XPathStart.Context, steps) -> List.fold step from steps
         | XPathExpr.Path(XPathStart.From start, steps) -> List.fold step (nodes from start) steps
@@ -115,25 +115,25 @@ let rec private follow
         | XPathExpr.Call("current", []) -> [ context ]
         | XPathExpr.Call("deref", [ argument ]) ->
             let links = nodes from argument
-            reach.Used.UnionWith links
+            reads.Used.UnionWith links
             [
                 for link in links do
-                    for branch in link.DataType.Branches do
-                        match branch.Leafref with
+                    for memberType in link.DataType.MemberTypes do
+                        match memberType.Leafref with
                         | Some leafref ->
                             let reference = Nodes.referenceOf leafref
                             let inner = follow observe reference.Path.Scope.Value link reference.Path.Expression
-                            reach.Named.UnionWith inner.Named
-                            reach.Used.UnionWith inner.Used
-                            reach.Used.Add reference.Target |> ignore
-                            reach.Top <- min reach.Top inner.Top
+                            reads.Named.UnionWith inner.Named
+                            reads.Used.UnionWith inner.Used
+                            reads.Used.Add reference.Target |> ignore
+                            reads.Top <- min reads.Top inner.Top
                             reference.Target
                         | None ->
-                            if branch.Builtin.IsInstanceIdentifier then
+                            if memberType.Builtin.IsInstanceIdentifier then
                                 yield! opened ()
             ]
         | XPathExpr.Call(("string" | "number" | "string-length" | "normalize-space"), []) ->
-            reach.Used.UnionWith from
+            reads.Used.UnionWith from
             []
         | XPathExpr.Call(("count" | "not" | "boolean" | "name" | "local-name" | "namespace-uri"), [ argument ]) ->
             test from argument
@@ -147,12 +147,12 @@ let rec private follow
     and value (from: SchemaNode list) (expression: XPathExpr) : unit =
         let selected = nodes from expression
         observe expression selected
-        reach.Used.UnionWith selected
+        reads.Used.UnionWith selected
     and test (from: SchemaNode list) (expression: XPathExpr) : unit = nodes from expression |> ignore
     test [ context ] expression
-    reach
+    reads
 
-let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : Reach =
+let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : ReadSet =
     follow (fun _ _ -> ()) scope context expression
 
 /// For each operand of the expression, which is known by reference: the nodes that it selects.
@@ -163,15 +163,7 @@ let operands (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) :
 
 /// The schema node of a bound condition's context node.
 let contextOf (condition: Condition) : SchemaNode =
-    if condition.IsOnSelf then condition.Owner.Value else nonNull condition.Owner.Value.Holder
+    if condition.IsOnSelf then condition.Owner.Value else nonNull condition.Owner.Value.DataParent
 
-let ofCondition (condition: Condition) : Reach =
+let ofCondition (condition: Condition) : ReadSet =
     analyse condition.Scope.Value (contextOf condition) condition.Expression
-
-/// Every `when` that decides on a data node: those of the choices and cases around it first.
-let gates (node: SchemaNode) : Condition list =
-    let rec outward (inner: SchemaNode) =
-        match inner.Up with
-        | NonNull up when up.IsTransparent -> outward up @ inner.Whens
-        | _ -> inner.Whens
-    outward node

@@ -7,7 +7,7 @@ open System.Text.Json
 /// What an object has besides its members. It is rare, so it is made only when needed.
 [<Sealed>]
 type internal JsonExtras() =
-    member val Strays: ResizeArray<Stray> = ResizeArray()
+    member val Anomalies: ResizeArray<Anomaly> = ResizeArray()
     /// Each `@` member: the name after the sign, and where its value is.
     member val Annotations: ResizeArray<string * int * int> = ResizeArray()
 
@@ -18,7 +18,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let model = job.Model
     let stack = MemberStack(job.Places, job.Allowances)
     let mutable leaf = model.Schema
-    let naming = Routes.jsonNaming model.Set model.Schema (fun () -> leaf.Module)
+    let naming = Routes.jsonContext model.Set model.Schema (fun () -> leaf.Module)
     let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && bytes.Length > 32_000, job.Allowances.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
     // Where in `bytes` the token reader starts.
@@ -137,7 +137,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
 
     /// The value of a member: for a list or leaf-list, all its entries.
     member this.Value(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
-        if not node.IsSequence then
+        if not node.HasEntries then
             this.Instance(&reader, node)
         elif reader.TokenType <> JsonTokenType.StartArray then
             this.BareEntry(&reader, node)
@@ -231,12 +231,12 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     Problem.warning
                         Codes.NeedlessQualifier
                         $"'{name}' should be written '{node.MemberName}', since its module is its parent's"
-                let stray = Scalars.stray problem offset
-                extras.Strays.Add(
+                let anomaly = Scalars.anomaly problem offset
+                extras.Anomalies.Add(
                     if Reading.tolerates job Tolerance.Names then
-                        { stray with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
+                        { anomaly with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
                     else
-                        stray
+                        anomaly
                 )
             let value = this.Value(&reader, node)
             stack.Place(value, offset)
@@ -251,17 +251,18 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             stack.Place(value, offset)
             stack.Push(meant.Value, value)
         | None ->
-            let stray =
+            let anomaly =
                 match Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset with
                 | bare when owner = "" && parent.Kind.IsRoot && bare.Problem.Hint.IsNone ->
                     { bare with Problem = Misnamed.withHintAtTop local bare.Problem }
                 | bare when owner = "" && bare.Problem.Hint.IsNone ->
                     { bare with
-                        Problem.Hint = Some "a node of another module than its parent is written 'module:name'"
+                        Anomaly.Problem.Hint =
+                            Some [ Words "a node of another module than its parent is written 'module:name'" ]
                     }
                 | other -> Reading.blameModule (model.Set.Named owner) owner other
-            extras.Strays.Add(
-                Reading.excused job parent (owner <> "") meant { stray with Content = Some(name, this.Raw &reader) }
+            extras.Anomalies.Add(
+                Reading.excused job parent (owner <> "") meant { anomaly with Content = Some(name, this.Raw &reader) }
             )
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
@@ -283,7 +284,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         match extras with
         | None -> stack.PopObject(first, Scalars.noNotes, false)
         | Some extras ->
-            let plain = stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Strays), false)
+            let plain = stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Anomalies), false)
             if extras.Annotations.Count = 0 then plain else spans.Attach(parent, plain, extras.Annotations)
 
     /// A whole document, in or out of a RESTCONF envelope.
@@ -330,17 +331,17 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     )
                 stack.Place(content, start)
                 let whole = Reading.placed steps content
-                let strays = ResizeArray whole.Notes.Strays
+                let anomalies = ResizeArray whole.Notes.Anomalies
                 if isMisnamed then
-                    strays.Add(Misnamed.envelope name start)
+                    anomalies.Add(Misnamed.envelope name start)
                 while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
                     let problem = Problem.error Codes.UnknownMember $"nothing may stand beside '{name}'"
-                    let stray = Scalars.stray problem (origin + int reader.TokenStartIndex)
-                    let beside = { stray with Name = string (reader.GetString()) }
+                    let anomaly = Scalars.anomaly problem (origin + int reader.TokenStartIndex)
+                    let beside = { anomaly with Name = string (reader.GetString()) }
                     let isKnown = (root.MembersNamed(Names.local beside.Name)).Length > 0
-                    strays.Add(if isKnown then beside else UnknownMembers.excuse job.Allowances root beside)
+                    anomalies.Add(if isKnown then beside else UnknownMembers.excuse job.Allowances root beside)
                     reader.Skip()
-                whole.WithNotes { whole.Notes with Strays = List.ofSeq strays }
+                whole.WithNotes { whole.Notes with Anomalies = List.ofSeq anomalies }
         stack.Place(value, start)
         value
 

@@ -1,6 +1,6 @@
 /// A path runs as stages from node-set to node-set. Those that do not depend on `current()` are remembered on their
 /// input, and a predicate that goes by equality asks an index; that is what keeps references across lists linear.
-module internal Yang.Core.Stages
+module internal Yang.Core.PathOperators
 
 open System
 open System.Collections.Generic
@@ -152,8 +152,8 @@ let private spelt (list: ListValue) (wanted: string) : int list =
     let leaf = if list.Node.Kind.IsLeafList then list.Node else list.Node.Keys[0]
     let find (text: string) = list.FindAll [| Scalars.ofText text |]
     if
-        leaf.DataType.Branches
-        |> Array.forall (fun branch -> CanonicalForms.isPlain branch.CanonicalForm (wanted.AsSpan()))
+        leaf.DataType.MemberTypes
+        |> Array.forall (fun memberType -> CanonicalForms.isPlain memberType.CanonicalForm (wanted.AsSpan()))
     then
         find wanted
     else

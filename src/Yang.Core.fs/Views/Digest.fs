@@ -50,7 +50,7 @@ let rec private writeType (writer: Utf8JsonWriter) (name: string) (dataType: Dat
         | _ -> dataType.ReferencedType |> Option.iter (writeType writer "ref_type"))
 
 let write (model: Model) : string =
-    let isMandatory (node: SchemaNode) = node.IsKey || (Nodes.mandatoryCause _.Realm.IsDatastore node).IsSome
+    let isMandatory (node: SchemaNode) = node.IsKey || (Nodes.mandatoryCause _.Tree.IsDatastore node).IsSome
     JsonText.text false (fun writer ->
         let rec describe (node: SchemaNode) () =
             let isRoot = node.Kind.IsRoot
@@ -59,7 +59,7 @@ let write (model: Model) : string =
                 writer.WriteBoolean("mandatory", true)
             (if isRoot then Some model.Description else node.Description)
             |> Option.iter (fun text -> writer.WriteString("description", text))
-            if isRoot || node.IsConfig <> (nonNull node.Holder).IsConfig then
+            if isRoot || node.IsConfig <> (nonNull node.DataParent).IsConfig then
                 writer.WriteBoolean("config", node.IsConfig)
             if node.IsTerminal then
                 writeType writer "type" node.DataType
@@ -74,7 +74,7 @@ let write (model: Model) : string =
             elif not node.IsAny then
                 JsonText.objectNamed writer "children" (fun () ->
                     for child in node.Members do
-                        if not child.StartsRealm then
+                        if not child.IsMessage then
                             JsonText.objectNamed writer child.MemberName (describe child))
             if node.Kind.IsContainer then
                 writer.WriteBoolean("presence", node.IsPresence)

@@ -47,7 +47,7 @@ let private attributesOf (model: Model) (node: SchemaNode option) (metadata: Jso
             let home () =
                 if name.Qualifier = "yang" then node |> Option.bind _.Module else model.Set.Named name.Qualifier
             let form, text = (JsonFaults.scalarOf one.Value).Value
-            AnyTyping.attribute model (Routes.jsonNaming model.Set model.Schema home) form node name text
+            AnyTyping.attribute model (Routes.jsonContext model.Set model.Schema home) form node name text
     ]
 
 /// The nodes that the members of an object are, without the member `skipped`.
@@ -104,7 +104,7 @@ and private contentOf
     else
         match JsonFaults.scalarOf element with
         | Some(form, text) ->
-            AnyContent.Value(AnyTyping.value (model.JsonNaming(defaultArg node model.Schema)) form node text)
+            AnyContent.Value(AnyTyping.value (model.JsonContext(defaultArg node model.Schema)) form node text)
         | None -> AnyContent.Json(element.GetRawText())
 
 /// The content of an instance of `node`. The member `@` of anydata holds its own annotations, and is left out.

@@ -23,32 +23,38 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
             |> Seq.exists (fun one -> known.Value |> List.exists (string >> (=) one.Name) || namesKnown one.Value)
         | _ -> false
 
-    /// The stray for annotations of the wrong shape or place. If the model has none of them, they are simply unknown.
-    let misplaced (node: SchemaNode) (offset: int) (element: JsonElement) (message: string) : Stray =
-        let stray = Scalars.stray (Problem.error Codes.InvalidAnnotation message) offset
-        if namesKnown element then stray else UnknownMembers.excuse job.Allowances node stray
+    /// The anomaly for annotations of the wrong shape or place. If the model has none of them, they are simply unknown.
+    let misplaced (node: SchemaNode) (offset: int) (element: JsonElement) (message: string) : Anomaly =
+        let anomaly = Scalars.anomaly (Problem.error Codes.InvalidAnnotation message) offset
+        if namesKnown element then anomaly else UnknownMembers.excuse job.Allowances node anomaly
 
-    /// The annotations in a metadata object, and the strays among them.
+    /// The annotations in a metadata object, and the anomalies among them.
     let annotationsOf
         (node: SchemaNode)
         (offset: int)
         (element: JsonElement)
-        : (Annotation * Scalar) list * Stray list =
+        : (Annotation * Scalar) list * Anomaly list =
         let known = known.Value
-        let stray name code message =
-            Choice2Of2 { Scalars.stray (Problem.error code message) offset with Annotation = name }
+        let anomaly name code message =
+            Choice2Of2 { Scalars.anomaly (Problem.error code message) offset with Annotation = name }
         let read (one: JsonProperty) =
             match
                 known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value
             with
             | None, _ -> Choice2Of2(Reading.unknownAnnotation job node one.Name offset)
-            | Some _, None -> stray one.Name Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
+            | Some _, None ->
+                anomaly one.Name Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
             | Some annotation, Some(form, text) ->
                 let home =
                     if annotation.Name.Module = "yang" then node.Module else model.Set.Named annotation.Name.Module
                 Choice1Of2(
                     annotation,
-                    Metadata.parse (Routes.jsonNaming model.Set model.Schema (fun () -> home)) form node annotation text
+                    Metadata.parse
+                        (Routes.jsonContext model.Set model.Schema (fun () -> home))
+                        form
+                        node
+                        annotation
+                        text
                 )
         let results =
             if element.ValueKind <> JsonValueKind.Object then
@@ -57,7 +63,7 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
                 [
                     for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
                         if Seq.length all > 1 then
-                            stray
+                            anomaly
                                 name
                                 Codes.DuplicateMember
                                 $"the annotation {Names.quote name} is given more than once"
@@ -77,14 +83,15 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
 
     let annotated (node: SchemaNode) (offset: int) (value: Datum) (element: JsonElement) : Datum =
         let annotations, unknown = annotationsOf node offset element
-        let strays = unknown @ Option.toList (Metadata.insertFault node annotations offset)
+        let anomalies = unknown @ Option.toList (Metadata.insertFault node annotations offset)
         let plain: Datum =
             if node.Kind.IsLeaf && not node.IsKey && value.Has Traits.Faulty && Scalars.deletes annotations then
                 Scalars.ofText ""
             else
                 value
         let result =
-            plain.WithNotes { plain.Notes with Annotations = annotations; Strays = plain.Notes.Strays @ strays }
+            plain.WithNotes
+                { plain.Notes with Annotations = annotations; Anomalies = plain.Notes.Anomalies @ anomalies }
         stack.Place(result, stack.OffsetOf value)
         result
 
@@ -128,9 +135,9 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
 
     /// The object with all its `@` members, each given by its name after the sign and the place of its value.
     let attachAll (parent: SchemaNode) (plain: ObjectValue) (members: (string * int * int) seq) : ObjectValue =
-        // The strays are kept aside meanwhile, since each new version of the object would go through them all.
-        let strays, seen = ResizeArray plain.Notes.Strays, Collections.Generic.HashSet<string>()
-        let unknown = Collections.Generic.HashSet(strays |> Seq.filter _.IsMissingMember |> Seq.map _.Name)
+        // The anomalies are kept aside meanwhile, since each new version of the object would go through them all.
+        let anomalies, seen = ResizeArray plain.Notes.Anomalies, Collections.Generic.HashSet<string>()
+        let unknown = Collections.Generic.HashSet(anomalies |> Seq.filter _.IsMissingMember |> Seq.map _.Name)
         let add (target: ObjectValue) (name: string, start: int, limit: int) =
             use document = JsonDocument.Parse(bytes.Slice(start, limit - start), documentOptions)
             let element = document.RootElement
@@ -141,14 +148,16 @@ type internal JsonSpans(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Member
                      Error $"'@{name}' is given more than once")
             with
             | Ok changed ->
-                strays.AddRange changed.Notes.Strays
-                changed.WithNotes { changed.Notes with Strays = [] } :?> ObjectValue
+                anomalies.AddRange changed.Notes.Anomalies
+                changed.WithNotes { changed.Notes with Anomalies = [] } :?> ObjectValue
             | Error message ->
-                let stray = misplaced parent start element message
-                strays.Add(if unknown.Contains name then UnknownMembers.excuse job.Allowances parent stray else stray)
+                let anomaly = misplaced parent start element message
+                anomalies.Add(
+                    if unknown.Contains name then UnknownMembers.excuse job.Allowances parent anomaly else anomaly
+                )
                 target
         let target = Seq.fold add (ObjectValue.Create(plain.Members, Scalars.noNotes)) members
-        ObjectValue.Create(target.Members, Reading.notes target.Notes.Annotations (List.ofSeq strays))
+        ObjectValue.Create(target.Members, Reading.notes target.Notes.Annotations (List.ofSeq anomalies))
 
     /// The content of anydata or anyxml.
     let opaque (node: SchemaNode) (start: int) (limit: int) : Datum =
