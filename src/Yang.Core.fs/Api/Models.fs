@@ -56,7 +56,7 @@ module Model =
 
     /// The model that implements the modules in these YANG or YIN texts.
     let fromTexts (options: LoadOptions) (texts: string list) : Result<Model, Diagnostic list> =
-        Compiler.build (
+        Loader.build (
             loadRequestOf options (texts |> List.mapi (fun index text -> ofFile (ModuleSource.fileOfText index text)))
         )
         |> Diagnostics.ofResults
@@ -105,7 +105,7 @@ module Model =
             else
                 mentions
         Problem.guard (fun () -> List.collect mentionsOf documents)
-        |> Result.bind (Discovery.model options (loadRequestOf options >> Compiler.build))
+        |> Result.bind (Discovery.model options (loadRequestOf options >> Loader.build))
         |> Diagnostics.ofResults
 
     /// The model of the modules that these documents name. Each is given with its name for diagnostics.
@@ -159,7 +159,7 @@ module Model =
             if modules.IsEmpty then
                 []
             else
-                share requests (Compiler.load (loadRequestOf (beside (pathsOf all) options) all))
+                share requests (Loader.load (loadRequestOf (beside (pathsOf all) options) all))
         modules |> List.map (fun name -> reports |> List.find (fun report -> report.File = name))
 
     /// Checks each module as a model of its own.
@@ -223,7 +223,7 @@ module Model =
         if not (Lookup.same (Nodes.root node) model.Schema) then
             Diagnostics.fail (Problem.error Codes.MissingTarget $"{Nodes.describe node} is of another model")
         else
-            Compiler.build { model.LoadRequest with Edits = model.LoadRequest.Edits @ [ change (path node) ] }
+            Loader.build { model.LoadRequest with Edits = model.LoadRequest.Edits @ [ change (path node) ] }
             |> Diagnostics.ofResults
 
     /// A new model without the node. It fails if something else needs the node.

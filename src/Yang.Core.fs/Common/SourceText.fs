@@ -3,7 +3,6 @@ namespace Yang.Core
 open System
 
 /// The text of a file. Everything else keeps offsets, which become lines and columns only for a diagnostic.
-[<Sealed>]
 type internal SourceText(file: string, text: string) =
     let lineStarts =
         lazy

@@ -28,7 +28,7 @@ let private request
     | Some name when not (Names.isIdentifier name) ->
         complain at $"{Names.quote name} is not a module name" "the entry is skipped"
         None
-    | Some name when Option.forall GrammarCheck.isDate revision -> listed name revision
+    | Some name when Option.forall Arguments.isDate revision -> listed name revision
     | Some name ->
         complain
             at

@@ -51,19 +51,21 @@ let private isAbbreviated (path: string) : bool =
 
 /// None when the expression is at fault, which has then been reported.
 let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
-    Scopes.memo set statement (fun () ->
-        let isPath = statement.Kind = Keyword.Path
-        match XPathParser.parse set.Limits statement.Arg with
-        | Error problem when problem.Code = Codes.LimitExceeded ->
-            set.Log.At(statement, problem)
-            ValueNone
-        | Error problem ->
-            set.Log.Tolerate(Statements.locate statement problem, "the expression is ignored")
-            ValueNone
-        | Ok expression when isPath && not (XPathTyping.isLeafrefPath expression && isAbbreviated statement.Arg) ->
-            let message =
-                $"{Names.quote statement.Arg} is not a leafref path: expected /a/b or ../a/b, with predicates as [key = current()/../leaf]"
-            set.Log.Tolerate(statement, Codes.InvalidLeafref, message, "the leaf takes any value")
-            ValueNone
-        | Ok expression -> if check set statement expression then ValueSome expression else ValueNone)
-    |> ValueOption.toOption
+    set.XPathExpressions.GetOrAdd(
+        statement,
+        fun () ->
+            let isPath = statement.Kind = Keyword.Path
+            match XPathParser.parse set.Limits statement.Arg with
+            | Error problem when problem.Code = Codes.LimitExceeded ->
+                set.Log.At(statement, problem)
+                None
+            | Error problem ->
+                set.Log.Tolerate(Statements.locate statement problem, "the expression is ignored")
+                None
+            | Ok expression when isPath && not (XPathTyping.isLeafrefPath expression && isAbbreviated statement.Arg) ->
+                let message =
+                    $"{Names.quote statement.Arg} is not a leafref path: expected /a/b or ../a/b, with predicates as [key = current()/../leaf]"
+                set.Log.Tolerate(statement, Codes.InvalidLeafref, message, "the leaf takes any value")
+                None
+            | Ok expression -> if check set statement expression then Some expression else None
+    )

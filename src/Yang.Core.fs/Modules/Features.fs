@@ -8,17 +8,24 @@ let private reference (prefix: string option, name: string) : string =
 
 /// The parsed argument of an if-feature, and the features that it names.
 let private parsed (set: ModuleSet) (statement: Statement) : FeatureExpr option * Statement list =
-    Scopes.memo set statement (fun () ->
-        match FeatureSyntax.parse set.Limits statement.Arg with
-        | Error problem ->
-            set.Log.At(statement, problem)
-            None, []
-        | Ok expression ->
-            if not (set.Of statement).Main.IsYang11 && not (Names.isPrefixedIdentifier (statement.Arg.Trim())) then
-                set.Log.Error(statement, Codes.YangVersion, "an expression in 'if-feature' needs 'yang-version 1.1'")
-            Some expression,
-            FeatureSyntax.names expression
-            |> List.choose (reference >> Scopes.find set Keyword.Feature statement))
+    set.FeatureExpressions.GetOrAdd(
+        statement,
+        fun () ->
+            match FeatureSyntax.parse set.Limits statement.Arg with
+            | Error problem ->
+                set.Log.At(statement, problem)
+                None, []
+            | Ok expression ->
+                if not (set.Of statement).Main.IsYang11 && not (Names.isPrefixedIdentifier (statement.Arg.Trim())) then
+                    set.Log.Error(
+                        statement,
+                        Codes.YangVersion,
+                        "an expression in 'if-feature' needs 'yang-version 1.1'"
+                    )
+                Some expression,
+                FeatureSyntax.names expression
+                |> List.choose (reference >> Scopes.find set Keyword.Feature statement)
+    )
 
 /// None if there is no such feature.
 let state (owner: YangModule) (name: string) : bool option =
@@ -58,7 +65,7 @@ let private isExclusion (feature: string) : bool = feature.StartsWith '-'
 
 /// `chosen` lists the features of the modules that do not simply have all of theirs: either those that they have, or
 /// each after a `-` those that they lack.
-let settle (set: ModuleSet) (chosen: Map<string, string list>) : unit =
+let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
     let log = set.Log
     let definitions (main: YangModule) = (Scopes.table main Keyword.Feature).Values
     let prerequisites (feature: Statement) =

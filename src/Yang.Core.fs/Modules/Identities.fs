@@ -11,7 +11,8 @@ let ofBase (set: ModuleSet) (statement: Statement) : Identity option =
     Scopes.find set Keyword.Identity statement statement.Arg
     |> Option.bind (fun definition -> find (set.Of definition) definition.Arg)
 
-let settle (set: ModuleSet) : unit =
+/// Makes the identities of all modules, and links each to its bases.
+let resolve (set: ModuleSet) : unit =
     let all = ResizeArray<Identity>()
     for main in set.All |> Array.sortBy (fun one -> not (Lookup.same one one.Primary)) do
         for definition in (Scopes.table main Keyword.Identity).Values do

@@ -29,6 +29,9 @@ type internal Log(lenient: bool) =
 
     member _.Add(problem: Problem) : unit = add [] problem
 
+    /// Adds a problem that has its position, after the `uses` statements that led to it, the innermost first.
+    member _.Through (via: Statement list) (problem: Problem) : unit = add via problem
+
     /// `via` holds the `uses` statements that led here, the innermost first.
     member _.At(statement: Statement, problem: Problem, ?via: Statement list) : unit =
         add (defaultArg via []) (Statements.locate statement problem)

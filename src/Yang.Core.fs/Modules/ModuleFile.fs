@@ -54,11 +54,11 @@ module internal ModuleParser =
                 Problem.error Codes.SyntaxError $"expected 'module' or 'submodule', but found '{root.Word}'"
                 |> Statements.locate root
                 |> Problem.refuse
-            let grammar, tolerable = GrammarCheck.check root
+            let grammar = GrammarCheck.check root
             {
-                Root = if root.Rejected then None else Some root
-                Problems = encoding @ lexical @ grammar @ fileNameProblems origin root
-                Tolerable = tolerable
+                Root = if grammar.Root.Rejected then None else Some grammar.Root
+                Problems = encoding @ lexical @ grammar.Problems @ fileNameProblems origin grammar.Root
+                Tolerable = grammar.Tolerable
             }
         with :? Refusal as refusal ->
             { Root = None; Problems = [ refusal.Problem ]; Tolerable = [] }

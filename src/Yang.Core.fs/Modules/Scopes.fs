@@ -22,16 +22,6 @@ let collect (set: ModuleSet) (main: YangModule) : unit =
                 if not (known.TryAdd(definition.Arg, definition)) then
                     clash set definition known[definition.Arg]
 
-/// Computes something about a statement once.
-let inline memo (set: ModuleSet) (statement: Statement) ([<InlineIfLambda>] compute: unit -> 'T) : 'T =
-    let slots = set.Of(statement).Memo
-    match slots[statement.Index] with
-    | null ->
-        let value = compute ()
-        slots[statement.Index] <- box value
-        value
-    | known -> unbox<'T> known
-
 /// The main module that a prefix stands for; the empty prefix is the text's own module.
 let tryPrefix (part: YangModule) (prefix: string) : YangModule option =
     if prefix = "" then Some part.Main else Option.flatten (Lookup.find part.Prefixes prefix)
@@ -162,7 +152,7 @@ let find (set: ModuleSet) (kind: Keyword) (statement: Statement) (reference: str
     findWith [] set kind statement reference
 
 let groupingOf (set: ModuleSet) (uses: Statement) : Statement option =
-    memo set uses (fun () -> find set Keyword.Grouping uses uses.Arg)
+    set.Groupings.GetOrAdd(uses, fun () -> find set Keyword.Grouping uses uses.Arg)
 
 /// A nested typedef or grouping may hide no other.
 let checkNested (set: ModuleSet) (definition: Statement) : unit =

@@ -52,8 +52,6 @@ type YangModule internal (root: Statement, file: ModuleFile, owner: YangModule o
     member val internal Definitions: Dictionary<Keyword, Dictionary<string, Statement>> = Dictionary()
     member val internal Identities: Dictionary<string, Identity> = Dictionary()
     member val internal FeatureStates: Dictionary<string, bool> = Dictionary()
-    /// What has been worked out for each statement, by its index. Threads may both fill a slot, with equal results.
-    member val internal Memo: objnull[] = Array.zeroCreate (root.Index + 1)
     member internal _.Parts: YangModule list = this :: this.Submodules
 
     override _.ToString() : string = if revision = "" then root.Arg else root.Arg + "@" + revision
@@ -114,7 +112,31 @@ type internal ModuleSet(modules: YangModule[], limits: Limits, log: Log) =
     /// Every revision of every main module, by name and then revision.
     member _.All: YangModule[] = modules
     member _.Limits: Limits = limits
+
+    /// The SHA-1 of the sorted `name@revision` of all modules and submodules, in hexadecimal.
+    member _.Id: string =
+        let names =
+            modules
+            |> Seq.collect _.Parts
+            |> Seq.map (fun part -> part.Name + "@" + defaultArg part.Revision "")
+        let text = names |> Seq.distinct |> Seq.sort |> String.concat ""
+        System.Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA1.HashData(System.Text.Encoding.UTF8.GetBytes text)
+        )
+
     member _.Log: Log = log
+    /// The grouping that each `uses` names.
+    member val Groupings: StatementTable<Statement option> = StatementTable()
+    /// The parsed argument of each `if-feature`, and the features that it names.
+    member val FeatureExpressions: StatementTable<FeatureExpr option * Statement list> = StatementTable()
+    /// The module, if one is given, and the name of each leaf in each `key`.
+    member val KeyNames: StatementTable<(YangModule option * string)[]> = StatementTable()
+    /// The parsed argument of each `must`, `when` and `path`.
+    member val XPathExpressions: StatementTable<XPathExpr option> = StatementTable()
+
+    /// Makes a module implemented because another one augments, deviates or refers to its nodes (RFC 7950 section 5.6.5).
+    member _.Implement(main: YangModule) : unit = main.Primary.Implemented <- true
+
     /// The module or submodule whose text holds the statement.
     member _.Of(statement: Statement) : YangModule = bySource[statement.Source]
     member _.TryOf(statement: Statement) : YangModule option = Lookup.find bySource statement.Source

@@ -1,74 +1,137 @@
-/// Binds each `must` and `when` to its place, and checks what can be known without data (RFC 7950 section 7.21.5).
+/// Gives each `must` and `when` its place in the schema, and checks what can be known of it without data
+/// (RFC 7950 sections 7.5.3 and 7.21.5).
 module internal Yang.Core.Conditions
 
 open System
 open System.Collections.Generic
 
-let private locate (set: ModuleSet) (node: SchemaNode) (condition: Condition) : unit =
-    let text = set.Of condition.Statement.Value
-    condition.Owner <- Some node
-    // Tools disagree on the module of a bare name in an augment's `when` or a deviation's `must`, so both are tried.
-    let second =
-        match (nonNull condition.Statement.Value.ParentOrNull).Kind with
-        | Keyword.Deviate -> [ text.Primary ]
-        | _ when condition.IsOnSelf -> []
-        | _ -> Option.toList (ReadSet.contextOf condition).Module
-    condition.Scope <- Some(Nodes.scopeOf set text (node.Owner :: second))
+let private allWhenStatements (node: ExpandedNode) : Statement list =
+    node.InheritedWhens @ Statements.allIn Keyword.When node.Properties
 
-/// The other `when`s that must be evaluated before this one.
-let private analyse (set: ModuleSet) (condition: Condition) : Condition list =
-    let reach = ReadSet.ofCondition condition
-    let statement, owner = condition.Statement.Value, condition.Owner.Value
-    for name in Seq.truncate 1 reach.Missing do
+/// The node's inherited and own `when` statements, but for those whose expression is at fault.
+let whenStatements (set: ModuleSet) (node: ExpandedNode) : Statement list =
+    allWhenStatements node
+    |> List.filter (fun statement -> (Expressions.ofStatement set statement).IsSome)
+
+let hasFaultyWhen (set: ModuleSet) (node: ExpandedNode) : bool =
+    allWhenStatements node
+    |> List.exists (fun statement -> (Expressions.ofStatement set statement).IsNone)
+
+let private create
+    (set: ModuleSet)
+    (owner: SchemaNode)
+    (guarded: SchemaNode list)
+    (isOnSelf: bool)
+    (statement: Statement)
+    : Condition option =
+    let text = set.Of statement
+    // Tools disagree on the module of a bare name in an augment's `when` or a deviation's `must`, so both are tried.
+    let secondHome =
+        match (nonNull statement.ParentOrNull).Kind with
+        | Keyword.Deviate -> [ text.Primary ]
+        | _ when isOnSelf -> []
+        | _ -> Option.toList (nonNull owner.DataParent).Module
+    let place =
+        {
+            Owner = owner
+            Scope = Nodes.scopeOf set text (owner.Owner :: secondHome)
+            Guarded = guarded
+            IsOnSelf = isOnSelf
+        }
+    let message, appTag =
+        Statements.argument Keyword.ErrorMessage statement, Statements.argument Keyword.ErrorAppTag statement
+    Expressions.ofStatement set statement
+    |> Option.map (fun expression -> Condition(statement.Arg, expression, Some statement, message, appTag, Some place))
+
+/// The nodes that the same `uses` or `augment` brought as this one, in order. Those that an augment adds to a choice
+/// may each stand in an implied case.
+let private broughtWith (node: SchemaNode) (statement: Statement) : SchemaNode seq =
+    let parent = nonNull node.ParentOrNull
+    let casesAndTheirNodes (choice: SchemaNode) =
+        choice.Nodes |> Seq.collect (fun case -> Seq.append [ case ] case.Nodes)
+    if parent.Kind.IsChoice then
+        casesAndTheirNodes parent
+    elif ExpandedNodes.isImpliedCase parent.Definition then
+        casesAndTheirNodes (nonNull parent.ParentOrNull)
+    else
+        parent.Nodes
+    |> Seq.filter (fun other ->
+        Lookup.same other.Owner node.Owner && List.contains statement other.Definition.InheritedWhens)
+
+/// The `when` of a `uses` or `augment` is one condition for all its nodes: the first makes it, and the rest share it.
+let private inheritedWhen (set: ModuleSet) (node: SchemaNode) (statement: Statement) : Condition option =
+    let siblings = broughtWith node statement
+    match siblings |> Seq.find (fun one -> not one.IsKey) with
+    | first when Lookup.same first node -> create set node (List.ofSeq siblings) false statement
+    | first -> first.Whens |> List.tryFind (fun condition -> Lookup.same condition.Statement.Value statement)
+
+let private none: NodeConditions = { Musts = []; Whens = [] }
+
+let ofNode (set: ModuleSet) (node: SchemaNode) : NodeConditions =
+    match
+        Statements.allIn Keyword.Must node.Properties,
+        Statements.allIn Keyword.When node.Properties,
+        node.Definition.InheritedWhens
+    with
+    | [], [], [] -> none
+    | musts, ownWhens, inheritedWhens ->
+        {
+            Musts = musts |> List.choose (create set node [] true)
+            // A key is there whenever its entry is, so a `when` on it is ignored.
+            Whens =
+                if node.IsKey then
+                    []
+                else
+                    List.choose (inheritedWhen set node) inheritedWhens
+                    @ List.choose (create set node [ node ] (not node.IsSchemaOnly)) ownWhens
+        }
+
+/// Warns of a name that matches no node, and gives the other `when`s that must be evaluated before this condition.
+let private prerequisites (set: ModuleSet) (condition: Condition) : Condition list =
+    let reads = ReadSet.ofCondition condition
+    let statement, place = condition.Statement.Value, condition.Place.Value
+    for name in Seq.truncate 1 reads.Missing do
         set.Log.Warn(
             statement,
             Codes.XPathMissingNode,
             $"the schema has no node '{name}' where this '{statement.Word}' looks for it",
-            owner.Via
+            Nodes.usesOf place.Owner
         )
-    let isGuarded (node: SchemaNode) = condition.Guarded |> List.exists (fun guarded -> Nodes.isWithin guarded node)
-    let holdsGuarded (node: SchemaNode) = condition.Guarded |> List.exists (Nodes.isWithin node)
-    let holdsUnnamed (node: SchemaNode) = holdsGuarded node && not (isGuarded node && node.IsTerminal)
-    if not condition.Guarded.IsEmpty then
-        condition.SeenNames <-
-            if reach.IsOpen || Seq.exists isGuarded reach.Wild || Seq.exists holdsUnnamed reach.Used then
-                None
-            else
-                Some [ for node in Seq.filter isGuarded reach.Named -> node.DataName ]
-        condition.SeesGuarded <- condition.SeenNames <> Some [] || Seq.exists holdsGuarded reach.Used
-    if condition.Guarded.IsEmpty then
+    let isOnGuardedLine (node: SchemaNode) =
+        place.Guarded
+        |> List.exists (fun guarded -> Nodes.isWithin guarded node || Nodes.isWithin node guarded)
+    if place.Guarded.IsEmpty then
         []
     else
-        let own = Nodes.governingWhens owner
+        let own = Nodes.governingWhens place.Owner
         [
-            for node in reach.Named do
-                if not (isGuarded node || holdsGuarded node) then
-                    yield! Nodes.governingWhens node |> List.filter (fun gate -> not (List.contains gate own))
+            for node in reads.Named do
+                if not (isOnGuardedLine node) then
+                    yield! Nodes.governingWhens node |> List.filter (fun other -> not (List.contains other own))
         ]
 
-let bind (set: ModuleSet) (nodes: SchemaNode[]) : unit =
-    let all = ResizeArray<Condition>()
-    for node in nodes do
-        for condition in node.Musts @ node.Whens do
-            if condition.Owner.IsNone then
-                locate set node condition
-                all.Add condition
-    let needs = Dictionary<Condition, Condition list>()
-    Cores.map (analyse set) (all.ToArray())
-    |> Array.iteri (fun index others ->
-        if not others.IsEmpty then
-            needs[all[index]] <- others)
+/// Checks the conditions of these nodes: that the names in them exist, and that no `when` needs its own result.
+let check (set: ModuleSet) (nodes: SchemaNode[]) : unit =
+    let analyse (node: SchemaNode) =
+        [
+            for condition in node.Musts @ node.Whens do
+                if Lookup.same condition.Place.Value.Owner node then
+                    match prerequisites set condition with
+                    | [] -> ()
+                    | others -> KeyValuePair(condition, others)
+        ]
+    let needs = Dictionary<Condition, Condition list>(Cores.map analyse nodes |> Seq.concat)
     let edges (condition: Condition) =
-        defaultArg (Lookup.find needs condition) [] |> List.map (fun other -> condition, other)
-    let circle (condition: Condition) (members: Condition list) =
+        needs.GetValueOrDefault(condition, []) |> List.map (fun other -> condition, other)
+    let onCircle (condition: Condition) (members: Condition list) =
         let names = String.Join(" -> ", members |> List.map _.Owner.Value.Name)
         set.Log.Tolerate(
             condition.Statement.Value,
             Codes.CircularDependency,
             "the 'when' conditions depend on each other in a circle: " + names,
             "a node that is still being decided counts as absent",
-            condition.Owner.Value.Via
+            Nodes.usesOf condition.Owner.Value
         )
-    let tooLong (condition: Condition) =
+    let onTooLong (condition: Condition) =
         set.Log.At(condition.Statement.Value, Limit.chain set.Limits "'when' conditions")
-    Lookup.checkGraph set.Limits.Chain edges circle tooLong (needs.Keys |> Seq.sortBy _.Owner.Value.SchemaPath)
+    Lookup.checkGraph set.Limits.Chain edges onCircle onTooLong (needs.Keys |> Seq.sortBy _.Owner.Value.SchemaPath)

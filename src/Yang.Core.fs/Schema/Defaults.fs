@@ -1,11 +1,13 @@
 /// Default values against their types and nodes (RFC 7950 sections 7.3.4, 7.6.1 and 7.7.2).
 module internal Yang.Core.Defaults
 
+/// Whether values of the type can be checked only at a place in the schema.
 let rec private needsSchema (dataType: DataType) : bool =
     dataType.IsUnbound
     || dataType.Builtin.IsInstanceIdentifier
     || List.exists needsSchema dataType.Members
 
+/// Whether the identity, enum or any of the bits has an if-feature, which a default may not (section 7.6.4).
 let private isConditional (value: Scalar) : bool =
     let dataType = value.MemberType.Type
     match value.Data with
@@ -42,14 +44,14 @@ let private failsAbove
     (inherited: Statement)
     : bool =
     dataType.Typedef
-    |> Option.map types.OfTypedef
+    |> Option.map (TypeResolver.ofTypedef types)
     |> Option.exists (fun above -> not (needsSchema above) && (valueOf set root above inherited).IsBad)
 
 /// `blame` is where a fault is reported: the default itself, or the type that excludes an inherited one.
 let private parse
     (set: ModuleSet)
     (root: SchemaNode)
-    (via: Statement list)
+    (uses: unit -> Statement list)
     (dataType: DataType)
     (blame: Statement)
     (statement: Statement)
@@ -58,7 +60,7 @@ let private parse
     let refuse (cause: string) hint =
         let which = if Lookup.same blame statement then "the default" else "the inherited default"
         let problem = Problem.error Codes.InvalidDefault $"{which} {Names.quote statement.Arg} is not valid: {cause}"
-        set.Log.Tolerate(Statements.locate blame { problem with Hint = hint }, "the default is ignored", via)
+        set.Log.Tolerate(Statements.locate blame { problem with Hint = hint }, "the default is ignored", uses ())
         None
     match Scalars.problemOf value with
     | Some _ when leavesModel set dataType statement -> None
@@ -66,25 +68,30 @@ let private parse
     | None when isConditional value -> refuse "it depends on an if-feature" None
     | None -> Some value
 
-let checkTypedef (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (typedef: Statement) : unit =
-    let dataType = types.OfTypedef typedef
+/// Checks a typedef's default, its own or one that it inherits and restricts, whether or not a leaf uses it.
+let checkTypedef (types: TypeResolver) (root: SchemaNode) (typedef: Statement) : unit =
+    let set = types.Modules
+    let dataType = TypeResolver.ofTypedef types typedef
     match Statements.find Keyword.Default typedef, Statements.find Keyword.Type typedef, dataType.DefaultStatement with
     | _ when needsSchema dataType -> ()
-    | Some own, _, _ -> parse set root [] dataType own own |> ignore
+    | Some own, _, _ -> parse set root (fun () -> []) dataType own own |> ignore
     | None, Some restricted, Some inherited when
-        restricted.Children.Length > 0 && not (failsAbove set types root (types.Of restricted) inherited)
+        restricted.Children.Length > 0
+        && not (failsAbove set types root (TypeResolver.ofType types restricted) inherited)
         ->
-        parse set root [] dataType restricted inherited |> ignore
+        parse set root (fun () -> []) dataType restricted inherited |> ignore
     | _ -> ()
 
-/// `placed` is false inside a grouping that nothing uses.
-let bind (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (placed: bool) (leaf: SchemaNode) : unit =
+/// The valid defaults of a leaf or leaf-list. `isUsed` is false inside a grouping that nothing uses.
+let ofLeaf (types: TypeResolver) (isUsed: bool) (leaf: SchemaNode) : Scalar[] =
+    let set, root = types.Modules, Nodes.root leaf
     let tolerate (at: Statement) message =
-        set.Log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", leaf.Via)
+        set.Log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", Nodes.usesOf leaf)
     let mandatory = leaf.IsMandatory || leaf.MinElements > 0L
     let parseAll =
         List.choose (fun (blame, statement) ->
-            parse set root leaf.Via leaf.DataType blame statement |> Option.map (fun value -> statement, value))
+            parse set root (fun () -> Nodes.usesOf leaf) leaf.DataType blame statement
+            |> Option.map (fun value -> statement, value))
     let values =
         match Statements.allIn Keyword.Default leaf.Properties, leaf.DataType.DefaultStatement with
         | first :: _, _ when mandatory && not leaf.IsKey ->
@@ -94,7 +101,7 @@ let bind (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (placed: bool
                     (leaf.Property(if leaf.IsMandatory then Keyword.Mandatory else Keyword.MinElements)))
                 $"the mandatory {Nodes.describe leaf} cannot have a default"
             []
-        | _ when not placed && needsSchema leaf.DataType -> []
+        | _ when not isUsed && needsSchema leaf.DataType -> []
         | [], Some inherited when failsAbove set types root leaf.DataType inherited -> []
         | [], Some inherited when
             not mandatory && not leaf.IsKey && (leaf.Kind.IsLeaf || set.Of(Nodes.site leaf).IsYang11)
@@ -102,11 +109,14 @@ let bind (set: ModuleSet) (types: TypeResolver) (root: SchemaNode) (placed: bool
             let restricted = leaf.Property Keyword.Type |> Option.filter (fun one -> one.Children.Length > 0)
             parseAll [ defaultArg restricted inherited, inherited ]
         | own, _ -> parseAll [ for one in own -> Nodes.culprit one (leaf.Property Keyword.Type), one ]
-    let distinct = if leaf.IsConfig && placed then values |> List.distinctBy (fun (_, value) -> value.Text) else values
+    let distinct = if leaf.IsConfig && isUsed then values |> List.distinctBy (fun (_, value) -> value.Text) else values
     for statement, _ in values do
         if not (distinct |> List.exists (fst >> Lookup.same statement)) then
             tolerate statement $"the default {Names.quote statement.Arg} is given twice"
     if int64 distinct.Length > leaf.MaxElements then
         tolerate (fst distinct.Head) $"{Nodes.describe leaf} has more defaults than its max-elements allows"
-    elif not leaf.IsKey then
-        leaf.Defaults <- distinct |> List.map snd |> Array.ofList
+        [||]
+    elif leaf.IsKey then
+        [||]
+    else
+        distinct |> List.map snd |> Array.ofList

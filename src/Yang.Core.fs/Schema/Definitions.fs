@@ -41,12 +41,13 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
        | Some _ -> true
 
 /// Checks a statement and all in it, and gives the typedefs and groupings among them.
-let check (set: ModuleSet) (types: TypeResolver) (top: Statement) : Statement[] =
+let check (types: TypeResolver) (top: Statement) : Statement[] =
+    let set = types.Modules
     let found = ResizeArray()
     let rec visit (statement: Statement) =
         if not statement.Rejected && (statement.Kind <> Keyword.Prefixed || checkExtension set statement) then
             match statement.Kind with
-            | Keyword.Type -> types.Of statement |> ignore
+            | Keyword.Type -> TypeResolver.ofType types statement |> ignore
             | Keyword.Typedef
             | Keyword.Grouping ->
                 Scopes.checkNested set statement
@@ -70,8 +71,19 @@ let check (set: ModuleSet) (types: TypeResolver) (top: Statement) : Statement[] 
     visit top
     found.ToArray()
 
+/// Checks all modules and submodules, and gives their typedefs and their groupings.
+let checkAll (types: TypeResolver) : Statement[] * Statement[] =
+    let files = types.Modules.All |> Seq.collect _.Parts |> Seq.map _.Statement |> Seq.distinct |> Array.ofSeq
+    let typedefs, groupings =
+        Cores.map (check types) files
+        |> Array.concat
+        |> Array.partition (fun one -> one.Kind = Keyword.Typedef)
+    TypeResolver.checkChains types.Modules typedefs
+    typedefs, groupings
+
 /// The annotations that the implemented modules define (RFC 7952).
-let annotations (set: ModuleSet) (types: TypeResolver) : Annotation list =
+let annotations (types: TypeResolver) : Annotation list =
+    let set = types.Modules
     [
         for main in set.All do
             let own =
@@ -90,7 +102,8 @@ let annotations (set: ModuleSet) (types: TypeResolver) : Annotation list =
                     )
                 if main.IsImplemented && Features.allHold set statements.Head then
                     let dataType =
-                        Statements.find Keyword.Type statements.Head |> Option.fold (fun _ -> types.Of) Builtins.unknown
+                        Statements.find Keyword.Type statements.Head
+                        |> Option.fold (fun _ -> TypeResolver.ofType types) Builtins.unknown
                     Annotation(
                         { Module = main.Name; Name = name },
                         main.Namespace,

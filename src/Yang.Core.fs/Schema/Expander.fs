@@ -4,31 +4,74 @@ open System
 open System.Collections.Concurrent
 open System.Threading
 
-/// Where statements are being expanded.
-[<Struct; NoEquality; NoComparison>]
-type internal Site =
+/// What an expansion has taken so far. It is held against the limits again each time that its nodes are shared.
+[<Sealed>]
+type internal ExpansionCost() =
+    member val Nodes: int = 0 with get, set
+    /// The greatest depth of a node.
+    member val Depth: int = 0 with get, set
+    /// The greatest number of `uses` that were open at once.
+    member val Chain: int = 0 with get, set
+    /// Whether a fault was reported. Its message names the `uses` that led to it, so the nodes are not shared.
+    member val HasFault: bool = false with get, set
+
+/// A grouping's nodes in one namespace, with what they add to the count of nodes, the depth and the chain of `uses`.
+[<NoEquality; NoComparison>]
+type internal SharedGrouping = { Nodes: ExpandedNode[]; Count: int; Height: int; Chain: int }
+
+/// What all expansions of one load share.
+[<ReferenceEquality>]
+type internal Expander =
     {
-        /// The module whose namespace the nodes take.
-        User: YangModule
-        Via: Statement list
-        Depth: int
+        Types: TypeResolver
+        Cancellation: CancellationToken
+        /// The nodes of the whole schema so far, with a shared one counted at each of its places.
+        NodeCount: int ref
+        Shared: ConcurrentDictionary<struct (Statement * YangModule), SharedGrouping>
+        UsedGroupings: ConcurrentDictionary<Statement, unit>
+        /// The types with a leafref that some node has.
+        LeafrefTypes: ConcurrentDictionary<DataType, unit>
     }
 
-/// Turns data definitions into schema nodes, with every `uses` written out (RFC 7950 section 7.13).
-[<Sealed>]
-type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: CancellationToken) =
-    let log = set.Log
-    let used = ConcurrentDictionary<Statement, bool>()
-    let made = ref 0
-    // The nodes of the bodies that a thread is in the middle of, innermost last.
-    let gathering = new ThreadLocal<ResizeArray<SchemaNode>>(fun () -> ResizeArray())
+    member this.Modules: ModuleSet = this.Types.Modules
 
-    let spend (statement: Statement) (amount: int) =
-        cancellation.ThrowIfCancellationRequested()
-        if Interlocked.Add(&made.contents, amount) > set.Limits.SchemaNodes then
-            Problem.refuse (Statements.locate statement (Limit.schemaNodes set.Limits))
+/// Where statements are being expanded.
+[<NoEquality; NoComparison>]
+type internal Site =
+    {
+        Expander: Expander
+        /// The module whose namespace the nodes take.
+        User: YangModule
+        /// The `uses` statements that led here, the innermost first.
+        Uses: Statement list
+        /// That of the innermost grouping.
+        Cost: ExpansionCost
+    }
 
-    let kindOf (keyword: Keyword) =
+/// Turns data definition statements into nodes, with every `uses` written out (RFC 7950 section 7.13).
+module internal Expander =
+    let create (types: TypeResolver) (cancellation: CancellationToken) : Expander =
+        {
+            Types = types
+            Cancellation = cancellation
+            NodeCount = ref 0
+            Shared = ConcurrentDictionary()
+            UsedGroupings = ConcurrentDictionary()
+            LeafrefTypes = ConcurrentDictionary()
+        }
+
+    let private countNodes (site: Site) (statement: Statement) (count: int) : unit =
+        let expander = site.Expander
+        expander.Cancellation.ThrowIfCancellationRequested()
+        site.Cost.Nodes <- site.Cost.Nodes + count
+        if Interlocked.Add(&expander.NodeCount.contents, count) > expander.Modules.Limits.SchemaNodes then
+            Problem.refuse (Statements.locate statement (Limit.schemaNodes expander.Modules.Limits))
+
+    let private report (site: Site) (innerUses: Statement list) (problem: Problem) : unit =
+        site.Cost.HasFault <- true
+        site.Expander.Modules.Log.Through (innerUses @ site.Uses) problem
+
+    let private kindOf (keyword: Keyword) : NodeKind voption =
         match keyword with
         | Keyword.Leaf -> ValueSome NodeKind.Leaf
         | Keyword.Container -> ValueSome NodeKind.Container
@@ -43,132 +86,168 @@ type internal Expander(set: ModuleSet, types: TypeResolver, cancellation: Cancel
         | Keyword.Notification -> ValueSome NodeKind.Notification
         | _ -> ValueNone
 
-    /// Passes the `when` of a `uses` or `augment` on to its nodes, with what else holds for each of them.
-    let handDown (statement: Statement) (nodes: SchemaNode[]) =
-        match Statements.find Keyword.When statement |> Option.map (Nodes.conditionOf set) with
-        | None -> ()
-        | Some None ->
-            for node in nodes do
-                node.IsWhenIgnored <- true
-        | Some(Some condition) ->
-            condition.IsOnSelf <- false
-            condition.Guarded <- List.ofArray nodes
-            for node in nodes do
-                node.Whens <- condition :: node.Whens
+    /// The type of a `type` statement of a node.
+    let typeOf (expander: Expander) (statement: Statement) : DataType =
+        let dataType = TypeResolver.ofType expander.Types statement
+        if dataType.IsUnbound then
+            expander.LeafrefTypes.TryAdd(dataType, ()) |> ignore
+        dataType
+
+    /// The nodes, each with what a `uses` or `augment` says of all that it brings: its `when`, `if-feature`, `status`
+    /// and default access rules.
+    let private inheritFrom (statement: Statement) (nodes: ExpandedNode[]) : ExpandedNode[] =
         let isInherited (child: Statement) =
             child.Kind = Keyword.IfFeature
             || child.Kind = Keyword.Status
             || (child.Kind = Keyword.Prefixed && child.Word.Contains ":default-deny-")
-        if Array.exists isInherited statement.Children then
-            let inherited = Array.filter isInherited statement.Children
-            for node in nodes do
-                node.Properties <- Array.append node.Properties inherited
+        match Statements.all Keyword.When statement, Array.filter isInherited statement.Children with
+        | [], [||] -> nodes
+        | whens, properties ->
+            nodes
+            |> Array.map (fun node ->
+                { ExpandedNodes.addProperties properties node with InheritedWhens = whens @ node.InheritedWhens })
 
-    let rec node (site: Site) (kind: NodeKind) (name: string) (statement: Statement) : SchemaNode =
-        if Limit.passed set.Limits.Nesting site.Depth then
-            Problem.refuse (Statements.locate statement (Limit.nesting set.Limits "the schema"))
-        let created = SchemaNode(kind, name, site.User, statement, Via = site.Via)
-        if created.IsTerminal then
-            for child in statement.Children do
-                if child.Kind = Keyword.Type && not child.Rejected then
-                    created.DataType <- types.Of child
-        else
-            let below = { site with Depth = site.Depth + 1 }
-            let side kind keyword =
-                match Statements.find keyword statement with
-                | Some written -> node below kind written.Word written
-                | None -> SchemaNode(kind, Keywords.name keyword, site.User, null, Via = site.Via)
-            created.Nodes <-
-                if created.IsOperation then
-                    [| side NodeKind.Input Keyword.Input; side NodeKind.Output Keyword.Output |]
-                elif kind.IsChoice then
-                    body below statement.Children |> Array.map Amendments.impliedCase
-                else
-                    body below statement.Children
-            for child in created.Nodes do
-                child.ParentOrNull <- created
-        created
+    let rec private node
+        (site: Site)
+        (depth: int)
+        (kind: NodeKind)
+        (name: string)
+        (statement: Statement)
+        : ExpandedNode =
+        let limits = site.Expander.Modules.Limits
+        if Limit.passed limits.Nesting depth then
+            Problem.refuse (Statements.locate statement (Limit.nesting limits "the schema"))
+        site.Cost.Depth <- max site.Cost.Depth depth
+        let isTerminal = kind.IsLeaf || kind.IsLeafList
+        {
+            Kind = kind
+            Name = name
+            Owner = site.User
+            Statement = statement
+            Properties = statement.Children
+            Type =
+                match (if isTerminal then Statements.find Keyword.Type statement else None) with
+                | Some written -> typeOf site.Expander written
+                | None -> Builtins.unknown
+            Children = if isTerminal then [||] else children site (depth + 1) kind statement
+            InheritedWhens = []
+            Uses = []
+            UsesSkipped = 0
+            AddedBy = null
+            IsEnabled = true
+        }
 
-    and body (site: Site) (statements: Statement[]) : SchemaNode[] =
-        let pending = gathering.Value
-        let first = pending.Count
-        gather site statements pending
-        let nodes = if pending.Count = first then Array.Empty() else Array.zeroCreate (pending.Count - first)
-        pending.CopyTo(first, nodes, 0, nodes.Length)
-        pending.RemoveRange(first, nodes.Length)
-        nodes
+    and private children (site: Site) (depth: int) (parentKind: NodeKind) (parent: Statement) : ExpandedNode[] =
+        let parameters (kind: NodeKind) (keyword: Keyword) =
+            match Statements.find keyword parent with
+            | Some written -> node site depth kind written.Word written
+            | None -> ExpandedNodes.implied kind (Keywords.name keyword) site.User [||]
+        match parentKind with
+        | NodeKind.Rpc
+        | NodeKind.Action -> [| parameters NodeKind.Input Keyword.Input; parameters NodeKind.Output Keyword.Output |]
+        | NodeKind.Choice -> body site depth parent.Children |> Array.map ExpandedNodes.asCase
+        | _ -> body site depth parent.Children
 
-    and gather (site: Site) (statements: Statement[]) (pending: ResizeArray<SchemaNode>) : unit =
-        let mutable own = 0
+    and private body (site: Site) (depth: int) (statements: Statement[]) : ExpandedNode[] =
+        let nodes = ResizeArray statements.Length
+        let mutable count = 0
         for statement in statements do
-            if not statement.Rejected then
-                match kindOf statement.Kind with
-                | ValueSome kind ->
-                    pending.Add(node site kind statement.Arg statement)
-                    own <- own + 1
-                | ValueNone when statement.Kind = Keyword.Uses ->
-                    uses site statement pending
-                    own <- own + 1
-                | ValueNone -> ()
-        if own > 0 then
-            spend statements[0] own
+            match kindOf statement.Kind with
+            | _ when statement.Rejected -> ()
+            | ValueSome kind ->
+                nodes.Add(node site depth kind statement.Arg statement)
+                count <- count + 1
+            | ValueNone when statement.Kind = Keyword.Uses ->
+                nodes.AddRange(uses site depth statement: ExpandedNode[])
+                // A `uses` counts too, so that groupings without nodes cannot multiply without bound.
+                count <- count + 1
+            | ValueNone -> ()
+        if count > 0 then
+            countNodes site statements[0] count
+        nodes.ToArray()
 
-    and uses (site: Site) (statement: Statement) (pending: ResizeArray<SchemaNode>) : unit =
+    and private uses (site: Site) (depth: int) (statement: Statement) : ExpandedNode[] =
+        let set = site.Expander.Modules
         match Scopes.groupingOf set statement with
-        | None -> ()
-        | Some _ when List.contains statement site.Via ->
-            let circle = statement :: List.takeWhile (Lookup.same statement >> not) site.Via @ [ statement ]
-            log.Error(
-                statement,
-                Codes.CircularDependency,
-                "the groupings use each other in a circle: "
-                + String.Join(" -> ", circle |> List.rev |> List.map _.Arg)
-            )
-        | Some _ when Limit.passed set.Limits.Chain (site.Via.Length + 1) ->
+        | None -> [||]
+        | Some _ when List.contains statement site.Uses ->
+            let circle = statement :: List.takeWhile (Lookup.same statement >> not) site.Uses @ [ statement ]
+            let names = String.Join(" -> ", circle |> List.rev |> List.map _.Arg)
+            site.Cost.HasFault <- true
+            set.Log.Error(statement, Codes.CircularDependency, "the groupings use each other in a circle: " + names)
+            [||]
+        | Some _ when Limit.passed set.Limits.Chain (site.Uses.Length + 1) ->
             Problem.refuse (Statements.locate statement (Limit.chain set.Limits "groupings"))
-        | Some grouping ->
-            if not (used.ContainsKey grouping) then
-                used[grouping] <- true
-            let inside = { site with Via = statement :: site.Via }
+        | Some definition ->
+            let nodes =
+                grouping site depth statement definition
+                |> Array.map (fun one -> { one with Uses = one.Uses @ [ statement ] })
             if statement.Children.Length = 0 then
-                gather inside grouping.Children pending
+                nodes
             else
-                let nodes = body inside grouping.Children
-                amend site statement nodes
-                handDown statement nodes
-                pending.AddRange nodes
+                amend site depth statement nodes |> inheritFrom statement
 
-    and amend (site: Site) (statement: Statement) (nodes: SchemaNode[]) : unit =
-        let follow = Amendments.follow (Amendments.childFor (set.Of statement) site.User) nodes
-        let withPaths kind =
+    /// The nodes of a grouping: those of an earlier `uses` in the same namespace, unless they would pass a limit here.
+    and private grouping (site: Site) (depth: int) (usesStatement: Statement) (definition: Statement) : ExpandedNode[] =
+        let expander, chain = site.Expander, site.Uses.Length
+        let limits = expander.Modules.Limits
+        let expanded =
+            match expander.Shared.TryGetValue(struct (definition, site.User)) with
+            | true, shared when depth + shared.Height <= limits.Nesting && chain + shared.Chain <= limits.Chain ->
+                countNodes site usesStatement shared.Count
+                shared
+            | _ ->
+                expander.UsedGroupings.TryAdd(definition, ()) |> ignore
+                let cost = ExpansionCost(Depth = depth, Chain = chain + 1)
+                let nodes = body { site with Uses = usesStatement :: site.Uses; Cost = cost } depth definition.Children
+                let made =
+                    { Nodes = nodes; Count = cost.Nodes; Height = cost.Depth - depth; Chain = cost.Chain - chain }
+                site.Cost.Nodes <- site.Cost.Nodes + cost.Nodes
+                if cost.HasFault then
+                    site.Cost.HasFault <- true
+                else
+                    expander.Shared[struct (definition, site.User)] <- made
+                made
+        site.Cost.Depth <- max site.Cost.Depth (depth + expanded.Height)
+        site.Cost.Chain <- max site.Cost.Chain (chain + expanded.Chain)
+        expanded.Nodes
+
+    /// The nodes of a grouping after the `augment` and `refine` statements of its `uses`.
+    and private amend (site: Site) (depth: int) (usesStatement: Statement) (nodes: ExpandedNode[]) : ExpandedNode[] =
+        let set = site.Expander.Modules
+        let withTargets (kind: Keyword) =
             [
-                for one in Statements.all kind statement do
-                    for steps in Option.toList (Scopes.schemaPath set one one.Arg) -> one, steps
+                for statement in Statements.all kind usesStatement do
+                    for steps in Option.toList (Scopes.schemaPath set statement statement.Arg) -> statement, steps
             ]
-        let missing one cause = log.Tolerate(Amendments.missingTarget one cause, "it is ignored", site.Via)
-        // Short paths first, since an augment may make the target of another.
-        for augment, steps in withPaths Keyword.Augment |> List.sortBy (snd >> List.length) do
-            match follow steps with
-            | Ok target ->
-                Amendments.attach set augment target (added { site with Depth = site.Depth + steps.Length } augment)
-                |> ignore
-            | Error cause -> missing augment cause
-        for refine, steps in withPaths Keyword.Refine do
-            match follow steps with
-            | Ok target -> Amendments.refine set site.Via refine target
-            | Error cause -> missing refine cause
+        let applyOne (parent: ExpandedNode) (statement: Statement, steps: SchemaNodeId) =
+            match ExpandedNodes.findTarget (set.Of statement) site.User statement steps parent.Children with
+            | Ok address when statement.Kind = Keyword.Refine ->
+                ExpandedNodes.update address (Refine.apply set (report site []) statement) parent
+            | Ok address ->
+                Augment.attach (report site) statement address (added site (depth + steps.Length) statement) parent
+            | Error problem ->
+                site.Cost.HasFault <- true
+                set.Log.Tolerate(problem, "it is ignored", site.Uses)
+                parent
+        // An augment may make the target of a refine, or of an augment with a longer path.
+        let inOrder = List.sortBy (snd >> List.length) (withTargets Keyword.Augment) @ withTargets Keyword.Refine
+        (List.fold applyOne (ExpandedNodes.root nodes) inOrder).Children
 
-    and added (site: Site) (augment: Statement) : SchemaNode[] =
-        let nodes = body site augment.Children
-        handDown augment nodes
-        nodes
+    and private added (site: Site) (depth: int) (augment: Statement) : ExpandedNode[] =
+        body site depth augment.Children |> inheritFrom augment
 
-    /// The nodes that the statements define.
-    member _.Body(user: YangModule, statements: Statement[]) : SchemaNode[] =
-        body { User = user; Via = []; Depth = 1 } statements
-    /// The nodes that an augment adds, to a target at that depth.
-    member _.Added(user: YangModule, augment: Statement, depth: int) : SchemaNode[] =
-        added { User = user; Via = []; Depth = depth + 1 } augment
-    member _.Node(user: YangModule, kind: NodeKind, statement: Statement) : SchemaNode =
-        node { User = user; Via = []; Depth = 1 } kind statement.Arg statement
-    member _.HasUsed(grouping: Statement) : bool = used.ContainsKey grouping
+    let private topSite (expander: Expander) (user: YangModule) : Site =
+        { Expander = expander; User = user; Uses = []; Cost = ExpansionCost() }
+
+    /// The nodes that statements at the top level define, in the namespace of `user`.
+    let definitions (expander: Expander) (user: YangModule) (statements: Statement[]) : ExpandedNode[] =
+        body (topSite expander user) 1 statements
+
+    /// The node of an `sx:structure` or `rc:yang-data`.
+    let structure (expander: Expander) (user: YangModule) (kind: NodeKind) (statement: Statement) : ExpandedNode =
+        node (topSite expander user) 1 kind statement.Arg statement
+
+    /// The nodes that a top-level augment adds.
+    let augmentBody (expander: Expander) (augment: Amendment) : ExpandedNode[] =
+        added (topSite expander augment.Author) (augment.Target.Length + 1) augment.Statement

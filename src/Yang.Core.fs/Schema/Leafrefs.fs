@@ -2,9 +2,11 @@
 module internal Yang.Core.Leafrefs
 
 open System
+open System.Collections.Generic
 
 let private invalid (message: string) : Problem = Problem.error Codes.InvalidLeafref message
 
+/// The leaf or leaf-list that a path leads to. A fault is a refusal.
 let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (path: XPathExpr) : SchemaNode =
     let fail (cause: string) (hint: Hint option) : 'T =
         Problem.refuse (
@@ -48,6 +50,7 @@ let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (pa
             fail $"it ends at {Nodes.describe target}, not at a leaf or leaf-list" None
     | _ -> fail "it is not a path" None
 
+/// See `Reference.Descent`.
 let private descentOf (path: XPathExpr) (target: SchemaNode) : SchemaNode[] =
     match path with
     | XPathExpr.Path(_, steps) when steps |> List.forall _.Predicates.IsEmpty ->
@@ -61,81 +64,104 @@ let rec private featuresOf (node: SchemaNode | null) : Statement list =
     | null -> []
     | node -> Statements.allIn Keyword.IfFeature node.Properties @ featuresOf node.ParentOrNull
 
-/// Replaces the leaf's type by a copy in which every leafref knows its target. `chain` holds the leaves that wait on it.
-let rec bind (set: ModuleSet) (chain: SchemaNode list) (leaf: SchemaNode) : DataType =
-    let declared = leaf.DataType
+/// Reports what is wrong with a target that exists, and gives whether an instance of it is still required.
+let private checkTarget
+    (set: ModuleSet)
+    (text: YangModule)
+    (site: Statement)
+    (leaf: SchemaNode)
+    (declared: DataType)
+    (target: SchemaNode)
+    : bool =
+    let tolerate (problem: Problem) (instead: string) =
+        set.Log.Tolerate(Statements.locate site problem, instead, Nodes.usesOf leaf)
+    let needsState = leaf.IsConfig && declared.RequireInstance && not target.IsConfig
+    if needsState then
+        tolerate
+            (invalid $"{Nodes.describe leaf} is configuration, but its path leads to the state data {target.DataPath}")
+            "no instance is required"
+    if
+        target.Status > leaf.Status
+        && Lookup.same target.Owner text.Primary
+        && Lookup.same leaf.Owner text.Primary
+    then
+        let message =
+            $"the {Nodes.statusName leaf} {Nodes.describe leaf} refers to {target.DataPath}, which is {Nodes.statusName target}"
+        tolerate (Problem.error Codes.InvalidStatus message) "it is used all the same"
+    match featuresOf target with
+    | [] -> ()
+    | conditions ->
+        for feature in Option.toList (Features.neededOnlyBy set conditions (featuresOf leaf)) do
+            let message =
+                $"{Nodes.describe leaf} refers to {target.DataPath}, and so should also depend on feature '{feature.Arg}'"
+            set.Log.Warn(site, Codes.InvalidLeafref, message, Nodes.usesOf leaf)
+    declared.RequireInstance && not needsState
+
+/// The leaf's type, in which every leafref knows its target. `bound` has the types that are known already, and gets
+/// this one. `chain` holds the leaves that wait for it.
+let rec bind
+    (set: ModuleSet)
+    (bound: Dictionary<SchemaNode, DataType>)
+    (chain: SchemaNode list)
+    (leaf: SchemaNode)
+    : DataType =
+    let declared = leaf.Definition.Type
     if declared.IsUnbound then
-        let bound = bindType set (leaf :: chain) leaf declared
-        leaf.DataType <- bound
-        bound
+        Lookup.getOrAdd bound leaf (fun () -> bindType set bound (leaf :: chain) declared)
     else
         declared
 
-and private bindType (set: ModuleSet) (chain: SchemaNode list) (leaf: SchemaNode) (declared: DataType) : DataType =
+/// The leaf that has the type is the first of `chain`.
+and private bindType
+    (set: ModuleSet)
+    (bound: Dictionary<SchemaNode, DataType>)
+    (chain: SchemaNode list)
+    (declared: DataType)
+    : DataType =
     if not declared.IsUnbound then
         declared
     else
-        let bound = declared.Copy()
-        bound.IsUnbound <- false
-        bound.Members <- declared.Members |> List.map (bindType set chain leaf)
-        match declared.Path, declared.PathStatement with
-        | Some path, Some statement -> follow set chain leaf bound path statement
-        | _ -> ()
-        bound
+        let properties =
+            { declared.Properties with
+                IsUnbound = false
+                Members = declared.Members |> List.map (bindType set bound chain)
+            }
+        match properties.Path with
+        | Some(statement, Some path) ->
+            match follow set bound chain declared statement path with
+            | Some(reference, isRequired) ->
+                DataType { properties with Target = Some reference; RequireInstance = isRequired }
+            | None -> DataType properties
+        | _ -> DataType properties
 
+/// Where a leafref leads, and whether an instance is required there; none if the path is at fault.
 and private follow
     (set: ModuleSet)
+    (bound: Dictionary<SchemaNode, DataType>)
     (chain: SchemaNode list)
-    (leaf: SchemaNode)
-    (bound: DataType)
-    (path: XPathExpr)
+    (declared: DataType)
     (statement: Statement)
-    : unit =
-    let text = set.Of statement
+    (path: XPathExpr)
+    : (LeafrefTarget * bool) option =
+    let leaf, text = chain.Head, set.Of statement
     // YANG 1 leaves open which module a bare name in a typedef is in.
     let scope = Nodes.scopeOf set text (if text.IsYang11 then [ leaf.Owner ] else [ leaf.Owner; text.Primary ])
     // A typedef's path is at fault only for the leaf that uses it.
-    let site = if bound.Typedef.IsSome then defaultArg (leaf.Property Keyword.Type) statement else statement
-    let tolerate (problem: Problem) instead = set.Log.Tolerate(Statements.locate site problem, instead, leaf.Via)
+    let site = if declared.Typedef.IsSome then defaultArg (leaf.Property Keyword.Type) statement else statement
     match Problem.attempt (fun () -> findTarget scope leaf statement.Arg path) with
-    | Error problem -> tolerate problem "the leaf takes any value"
+    | Error problem ->
+        set.Log.Tolerate(Statements.locate site problem, "the leaf takes any value", Nodes.usesOf leaf)
+        None
     | Ok target when chain |> List.exists (Lookup.same target) ->
         let circle = target :: List.takeWhile (Lookup.same target >> not) chain @ [ target ]
-        set.Log.Error(
-            site,
-            Codes.CircularDependency,
-            "the leafrefs form a circle: " + String.Join(" -> ", circle |> List.rev |> List.map _.Name),
-            leaf.Via
-        )
-    | Ok _ when Limit.passed set.Limits.Chain chain.Length -> set.Log.At(site, Limit.chain set.Limits "leafrefs")
+        let names = String.Join(" -> ", circle |> List.rev |> List.map _.Name)
+        set.Log.Error(site, Codes.CircularDependency, "the leafrefs form a circle: " + names, Nodes.usesOf leaf)
+        None
+    | Ok _ when Limit.passed set.Limits.Chain chain.Length ->
+        set.Log.At(site, Limit.chain set.Limits "leafrefs")
+        None
     | Ok target ->
-        if leaf.IsConfig && bound.RequireInstance && not target.IsConfig then
-            tolerate
-                (invalid
-                    $"{Nodes.describe leaf} is configuration, but its path leads to the state data {target.DataPath}")
-                "no instance is required"
-            bound.RequireInstance <- false
-        if
-            target.Status > leaf.Status
-            && Lookup.same target.Owner text.Primary
-            && Lookup.same leaf.Owner text.Primary
-        then
-            tolerate
-                (Problem.error
-                    Codes.InvalidStatus
-                    $"{Nodes.describe leaf} refers to {target.DataPath}, which is further on its way out")
-                "it is used all the same"
-        match featuresOf target with
-        | [] -> ()
-        | conditions ->
-            for feature in Option.toList (Features.neededOnlyBy set conditions (featuresOf leaf)) do
-                let message =
-                    $"{Nodes.describe leaf} refers to {target.DataPath}, and so should also depend on feature '{feature.Arg}'"
-                set.Log.Warn(site, Codes.InvalidLeafref, message, leaf.Via)
-        bound.ReferencedType <- Some(bind set chain target)
-        bound.Link <-
-            {
-                Path = Condition(statement.Arg, path, Some statement, None, None, Owner = Some leaf, Scope = Some scope)
-                Target = target
-                Descent = descentOf path target
-            }
+        let isRequired = checkTarget set text site leaf declared target
+        let place = { Owner = leaf; Scope = scope; Guarded = []; IsOnSelf = true }
+        let condition = Condition(statement.Arg, path, Some statement, None, None, Some place)
+        Some(Reference(condition, target, bind set bound chain target, descentOf path target), isRequired)

@@ -1,146 +1,151 @@
-/// Keys, uniques and element counts (RFC 7950 sections 7.7 and 7.8). The list's subtree must be settled first.
+/// Keys, uniques and element counts (RFC 7950 sections 7.7 and 7.8). In these functions, `isUsed` is false inside a
+/// grouping that nothing uses, where it is not known what is configuration.
 module internal Yang.Core.ListRules
 
 open System
 
-let private checkKey
-    (set: ModuleSet)
-    (placed: bool)
-    (list: SchemaNode)
-    (statement: Statement)
-    (leaf: SchemaNode)
-    : unit =
-    let yang11 = set.Of(statement).IsYang11
-    if placed && leaf.IsConfig <> list.IsConfig then
+let private keyError (set: ModuleSet) (list: SchemaNode) (at: Statement) (message: string) : unit =
+    set.Log.Error(at, Codes.InvalidKey, message, Nodes.usesOf list)
+
+/// The indexes of a list's key leaves among the children of its definition, in the order of its `key`.
+let keyIndexes (set: ModuleSet) (list: SchemaNode) (key: Statement) : int[] =
+    let children = list.Definition.Children
+    let accept (indexes: int[]) (name: string, index: int) =
+        if index >= 0 && children[index].Kind.IsLeaf && not (Array.contains index indexes) then
+            Array.append indexes [| index |]
+        else
+            if index < 0 then
+                let problem = Problem.error Codes.InvalidKey $"{Nodes.describe list} has no leaf '{name}' to be its key"
+                set.Log.At(
+                    key,
+                    Problem.hint (Names.suggest name (children |> Seq.map _.Name)) problem,
+                    Nodes.usesOf list
+                )
+            elif children[index].Kind.IsLeaf then
+                keyError set list key $"the key '{name}' is named twice"
+            else
+                keyError set list key $"a key must be a leaf, but {ExpandedNodes.describe children[index]} is named"
+            indexes
+    Array.fold accept [||] (Prune.keysOf set list.Definition key)
+
+/// Reports a key of configuration that is `config false`. If a deviation made it so, the key is given without that.
+let keyInConfig (set: ModuleSet) (list: SchemaNode) (leaf: ExpandedNode) : ExpandedNode =
+    match Statements.findIn Keyword.Config leaf.Properties with
+    | Some config when config.Arg = "false" ->
         let message = $"the key '{leaf.Name}' must have the same 'config' as its list"
-        match leaf.Property Keyword.Config with
-        | Some config when (nonNull config.ParentOrNull).Kind = Keyword.Deviate ->
-            set.Log.Tolerate(config, Codes.InvalidKey, message, "the deviation is ignored", list.Via)
-            leaf.IsConfig <- list.IsConfig
-            leaf.Properties <- leaf.Properties |> Array.filter (Lookup.same config >> not)
-        | config -> set.Log.Error(defaultArg config statement, Codes.InvalidKey, message, list.Via)
-    if not yang11 && leaf.DataType.Builtin.IsEmpty then
-        set.Log.Error(
-            statement,
-            Codes.InvalidKey,
-            $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'",
-            list.Via
-        )
+        if (nonNull config.ParentOrNull).Kind = Keyword.Deviate then
+            set.Log.Tolerate(config, Codes.InvalidKey, message, "the deviation is ignored", Nodes.usesOf list)
+            ExpandedNodes.replaceProperties Keyword.Config [||] leaf
+        else
+            keyError set list config message
+            leaf
+    | _ -> leaf
+
+let private checkKey (set: ModuleSet) (list: SchemaNode) (key: Statement) (leaf: SchemaNode) : unit =
+    let isYang11 = set.Of(key).IsYang11
+    if not isYang11 && leaf.Definition.Type.Builtin.IsEmpty then
+        keyError set list key $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'"
     if not leaf.Status.IsCurrent && leaf.Status > list.Status then
-        set.Log.Tolerate(
-            statement,
-            Codes.InvalidStatus,
-            $"the key '{leaf.Name}' is further on its way out than its list",
-            "it is used all the same",
-            list.Via
-        )
-    for condition in
-        List.choose (fun (one: Condition) -> one.Statement) leaf.Whens
-        @ Statements.allIn Keyword.IfFeature leaf.Properties do
-        if yang11 && (set.Of condition).IsYang11 then
-            set.Log.Tolerate(
-                condition,
-                Codes.InvalidKey,
-                $"the key '{leaf.Name}' cannot have '{condition.Word}'",
-                "it is ignored",
-                list.Via
-            )
-    if not leaf.Whens.IsEmpty then
-        leaf.Whens <- []
-    leaf.IsKey <- true
+        let message = $"the key '{leaf.Name}' is {Nodes.statusName leaf}, but its list is {Nodes.statusName list}"
+        set.Log.Tolerate(key, Codes.InvalidStatus, message, "it is used all the same", Nodes.usesOf list)
+    if isYang11 then
+        for condition in
+            Conditions.whenStatements set leaf.Definition @ Statements.allIn Keyword.IfFeature leaf.Properties do
+            if (set.Of condition).IsYang11 then
+                set.Log.Tolerate(
+                    condition,
+                    Codes.InvalidKey,
+                    $"the key '{leaf.Name}' cannot have '{condition.Word}'",
+                    "it is ignored",
+                    Nodes.usesOf list
+                )
 
-let private keysOf (set: ModuleSet) (placed: bool) (list: SchemaNode) (statement: Statement) : SchemaNode[] =
-    let inline error message = set.Log.Error(statement, Codes.InvalidKey, message, list.Via)
-    let names =
-        Scopes.memo set statement (fun () ->
-            Names.words statement.Arg
-            |> Array.choose (Scopes.schemaPath set statement >> Option.bind List.tryExactlyOne))
-    let mutable keys = Array.Empty()
-    for owner, name in names do
-        match Amendments.childFor (set.Of statement) list.Owner list.Nodes owner name with
-        | Some leaf when leaf.IsKey -> error $"the key '{name}' is named twice"
-        | Some leaf when leaf.Kind.IsLeaf ->
-            checkKey set placed list statement leaf
-            Array.Resize(&keys, keys.Length + 1)
-            keys[keys.Length - 1] <- leaf
-        | Some other -> error $"a key must be a leaf, but {Nodes.describe other} is named"
-        | None ->
-            let problem = Problem.error Codes.InvalidKey $"{Nodes.describe list} has no leaf '{name}' to be its key"
-            set.Log.At(statement, Problem.hint (Names.suggest name (list.Nodes |> Seq.map _.Name)) problem, list.Via)
-    keys
-
-/// None if the constraint is at fault, or can never apply because a feature takes one of its leaves out.
-let private uniqueOf
+/// The data nodes from a list's child down to the leaf that a path of a `unique` names. `refuse` reports a fault.
+let private uniquePath
     (set: ModuleSet)
-    (placed: bool)
+    (refuse: string -> unit)
     (list: SchemaNode)
-    (statement: Statement)
-    : (Statement * SchemaNode[][]) option =
-    let fault message =
-        set.Log.Tolerate(statement, Codes.InvalidUnique, message, "it is ignored", list.Via)
+    (children: SchemaNode[])
+    (unique: Statement)
+    (path: string)
+    : SchemaNode[] option =
+    let text = set.Of unique
+    // A deviation may name a node that its own module added.
+    let childAmong (nodes: SchemaNode[]) (step: YangModule option * string) =
+        let definitions = nodes |> Array.map _.Definition
+        [ list.Owner; text.Primary ]
+        |> List.tryPick (fun user -> Array.tryItem (ExpandedNodes.indexOf text user definitions step) nodes)
+    let fail (message: string) =
+        refuse message
         None
-    let text = set.Of statement
-    let child nodes owner name =
-        Amendments.childFor text list.Owner nodes owner name
-        |> Option.orElse (Amendments.childFor text text.Primary nodes owner name)
-    let rec descend (path: string) (node: SchemaNode) (above: SchemaNode list) (enabled: bool) steps =
-        match steps with
-        | [] when node.Kind.IsLeaf ->
-            if enabled then
+    let rec descend (among: SchemaNode[]) (above: SchemaNode list) (steps: SchemaNodeId) =
+        match steps, above with
+        | [], leaf :: _ when leaf.Kind.IsLeaf ->
+            // A constraint on a leaf that a feature disables can never apply.
+            if above |> List.forall _.Definition.IsEnabled then
                 Some(above |> List.filter (fun one -> not one.IsSchemaOnly) |> List.rev |> Array.ofList)
             else
                 None
-        | [] -> fault $"'unique' must name leaves, but '{path}' is {Nodes.describe node}"
-        | _ when not above.IsEmpty && (node.Kind.IsList || node.IsOperation || node.Kind.IsNotification) ->
-            fault $"'unique' cannot reach into {Nodes.describe node}"
-        | (owner, name) :: rest ->
-            match child node.Nodes owner name, child (Array.ofList node.Disabled) owner name with
-            | Some next, _ -> descend path next (next :: above) enabled rest
-            | None, Some next -> descend path next (next :: above) false rest
-            | None, None -> fault $"'unique' names '{path}', which is not in {Nodes.describe list}"
-    let paths =
-        [|
-            for path in Names.words statement.Arg ->
-                Scopes.schemaPath set statement path |> Option.bind (descend path list [] true)
-        |]
-    let leaves = paths |> Array.choose (Option.map Array.last)
-    if placed && leaves |> Array.exists (fun leaf -> leaf.IsConfig <> leaves[0].IsConfig) then
-        fault "'unique' cannot mix configuration and state"
-    elif
-        leaves
-        |> Array.exists (fun leaf -> leaf.Status > list.Status && Lookup.same leaf.Owner text.Primary)
-    then
-        set.Log.Tolerate(
-            statement,
-            Codes.InvalidStatus,
-            "'unique' names a leaf that is further on its way out than its list",
-            "it is ignored",
-            list.Via
-        )
-        None
-    elif leaves.Length = paths.Length then
-        Some(statement, Array.choose id paths)
-    else
-        None
+        | [], _ ->
+            fail $"'unique' must name leaves, but '{path}' is {Nodes.describe (defaultArg (List.tryHead above) list)}"
+        | _, node :: _ when node.Kind.IsList || node.IsOperation || node.Kind.IsNotification ->
+            fail $"'unique' cannot reach into {Nodes.describe node}"
+        | step :: rest, _ ->
+            match childAmong among step with
+            | Some next -> descend [| yield! next.Nodes; yield! next.Disabled |] (next :: above) rest
+            | None -> fail $"'unique' names '{path}', which is not in {Nodes.describe list}"
+    Scopes.schemaPath set unique path |> Option.bind (descend children [])
 
-/// `placed` is false inside a grouping that nothing uses, where it is not known what is configuration.
-let settle (set: ModuleSet) (placed: bool) (node: SchemaNode) : unit =
-    let inline count keyword fallback =
+/// None if the constraint is at fault, or can never apply.
+let private uniqueOf
+    (set: ModuleSet)
+    (isUsed: bool)
+    (list: SchemaNode)
+    (children: SchemaNode[])
+    (unique: Statement)
+    : (Statement * SchemaNode[][]) option =
+    let refuse (code: string) (message: string) =
+        set.Log.Tolerate(unique, code, message, "it is ignored", Nodes.usesOf list)
+    let paths =
+        Names.words unique.Arg
+        |> Array.map (uniquePath set (refuse Codes.InvalidUnique) list children unique)
+    let leaves = paths |> Array.choose (Option.map Array.last)
+    let isOlderThanList (leaf: SchemaNode) = leaf.Status > list.Status && Lookup.same leaf.Owner (set.Of unique).Primary
+    match Array.tryFind isOlderThanList leaves with
+    | _ when isUsed && leaves |> Array.exists (fun leaf -> leaf.IsConfig <> leaves[0].IsConfig) ->
+        refuse Codes.InvalidUnique "'unique' cannot mix configuration and state"
+        None
+    | Some leaf ->
+        refuse
+            Codes.InvalidStatus
+            $"'unique' names the {Nodes.statusName leaf} leaf '{leaf.Name}', but its list is {Nodes.statusName list}"
+        None
+    | None -> if leaves.Length = paths.Length then Some(unique, Array.choose id paths) else None
+
+/// The properties of a list or leaf-list. `children` are all that it has, disabled ones too.
+let properties
+    (set: ModuleSet)
+    (isUsed: bool)
+    (node: SchemaNode)
+    (children: SchemaNode[])
+    (keys: SchemaNode[])
+    : ListProperties =
+    let inline count (keyword: Keyword) (fallback: int64) =
         match node.Property keyword with
         | Some one when one.Arg <> "unbounded" -> int64 one.Arg
         | _ -> fallback
     let least, most = count Keyword.MinElements 0L, count Keyword.MaxElements Int64.MaxValue
     if least > most then
+        let blamed = Nodes.culprit (node.Property Keyword.MinElements).Value (node.Property Keyword.MaxElements)
         set.Log.Error(
-            Nodes.culprit (node.Property Keyword.MinElements).Value (node.Property Keyword.MaxElements),
+            blamed,
             Codes.InvalidArgument,
             $"min-elements {least} is above max-elements {most}",
-            node.Via
+            Nodes.usesOf node
         )
-    let key = node.Property Keyword.Key
     if
         node.Kind.IsList
-        && placed
+        && isUsed
         && node.IsConfig
         && not (Statements.mentions Keyword.Key (Nodes.site node))
     then
@@ -149,16 +154,17 @@ let settle (set: ModuleSet) (placed: bool) (node: SchemaNode) : unit =
             Codes.InvalidKey,
             $"{Nodes.describe node} is configuration, and so needs a 'key'",
             "its entries are known by position",
-            node.Via
+            Nodes.usesOf node
         )
-    node.Sequencing <-
-        {
-            Least = least
-            Most = most
-            UserOrdered = node.Property Keyword.OrderedBy |> Option.exists (fun one -> one.Arg = "user")
-            Keys = if key.IsSome then keysOf set placed node key.Value else Array.Empty()
-            Uniques =
-                match Statements.allIn Keyword.Unique node.Properties with
-                | [] -> []
-                | all -> List.choose (uniqueOf set placed node) all
-        }
+    for leaf in keys do
+        checkKey set node (node.Property Keyword.Key).Value leaf
+    {
+        MinElements = least
+        MaxElements = most
+        IsUserOrdered = node.Property Keyword.OrderedBy |> Option.exists (fun one -> one.Arg = "user")
+        Keys = keys
+        Uniques =
+            match Statements.allIn Keyword.Unique node.Properties with
+            | [] -> []
+            | all -> List.choose (uniqueOf set isUsed node children) all
+    }

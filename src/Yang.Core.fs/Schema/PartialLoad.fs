@@ -25,10 +25,10 @@ let private warnings (losses: Loss list) : Problem list =
 
 /// The model, or the errors if there is no way around them: they are in a module that was named and not only listed,
 /// or in none, or nothing would be left.
-let build (recipe: LoadRequest) : Result<Model, Problem list> =
-    let tooLarge = Limit.schemaNodes recipe.Options.Limits
+let build (request: LoadRequest) : Result<Model, Problem list> =
+    let tooLarge = Limit.schemaNodes request.Options.Limits
     let rec attempt (requests: ModuleRequest list) (losses: Loss list) =
-        let loaded = Compiler.load { recipe with Requests = requests; Omissions = recipe.Omissions @ warnings losses }
+        let loaded = Loader.load { request with Requests = requests; Omissions = request.Omissions @ warnings losses }
         match loaded.Model with
         | Some model -> Ok model
         | None ->
@@ -58,9 +58,9 @@ let build (recipe: LoadRequest) : Result<Model, Problem list> =
                 problem
         else
             problem
-    if recipe.IsPartial then
-        attempt recipe.Requests []
-    elif recipe.Requests |> List.exists _.IsListed then
-        Compiler.build recipe |> Result.mapError (List.map offer)
+    if request.IsPartial then
+        attempt request.Requests []
+    elif request.Requests |> List.exists _.IsListed then
+        Loader.build request |> Result.mapError (List.map offer)
     else
-        Compiler.build recipe
+        Loader.build request

@@ -163,7 +163,8 @@ let operands (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) :
 
 /// The schema node of a bound condition's context node.
 let contextOf (condition: Condition) : SchemaNode =
-    if condition.IsOnSelf then condition.Owner.Value else nonNull condition.Owner.Value.DataParent
+    let place = condition.Place.Value
+    if place.IsOnSelf then place.Owner else nonNull place.Owner.DataParent
 
 let ofCondition (condition: Condition) : ReadSet =
-    analyse condition.Scope.Value (contextOf condition) condition.Expression
+    analyse condition.Place.Value.Scope (contextOf condition) condition.Expression

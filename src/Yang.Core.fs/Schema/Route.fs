@@ -72,3 +72,5 @@ type Route internal (steps: RouteStep[]) =
     override _.GetHashCode() : int = text.Value.GetHashCode()
     /// The instance identifier as RFC 7951 writes it.
     override _.ToString() : string = text.Value
+
+    interface IInstanceIdentifier

@@ -167,11 +167,11 @@ let bind (naming: ValueContext) (strict: bool) (start: SchemaNode) (segments: Se
         checkWhole ()
     Route(steps.ToArray())
 
-let private parseValue (root: SchemaNode) (naming: ValueContext) (text: string) : Result<obj, string> =
+let private parseValue (root: SchemaNode) (naming: ValueContext) (text: string) : Result<IInstanceIdentifier, string> =
     instanceId text
     |> Result.mapError _.Message
     |> Result.bind (fun segments ->
-        Problem.attempt (fun () -> bind naming true root segments :> obj)
+        Problem.attempt (fun () -> bind naming true root segments :> IInstanceIdentifier)
         |> Result.mapError (fun problem -> $"the instance identifier {Names.quote text} is wrong: {problem.Message}"))
 
 /// The type and module of the leaf or leaf-list at a path of modules and names.

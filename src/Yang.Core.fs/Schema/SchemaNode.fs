@@ -2,64 +2,7 @@ namespace Yang.Core
 
 open System
 open System.Collections.Generic
-
-/// What a schema node is.
-[<Struct; RequireQualifiedAccess>]
-type NodeKind =
-    | Root
-    | Container
-    | List
-    | Leaf
-    | LeafList
-    | Choice
-    | Case
-    | Anydata
-    | Anyxml
-    | Rpc
-    | Action
-    | Input
-    | Output
-    | Notification
-    /// An `sx:structure` of RFC 8791.
-    | Structure
-    /// An `rc:yang-data` of RFC 8040.
-    | YangData
-
-    /// The keyword that defines such a node.
-    override this.ToString() : string =
-        match this with
-        | Root -> "root"
-        | Container -> "container"
-        | List -> "list"
-        | Leaf -> "leaf"
-        | LeafList -> "leaf-list"
-        | Choice -> "choice"
-        | Case -> "case"
-        | Anydata -> "anydata"
-        | Anyxml -> "anyxml"
-        | Rpc -> "rpc"
-        | Action -> "action"
-        | Input -> "input"
-        | Output -> "output"
-        | Notification -> "notification"
-        | Structure -> "structure"
-        | YangData -> "yang-data"
-
-/// The `status` of a definition.
-[<Struct; RequireQualifiedAccess>]
-type NodeStatus =
-    | Current
-    | Deprecated
-    | Obsolete
-
-/// The tree that a schema node's instances are part of.
-[<Struct; RequireQualifiedAccess>]
-type internal DataTree =
-    | Datastore
-    | Input
-    | Output
-    | Notification
-    | Structure
+open System.Threading
 
 /// What the names in an XPath expression mean (RFC 7950 section 6.4.1).
 [<ReferenceEquality>]
@@ -74,6 +17,26 @@ type internal XPathScope =
         Limits: Limits
     }
 
+/// What a node inherits from its ancestors, what its own properties add to that, and where it stands among its siblings.
+[<Struct; NoEquality; NoComparison>]
+type internal Placement =
+    {
+        Id: int
+        Position: int
+        End: int
+        Tree: DataTree
+        Status: NodeStatus
+        IsConfig: bool
+        IsKey: bool
+        IsMandatory: bool
+        IsPresence: bool
+        IsWhenIgnored: bool
+        /// False if a feature disables the node or one of its ancestors.
+        IsInModel: bool
+        /// Whether it has a leafref, a default or a condition, which only the whole tree gives a meaning.
+        NeedsBinding: bool
+    }
+
 /// A `must` or a `when`.
 [<Sealed>]
 type Condition
@@ -83,8 +46,20 @@ type Condition
         expression: XPathExpr,
         statement: Statement option,
         errorMessage: string option,
-        errorAppTag: string option
+        errorAppTag: string option,
+        place: ConditionPlace option
     ) =
+    /// A condition that is not in a schema.
+    internal new
+        (
+            text: string,
+            expression: XPathExpr,
+            statement: Statement option,
+            errorMessage: string option,
+            errorAppTag: string option
+        ) =
+        Condition(text, expression, statement, errorMessage, errorAppTag, None)
+
     /// The expression as written.
     member _.Text: string = text
     /// The parsed expression.
@@ -96,336 +71,294 @@ type Condition
     /// The constraint's own error-app-tag.
     member _.ErrorAppTag: string option = errorAppTag
 
-    /// The node that it is bound to; for a `when` of a `uses` or `augment`, the first of `Guarded`.
-    member val internal Owner: SchemaNode option = None with get, set
-    member val internal Scope: XPathScope option = None with get, set
-    /// The schema nodes that a `when` decides on.
-    member val internal Guarded: SchemaNode list = [] with get, set
-    /// Whether the context node is the owner itself, and not its parent.
-    member val internal IsOnSelf: bool = true with get, set
-    /// Whether a `when` may see the nodes it decides on, so that the tree must be altered for it (section 7.21.5).
-    member val internal SeesGuarded: bool = false with get, set
-    /// If it can see them only through steps that name them: those names. All its other parts may then be kept.
-    member val internal SeenNames: string list option = Some [] with get, set
-    /// The closure that the XPath stage makes on first use.
-    member val internal Compiled: objnull = null with get, set
+    member internal _.Place: ConditionPlace option = place
+    member internal _.Owner: SchemaNode option = place |> Option.map _.Owner
+    member internal _.Scope: XPathScope option = place |> Option.map _.Scope
+    member internal _.IsOnSelf: bool = place.IsNone || place.Value.IsOnSelf
     override _.ToString() : string = text
 
-/// What only lists and leaf-lists have.
-and [<ReferenceEquality>] internal Sequencing =
+/// Where in a schema a `must`, `when` or leafref path is evaluated.
+and [<NoEquality; NoComparison>] internal ConditionPlace =
     {
-        Least: int64
-        Most: int64
-        UserOrdered: bool
+        /// The node that has it; for the `when` of a `uses` or `augment`, the first of the nodes that share it.
+        Owner: SchemaNode
+        Scope: XPathScope
+        /// The nodes that a `when` decides on; empty for anything else.
+        Guarded: SchemaNode list
+        /// Whether the context node is an instance of the owner, and not of its data parent.
+        IsOnSelf: bool
+    }
+
+/// The properties that only lists and leaf-lists have.
+and [<ReferenceEquality>] internal ListProperties =
+    {
+        MinElements: int64
+        MaxElements: int64
+        IsUserOrdered: bool
         Keys: SchemaNode[]
         /// Each `unique`, with the data nodes that lead from an entry to each of its leaves.
         Uniques: (Statement * SchemaNode[][]) list
     }
 
-/// What few nodes have, or need only once data is read. Kept apart, since a model may have a million nodes.
-and [<Sealed>] internal NodeExtras() =
-    member val Musts: Condition list = [] with get, set
-    member val Whens: Condition list = [] with get, set
-    member val Disabled: SchemaNode list = [] with get, set
-    member val Defaults: Scalar[] = Array.Empty() with get, set
-    member val DefaultCase: SchemaNode option = None with get, set
-    /// Of the root: the description of its model.
-    member val ModelDescription: Lazy<string> option = None with get, set
-    member val Plan: objnull = null with get, set
-    member val NameTable: objnull = null with get, set
-    member val ByName: Dictionary<string, SchemaNode[]> | null = null with get, set
-    member val MemberName: string | null = null with get, set
-    member val DataPath: string | null = null with get, set
+/// What is below a node.
+and [<ReferenceEquality>] internal NodeContent =
+    {
+        /// The children that features leave in the model.
+        Enabled: SchemaNode[]
+        Disabled: SchemaNode list
+        Members: SchemaNode[]
+        DefaultCase: SchemaNode option
+        List: ListProperties
+    }
 
-/// A node of the schema tree. It is filled in while its model is built, and never changes afterwards.
-and [<Sealed>] SchemaNode internal (kind: NodeKind, name: string, owner: YangModule | null, statement: Statement | null)
-    =
-    static let single: Sequencing =
-        { Least = 0L; Most = Int64.MaxValue; UserOrdered = false; Keys = [||]; Uniques = [] }
-    static let noExtras = NodeExtras()
-    let mutable extras = noExtras
+    static member val Empty: NodeContent =
+        let list = { MinElements = 0L; MaxElements = Int64.MaxValue; IsUserOrdered = false; Keys = [||]; Uniques = [] }
+        { Enabled = [||]; Disabled = []; Members = [||]; DefaultCase = None; List = list }
 
-    member private _.Own: NodeExtras =
-        if Lookup.same extras noExtras then
-            Threading.Interlocked.CompareExchange(&extras, NodeExtras(), noExtras) |> ignore
-        extras
+and [<ReferenceEquality>] internal NodeConditions = { Musts: Condition list; Whens: Condition list }
+
+/// Gives the parts of a node that refer to other nodes. They may refer in circles, so a node cannot be constructed
+/// with them: it asks on first use, and `Bind.fs` makes every node ask before the schema is handed on.
+and internal IBinder =
+    abstract TypeOf: leaf: SchemaNode -> DataType
+    abstract DefaultsOf: leaf: SchemaNode -> Scalar[]
+    abstract ConditionsOf: node: SchemaNode -> NodeConditions
+
+/// What all nodes of one schema share.
+and [<Sealed>] internal SchemaContext(binder: IBinder, description: Lazy<string>) =
+    let mutable nodeCount = 0
+    member _.Binder: IBinder = binder
+    member _.Description: string = description.Value
+    member val Tables: Tables = Tables()
+    /// One more than the greatest id of a node.
+    member _.NodeCount: int = nodeCount
+    /// The first of that many ids that no node has yet.
+    member _.ReserveIds(count: int) : int = Interlocked.Add(&nodeCount, count) - count
+
+/// What a node computes on first use. Few nodes need any of it, and a model may have a million.
+and [<Sealed>] private NodeCache() =
+    [<DefaultValue>]
+    val mutable Type: DataType | null
+    [<DefaultValue>]
+    val mutable Defaults: Scalar[] | null
+    [<DefaultValue>]
+    val mutable Conditions: NodeConditions | null
+    [<DefaultValue>]
+    val mutable MembersByName: Dictionary<string, SchemaNode[]> | null
+    [<DefaultValue>]
+    val mutable MemberName: string | null
+    [<DefaultValue>]
+    val mutable DataPath: string | null
+
+/// A node of the schema tree. It is immutable.
+and [<Sealed>] SchemaNode
+    private (context: SchemaContext, definition: ExpandedNode, parent: SchemaNode | null, placement: Placement) =
+    let kind = definition.Kind
+
+    let dataParent: SchemaNode | null =
+        match parent with
+        | NonNull above when above.IsSchemaOnly -> above.DataParent
+        | _ -> parent
+
+    let mutable cache: NodeCache | null = null
+
+    [<DefaultValue(false)>]
+    val mutable private content: NodeContent
+
+    /// A node with all below it. Children need their parent, so `fill` makes them once the node exists.
+    static member internal Create
+        (
+            context: SchemaContext,
+            definition: ExpandedNode,
+            parent: SchemaNode | null,
+            placement: Placement,
+            fill: SchemaNode -> NodeContent
+        ) : SchemaNode =
+        let node = SchemaNode(context, definition, parent, placement)
+        node.content <- fill node
+        node
+
+    member private _.Cache: NodeCache =
+        if isNull cache then
+            Interlocked.CompareExchange(&cache, NodeCache(), null) |> ignore
+        Unchecked.nonNull cache
+
+    member private this.Conditions: NodeConditions =
+        let own = this.Cache
+        // Siblings share the `when` of a `uses`, so all threads must get the same one.
+        if isNull own.Conditions then
+            Interlocked.CompareExchange(&own.Conditions, context.Binder.ConditionsOf this, null) |> ignore
+        Unchecked.nonNull own.Conditions
 
     /// What the node is.
     member _.Kind: NodeKind = kind
     /// The name, without its module; empty for the root.
-    member _.Name: string = name
+    member _.Name: string = definition.Name
     /// The module whose namespace the node is in; none for the root.
-    member _.Module: YangModule option = Option.ofObj owner
+    member _.Module: YangModule option = Option.ofObj definition.Owner
     /// The statement that defined it; none for the root and for a case, input or output that is only implied.
-    member _.Statement: Statement option = Option.ofObj statement
+    member _.Statement: Statement option = Option.ofObj definition.Statement
     /// True if the node represents configuration.
-    member val IsConfig: bool = true with get, internal set
-    /// The node's status, or its ancestor's if that is further on the way out.
-    member val Status: NodeStatus = NodeStatus.Current with get, internal set
+    member _.IsConfig: bool = placement.IsConfig
+    /// The node's status. Below a deprecated or obsolete node, no node is current.
+    member _.Status: NodeStatus = placement.Status
     /// True for a container with `presence`.
-    member val IsPresence: bool = false with get, internal set
+    member _.IsPresence: bool = placement.IsPresence
     /// The node's `must` constraints.
-    member this.Musts
-        with get (): Condition list = extras.Musts
-        and internal set (value: Condition list) = this.Own.Musts <- value
+    member this.Musts: Condition list = if placement.NeedsBinding then this.Conditions.Musts else []
     /// The node's own `when`, and those of the `uses` and `augment` that brought it.
-    member this.Whens
-        with get (): Condition list = extras.Whens
-        and internal set (value: Condition list) = this.Own.Whens <- value
-
-    member internal this.DescribeAs(description: Lazy<string>) : unit = this.Own.ModelDescription <- Some description
-    member internal _.Owner: YangModule = Unchecked.nonNull owner
-    member val internal ParentOrNull: SchemaNode | null = null with get, set
-    member val internal Nodes: SchemaNode[] = Array.Empty() with get, set
-    /// Children that features took out, kept for error messages.
-    member this.Disabled
-        with internal get (): SchemaNode list = extras.Disabled
-        and internal set (value: SchemaNode list) = this.Own.Disabled <- value
-    /// The substatements in force, after refines and deviations.
-    member val internal Properties: Statement[] =
-        (match statement with
-         | null -> Array.Empty()
-         | own -> own.Children) with get, set
-    /// The `uses` statements that brought the node here, the innermost first.
-    member val internal Via: Statement list = [] with get, set
-    member val internal Tree: DataTree = DataTree.Datastore with get, set
-    /// Whether `mandatory true` is in force.
-    member val internal IsMandatory: bool = false with get, set
-    /// Whether a lenient load ignores a `when` of the node. Nobody can tell then where it belongs, so it may be absent,
-    /// and while it is, nothing in it is mandatory or has a default.
-    member val internal IsWhenIgnored: bool = false with get, set
-    member val internal IsKey: bool = false with get, set
-    member val internal DataType: DataType = Builtins.unknown with get, set
-    member this.Defaults
-        with internal get (): Scalar[] = extras.Defaults
-        and internal set (value: Scalar[]) = this.Own.Defaults <- value
-    member val internal Sequencing: Sequencing = single with get, set
-    member this.DefaultCase
-        with internal get (): SchemaNode option = extras.DefaultCase
-        and internal set (value: SchemaNode option) = this.Own.DefaultCase <- value
-    /// The nodes whose instances are members of this one's, keys first. An operation stands as its input and output.
-    member val internal Members: SchemaNode[] = Array.Empty() with get, set
-    /// The index among the data parent's members; a choice or case spans from there to just before `End`.
-    member val internal Position: int = 0 with get, set
-    member val internal End: int = 0 with get, set
-    /// The node whose member this is.
-    member val internal DataParent: SchemaNode | null = null with get, set
-    /// What validation has worked out about the node, on first use.
-    member this.Plan
-        with internal get (): objnull = extras.Plan
-        and internal set (value: objnull) = this.Own.Plan <- value
-    /// The JSON reader's table of member names, made on first use.
-    member this.NameTable
-        with internal get (): objnull = extras.NameTable
-        and internal set (value: objnull) = this.Own.NameTable <- value
-
+    member this.Whens: Condition list = if placement.NeedsBinding then this.Conditions.Whens else []
     /// The parent in the schema tree, which may be a choice or a case.
-    member this.Parent: SchemaNode option = Option.ofObj this.ParentOrNull
+    member _.Parent: SchemaNode option = Option.ofObj parent
     /// The children in the schema tree.
     member this.Children: IReadOnlyList<SchemaNode> = Array.AsReadOnly this.Nodes
-    /// The name with its module.
-    member _.QualifiedName: QualifiedName =
-        {
-            Module =
-                (match owner with
-                 | null -> ""
-                 | known -> known.Name)
-            Name = name
-        }
     /// The type of a leaf or leaf-list.
     member this.Type: DataType option = if this.IsTerminal then Some this.DataType else None
+
+    /// The name with its module.
+    member this.QualifiedName: QualifiedName =
+        { Module = (if kind.IsRoot then "" else this.Owner.Name); Name = definition.Name }
+
     /// The description in force. The root has that of the model.
     member this.Description: string option =
         if kind.IsRoot then
-            extras.ModelDescription |> Option.map _.Value
+            Some context.Description
         else
             this.Property Keyword.Description |> Option.map _.Arg
 
-    member internal this.Property(keyword: Keyword) : Statement option = Statements.findIn keyword this.Properties
-    member internal _.IsTerminal: bool = kind.IsLeaf || kind.IsLeafList
-    member internal _.HasEntries: bool = kind.IsList || kind.IsLeafList
-    member internal _.IsAny: bool = kind.IsAnydata || kind.IsAnyxml
-    member internal _.IsOperation: bool = kind.IsRpc || kind.IsAction
-    /// Has no instance of its own: its children stand in its parent.
-    member internal _.IsSchemaOnly: bool =
-        kind.IsChoice || kind.IsCase || kind.IsYangData || kind.IsRpc || kind.IsAction
-    member internal this.IsNonPresenceContainer: bool = kind.IsContainer && not this.IsPresence
-    /// Whether an instance is an operation, notification or structure, and so never part of its parent's data.
-    member internal this.IsMessage: bool =
-        (match this.DataParent with
-         | null -> false
-         | holder -> holder.Tree.IsDatastore && not this.Tree.IsDatastore)
-    member internal this.IsState: bool = not this.IsConfig && this.Tree.IsDatastore
-    member internal this.MinElements: int64 = this.Sequencing.Least
-    member internal this.MaxElements: int64 = this.Sequencing.Most
-    member internal this.IsUserOrdered: bool = this.Sequencing.UserOrdered
-    member internal this.Uniques: (Statement * SchemaNode[][]) list = this.Sequencing.Uniques
-    member internal this.Keys: SchemaNode[] = this.Sequencing.Keys
-
-    /// The name of its instances: an input's or output's is the operation's.
-    member internal this.DataName: string =
-        if kind.IsInput || kind.IsOutput then (nonNull this.ParentOrNull).Name else name
-
-    member internal this.ChangesModule: bool =
-        match this.DataParent with
-        | null -> true
-        | holder -> not (obj.ReferenceEquals(holder.Owner, owner))
-
     /// The member name of RFC 7951: with the module where that differs from the data parent's.
     member this.MemberName: string =
-        match extras.MemberName with
-        | null ->
-            let made =
-                if not kind.IsRoot && this.ChangesModule then
-                    this.Owner.Name + ":" + this.DataName
-                else
-                    this.DataName
-            this.Own.MemberName <- made
-            made
-        | known -> known
-
-    /// The members with this name, in any module.
-    member internal this.MembersNamed(wanted: string) : SchemaNode[] =
-        let table =
-            match extras.ByName with
-            | null ->
-                let made = Dictionary<string, SchemaNode[]>(this.Members.Length)
-                for one in this.Members do
-                    made[one.DataName] <- Array.append (made.GetValueOrDefault(one.DataName, Array.Empty())) [| one |]
-                this.Own.ByName <- made
-                made
-            | known -> known
-        table.GetValueOrDefault(wanted, Array.Empty())
+        if kind.IsRoot || not this.ChangesModule then
+            this.DataName
+        else
+            let own = this.Cache
+            if isNull own.MemberName then
+                own.MemberName <- this.Owner.Name + ":" + this.DataName
+            Unchecked.nonNull own.MemberName
 
     /// The path through every schema node, choices and cases included.
     member this.SchemaPath: string =
-        match this.ParentOrNull with
+        match parent with
         | null -> "/"
-        | up ->
-            let step = if obj.ReferenceEquals(up.Owner, owner) then name else this.Owner.Name + ":" + name
-            (if up.Kind.IsRoot then "" else up.SchemaPath) + "/" + step
+        | above ->
+            let step = if Lookup.same above.Owner this.Owner then this.Name else this.Owner.Name + ":" + this.Name
+            (if above.Kind.IsRoot then "" else above.SchemaPath) + "/" + step
 
     /// The path through data nodes only.
     member this.DataPath: string =
-        match this.DataParent with
+        match dataParent with
         | null -> "/"
-        | holder when kind.IsChoice || kind.IsCase -> holder.DataPath
-        | holder ->
-            if isNull extras.DataPath then
-                this.Own.DataPath <- (if holder.Kind.IsRoot then "" else holder.DataPath) + "/" + this.MemberName
-            nonNull extras.DataPath
+        | above when kind.IsChoice || kind.IsCase -> above.DataPath
+        | above ->
+            let own = this.Cache
+            if isNull own.DataPath then
+                own.DataPath <- (if above.Kind.IsRoot then "" else above.DataPath) + "/" + this.MemberName
+            nonNull own.DataPath
 
     override this.ToString() : string = kind.ToString() + " " + this.SchemaPath
 
-/// A leafref bound to the leaf that has it. The path is kept as a condition, which has all that XPath needs.
-[<ReferenceEquality>]
-type internal Reference =
-    {
-        Path: Condition
-        Target: SchemaNode
-        /// If the path has no predicate: the members that lead from the node where it turns down to the target.
-        Descent: SchemaNode[]
-    }
+    // The node's place in the tree.
 
-/// Questions about schema nodes that several stages ask.
-module internal Nodes =
-    let describe (node: SchemaNode) : string = node.Kind.ToString() + " '" + node.Name + "'"
+    member internal _.Context: SchemaContext = context
+    /// Numbers the nodes of one schema from 0, so that a table about them can be an array.
+    member internal _.Id: int = placement.Id
+    member internal _.ParentOrNull: SchemaNode | null = parent
+    /// The nearest ancestor that has instances, and so the node whose member this is.
+    member internal _.DataParent: SchemaNode | null = dataParent
+    /// The index among the data parent's members. A choice or case spans from there to just before `End`.
+    member internal _.Position: int = placement.Position
+    member internal _.End: int = placement.End
+    member internal _.Tree: DataTree = placement.Tree
+    /// The children, as an array that must not be changed.
+    member internal this.Nodes: SchemaNode[] = this.content.Enabled
+    /// The children that features took out. Errors about them say so.
+    member internal this.Disabled: SchemaNode list = this.content.Disabled
+    /// The nodes whose instances are members of this one's, keys first. An operation stands as its input and output.
+    member internal this.Members: SchemaNode[] = this.content.Members
 
-    /// The statement to blame: the node's own, or for an implied node its child's or parent's.
-    let rec site (node: SchemaNode) : Statement =
-        match node.Statement with
-        | Some statement -> statement
-        | None when node.Kind.IsCase && node.Nodes.Length > 0 -> site node.Nodes[0]
-        | None -> site (nonNull node.ParentOrNull)
+    /// The members with this name, in any module.
+    member internal this.MembersNamed(wanted: string) : SchemaNode[] =
+        let own = this.Cache
+        if isNull own.MembersByName then
+            let table = Dictionary<string, SchemaNode[]>(this.Members.Length)
+            for one in this.Members do
+                table[one.DataName] <- Array.append (table.GetValueOrDefault(one.DataName, Array.Empty())) [| one |]
+            own.MembersByName <- table
+        (Unchecked.nonNull own.MembersByName).GetValueOrDefault(wanted, Array.Empty())
 
-    /// Of two statements that conflict, the one to blame: the first, unless the other came later by a refine or deviation.
-    let culprit (first: Statement) (other: Statement option) : Statement =
-        let stage (statement: Statement) =
-            match (nonNull statement.ParentOrNull).Kind with
-            | Keyword.Deviate -> 2
-            | Keyword.Refine -> 1
-            | _ -> 0
-        other |> Option.filter (fun other -> stage other > stage first) |> Option.defaultValue first
+    // Its properties.
 
-    let rec root (node: SchemaNode) : SchemaNode =
-        match node.ParentOrNull with
-        | null -> node
-        | up -> root up
+    member internal _.Definition: ExpandedNode = definition
+    member internal _.Placement: Placement = placement
+    /// The module whose namespace the node is in. That of the root is null.
+    member internal _.Owner: YangModule = Unchecked.nonNull definition.Owner
+    /// The substatements in force, after refines and deviations.
+    member internal _.Properties: Statement[] = definition.Properties
+    member internal _.Property(keyword: Keyword) : Statement option = Statements.findIn keyword definition.Properties
+    /// Whether `mandatory true` is in force.
+    member internal _.IsMandatory: bool = placement.IsMandatory
+    /// Whether a lenient load ignores a `when` of the node. Nobody can tell then where it belongs, so it may be absent,
+    /// and while it is, nothing in it is mandatory or has a default.
+    member internal _.IsWhenIgnored: bool = placement.IsWhenIgnored
+    member internal _.IsKey: bool = placement.IsKey
+    member internal this.Keys: SchemaNode[] = this.content.List.Keys
+    member internal this.MinElements: int64 = this.content.List.MinElements
+    member internal this.MaxElements: int64 = this.content.List.MaxElements
+    member internal this.IsUserOrdered: bool = this.content.List.IsUserOrdered
+    member internal this.Uniques: (Statement * SchemaNode[][]) list = this.content.List.Uniques
+    member internal this.DefaultCase: SchemaNode option = this.content.DefaultCase
 
-    let rec isWithin (ancestor: SchemaNode) (node: SchemaNode | null) : bool =
-        match node with
-        | null -> false
-        | node -> Lookup.same node ancestor || isWithin ancestor node.ParentOrNull
+    /// The type of a leaf or leaf-list, in which each leafref knows its target.
+    member internal this.DataType: DataType =
+        if placement.NeedsBinding && definition.Type.IsUnbound then
+            let own = this.Cache
+            if isNull own.Type then
+                own.Type <- context.Binder.TypeOf this
+            Unchecked.nonNull own.Type
+        else
+            definition.Type
 
-    let childAmong (nodes: SchemaNode[]) (owner: YangModule) (name: string) : SchemaNode option =
-        let index = nodes |> Lookup.indexWhere (fun node -> node.Name = name && Lookup.same node.Owner owner)
-        if index < 0 then None else Some nodes[index]
+    /// The default of a leaf or the defaults of a leaf-list, its own or its type's.
+    member internal this.Defaults: Scalar[] =
+        if placement.NeedsBinding && this.IsTerminal then
+            let own = this.Cache
+            if isNull own.Defaults then
+                own.Defaults <- context.Binder.DefaultsOf this
+            Unchecked.nonNull own.Defaults
+        else
+            Array.Empty()
 
-    /// The node itself or the first below it that makes it mandatory (RFC 7950 section 3), among those that count.
-    let rec mandatoryCause (counts: SchemaNode -> bool) (node: SchemaNode) : SchemaNode option =
-        if node.IsWhenIgnored || not (counts node) then None
-        elif node.IsMandatory || node.MinElements > 0L then Some node
-        elif node.IsNonPresenceContainer then node.Nodes |> Array.tryPick (mandatoryCause counts)
-        else None
+    // What sort of node it is.
 
-    /// The data nodes that stand for a node in its parent: itself, or those inside a choice or case.
-    let members (node: SchemaNode) : SchemaNode[] =
-        match node.DataParent with
-        | NonNull holder when node.IsSchemaOnly -> holder.Members[node.Position .. node.End - 1]
-        | _ -> [| node |]
+    /// Whether it is a leaf or a leaf-list.
+    member internal _.IsTerminal: bool = kind.IsLeaf || kind.IsLeafList
+    /// Whether it is a list or a leaf-list.
+    member internal _.HasEntries: bool = kind.IsList || kind.IsLeafList
+    member internal _.IsAny: bool = kind.IsAnydata || kind.IsAnyxml
+    member internal _.IsOperation: bool = kind.IsRpc || kind.IsAction
+    /// Whether it has no instance of its own, so that its children stand in its data parent.
+    member internal _.IsSchemaOnly: bool = kind.HasNoInstance
+    member internal _.IsNonPresenceContainer: bool = kind.IsContainer && not placement.IsPresence
+    member internal _.IsState: bool = not placement.IsConfig && placement.Tree.IsDatastore
 
-    /// The data nodes from below `top` down to `node`.
-    let chain (top: SchemaNode) (node: SchemaNode) : SchemaNode list =
-        let rec climb (node: SchemaNode) below =
-            match node.DataParent with
-            | NonNull holder when not (Lookup.same node top) -> climb holder (node :: below)
-            | _ -> below
-        climb node []
+    /// Whether an instance is an operation, notification or structure, and so never part of its parent's data.
+    member internal _.IsMessage: bool =
+        not placement.Tree.IsDatastore && (Unchecked.nonNull dataParent).Tree.IsDatastore
 
-    let units (node: SchemaNode) : string option =
-        node.Property Keyword.Units |> Option.map _.Arg |> Option.orElse node.DataType.Units
+    /// The name of its instances: an input's or output's is the operation's.
+    member internal _.DataName: string =
+        if kind.IsInput || kind.IsOutput then (nonNull parent).Name else definition.Name
 
-    let referenceOf (leafref: DataType) : Reference = unbox<Reference> leafref.Link
+    /// Whether its module is another than its data parent's.
+    member internal this.ChangesModule: bool =
+        isNull dataParent || not (Lookup.same (Unchecked.nonNull dataParent).Owner this.Owner)
 
-    /// The members of `parent` that a name in an XPath expression may mean.
-    let named (scope: XPathScope) (parent: SchemaNode) (prefix: string option) (name: string) : SchemaNode[] =
-        let all = parent.MembersNamed name
-        let inModule (owner: YangModule) = all |> Array.filter (fun node -> Lookup.same node.Owner owner)
-        match prefix with
-        | Some prefix -> scope.Resolve prefix |> Option.fold (fun _ owner -> inModule owner) [||]
-        | None ->
-            let homes = if scope.Homes.IsEmpty then parent.Owner :: [ for node in all -> node.Owner ] else scope.Homes
-            homes |> Seq.map inModule |> Seq.tryFind (Array.isEmpty >> not) |> Option.defaultValue [||]
-
-    /// The scope of an expression written in `text`.
-    let scopeOf (set: ModuleSet) (text: YangModule) (homes: YangModule list) : XPathScope =
-        let prefixOf (owner: YangModule) =
-            text.Prefixes
-            |> Seq.tryFind (fun pair -> pair.Value |> Option.exists (fun one -> one.Name = owner.Name))
-            |> Option.fold (fun _ pair -> pair.Key) owner.Name
-        {
-            Resolve = Scopes.tryPrefix text >> Option.map _.Primary
-            PrefixOf = prefixOf
-            Homes = homes
-            Limits = set.Limits
-        }
-
-    /// A `must`, `when` or `path` as a condition; none if its expression is at fault.
-    let conditionOf (set: ModuleSet) (statement: Statement) : Condition option =
-        Expressions.ofStatement set statement
-        |> Option.map (fun expression ->
-            Condition(
-                statement.Arg,
-                expression,
-                Some statement,
-                Statements.argument Keyword.ErrorMessage statement,
-                Statements.argument Keyword.ErrorAppTag statement
-            ))
-
-    /// Every `when` that decides on a data node: those of the choices and cases around it first.
-    let governingWhens (node: SchemaNode) : Condition list =
-        let rec outward (inner: SchemaNode) =
-            match inner.ParentOrNull with
-            | NonNull up when up.IsSchemaOnly -> outward up @ inner.Whens
-            | _ -> inner.Whens
-        outward node
+/// A leafref as one leaf has it.
+[<Sealed>]
+type internal Reference(path: Condition, target: SchemaNode, targetType: DataType, descent: SchemaNode[]) =
+    inherit LeafrefTarget(targetType)
+    /// The path as a condition, which has all that XPath needs to evaluate it.
+    member _.Path: Condition = path
+    member _.Target: SchemaNode = target
+    /// If the path has no predicate: the members that lead from the node where it turns down to the target.
+    member _.Descent: SchemaNode[] = descent

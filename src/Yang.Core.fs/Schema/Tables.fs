@@ -9,13 +9,10 @@ type internal Table() = class end
 
 /// The tables that later stages keep about one schema. Each is made on first use, and lives as long as the schema.
 [<Sealed>]
-type internal Tables(nodeCount: int) =
+type internal Tables() =
     static let mutable kinds = 0
     let mutable tables: (Table | null)[] = Array.Empty()
     let gate = Lock()
-
-    /// The number of nodes in the schema, and so one more than the greatest `SchemaNode.Id`.
-    member _.NodeCount: int = nodeCount
 
     static member NewSlot() : int = Interlocked.Increment &kinds - 1
 

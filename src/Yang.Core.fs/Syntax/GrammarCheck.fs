@@ -1,65 +1,10 @@
-/// Holds one file's statements against the grammar table. A statement at fault is marked as rejected.
+/// Holds one file's statements against the grammar table. Later stages get a tree in which each statement at fault is
+/// marked as rejected.
 module internal Yang.Core.GrammarCheck
 
 open System
-open System.Globalization
+open System.Collections.Generic
 open Yang.Core.Grammar
-
-let isDate (text: string) : bool =
-    text.Length = 10
-    && fst (DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None))
-
-let private isInteger (least: int64) (most: int64) (text: string) : bool =
-    match Int64.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture) with
-    | true, value ->
-        value >= least
-        && value <= most
-        && (value.ToString CultureInfo.InvariantCulture = text || (text = "-0" && least < 0L))
-    | _ -> false
-
-let private isDescendantPath (text: string) : bool =
-    text.Split '/' |> Array.forall (fun step -> Names.isPrefixedIdentifier (step.Trim()))
-let isAbsolutePath (text: string) : bool = text.StartsWith '/' && isDescendantPath (text.Substring 1)
-
-let private isUri (text: string) : bool =
-    let colon = text.IndexOf ':'
-    colon > 0
-    && Char.IsAsciiLetter text[0]
-    && text.Substring(0, colon) |> String.forall (fun c -> Char.IsAsciiLetterOrDigit c || "+-.".Contains c)
-    && text |> String.forall (fun c -> c > ' ' && not ("\"<>\\^`{|}".Contains c))
-
-/// What the argument should have been, if it is wrong.
-let private expectation (statement: Statement) (argument: Argument) : string option =
-    let text = statement.Arg
-    let inline unless ok (wanted: string) = if ok then None else Some wanted
-    let listOf isItem = (Names.words text).Length > 0 && Array.forall isItem (Names.words text)
-    let absolute () = unless (isAbsolutePath text) "an absolute schema path such as /p:a/p:b"
-    let descendant () = unless (isDescendantPath text) "a relative schema path such as a/b"
-    match argument with
-    | NoArgument
-    | AnyText -> None
-    | Identifier ->
-        unless (Names.isIdentifier text) "an identifier: a letter or '_', then letters, digits, '_', '-' or '.'"
-    | PrefixedIdentifier -> unless (Names.isPrefixedIdentifier text) "an identifier, with or without a prefix"
-    | Date -> unless (isDate text) "a date as YYYY-MM-DD"
-    | Uri -> unless (isUri text) "a URI such as urn:example:name"
-    | OneOf words -> if List.contains text words then None else Some(String.Join(" or ", words))
-    | Integer(least, most) -> if isInteger least most text then None else Some $"an integer from {least} to {most}"
-    | ElementLimit ->
-        unless (text = "unbounded" || isInteger 1L Int64.MaxValue text) "a positive integer or 'unbounded'"
-    | KeyList -> unless (listOf Names.isPrefixedIdentifier) "leaf names separated by spaces"
-    | UniqueList -> unless (listOf isDescendantPath) "relative schema paths separated by spaces"
-    | AbsolutePath -> absolute ()
-    | DescendantPath -> descendant ()
-    | AugmentPath ->
-        if statement.Parent |> Option.exists (fun parent -> parent.Kind = Keyword.Uses) then
-            descendant ()
-        else
-            absolute ()
-    | EnumName ->
-        unless
-            (text <> "" && text.Trim().Length = text.Length)
-            "a name that neither is empty nor starts or ends with white space"
 
 /// Header, linkage, meta, revision and body statements come in that order.
 let private section (keyword: Keyword) : int =
@@ -87,7 +32,7 @@ let schemaExtensions: (QualifiedName * Substatements) list =
         named "ietf-yang-structure-ext" "augment-structure" ("case*" + Described + DataDefinitions)
     ]
 
-/// The one of them that a statement at the top level of a file uses. The file's own imports say what its prefix means.
+/// The schema extension that a statement at the top level of a file uses. The file's own imports say what its prefix means.
 let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substatements) option =
     match statement.ParentOrNull with
     | NonNull root when isNull root.ParentOrNull && statement.HasArgument ->
@@ -97,14 +42,17 @@ let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substate
         |> Option.bind (fun link -> schemaExtensions |> List.tryFind (fst >> (=) { Module = link.Arg; Name = name }))
     | _ -> None
 
-/// `tolerable` takes a fault that a lenient load passes over, and what that does instead.
+/// `tolerable` is told of each fault that a lenient load passes over, and of what the load then does.
 [<Sealed>]
 type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem * string -> unit) =
+    let rejected = HashSet<Statement>()
+    let accepted (kind: Keyword) (parent: Statement) =
+        Statements.all kind parent |> List.filter (rejected.Contains >> not)
     let error (statement: Statement) code message = report (Statements.locate statement (Problem.error code message))
 
     let reject (statement: Statement) code message =
         error statement code message
-        statement.Rejected <- true
+        rejected.Add statement |> ignore
 
     let checkArgument (statement: Statement) =
         match (rule statement.Kind).Argument with
@@ -120,7 +68,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
             |> Statements.locate statement
             |> report
         | argument ->
-            match expectation statement argument with
+            match Arguments.expectation statement argument with
             | Some wanted ->
                 reject
                     statement
@@ -152,7 +100,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                 isDataDefinition kind || kind = Keyword.Case || kind = Keyword.Action || kind = Keyword.Notification)
         | Keyword.Deviation ->
             needs "a 'deviate' statement" (fun kind -> kind = Keyword.Deviate)
-            match Statements.all Keyword.Deviate statement with
+            match accepted Keyword.Deviate statement with
             | _ :: _ :: _ as all ->
                 for deviate in all do
                     if deviate.Arg = "not-supported" then
@@ -164,7 +112,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
         | _ -> ()
 
     let unknown (statement: Statement) =
-        statement.Rejected <- true
+        rejected.Add statement |> ignore
         Problem.error Codes.UnknownStatement $"'{statement.Word}' is not a YANG keyword"
         |> Problem.hint (
             Names.suggest statement.Word Keywords.names
@@ -173,7 +121,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
         |> Statements.locate statement
         |> report
 
-    /// Section 7.19: an extension holds YANG statements. Which ones is its own affair, unless it is one that defines schema.
+    /// Section 7.19: an extension holds YANG statements. Which ones is not checked, unless the extension defines schema.
     let rec checkInExtension (statement: Statement) =
         if statement.Kind = Keyword.Unknown then
             unknown statement
@@ -181,6 +129,9 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
             checkArgument statement
         Array.iter checkInExtension statement.Children
 
+    member _.Rejected: HashSet<Statement> = rejected
+
+    /// Checks that each substatement is allowed, and is there as often as it may and must be.
     member _.Counts(statement: Statement, body: Substatements) : unit =
         let counts = if yang11 then body.Yang11 else body.Yang1
         let mutable seen = UInt128.Zero
@@ -222,7 +173,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                 if
                     not (
                         if name.Name = "augment-structure" then
-                            isAbsolutePath statement.Arg
+                            Arguments.isAbsolutePath statement.Arg
                         else
                             Names.isIdentifier statement.Arg
                     )
@@ -236,22 +187,23 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
             | None -> Array.iter checkInExtension statement.Children
         | _ ->
             checkArgument statement
-            if not (statement.Rejected && statement.Kind = Keyword.Deviate) then
+            if not (rejected.Contains statement && statement.Kind = Keyword.Deviate) then
                 this.Counts(statement, bodyOf statement)
             checkContent statement
             for child in statement.Children do
                 this.Check child
 
+    /// Checks the order of the sections of a module, and that no revision is listed twice.
     member _.Order(root: Statement) : unit =
         let mutable furthest = None
         for child in root.Children do
-            if child.Kind < Keyword.Prefixed && not child.Rejected then
+            if child.Kind < Keyword.Prefixed && not (rejected.Contains child) then
                 match furthest with
                 | Some(before: Statement) when section before.Kind > section child.Kind ->
                     error child Codes.StatementOrder $"'{child.Word}' must come before {Statements.describe before}"
                 | Some before when section before.Kind = section child.Kind -> ()
                 | _ -> furthest <- Some child
-        for date, revisions in Statements.all Keyword.Revision root |> List.groupBy _.Arg do
+        for date, revisions in accepted Keyword.Revision root |> List.groupBy _.Arg do
             for again in revisions.Tail do
                 report (
                     Statements.locate
@@ -259,11 +211,23 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                         (Problem.warning Codes.DuplicateRevision $"the revision {date} is listed twice")
                 )
 
-/// The faults of a file, and apart from them those that a lenient load passes over, each with what it does instead.
-/// Statements are marked only here, before any load shares them.
-let check (root: Statement) : Problem list * (Problem * string) list =
+/// A file after the check.
+[<NoEquality; NoComparison>]
+type Checked =
+    {
+        Root: Statement
+        Problems: Problem list
+        /// The faults that a lenient load passes over, each with what the load then does.
+        Tolerable: (Problem * string) list
+    }
+
+let check (root: Statement) : Checked =
     let found, tolerable = ResizeArray(), ResizeArray()
     let checker = Checker(Statements.isYang11 root, found.Add, tolerable.Add)
     checker.Check root
     checker.Order root
-    List.ofSeq found, List.ofSeq tolerable
+    {
+        Root = if checker.Rejected.Count = 0 then root else root.WithRejected checker.Rejected
+        Problems = List.ofSeq found
+        Tolerable = List.ofSeq tolerable
+    }

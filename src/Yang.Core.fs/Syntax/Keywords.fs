@@ -105,3 +105,12 @@ module internal Keywords =
         if found = Keyword.Unknown && word.Contains ':' then Keyword.Prefixed else found
 
     let name (keyword: Keyword) : string = names[int keyword]
+
+    /// Whether the keyword's argument is text for people, with no meaning to the schema.
+    let isProse (keyword: Keyword) : bool =
+        match keyword with
+        | Keyword.Description
+        | Keyword.Reference
+        | Keyword.Contact
+        | Keyword.Organization -> true
+        | _ -> false

@@ -8,45 +8,86 @@ type StatementSyntax =
     | Builtin of keyword: string * argument: string option * substatements: StatementSyntax list
     | Extension of prefix: string * keyword: string * argument: string option * substatements: StatementSyntax list
 
+/// A run of a file's text. The run of an argument that is absent is empty.
+[<Struct>]
+type internal Extent =
+    {
+        Start: int
+        Finish: int
+    }
+
+    member this.IsEmpty: bool = this.Finish = this.Start
+
 /// A statement in its place: it knows its parent, its file and its line.
 [<Sealed>]
 type Statement
-    internal
+    private
     (
         kind: Keyword,
         word: string,
         argument: string | null,
+        undecoded: Extent,
         children: Statement[],
         source: SourceText,
         offset: int,
-        index: int
+        isRejected: bool
     ) =
-    let mutable parent: Statement | null = null
-    let defines =
-        children
-        |> Array.exists (fun child -> child.Kind = Keyword.Typedef || child.Kind = Keyword.Grouping)
+    let mutable argument = argument
+
+    let isScope = children |> Lookup.any (fun child -> child.Kind = Keyword.Typedef || child.Kind = Keyword.Grouping)
+
+    [<DefaultValue(false)>]
+    val mutable private parent: Statement | null
+
+    static member private AsParent(statement: Statement) : Statement =
+        for child in statement.Children do
+            child.parent <- statement
+        statement
+
+    /// A statement over children that have no parent yet.
+    static member internal Create
+        (kind: Keyword, word: string, argument: string | null, children: Statement[], source: SourceText, offset: int)
+        : Statement =
+        Statement.AsParent(Statement(kind, word, argument, { Start = 0; Finish = 0 }, children, source, offset, false))
+
+    /// Like `Create`, with the argument as it stands in the source. Most of a module's text is prose that nobody
+    /// asks for, so that is decoded only on first use.
+    static member internal InSource
+        (kind: Keyword, word: string, argument: Extent, children: Statement[], source: SourceText, offset: int)
+        : Statement =
+        let isDeferred = argument.IsEmpty || Keywords.isProse kind
+        let value: string | null =
+            if isDeferred then null else Strings.valueOf source.Text argument.Start argument.Finish
+        Statement.AsParent(Statement(kind, word, value, argument, children, source, offset, false))
+
+    /// A copy of the whole tree in which these statements are rejected.
+    member internal this.WithRejected(rejected: HashSet<Statement>) : Statement =
+        let copies = children |> Array.map (fun child -> child.WithRejected rejected)
+        Statement.AsParent(Statement(kind, word, argument, undecoded, copies, source, offset, rejected.Contains this))
 
     member internal _.Kind: Keyword = kind
     /// The keyword as written, with any prefix.
     member internal _.Word: string = word
 
+    /// The argument, or the empty string if there is none.
     member internal _.Arg: string =
         match argument with
-        | null -> ""
-        | text -> text
+        | null when undecoded.IsEmpty -> ""
+        | null ->
+            let value = Strings.valueOf source.Text undecoded.Start undecoded.Finish
+            argument <- value
+            value
+        | value -> value
 
-    member internal _.HasArgument: bool = not (isNull argument)
+    member internal _.HasArgument: bool = not (isNull argument && undecoded.IsEmpty)
     member internal _.Children: Statement[] = children
     member internal _.Source: SourceText = source
     member internal _.Offset: int = offset
-    /// Counts from 0 within the file, in post-order, so that what is learnt about a statement fits in an array.
-    member internal _.Index: int = index
-    member internal _.ParentOrNull: Statement | null = parent
-    /// Set by the grammar check. Later stages pass over such a statement, so that one fault gives one error.
-    member val internal Rejected: bool = false with get, set
+    member internal this.ParentOrNull: Statement | null = this.parent
+    /// Whether the statement breaks the grammar. Later stages pass over it, so that one fault gives one error.
+    member internal _.Rejected: bool = isRejected
     /// Whether a typedef or grouping is among the substatements.
-    member internal _.IsScope: bool = defines
-    member internal _.Adopt(owner: Statement) : unit = parent <- owner
+    member internal _.IsScope: bool = isScope
 
     /// The keyword; for an extension, its local part.
     member _.Keyword: string = Names.local word
@@ -55,9 +96,9 @@ type Statement
     member _.Prefix: string option = if kind = Keyword.Prefixed then Some(word.Substring(0, word.IndexOf ':')) else None
 
     /// The argument, with quoting, escapes and concatenation resolved.
-    member _.Argument: string option = Option.ofObj argument
+    member this.Argument: string option = if this.HasArgument then Some this.Arg else None
     /// The statement that holds this one.
-    member _.Parent: Statement option = Option.ofObj parent
+    member this.Parent: Statement option = Option.ofObj this.parent
     /// The substatements, in order.
     member _.Substatements: IReadOnlyList<Statement> = System.Array.AsReadOnly children
     /// Where the statement was read; none for one that was built.
@@ -67,20 +108,6 @@ type Statement
         word
         + (if this.HasArgument then " \"" + this.Arg + "\"" else "")
         + (if children.Length > 0 then " { ... }" else ";")
-
-/// Makes the statements of one file, children first.
-[<Sealed>]
-type internal StatementFactory(source: SourceText) =
-    let mutable count = 0
-
-    member _.Create
-        (kind: Keyword, word: string, argument: string | null, children: Statement[], offset: int)
-        : Statement =
-        let statement = Statement(kind, word, argument, children, source, offset, count)
-        count <- count + 1
-        for child in children do
-            child.Adopt statement
-        statement
 
 /// Look-ups among the statements that passed the grammar check.
 module internal Statements =
@@ -101,7 +128,7 @@ module internal Statements =
 
     let argumentOrEmpty (kind: Keyword) (parent: Statement) : string = defaultArg (argument kind parent) ""
 
-    /// True also for a rejected substatement.
+    /// Whether there is such a substatement, even a rejected one. Its absence is then not reported as a second fault.
     let mentions (kind: Keyword) (parent: Statement) : bool =
         parent.Children |> Lookup.any (fun child -> child.Kind = kind)
 
@@ -130,7 +157,7 @@ module internal Statements =
         | None -> StatementSyntax.Builtin(statement.Word, statement.Argument, children)
 
     let ofSyntax (syntax: StatementSyntax) : Statement =
-        let factory = StatementFactory(SourceText("", ""))
+        let nowhere = SourceText("", "")
         let rec build (syntax: StatementSyntax) =
             System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack()
             let word, argument, children =
@@ -139,5 +166,5 @@ module internal Statements =
                 | StatementSyntax.Extension(prefix, keyword, argument, children) ->
                     prefix + ":" + keyword, argument, children
             let kind = Keywords.find (System.MemoryExtensions.AsSpan word)
-            factory.Create(kind, word, Option.toObj argument, children |> List.map build |> Array.ofList, 0)
+            Statement.Create(kind, word, Option.toObj argument, children |> List.map build |> Array.ofList, nowhere, 0)
         build syntax

@@ -1,241 +1,113 @@
-/// YANG text to statements (RFC 7950 section 6). The tokens are functions on FParsec's CharStream, because
-/// combinators are four times slower here.
+/// YANG text to statements: the grammar of RFC 7950 section 6, over the tokens of `Tokens.fs`.
 module internal Yang.Core.StatementParser
 
 open System
-open System.Buffers
-open System.Text
+open FParsec
+open Yang.Core.Tokens
 
-let private wordEnds: SearchValues<char> = SearchValues.Create(" \t\r\n;{}\"'/*".AsSpan())
+/// A fault at the end of a statement. Its message names the statement, so `withinStatement` words it.
+type private BadEnding =
+    | NoTerminator
+    | UnclosedBlock
 
-[<Sealed>]
-type private Reader(limits: Limits, source: SourceText, stream: FParsec.CharStream) =
-    let text = source.Text
-    let factory = StatementFactory source
-    let pending = ResizeArray<Statement>()
-    let buffer = StringBuilder()
-    // What these mean depends on the YANG version, which is known only at the end.
-    let unknownEscapes = ResizeArray<int>()
-    let strayQuotes = ResizeArray<int>()
+let private failEnding (ending: BadEnding) : Token<'T> = fun _ -> Reply(FatalError, otherError ending)
 
-    let here () = int stream.Index
-    let seek (offset: int) = stream.Seek(int64 offset)
-    let problemAt (offset: int) (problem: Problem) = Problem.at (source.PositionAt offset) problem
-    let fail (offset: int) (message: string) : 'T =
-        Problem.refuse (problemAt offset (Problem.error Codes.SyntaxError message))
+let private expected (wanted: string) : Token<'T> =
+    fun stream -> syntaxError stream (offsetOf stream) $"expected {wanted}, but found {found stream}"
 
-    let found () =
-        if stream.IsEndOfStream then
-            "the end of the file"
-        elif Char.IsAscii(stream.Peek()) then
-            "'" + string (stream.Peek()) + "'"
+let private endingProblem (stream: CharStream<FileState>) (start: int) (ending: BadEnding) : Reply<Statement> =
+    let place, other = offsetOf stream, found stream
+    stream.Seek(int64 start)
+    let word = (keyword stream).Result.Word
+    match ending with
+    | UnclosedBlock -> syntaxError stream start $"the file ends before the '}}' that closes this '{word}' statement"
+    | NoTerminator ->
+        let line = stream.UserState.Source.PositionAt(start).Line
+        syntaxError stream place $"expected ';' or '{{' to end the '{word}' statement of line {line}, but found {other}"
+
+/// Runs the parser of one statement within the limit on nesting, since FParsec recurses on the stack.
+let private withinStatement (parser: Token<Statement>) : Token<Statement> =
+    fun stream ->
+        let state, start = stream.UserState, offsetOf stream
+        if Limit.passed state.Limits.Nesting (state.Depth + 1) then
+            fatal stream start (Limit.nesting state.Limits "the statement")
         else
-            // A no-break space or a curly quote looks like the character that was meant.
-            $"'{Rune.GetRuneAt(text, here ()).ToString()}' ({Names.codePoint (text.AsSpan()) (here ())}), which is not ASCII"
+            state.Depth <- state.Depth + 1
+            let reply = parser stream
+            state.Depth <- state.Depth - 1
+            match reply.Error with
+            | ErrorMessageList(OtherErrorMessage(:? BadEnding as ending), _) -> endingProblem stream start ending
+            | _ -> reply
 
-    let skipSeparators () =
-        let mutable index = here ()
-        let mutable more = true
-        while more do
-            while index < text.Length && Names.isSpace text[index] do
-                index <- index + 1
-            more <- index + 1 < text.Length && text[index] = '/' && (text[index + 1] = '/' || text[index + 1] = '*')
-            if more && text[index + 1] = '/' then
-                let finish = text.IndexOf('\n', index)
-                index <- if finish < 0 then text.Length else finish
-            elif more then
-                match text.IndexOf("*/", index + 2, StringComparison.Ordinal) with
-                | -1 -> fail index "this comment is never closed with '*/'"
-                | finish -> index <- finish + 2
-        seek index
+/// quoted-string = double-quoted-string / single-quoted-string
+let private quotedString: Token<Extent> = doubleQuotedString <|> singleQuotedString
 
-    let skipWord () =
-        let mutable index = here ()
-        let mutable more = true
-        while more do
-            let step = text.AsSpan(index).IndexOfAny wordEnds
-            index <- if step < 0 then text.Length else index + step
-            let next = if index + 1 < text.Length then text[index + 1] else ' '
-            match (if step < 0 then ' ' else text[index]) with
-            | '"'
-            | '\'' -> strayQuotes.Add index
-            | '*' when next = '/' -> fail index "'*/' must be in quotes, since it ends a comment"
-            | '*' -> ()
-            | '/' when next <> '/' && next <> '*' -> ()
-            | _ -> more <- false
-            if more then
-                index <- index + 1
-        seek index
+/// concatenation = quoted-string *("+" quoted-string)
+let private concatenation: Token<Extent> =
+    let continuation = symbol '+' >>. (quotedString <|> expected "a quoted string after '+'")
+    pipe2 quotedString (many continuation) (fun first rest ->
+        if rest.IsEmpty then first else { first with Finish = (List.last rest).Finish })
 
-    let columnAfter (quote: int) =
-        let start = text.LastIndexOf('\n', quote) + 1
-        let line = text.AsSpan(start, quote - start + 1)
-        Names.length line + 7 * line.Count '\t'
+/// argument = concatenation / unquoted-string
+let private argument: Token<Extent> = concatenation <|> unquotedString
 
-    let skipIndentation (start: int) (indent: int) =
-        let mutable index = start
-        let mutable column = 0
-        while column < indent && index < text.Length && (text[index] = ' ' || text[index] = '\t') do
-            column <- column + (if text[index] = '\t' then 8 else 1)
-            index <- index + 1
-        buffer.Append(' ', max 0 (column - indent)) |> ignore
-        index
+/// statement = keyword [argument] (";" / "{" *statement "}")
+let private statement: Token<Statement> =
+    let statement, definition = createParserForwardedToRef ()
+    let closingBrace = symbol '}' <|> (endOfFile >>. failEnding UnclosedBlock)
+    let block = symbol '{' >>. statementsTill statement closingBrace
+    let substatements = (symbol ';' >>% [||]) <|> block <|> failEnding NoTerminator
+    let noArgument = { Start = 0; Finish = 0 }
+    definition.Value <-
+        withinStatement (
+            pipe4 getUserState keyword (argument <|>% noArgument) substatements (fun file keyword argument children ->
+                Statement.InSource(keyword.Kind, keyword.Word, argument, children, file.Source, keyword.Offset))
+        )
+    statement
 
-    let unescape (backslash: int) =
-        match text[backslash + 1] with
-        | 'n' ->
-            buffer.Append '\n' |> ignore
-            backslash + 2
-        | 't' ->
-            buffer.Append '\t' |> ignore
-            backslash + 2
-        | '"'
-        | '\\' ->
-            buffer.Append text[backslash + 1] |> ignore
-            backslash + 2
-        | _ ->
-            unknownEscapes.Add backslash
-            buffer.Append '\\' |> ignore
-            backslash + 1
+/// file = separators statement
+let private file: Token<Statement> =
+    let empty = endOfFile >>. fun stream -> syntaxError stream 0 "the file is empty; expected a module"
+    let nothingAfter (root: Statement) = (endOfFile >>% root) <|> expected $"nothing after the end of '{root.Word}'"
+    separators >>. (empty <|> statement) >>= nothingAfter
 
-    let doubleQuoted (quote: int) =
-        let mutable index = quote + 1
-        let mutable indent = -1
-        let mutable result: string | null = null
-        buffer.Clear() |> ignore
-        while isNull result do
-            let step = text.AsSpan(index).IndexOfAny('"', '\\', '\n')
-            if step < 0 || (text[index + step] = '\\' && index + step + 1 = text.Length) then
-                fail quote "this string is never closed with '\"'"
-            let run = text.AsSpan(index, step)
-            match text[index + step] with
-            | '"' ->
-                result <- if index = quote + 1 then run.ToString() else buffer.Append(run).ToString()
-                seek (index + step + 1)
-            | '\\' ->
-                buffer.Append run |> ignore
-                index <- unescape (index + step)
-            | _ ->
-                let mutable kept = step
-                while kept > 0 && (run[kept - 1] = ' ' || run[kept - 1] = '\t') do
-                    kept <- kept - 1
-                let blanksOnly = kept = 0 && text[index - 1] <> '"' && Names.isSpace text[index - 1]
-                while blanksOnly && buffer.Length > 0 && buffer[buffer.Length - 1] = ' ' do
-                    buffer.Length <- buffer.Length - 1
-                buffer.Append(run.Slice(0, kept)).Append '\n' |> ignore
-                if indent < 0 then
-                    indent <- columnAfter quote
-                index <- skipIndentation (index + step + 1) indent
-        nonNull result
+/// The faults that depend on the YANG version, which is known only once the file has been read.
+let private versionProblems (state: FileState) (root: Statement) : Problem list =
+    let at (offset: int) = Problem.at (state.Source.PositionAt offset)
+    let isYang11 = Statements.isYang11 root
+    [
+        for offset in state.UnknownEscapes do
+            let escape = state.Source.Text.Substring(offset, 2)
+            if isYang11 then
+                Problem.error Codes.UnknownEscape $"'{escape}' is not an escape of YANG 1.1"
+            else
+                Problem.warning Codes.UnknownEscape $"'{escape}' is not an escape; the backslash is kept"
+            |> Problem.hint (Some "use single quotes, or double the backslash")
+            |> at offset
+        if isYang11 then
+            for offset in state.InnerQuotes do
+                at offset (Problem.error Codes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1")
+    ]
 
-    let quoted () =
-        let quote = here ()
-        match stream.Peek() with
-        | '"' -> doubleQuoted quote
-        | '\'' ->
-            match text.IndexOf('\'', quote + 1) with
-            | -1 -> fail quote "this string is never closed with \"'\""
-            | finish ->
-                seek (finish + 1)
-                text.Substring(quote + 1, finish - quote - 1)
-        | _ -> fail quote $"expected a quoted string after '+', but found {found ()}"
+let private checkCharacters (source: SourceText) : unit =
+    match Names.illegalCharacter (source.Text.AsSpan()) with
+    | -1 -> ()
+    | offset ->
+        let character = Names.codePoint (source.Text.AsSpan()) offset
+        Problem.error Codes.SyntaxError $"the character {character} is not allowed in YANG"
+        |> Problem.at (source.PositionAt offset)
+        |> Problem.refuse
 
-    let concatenation () =
-        let first = quoted ()
-        skipSeparators ()
-        if stream.Peek() <> '+' then
-            first
-        else
-            let whole = StringBuilder first
-            while stream.Skip '+' do
-                skipSeparators ()
-                whole.Append(quoted ()) |> ignore
-                skipSeparators ()
-            whole.ToString()
-
-    let argument () : string | null =
-        match stream.Peek() with
-        | ';'
-        | '{'
-        | '}' -> null
-        | '"'
-        | '\'' -> concatenation ()
-        | _ when stream.IsEndOfStream -> null
-        | _ ->
-            let start = here ()
-            skipWord ()
-            let word = text.Substring(start, here () - start)
-            skipSeparators ()
-            word
-
-    let rec statement (depth: int) : Statement =
-        let start = here ()
-        if Limit.passed limits.Nesting depth then
-            Problem.refuse (problemAt start (Limit.nesting limits "the statement"))
-        let mutable finish = start
-        while finish < text.Length && (Names.isIdentifierPart text[finish] || text[finish] = ':') do
-            finish <- finish + 1
-        let kind = Keywords.find (text.AsSpan(start, finish - start))
-        let word = if kind < Keyword.Prefixed then Keywords.name kind else text.Substring(start, finish - start)
-        if kind >= Keyword.Prefixed && not (Names.isPrefixedIdentifier word) then
-            fail
-                start
-                $"expected a statement's keyword, but found {if word = String.Empty then found () else Names.quote word}"
-        seek finish
-        skipSeparators ()
-        if here () = finish && not stream.IsEndOfStream && stream.Peek() <> ';' && stream.Peek() <> '{' then
-            fail finish $"expected a space, ';' or '{{' after '{word}', but found {found ()}"
-        let value = argument ()
-        let children = if stream.Skip ';' then Array.Empty() else block depth start word
-        skipSeparators ()
-        factory.Create(kind, word, value, children, start)
-
-    and block (depth: int) (start: int) (word: string) : Statement[] =
-        if not (stream.Skip '{') then
-            let line = source.PositionAt(start).Line
-            fail (here ()) $"expected ';' or '{{' to end the '{word}' statement of line {line}, but found {found ()}"
-        skipSeparators ()
-        let first = pending.Count
-        while not (stream.Skip '}') do
-            if stream.IsEndOfStream then
-                fail start $"the file ends before the '}}' that closes this '{word}' statement"
-            pending.Add(statement (depth + 1))
-        let children = Array.zeroCreate (pending.Count - first)
-        pending.CopyTo(first, children, 0, children.Length)
-        pending.RemoveRange(first, children.Length)
-        children
-
-    let versionProblems (root: Statement) =
-        let strict = Statements.isYang11 root
-        [
-            for offset in unknownEscapes do
-                let escape = text.Substring(offset, 2)
-                if strict then
-                    Problem.error Codes.UnknownEscape $"'{escape}' is not an escape of YANG 1.1"
-                else
-                    Problem.warning Codes.UnknownEscape $"'{escape}' is not an escape; the backslash is kept"
-                |> Problem.hint (Some "use single quotes, or double the backslash")
-                |> problemAt offset
-            if strict then
-                for offset in strayQuotes do
-                    problemAt
-                        offset
-                        (Problem.error Codes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1")
-        ]
-
-    member _.Read() : Statement * Problem list =
-        match Names.illegalCharacter (text.AsSpan()) with
-        | -1 -> ()
-        | offset -> fail offset $"the character {Names.codePoint (text.AsSpan()) offset} is not allowed in YANG"
-        skipSeparators ()
-        if stream.IsEndOfStream then
-            fail 0 "the file is empty; expected a module"
-        let root = statement 1
-        if not stream.IsEndOfStream then
-            fail (here ()) $"expected nothing after the end of '{root.Word}', but found {found ()}"
-        root, versionProblems root
-
-/// One statement with all below it, and the faults that did not stop the parser.
+/// One statement with all below it, and the faults that did not stop the parser. Any other fault is a refusal.
 let parse (limits: Limits) (source: SourceText) : Statement * Problem list =
-    use stream = new FParsec.CharStream(source.Text, 0, source.Text.Length)
-    Reader(limits, source, stream).Read()
+    checkCharacters source
+    use stream = new CharStream<FileState>(source.Text, 0, source.Text.Length, UserState = FileState(limits, source))
+    let reply = file stream
+    if reply.Status = Ok then
+        reply.Result, versionProblems stream.UserState reply.Result
+    else
+        ErrorMessageList.ToSortedArray reply.Error
+        |> Array.pick (function
+            | OtherErrorMessage(:? Problem as problem) -> Some problem
+            | _ -> None)
+        |> Problem.refuse

@@ -17,17 +17,19 @@ let private attributeArgument (element: XElement) : XAttribute option =
 
 let private describe (element: XElement) : string = Names.quote element.Name.LocalName
 
-let private spellings: Runtime.CompilerServices.ConditionalWeakTable<Statement, string * bool> =
-    Runtime.CompilerServices.ConditionalWeakTable()
+/// The text of a YIN file, which also knows how each use of an extension spelt its argument, by the use's offset.
+type private YinText(source: SourceText) =
+    inherit SourceText(source.File, source.Text)
+    member val Spellings: Dictionary<int, string * bool> = Dictionary()
 
 /// For an extension that was read from YIN: its argument's name, and whether that was an element.
 let spellingOf (statement: Statement) : (string * bool) option =
-    match spellings.TryGetValue statement with
-    | true, spelling -> Some spelling
+    match statement.Source with
+    | :? YinText as yin -> Lookup.find yin.Spellings statement.Offset
     | _ -> None
 
-let parse (limits: Limits) (source: SourceText) : Statement =
-    let factory = StatementFactory source
+let parse (limits: Limits) (text: SourceText) : Statement =
+    let source = YinText text
     let fail (element: XElement) (message: string) : 'T =
         Problem.error Codes.SyntaxError message
         |> Problem.at (source.PositionAt(XmlText.offsetOf source element))
@@ -139,13 +141,10 @@ let parse (limits: Limits) (source: SourceText) : Statement =
                 fail element $"{describe element} may not hold text"
             | _ -> ()
         let children = element.Elements() |> Seq.skip skipped |> Seq.map convert |> Array.ofSeq
-        let statement = factory.Create(kind, word, Option.toObj argument, children, XmlText.offsetOf source element)
+        let offset = XmlText.offsetOf source element
         if not builtin && argument.IsSome then
-            spellings.Add(
-                statement,
-                ((if skipped > 0 then (Seq.head (element.Elements())).Name else (attributeArgument element).Value.Name)
-                    .LocalName,
-                 skipped > 0)
-            )
-        statement
+            let name =
+                if skipped > 0 then (Seq.head (element.Elements())).Name else (attributeArgument element).Value.Name
+            source.Spellings[offset] <- (name.LocalName, skipped > 0)
+        Statement.Create(kind, word, Option.toObj argument, children, source, offset)
     convert root

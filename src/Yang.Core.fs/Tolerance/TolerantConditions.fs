@@ -3,7 +3,6 @@ module internal Yang.Core.TolerantConditions
 
 open System.Collections.Concurrent
 open System.Collections.Generic
-open System.Runtime.CompilerServices
 
 /// The kinds that concern conditions. They are applied in this order, since the first two look for comparisons that
 /// the third would change.
@@ -31,12 +30,7 @@ let private make (condition: Condition) (applied: Tolerance list) : Condition =
         condition.Statement,
         condition.ErrorMessage,
         condition.ErrorAppTag,
-        Owner = condition.Owner,
-        Scope = Some scope,
-        Guarded = condition.Guarded,
-        IsOnSelf = condition.IsOnSelf,
-        SeesGuarded = condition.SeesGuarded,
-        SeenNames = condition.SeenNames
+        Some { condition.Place.Value with Scope = scope }
     )
 
 /// The readings of one condition. Each is a condition of its own even where its expression is the same, since results
@@ -54,8 +48,11 @@ type private Readings(condition: Condition) =
             else
                 (make condition [ kind ]).Expression <> condition.Expression)
 
-let private known: ConditionalWeakTable<Condition, Readings> = ConditionalWeakTable()
-let private readingsOf (condition: Condition) : Readings = known.GetValue(condition, fun one -> Readings one)
+let private table: TableKey<ValueTable<ConcurrentDictionary<Condition, Readings>>> = TableKey()
+
+let private readingsOf (condition: Condition) : Readings =
+    let tables = condition.Place.Value.Owner.Context.Tables
+    table.In(tables, fun () -> ValueTable(ConcurrentDictionary())).Value.GetOrAdd(condition, fun one -> Readings one)
 
 /// The kinds under which the condition itself reads differently.
 let affecting (condition: Condition) : Tolerance list = (readingsOf condition).Affecting

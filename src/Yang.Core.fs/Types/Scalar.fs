@@ -3,22 +3,8 @@ namespace Yang.Core
 open System
 open System.Globalization
 
-/// What a value holds at any depth, so that a pass can skip what has none of it.
-[<Flags>]
-type internal Traits =
-    | Plain = 0
-    /// A bad value, annotation or member that a reader or an edit kept.
-    | Faulty = 1
-    /// State data.
-    | State = 2
-    /// A union value whose member depends on the rest of the tree.
-    | Undecided = 4
-    /// A list long enough that results computed over it are worth keeping.
-    | Large = 8
-    /// An anomaly that is excused: the trace of something that was tolerated or ignored.
-    | Excused = 16
-    /// Anydata, anyxml or an XPath value, of which one encoding may say more than the other.
-    | EncodingBound = 32
+/// The value of an instance-identifier. Nodes come later than types, so the schema implements this, as `Route`.
+type internal IInstanceIdentifier = interface end
 
 /// A metadata annotation that a module defines (RFC 7952).
 [<Sealed>]
@@ -86,39 +72,45 @@ and [<Sealed; AbstractClass>] internal Shared =
     static member val NoNotes: Notes =
         { Annotations = []; Anomalies = []; Candidates = []; Modified = 0L; IsUnnamed = false }
 
-/// All of a value but its content. Plain values share theirs, which keeps a large document small.
-and [<Sealed>] internal Header(traits: Traits, notes: Notes, memberType: MemberType | null, digest: byte[] | null) =
-    static let plain = Array.init 64 (fun traits -> Header(enum traits, Shared.NoNotes, null, null))
+/// The header of every value but a plain scalar, whose header is its `MemberType`.
+and [<Sealed>] internal FullHeader(traits: Traits, notes: Notes, memberType: MemberType | null, digest: byte[] | null) =
+    inherit Header(traits)
+    static let withoutNotes = Array.init 64 (fun traits -> FullHeader(enum traits, Shared.NoNotes, null, null))
 
-    member _.Traits: Traits = traits
     member _.Notes: Notes = notes
+    /// The type that took a scalar; null for any other value.
     member _.MemberType: MemberType | null = memberType
     member _.Digest: byte[] | null = digest
 
-    static member Of(traits: Traits, notes: Notes) : Header =
-        if Lookup.same notes Shared.NoNotes then plain[int traits] else Header(traits, notes, null, null)
-
-    static member Of(memberType: MemberType) : Header =
-        if isNull memberType.Header then
-            memberType.Header <- Header(Traits.Plain, Shared.NoNotes, memberType, null)
-        Runtime.CompilerServices.Unsafe.As<Header> memberType.Header |> Unchecked.nonNull
+    static member Of(traits: Traits, notes: Notes) : FullHeader =
+        if Lookup.same notes Shared.NoNotes then
+            withoutNotes[int traits]
+        else
+            FullHeader(traits, notes, null, null)
 
 /// A stored value: a scalar, an object, a list or anydata. Never changed once it is shared.
 and [<AbstractClass>] internal Datum(header: Header) =
     let mutable header = header
-
-    new(traits: Traits, notes: Notes) = Datum(Header.Of(traits, notes))
+    new(traits: Traits, notes: Notes) = Datum(FullHeader.Of(traits, notes))
 
     member _.Header: Header = header
     member _.Traits: Traits = header.Traits
-    member _.Notes: Notes = header.Notes
+
+    member _.Notes: Notes =
+        match header with
+        | :? FullHeader as full -> full.Notes
+        | _ -> Shared.NoNotes
+
     member _.Has(wanted: Traits) : bool = header.Traits &&& wanted <> Traits.Plain
     abstract WithNotes: Notes -> Datum
 
-    /// The content hash, once an entity-tag has needed it.
-    member _.Digest
-        with get (): byte[] | null = header.Digest
-        and set (digest: byte[] | null) = header <- Header(header.Traits, header.Notes, header.MemberType, digest)
+    /// The hash of an object's content, once an entity-tag has needed it.
+    member this.Digest
+        with get (): byte[] | null =
+            match header with
+            | :? FullHeader as full -> full.Digest
+            | _ -> null
+        and set (digest: byte[] | null) = header <- FullHeader(header.Traits, this.Notes, null, digest)
 
     static member TraitsOf(notes: Notes) : Traits =
         if Lookup.same notes Shared.NoNotes then
@@ -134,16 +126,17 @@ and [<AbstractClass>] internal Datum(header: Header) =
             ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
 
 /// A checked value with the union member that took it. Numbers and booleans are in `Number` (decimal64 scaled,
-/// uint64 as its bits). A string may be a run of a `TextArena`; for all else `Data` prints as the canonical text.
+/// uint64 as its bits). `Data` is a string, the block of a `TextArena`, a `Fault`, or a parsed value that prints as its
+/// canonical text, such as an `Identity`, an `XPathText` or an `IInstanceIdentifier`.
 and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     inherit Datum(header)
 
     new(memberType: MemberType, data: objnull, number: int64, traits: Traits, notes: Notes) =
         Scalar(
             (if traits = Traits.Plain && Lookup.same notes Shared.NoNotes then
-                 Header.Of memberType
+                 memberType :> Header
              else
-                 Header(traits, notes, memberType, null)),
+                 FullHeader(traits, notes, memberType, null)),
             data,
             number
         )
@@ -154,7 +147,11 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | :? XPathText as xpath when not xpath.IsPortable -> Traits.EncodingBound
         | _ -> Traits.Plain
 
-    member this.MemberType: MemberType = Unchecked.nonNull this.Header.MemberType
+    member this.MemberType: MemberType =
+        match this.Header with
+        | :? MemberType as plain -> plain
+        | full -> Unchecked.nonNull (full :?> FullHeader).MemberType
+
     member _.Data: objnull = data
     member _.Number: int64 = if data :? char[] then 0L else number
     member _.IsBad: bool = data :? Fault
@@ -218,19 +215,19 @@ type internal TextArena() =
 
     member _.Keep(memberType: MemberType, text: ReadOnlySpan<char>) : Scalar =
         if text.Length > 200 then
-            Scalar(Header.Of memberType, text.ToString(), 0L)
+            Scalar(memberType, text.ToString(), 0L)
         else
             if used + text.Length > block.Length then
                 block <- GC.AllocateUninitializedArray 4096
                 used <- 0
             text.CopyTo(Span(block, used, text.Length))
             used <- used + text.Length
-            Scalar(Header.Of memberType, block, int64 (used - text.Length) <<< 32 ||| int64 text.Length)
+            Scalar(memberType, block, int64 (used - text.Length) <<< 32 ||| int64 text.Length)
 
 module internal Scalars =
     let noNotes: Notes = Shared.NoNotes
-    let inline ofData (memberType: MemberType) (data: obj) : Scalar = Scalar(Header.Of memberType, data, 0L)
-    let inline ofNumber (memberType: MemberType) (number: int64) : Scalar = Scalar(Header.Of memberType, null, number)
+    let inline ofData (memberType: MemberType) (data: obj) : Scalar = Scalar(memberType, data, 0L)
+    let inline ofNumber (memberType: MemberType) (number: int64) : Scalar = Scalar(memberType, null, number)
     let ofText (text: string) : Scalar = ofData Builtins.text.MemberTypes[0] text
 
     let bad (text: string) (json: string option) (problem: Problem) : Scalar =

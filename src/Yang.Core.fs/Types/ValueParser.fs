@@ -23,7 +23,7 @@ type internal ValueContext
         modules: ModuleSet,
         isJson: bool,
         resolve: string -> YangModule option,
-        parseRoute: ValueContext -> string -> Result<obj, string>
+        parseRoute: ValueContext -> string -> Result<IInstanceIdentifier, string>
     ) =
     member _.Modules: ModuleSet = modules
     /// Whether prefixes are module names, and are left out where the module does not change.
@@ -41,7 +41,7 @@ type internal ValueContext
     member val DeclinedKey: DataType -> string -> Scalar option = (fun _ _ -> None) with get, set
     /// The type and module of the leaf at a path of modules and names from the root.
     member val LeafAt: (string * string) list -> (DataType * YangModule) option = (fun _ -> None) with get, set
-    member this.Route(text: string) : Result<obj, string> = parseRoute this text
+    member this.Route(text: string) : Result<IInstanceIdentifier, string> = parseRoute this text
 
 /// The one parser of values, for module text, XML and JSON. It only accepts or declines; `ValueFaults` says why.
 module internal ValueParser =

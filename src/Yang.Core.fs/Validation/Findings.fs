@@ -100,7 +100,7 @@ module internal Findings =
             | step :: rest, _ when XPathExprs.isSelf step -> follow at rest
             | step :: rest, _ when XPathExprs.isParent step -> not (isNull at.Parent) && follow (nonNull at.Parent) rest
             | { Axis = XPathAxis.Child; Test = XPathTest.Name(prefix, name) } :: rest, (:? ObjectValue as target) ->
-                Nodes.named condition.Scope.Value at.Node prefix name
+                Nodes.named condition.Place.Value.Scope at.Node prefix name
                 |> Array.exists (fun node ->
                     match target.Find node with
                     | null -> wasMeant node target

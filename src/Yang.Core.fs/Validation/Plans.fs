@@ -18,6 +18,8 @@ type internal Plan =
     }
 
 module internal Plans =
+    let private table: TableKey<NodeTable<Plan>> = TableKey()
+
     let rec private make (node: SchemaNode) : Plan =
         let children = node.Nodes |> Array.filter (fun child -> child.Tree = node.Tree)
         let gated = not (Nodes.governingWhens node).IsEmpty
@@ -45,10 +47,4 @@ module internal Plans =
             HasChoices = hasChoices
         }
 
-    and ofNode (node: SchemaNode) : Plan =
-        match node.Plan with
-        | :? Plan as known -> known
-        | _ ->
-            let plan = make node
-            node.Plan <- plan
-            plan
+    and ofNode (node: SchemaNode) : Plan = Nodes.cached table node (fun () -> make node)

@@ -134,6 +134,31 @@ let private standardLine (model: Model) (main: YangModule) (siblings: SchemaNode
         | [] -> head
         | features -> head + " {" + String.Join(',', features) + "}?"
 
+let private addedTable: TableKey<ValueTable<System.Linq.ILookup<Statement, SchemaNode>>> = TableKey()
+
+/// The nodes below one that a top-level augment added.
+let rec private added (parent: SchemaNode) : SchemaNode list =
+    [
+        for node in parent.Nodes do
+            if not (isNull node.Definition.AddedBy) then
+                node
+            yield! added node
+    ]
+
+/// The top-level augments of a module that add something to the model, in the order of its text, with their nodes.
+let private addedBy (model: Model) (main: YangModule) : (Statement * SchemaNode[]) list =
+    let byAugment =
+        model.Derived(
+            addedTable,
+            fun () -> System.Linq.Enumerable.ToLookup(added model.Schema, fun node -> nonNull node.Definition.AddedBy)
+        )
+    [
+        for part in main.Parts do
+            for statement in part.Statement.Children do
+                if byAugment.Contains statement then
+                    statement, Array.ofSeq byAugment[statement]
+    ]
+
 /// One module: its data nodes, augments, rpcs, notifications and structures.
 let standard (model: Model) (main: YangModule) : string =
     let output = StringBuilder("module: " + main.Name + "\n")
@@ -146,16 +171,9 @@ let standard (model: Model) (main: YangModule) : string =
             draw output id (standardLine model main) "    " nodes)
     let augments (kind: Keyword) =
         [
-            for augment in model.Augments do
-                if Lookup.same augment.User main && augment.Statement.Kind = kind && augment.Added.Length > 0 then
-                    let target = nonNull augment.Added[0].ParentOrNull
-                    let rec isPresent (node: SchemaNode) =
-                        match node.ParentOrNull with
-                        | null -> true
-                        | up -> Array.exists (Lookup.same node) up.Nodes && isPresent up
-                    if not (Lookup.same target.Owner main) then
-                        augment.Statement.Keyword + " " + String.Concat(Names.words augment.Statement.Arg),
-                        Array.filter isPresent augment.Added
+            for augment, nodes in addedBy model main do
+                if augment.Kind = kind && not (Lookup.same (nonNull nodes[0].ParentOrNull).Owner main) then
+                    augment.Keyword + " " + String.Concat(Names.words augment.Arg), nodes
         ]
     let structures (wanted: SchemaNode -> bool) =
         [ for node in Array.filter wanted own -> node.Kind.ToString() + " " + node.Name, node.Nodes ]

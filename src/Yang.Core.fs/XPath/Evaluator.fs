@@ -13,20 +13,18 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
 
     let reworded (condition: Condition) = if reword.IsSome then reword.Value condition else condition
 
-    let codeOf (condition: Condition) (compile: XPathCompiler -> Code<'T>) : Code<'T> =
-        match condition.Compiled with
-        | _ when not tuned -> compile (XPathCompiler(condition.Scope.Value, false))
-        | null ->
-            let code =
-                compile (
-                    XPathCompiler(condition.Scope.Value, condition.SeenNames.IsSome, defaultArg condition.SeenNames [])
-                )
-            condition.Compiled <- code
-            code
-        | known -> System.Runtime.CompilerServices.Unsafe.As<Code<'T>> known
+    let compile (compiled: CompiledCondition) (expression: XPathExpr) : Operand =
+        let names = if tuned then compiled.View.ThroughNames else None
+        XPathCompiler(compiled.Condition.Place.Value.Scope, names.IsSome, defaultArg names []).Compile expression
 
-    let truthOf (condition: Condition) =
-        codeOf condition (fun compiler -> Operands.boolean (compiler.Compile condition.Expression))
+    let truthOf (compiled: CompiledCondition) : Code<bool> =
+        match compiled.Truth with
+        | NonNull known when tuned -> known
+        | _ ->
+            let code = Operands.boolean (compile compiled compiled.Condition.Expression)
+            if tuned then
+                compiled.Truth <- code
+            code
 
     /// The leafref's path, narrowed to the nodes that have the value of `current()`.
     static let narrowed (reference: Reference) : XPathExpr =
@@ -45,6 +43,16 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
             | last :: above -> XPathExpr.Path(start, List.rev (equals XPathExprs.context last :: above))
             | [] -> reference.Path.Expression
         | other -> other
+
+    let targetsOf (reference: Reference) : Code<NodeSet> =
+        let compiled = CompiledConditions.ofCondition (reworded reference.Path)
+        match compiled.Nodes with
+        | NonNull known when tuned -> known
+        | _ ->
+            let code = Operands.nodes (compile compiled (narrowed reference))
+            if tuned then
+                compiled.Nodes <- code
+            code
 
     /// A quick proof for the commonest leafrefs, whose target is stored behind containers and at most one list that
     /// it is the key of. False proves nothing.
@@ -83,11 +91,11 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
         value
 
     member this.Must(condition: Condition, at: Cursor) : bool =
-        this.Run(truthOf (reworded condition), at, at.Node.IsConfig, None)
+        this.Run(truthOf (CompiledConditions.ofCondition (reworded condition)), at, at.Node.IsConfig, None)
 
     /// The context node of a `when` for a node under `parent`.
     static member ContextOf(condition: Condition, parent: Cursor) : Cursor =
-        if condition.IsOnSelf then Cursor(parent, condition.Owner.Value, blank, -1) else parent
+        if condition.IsOnSelf then Cursor(parent, condition.Place.Value.Owner, blank, -1) else parent
 
     member this.When(written: Condition, parent: Cursor) : bool =
         let condition = reworded written
@@ -99,20 +107,16 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
         | null when reentered || Limit.passed System.Int32.MaxValue deciding.Count -> false
         | null ->
             let context = Evaluator.ContextOf(condition, parent)
+            let compiled, guarded = CompiledConditions.ofCondition condition, condition.Place.Value.Guarded
             let alteration =
-                if condition.SeesGuarded || not tuned then
-                    Some
-                        {
-                            Under = parent
-                            Hidden = condition.Guarded
-                            Dummy = if condition.IsOnSelf then Some context else None
-                        }
+                if compiled.View.SeesAny || not tuned then
+                    Some { Under = parent; Hidden = guarded; Dummy = if condition.IsOnSelf then Some context else None }
                 else
                     None
-            let configOnly = condition.Guarded |> List.exists _.IsConfig
+            let configOnly = guarded |> List.exists _.IsConfig
             let before = this.Work
             deciding.Add(struct (condition, parent))
-            let holds = this.Run(truthOf condition, context, configOnly, alteration)
+            let holds = this.Run(truthOf compiled, context, configOnly, alteration)
             deciding.RemoveAt(deciding.Count - 1)
             if this.Work - before > PathOperators.Costly || not condition.IsOnSelf then
                 parent.Remember(condition, nonNull (if holds then yes else no))
@@ -139,14 +143,7 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
     member private this.TargetsOf(at: Cursor, value: Scalar) : NodeSet =
         let configOnly = at.Node.IsConfig && value.MemberType.NeedsInstance
         match value.MemberType.Leafref, value.Data with
-        | Some leafref, _ ->
-            let reference = Nodes.referenceOf leafref
-            this.Run(
-                codeOf (reworded reference.Path) (fun compiler -> Operands.nodes (compiler.Compile(narrowed reference))),
-                at,
-                configOnly,
-                None
-            )
+        | Some leafref, _ -> this.Run(targetsOf (Nodes.referenceOf leafref), at, configOnly, None)
         | None, (:? Route as route) ->
             this.Run(
                 Code(fun env at -> AccessibleTree.follow env (AccessibleTree.root at) route.Steps),

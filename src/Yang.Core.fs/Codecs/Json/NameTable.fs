@@ -34,10 +34,6 @@ type internal NameTable(parent: SchemaNode) =
             slot <- (slot + 1) &&& mask
         nodes[slot]
 
-    static member Of(parent: SchemaNode) : NameTable =
-        match parent.NameTable with
-        | :? NameTable as known -> known
-        | _ ->
-            let made = NameTable parent
-            parent.NameTable <- made
-            made
+    static member val private Table: TableKey<NodeTable<NameTable>> = TableKey()
+
+    static member Of(parent: SchemaNode) : NameTable = Nodes.cached NameTable.Table parent (fun () -> NameTable parent)

@@ -1,0 +1,116 @@
+/// Questions about schema nodes that several stages ask.
+module internal Yang.Core.Nodes
+
+let describe (node: SchemaNode) : string = ExpandedNodes.describe node.Definition
+
+/// The statement to blame: the node's own, or for an implied node its child's or parent's.
+let rec site (node: SchemaNode) : Statement =
+    match node.Statement with
+    | Some statement -> statement
+    | None when node.Kind.IsCase && node.Nodes.Length > 0 -> site node.Nodes[0]
+    | None -> site (nonNull node.ParentOrNull)
+
+/// The `uses` statements that brought the node to its place, the innermost first.
+let rec usesOf (node: SchemaNode) : Statement list =
+    match node.ParentOrNull with
+    | null -> []
+    | parent -> node.Definition.Uses @ List.skip node.Definition.UsesSkipped (usesOf parent)
+
+/// The slots of one stage's table about the nodes of this node's schema.
+let inline slotsOf (key: TableKey<NodeTable<'T>>) (node: SchemaNode) : ('T | null)[] =
+    key.In(node.Context.Tables, fun () -> NodeTable node.Context.NodeCount).Slots
+
+/// What a stage's table has for the node. `compute` gives it on first use.
+let inline cached (key: TableKey<NodeTable<'T>>) (node: SchemaNode) ([<InlineIfLambda>] compute: unit -> 'T) : 'T =
+    let slots = slotsOf key node
+    match slots[node.Id] with
+    | null ->
+        let value = compute ()
+        slots[node.Id] <- value
+        value
+    | known -> known
+
+/// Of two statements that conflict, the one to blame: the first, unless the other came later by a refine or deviation.
+let culprit (first: Statement) (other: Statement option) : Statement =
+    let stage (statement: Statement) =
+        match (nonNull statement.ParentOrNull).Kind with
+        | Keyword.Deviate -> 2
+        | Keyword.Refine -> 1
+        | _ -> 0
+    other |> Option.filter (fun other -> stage other > stage first) |> Option.defaultValue first
+
+let rec root (node: SchemaNode) : SchemaNode =
+    match node.ParentOrNull with
+    | null -> node
+    | up -> root up
+
+/// Whether the node is the ancestor itself, or below it.
+let rec isWithin (ancestor: SchemaNode) (node: SchemaNode | null) : bool =
+    match node with
+    | null -> false
+    | node -> Lookup.same node ancestor || isWithin ancestor node.ParentOrNull
+
+/// The node itself or the first below it that makes it mandatory (RFC 7950 section 3), among those that count.
+let rec mandatoryCause (counts: SchemaNode -> bool) (node: SchemaNode) : SchemaNode option =
+    if node.IsWhenIgnored || not (counts node) then None
+    elif node.IsMandatory || node.MinElements > 0L then Some node
+    elif node.IsNonPresenceContainer then node.Nodes |> Array.tryPick (mandatoryCause counts)
+    else None
+
+/// The data nodes that stand for a node in its parent: itself, or those inside a choice or case.
+let members (node: SchemaNode) : SchemaNode[] =
+    match node.DataParent with
+    | NonNull holder when node.IsSchemaOnly -> holder.Members[node.Position .. node.End - 1]
+    | _ -> [| node |]
+
+/// The data nodes from below `top` down to `node`.
+let chain (top: SchemaNode) (node: SchemaNode) : SchemaNode list =
+    let rec climb (node: SchemaNode) below =
+        match node.DataParent with
+        | NonNull holder when not (Lookup.same node top) -> climb holder (node :: below)
+        | _ -> below
+    climb node []
+
+let units (node: SchemaNode) : string option =
+    node.Property Keyword.Units |> Option.map _.Arg |> Option.orElse node.DataType.Units
+
+/// Where a bound leafref leads.
+let referenceOf (leafref: DataType) : Reference = leafref.Target.Value :?> Reference
+
+/// The members of `parent` that a name in an XPath expression may mean.
+let named (scope: XPathScope) (parent: SchemaNode) (prefix: string option) (name: string) : SchemaNode[] =
+    let all = parent.MembersNamed name
+    let inModule (owner: YangModule) = all |> Array.filter (fun node -> Lookup.same node.Owner owner)
+    match prefix with
+    | Some prefix -> scope.Resolve prefix |> Option.fold (fun _ owner -> inModule owner) [||]
+    | None ->
+        let homes = if scope.Homes.IsEmpty then parent.Owner :: [ for node in all -> node.Owner ] else scope.Homes
+        homes |> Seq.map inModule |> Seq.tryFind (Array.isEmpty >> not) |> Option.defaultValue [||]
+
+/// The scope of an expression that is written in the module or submodule `text`.
+let scopeOf (set: ModuleSet) (text: YangModule) (homes: YangModule list) : XPathScope =
+    let prefixOf (owner: YangModule) =
+        text.Prefixes
+        |> Seq.tryFind (fun pair -> pair.Value |> Option.exists (fun one -> one.Name = owner.Name))
+        |> Option.fold (fun _ pair -> pair.Key) owner.Name
+    {
+        Resolve = Scopes.tryPrefix text >> Option.map _.Primary
+        PrefixOf = prefixOf
+        Homes = homes
+        Limits = set.Limits
+    }
+
+/// Every `when` that decides on a data node: those of the choices and cases around it first.
+let governingWhens (node: SchemaNode) : Condition list =
+    let rec outward (inner: SchemaNode) =
+        match inner.ParentOrNull with
+        | NonNull up when up.IsSchemaOnly -> outward up @ inner.Whens
+        | _ -> inner.Whens
+    outward node
+
+/// The node's status as YANG writes it.
+let statusName (node: SchemaNode) : string =
+    match node.Status with
+    | NodeStatus.Current -> "current"
+    | NodeStatus.Deprecated -> "deprecated"
+    | NodeStatus.Obsolete -> "obsolete"

@@ -1,0 +1,39 @@
+/// The fourth step of compiling: each node whose `if-feature` is false is marked as disabled (RFC 7950 section 7.20.2).
+module internal Yang.Core.Prune
+
+/// Each name in a list's `key` statement, with the index of the child that it names, or -1.
+let keysOf (set: ModuleSet) (list: ExpandedNode) (key: Statement) : (string * int)[] =
+    set.KeyNames.GetOrAdd(
+        key,
+        fun () -> Names.words key.Arg |> Array.choose (Scopes.schemaPath set key >> Option.bind List.tryExactlyOne)
+    )
+    |> Array.map (fun step -> snd step, ExpandedNodes.indexOf (set.Of key) (nonNull list.Owner) list.Children step)
+
+let private isKey (set: ModuleSet) (parent: ExpandedNode) (index: int) : bool =
+    parent.Children[index].Kind.IsLeaf
+    && Statements.findIn Keyword.Key parent.Properties
+       |> Option.exists (keysOf set parent >> Array.exists (snd >> (=) index))
+
+let private isDisabled (set: ModuleSet) (node: ExpandedNode) : bool =
+    node.Properties
+    |> Lookup.any (fun one -> one.Kind = Keyword.IfFeature && not (one.Rejected || Features.holds set one))
+    || (ExpandedNodes.isImpliedCase node && not (node.Children |> Lookup.any (fun child -> child.IsEnabled)))
+
+/// The node with its descendants pruned. Where nothing is disabled it is the same object, and so stays shared.
+let rec private pruned (set: ModuleSet) (parent: ExpandedNode) : ExpandedNode =
+    let mutable children = parent.Children
+    for index in 0 .. children.Length - 1 do
+        let child = pruned set children[index]
+        // A list cannot do without a key, whatever its if-feature says.
+        let marked =
+            if isDisabled set child && not (isKey set parent index) then
+                { child with IsEnabled = false }
+            else
+                child
+        if not (Lookup.same marked children[index]) then
+            if Lookup.same children parent.Children then
+                children <- Array.copy children
+            children[index] <- marked
+    if Lookup.same children parent.Children then parent else { parent with Children = children }
+
+let disabledNodes (set: ModuleSet) (DeviatedSchema root: DeviatedSchema) : PrunedSchema = PrunedSchema(pruned set root)

@@ -1,0 +1,109 @@
+/// The value of a statement's argument, by the rules for quotes, escapes and indentation of RFC 7950 section 6.1.3.
+/// The parser has already checked the text, so nothing here can fail.
+module internal Yang.Core.Strings
+
+open System
+open System.Text
+
+/// Columns that a tab counts for when indentation is stripped.
+[<Literal>]
+let private TabWidth: int = 8
+
+/// The offset after any white space and comments. It stops at a comment that is never closed.
+let skipSeparators (text: string) (start: int) : int =
+    let mutable index = start
+    let mutable more = true
+    while more do
+        while index < text.Length && Names.isSpace text[index] do
+            index <- index + 1
+        more <- index + 1 < text.Length && text[index] = '/' && (text[index + 1] = '/' || text[index + 1] = '*')
+        if more && text[index + 1] = '/' then
+            let lineEnd = text.IndexOf('\n', index)
+            index <- if lineEnd < 0 then text.Length else lineEnd
+        elif more then
+            let commentEnd = text.IndexOf("*/", index + 2, StringComparison.Ordinal)
+            more <- commentEnd >= 0
+            if more then
+                index <- commentEnd + 2
+    index
+
+/// The character that a backslash and this one stand for, if they are an escape.
+let escaped (letter: char) : char voption =
+    match letter with
+    | 'n' -> ValueSome '\n'
+    | 't' -> ValueSome '\t'
+    | '"'
+    | '\\' -> ValueSome letter
+    | _ -> ValueNone
+
+/// The column just after an opening quote. Later lines of the string lose their indentation up to there.
+let private columnAfter (text: string) (quote: int) : int =
+    let lineStart = text.LastIndexOf('\n', quote) + 1
+    let line = text.AsSpan(lineStart, quote - lineStart + 1)
+    Names.length line + (TabWidth - 1) * line.Count '\t'
+
+/// Skips a line's indentation up to a column, and gives the offset after it. What is left of a tab becomes spaces.
+let private stripIndentation (value: StringBuilder) (text: string) (lineStart: int) (limit: int) : int =
+    let mutable index = lineStart
+    let mutable column = 0
+    while column < limit && (text[index] = ' ' || text[index] = '\t') do
+        column <- column + (if text[index] = '\t' then TabWidth else 1)
+        index <- index + 1
+    value.Append(' ', max 0 (column - limit)) |> ignore
+    index
+
+/// Appends the text from `start` to a line break, without the blanks before the break.
+let private appendLine (value: StringBuilder) (text: string) (start: int) (lineEnd: int) : unit =
+    let kept = text.AsSpan(start, lineEnd - start).TrimEnd(" \t".AsSpan())
+    // On a line of nothing but blanks, the spaces that a tab of its indentation left go too.
+    if kept.IsEmpty && Names.isSpace text[start - 1] then
+        while value.Length > 0 && value[value.Length - 1] = ' ' do
+            value.Length <- value.Length - 1
+    value.Append(kept).Append '\n' |> ignore
+
+/// Appends the value of the double-quoted string at `quote`, and gives the offset after it.
+let private appendDoubleQuoted (value: StringBuilder) (text: string) (quote: int) : int =
+    let mutable index = quote + 1
+    let mutable indentation = -1
+    let mutable isClosed = false
+    while not isClosed do
+        let special = index + text.AsSpan(index).IndexOfAny('"', '\\', '\n')
+        if text[special] = '\n' then
+            appendLine value text index special
+            if indentation < 0 then
+                indentation <- columnAfter text quote
+            index <- stripIndentation value text (special + 1) indentation
+        else
+            value.Append(text, index, special - index) |> ignore
+            isClosed <- text[special] = '"'
+            index <- special + 1
+            if not isClosed then
+                let meaning = escaped text[index]
+                value.Append(ValueOption.defaultValue '\\' meaning) |> ignore
+                if meaning.IsSome then
+                    index <- index + 1
+    index
+
+let private appendSingleQuoted (value: StringBuilder) (text: string) (quote: int) : int =
+    let closing = text.IndexOf('\'', quote + 1)
+    value.Append(text, quote + 1, closing - quote - 1) |> ignore
+    closing + 1
+
+/// The value of the argument that runs from `start` to just before `finish`.
+let valueOf (text: string) (start: int) (finish: int) : string =
+    let quote = text[start]
+    if quote <> '"' && quote <> '\'' then
+        text.Substring(start, finish - start)
+    elif not (text.AsSpan(start + 1, finish - start - 2).ContainsAny(quote, '\\', '\n')) then
+        text.Substring(start + 1, finish - start - 2)
+    else
+        let value = StringBuilder(finish - start)
+        let mutable index = start
+        while index < finish do
+            index <-
+                match text[index] with
+                | '"' -> appendDoubleQuoted value text index
+                | '\'' -> appendSingleQuoted value text index
+                | '+' -> index + 1
+                | _ -> skipSeparators text index
+        value.ToString()

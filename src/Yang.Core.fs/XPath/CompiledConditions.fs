@@ -1,0 +1,56 @@
+namespace Yang.Core
+
+/// What a `when` can see of the nodes that it decides on. It must be evaluated as if they were absent (RFC 7950
+/// section 7.21.5), which is costly, and needless for the many that never look at them.
+[<NoEquality; NoComparison>]
+type internal GuardedView =
+    {
+        /// Whether it may see any of them.
+        SeesAny: bool
+        /// If it can see them only through steps that name them: those names. Its other parts may then be remembered.
+        ThroughNames: string list option
+    }
+
+/// A `must`, `when` or leafref path, ready to run. One of the two closures is used, and compiled on first use.
+[<Sealed>]
+type internal CompiledCondition(condition: Condition, view: GuardedView) =
+    member _.Condition: Condition = condition
+    member _.View: GuardedView = view
+    member val Truth: Code<bool> | null = null with get, set
+    member val Nodes: Code<NodeSet> | null = null with get, set
+
+/// The table of a schema's compiled conditions, by the node that owns each.
+module internal CompiledConditions =
+    let private table: TableKey<NodeTable<CompiledCondition[]>> = TableKey()
+
+    let private viewOf (condition: Condition) : GuardedView =
+        match condition.Place.Value.Guarded with
+        | [] -> { SeesAny = false; ThroughNames = Some [] }
+        | guarded ->
+            let reads = ReadSet.ofCondition condition
+            let isGuarded (node: SchemaNode) = guarded |> List.exists (fun top -> Nodes.isWithin top node)
+            let holdsGuarded (node: SchemaNode) = guarded |> List.exists (Nodes.isWithin node)
+            // The string-value of an ancestor includes the guarded nodes without naming them.
+            let holdsUnnamed (node: SchemaNode) = holdsGuarded node && not (isGuarded node && node.IsTerminal)
+            let names =
+                if reads.IsOpen || Seq.exists isGuarded reads.Wild || Seq.exists holdsUnnamed reads.Used then
+                    None
+                else
+                    Some [ for node in Seq.filter isGuarded reads.Named -> node.DataName ]
+            { SeesAny = names <> Some [] || Seq.exists holdsGuarded reads.Used; ThroughNames = names }
+
+    let private add (slots: (CompiledCondition[] | null)[]) (id: int) (condition: Condition) : CompiledCondition =
+        let compiled = CompiledCondition(condition, viewOf condition)
+        // A thread may overwrite what another has just added, which is then only compiled again.
+        slots[id] <- Array.append (defaultIfNull [||] slots[id]) [| compiled |]
+        compiled
+
+    let ofCondition (condition: Condition) : CompiledCondition =
+        let owner = condition.Place.Value.Owner
+        let slots = Nodes.slotsOf table owner
+        match slots[owner.Id] with
+        | null -> add slots owner.Id condition
+        | known ->
+            match known |> Lookup.indexWhere (fun one -> Lookup.same one.Condition condition) with
+            | -1 -> add slots owner.Id condition
+            | index -> known[index]
