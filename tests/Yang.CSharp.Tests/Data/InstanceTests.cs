@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using static Yang.Tests.Support;
 
-namespace Yang.Tests.Library;
+namespace Yang.Tests;
 
 public class InstanceTests
 {

@@ -1,6 +1,6 @@
 using static Yang.Tests.Support;
 
-namespace Yang.Tests.Library;
+namespace Yang.Tests;
 
 public class StatementTests
 {

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using static Yang.Tests.Support;
 
-namespace Yang.Tests.Library;
+namespace Yang.Tests;
 
 public class SchemaNodeTests
 {

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using static Yang.Tests.Support;
 
-namespace Yang.Tests.Library;
+namespace Yang.Tests;
 
 /// <summary>A program's value is stored as it is, or else refused or reported; it is never altered.</summary>
 public class PlainValueTests

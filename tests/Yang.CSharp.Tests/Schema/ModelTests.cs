@@ -1,7 +1,7 @@
 using System.Text;
 using static Yang.Tests.Support;
 
-namespace Yang.Tests.Library;
+namespace Yang.Tests;
 
 public class ModelTests
 {

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 
-namespace Yang.Tests.Library;
+namespace Yang.Tests;
 
 /// <summary>What a node is written as: it takes that back, and says what an encoding loses.</summary>
 public class OwnOutputTests
