@@ -1,6 +1,6 @@
 namespace Yang.Netconf;
 
-// The operations of RFC 6241.
+// The operations of RFC 6241 that read, lock, validate and commit.
 public sealed partial class NetconfClient
 {
     /// <summary>The running configuration and the state, read as they arrive. What the model lacks is left for validation to report.</summary>
@@ -11,38 +11,6 @@ public sealed partial class NetconfClient
     public Task<InstanceNode> GetConfigAsync(
         Datastore source = Datastore.Running, NetconfFilter? filter = null, WithDefaults? defaults = null, CancellationToken cancellationToken = default) =>
         ReadAsync(Operation("get-config", Place("source", source), filter?.ToXElement(Model), Reporting(defaults)), DocumentType.GetConfig, cancellationToken);
-
-    /// <summary>Applies the document that the node is in, which may be of type <see cref="DocumentType.Edit"/> and carry operations.</summary>
-    /// <exception cref="YangException">The edit is invalid; nothing was sent.</exception>
-    public async Task EditConfigAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(edit);
-        Check(() => edit.Top().Validate(type: DocumentType.Edit, cancellationToken: cancellationToken).Errors);
-        if (editOptions?.DefaultOperation == DefaultOperation.Replace)
-        {
-            RefuseIfIncomplete(edit, cancellationToken);
-        }
-
-        await SendEditAsync(target, edit, editOptions, cancellationToken).ConfigureAwait(false);
-    }
-
-    /// <summary>Replaces one datastore with another.</summary>
-    public Task CopyConfigAsync(Datastore source, Datastore target, CancellationToken cancellationToken = default) =>
-        SendAsync(Operation("copy-config", Place("target", target), Place("source", source)), cancellationToken);
-
-    /// <summary>Replaces a datastore with a whole configuration.</summary>
-    /// <exception cref="YangException">The configuration is invalid; nothing was sent.</exception>
-    public async Task CopyConfigAsync(InstanceNode source, Datastore target, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(source);
-        Check(() => source.Top().Validate(type: DocumentType.Config, cancellationToken: cancellationToken).Errors);
-        RefuseIfIncomplete(source, cancellationToken);
-        await SendAsync(Operation("copy-config", Place("target", target), Operation("source", Config(source))), cancellationToken).ConfigureAwait(false);
-    }
-
-    /// <summary>Deletes a datastore other than running.</summary>
-    public Task DeleteConfigAsync(Datastore target, CancellationToken cancellationToken = default) =>
-        SendAsync(Operation("delete-config", Place("target", target)), cancellationToken);
 
     /// <summary>Keeps other sessions from changing a datastore, until it is unlocked or the session ends.</summary>
     public Task LockAsync(Datastore target, CancellationToken cancellationToken = default) => SendAsync(Operation("lock", Place("target", target)), cancellationToken);
@@ -81,26 +49,11 @@ public sealed partial class NetconfClient
         return reply.Root.Child("data")?.Value ?? throw MessageReader.Bad($"the reply to get-schema for '{name}' has no data");
     }
 
-    /// <summary>A document that replaces a datastore deletes from it all that was left out when the document was read.</summary>
-    private static void RefuseIfIncomplete(InstanceNode whole, CancellationToken cancellationToken)
-    {
-        ValidationResult result = whole.Top().Validate(ValidationScope.Syntax, DocumentType.Edit, cancellationToken: cancellationToken);
-        Diagnostic? unknown = result.Tolerated.FirstOrDefault(one => one.Kind == Tolerances.Unknown)?.Warning;
-        if (unknown is not null || result.IgnoredCount > 0)
-        {
-            string cause = unknown?.Message ?? "some of its errors are ignored";
-            throw new YangException([new("invalid-change", $"the document is incomplete, and so cannot replace a datastore: {cause}") { Position = unknown?.Position, Path = unknown?.Path }]);
-        }
-    }
-
     private static XElement Place(string role, Datastore datastore) => Operation(role, Operation(Xmlns.Word(datastore)));
 
     private static XElement Config(InstanceNode node) => Operation("config", node.Top().ToXElement().Elements());
 
     private static XElement? Reporting(WithDefaults? defaults) => defaults is { } mode ? new(Xmlns.WithDefaults + "with-defaults", Xmlns.Word(mode)) : null;
-
-    private Task<RpcReply> SendEditAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions, CancellationToken cancellationToken) =>
-        WithModel(edit.Model).SendAsync(Operation("edit-config", Place("target", target), editOptions?.ToXElements(), Config(edit)), cancellationToken);
 
     private async Task<InstanceNode> ReadAsync(XElement operation, DocumentType type, CancellationToken cancellationToken)
     {
