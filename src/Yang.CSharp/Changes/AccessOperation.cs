@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>What a user asks to do (RFC 8341 section 3.2.2).</summary>
+/// <summary>The kind of access that a user requests (RFC 8341 section 3.2.2).</summary>
 public enum AccessOperation
 {
     /// <summary>Add a data node.</summary>
@@ -12,7 +12,7 @@ public enum AccessOperation
     /// <summary>Change or move a data node.</summary>
     Update,
 
-    /// <summary>Take a data node out.</summary>
+    /// <summary>Delete a data node.</summary>
     Delete,
 
     /// <summary>Invoke an rpc or action.</summary>

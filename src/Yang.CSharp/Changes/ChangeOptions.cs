@@ -1,12 +1,12 @@
 namespace Yang;
 
-/// <summary>How a change is applied.</summary>
+/// <summary>Options for applying an edit-config or a YANG Patch.</summary>
 public sealed record ChangeOptions
 {
-    /// <summary>Whether an invalid result fails the change, as it does by default. A candidate datastore is edited without.</summary>
+    /// <summary>Gets whether a change fails if its result is invalid. The default is true; use false to edit a candidate datastore.</summary>
     public bool Validate { get; init; } = true;
 
-    /// <summary>The rights of the user who makes the change; by default, anyone may.</summary>
+    /// <summary>Gets the rights of the user who makes the change, or null to permit every change.</summary>
     public AccessControl? Access { get; init; }
 
     internal static Core.ChangeOptions ToCore(ChangeOptions? options, CancellationToken cancellationToken) =>

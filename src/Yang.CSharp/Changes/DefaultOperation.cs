@@ -1,14 +1,14 @@
 namespace Yang;
 
-/// <summary>What an edit-config does to nodes that name no operation (RFC 6241 section 7.2).</summary>
+/// <summary>The operation that an edit-config applies to nodes without an <c>operation</c> attribute (RFC 6241 section 7.2).</summary>
 public enum DefaultOperation
 {
-    /// <summary>They are merged with the document.</summary>
+    /// <summary>The nodes are merged into the document.</summary>
     Merge,
 
     /// <summary>The edit replaces the whole document.</summary>
     Replace,
 
-    /// <summary>They must exist, and are left as they are.</summary>
+    /// <summary>The nodes must exist, and are left unchanged.</summary>
     None,
 }

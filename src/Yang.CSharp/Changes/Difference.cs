@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>One way in which a node differs between two versions.</summary>
+/// <summary>One difference of a node between two versions of a document.</summary>
 public sealed class Difference
 {
     private readonly DataModel model;
@@ -8,18 +8,19 @@ public sealed class Difference
 
     internal Difference(DataModel model, Core.Difference inner) => (this.model, this.inner) = (model, inner);
 
-    /// <summary>How it differs.</summary>
+    /// <summary>Gets the kind of difference.</summary>
     public DifferenceKind Kind => (DifferenceKind)inner.Kind.Tag;
 
-    /// <summary>The route to the node.</summary>
+    /// <summary>Gets the route to the node.</summary>
     public InstanceRoute Route => new(model, inner.Route);
 
-    /// <summary>The node in the old version; null if it was created.</summary>
+    /// <summary>Gets the node in the old version, or null if it was created.</summary>
     public InstanceNode? Old => inner.Old.Map(node => new InstanceNode(model, node));
 
-    /// <summary>The node in the new version; null if it was deleted.</summary>
+    /// <summary>Gets the node in the new version, or null if it was deleted.</summary>
     public InstanceNode? New => inner.New.Map(node => new InstanceNode(model, node));
 
-    /// <summary>The difference as the text of a diff has it.</summary>
+    /// <summary>Formats the difference as <see cref="InstanceDiff.ToString"/> does.</summary>
+    /// <returns>A sign for the kind (<c>+</c>, <c>-</c>, <c>~</c>, <c>&gt;</c> or <c>@</c>), followed by the path and the values.</returns>
     public override string ToString() => Core.DiffModule.describe(inner);
 }

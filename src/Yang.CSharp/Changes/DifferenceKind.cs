@@ -3,18 +3,18 @@ namespace Yang;
 /// <summary>How a node differs between two versions.</summary>
 public enum DifferenceKind
 {
-    /// <summary>It is only in the new version, with all that is in it.</summary>
+    /// <summary>The node and its descendants exist only in the new version.</summary>
     Created,
 
-    /// <summary>It is only in the old version, with all that is in it.</summary>
+    /// <summary>The node and its descendants exist only in the old version.</summary>
     Deleted,
 
-    /// <summary>It has another value. A list whose entries nothing tells apart changes as a whole.</summary>
+    /// <summary>The node has a different value. A list whose entries cannot be matched by key changes as a whole.</summary>
     Changed,
 
-    /// <summary>An entry of a list ordered by user has another place.</summary>
+    /// <summary>An entry of a user-ordered list or leaf-list has a different position.</summary>
     Moved,
 
-    /// <summary>Its annotations differ.</summary>
+    /// <summary>The node has different annotations.</summary>
     Annotated,
 }

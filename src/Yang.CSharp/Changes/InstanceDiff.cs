@@ -11,27 +11,47 @@ public sealed class InstanceDiff
 
     internal InstanceDiff(DataModel model, Core.Diff inner) => (this.model, this.inner) = (model, inner);
 
-    /// <summary>Whether the versions hold the same.</summary>
+    /// <summary>Gets whether the two versions have the same content.</summary>
     public bool IsEmpty => inner.IsEmpty;
 
-    /// <summary>The differences in schema order; in a list, the deleted entries and then the others in their new order.</summary>
+    /// <summary>Gets the differences in schema order. Within a list, the deleted entries come first, and the others follow in their new order.</summary>
     public IReadOnlyList<Difference> Differences => differences ??= inner.Differences.MapAll(one => new Difference(model, one));
 
-    /// <summary>The YANG Patch of the datastore that turns the old version into the new.</summary>
-    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted; or <see cref="GetLosses"/> has an error.</exception>
+    /// <summary>Writes the differences as a YANG Patch (RFC 8072) whose targets start at the root.</summary>
+    /// <param name="format">The encoding of the patch.</param>
+    /// <param name="patchId">The value of <c>patch-id</c>.</param>
+    /// <returns>The text of a patch that turns the old version into the new.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="patchId"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A list that differs has entries with duplicate or missing keys (<c>non-unique-key</c>), or the edit would delete a sibling of an unknown
+    /// member of the new version, which may be a misspelling of it (<c>invalid-change</c>). It is also thrown if the encoding cannot represent a
+    /// change (<c>not-encodable</c>).
+    /// </exception>
     public string ToYangPatch(DataFormat format = DataFormat.Json, string patchId = "diff") => Diffs.toYangPatch(format.ToCore(), NotNull(patchId), inner).OrThrow();
 
-    /// <summary>The document of type <see cref="DocumentType.Edit"/> that turns the old version into the new, with <c>merge</c> as the default operation.</summary>
-    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted.</exception>
+    /// <summary>Builds the edit that turns the old version into the new when it is applied with <see cref="DefaultOperation.Merge"/>.</summary>
+    /// <returns>The root of a document of type <see cref="DocumentType.Edit"/>.</returns>
+    /// <exception cref="YangException">
+    /// A list that differs has entries with duplicate or missing keys (<c>non-unique-key</c>), or the edit would delete a sibling of an unknown
+    /// member of the new version, which may be a misspelling of it (<c>invalid-change</c>).
+    /// </exception>
     public InstanceNode ToEdit() => new(model, Diffs.toEdit(inner).OrThrow());
 
-    /// <summary>What <see cref="ToEdit"/> gives, as the <c>config</c> element of an edit-config.</summary>
-    /// <exception cref="YangException">A list that differs has entries with the same keys, or without theirs; or a sibling of a member that is unknown in the new version would be deleted; or <see cref="GetLosses"/> has an error.</exception>
+    /// <summary>Writes the result of <see cref="ToEdit"/> as XML.</summary>
+    /// <returns>The text of the <c>config</c> element of an edit-config.</returns>
+    /// <exception cref="YangException">
+    /// A list that differs has entries with duplicate or missing keys (<c>non-unique-key</c>), or the edit would delete a sibling of an unknown
+    /// member of the new version, which may be a misspelling of it (<c>invalid-change</c>). It is also thrown if XML cannot represent a change
+    /// (<c>not-encodable</c>).
+    /// </exception>
     public string ToEditConfig() => Diffs.toEditConfig(inner).OrThrow();
 
-    /// <summary>What a YANG Patch or edit-config in the encoding cannot carry of the changes, as <see cref="InstanceNode.GetLosses"/> says it.</summary>
+    /// <summary>Lists the changed content that a YANG Patch or edit-config cannot represent exactly.</summary>
+    /// <param name="format">The encoding to check.</param>
+    /// <returns>Errors and warnings as from <see cref="InstanceNode.GetLosses"/>. The list is also empty if <see cref="ToEdit"/> would fail.</returns>
     public IReadOnlyList<Diagnostic> GetLosses(DataFormat format) => Diagnostic.All(Diffs.losses(format.ToCore(), inner));
 
-    /// <summary>Each difference on a line, with the content of a subtree below it.</summary>
+    /// <summary>Formats the differences for people.</summary>
+    /// <returns>One line for each difference, followed by the content of a created or deleted subtree.</returns>
     public override string ToString() => inner.ToString();
 }

@@ -7,37 +7,74 @@ namespace Yang;
 // A change applies whole or not at all, and gives the new root.
 public sealed partial class InstanceNode
 {
-    /// <summary>
-    /// The root of the document after an edit-config (RFC 6241 section 7.2). Other cases of a choice and nodes whose
-    /// <c>when</c> turned false are deleted.
-    /// </summary>
-    /// <param name="edit">The content of <c>config</c>, read as <see cref="DocumentType.Edit"/>.</param>
-    /// <param name="defaultOperation">What is done to nodes that name no operation.</param>
-    /// <param name="options">Whether the result is validated, as it is by default, and whose rights apply.</param>
-    /// <param name="cancellationToken">Stops the validation.</param>
-    /// <exception cref="YangException">The edit fails; the errors carry their error-tag, app-tag and path.</exception>
+    /// <summary>Applies an edit-config (RFC 6241 section 7.2) to the whole document, either completely or not at all.</summary>
+    /// <remarks>The nodes of other cases of a choice, and nodes whose <c>when</c> has become false, are deleted.</remarks>
+    /// <param name="edit">The content of the <c>config</c> element, parsed as <see cref="DocumentType.Edit"/>.</param>
+    /// <param name="defaultOperation">The operation for nodes without an <c>operation</c> attribute.</param>
+    /// <param name="options">Whether to validate the result, and whose access rights apply. Null validates the result and checks no rights.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the changed document.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="edit"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="defaultOperation"/> is not a member of its enum.</exception>
+    /// <exception cref="ArgumentException">The access control in <paramref name="options"/> was made for a model with different modules.</exception>
+    /// <exception cref="YangException">
+    /// The change is malformed (<c>invalid-change</c>), conflicts with the data (<c>data-exists</c>, <c>data-missing</c>, <c>missing-instance</c>),
+    /// is not permitted (<c>access-denied</c>), or gives an invalid result (the codes of validation).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode EditConfig(
         InstanceNode edit, DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
         At(Edited(NotNull(edit), defaultOperation, options, cancellationToken).OrThrow());
 
-    /// <summary>Like <see cref="EditConfig"/>, but false where that throws.</summary>
+    /// <summary>Applies an edit-config like <see cref="EditConfig"/>, without throwing if the change fails.</summary>
+    /// <param name="edit">The content of the <c>config</c> element, parsed as <see cref="DocumentType.Edit"/>.</param>
+    /// <param name="root">Receives the root of the changed document, or null if the change fails.</param>
+    /// <param name="errors">Receives the errors if the call fails, and an empty list if it succeeds.</param>
+    /// <param name="defaultOperation">The operation for nodes without an <c>operation</c> attribute.</param>
+    /// <param name="options">Whether to validate the result, and whose access rights apply. Null validates the result and checks no rights.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>True if the change was applied.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="edit"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="defaultOperation"/> is not a member of its enum.</exception>
+    /// <exception cref="ArgumentException">The access control in <paramref name="options"/> was made for a model with different modules.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public bool TryEditConfig(
         InstanceNode edit, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors,
         DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
         Attempted(Edited(NotNull(edit), defaultOperation, options, cancellationToken), out root, out errors);
 
-    /// <summary>The root of the document after the change in a text: a YANG Patch, whose targets start at this node, or an edit-config in XML or JSON.</summary>
-    /// <exception cref="YangException">The change is malformed, or fails.</exception>
+    /// <summary>Applies a YANG Patch or an edit-config, either completely or not at all.</summary>
+    /// <param name="change">The JSON or XML text of the change, whose kind is detected. The targets of a YANG Patch start at this node.</param>
+    /// <param name="options">Whether to validate the result, and whose access rights apply. Null validates the result and checks no rights.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the changed document.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="change"/> is null.</exception>
+    /// <exception cref="ArgumentException">The access control in <paramref name="options"/> was made for a model with different modules.</exception>
+    /// <exception cref="YangException">
+    /// The text is not JSON or XML (<c>malformed-document</c>). The change is malformed (<c>invalid-change</c>), conflicts with the data
+    /// (<c>data-exists</c>, <c>data-missing</c>, <c>missing-instance</c>), is not permitted (<c>access-denied</c>), or gives an invalid result (the
+    /// codes of validation).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Patch(string change, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
         At(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), Now).OrThrow());
 
-    /// <summary>The root of the document after a YANG Patch, whose targets start at this node, or after an edit-config in XML or JSON.</summary>
-    /// <param name="change">The content of the change.</param>
-    /// <param name="name">The file's name in diagnostics.</param>
-    /// <param name="defaultOperation">For an edit-config; by default its own, or else <c>merge</c>.</param>
-    /// <param name="options">Whether the result is validated, as it is by default, and whose rights apply.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="YangException">The change is malformed, or fails.</exception>
+    /// <summary>Applies a YANG Patch or an edit-config from the bytes of a file, either completely or not at all.</summary>
+    /// <param name="change">The change in JSON or XML, whose kind is detected. The targets of a YANG Patch start at this node.</param>
+    /// <param name="name">The file name to use in diagnostics.</param>
+    /// <param name="defaultOperation">The default operation of an edit-config. Null uses its <c>default-operation</c> element, or else <c>merge</c>.</param>
+    /// <param name="options">Whether to validate the result, and whose access rights apply. Null validates the result and checks no rights.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the changed document.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="defaultOperation"/> is not a member of its enum.</exception>
+    /// <exception cref="ArgumentException">The access control in <paramref name="options"/> was made for a model with different modules.</exception>
+    /// <exception cref="YangException">
+    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>). The change is malformed (<c>invalid-change</c>), conflicts
+    /// with the data (<c>data-exists</c>, <c>data-missing</c>, <c>missing-instance</c>), is not permitted (<c>access-denied</c>), or gives an invalid
+    /// result (the codes of validation).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Patch(
         ReadOnlyMemory<byte> change, string name = "change", DefaultOperation? defaultOperation = null, ChangeOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -46,13 +83,27 @@ public sealed partial class InstanceNode
         return At(Core.Change.applyBytes(ChangeOptions.ToCore(options, cancellationToken), operation, name, change, Now).OrThrow());
     }
 
-    /// <summary>Like <see cref="Patch(string, ChangeOptions?, CancellationToken)"/>, but false where that throws.</summary>
+    /// <summary>Applies a change like <see cref="Patch(string, ChangeOptions?, CancellationToken)"/>, without throwing if it fails.</summary>
+    /// <param name="change">The JSON or XML text of a YANG Patch or an edit-config.</param>
+    /// <param name="root">Receives the root of the changed document, or null if the change fails.</param>
+    /// <param name="errors">Receives the errors if the call fails, and an empty list if it succeeds.</param>
+    /// <param name="options">Whether to validate the result, and whose access rights apply. Null validates the result and checks no rights.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>True if the change was applied.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="change"/> is null.</exception>
+    /// <exception cref="ArgumentException">The access control in <paramref name="options"/> was made for a model with different modules.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public bool TryPatch(
         string change, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
         Attempted(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), Now), out root, out errors);
 
-    /// <summary>The differences from the whole document that this node is in to the one that <paramref name="newer"/> is in. What they share is not visited.</summary>
-    /// <exception cref="YangException">They are not documents of the same modules.</exception>
+    /// <summary>Compares this node's whole document with a newer version. Subtrees that the versions share in memory are skipped.</summary>
+    /// <param name="newer">Any node of the newer version.</param>
+    /// <returns>The differences from this version to the newer one.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="newer"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The documents belong to models with different modules, or one has data that the other's features exclude (<c>wrong-type</c>).
+    /// </exception>
     public InstanceDiff Diff(InstanceNode newer) => new(Model, Core.DiffModule.between(Inner, NotNull(newer).Inner).OrThrow());
 
     private static Core.DefaultOperation ToCore(DefaultOperation operation) => operation switch

@@ -6,21 +6,21 @@ public enum PatchOperation
     /// <summary>Adds a node that must not exist.</summary>
     Create,
 
-    /// <summary>Takes out a node that must exist.</summary>
+    /// <summary>Deletes a node that must exist.</summary>
     Delete,
 
-    /// <summary>Adds an entry at a place in a list ordered by user.</summary>
+    /// <summary>Inserts an entry at a position in a user-ordered list or leaf-list.</summary>
     Insert,
 
     /// <summary>Merges the value into the node, or adds it.</summary>
     Merge,
 
-    /// <summary>Gives an entry another place in a list ordered by user.</summary>
+    /// <summary>Moves an entry within a user-ordered list or leaf-list.</summary>
     Move,
 
-    /// <summary>Puts the value in the node's place, or adds it.</summary>
+    /// <summary>Replaces the node with the value, or adds it.</summary>
     Replace,
 
-    /// <summary>Takes out a node if it exists.</summary>
+    /// <summary>Deletes a node if it exists.</summary>
     Remove,
 }

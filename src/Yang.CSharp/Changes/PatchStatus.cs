@@ -18,25 +18,29 @@ public sealed class PatchStatus
     [MemberNotNullWhen(true, nameof(Root))]
     public bool IsOk => Root is not null;
 
-    /// <summary>The root of the patched document; null if the patch failed.</summary>
+    /// <summary>Gets the root of the patched document, or null if the patch failed.</summary>
     public InstanceNode? Root { get; }
 
-    /// <summary>Why it failed. Each error names the edit that caused it, and has that edit's place in the patch.</summary>
+    /// <summary>Gets the errors, which are empty if the patch was applied. An error that an edit caused names that edit and has its position in the patch.</summary>
     public IReadOnlyList<Diagnostic> Errors { get; }
 
-    /// <summary>The edits that failed, or that made the result invalid.</summary>
+    /// <summary>Gets the edits that failed, or that made the result invalid.</summary>
     public IReadOnlyList<PatchEdit> FailedEdits => inner.FailedEdits.MapAll(one => new PatchEdit(one));
 
-    /// <summary>The root of the patched document.</summary>
-    /// <exception cref="YangException">The patch failed.</exception>
+    /// <summary>Returns the patched document, or throws if the patch failed.</summary>
+    /// <returns>The value of <see cref="Root"/>.</returns>
+    /// <exception cref="YangException">The patch failed. The exception's diagnostics are the <see cref="Errors"/>.</exception>
     public InstanceNode EnsureOk() => Root ?? throw new YangException(Errors);
 
-    /// <summary>The <c>yang-patch-status</c> reply in JSON.</summary>
+    /// <summary>Writes the status in JSON, as a RESTCONF server would reply.</summary>
+    /// <returns>The text of a <c>yang-patch-status</c> document.</returns>
     public string ToJson() => Core.YangPatchModule.printStatus(Core.DataFormat.Json, inner);
 
-    /// <summary>The <c>yang-patch-status</c> reply in XML.</summary>
+    /// <summary>Writes the status in XML, as a RESTCONF server would reply.</summary>
+    /// <returns>The text of a <c>yang-patch-status</c> document.</returns>
     public string ToXml() => Core.YangPatchModule.printStatus(Core.DataFormat.Xml, inner);
 
-    /// <summary>"ok", or the errors, one a line.</summary>
+    /// <summary>Describes the outcome for people.</summary>
+    /// <returns>The text <c>ok</c>, or one line for each error.</returns>
     public override string ToString() => IsOk ? "ok" : string.Join('\n', Errors);
 }

@@ -2,10 +2,13 @@ namespace Yang;
 
 public sealed partial class ValidationResult
 {
-    /// <summary>
-    /// What validating the whole document that <paramref name="edited"/> is in would give, by the rules of this result.
-    /// Only what differs from this result's document is checked, with the constraints that read it.
-    /// </summary>
+    /// <summary>Validates an edited version of the document, with the same scope and document type as this result.</summary>
+    /// <remarks>Only the nodes that differ from this result's document are checked again, together with the constraints that depend on them.</remarks>
+    /// <param name="edited">Any node of the edited document.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The result that a validation of the whole edited document would give.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="edited"/> is null.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public ValidationResult Revalidate(InstanceNode edited, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(edited);

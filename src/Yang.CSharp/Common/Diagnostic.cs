@@ -1,44 +1,48 @@
 namespace Yang;
 
-/// <summary>What is wrong, where, and how NETCONF would say it.</summary>
-/// <param name="Code">A stable name for the kind of fault, such as <c>non-unique-key</c>.</param>
-/// <param name="Message">What is wrong.</param>
+/// <summary>An error or warning, with its location and the NETCONF error fields that correspond to it.</summary>
+/// <param name="Code">A stable name for the kind of problem, such as <c>non-unique-key</c>.</param>
+/// <param name="Message">A description of the problem for people.</param>
+/// <exception cref="ArgumentNullException"><paramref name="Code"/> or <paramref name="Message"/> is null.</exception>
 public sealed record Diagnostic(string Code, string Message)
 {
-    /// <summary>A stable name for the kind of fault.</summary>
+    /// <summary>Gets a stable name for the kind of problem, such as <c>non-unique-key</c>. Programs should test this instead of the message.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Code { get; init => field = NotNull(value); } = NotNull(Code);
 
-    /// <summary>What is wrong.</summary>
+    /// <summary>Gets a description of the problem for people. Its wording may change between releases.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Message { get; init => field = NotNull(value); } = NotNull(Message);
 
-    /// <summary>Whether the input is invalid because of it.</summary>
+    /// <summary>Gets whether this is an error, which makes the input invalid, or a warning.</summary>
     public Severity Severity { get; init; }
 
-    /// <summary>The place in a file, if the input came from one and has not been edited since.</summary>
+    /// <summary>Gets the position in the source text, or null if the input had no text or has been edited since it was read.</summary>
     public SourcePosition? Position { get; init; }
 
-    /// <summary>The instance identifier of the data node at fault.</summary>
+    /// <summary>Gets the instance identifier of the data node concerned, or null if the problem is not about a data node.</summary>
     public string? Path { get; init; }
 
-    /// <summary>The NETCONF error-tag.</summary>
+    /// <summary>Gets the NETCONF <c>error-tag</c>, or null if the code has none.</summary>
     public string? ErrorTag { get; init; }
 
-    /// <summary>The NETCONF error-app-tag.</summary>
+    /// <summary>Gets the NETCONF <c>error-app-tag</c>, or null if there is none.</summary>
     public string? AppTag { get; init; }
 
-    /// <summary>What would probably mend the fault.</summary>
+    /// <summary>Gets a suggestion for fixing the problem, or null if there is none.</summary>
     public string? Hint { get; init; }
 
-    /// <summary>The local name of the element or member that an error in data is about, also if that is missing or unknown: NETCONF's <c>bad-element</c>.</summary>
+    /// <summary>Gets NETCONF's <c>bad-element</c>: the local name of the wrong, missing or unknown element or member. It is null for other problems.</summary>
     public string? BadElement { get; init; }
 
-    /// <summary>The local name of the attribute or annotation that an error in data is about: NETCONF's <c>bad-attribute</c>.</summary>
+    /// <summary>Gets NETCONF's <c>bad-attribute</c>: the local name of the attribute or annotation concerned. It is null for other problems.</summary>
     public string? BadAttribute { get; init; }
 
-    /// <summary>The name of the mandatory choice that has no case: NETCONF's <c>missing-choice</c>.</summary>
+    /// <summary>Gets NETCONF's <c>missing-choice</c>: the name of a mandatory choice that has no case. It is null for other problems.</summary>
     public string? MissingChoice { get; init; }
 
-    /// <summary>The place, code, message, path and hint on one line.</summary>
+    /// <summary>Formats the diagnostic on one line.</summary>
+    /// <returns>The position, severity, code, message, path and hint, without those that are null.</returns>
     public override string ToString() =>
         $"{(Position is null ? "" : $"{Position}: ")}{(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}"
         + (Path is null ? "" : $" (at {Path})")

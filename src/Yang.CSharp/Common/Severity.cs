@@ -1,11 +1,11 @@
 namespace Yang;
 
-/// <summary>Whether a diagnostic makes its input invalid.</summary>
+/// <summary>The severity of a diagnostic.</summary>
 public enum Severity
 {
     /// <summary>The input is invalid.</summary>
     Error,
 
-    /// <summary>The input is odd, but valid.</summary>
+    /// <summary>The input is valid, but may not be what was intended.</summary>
     Warning,
 }

@@ -3,9 +3,9 @@ namespace Yang;
 /// <summary>An encoding of YANG data.</summary>
 public enum DataFormat
 {
-    /// <summary>RFC 7951.</summary>
+    /// <summary>JSON, as defined in RFC 7951.</summary>
     Json,
 
-    /// <summary>RFC 7950.</summary>
+    /// <summary>XML, as defined in RFC 7950.</summary>
     Xml,
 }

@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>What a document is, which decides the rules that it is held to.</summary>
+/// <summary>The purpose of a document, which decides the rules that validation applies to it.</summary>
 public enum DocumentType
 {
     /// <summary>Configuration and state, or an instance of a structure.</summary>
@@ -9,10 +9,10 @@ public enum DocumentType
     /// <summary>Configuration only.</summary>
     Config,
 
-    /// <summary>Part of the configuration and state.</summary>
+    /// <summary>Part of the configuration and state, as in the reply to a <c>get</c>.</summary>
     Get,
 
-    /// <summary>Part of the configuration.</summary>
+    /// <summary>Part of the configuration, as in the reply to a <c>get-config</c>.</summary>
     GetConfig,
 
     /// <summary>The content of an <c>edit-config</c>.</summary>

@@ -7,9 +7,10 @@ public sealed class Empty
     {
     }
 
-    /// <summary>The one value.</summary>
+    /// <summary>Gets the only instance.</summary>
     public static Empty Value { get; } = new();
 
-    /// <summary>The empty string, which is its canonical form.</summary>
+    /// <summary>Returns the canonical form of the value.</summary>
+    /// <returns>The empty string.</returns>
     public override string ToString() => "";
 }

@@ -1,25 +1,28 @@
 namespace Yang;
 
-/// <summary>Says which diagnostics of a document are dropped: those of one code, everywhere or at and below one data path.</summary>
+/// <summary>A rule that suppresses the diagnostics with one code, either in the whole document or in one subtree.</summary>
 public sealed class IgnoreRule
 {
     private IgnoreRule(Core.IgnoreRule inner) => Inner = inner;
 
-    /// <summary>The code of the diagnostics.</summary>
+    /// <summary>Gets the code of the diagnostics to suppress.</summary>
     public string Code => Inner.Code;
 
-    /// <summary>The data path, which has no keys; null for the whole document.</summary>
+    /// <summary>Gets the data path of the subtree, which has no keys, or null for the whole document.</summary>
     public string? Path => Inner.Path.OrNull();
 
     internal Core.IgnoreRule Inner { get; }
 
-    /// <summary>Reads a rule.</summary>
-    /// <param name="text">A code, such as <c>invalid-value</c>, or a code, a colon and a data path, such as <c>invalid-value:/m:system/password</c>.</param>
-    /// <returns>The rule.</returns>
-    /// <exception cref="YangException">Validation gives no such code, or the path is malformed or has keys.</exception>
+    /// <summary>Parses a rule. Its path is checked against the schema when a document is read with it.</summary>
+    /// <param name="text">A code such as <c>invalid-value</c>, or a code, a colon and a data path, such as <c>invalid-value:/m:system/password</c>.</param>
+    /// <returns>The rule, for use in <see cref="ParseOptions.Ignore"/>.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The code is not one that validation reports (<c>invalid-argument</c>), or the path is malformed or has keys (<c>invalid-route</c>).
+    /// </exception>
     public static IgnoreRule Parse(string text) => new(Core.IgnoreRuleModule.parse(NotNull(text)).OrThrow());
 
-    /// <summary>Writes the rule.</summary>
-    /// <returns>The text that <see cref="Parse"/> takes.</returns>
+    /// <summary>Formats the rule.</summary>
+    /// <returns>The text that <see cref="Parse"/> accepts.</returns>
     public override string ToString() => Inner.ToString();
 }

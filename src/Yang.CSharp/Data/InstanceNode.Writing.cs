@@ -6,26 +6,35 @@ namespace Yang;
 
 public sealed partial class InstanceNode
 {
-    /// <summary>The node as JSON. The root is a whole document; any other node comes with its name, as RESTCONF sends it.</summary>
-    /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
+    /// <summary>Encodes this node as RFC 7951 JSON.</summary>
+    /// <param name="indented">True for indented lines, and false for compact output.</param>
+    /// <returns>A whole document for the root. Any other node is wrapped in an object with its name, as in a RESTCONF reply.</returns>
+    /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
     public string ToJson(bool indented = true) => Bridge.Raising(() => Document.print(Core.DataFormat.Json, indented, Inner));
 
-    /// <summary>The node as XML: one element for each top-level node or entry.</summary>
-    /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
+    /// <summary>Encodes this node as XML.</summary>
+    /// <param name="indented">True for indented lines, and false for compact output.</param>
+    /// <returns>One element for each top-level node of the root, or for each entry of a list, and otherwise the node's own element.</returns>
+    /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
     public string ToXml(bool indented = true) => Bridge.Raising(() => Document.print(Core.DataFormat.Xml, indented, Inner));
 
-    /// <summary>The node's JSON value alone, without its name.</summary>
-    /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
+    /// <summary>Encodes the value of this node as RFC 7951 JSON, without its name.</summary>
+    /// <returns>A new JSON tree, or null for anyxml whose content is JSON's null.</returns>
+    /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
     public JsonNode? ToJsonNode() => Values.Json(Bridge.Raising(() => Document.toJsonValue(Inner)));
 
-    /// <summary>The element of a container or list entry. Any other node's elements come inside NETCONF's <c>data</c>.</summary>
-    /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
+    /// <summary>Encodes this node as an XML element.</summary>
+    /// <returns>The node's own element. For the root or a whole list, the result is a NETCONF <c>data</c> element around the elements.</returns>
+    /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
     public XElement ToXElement() => Schema.Kind == SchemaNodeKind.Root || !IsObject
         ? Xml.Wrapped(XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0"), ToXml(false))
         : XElement.Parse(ToXml(false), System.Xml.Linq.LoadOptions.PreserveWhitespace);
 
-    /// <summary>What <see cref="WriteTo"/> writes.</summary>
-    /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
+    /// <summary>Encodes this node as UTF-8.</summary>
+    /// <param name="format">The encoding of the data.</param>
+    /// <param name="indented">True for indented lines, and false for compact output.</param>
+    /// <returns>The bytes of the text that <see cref="ToJson"/> or <see cref="ToXml"/> returns, without a byte order mark.</returns>
+    /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
     public byte[] ToUtf8(DataFormat format = DataFormat.Json, bool indented = true)
     {
         using var output = new MemoryStream();
@@ -33,8 +42,15 @@ public sealed partial class InstanceNode
         return output.ToArray();
     }
 
-    /// <summary>Writes what <see cref="ToJson"/> or <see cref="ToXml"/> gives, as UTF-8. The stream stays open.</summary>
-    /// <exception cref="YangException">The encoding has no place for a part of the content; see <see cref="GetLosses"/>.</exception>
+    /// <summary>Writes the text that <see cref="ToJson"/> or <see cref="ToXml"/> returns to a stream, as UTF-8.</summary>
+    /// <param name="output">The stream, which is left open.</param>
+    /// <param name="format">The encoding of the data.</param>
+    /// <param name="indented">True for indented lines, and false for compact output.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="output"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>. Nothing has been written in that case.
+    /// </exception>
+    /// <exception cref="IOException">The stream cannot be written.</exception>
     public void WriteTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true)
     {
         ArgumentNullException.ThrowIfNull(output);
@@ -45,15 +61,21 @@ public sealed partial class InstanceNode
         });
     }
 
-    /// <summary>Like <see cref="WriteTo"/>, but leaves out what the encoding has no place for, where that throws.</summary>
-    /// <returns>What <see cref="GetLosses"/> gives, each as a warning.</returns>
+    /// <summary>Writes this node like <see cref="WriteTo"/>, but omits the content that the encoding cannot represent.</summary>
+    /// <param name="output">The stream, which is left open.</param>
+    /// <param name="format">The encoding of the data.</param>
+    /// <param name="indented">True for indented lines, and false for compact output.</param>
+    /// <returns>The diagnostics of <see cref="GetLosses"/>, all as warnings.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="output"/> is null.</exception>
+    /// <exception cref="IOException">The stream cannot be written.</exception>
     public IReadOnlyList<Diagnostic> WriteLossyTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true) =>
         Diagnostic.All(Document.writeLossy(format.ToCore(), indented, NotNull(output), Inner));
 
-    /// <summary>What an encoding cannot carry of the node; mostly of anydata and anyxml that came in the other one.</summary>
+    /// <summary>Lists the content that an encoding cannot represent exactly. This mostly concerns anydata and anyxml that was read in the other encoding.</summary>
+    /// <param name="format">The encoding to check.</param>
     /// <returns>
-    /// An error for content that it has no place for, such as an XML attribute in JSON. A warning for content that is written,
-    /// but does not read back as the same, such as a JSON number of unknown type in XML.
+    /// An error (<c>not-encodable</c>) for content that cannot be written, such as an XML attribute in JSON, and a warning (<c>inexact-encoding</c>)
+    /// for content that would read back differently, such as a JSON number of unknown type in XML.
     /// </returns>
     public IReadOnlyList<Diagnostic> GetLosses(DataFormat format) => Diagnostic.All(Document.losses(format.ToCore(), Inner));
 }

@@ -6,80 +6,96 @@ using Instances = Yang.Core.InstanceModule;
 namespace Yang;
 
 /// <summary>
-/// A node of a document, with the way back to its root. Moves and edits give new nodes and change none, so nodes are
-/// safe to share between threads. A node enumerates its entries or members.
+/// A node of an immutable document, which knows its path from the root. Navigation and edits return new nodes, so nodes are safe to share between
+/// threads. A node enumerates its list entries or its members.
 /// </summary>
 [DebuggerDisplay("{ToString(),nq}")]
 public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 {
     internal InstanceNode(DataModel model, Core.Instance inner) => (Model, Inner) = (model, inner);
 
-    /// <summary>The model of the document.</summary>
+    /// <summary>Gets the model of the document.</summary>
     public DataModel Model { get; }
 
-    /// <summary>What kind of document it is in.</summary>
+    /// <summary>Gets the type of the document that contains this node.</summary>
     public DocumentType DocumentType => (DocumentType)Inner.DocumentType.Tag;
 
-    /// <summary>The schema node; a list and its entries have the same one.</summary>
+    /// <summary>Gets the schema node. A list and its entries have the same schema node.</summary>
     public SchemaNode Schema => Model.Wrap(Inner.Schema);
 
-    /// <summary>The member name, with its module where that differs from the parent's; an entry has its list's.</summary>
+    /// <summary>Gets the RFC 7951 member name, which includes the module where that differs from the parent's. An entry has the name of its list.</summary>
     public string Name => Inner.Name;
 
-    /// <summary>The position of an entry in its list, from 0; null for anything else.</summary>
+    /// <summary>Gets the zero-based position of an entry in its list, or null if this node is not an entry.</summary>
     public int? Index => Inner.Index?.Value;
 
-    /// <summary>The parent, with all edits so far; an entry's is its list. Null at the top.</summary>
+    /// <summary>Gets the parent, including all edits so far, or null for the root or an orphan. The parent of an entry is its list.</summary>
     public InstanceNode? Parent => Instances.tryUp(Inner).Map(At);
 
-    /// <summary>The number of entries or members.</summary>
+    /// <summary>Gets the number of entries or members.</summary>
     public int Count => Instances.count(Inner);
 
-    /// <summary>The route from the top to here.</summary>
+    /// <summary>Gets the route from the root to this node.</summary>
     public InstanceRoute Route => new(Model, Instances.route(Inner));
 
-    /// <summary>The JSON pointer (RFC 6901) of the node.</summary>
+    /// <summary>Gets the JSON pointer (RFC 6901) of the node.</summary>
     public string JsonPointer => Instances.jsonPointer(Inner);
 
-    /// <summary>When the node or anything in it last changed, or else when it was read.</summary>
+    /// <summary>Gets the time of the last edit of this node or a descendant, or else the time at which the document was read.</summary>
     public DateTimeOffset Timestamp => Instances.timestamp(Inner)?.Value ?? DateTimeOffset.UnixEpoch;
 
-    /// <summary>A RESTCONF entity-tag, with its quotes. It depends on content alone.</summary>
+    /// <summary>Gets a RESTCONF entity-tag, including its quotes. It depends only on the content.</summary>
     public string EntityTag => Instances.entityTag(Inner);
 
-    /// <summary>The canonical text of a leaf or leaf-list entry; null for anything else.</summary>
+    /// <summary>Gets the canonical text of a leaf or leaf-list entry, or null for any other node.</summary>
     public string? Text => Instances.text(Inner).OrNull();
 
-    /// <summary>The union member, or else the type, that took a leaf's value; null if none did.</summary>
+    /// <summary>Gets the type that accepted a leaf's value, which for a union is the member type. It is null if the value is invalid or this node has none.</summary>
     public DataType? ValueType => Instances.valueType(Inner).Map(Model.Wrap);
 
-    /// <summary>
-    /// A copy of the content: a string (also an enum or instance identifier), long, ulong (for uint64), decimal, bool,
-    /// <see cref="Empty"/>, byte array, set of bit names or <see cref="QualifiedName"/> of an identity; a dictionary for
-    /// an object; a list for a list; a JsonNode, or an XElement around the content, for anydata and anyxml.
-    /// </summary>
+    /// <summary>Gets a copy of the content as .NET objects.</summary>
+    /// <remarks>
+    /// A single value is a string (also for an enum or instance identifier), long, ulong (for uint64), decimal, bool, <see cref="Empty"/>, byte
+    /// array, set of bit names, or <see cref="QualifiedName"/> of an identity. An object is a dictionary, and a list is a list. Anydata and anyxml
+    /// are a JsonNode, or an XElement around the content.
+    /// </remarks>
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     public object Value => Values.To(Instances.value(Inner));
 
-    /// <summary>The node's annotations, by <c>module:name</c>.</summary>
+    /// <summary>Gets the node's metadata annotations, keyed by <c>module:name</c>.</summary>
     public IReadOnlyDictionary<string, object> Annotations =>
         Instances.annotations(Inner).ToDictionary(one => one.Item1.ToString(), one => Values.To(one.Item2));
 
     internal Core.Instance Inner { get; }
 
-    /// <summary>The member with this JSON name.</summary>
-    /// <exception cref="YangException">There is none.</exception>
+    /// <summary>Gets a member of this node.</summary>
+    /// <param name="name">The RFC 7951 member name, which has the form <c>module:name</c> where the module differs from the parent's.</param>
+    /// <returns>The member. A default value is found only after <see cref="AddDefaults"/>.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The member is absent (<c>no-such-instance</c>) or not in the schema (<c>unknown-member</c>), or this node cannot have members
+    /// (<c>wrong-type</c>).
+    /// </exception>
     public InstanceNode this[string name] => At(Instances.child(NotNull(name), Inner).OrThrow());
 
-    /// <summary>The entry, or else the member, at an index from 0; for entries, a negative one counts from the end.</summary>
-    /// <exception cref="YangException">There is none.</exception>
+    /// <summary>Gets an entry of this list or leaf-list, or a member of this object, by position.</summary>
+    /// <param name="index">The zero-based index. For entries, a negative index counts from the end.</param>
+    /// <returns>The entry or member.</returns>
+    /// <exception cref="YangException">
+    /// The list has no such index (<c>no-such-instance</c>), or this node is not a list and has no member at that index (<c>wrong-type</c>).
+    /// </exception>
     public InstanceNode this[int index] =>
         IsObject && index >= 0 && index < Count ? At(Instances.children(Inner).ElementAt(index)) : At(Instances.entry(index, Inner).OrThrow());
 
     private bool IsObject => Index is not null || !(Inner.Schema.Kind.IsList || Inner.Schema.Kind.IsLeafList);
 
-    /// <summary><see cref="Value"/> as a <typeparamref name="T"/>. A number converts to any number type that holds it.</summary>
-    /// <exception cref="YangException">It is of another type.</exception>
+    /// <summary>Converts <see cref="Value"/> to a .NET type.</summary>
+    /// <typeparam name="T">
+    /// The wanted type. A number converts to any numeric type that can hold it, an identity to a string, and an instance identifier to an
+    /// <see cref="InstanceRoute"/>.
+    /// </typeparam>
+    /// <returns>The converted value.</returns>
+    /// <exception cref="YangException">The value cannot be converted to <typeparamref name="T"/> (<c>wrong-type</c>).</exception>
     public T GetValue<T>()
     {
         if (TryGetValue(out T? value))
@@ -91,7 +107,10 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
         throw new YangException([Diagnostic.Of(Core.DiagnosticModule.error("wrong-type", $"{found} cannot be read as {typeof(T).Name}")) with { Path = Route.ToString() }]);
     }
 
-    /// <summary>Like <see cref="GetValue"/>, but false where that throws.</summary>
+    /// <summary>Converts <see cref="Value"/> like <see cref="GetValue"/>, without throwing for a value of another type.</summary>
+    /// <typeparam name="T">The wanted type.</typeparam>
+    /// <param name="value">Receives the converted value, or the default of <typeparamref name="T"/> if it cannot be converted.</param>
+    /// <returns>True if the value was converted.</returns>
     public bool TryGetValue<T>([NotNullWhen(true)] out T? value)
     {
         object own = Value;
@@ -102,15 +121,20 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
         return converted is not null;
     }
 
-    /// <summary>Whether both hold the same, annotations included. Order counts only in lists ordered by user or without keys.</summary>
+    /// <summary>Compares the content of two nodes, including their annotations.</summary>
+    /// <param name="other">The node to compare with.</param>
+    /// <returns>True if the content is equal. The order of entries matters only in lists that are user-ordered or have no keys.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="other"/> is null.</exception>
     public bool ContentEquals(InstanceNode other) => Instances.contentEquals(NotNull(other).Inner, Inner);
 
-    /// <summary>The entries of a list or leaf-list, or the members of an object.</summary>
+    /// <summary>Enumerates the entries of a list or leaf-list, or the members of an object.</summary>
+    /// <returns>An enumerator over the children, which is empty for a leaf.</returns>
     public IEnumerator<InstanceNode> GetEnumerator() => Instances.children(Inner).Select(At).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>The path, with the value of a leaf or the size of anything else.</summary>
+    /// <summary>Describes the node for debugging. Use <see cref="ToJson"/> or <see cref="ToXml"/> to get its content.</summary>
+    /// <returns>The path, with the value of a leaf or a short summary of any other node.</returns>
     public override string ToString() => Inner.ToString();
 
     internal InstanceNode At(Core.Instance inner) => new(Model, inner);

@@ -3,31 +3,36 @@ using Settings = Yang.Core.ReadSettingsModule;
 
 namespace Yang;
 
-/// <summary>How a document is read. A <see cref="DocumentType"/> converts to one.</summary>
+/// <summary>Options for reading a document. A <see cref="DocumentType"/> converts to them implicitly.</summary>
 public sealed record ParseOptions
 {
-    /// <summary>What the document is.</summary>
+    /// <summary>Gets the type of the document. The default is <see cref="DocumentType.Data"/>.</summary>
     public DocumentType Type { get; init; }
 
-    /// <summary>The file's name in diagnostics.</summary>
+    /// <summary>Gets the file name to use in diagnostics. The default is <c>document</c>.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Name { get; init => field = NotNull(value); } = Core.ReadOptions.Default.Name;
 
-    /// <summary>The rpc or action whose parameters an envelope holds without naming it; by default, the one they fit best.</summary>
+    /// <summary>Gets the rpc or action whose parameters the document holds, for an envelope that does not name it. Null chooses the operation that fits best.</summary>
     public InstanceRoute? Operation { get; init; }
 
-    /// <summary>The departures from the RFCs that are read all the same. The document keeps them, for every validation of it.</summary>
+    /// <summary>Gets the departures from the RFCs to accept. They also apply to every later validation of the document.</summary>
     public Tolerances Tolerate { get; init; }
 
-    /// <summary>The diagnostics that every validation of the document drops.</summary>
+    /// <summary>Gets the rules for diagnostics that every validation of the document suppresses.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyList<IgnoreRule> Ignore { get; init => field = NotNull(value); } = [];
 
-    /// <summary>
-    /// The path, in any form that <see cref="DataModel.ParsePath"/> takes, of the resource whose body the document is. The body is the
-    /// node itself or its children, and is read into its ancestors. What lies outside it is checked only against a datastore.
-    /// </summary>
+    /// <summary>Gets the path of the resource whose body the document is, or null for a whole document.</summary>
+    /// <remarks>
+    /// The path may have any notation that <see cref="DataModel.ParsePath"/> accepts. The body is either the node itself or its children, and its
+    /// ancestors are created around it. Constraints on data outside the body are checked only if validation is given a datastore.
+    /// </remarks>
     public string? Resource { get; init; }
 
-    /// <summary>The options for a document of that type.</summary>
+    /// <summary>Converts a document type to options.</summary>
+    /// <param name="type">The type of the document.</param>
+    /// <returns>Options with that <see cref="Type"/>, and defaults for everything else.</returns>
     public static implicit operator ParseOptions(DocumentType type) => new() { Type = type };
 
     internal Core.ReadSettings ToCore(DataFormat? format, TimeProvider clock, CancellationToken cancellationToken)

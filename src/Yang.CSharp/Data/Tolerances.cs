@@ -1,39 +1,39 @@
 namespace Yang;
 
-/// <summary>The ways in which devices depart from the RFCs. A document is read in spite of one only on request.</summary>
+/// <summary>The ways in which devices depart from the RFCs. Each is accepted only on request, and is reported by a warning when it occurs.</summary>
 [Flags]
 public enum Tolerances
 {
-    /// <summary>Strict reading.</summary>
+    /// <summary>No departure is accepted.</summary>
     None = 0,
 
-    /// <summary>Members, elements and annotations that the model lacks. They are left out.</summary>
+    /// <summary>Members, elements and annotations that the model lacks are dropped.</summary>
     Unknown = 1,
 
-    /// <summary>Values of the wrong JSON kind, an entry without its array, and a container given in parts.</summary>
+    /// <summary>A value may have the wrong JSON type, a list entry may lack its array, and a container may be given in several parts.</summary>
     Spelling = 2,
 
-    /// <summary>A member, element or identity with no module or the wrong one, where only one fits.</summary>
+    /// <summary>A member, element or identity may have no module or the wrong one, provided that only one module fits.</summary>
     Names = 4,
 
-    /// <summary>XML keys in any order.</summary>
+    /// <summary>The keys of a list entry in XML may come in any order.</summary>
     KeyOrder = 8,
 
-    /// <summary>A pattern's leading <c>^</c> and trailing <c>$</c> are anchors.</summary>
+    /// <summary>A leading <c>^</c> and a trailing <c>$</c> in a pattern are anchors instead of literal characters.</summary>
     Anchors = 16,
 
-    /// <summary>A boolean leaf that is compared with <c>true()</c> or <c>false()</c> counts by its value.</summary>
+    /// <summary>A comparison of a boolean leaf with <c>true()</c> or <c>false()</c> uses the leaf's value instead of its existence.</summary>
     BooleanLeaves = 32,
 
-    /// <summary><c>A != B</c> holds if a side is absent, and an absent non-presence container has no <c>must</c>.</summary>
+    /// <summary><c>A != B</c> is true if an operand is absent, and the <c>must</c> of an absent non-presence container is not checked.</summary>
     AbsentNodes = 64,
 
     /// <summary>An obsolete node is never mandatory.</summary>
     Obsolete = 128,
 
-    /// <summary>A constraint of configuration may read state, and is not checked when the document has none.</summary>
+    /// <summary>A constraint on configuration may read state data, and is skipped if the document has no state data.</summary>
     StateConditions = 256,
 
-    /// <summary>Every kind, those of later releases too.</summary>
+    /// <summary>Every tolerance applies, including those that later releases add.</summary>
     All = ~0,
 }

@@ -8,40 +8,42 @@ public sealed partial class ValidationResult
 
     internal ValidationResult(InstanceNode instance, Core.Report inner) => (Instance, Inner) = (instance, inner);
 
-    /// <summary>What was validated.</summary>
+    /// <summary>Gets the node that was validated.</summary>
     public InstanceNode Instance { get; }
 
-    /// <summary>True when there is no error; there may be warnings.</summary>
+    /// <summary>Gets whether there are no errors. There may still be warnings.</summary>
     public bool IsValid => Inner.IsValid;
 
-    /// <summary>The errors and warnings, in document order.</summary>
+    /// <summary>Gets the errors and warnings, in document order.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics => diagnostics ??= Diagnostic.All(Inner.Diagnostics);
 
-    /// <summary>The errors, in document order.</summary>
+    /// <summary>Gets the errors, in document order.</summary>
     public IReadOnlyList<Diagnostic> Errors => errors ??= [.. Diagnostics.Where(one => one.Severity == Severity.Error)];
 
-    /// <summary>The kinds of tolerance that the document needed. Each also has its warning among the diagnostics.</summary>
+    /// <summary>Gets the tolerances that were applied to the document. Each also has a warning in <see cref="Diagnostics"/>.</summary>
     public IReadOnlyList<Toleration> Tolerated => Inner.Tolerated.MapAll(one => new Toleration(one));
 
-    /// <summary>The number of diagnostics that <see cref="ParseOptions.Ignore"/> dropped.</summary>
+    /// <summary>Gets the number of diagnostics that <see cref="ParseOptions.Ignore"/> dropped.</summary>
     public int IgnoredCount => Inner.IgnoredCount;
 
     /// <summary>
-    /// A warning for each constraint that was not checked because it reads data which was not at hand: outside the body of a
-    /// resource, or in the datastore of a message. One warning among the diagnostics counts them.
+    /// Gets a warning for each constraint that was skipped because it reads unavailable data: data outside the body of a resource, or the datastore
+    /// of a message. One warning in <see cref="Diagnostics"/> counts them.
     /// </summary>
     public IReadOnlyList<Diagnostic> NotChecked => Diagnostic.All(Inner.NotChecked);
 
-    /// <summary>How often each schema node was used.</summary>
+    /// <summary>Gets the number of instances of each schema node.</summary>
     public Coverage Coverage => new(Inner.Coverage);
 
     internal Core.Report Inner { get; }
 
-    /// <summary>The instance, if it is valid, without the values and members that could not be read and whose errors are ignored.</summary>
-    /// <exception cref="YangException">It is not.</exception>
+    /// <summary>Returns the validated node, or throws if it is invalid.</summary>
+    /// <returns>The node, without any unreadable values and members whose errors <see cref="ParseOptions.Ignore"/> suppressed.</returns>
+    /// <exception cref="YangException">There are errors. The exception holds all the <see cref="Diagnostics"/>.</exception>
     public InstanceNode EnsureValid() =>
         !IsValid ? throw new YangException(Diagnostics) : Inner.Readable == Instance.Inner ? Instance : Instance.At(Inner.Readable);
 
-    /// <summary>"valid", or the errors, one a line.</summary>
+    /// <summary>Describes the outcome for people.</summary>
+    /// <returns>The text <c>valid</c>, or one line for each error.</returns>
     public override string ToString() => IsValid ? "valid" : string.Join('\n', Errors);
 }

@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>Which rules a validation applies.</summary>
+/// <summary>The set of rules that a validation applies.</summary>
 public enum ValidationScope
 {
     /// <summary>Every rule.</summary>
@@ -9,6 +9,6 @@ public enum ValidationScope
     /// <summary>Structure and types: unknown and mandatory nodes, choices, <c>when</c>, element counts and values.</summary>
     Syntax,
 
-    /// <summary>What relates nodes to each other: keys, <c>unique</c>, <c>must</c> and references.</summary>
+    /// <summary>Relations between nodes: keys, <c>unique</c>, <c>must</c> and references.</summary>
     Semantics,
 }

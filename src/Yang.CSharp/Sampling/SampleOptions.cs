@@ -2,25 +2,28 @@ using Microsoft.FSharp.Core;
 
 namespace Yang;
 
-/// <summary>What sample to make. The same model and options give the same data.</summary>
+/// <summary>Options for generating a sample document. The same model and options always give the same data.</summary>
 public sealed record SampleOptions
 {
-    /// <summary>The seed of all random choices.</summary>
+    /// <summary>Gets the seed of all random choices. The default is 1.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>
-    /// About how many nodes to add to those that must be there. Without it, the sample is one to read: it has every
-    /// node that can be had, one entry for each list, and plain values.
+    /// Gets the approximate number of random nodes to add to the mandatory ones. Null gives a readable example instead, with every possible node, one
+    /// entry in each list, and simple values.
     /// </summary>
     public int? Size { get; init; }
 
-    /// <summary>What the document is; by default configuration and state.</summary>
+    /// <summary>Gets the type of the document. The default is <see cref="DocumentType.Data"/>.</summary>
     public DocumentType Type { get; init; } = DocumentType.Data;
 
-    /// <summary>The subtree, rpc, action, notification or structure to sample. All else is there only if it is needed.</summary>
+    /// <summary>
+    /// Gets the subtree, rpc, action, notification or structure to sample, or null for the whole model. Other nodes are added only where validity
+    /// requires them.
+    /// </summary>
     public SchemaNode? Node { get; init; }
 
-    /// <summary>Whether an operation or notification comes with a datastore that it may refer to: <see cref="SampleReport.Datastore"/>.</summary>
+    /// <summary>Gets whether an operation or notification may refer to generated data, which <see cref="SampleReport.Datastore"/> then holds.</summary>
     public bool WithDatastore { get; init; }
 
     internal Core.SampleOptions ToCore(CancellationToken cancellationToken) => new(

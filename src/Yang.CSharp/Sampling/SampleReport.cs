@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>A valid document, with what was left out of it.</summary>
+/// <summary>A generated valid document, with warnings about what had to be left out.</summary>
 public sealed class SampleReport
 {
     internal SampleReport(DataModel model, Core.SampleReport inner)
@@ -10,12 +10,12 @@ public sealed class SampleReport
         Warnings = Diagnostic.All(inner.Warnings);
     }
 
-    /// <summary>The root of the document.</summary>
+    /// <summary>Gets the root of the document.</summary>
     public InstanceNode Instance { get; }
 
-    /// <summary>The data that an operation or notification is valid against, if that was asked for.</summary>
+    /// <summary>Gets the data that the operation or notification refers to, or null unless <see cref="SampleOptions.WithDatastore"/> was set.</summary>
     public InstanceNode? Datastore { get; }
 
-    /// <summary>Top-level nodes that could not be filled, and leaves whose identities are in no implemented module.</summary>
+    /// <summary>Gets warnings about top-level nodes that could not be generated, and about leaves whose identities are in no implemented module.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; }
 }

@@ -6,15 +6,16 @@ public sealed class Annotation
     internal Annotation(DataModel model, Core.Annotation inner) =>
         (Name, Type, Description) = (QualifiedName.Of(inner.Name), model.Wrap(inner.Type), inner.Description.OrNull());
 
-    /// <summary>The name with its module.</summary>
+    /// <summary>Gets the name of the annotation, with its module.</summary>
     public QualifiedName Name { get; }
 
-    /// <summary>The type of its values.</summary>
+    /// <summary>Gets the type of the annotation's values.</summary>
     public DataType Type { get; }
 
-    /// <summary>Its description.</summary>
+    /// <summary>Gets the text of the <c>description</c> statement, or null if there is none.</summary>
     public string? Description { get; }
 
-    /// <summary><c>module:name</c></summary>
+    /// <summary>Formats the name of the annotation.</summary>
+    /// <returns>The text <c>module:name</c>.</returns>
     public override string ToString() => Name.ToString();
 }

@@ -7,12 +7,21 @@ namespace Yang;
 
 public sealed partial class DataModel
 {
-    /// <summary>The model that implements these modules.</summary>
-    /// <param name="modules">Each is <c>name</c>, <c>name@revision</c>, or the path of a .yang or .yin file, whose folder is then searched too.</param>
-    /// <param name="searchPath">The folders to find modules in, subfolders included.</param>
-    /// <param name="options">Features, limits and other sources.</param>
-    /// <param name="cancellationToken">Stops the load.</param>
-    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    /// <summary>Loads modules, with everything that they import and include, and compiles them into a model.</summary>
+    /// <param name="modules">
+    /// The modules to implement, each as <c>name</c>, <c>name@revision</c> or the path of a .yang or .yin file. The folder of a file is also
+    /// searched.
+    /// </param>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The compiled model, whose <see cref="Warnings"/> list the problems that did not prevent the load.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="modules"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A file cannot be read (<c>unreadable-file</c>). A module is not found (<c>module-not-found</c>) or has errors. The exception's diagnostics
+    /// list them all.
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static DataModel FromModules(
         IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -20,7 +29,19 @@ public sealed partial class DataModel
         return Load(core => Models.fromModules(core, modules.ToFSharp()), searchPath, options, cancellationToken);
     }
 
-    /// <summary>Like <see cref="FromModules"/>, but false where that throws. The diagnostics are the errors, or else the warnings.</summary>
+    /// <summary>Loads a model like <see cref="FromModules"/>, without throwing for a missing or faulty module.</summary>
+    /// <param name="modules">
+    /// The modules to implement, each as <c>name</c>, <c>name@revision</c> or the path of a .yang or .yin file. The folder of a file is also
+    /// searched.
+    /// </param>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="model">Receives the model, or null if the load fails.</param>
+    /// <param name="diagnostics">Receives the errors if the load fails, and otherwise the model's warnings.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>True if the model was loaded.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="modules"/> is null.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static bool TryFromModules(
         IEnumerable<string> modules,
         IEnumerable<string>? searchPath,
@@ -37,13 +58,19 @@ public sealed partial class DataModel
         return loaded;
     }
 
-    /// <summary>The model that a file of YANG library data (RFC 7895 or 8525, JSON or XML) or a NETCONF hello describes.</summary>
-    /// <param name="libraryFile">The file; its folder is searched too.</param>
-    /// <param name="searchPath">The folders to find modules in, subfolders included.</param>
-    /// <param name="options">Features, limits and other sources.</param>
-    /// <param name="alsoModules">More modules to implement, named as for <see cref="FromModules"/>.</param>
-    /// <param name="cancellationToken">Stops the load.</param>
-    /// <exception cref="YangException">The file or a module is missing or at fault.</exception>
+    /// <summary>Loads the model that a file of YANG library data or a NETCONF hello describes.</summary>
+    /// <param name="libraryFile">The path of library data (RFC 7895 or RFC 8525, in JSON or XML) or of a hello. Its folder is also searched.</param>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="alsoModules">Further modules to implement, named as for <see cref="FromModules"/>, or null for none.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The compiled model, whose <see cref="Warnings"/> list the problems that did not prevent the load.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="libraryFile"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The file cannot be read (<c>unreadable-file</c>) or is malformed (<c>malformed-document</c>, <c>invalid-library</c>). A module is not found
+    /// (<c>module-not-found</c>) or has errors. The exception's diagnostics list them all.
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static DataModel FromFile(
         string libraryFile,
         IEnumerable<string>? searchPath = null,
@@ -55,8 +82,18 @@ public sealed partial class DataModel
         return Load(core => Models.fromLibraryFile(core, (alsoModules ?? []).ToFSharp(), libraryFile), searchPath, options, cancellationToken);
     }
 
-    /// <summary>The model that the text of YANG library data or of a NETCONF hello describes.</summary>
-    /// <exception cref="YangException">The text or a module is at fault, or a module is missing.</exception>
+    /// <summary>Loads the model that YANG library data or a NETCONF hello describes.</summary>
+    /// <param name="library">The text of library data (RFC 7895 or RFC 8525, in JSON or XML), of a hello, or of one capability on each line.</param>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The compiled model, whose <see cref="Warnings"/> list the problems that did not prevent the load.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="library"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The text is malformed (<c>malformed-document</c>, <c>invalid-library</c>). A module is not found (<c>module-not-found</c>) or has errors. The
+    /// exception's diagnostics list them all.
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static DataModel FromLibrary(
         string library, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -64,21 +101,32 @@ public sealed partial class DataModel
         return Load(core => Models.fromLibrary(core, library), searchPath, options, cancellationToken);
     }
 
-    /// <summary>The modules and submodules that library data or a hello lists, without loading any.</summary>
-    /// <exception cref="YangException">The text is neither.</exception>
+    /// <summary>Lists the modules and submodules in YANG library data or a hello, without loading them.</summary>
+    /// <param name="library">The text of YANG library data or of a NETCONF hello.</param>
+    /// <returns>Each module followed by its submodules. The revision is null where the text gives none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="library"/> is null.</exception>
+    /// <exception cref="YangException">The text is neither valid library data nor a hello (<c>malformed-document</c>, <c>invalid-library</c>).</exception>
     public static IReadOnlyList<(string Name, string? Revision)> ListModules(string library) =>
         Models.listedIn(NotNull(library)).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
 
-    /// <summary>Lists the modules and submodules of library data or a hello as a load with these options would see them, without loading any.</summary>
-    /// <param name="library">The text.</param>
-    /// <param name="options">Its limits apply, and if it is lenient, faulty entries are passed over.</param>
-    /// <returns>Each module with its revision, and its submodules after it.</returns>
-    /// <exception cref="YangException">The text is neither library data nor a hello.</exception>
+    /// <summary>Lists the modules and submodules that a load with these options would find in YANG library data or a hello, without loading them.</summary>
+    /// <param name="library">The text of YANG library data or of a NETCONF hello.</param>
+    /// <param name="options">The options whose limits apply. If they are lenient, faulty entries are skipped.</param>
+    /// <returns>Each module followed by its submodules. The revision is null where the text gives none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="library"/> or <paramref name="options"/> is null.</exception>
+    /// <exception cref="YangException">The text is neither valid library data nor a hello (<c>malformed-document</c>, <c>invalid-library</c>).</exception>
     public static IReadOnlyList<(string Name, string? Revision)> ListModules(string library, ModelOptions options) =>
         Models.listedWith(NotNull(options).ToCore(null, default), NotNull(library)).OrThrow().MapAll(one => (one.Item1, one.Item2.OrNull()));
 
-    /// <summary>The model that implements the modules in these YANG or YIN texts.</summary>
-    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    /// <summary>Compiles modules that are held in memory into a model.</summary>
+    /// <param name="texts">The YANG or YIN text of each module to implement.</param>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The compiled model, whose <see cref="Warnings"/> list the problems that did not prevent the load.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="texts"/> is null.</exception>
+    /// <exception cref="YangException">A module is not found (<c>module-not-found</c>) or has errors. The exception's diagnostics list them all.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static DataModel FromTexts(
         IEnumerable<string> texts, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -86,8 +134,15 @@ public sealed partial class DataModel
         return Load(core => Models.fromTexts(core, texts.ToFSharp()), searchPath, options, cancellationToken);
     }
 
-    /// <summary>The model that implements these modules, which may have been built or edited.</summary>
-    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    /// <summary>Compiles parsed, built or edited modules into a model.</summary>
+    /// <param name="modules">The <c>module</c> statement of each module to implement.</param>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The compiled model, whose <see cref="Warnings"/> list the problems that did not prevent the load.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="modules"/> is null.</exception>
+    /// <exception cref="YangException">A module is not found (<c>module-not-found</c>) or has errors. The exception's diagnostics list them all.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static DataModel FromStatements(
         IEnumerable<Statement> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -95,8 +150,18 @@ public sealed partial class DataModel
         return Load(core => Models.fromStatements(core, modules.Select(one => one.Inner).ToFSharp()), searchPath, options, cancellationToken);
     }
 
-    /// <summary>The model of the modules that these JSON or XML documents name. Each comes with its name for diagnostics.</summary>
-    /// <exception cref="YangException">A document is malformed, or a module is missing or at fault.</exception>
+    /// <summary>Loads the modules that documents refer to, like <see cref="Discover"/> with default parse options.</summary>
+    /// <param name="documents">The JSON or XML content of each document, with the name to use in diagnostics.</param>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The compiled model, whose <see cref="Warnings"/> list the problems that did not prevent the load.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="documents"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A document is not JSON or XML (<c>malformed-document</c>). A module is not found (<c>module-not-found</c>) or has errors. The exception's
+    /// diagnostics list them all.
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static DataModel FromDocuments(
         IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> documents,
         IEnumerable<string>? searchPath = null,
@@ -107,16 +172,25 @@ public sealed partial class DataModel
         return Load(core => Models.fromDocuments(core, documents.Select(one => one.ToTuple()).ToFSharp()), searchPath, options, cancellationToken);
     }
 
-    /// <summary>Loads the modules that documents name. Names count, and values whose type names a module; plain strings and the content of anydata do not.</summary>
+    /// <summary>Loads the modules that documents refer to.</summary>
+    /// <remarks>
+    /// Modules are found from the names of nodes, from values whose type names a module, and from <see cref="ParseOptions.Resource"/>. Plain strings
+    /// and the content of anydata are not examined.
+    /// </remarks>
     /// <param name="documents">
-    /// Each document, with the options that it will be read with. The path of a resource names modules too, and where
-    /// <see cref="Tolerances.Unknown"/> or <see cref="Tolerances.Names"/> is tolerated, a module that is not found is no error.
+    /// The JSON or XML content of each document, with the options that it will be read with. If those tolerate <see cref="Tolerances.Unknown"/> or
+    /// <see cref="Tolerances.Names"/>, a module that is not found is not an error.
     /// </param>
-    /// <param name="searchPath">The folders to find modules in, subfolders included.</param>
-    /// <param name="options">Features, limits and other sources.</param>
-    /// <param name="cancellationToken">Stops the load.</param>
-    /// <returns>The model.</returns>
-    /// <exception cref="YangException">A document is malformed, or a module is missing or at fault.</exception>
+    /// <param name="searchPath">The folders to search for modules, including their subfolders. Null searches no folder.</param>
+    /// <param name="options">The features, limits and further module sources. Null uses the defaults of <see cref="ModelOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The compiled model, whose <see cref="Warnings"/> list the problems that did not prevent the load.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="documents"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A document is not JSON or XML (<c>malformed-document</c>). A module is not found (<c>module-not-found</c>) or has errors. The exception's
+    /// diagnostics list them all.
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static DataModel Discover(
         IEnumerable<(ReadOnlyMemory<byte> Content, ParseOptions Options)> documents,
         IEnumerable<string>? searchPath = null,

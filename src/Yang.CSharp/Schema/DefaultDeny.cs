@@ -1,14 +1,14 @@
 namespace Yang;
 
-/// <summary>What a node's NACM extension denies unless a rule permits it (RFC 8341).</summary>
+/// <summary>The access that a node's NACM extension denies unless a rule permits it (RFC 8341).</summary>
 public enum DefaultDeny
 {
-    /// <summary>It has no such extension.</summary>
+    /// <summary>The node has no such extension.</summary>
     Nothing,
 
-    /// <summary><c>nacm:default-deny-write</c></summary>
+    /// <summary>Writing is denied, by <c>nacm:default-deny-write</c>.</summary>
     Write,
 
-    /// <summary><c>nacm:default-deny-all</c></summary>
+    /// <summary>All access is denied, by <c>nacm:default-deny-all</c>.</summary>
     All,
 }

@@ -1,41 +1,45 @@
 namespace Yang;
 
-/// <summary>An identity, with its place in the graph of derivation.</summary>
+/// <summary>An identity, with its bases and the identities that are derived from it.</summary>
 public sealed class Identity
 {
     private readonly DataModel model;
 
     internal Identity(DataModel model, Core.Identity inner) => (this.model, Inner) = (model, inner);
 
-    /// <summary>The name, without its module.</summary>
+    /// <summary>Gets the name, without its module.</summary>
     public string Name => Inner.Name;
 
-    /// <summary>The module that defines it.</summary>
+    /// <summary>Gets the module that defines the identity.</summary>
     public YangModule Module => model.Wrap(Inner.Module);
 
-    /// <summary>The name with its module.</summary>
+    /// <summary>Gets the name with its module.</summary>
     public QualifiedName QualifiedName => QualifiedName.Of(Inner.QualifiedName);
 
-    /// <summary>The <c>identity</c> statement.</summary>
+    /// <summary>Gets the <c>identity</c> statement.</summary>
     public Statement Statement => Statement.Of(Inner.Statement);
 
-    /// <summary>False when an if-feature takes it out of the model.</summary>
+    /// <summary>Gets whether the identity is part of the model, which it is unless an <c>if-feature</c> disables it.</summary>
     public bool IsEnabled => Inner.IsEnabled;
 
-    /// <summary>The identities that it names as its bases.</summary>
+    /// <summary>Gets the identities that this identity names in its <c>base</c> statements.</summary>
     public IReadOnlyList<Identity> Bases => Inner.Bases.MapAll(model.Wrap);
 
-    /// <summary>The identities that name it as a base.</summary>
+    /// <summary>Gets the identities that name this identity in a <c>base</c> statement.</summary>
     public IReadOnlyList<Identity> DirectlyDerived => Inner.DirectlyDerived.MapAll(model.Wrap);
 
-    /// <summary>The enabled identities that are derived from it, directly or not.</summary>
+    /// <summary>Gets the enabled identities that are derived from this identity, directly or indirectly.</summary>
     public IReadOnlyList<Identity> Derived => model.DerivedFromAll(this);
 
     internal Core.Identity Inner { get; }
 
-    /// <summary>Whether it is derived from the other, directly or not. No identity is derived from itself.</summary>
+    /// <summary>Tests whether this identity is derived from another, directly or indirectly.</summary>
+    /// <param name="other">The possible base identity.</param>
+    /// <returns>True if this identity is derived from <paramref name="other"/>. No identity is derived from itself.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="other"/> is null.</exception>
     public bool IsDerivedFrom(Identity other) => Inner.IsDerivedFrom(NotNull(other).Inner);
 
-    /// <summary><c>module:name</c></summary>
+    /// <summary>Formats the name of the identity.</summary>
+    /// <returns>The text <c>module:name</c>.</returns>
     public override string ToString() => Inner.ToString();
 }

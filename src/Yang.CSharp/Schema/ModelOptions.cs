@@ -2,28 +2,34 @@ using Microsoft.FSharp.Collections;
 
 namespace Yang;
 
-/// <summary>How a model is loaded.</summary>
+/// <summary>Options for loading a model.</summary>
 public sealed record ModelOptions
 {
-    /// <summary>Where modules are looked for, after the search path.</summary>
+    /// <summary>Gets a further source of modules, which comes after the search path, or null for none.</summary>
     public ModuleSource? Source { get; init; }
 
-    /// <summary>
-    /// The only features of the modules named here, or, if each starts with <c>-</c>, the only ones that they lack.
-    /// Any other module has each feature whose if-feature holds.
-    /// </summary>
+    /// <summary>Gets the enabled features by module name, or null to enable all.</summary>
+    /// <remarks>
+    /// A list names the only features that its module has or, if each name starts with <c>-</c>, the only ones that it lacks. A module that is not
+    /// listed has every feature whose <c>if-feature</c> holds.
+    /// </remarks>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Features { get; init; }
 
-    /// <summary>Whether faults that a model can work without are warnings. A model from library data or a hello then loads as far as it can.</summary>
+    /// <summary>
+    /// Gets whether errors that leave the model usable are only warnings. A model from library data or a hello then also leaves out the modules that
+    /// are missing or do not compile.
+    /// </summary>
     public bool Lenient { get; init; }
 
-    /// <summary>The bounds on the modules, and on the model's documents.</summary>
+    /// <summary>Gets the limits on the modules and on the model's documents.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public Limits Limits { get; init => field = NotNull(value); } = new();
 
-    /// <summary>The model's description; by default it gives the module-set id.</summary>
+    /// <summary>Gets the text for <see cref="DataModel.Description"/>, or null for one that gives the module-set id.</summary>
     public string? Description { get; init; }
 
-    /// <summary>The clock that reading and editing take their timestamps from.</summary>
+    /// <summary>Gets the clock that supplies <see cref="InstanceNode.Timestamp"/> when documents are read and edited.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public TimeProvider TimeProvider { get; init => field = NotNull(value); } = TimeProvider.System;
 
     internal Core.LoadOptions ToCore(IEnumerable<string>? searchPath, CancellationToken cancellationToken) => new(

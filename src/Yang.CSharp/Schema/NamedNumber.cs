@@ -7,18 +7,19 @@ public sealed class NamedNumber
 
     internal NamedNumber(Core.NamedNumber inner) => this.inner = inner;
 
-    /// <summary>The name of the enum or bit.</summary>
+    /// <summary>Gets the name of the enum or bit.</summary>
     public string Name => inner.Name;
 
-    /// <summary>The enum's value or the bit's position.</summary>
+    /// <summary>Gets the enum's value or the bit's position.</summary>
     public long Number => inner.Number;
 
-    /// <summary>Its description.</summary>
+    /// <summary>Gets the text of the <c>description</c> statement, or null if there is none.</summary>
     public string? Description => inner.Description.OrNull();
 
-    /// <summary>The <c>enum</c> or <c>bit</c> statement.</summary>
+    /// <summary>Gets the <c>enum</c> or <c>bit</c> statement.</summary>
     public Statement Statement => Statement.Of(inner.Statement);
 
-    /// <summary>The name.</summary>
+    /// <summary>Returns the name of the enum or bit.</summary>
+    /// <returns>The value of <see cref="Name"/>.</returns>
     public override string ToString() => Name;
 }

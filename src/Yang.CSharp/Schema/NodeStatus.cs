@@ -3,12 +3,12 @@ namespace Yang;
 /// <summary>The <c>status</c> of a definition.</summary>
 public enum NodeStatus
 {
-    /// <summary>In use.</summary>
+    /// <summary>The definition is current and valid.</summary>
     Current,
 
-    /// <summary>Still implemented, but on its way out.</summary>
+    /// <summary>The definition is outdated, but may still be implemented for interoperability.</summary>
     Deprecated,
 
-    /// <summary>No longer to be implemented.</summary>
+    /// <summary>The definition is outdated and should not be implemented.</summary>
     Obsolete,
 }

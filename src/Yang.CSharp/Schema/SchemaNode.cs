@@ -10,147 +10,174 @@ public sealed class SchemaNode
 
     internal SchemaNode(DataModel model, Core.SchemaNode inner) => (Model, Inner) = (model, inner);
 
-    /// <summary>The model that the node is of.</summary>
+    /// <summary>Gets the model that the node belongs to.</summary>
     public DataModel Model { get; }
 
-    /// <summary>What the node is.</summary>
+    /// <summary>Gets the kind of node.</summary>
     public SchemaNodeKind Kind => (SchemaNodeKind)Inner.Kind.Tag;
 
-    /// <summary>The name, without its module; empty for the root.</summary>
+    /// <summary>Gets the name without its module. It is empty for the root.</summary>
     public string Name => Inner.Name;
 
-    /// <summary>The module whose namespace the node is in; null for the root.</summary>
+    /// <summary>Gets the module whose namespace the node is in, or null for the root.</summary>
     public YangModule? Module => Inner.Module.Map(Model.Wrap);
 
-    /// <summary>The name with its module.</summary>
+    /// <summary>Gets the name with its module.</summary>
     public QualifiedName QualifiedName => QualifiedName.Of(Inner.QualifiedName);
 
-    /// <summary>The member name of RFC 7951: with the module where that differs from the data parent's.</summary>
+    /// <summary>Gets the RFC 7951 member name, which includes the module where that differs from the data parent's.</summary>
     public string MemberName => Inner.MemberName;
 
-    /// <summary>The path through every schema node, choices and cases included.</summary>
+    /// <summary>Gets the path through all schema nodes, including choices and cases.</summary>
     public string SchemaPath => Inner.SchemaPath;
 
-    /// <summary>The path through data nodes only.</summary>
+    /// <summary>Gets the path through data nodes only.</summary>
     public string DataPath => Inner.DataPath;
 
-    /// <summary>The parent in the schema tree, which may be a choice or a case.</summary>
+    /// <summary>Gets the parent in the schema tree, which may be a choice or a case, or null for the root.</summary>
     public SchemaNode? Parent => Inner.Parent.Map(Model.Wrap);
 
-    /// <summary>The nearest ancestor that has instances, short of the root.</summary>
+    /// <summary>Gets the nearest ancestor that appears in data, or null for a top-level node and for the root.</summary>
     public SchemaNode? DataParent => Nodes.dataParent(Inner).Map(Model.Wrap);
 
-    /// <summary>The children in the schema tree.</summary>
+    /// <summary>Gets the children in the schema tree.</summary>
     public IReadOnlyList<SchemaNode> Children => children ??= Inner.Children.MapAll(Model.Wrap);
 
-    /// <summary>The data nodes that are members of this one, from inside choices too; no operation or notification is one.</summary>
+    /// <summary>Gets the data nodes that are members of this node, including those inside choices. Operations and notifications are excluded.</summary>
     public IReadOnlyList<SchemaNode> DataChildren => dataChildren ??= Nodes.dataChildren(Inner).MapAll(Model.Wrap);
 
-    /// <summary>The statement that defined it; null for the root and for a case, input or output that is only implied.</summary>
+    /// <summary>Gets the statement that defines the node, or null for the root and for an implicit case, input or output.</summary>
     public Statement? Statement => Inner.Statement.Map(Statement.Of);
 
-    /// <summary>The file and line that defined it.</summary>
+    /// <summary>Gets the position of the node's definition, or null for the root.</summary>
     public SourcePosition? Position => Nodes.position(Inner).Map(SourcePosition.Of);
 
-    /// <summary>The substatements in force, after refines and deviations.</summary>
+    /// <summary>Gets the effective substatements, after refines and deviations.</summary>
     public IReadOnlyList<Statement> Properties => Nodes.properties(Inner).MapAll(Statement.Of);
 
-    /// <summary>The extension statements on the node, each with the module and name of its extension.</summary>
+    /// <summary>Gets the extension statements on the node, each with the module and name of its extension.</summary>
     public IReadOnlyList<(QualifiedName Name, Statement Statement)> Extensions =>
         Nodes.extensions(Model.Inner, Inner).MapAll(one => (QualifiedName.Of(one.Item1), Statement.Of(one.Item2)));
 
-    /// <summary>The description in force.</summary>
+    /// <summary>Gets the effective description, or null if there is none.</summary>
     public string? Description => Inner.Description.OrNull();
 
-    /// <summary>The node's status, or its ancestor's if that is further on the way out.</summary>
+    /// <summary>Gets the effective status. A node is deprecated or obsolete if an ancestor is.</summary>
     public NodeStatus Status => (NodeStatus)Inner.Status.Tag;
 
-    /// <summary>True if the node represents configuration.</summary>
+    /// <summary>Gets whether the node represents configuration.</summary>
     public bool IsConfig => Inner.IsConfig;
 
-    /// <summary>What its instances can hold: a leaf is configuration or state, and configuration with children is both.</summary>
+    /// <summary>Gets what the node's instances can contain. A configuration node that can have children counts as <see cref="ContentType.All"/>.</summary>
     public ContentType ContentType => (ContentType)Nodes.contentType(Inner).Tag;
 
-    /// <summary>Whether it is a key, or a mandatory node as RFC 7950 section 3 defines one.</summary>
+    /// <summary>Gets whether the node is a list key, or a mandatory node as defined in RFC 7950 section 3.</summary>
     public bool IsMandatory => Nodes.isMandatory(Inner);
 
-    /// <summary>Whether it is mandatory in configuration.</summary>
+    /// <summary>Gets whether the node is mandatory in a document that contains only configuration.</summary>
     public bool IsMandatoryConfig => Nodes.isMandatoryConfig(Inner);
 
-    /// <summary>Whether it is a key of its list.</summary>
+    /// <summary>Gets whether the node is a key of its list.</summary>
     public bool IsKey => Nodes.isKey(Inner);
 
-    /// <summary>True for a container with <c>presence</c>.</summary>
+    /// <summary>Gets whether the node is a presence container.</summary>
     public bool IsPresence => Inner.IsPresence;
 
-    /// <summary>The node's <c>must</c> constraints.</summary>
+    /// <summary>Gets the node's <c>must</c> constraints.</summary>
     public IReadOnlyList<Condition> Musts => Inner.Musts.MapAll(one => new Condition(one));
 
-    /// <summary>The node's own <c>when</c>, and those of the <c>uses</c> and <c>augment</c> that brought it.</summary>
+    /// <summary>Gets the node's own <c>when</c> condition, and those of the <c>uses</c> and <c>augment</c> statements that added it.</summary>
     public IReadOnlyList<Condition> Whens => Inner.Whens.MapAll(one => new Condition(one));
 
-    /// <summary>What the node's own NACM extension, or the strictest of its ancestors', denies.</summary>
+    /// <summary>Gets the strictest NACM extension on the node or its ancestors.</summary>
     public DefaultDeny DefaultDeny => (DefaultDeny)Nodes.defaultDeny(Model.Inner, Inner).Tag;
 
-    /// <summary>The type of a leaf or leaf-list.</summary>
+    /// <summary>Gets the type of a leaf or leaf-list.</summary>
     public DataType? Type => Inner.Type.Map(Model.Wrap);
 
-    /// <summary>The units of a leaf or leaf-list, its own or its type's.</summary>
+    /// <summary>Gets the units of a leaf or leaf-list, from the node or else from its type, or null if there are none.</summary>
     public string? Units => Nodes.units(Inner).OrNull();
 
-    /// <summary>The default of a leaf, the list of a leaf-list's, or the defaults below a container that no <c>when</c> decides on.</summary>
+    /// <summary>
+    /// Gets the default content in the form of <see cref="InstanceNode.Value"/>, or null if there is none. For a non-presence container, it holds the
+    /// defaults below it that depend on no <c>when</c>.
+    /// </summary>
     public object? Default => Nodes.defaultContent(Inner).Map(Values.To);
 
-    /// <summary>The min-elements of a list or leaf-list.</summary>
+    /// <summary>Gets the min-elements of a list or leaf-list.</summary>
     public long MinElements => Nodes.minElements(Inner);
 
-    /// <summary>The max-elements of a list or leaf-list; null if unbounded.</summary>
+    /// <summary>Gets the max-elements of a list or leaf-list, or null if unbounded.</summary>
     public long? MaxElements => Nodes.maxElements(Inner)?.Value;
 
-    /// <summary>Whether a list or leaf-list is ordered by user.</summary>
+    /// <summary>Gets whether a list or leaf-list is ordered by user.</summary>
     public bool IsUserOrdered => Nodes.isUserOrdered(Inner);
 
-    /// <summary>The key leaves of a list, in the order of its <c>key</c>.</summary>
+    /// <summary>Gets the key leaves of a list, in the order of its <c>key</c>.</summary>
     public IReadOnlyList<SchemaNode> Keys => Nodes.keys(Inner).MapAll(Model.Wrap);
 
-    /// <summary>The leaves of each <c>unique</c> of a list.</summary>
+    /// <summary>Gets the leaves of each <c>unique</c> statement of a list.</summary>
     public IReadOnlyList<IReadOnlyList<SchemaNode>> Uniques => Nodes.uniques(Inner).MapAll(leaves => leaves.MapAll(Model.Wrap));
 
-    /// <summary>The default case of a choice.</summary>
+    /// <summary>Gets the default case of a choice.</summary>
     public SchemaNode? DefaultCase => Nodes.defaultCase(Inner).Map(Model.Wrap);
 
-    /// <summary>The highest nodes of state data at or below this one.</summary>
+    /// <summary>Gets the topmost state data nodes at or below this node.</summary>
     public IReadOnlyList<SchemaNode> StateRoots => Nodes.stateRoots(Inner).MapAll(Model.Wrap);
 
     internal Core.SchemaNode Inner { get; }
 
-    /// <summary>The child called <c>name</c> or <c>module:name</c>; a bare name is in this node's module.</summary>
+    /// <summary>Finds one of the <see cref="Children"/>, which may be a choice, case, operation or notification.</summary>
+    /// <param name="name">The name as <c>module:name</c>, or as <c>name</c> for a child in this node's module. A child of the root needs its module.</param>
+    /// <returns>The child, or null if there is none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     public SchemaNode? FindChild(string name) => Nodes.child(NotNull(name), Inner).Map(Model.Wrap);
 
-    /// <summary>The one of <see cref="DataChildren"/> called <c>name</c> or <c>module:name</c>.</summary>
+    /// <summary>Finds one of the <see cref="DataChildren"/>, looking inside choices.</summary>
+    /// <param name="name">The name as <c>module:name</c>, or as <c>name</c> for a child in this node's module. A child of the root needs its module.</param>
+    /// <returns>The data node, or null if there is none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     public SchemaNode? FindDataChild(string name) => Nodes.dataChild(NotNull(name), Inner).Map(Model.Wrap);
 
-    /// <summary>The node that the names lead to, through choices and cases as steps of their own.</summary>
+    /// <summary>Follows a schema path from this node.</summary>
+    /// <param name="path">The name of each step. Choices and cases are steps of their own.</param>
+    /// <returns>The node at the end of the path, or null if there is none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
     public SchemaNode? FindDescendant(params IEnumerable<QualifiedName> path) =>
         Nodes.descendant(NotNull(path).Select(one => one.ToCore()).ToFSharp(), Inner).Map(Model.Wrap);
 
-    /// <summary>The children that can hold such content, without operations and notifications.</summary>
+    /// <summary>Lists the children that can contain configuration or state. Operations and notifications are excluded.</summary>
+    /// <param name="content">The kind of content that the children must be able to hold.</param>
+    /// <returns>The matching <see cref="Children"/>, in schema order.</returns>
     public IReadOnlyList<SchemaNode> ChildrenOf(ContentType content) => Nodes.childrenOf(content.ToCore(), Inner).MapAll(Model.Wrap);
 
-    /// <summary>The node and all below it, parents first.</summary>
+    /// <summary>Enumerates this subtree of the schema.</summary>
+    /// <returns>This node and all its descendants, each parent before its children.</returns>
     public IEnumerable<SchemaNode> DescendantsAndSelf() => Nodes.descendants(Inner).Select(Model.Wrap);
 
-    /// <summary>The case of this choice that has members in an instance of its data parent.</summary>
+    /// <summary>Finds the case of this choice that is present in data.</summary>
+    /// <param name="parent">An instance of the choice's data parent.</param>
+    /// <returns>The first case that has members in <paramref name="parent"/>. It is null if there is none, or if this node is not a choice of that parent.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="parent"/> is null.</exception>
     public SchemaNode? ActiveCase(InstanceNode parent) => Nodes.activeCase(NotNull(parent).Inner, Inner).Map(Model.Wrap);
 
-    /// <summary>An instance of the node that has no parent and no siblings.</summary>
-    /// <exception cref="YangException">Such a node has no instances.</exception>
+    /// <summary>Creates an instance of this node that is not part of a document.</summary>
+    /// <param name="value">The content, in any form that <see cref="InstanceNode.Update"/> accepts.</param>
+    /// <returns>A node without parent or siblings, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
+    /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
+    /// <exception cref="YangException">This node does not appear in data, as a choice or case does not (<c>wrong-type</c>).</exception>
     public InstanceNode CreateOrphan(object value) => new(Model, Core.Document.orphan(Model.Inner, Inner, Values.From(value)).OrThrow());
 
-    /// <summary>An entry of this list or leaf-list that has no parent and no siblings.</summary>
-    /// <exception cref="YangException">It is neither.</exception>
+    /// <summary>Creates an entry of this list or leaf-list that is not part of a document.</summary>
+    /// <param name="value">The content of the entry, in any form that <see cref="InstanceNode.Update"/> accepts.</param>
+    /// <returns>An entry without parent or siblings, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
+    /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
+    /// <exception cref="YangException">This node is not a list or leaf-list (<c>wrong-type</c>).</exception>
     public InstanceNode CreateOrphanEntry(object value) => new(Model, Core.Document.orphanEntry(Model.Inner, Inner, Values.From(value)).OrThrow());
 
-    /// <summary>The kind and the schema path.</summary>
+    /// <summary>Describes the node.</summary>
+    /// <returns>A text with the kind and the schema path.</returns>
     public override string ToString() => Inner.ToString();
 }

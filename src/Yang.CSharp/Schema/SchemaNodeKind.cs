@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>What a schema node is.</summary>
+/// <summary>The kind of a schema node.</summary>
 public enum SchemaNodeKind
 {
     /// <summary>The root of the schema.</summary>

@@ -4,31 +4,44 @@ using Sources = Yang.Core.ModuleSourceModule;
 
 namespace Yang;
 
-/// <summary>
-/// Where module texts come from. A source remembers what it has read, so models that share one parse each file once.
-/// </summary>
+/// <summary>A place in which modules are looked up. A source caches what it has read, so models that share a source parse each file once.</summary>
 public sealed class ModuleSource
 {
     private ModuleSource(Core.ModuleSource inner) => Inner = inner;
 
-    /// <summary>The folders that are searched, in order.</summary>
+    /// <summary>Gets the folders that are searched, in order.</summary>
     public IReadOnlyList<string> Folders => [.. Inner.Folders];
 
     internal Core.ModuleSource Inner { get; }
 
-    /// <summary>The .yang and .yin files in these folders and their subfolders, named <c>name</c> or <c>name@revision</c>.</summary>
+    /// <summary>Creates a source of the .yang and .yin files, named <c>name</c> or <c>name@revision</c>, in folders and their subfolders.</summary>
+    /// <param name="folders">The folders, in the order in which they are searched. A folder that cannot be read is skipped.</param>
+    /// <returns>A source that reads each file when it is first needed.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="folders"/> is null.</exception>
     public static ModuleSource FromFolders(params IEnumerable<string> folders) => new(Sources.folders(NotNull(folders).ToFSharp()));
 
-    /// <summary>The modules in the folders of these files, without subfolders.</summary>
+    /// <summary>Creates a source of the modules in the same folders as some files. Subfolders are not searched.</summary>
+    /// <param name="files">The paths of the files, which need not exist.</param>
+    /// <returns>A source that reads each file when it is first needed.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="files"/> is null.</exception>
     public static ModuleSource BesideFiles(params IEnumerable<string> files) => new(Sources.besideFiles(NotNull(files).ToFSharp()));
 
-    /// <summary>Modules and submodules given as YANG or YIN text.</summary>
+    /// <summary>Creates a source of modules and submodules that are held in memory.</summary>
+    /// <param name="texts">The YANG or YIN text of each module or submodule.</param>
+    /// <returns>A source that finds each text by the name that it declares.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="texts"/> is null.</exception>
     public static ModuleSource FromTexts(params IEnumerable<string> texts) => new(Sources.texts(NotNull(texts).ToFSharp()));
 
-    /// <summary>The assembly's embedded resources whose names end in .yang or .yin.</summary>
+    /// <summary>Creates a source of the embedded resources whose names end in .yang or .yin.</summary>
+    /// <param name="assembly">The assembly that contains the resources.</param>
+    /// <returns>A source that finds each resource by the module name that it declares.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="assembly"/> is null.</exception>
     public static ModuleSource FromResources(Assembly assembly) => new(Sources.embedded(NotNull(assembly)));
 
-    /// <summary>The modules that a provider of your own gives.</summary>
+    /// <summary>Creates a source that gets its modules from a provider.</summary>
+    /// <param name="provider">The provider, which is asked once for each combination of name and revision.</param>
+    /// <returns>A source that caches the provider's answers.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="provider"/> is null.</exception>
     public static ModuleSource From(IModuleProvider provider)
     {
         ArgumentNullException.ThrowIfNull(provider);
@@ -36,13 +49,20 @@ public sealed class ModuleSource
             FuncConvert.FromFunc((string name, FSharpOption<string>? revision) => provider.FindModule(name, revision.OrNull()).ToOption())!));
     }
 
-    /// <summary>One search path: the newest revision in any of them wins, and among equals the first.</summary>
+    /// <summary>Joins several sources into one search path.</summary>
+    /// <param name="sources">The sources, in order of preference.</param>
+    /// <returns>A source in which the newest revision wins. If several sources have that revision, the first of them wins.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="sources"/> is null.</exception>
     public static ModuleSource Combine(params IEnumerable<ModuleSource> sources) => new(Sources.combine(NotNull(sources).Select(one => one.Inner).ToFSharp()));
 
-    /// <summary>A source that looks in <paramref name="fallback"/> only for what this one does not have.</summary>
+    /// <summary>Adds a source that is searched only for the modules that this one lacks.</summary>
+    /// <param name="fallback">The source to search second.</param>
+    /// <returns>A new source that searches both.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="fallback"/> is null.</exception>
     public ModuleSource WithFallback(ModuleSource fallback) => new(Sources.withFallback(NotNull(fallback).Inner, Inner));
 
-    /// <summary>The folders that are searched.</summary>
+    /// <summary>Describes the source for people.</summary>
+    /// <returns>A text that lists the folders that are searched.</returns>
     public override string ToString() => Inner.ToString();
 
     internal static ModuleSource Of(Core.ModuleSource inner) => new(inner);

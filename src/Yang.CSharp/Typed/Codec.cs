@@ -3,73 +3,89 @@ using Value = Yang.Core.Value;
 
 namespace Yang.Typed;
 
-/// <summary>The codecs that generated code is made of. They only convert: what is valid is for the model to say.</summary>
+/// <summary>The codecs that generated code uses to convert between C# values and data nodes. A codec only converts; the model validates.</summary>
 public static class Codec
 {
     private const DynamicallyAccessedMemberTypes Fields = DynamicallyAccessedMemberTypes.PublicFields;
 
-    /// <summary><c>int8</c></summary>
+    /// <summary>Gets the codec for <c>int8</c>.</summary>
     public static Codec<sbyte> Int8 { get; } = Plain<sbyte>();
 
-    /// <summary><c>int16</c></summary>
+    /// <summary>Gets the codec for <c>int16</c>.</summary>
     public static Codec<short> Int16 { get; } = Plain<short>();
 
-    /// <summary><c>int32</c></summary>
+    /// <summary>Gets the codec for <c>int32</c>.</summary>
     public static Codec<int> Int32 { get; } = Plain<int>();
 
-    /// <summary><c>int64</c></summary>
+    /// <summary>Gets the codec for <c>int64</c>.</summary>
     public static Codec<long> Int64 { get; } = Plain<long>();
 
-    /// <summary><c>uint8</c></summary>
+    /// <summary>Gets the codec for <c>uint8</c>.</summary>
     public static Codec<byte> UInt8 { get; } = Plain<byte>();
 
-    /// <summary><c>uint16</c></summary>
+    /// <summary>Gets the codec for <c>uint16</c>.</summary>
     public static Codec<ushort> UInt16 { get; } = Plain<ushort>();
 
-    /// <summary><c>uint32</c></summary>
+    /// <summary>Gets the codec for <c>uint32</c>.</summary>
     public static Codec<uint> UInt32 { get; } = Plain<uint>();
 
-    /// <summary><c>uint64</c></summary>
+    /// <summary>Gets the codec for <c>uint64</c>.</summary>
     public static Codec<ulong> UInt64 { get; } = Plain<ulong>();
 
-    /// <summary><c>decimal64</c></summary>
+    /// <summary>Gets the codec for <c>decimal64</c>.</summary>
     public static Codec<decimal> Decimal64 { get; } = Plain<decimal>();
 
-    /// <summary><c>boolean</c></summary>
+    /// <summary>Gets the codec for <c>boolean</c>.</summary>
     public static Codec<bool> Boolean { get; } = Plain<bool>();
 
-    /// <summary><c>empty</c></summary>
+    /// <summary>Gets the codec for <c>empty</c>.</summary>
     public static Codec<Empty> Empty { get; } = Plain<Empty>();
 
-    /// <summary><c>string</c> and <c>instance-identifier</c>, and the text of any other value.</summary>
+    /// <summary>Gets the codec for <c>string</c> and <c>instance-identifier</c>, which also reads the canonical text of any other value.</summary>
     public static Codec<string> String { get; } = new(Text, Value.NewString);
 
-    /// <summary><c>binary</c></summary>
+    /// <summary>Gets the codec for <c>binary</c>.</summary>
     public static Codec<YangList<byte>> Binary { get; } = new(node => new(Valid(node).GetValue<byte[]>()), octets => Value.NewBinary([.. octets]));
 
-    /// <summary><c>anydata</c> and <c>anyxml</c></summary>
+    /// <summary>Gets the codec for <c>anydata</c> and <c>anyxml</c>.</summary>
     public static Codec<AnyData> Any { get; } = new(node => AnyData.Of(Core.InstanceModule.value(node.Inner)) ?? throw Unreadable(node, "AnyData"), any => any.ToCore());
 
-    /// <summary>A container or list entry.</summary>
+    /// <summary>Returns the codec for a container or list entry.</summary>
+    /// <typeparam name="T">The generated record.</typeparam>
+    /// <returns>A codec that calls the record's own methods to read and write its members.</returns>
     public static Codec<T> Record<T>() where T : class, IYangRecord<T> => Records<T>.Codec;
 
-    /// <summary>A list or leaf-list.</summary>
+    /// <summary>Creates the codec for a whole list or leaf-list.</summary>
+    /// <typeparam name="T">The type of an entry.</typeparam>
+    /// <param name="entry">The codec for one entry.</param>
+    /// <returns>A codec that converts all entries, in order.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="entry"/> is null.</exception>
     public static Codec<YangList<T>> List<T>(Codec<T> entry)
     {
         ArgumentNullException.ThrowIfNull(entry);
         return new(node => new([.. node.Select(entry.Read)]), items => Value.NewArray(items.Select(entry.Write).ToFSharp()));
     }
 
-    /// <summary>An enumeration, by the <see cref="YangNameAttribute"/> of each member.</summary>
+    /// <summary>Returns the codec for an enumeration.</summary>
+    /// <typeparam name="T">The generated enum, whose members have a <see cref="YangNameAttribute"/>.</typeparam>
+    /// <returns>A codec that maps each YANG name to its member.</returns>
     public static Codec<T> Enum<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Single;
 
-    /// <summary>Bits as flags, by the <see cref="YangNameAttribute"/> of each member.</summary>
+    /// <summary>Returns the codec for a bits type with at most 64 bits.</summary>
+    /// <typeparam name="T">The generated flags enum, whose members have a <see cref="YangNameAttribute"/>.</typeparam>
+    /// <returns>A codec that maps the set bits to a combination of flags.</returns>
     public static Codec<T> Flags<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Flags;
 
-    /// <summary>Bits that are too many for flags, as a list of those that are set.</summary>
+    /// <summary>Returns the codec for a bits type that has too many bits for a flags enum.</summary>
+    /// <typeparam name="T">The generated enum, whose members have a <see cref="YangNameAttribute"/>.</typeparam>
+    /// <returns>A codec that maps the set bits to a list of members.</returns>
     public static Codec<YangList<T>> Bits<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Many;
 
-    /// <summary>An identityref; <paramref name="find"/> gives the generated identity of a name.</summary>
+    /// <summary>Creates the codec for an identityref.</summary>
+    /// <typeparam name="T">The generated interface of the base identity.</typeparam>
+    /// <param name="find">A function that returns the generated identity with a name, or null if there is none.</param>
+    /// <returns>A codec that maps each identity's name to its generated instance.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="find"/> is null.</exception>
     public static Codec<T> Identity<T>(Func<QualifiedName, IYangIdentity?> find) where T : class, IYangIdentity
     {
         ArgumentNullException.ThrowIfNull(find);
@@ -78,14 +94,19 @@ public static class Codec
             identity => Value.NewIdentity(identity.QualifiedName.ToCore()));
     }
 
-    /// <summary>A union. The case that is read is that of the member type that took the value.</summary>
+    /// <summary>Creates the codec for a union.</summary>
+    /// <typeparam name="T">The generated union.</typeparam>
+    /// <returns>A codec that reads a value as the case of the member type that accepted it.</returns>
     public static Codec<T> Union<T>() where T : class, IYangUnion<T> => new(
         node => Alternatives(node.Schema.Type!).Zip(T.Cases).FirstOrDefault(pair => pair.First == Valid(node).ValueType).Second is { } taken
             ? taken.Read(node)
             : T.Cases[^1].Read(node),
         union => T.Cases.Select(one => one.Write(union)).OfType<Value>().First());
 
-    /// <summary>The types that a value may be of, in order, with unions and leafrefs looked through.</summary>
+    /// <summary>Lists the types that a value can have, with nested unions flattened and leafrefs followed.</summary>
+    /// <param name="type">Any type; usually a union.</param>
+    /// <returns>The distinct member types in order, or only the type itself if it is neither a union nor a leafref.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="type"/> is null.</exception>
     public static IReadOnlyList<DataType> Alternatives(DataType type) =>
         NotNull(type).ReferencedType is { } target ? Alternatives(target) : type.Members is [_, ..] members ? [.. members.SelectMany(Alternatives).Distinct()] : [type];
 

@@ -4,7 +4,7 @@ using Value = Yang.Core.Value;
 
 namespace Yang.Typed;
 
-/// <summary>The way to a node of a generated model. The generated paths lead to all others.</summary>
+/// <summary>The path to a node of a generated model. The generated class of paths has a property for each top-level node, which leads to all others.</summary>
 public abstract class DataPath
 {
     private readonly DataPath? parent;
@@ -23,11 +23,13 @@ public abstract class DataPath
         : name is null ? parent.Schema
         : parent.Schema.FindDataChild(name) ?? parent.Schema.Children.First(child => child.MemberName == name);
 
-    /// <summary>The same way, for the untyped API.</summary>
-    /// <exception cref="YangException">A key is invalid.</exception>
+    /// <summary>Converts the path to a route for the untyped API.</summary>
+    /// <returns>The route from the root to the node.</returns>
+    /// <exception cref="YangException">A key is not valid for its type (<c>invalid-route</c>).</exception>
     public InstanceRoute ToRoute() => parent is null ? Model.CreateEmpty().Route : Model.ParseResourceId(ToString());
 
-    /// <summary>The RESTCONF resource identifier.</summary>
+    /// <summary>Formats the path as a RESTCONF resource identifier.</summary>
+    /// <returns>A text such as <c>/m:top/list=a/leaf</c>, or <c>/</c> for the root.</returns>
     public sealed override string ToString() => parent is null ? "/"
         : name is not null ? $"{(parent.parent is null ? "" : parent)}/{name}"
         : $"{parent}={string.Join(',', Schema.Keys.Zip(keys, KeyText))}";

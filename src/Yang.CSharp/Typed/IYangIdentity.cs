@@ -1,6 +1,6 @@
 namespace Yang.Typed;
 
-/// <summary>An identity. It has the generated interface of each identity that it is derived from.</summary>
+/// <summary>A generated identity. Its class also implements the generated interface of each identity that it is derived from.</summary>
 public interface IYangIdentity
 {
     /// <summary>The name with its module.</summary>

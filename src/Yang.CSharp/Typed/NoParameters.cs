@@ -1,6 +1,6 @@
 namespace Yang.Typed;
 
-/// <summary>The input or output of an operation that has none.</summary>
+/// <summary>The record for an operation's input or output that has no parameters.</summary>
 public sealed record NoParameters : IYangRecord<NoParameters>
 {
     static NoParameters IYangRecord<NoParameters>.Read(MemberReader members) => new();

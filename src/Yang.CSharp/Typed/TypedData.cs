@@ -1,10 +1,17 @@
 namespace Yang.Typed;
 
-/// <summary>Between generated types and <see cref="InstanceNode"/>, which validates and encodes them.</summary>
+/// <summary>Converts between generated types and <see cref="InstanceNode"/>, which validates and encodes their data.</summary>
 public static class TypedData
 {
-    /// <summary>The node as a generated record. Members that the record lacks, and annotations, are passed over.</summary>
-    /// <exception cref="YangException">The record is another node's, a value is invalid, or a required member is missing.</exception>
+    /// <summary>Converts a node to its generated record. Annotations, and members that the record lacks, are skipped.</summary>
+    /// <typeparam name="T">The record that was generated for the node's schema node.</typeparam>
+    /// <param name="node">The root, or a container, list entry, input, output or notification.</param>
+    /// <returns>A record with the node's content.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="node"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The record was generated for another node (<c>wrong-type</c>). A value is invalid (<c>invalid-value</c>, <c>wrong-type</c>), a required member
+    /// is missing (<c>missing-mandatory</c>, <c>missing-choice</c>), or a choice has members of several cases (<c>multiple-cases</c>).
+    /// </exception>
     public static T To<T>(this InstanceNode node) where T : class, IYangRecord<T>
     {
         ArgumentNullException.ThrowIfNull(node);
@@ -15,25 +22,54 @@ public static class TypedData
         return record;
     }
 
-    /// <summary>What the node's document has at the path; null if it has nothing there.</summary>
-    /// <exception cref="YangException">A value is invalid, or a required member is missing.</exception>
+    /// <summary>Reads the content at a path.</summary>
+    /// <typeparam name="T">The C# type of the content.</typeparam>
+    /// <param name="document">Any node of the document. The path starts at its root.</param>
+    /// <param name="path">A generated path.</param>
+    /// <returns>The content, or null if the document has no node there.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="document"/> or <paramref name="path"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A value is invalid (<c>invalid-value</c>, <c>wrong-type</c>), a required member is missing (<c>missing-mandatory</c>, <c>missing-choice</c>),
+    /// or a choice has members of several cases (<c>multiple-cases</c>).
+    /// </exception>
     public static T? Find<T>(this InstanceNode document, DataPath<T> path) where T : class =>
         NotNull(path).TryLocate(NotNull(document), out InstanceNode? node) ? path.Codec.Read(node) : null;
 
-    /// <summary>The value that the node's document has at the path; null if it has none.</summary>
-    /// <exception cref="YangException">The value is invalid.</exception>
+    /// <summary>Reads the value of a leaf at a path.</summary>
+    /// <typeparam name="T">The C# value type of the leaf.</typeparam>
+    /// <param name="document">Any node of the document. The path starts at its root.</param>
+    /// <param name="path">A generated path.</param>
+    /// <returns>The value, or null if the document has no node there.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="document"/> or <paramref name="path"/> is null.</exception>
+    /// <exception cref="YangException">The value is invalid (<c>invalid-value</c>, <c>wrong-type</c>).</exception>
     public static T? Find<T>(this InstanceNode document, ValuePath<T> path) where T : struct =>
         NotNull(path).TryLocate(NotNull(document), out InstanceNode? node) ? path.Codec.Read(node) : null;
 
-    /// <summary>The node at the path, in a copy of the document that has this content there. Missing ancestors are made.</summary>
-    /// <exception cref="ArgumentException">An entry's keys are not those of the path.</exception>
+    /// <summary>Sets the content at a path, and creates any ancestors that are missing.</summary>
+    /// <typeparam name="T">The C# type of the content.</typeparam>
+    /// <param name="document">Any node of the document. The path starts at its root.</param>
+    /// <param name="path">A generated path.</param>
+    /// <param name="value">The new content, which replaces what is there.</param>
+    /// <returns>The node at the path, in the edited document.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="document"/>, <paramref name="path"/> or <paramref name="value"/> is null.</exception>
+    /// <exception cref="ArgumentException">The path leads to a list entry, and <paramref name="value"/> has different keys.</exception>
+    /// <exception cref="YangException">
+    /// The path does not fit the document's model (<c>unknown-member</c>), or passes through a node of the wrong shape (<c>wrong-type</c>).
+    /// </exception>
     public static InstanceNode Put<T>(this InstanceNode document, DataPath<T> path, T value) => NotNull(path).Place(NotNull(document), path.Codec.Write(value));
 
-    /// <summary>The model that the path was generated from.</summary>
+    /// <summary>Returns the model of a path.</summary>
+    /// <param name="path">A generated path.</param>
+    /// <returns>The model that the path was generated from.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
     public static DataModel GetModel(this DataPath path) => NotNull(path).Model;
 
-    /// <summary>The node with the record as its content.</summary>
-    /// <exception cref="YangException">The record is another node's.</exception>
+    /// <summary>Replaces the content of a node with a generated record.</summary>
+    /// <param name="node">The root, or a container, list entry, input, output or notification.</param>
+    /// <param name="record">A record that was generated for the node's schema node.</param>
+    /// <returns>The node in the edited document.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="node"/> or <paramref name="record"/> is null.</exception>
+    /// <exception cref="YangException">The record was generated for another node (<c>wrong-type</c>).</exception>
     public static InstanceNode UpdateFrom(this InstanceNode node, IYangRecord record)
     {
         ArgumentNullException.ThrowIfNull(node);
@@ -50,11 +86,21 @@ public static class TypedData
         return node.At(Core.InstanceModule.update(content, node.Now).OrThrow());
     }
 
-    /// <summary>The node at the path, in a new document that has only this content and its ancestors. It is not validated yet.</summary>
-    /// <exception cref="ArgumentException">An entry's keys are not those of the path.</exception>
+    /// <summary>Creates a document that contains only the content at a path and its ancestors.</summary>
+    /// <typeparam name="T">The C# type of the content.</typeparam>
+    /// <param name="path">A generated path.</param>
+    /// <param name="value">The content at the path.</param>
+    /// <param name="type">The type of the new document.</param>
+    /// <returns>The node at the path, in a document that has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="value"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="type"/> is not a member of its enum.</exception>
+    /// <exception cref="ArgumentException">The path leads to a list entry, and <paramref name="value"/> has different keys.</exception>
     public static InstanceNode Create<T>(this DataPath<T> path, T value, DocumentType type = DocumentType.Data) => NotNull(path).Model.CreateEmpty(type).Put(path, value);
 
-    /// <summary>The node at the path with no content but its keys, in a new document of type <see cref="DocumentType.Edit"/>: what a deletion names.</summary>
-    /// <exception cref="InvalidOperationException">The path is that of the root or of a whole list.</exception>
+    /// <summary>Creates an edit that names the node at a path without giving it content, as a deletion requires.</summary>
+    /// <param name="path">A generated path.</param>
+    /// <returns>The node at the path, with only its keys, in a new document of type <see cref="DocumentType.Edit"/>.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
+    /// <exception cref="InvalidOperationException">The path leads to the root or to a whole list, which an edit cannot name.</exception>
     public static InstanceNode CreateStub(this DataPath path) => NotNull(path).Place(path.Model.CreateEmpty(DocumentType.Edit), path.Stub());
 }

@@ -1,6 +1,7 @@
 namespace Yang.Typed;
 
-/// <summary>How one member type of a union is read and written; see <see cref="Codec{T}.AsCase"/>.</summary>
+/// <summary>The conversions for one member type of a union; see <see cref="Codec{T}.AsCase"/>.</summary>
+/// <typeparam name="TUnion">The generated union.</typeparam>
 public sealed class UnionCase<TUnion>
 {
     internal UnionCase(Func<InstanceNode, TUnion> read, Func<TUnion, Core.Value?> write) => (Read, Write) = (read, write);

@@ -1,9 +1,11 @@
 namespace Yang.Typed;
 
-/// <summary>A schema node that a generated record is for. The record of a grouping's node is for each place that uses it unchanged.</summary>
+/// <summary>Names a schema node that a generated record represents. A record from a grouping has one attribute for each unchanged use of the grouping.</summary>
+/// <param name="schemaPath">The node's <see cref="SchemaNode.SchemaPath"/>.</param>
+/// <exception cref="ArgumentNullException"><paramref name="schemaPath"/> is null.</exception>
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
 public sealed class YangNodeAttribute(string schemaPath) : Attribute
 {
-    /// <summary>The node's <see cref="SchemaNode.SchemaPath"/>.</summary>
+    /// <summary>Gets the node's <see cref="SchemaNode.SchemaPath"/>.</summary>
     public string SchemaPath { get; } = NotNull(schemaPath);
 }
