@@ -6,7 +6,7 @@ public enum Datastore
     /// <summary>The configuration in use.</summary>
     Running,
 
-    /// <summary>The configuration that a commit puts to use.</summary>
+    /// <summary>The configuration that a commit copies to the running datastore.</summary>
     Candidate,
 
     /// <summary>The configuration that the device starts with.</summary>

@@ -1,24 +1,25 @@
 namespace Yang.Netconf;
 
-/// <summary>A module or submodule that a device gave.</summary>
+/// <summary>A module or submodule that was downloaded from a device.</summary>
 public sealed class DeviceModule
 {
     internal DeviceModule(Statement statement, string text) => (Statement, Text) = (statement, text);
 
-    /// <summary>The name, which is a YANG identifier.</summary>
+    /// <summary>Gets the name, which is a YANG identifier.</summary>
     public string Name => Statement.Argument!;
 
-    /// <summary>The newest revision date, if there is one.</summary>
+    /// <summary>Gets the newest revision date as <c>YYYY-MM-DD</c>, or null if there is no <c>revision</c> statement.</summary>
     public string? Revision => Statement.Revision;
 
-    /// <summary>The text as the device sent it.</summary>
+    /// <summary>Gets the YANG text as the device sent it, apart from white space at either end.</summary>
     public string Text { get; }
 
-    /// <summary><c>name@revision.yang</c>. It never names another folder.</summary>
+    /// <summary>Gets the file name <c>name@revision.yang</c>, or <c>name.yang</c> without a revision. It never contains a folder, so it is safe to save under.</summary>
     public string FileName => ModuleCache.FileName(Name, Revision);
 
     internal Statement Statement { get; }
 
-    /// <summary>The file name.</summary>
+    /// <summary>Names the module.</summary>
+    /// <returns>The value of <see cref="FileName"/>.</returns>
     public override string ToString() => FileName;
 }

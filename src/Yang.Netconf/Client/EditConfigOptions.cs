@@ -3,13 +3,13 @@ namespace Yang.Netconf;
 /// <summary>The parameters of <c>edit-config</c>. Only those that are set are sent.</summary>
 public sealed record EditConfigOptions
 {
-    /// <summary>What is done to nodes that name no operation.</summary>
+    /// <summary>Gets the operation for nodes without an <c>operation</c> attribute, or null for the server's default, which is <c>merge</c>.</summary>
     public DefaultOperation? DefaultOperation { get; init; }
 
-    /// <summary>Whether the server only tests the edit.</summary>
+    /// <summary>Gets whether the server only validates the edit, without applying it.</summary>
     public bool TestOnly { get; init; }
 
-    /// <summary>Whether the server undoes the whole edit if a part fails.</summary>
+    /// <summary>Gets whether the server rolls back the whole edit if a part of it fails.</summary>
     public bool RollbackOnError { get; init; }
 
     internal XElement?[] ToXElements() =>

@@ -3,8 +3,20 @@ namespace Yang.Netconf;
 // The operations of RFC 6241 that change the content of a datastore.
 public sealed partial class NetconfClient
 {
-    /// <summary>Applies the document that the node is in, which may be of type <see cref="DocumentType.Edit"/> and carry operations.</summary>
-    /// <exception cref="YangException">The edit is invalid; nothing was sent.</exception>
+    /// <summary>Changes a datastore with <c>edit-config</c>. The edit is validated first, unless <see cref="NetconfOptions.Validate"/> is false.</summary>
+    /// <param name="target">The datastore to change.</param>
+    /// <param name="edit">Any node of the document to send. A document of type <see cref="DocumentType.Edit"/> may carry <c>operation</c> annotations.</param>
+    /// <param name="editOptions">The optional parameters of the operation, or null for none.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="edit"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The edit is invalid, cannot be encoded as XML (<c>not-encodable</c>), or would replace the datastore although data was dropped when it was
+    /// read (<c>invalid-change</c>). Nothing was sent.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task EditConfigAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(edit);
@@ -17,12 +29,33 @@ public sealed partial class NetconfClient
         await SendEditAsync(target, edit, editOptions, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Replaces one datastore with another.</summary>
+    /// <summary>Replaces one datastore with another, using <c>copy-config</c>.</summary>
+    /// <param name="source">The datastore to copy.</param>
+    /// <param name="target">The datastore to replace.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task CopyConfigAsync(Datastore source, Datastore target, CancellationToken cancellationToken = default) =>
         SendAsync(Operation("copy-config", Place("target", target), Place("source", source)), cancellationToken);
 
-    /// <summary>Replaces a datastore with a whole configuration.</summary>
-    /// <exception cref="YangException">The configuration is invalid; nothing was sent.</exception>
+    /// <summary>
+    /// Replaces a datastore with a complete configuration, using <c>copy-config</c>. The configuration is validated first, unless
+    /// <see cref="NetconfOptions.Validate"/> is false.
+    /// </summary>
+    /// <param name="source">Any node of the configuration.</param>
+    /// <param name="target">The datastore to replace.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="source"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The configuration is invalid, cannot be encoded as XML (<c>not-encodable</c>), or is incomplete because data was dropped when it was read
+    /// (<c>invalid-change</c>). Nothing was sent.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task CopyConfigAsync(InstanceNode source, Datastore target, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
@@ -31,7 +64,13 @@ public sealed partial class NetconfClient
         await SendAsync(Operation("copy-config", Place("target", target), Operation("source", Config(source))), cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Deletes a datastore other than running.</summary>
+    /// <summary>Deletes a datastore with <c>delete-config</c>.</summary>
+    /// <param name="target">The datastore to delete. A server refuses to delete the running datastore.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task DeleteConfigAsync(Datastore target, CancellationToken cancellationToken = default) =>
         SendAsync(Operation("delete-config", Place("target", target)), cancellationToken);
 

@@ -8,7 +8,12 @@ public sealed partial class NetconfClient
     // Few enough that the last of them is answered within its time-out.
     private const int OverlappingDownloads = 8;
 
-    /// <summary>What lists the device's modules, as XML: its YANG library if it has one, and otherwise its hello.</summary>
+    /// <summary>Retrieves the description of the device's modules.</summary>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The XML of the device's YANG library, or of its hello if it returns no library. <see cref="DataModel.FromLibrary"/> accepts both.</returns>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<string> GetLibraryAsync(CancellationToken cancellationToken = default)
     {
         foreach ((string capability, string tree) in new[] { (Capabilities.YangLibrary11, "yang-library"), (Capabilities.YangLibrary10, "modules-state") })
@@ -27,23 +32,38 @@ public sealed partial class NetconfClient
         return ServerHello.Root.ToString();
     }
 
-    /// <summary>
-    /// The modules that the device lists and all that they import and include, by name. One that it refuses to give is left out,
-    /// and the refusal goes to <see cref="NetconfOptions.OnWarning"/>.
-    /// </summary>
+    /// <summary>Downloads the modules that the device lists, with everything that they import and include.</summary>
     /// <param name="cacheFolder">
-    /// Where modules are kept, and looked for first; empty for nowhere. Over SSH it is by default the device's own folder in the user's cache.
+    /// The folder in which modules are cached, or the empty string for no cache. Null uses a folder for this device in the user's cache if the
+    /// transport is SSH, and otherwise no cache.
     /// </param>
-    /// <param name="cancellationToken">Stops the download.</param>
-    /// <exception cref="YangException">The list of modules is at fault.</exception>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The modules, sorted by file name. A module that the device fails to supply is omitted and reported to <see cref="NetconfOptions.OnWarning"/>.</returns>
+    /// <exception cref="YangException">The device's list of modules is malformed (<c>invalid-library</c>).</exception>
+    /// <exception cref="NetconfException">
+    /// The session has failed or has been closed. It is also thrown if the device lists a malformed module name or too many modules.
+    /// </exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<IReadOnlyList<DeviceModule>> DownloadModulesAsync(string? cacheFolder = null, CancellationToken cancellationToken = default) =>
         await DownloadAsync(await GetLibraryAsync(cancellationToken).ConfigureAwait(false), cacheFolder, cancellationToken).ConfigureAwait(false);
 
-    /// <summary>Builds the model that the device implements, with its features and deviations, and makes it this client's.</summary>
-    /// <param name="cacheFolder">As for <see cref="DownloadModulesAsync"/>.</param>
-    /// <param name="modelOptions">By default lenient, so that the model loads as far as it can and its warnings say what was left out. Its source supplies the modules that the device does not.</param>
-    /// <param name="cancellationToken">Stops the load.</param>
-    /// <exception cref="YangException">A module is missing or at fault.</exception>
+    /// <summary>Downloads and compiles the model that the device implements, with its features and deviations, and makes it this client's <see cref="Model"/>.</summary>
+    /// <param name="cacheFolder">
+    /// The folder in which modules are cached, or the empty string for no cache. Null uses a folder for this device in the user's cache if the
+    /// transport is SSH, and otherwise no cache.
+    /// </param>
+    /// <param name="modelOptions">The load options, whose source supplies the modules that the device does not. Null loads leniently.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The model. After a lenient load, <see cref="DataModel.Omissions"/> says which modules were left out.</returns>
+    /// <exception cref="YangException">
+    /// The device's list of modules is malformed (<c>invalid-library</c>), or a module is not found (<c>module-not-found</c>) or has errors.
+    /// </exception>
+    /// <exception cref="NetconfException">
+    /// The session has failed or has been closed. It is also thrown if the device lists a malformed module name or too many modules.
+    /// </exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<DataModel> LoadModelAsync(string? cacheFolder = null, ModelOptions? modelOptions = null, CancellationToken cancellationToken = default)
     {
         string library = await GetLibraryAsync(cancellationToken).ConfigureAwait(false);

@@ -3,44 +3,120 @@ namespace Yang.Netconf;
 // The operations of RFC 6241 that read, lock, validate and commit.
 public sealed partial class NetconfClient
 {
-    /// <summary>The running configuration and the state, read as they arrive. What the model lacks is left for validation to report.</summary>
+    /// <summary>Retrieves the running configuration and the state with <c>get</c>.</summary>
+    /// <param name="filter">The part of the data to retrieve, or null for all of it.</param>
+    /// <param name="defaults">How the server is to report default values, or null for its basic mode.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of a document of type <see cref="DocumentType.Get"/>. It has not been validated, and may contain data that the model lacks.</returns>
+    /// <exception cref="InvalidOperationException">The client has no <see cref="Model"/>.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<InstanceNode> GetAsync(NetconfFilter? filter = null, WithDefaults? defaults = null, CancellationToken cancellationToken = default) =>
         ReadAsync(Operation("get", filter?.ToXElement(Model), Reporting(defaults)), DocumentType.Get, cancellationToken);
 
-    /// <summary>A configuration, read as it arrives. What the model lacks is left for validation to report.</summary>
+    /// <summary>Retrieves a configuration with <c>get-config</c>.</summary>
+    /// <param name="source">The datastore to read.</param>
+    /// <param name="filter">The part of the data to retrieve, or null for all of it.</param>
+    /// <param name="defaults">How the server is to report default values, or null for its basic mode.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of a document of type <see cref="DocumentType.GetConfig"/>. It has not been validated, and may contain data that the model lacks.</returns>
+    /// <exception cref="InvalidOperationException">The client has no <see cref="Model"/>.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<InstanceNode> GetConfigAsync(
         Datastore source = Datastore.Running, NetconfFilter? filter = null, WithDefaults? defaults = null, CancellationToken cancellationToken = default) =>
         ReadAsync(Operation("get-config", Place("source", source), filter?.ToXElement(Model), Reporting(defaults)), DocumentType.GetConfig, cancellationToken);
 
-    /// <summary>Keeps other sessions from changing a datastore, until it is unlocked or the session ends.</summary>
+    /// <summary>Locks a datastore against changes by other sessions, until it is unlocked or this session ends.</summary>
+    /// <param name="target">The datastore to lock.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request; with <c>lock-denied</c> if the lock is already held.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task LockAsync(Datastore target, CancellationToken cancellationToken = default) => SendAsync(Operation("lock", Place("target", target)), cancellationToken);
 
-    /// <summary>Gives up a lock.</summary>
+    /// <summary>Releases a lock that this session holds.</summary>
+    /// <param name="target">The datastore to unlock.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task UnlockAsync(Datastore target, CancellationToken cancellationToken = default) => SendAsync(Operation("unlock", Place("target", target)), cancellationToken);
 
-    /// <summary>Has the server validate a datastore.</summary>
+    /// <summary>Asks the server to validate a datastore.</summary>
+    /// <param name="source">The datastore to validate.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The content is invalid, or the server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task ValidateAsync(Datastore source = Datastore.Candidate, CancellationToken cancellationToken = default) =>
         SendAsync(Operation("validate", Place("source", source)), cancellationToken);
 
-    /// <summary>Has the server validate a whole configuration.</summary>
+    /// <summary>Asks the server to validate a complete configuration, without storing it.</summary>
+    /// <param name="source">Any node of the configuration.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="source"/> is null.</exception>
+    /// <exception cref="YangException">XML cannot represent part of the content (<c>not-encodable</c>).</exception>
+    /// <exception cref="RpcException">The configuration is invalid, or the server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task ValidateAsync(InstanceNode source, CancellationToken cancellationToken = default) =>
         SendAsync(Operation("validate", Operation("source", Config(NotNull(source)))), cancellationToken);
 
-    /// <summary>Makes the candidate the running configuration, or confirms an earlier commit.</summary>
+    /// <summary>Makes the candidate the running configuration, or confirms an earlier confirmed commit.</summary>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task CommitAsync(CancellationToken cancellationToken = default) => SendAsync(Operation("commit"), cancellationToken);
 
-    /// <summary>A commit that the server undoes unless another follows in time.</summary>
+    /// <summary>Starts a confirmed commit (RFC 6241 section 8.4), which the server rolls back unless another commit follows in time.</summary>
+    /// <param name="confirmWithin">The time allowed for the confirming commit. It is rounded up to whole seconds.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task CommitAsync(TimeSpan confirmWithin, CancellationToken cancellationToken = default) =>
         SendAsync(Operation("commit", Operation("confirmed"), Operation("confirm-timeout", (long)Math.Ceiling(confirmWithin.TotalSeconds))), cancellationToken);
 
-    /// <summary>Makes the candidate equal to the running configuration again.</summary>
+    /// <summary>Resets the candidate to the running configuration.</summary>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task DiscardChangesAsync(CancellationToken cancellationToken = default) => SendAsync(Operation("discard-changes"), cancellationToken);
 
-    /// <summary>Ends another session.</summary>
+    /// <summary>Ends another session and releases its locks.</summary>
+    /// <param name="sessionId">The id that the server gave the other session.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task KillSessionAsync(uint sessionId, CancellationToken cancellationToken = default) =>
         SendAsync(Operation("kill-session", Operation("session-id", sessionId)), cancellationToken);
 
-    /// <summary>The YANG text of a module or submodule (RFC 6022).</summary>
+    /// <summary>Downloads a module or submodule with <c>get-schema</c> (RFC 6022).</summary>
+    /// <param name="name">The name of the module or submodule.</param>
+    /// <param name="revision">The revision date as <c>YYYY-MM-DD</c>, or null if the server has only one revision.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The YANG text as the server sent it.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed. It is also thrown if the reply has no data.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<string> GetSchemaAsync(string name, string? revision = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(name);

@@ -6,30 +6,106 @@ namespace Yang.Netconf;
 // The operations by generated paths and types. A path brings its own model.
 public sealed partial class NetconfClient
 {
-    /// <summary>The configuration and state at the path; null if there is none.</summary>
+    /// <summary>Retrieves the configuration and state at a path.</summary>
+    /// <typeparam name="T">The C# type of the content.</typeparam>
+    /// <param name="path">A generated path, which supplies the model.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The content, or null if the device has no node there.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A key of the path is invalid (<c>invalid-route</c>), or the reply cannot be converted to <typeparamref name="T"/>; see
+    /// <see cref="Codec{T}.Read"/>.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetAsync<T>(DataPath<T> path, CancellationToken cancellationToken = default) where T : class =>
         (await FetchAsync(NotNull(path), null, cancellationToken).ConfigureAwait(false)).Find(path);
 
-    /// <summary>The value at the path; null if there is none.</summary>
+    /// <summary>Retrieves the value of a configuration or state leaf.</summary>
+    /// <typeparam name="T">The C# value type of the leaf.</typeparam>
+    /// <param name="path">A generated path, which supplies the model.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The value, or null if the device reports none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A key of the path is invalid (<c>invalid-route</c>), or the reply cannot be converted to <typeparamref name="T"/>; see
+    /// <see cref="Codec{T}.Read"/>.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetAsync<T>(ValuePath<T> path, CancellationToken cancellationToken = default) where T : struct =>
         (await FetchAsync(NotNull(path), null, cancellationToken).ConfigureAwait(false)).Find(path);
 
-    /// <summary>The configuration at the path; null if there is none.</summary>
+    /// <summary>Retrieves the configuration at a path.</summary>
+    /// <typeparam name="T">The C# type of the content.</typeparam>
+    /// <param name="source">The datastore to read.</param>
+    /// <param name="path">A generated path, which supplies the model.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The content, or null if the datastore has no node there.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A key of the path is invalid (<c>invalid-route</c>), or the reply cannot be converted to <typeparamref name="T"/>; see
+    /// <see cref="Codec{T}.Read"/>.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetConfigAsync<T>(Datastore source, DataPath<T> path, CancellationToken cancellationToken = default) where T : class =>
         (await FetchAsync(NotNull(path), source, cancellationToken).ConfigureAwait(false)).Find(path);
 
-    /// <summary>The configured value at the path; null if there is none.</summary>
+    /// <summary>Retrieves the value of a configuration leaf.</summary>
+    /// <typeparam name="T">The C# value type of the leaf.</typeparam>
+    /// <param name="source">The datastore to read.</param>
+    /// <param name="path">A generated path, which supplies the model.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The value, or null if the device reports none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// A key of the path is invalid (<c>invalid-route</c>), or the reply cannot be converted to <typeparamref name="T"/>; see
+    /// <see cref="Codec{T}.Read"/>.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetConfigAsync<T>(Datastore source, ValuePath<T> path, CancellationToken cancellationToken = default) where T : struct =>
         (await FetchAsync(NotNull(path), source, cancellationToken).ConfigureAwait(false)).Find(path);
 
-    /// <summary>Merges the value into what is at the path.</summary>
-    /// <exception cref="YangException">The value is invalid; nothing was sent.</exception>
+    /// <summary>Merges content into the configuration at a path.</summary>
+    /// <typeparam name="T">The C# type of the content.</typeparam>
+    /// <param name="target">The datastore to change.</param>
+    /// <param name="path">A generated path, which supplies the model.</param>
+    /// <param name="value">The content to merge. Members that are null are left unchanged on the device.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="value"/> is null.</exception>
+    /// <exception cref="ArgumentException">The path leads to a list entry, and <paramref name="value"/> has different keys.</exception>
+    /// <exception cref="YangException">The value is invalid. The exception holds the validation errors, and nothing was sent.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task MergeAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default) =>
         await EditConfigAsync(target, NotNull(path).Create(value, DocumentType.Edit), null, cancellationToken).ConfigureAwait(false);
 
-    /// <summary>Puts the value in place of what is at the path.</summary>
-    /// <exception cref="YangException">The value is invalid; nothing was sent.</exception>
-    /// <exception cref="InvalidOperationException">The path is that of a whole list, which an edit cannot replace.</exception>
+    /// <summary>Replaces the configuration at a path.</summary>
+    /// <typeparam name="T">The C# type of the content.</typeparam>
+    /// <param name="target">The datastore to change.</param>
+    /// <param name="path">A generated path, which supplies the model.</param>
+    /// <param name="value">The new content. Members that are null are deleted from the device.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="value"/> is null.</exception>
+    /// <exception cref="ArgumentException">The path leads to a list entry, and <paramref name="value"/> has different keys.</exception>
+    /// <exception cref="YangException">The value is invalid. The exception holds the validation errors, and nothing was sent.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="InvalidOperationException">The path leads to a whole list, which an edit cannot replace.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task ReplaceAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -39,19 +115,51 @@ public sealed partial class NetconfClient
         await EditConfigAsync(target, edit, whole, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Deletes what is at the path. The server refuses with <c>data-missing</c> if nothing is.</summary>
-    /// <exception cref="InvalidOperationException">The path is that of the root or of a whole list.</exception>
+    /// <summary>Deletes the configuration at a path.</summary>
+    /// <param name="target">The datastore to change.</param>
+    /// <param name="path">A generated path, which supplies the model.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
+    /// <exception cref="InvalidOperationException">The path leads to the root or to a whole list, which an edit cannot delete.</exception>
+    /// <exception cref="RpcException">The server refused the request; with <c>data-missing</c> if the node does not exist.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task DeleteAsync(Datastore target, DataPath path, CancellationToken cancellationToken = default) =>
         await SendEditAsync(target, Marked(NotNull(path).CreateStub(), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
 
-    /// <summary>Calls an rpc or action. The output comes with its defaults.</summary>
-    /// <exception cref="YangException">The input or the output is invalid.</exception>
+    /// <summary>Invokes an rpc or action with generated types.</summary>
+    /// <typeparam name="TInput">The generated record of the input.</typeparam>
+    /// <typeparam name="TOutput">The generated record of the output.</typeparam>
+    /// <param name="operation">The generated path of the operation, which supplies the model.</param>
+    /// <param name="input">The input parameters.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The output parameters, with their defaults added.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="operation"/> or <paramref name="input"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The input is invalid, in which case nothing was sent, or the output is invalid. The exception holds the validation errors.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<TOutput> InvokeAsync<TInput, TOutput>(OperationPath<TInput, TOutput> operation, TInput input, CancellationToken cancellationToken = default)
         where TInput : class, IYangRecord<TInput>
         where TOutput : class, IYangRecord<TOutput> =>
         (await InvokeAsync(NotNull(operation).Input.Create(NotNull(input), DocumentType.Rpc), cancellationToken).ConfigureAwait(false)).AddDefaults().To<TOutput>();
 
-    /// <summary>Subscribes, and gives each notification from then on with what <paramref name="read"/> makes of its node.</summary>
+    /// <summary>Subscribes to notifications (RFC 5277), and converts each one to a generated type.</summary>
+    /// <typeparam name="T">The common type of the converted events.</typeparam>
+    /// <param name="read">A function that converts the notification's node, which includes its defaults, or returns null for an unknown event.</param>
+    /// <param name="subscription">The stream, filter and replay times, or null for all new events of the default stream.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The notifications, which end with the session or at the subscription's stop time.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="read"/> is null.</exception>
+    /// <exception cref="InvalidOperationException">The client has no <see cref="Model"/>, or the session already has a subscription.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<IAsyncEnumerable<Notification<T>>> SubscribeAsync<T>(
         Func<InstanceNode, T?> read, Subscription? subscription = null, CancellationToken cancellationToken = default) where T : class =>
         Typed(NeededModel, new() { Type = DocumentType.Notification, Tolerate = options.Tolerate }, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), NotNull(read), CancellationToken.None);

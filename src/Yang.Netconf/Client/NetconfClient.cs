@@ -2,10 +2,8 @@ using System.Threading.Channels;
 
 namespace Yang.Netconf;
 
-/// <summary>
-/// A session with a NETCONF server. Requests may overlap. Each throws <see cref="RpcException"/> if the server refuses it,
-/// <see cref="TimeoutException"/> if no reply comes in time, and <see cref="NetconfException"/> if the session has failed.
-/// </summary>
+/// <summary>A session with a NETCONF server. Several requests may be pending at once.</summary>
+/// <remarks>Cancelling a request, or a time-out, only stops the wait for its reply. The server may still carry out the request.</remarks>
 public sealed partial class NetconfClient : IAsyncDisposable
 {
     private readonly ClientSession session;
@@ -13,34 +11,62 @@ public sealed partial class NetconfClient : IAsyncDisposable
 
     private NetconfClient(ClientSession session, NetconfOptions options) => (this.session, this.options) = (session, options);
 
-    /// <summary>The server's capabilities and the session's id.</summary>
+    /// <summary>Gets the server's hello, with its capabilities and the session id.</summary>
     public Hello ServerHello => session.ServerHello;
 
-    /// <summary>The framing that was agreed.</summary>
+    /// <summary>Gets the framing that the exchange of hellos selected.</summary>
     public NetconfFraming Framing => session.Framing;
 
-    /// <summary>False once the session has ended or failed.</summary>
+    /// <summary>Gets whether the session is open. It is false once the session has ended or failed.</summary>
     public bool IsConnected => session.IsOpen;
 
-    /// <summary>The model that replies are read with: the one given, or the one that <see cref="LoadModelAsync"/> loaded.</summary>
+    /// <summary>Gets the model that replies are read with. It is null until <see cref="NetconfOptions.Model"/> or <see cref="LoadModelAsync"/> supplies one.</summary>
     public DataModel? Model => options.Model;
 
     private DataModel NeededModel => Model ?? throw new InvalidOperationException("The client has no model: give one in its options, or call LoadModelAsync.");
 
-    /// <summary>Connects over SSH, with the system's <c>ssh</c>.</summary>
-    /// <exception cref="NetconfException">The host cannot be reached, its key is not the known one, or it does not let the user in.</exception>
+    /// <summary>Opens a session over SSH, using the system's OpenSSH client.</summary>
+    /// <param name="ssh">The host, the user and the credentials.</param>
+    /// <param name="options">The model, time-out and other settings. Null uses the defaults of <see cref="NetconfOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>A client whose session is open. Dispose of it to end the session.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="ssh"/> is null.</exception>
+    /// <exception cref="ArgumentException">The host or user name is empty, starts with a hyphen, or has a character that a shell would interpret.</exception>
+    /// <exception cref="NetconfException">
+    /// The connection fails (<see cref="NetconfFault.Disconnected"/>), the host key is not trusted (<see cref="NetconfFault.HostKey"/>), the login is
+    /// refused (<see cref="NetconfFault.Authentication"/>), or the server's hello is unusable.
+    /// </exception>
+    /// <exception cref="TimeoutException">The server's hello did not arrive within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static Task<NetconfClient> ConnectAsync(SshOptions ssh, NetconfOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(ssh);
         return OpenAsync(() => SshTransport.Start(ssh), options, cancellationToken);
     }
 
-    /// <summary>Starts a session on a stream, which the client closes in the end.</summary>
+    /// <summary>Opens a session on a bidirectional stream.</summary>
+    /// <param name="stream">The connection to the server. The client closes it when the session ends.</param>
+    /// <param name="options">The model, time-out and other settings. Null uses the defaults of <see cref="NetconfOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>A client whose session is open. Dispose of it to end the session.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="stream"/> is null.</exception>
+    /// <exception cref="NetconfException">The connection ends, or the server's hello is malformed or offers no common protocol version.</exception>
+    /// <exception cref="TimeoutException">The server's hello did not arrive within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     [System.Runtime.CompilerServices.OverloadResolutionPriority(1)]
     public static Task<NetconfClient> ConnectAsync(Stream stream, NetconfOptions? options = null, CancellationToken cancellationToken = default) =>
         ConnectAsync(NotNull(stream), stream, options, cancellationToken);
 
-    /// <summary>Starts a session on a stream from the server and one to it, which the client closes in the end.</summary>
+    /// <summary>Opens a session on a pair of streams. The client closes both when the session ends.</summary>
+    /// <param name="input">The stream from the server.</param>
+    /// <param name="output">The stream to the server.</param>
+    /// <param name="options">The model, time-out and other settings. Null uses the defaults of <see cref="NetconfOptions"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>A client whose session is open. Dispose of it to end the session.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="input"/> or <paramref name="output"/> is null.</exception>
+    /// <exception cref="NetconfException">The connection ends, or the server's hello is malformed or offers no common protocol version.</exception>
+    /// <exception cref="TimeoutException">The server's hello did not arrive within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static Task<NetconfClient> ConnectAsync(Stream input, Stream output, NetconfOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
@@ -48,22 +74,46 @@ public sealed partial class NetconfClient : IAsyncDisposable
         return OpenAsync(() => new StreamTransport(input, output), options, cancellationToken);
     }
 
-    /// <summary>A client on the same session that reads replies with another model.</summary>
+    /// <summary>Creates a client that reads replies with another model.</summary>
+    /// <param name="model">The model of the device's data.</param>
+    /// <returns>A client that shares this session. Disposing of either client ends the session.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
     public NetconfClient WithModel(DataModel model) => new(session, options with { Model = NotNull(model) });
 
-    /// <summary>A client on the same session whose requests have another time-out.</summary>
+    /// <summary>Creates a client whose requests have another time-out.</summary>
+    /// <param name="timeout">The time to wait for each reply.</param>
+    /// <returns>A client that shares this session. Disposing of either client ends the session.</returns>
     public NetconfClient WithTimeout(TimeSpan timeout) => new(session, options with { Timeout = timeout });
 
-    /// <summary>Makes a client on the same session that reads what the device sends with other tolerances.</summary>
-    /// <param name="tolerate">As <see cref="NetconfOptions.Tolerate"/>.</param>
-    /// <returns>The new client.</returns>
+    /// <summary>Creates a client that reads the device's data with other tolerances.</summary>
+    /// <param name="tolerate">The departures from the RFCs to accept, as for <see cref="NetconfOptions.Tolerate"/>.</param>
+    /// <returns>A client that shares this session. Disposing of either client ends the session.</returns>
     public NetconfClient WithTolerances(Tolerances tolerate) => new(session, options with { Tolerate = tolerate });
 
-    /// <summary>Sends any operation as it is, and gives the reply as XML. It needs no model.</summary>
+    /// <summary>Sends any operation without validating it. No model is needed.</summary>
+    /// <param name="operation">The element to put inside <c>rpc</c>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The successful reply. Its warnings are also passed to <see cref="NetconfOptions.OnWarning"/>.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="operation"/> is null.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<RpcReply> SendAsync(XElement operation, CancellationToken cancellationToken = default) => SendAsync(NotNull(operation), null, cancellationToken);
 
-    /// <summary>Calls the rpc or action in a document of type <see cref="DocumentType.Rpc"/>, and gives the node of its output.</summary>
-    /// <exception cref="YangException">The input or the output is invalid.</exception>
+    /// <summary>Invokes an rpc or action. The input and output are validated, unless <see cref="NetconfOptions.Validate"/> is false.</summary>
+    /// <param name="input">The root or the input node of a document of type <see cref="DocumentType.Rpc"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The output node, in a document of type <see cref="DocumentType.Reply"/>.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="input"/> is null.</exception>
+    /// <exception cref="ArgumentException">The document contains no input of an rpc or action.</exception>
+    /// <exception cref="YangException">
+    /// The input is invalid, in which case nothing was sent, or the output is invalid. The exception holds the validation errors.
+    /// </exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<InstanceNode> InvokeAsync(InstanceNode input, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
@@ -76,9 +126,18 @@ public sealed partial class NetconfClient : IAsyncDisposable
         return NetconfMessage.Body(output)!;
     }
 
-    /// <summary>
-    /// Subscribes (RFC 5277), and gives the notifications from then on. They end with the session or the subscription's stop time.
-    /// </summary>
+    /// <summary>Subscribes to notifications (RFC 5277).</summary>
+    /// <param name="subscription">The stream, filter and replay times, or null for all new events of the default stream.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>
+    /// The notifications, which end with the session or at the subscription's stop time. The enumeration throws a <see cref="NetconfException"/> if
+    /// the session fails or too many notifications are unread.
+    /// </returns>
+    /// <exception cref="InvalidOperationException">The session already has a subscription.</exception>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<IAsyncEnumerable<Notification>> SubscribeAsync(Subscription? subscription = null, CancellationToken cancellationToken = default)
     {
         Channel<Notification> queue = session.Listen();
@@ -94,7 +153,12 @@ public sealed partial class NetconfClient : IAsyncDisposable
         }
     }
 
-    /// <summary>Asks the server to end the session, and closes the connection.</summary>
+    /// <summary>Sends <c>close-session</c>, and closes the connection whether or not that succeeds.</summary>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="RpcException">The server refused the request.</exception>
+    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
+    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task CloseSessionAsync(CancellationToken cancellationToken = default)
     {
         try
@@ -108,7 +172,7 @@ public sealed partial class NetconfClient : IAsyncDisposable
         }
     }
 
-    /// <summary>Ends the session, politely if the server answers within two seconds.</summary>
+    /// <summary>Sends <c>close-session</c>, waits up to two seconds for the reply, and closes the connection. Failures are ignored.</summary>
     public async ValueTask DisposeAsync()
     {
         await WithTimeout(TimeSpan.FromSeconds(2)).CloseSessionAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -2,14 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace Yang.Netconf;
 
-/// <summary>The part of the data that a request asks for.</summary>
+/// <summary>A filter that selects the data of a <c>get</c> or <c>get-config</c>, or the events of a subscription.</summary>
 public sealed partial class NetconfFilter
 {
     private readonly Func<DataModel?, object[]> content;
 
     private NetconfFilter(Func<DataModel?, object[]> content) => this.content = content;
 
-    /// <summary>A subtree filter (RFC 6241 section 6) of these top-level elements.</summary>
+    /// <summary>Creates a subtree filter (RFC 6241 section 6).</summary>
+    /// <param name="elements">The top-level elements of the filter, which are copied.</param>
+    /// <returns>The filter. Without elements, it selects nothing.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="elements"/> is null.</exception>
     public static NetconfFilter Subtree(params IEnumerable<XElement> elements)
     {
         ArgumentNullException.ThrowIfNull(elements);
@@ -17,8 +20,11 @@ public sealed partial class NetconfFilter
         return new(_ => [new XAttribute("type", "subtree"), .. own.Select(one => new XElement(one))]);
     }
 
-    /// <summary>A subtree filter from the XML of its top-level elements, with or without <c>filter</c> around them.</summary>
-    /// <exception cref="NetconfException">The text is not XML.</exception>
+    /// <summary>Creates a subtree filter from XML text.</summary>
+    /// <param name="xml">The top-level elements of the filter, with or without a <c>filter</c> element around them.</param>
+    /// <returns>The filter. Without elements, it selects nothing.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="xml"/> is null.</exception>
+    /// <exception cref="NetconfException">The text is not well-formed XML, or is nested too deeply (<see cref="NetconfFault.BadMessage"/>).</exception>
     public static NetconfFilter Subtree(string xml)
     {
         ArgumentNullException.ThrowIfNull(xml);
@@ -26,7 +32,11 @@ public sealed partial class NetconfFilter
         return Subtree(elements is [var only] && (only.Name == Xmlns.Base + "filter" || only.Name == "filter") ? only.Elements() : elements);
     }
 
-    /// <summary>An XPath filter. Every name needs a prefix: one of <paramref name="namespaces"/>, or else a module name of the client's model.</summary>
+    /// <summary>Creates an XPath filter, for a server that has <see cref="Capabilities.XPath"/>.</summary>
+    /// <param name="expression">An XPath 1.0 expression in which every name has a prefix. Only the server checks it.</param>
+    /// <param name="namespaces">The namespace of each prefix, or null. Any other prefix is taken as the name of a module in the client's model.</param>
+    /// <returns>A filter whose prefixes are resolved when a request is sent.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="expression"/> is null.</exception>
     public static NetconfFilter XPath(string expression, IReadOnlyDictionary<string, string>? namespaces = null)
     {
         ArgumentNullException.ThrowIfNull(expression);
@@ -43,7 +53,11 @@ public sealed partial class NetconfFilter
         });
     }
 
-    /// <summary>The subtree filter for the node at the end of a route.</summary>
+    /// <summary>Creates the subtree filter that selects one node.</summary>
+    /// <param name="route">The route from the root to the node.</param>
+    /// <returns>A filter with a content match for each key on the route.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="route"/> is null.</exception>
+    /// <exception cref="ArgumentException">The route is empty, so it leads to the root.</exception>
     public static NetconfFilter For(InstanceRoute route)
     {
         ArgumentNullException.ThrowIfNull(route);

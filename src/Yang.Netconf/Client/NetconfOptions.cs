@@ -1,29 +1,33 @@
 namespace Yang.Netconf;
 
-/// <summary>How a client behaves.</summary>
+/// <summary>Options for a <see cref="NetconfClient"/>.</summary>
 public sealed record NetconfOptions
 {
-    /// <summary>The device's model, if it is known; otherwise see <see cref="NetconfClient.LoadModelAsync"/>.</summary>
+    /// <summary>Gets the device's model, or null if it is not known yet; see <see cref="NetconfClient.LoadModelAsync"/>.</summary>
     public DataModel? Model { get; init; }
 
-    /// <summary>How long connecting, and each request, may take.</summary>
+    /// <summary>Gets the time to wait for the server's hello and for each reply. The default is 60 seconds.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>The most bytes that a message from the server may have.</summary>
+    /// <summary>Gets the maximum size in bytes of a message from the server. The default is 256 MiB.</summary>
     public long MaxMessageSize { get; init; } = NetconfChannel.DefaultMaxMessageSize;
 
-    /// <summary>How many notifications may be unread before the subscription fails.</summary>
+    /// <summary>Gets the number of notifications that may be unread before the subscription fails. The default is 100,000.</summary>
     public int MaxUnreadNotifications { get; init; } = 100_000;
 
-    /// <summary>What the client's hello lists. Leave out base:1.1 to keep to end-of-message framing.</summary>
+    /// <summary>Gets the capabilities in the client's hello. Omit base:1.1 to force end-of-message framing.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyList<string> Capabilities { get; init => field = NotNull(value); } = [Netconf.Capabilities.Base10, Netconf.Capabilities.Base11];
 
-    /// <summary>Whether edits and inputs are checked against the model before they are sent, and outputs when they come.</summary>
+    /// <summary>Gets whether edits and inputs are validated before they are sent, and outputs when they arrive. The default is true.</summary>
     public bool Validate { get; init; } = true;
 
-    /// <summary>The departures from the RFCs that are read all the same in the device's data, outputs and typed notifications.</summary>
+    /// <summary>Gets the departures from the RFCs to accept in the device's data, outputs and typed notifications.</summary>
     public Tolerances Tolerate { get; init; }
 
-    /// <summary>Is told of each <c>rpc-error</c> that is only a warning.</summary>
+    /// <summary>
+    /// Gets the callback for each <c>rpc-error</c> that is only a warning, and for each module that cannot be downloaded or cached. Null discards
+    /// them.
+    /// </summary>
     public Action<RpcError>? OnWarning { get; init; }
 }

@@ -1,18 +1,18 @@
 namespace Yang.Netconf;
 
-/// <summary>Which notifications to get: the parameters of <c>create-subscription</c>.</summary>
+/// <summary>The parameters of <c>create-subscription</c>, which select the notifications to receive.</summary>
 public sealed record Subscription
 {
-    /// <summary>The stream of events; by default <c>NETCONF</c>.</summary>
+    /// <summary>Gets the name of the event stream, or null for the default stream, <c>NETCONF</c>.</summary>
     public string? Stream { get; init; }
 
-    /// <summary>Only the events that it selects.</summary>
+    /// <summary>Gets the filter that selects events, or null for all events.</summary>
     public NetconfFilter? Filter { get; init; }
 
-    /// <summary>Replay the events since then.</summary>
+    /// <summary>Gets the time from which past events are replayed, or null for no replay.</summary>
     public DateTimeOffset? StartTime { get; init; }
 
-    /// <summary>End a replay then.</summary>
+    /// <summary>Gets the time at which a subscription with a <see cref="StartTime"/> ends, or null for no end.</summary>
     public DateTimeOffset? StopTime { get; init; }
 
     internal XElement ToXElement(DataModel? model)

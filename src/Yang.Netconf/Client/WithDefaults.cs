@@ -3,15 +3,15 @@ namespace Yang.Netconf;
 /// <summary>How a server reports default values (RFC 6243).</summary>
 public enum WithDefaults
 {
-    /// <summary>Only those that a client has set.</summary>
+    /// <summary>A default value is reported only if a client has set it.</summary>
     Explicit,
 
-    /// <summary>All.</summary>
+    /// <summary>All default values are reported.</summary>
     ReportAll,
 
-    /// <summary>All, each marked as a default.</summary>
+    /// <summary>All default values are reported, and each is marked as a default.</summary>
     ReportAllTagged,
 
-    /// <summary>None.</summary>
+    /// <summary>No value that equals its default is reported.</summary>
     Trim,
 }

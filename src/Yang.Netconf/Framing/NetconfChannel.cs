@@ -3,15 +3,16 @@ using System.Text;
 namespace Yang.Netconf;
 
 /// <summary>
-/// Messages on a pair of streams, in either framing of RFC 6242. One thread may read while any number write.
-/// The streams stay the caller's to close.
+/// Sends and receives messages on a pair of streams, in either framing of RFC 6242. One thread may read while any number of threads write. The caller
+/// remains responsible for closing the streams.
 /// </summary>
-/// <param name="input">What the peer sends.</param>
-/// <param name="output">What goes to the peer; it may be the same stream.</param>
-/// <param name="maxMessageSize">The most bytes that a message from the peer may have.</param>
+/// <param name="input">The stream from the peer.</param>
+/// <param name="output">The stream to the peer, which may be the same stream.</param>
+/// <param name="maxMessageSize">The maximum size in bytes of a message from the peer.</param>
+/// <exception cref="ArgumentNullException"><paramref name="input"/> or <paramref name="output"/> is null.</exception>
 public sealed class NetconfChannel(Stream input, Stream output, long maxMessageSize = NetconfChannel.DefaultMaxMessageSize)
 {
-    /// <summary>256 MiB.</summary>
+    /// <summary>The default limit on the size of a message, which is 256 MiB.</summary>
     public const long DefaultMaxMessageSize = 256L << 20;
 
     private readonly FrameReader reader = new(NotNull(input), maxMessageSize);
@@ -19,25 +20,35 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
     private readonly Lock gate = new();
     private Task lastWrite = Task.CompletedTask;
 
-    /// <summary>The framing of the messages from now on. A session starts with <see cref="NetconfFraming.EndOfMessage"/>.</summary>
+    /// <summary>Gets or sets the framing of subsequent messages. A session starts with <see cref="NetconfFraming.EndOfMessage"/>.</summary>
     public NetconfFraming Framing { get; set; }
 
-    /// <summary>
-    /// Blocks until a message starts, and gives its content as a stream, which serves until the next call.
-    /// Null if the peer has closed the connection.
-    /// </summary>
-    /// <exception cref="NetconfException">The framing is wrong; reading the content throws it too.</exception>
+    /// <summary>Blocks until the next message starts, and opens its content. Any unread part of the previous message is skipped.</summary>
+    /// <returns>A stream of the content without framing, which is valid until the next call; or null if the peer has closed the connection.</returns>
+    /// <exception cref="NetconfException">
+    /// The framing is wrong (<see cref="NetconfFault.BadFrame"/>), the message is too large (<see cref="NetconfFault.TooBig"/>), or the connection
+    /// ends inside it (<see cref="NetconfFault.Disconnected"/>). Reading the returned stream can also throw this.
+    /// </exception>
     public Stream? OpenMessage() => reader.Next(Framing) ? reader : null;
 
-    /// <summary>Blocks until a whole message has come. Null if the peer has closed the connection.</summary>
-    /// <exception cref="NetconfException">The framing or the message is wrong.</exception>
+    /// <summary>Blocks until a whole message has arrived, and parses it.</summary>
+    /// <returns>The message, or null if the peer has closed the connection.</returns>
+    /// <exception cref="NetconfException">The content is not a NETCONF message (<see cref="NetconfFault.BadMessage"/>), or <see cref="OpenMessage"/> fails.</exception>
     public NetconfMessage? Read() => Read(_ => null);
 
-    /// <summary>Sends a message. Messages go out in the order of the calls.</summary>
+    /// <summary>Sends a message. Messages are sent in the order of the calls.</summary>
+    /// <param name="message">The message to frame and send.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="message"/> is null.</exception>
+    /// <exception cref="ArgumentException">The framing is end-of-message, and the XML contains its delimiter.</exception>
+    /// <exception cref="IOException">The output stream cannot be written.</exception>
     public Task WriteAsync(NetconfMessage message) => WriteAsync(NotNull(message).ToUtf8());
 
-    /// <summary>Sends the bytes as one message. There is no cancelling it, since half a frame would end the session.</summary>
-    /// <exception cref="ArgumentException">The framing cannot carry the content.</exception>
+    /// <summary>Sends bytes as one message. The write cannot be cancelled, because a partial frame would break the session.</summary>
+    /// <param name="content">The message in UTF-8, without framing.</param>
+    /// <exception cref="ArgumentException">
+    /// <paramref name="content"/> is empty, or under end-of-message framing contains <c>]]&gt;]]&gt;</c> or ends with <c>]]&gt;</c>.
+    /// </exception>
+    /// <exception cref="IOException">The output stream cannot be written.</exception>
     public Task WriteAsync(ReadOnlyMemory<byte> content)
     {
         bool chunked = Framing == NetconfFraming.Chunked;

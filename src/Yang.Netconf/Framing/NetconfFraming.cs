@@ -1,11 +1,11 @@
 namespace Yang.Netconf;
 
-/// <summary>How messages are told apart on a stream (RFC 6242 section 4).</summary>
+/// <summary>The way in which messages are delimited on a stream (RFC 6242 section 4).</summary>
 public enum NetconfFraming
 {
-    /// <summary>Each ends in <c>]]&gt;]]&gt;</c>: every hello, and all of base:1.0.</summary>
+    /// <summary>Each message ends with <c>]]&gt;]]&gt;</c>. Every hello and all of base:1.0 use this framing.</summary>
     EndOfMessage,
 
-    /// <summary>Each is a run of chunks that state their sizes: base:1.1.</summary>
+    /// <summary>Each message is a sequence of chunks that state their sizes. Base:1.1 uses this framing.</summary>
     Chunked,
 }

@@ -1,17 +1,17 @@
 namespace Yang.Netconf;
 
-/// <summary>The layer at which an error arose: its <c>error-type</c>.</summary>
+/// <summary>The protocol layer at which an error occurred, which is its <c>error-type</c>.</summary>
 public enum ErrorLayer
 {
-    /// <summary>The content.</summary>
+    /// <summary>The content layer.</summary>
     Application,
 
-    /// <summary>The operation.</summary>
+    /// <summary>The operations layer.</summary>
     Protocol,
 
-    /// <summary>The message.</summary>
+    /// <summary>The messages layer.</summary>
     Rpc,
 
-    /// <summary>The secure transport.</summary>
+    /// <summary>The secure transport layer.</summary>
     Transport,
 }

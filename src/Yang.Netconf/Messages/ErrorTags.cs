@@ -33,25 +33,25 @@ public static class ErrorTags
     /// <summary>A namespace is not expected.</summary>
     public const string UnknownNamespace = "unknown-namespace";
 
-    /// <summary>The user may not do that.</summary>
+    /// <summary>The user is not authorized for the request.</summary>
     public const string AccessDenied = "access-denied";
 
-    /// <summary>The lock is held.</summary>
+    /// <summary>The lock is already held.</summary>
     public const string LockDenied = "lock-denied";
 
-    /// <summary>Resources do not suffice.</summary>
+    /// <summary>The server has insufficient resources.</summary>
     public const string ResourceDenied = "resource-denied";
 
     /// <summary>A change could not be undone.</summary>
     public const string RollbackFailed = "rollback-failed";
 
-    /// <summary>The data is there already.</summary>
+    /// <summary>The data already exists.</summary>
     public const string DataExists = "data-exists";
 
-    /// <summary>The data is not there.</summary>
+    /// <summary>The data does not exist.</summary>
     public const string DataMissing = "data-missing";
 
-    /// <summary>The server does not have the operation.</summary>
+    /// <summary>The server does not support the operation.</summary>
     public const string OperationNotSupported = "operation-not-supported";
 
     /// <summary>The operation failed for another reason.</summary>

@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace Yang.Netconf;
 
-/// <summary>The first message of either side, with what it can do.</summary>
+/// <summary>The first message that each peer sends, which lists its capabilities.</summary>
 public sealed class Hello : NetconfMessage
 {
-    /// <summary>A hello with these capabilities. Only a server's has a session id.</summary>
+    /// <summary>Creates a hello.</summary>
+    /// <param name="capabilities">The URI of each capability, including any parameters.</param>
+    /// <param name="sessionId">The id of the session in a server's hello, or null in a client's.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="capabilities"/> is null.</exception>
     public Hello(IEnumerable<string> capabilities, uint? sessionId = null) : this(new XElement(
         Xmlns.Base + "hello",
         new XElement(Xmlns.Base + "capabilities", NotNull(capabilities).Select(one => new XElement(Xmlns.Base + "capability", one))),
@@ -22,21 +25,27 @@ public sealed class Hello : NetconfMessage
         }
     }
 
-    /// <summary>The capabilities, with their parameters.</summary>
+    /// <summary>Gets the URI of each capability, including any parameters.</summary>
     public IReadOnlyList<string> Capabilities { get; }
 
-    /// <summary>The number that the server gave the session.</summary>
+    /// <summary>Gets the id that the server gave the session, or null in a client's hello.</summary>
     public uint? SessionId { get; }
 
-    /// <summary>Whether the capability is listed, with whatever parameters.</summary>
+    /// <summary>Tests whether the hello lists a capability.</summary>
+    /// <param name="capability">The URI without parameters, such as one of the constants in <see cref="Netconf.Capabilities"/>.</param>
+    /// <returns>True if the capability is listed, with or without parameters.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="capability"/> is null.</exception>
     public bool Supports(string capability)
     {
         ArgumentNullException.ThrowIfNull(capability);
         return Capabilities.Any(one => one.Split('?')[0] == capability);
     }
 
-    /// <summary>The framing that follows when this hello and the other have been exchanged.</summary>
-    /// <exception cref="NetconfException">They have no version of the protocol in common.</exception>
+    /// <summary>Determines the framing that applies after the exchange of hellos.</summary>
+    /// <param name="other">The hello of the other peer.</param>
+    /// <returns>Chunked framing if both list base:1.1, and otherwise end-of-message framing.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="other"/> is null.</exception>
+    /// <exception cref="NetconfException">The hellos have no protocol version in common (<see cref="NetconfFault.Unsupported"/>).</exception>
     public NetconfFraming FramingWith(Hello other)
     {
         ArgumentNullException.ThrowIfNull(other);

@@ -13,11 +13,18 @@ public abstract class NetconfMessage
 
     internal XElement Root { get; }
 
-    /// <summary>The message in the text, which has no framing.</summary>
-    /// <exception cref="NetconfException">It is not one.</exception>
+    /// <summary>Parses a message.</summary>
+    /// <param name="xml">The XML of one message, without framing.</param>
+    /// <returns>A <see cref="Hello"/>, <see cref="Rpc"/>, <see cref="RpcReply"/> or <see cref="Notification"/>.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="xml"/> is null.</exception>
+    /// <exception cref="NetconfException">The text is not well-formed XML, or is not a NETCONF message (<see cref="NetconfFault.BadMessage"/>).</exception>
     public static NetconfMessage Parse(string xml) => MessageReader.Read(NotNull(xml));
 
-    /// <summary>Like <see cref="Parse"/>, but false where that throws.</summary>
+    /// <summary>Parses a message like <see cref="Parse"/>, without throwing for malformed text.</summary>
+    /// <param name="xml">The XML of one message, without framing.</param>
+    /// <param name="message">Receives the message, or null if the text is not one.</param>
+    /// <returns>True if the text was parsed.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="xml"/> is null.</exception>
     public static bool TryParse(string xml, [NotNullWhen(true)] out NetconfMessage? message)
     {
         ArgumentNullException.ThrowIfNull(xml);
@@ -33,10 +40,12 @@ public abstract class NetconfMessage
         return message is not null;
     }
 
-    /// <summary>The message as it is sent, without framing.</summary>
+    /// <summary>Encodes the message.</summary>
+    /// <returns>The XML as it is sent, without framing.</returns>
     public string ToXml() => Encoding.UTF8.GetString(ToUtf8().Span);
 
-    /// <summary>The message's XML.</summary>
+    /// <summary>Encodes the message.</summary>
+    /// <returns>The result of <see cref="ToXml"/>.</returns>
     public override string ToString() => ToXml();
 
     internal ReadOnlyMemory<byte> ToUtf8()

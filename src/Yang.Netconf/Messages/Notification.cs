@@ -5,13 +5,21 @@ namespace Yang.Netconf;
 /// <summary>An event that a server reports (RFC 5277).</summary>
 public sealed class Notification : NetconfMessage
 {
-    /// <summary>A notification of the event in the element.</summary>
+    /// <summary>Creates a notification from XML.</summary>
+    /// <param name="eventTime">The time at which the event occurred.</param>
+    /// <param name="content">The element of the event or, for a nested notification, of its top-level ancestor. It is copied.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="content"/> is null.</exception>
     public Notification(DateTimeOffset eventTime, XElement content) : this(new XElement(
         Xmlns.Notification + "notification", new XElement(Xmlns.Notification + "eventTime", eventTime), NotNull(content).Detached()))
     {
     }
 
-    /// <summary>A notification of the event in a document of type <see cref="DocumentType.Notification"/>.</summary>
+    /// <summary>Creates a notification from a document, without validating it.</summary>
+    /// <param name="eventTime">The time at which the event occurred.</param>
+    /// <param name="content">The root or the notification node of a document of type <see cref="DocumentType.Notification"/>.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="content"/> is null.</exception>
+    /// <exception cref="ArgumentException">The document contains no notification.</exception>
+    /// <exception cref="YangException">XML cannot represent part of the content (<c>not-encodable</c>).</exception>
     public Notification(DateTimeOffset eventTime, InstanceNode content)
         : this(eventTime, Body(NotNull(content), SchemaNodeKind.Notification).Top().ToXElement().Elements().First())
     {
@@ -29,15 +37,25 @@ public sealed class Notification : NetconfMessage
         Content = root.Elements().FirstOrDefault(one => one != time) ?? throw MessageReader.Bad("a notification holds no event");
     }
 
-    /// <summary>When the event happened.</summary>
+    /// <summary>Gets the time at which the event occurred.</summary>
     public DateTimeOffset EventTime { get; }
 
-    /// <summary>The event's element, or that of its top-level ancestor.</summary>
+    /// <summary>Gets the element of the event or, for a nested notification, of its top-level ancestor.</summary>
     public XElement Content { get; }
 
-    /// <summary>The notification as a document of the model. It is not validated yet.</summary>
+    /// <summary>Reads the event as YANG data.</summary>
+    /// <param name="model">The model that defines the notification.</param>
+    /// <returns>The root of a document of type <see cref="DocumentType.Notification"/>, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
+    /// <exception cref="YangException">The XML exceeds a limit of the model (<c>limit-exceeded</c>).</exception>
     public InstanceNode ToInstance(DataModel model) => NotNull(model).FromXml(Content, DocumentType.Notification);
 
-    /// <summary>Validates the notification; <paramref name="datastore"/> is the data that it may refer to.</summary>
+    /// <summary>Validates the event against a model.</summary>
+    /// <param name="model">The model that defines the notification.</param>
+    /// <param name="datastore">The data that leafrefs and XPath expressions may refer to. Null stands for an empty datastore.</param>
+    /// <returns>All errors and warnings. Invalid data does not throw.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
+    /// <exception cref="ArgumentException"><paramref name="datastore"/> belongs to a model with different modules.</exception>
+    /// <exception cref="YangException">The XML exceeds a limit of the model (<c>limit-exceeded</c>).</exception>
     public ValidationResult Validate(DataModel model, InstanceNode? datastore = null) => ToInstance(model).Validate(datastore: datastore);
 }

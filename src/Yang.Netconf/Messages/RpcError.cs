@@ -2,33 +2,41 @@ using System.Collections.ObjectModel;
 
 namespace Yang.Netconf;
 
-/// <summary>An <c>rpc-error</c>.</summary>
-/// <param name="Tag">One of the <see cref="ErrorTags"/>.</param>
-/// <param name="Message">What is wrong, for people.</param>
+/// <summary>An <c>rpc-error</c> in a reply (RFC 6241 section 4.3).</summary>
+/// <param name="Tag">The <c>error-tag</c>, which is one of the <see cref="ErrorTags"/>.</param>
+/// <param name="Message">The <c>error-message</c> for people, or null if there is none.</param>
+/// <exception cref="ArgumentNullException"><paramref name="Tag"/> is null.</exception>
 public sealed record RpcError(string Tag, string? Message = null)
 {
-    /// <summary>One of the <see cref="ErrorTags"/>.</summary>
+    /// <summary>Gets the <c>error-tag</c>, which is one of the <see cref="ErrorTags"/>.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Tag { get; init => field = NotNull(value); } = NotNull(Tag);
 
-    /// <summary>The layer at which it arose.</summary>
+    /// <summary>Gets the layer at which the error occurred. The default is <see cref="ErrorLayer.Application"/>.</summary>
     public ErrorLayer Type { get; init; }
 
-    /// <summary>Whether the operation failed because of it.</summary>
+    /// <summary>Gets whether this is an error, which fails the operation, or a warning.</summary>
     public Severity Severity { get; init; }
 
-    /// <summary>The name that the model or the device has for the condition.</summary>
+    /// <summary>Gets the <c>error-app-tag</c>, by which the model or device names the condition, or null if there is none.</summary>
     public string? AppTag { get; init; }
 
-    /// <summary>The node at fault. A client that has a model gives it as RFC 7951 writes it.</summary>
+    /// <summary>Gets the <c>error-path</c>, or null if there is none. A client that has a model converts it to the form of RFC 7951.</summary>
     public string? Path { get; init; }
 
-    /// <summary>The namespace of each prefix in <see cref="Path"/>.</summary>
+    /// <summary>Gets the namespace of each prefix in <see cref="Path"/>.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyDictionary<string, string> PathNamespaces { get; init => field = NotNull(value); } = ReadOnlyDictionary<string, string>.Empty;
 
-    /// <summary>The content of <c>error-info</c>, such as <c>bad-element</c> or <c>session-id</c>.</summary>
+    /// <summary>Gets the content of <c>error-info</c>, such as <c>bad-element</c> or <c>session-id</c>.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyList<XElement> Info { get; init => field = NotNull(value); } = [];
 
-    /// <summary>The error that reports a diagnostic about data of the model.</summary>
+    /// <summary>Converts a diagnostic to the error that a server would send.</summary>
+    /// <param name="diagnostic">A diagnostic from a validation or a change. If it has no error-tag, <c>operation-failed</c> is used.</param>
+    /// <param name="model">The model of the data, which supplies the namespaces for the path.</param>
+    /// <returns>An error of the application layer, with the <c>error-info</c> that its tag requires.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="diagnostic"/> or <paramref name="model"/> is null.</exception>
     public static RpcError From(Diagnostic diagnostic, DataModel model)
     {
         ArgumentNullException.ThrowIfNull(diagnostic);
@@ -44,7 +52,8 @@ public sealed record RpcError(string Tag, string? Message = null)
         };
     }
 
-    /// <summary>The <c>rpc-error</c> element.</summary>
+    /// <summary>Encodes the error. Characters that XML forbids in the path or message are replaced by U+FFFD.</summary>
+    /// <returns>A new <c>rpc-error</c> element.</returns>
     public XElement ToXElement() => new(
         Xmlns.Base + "rpc-error",
         new XElement(Xmlns.Base + "error-type", Xmlns.Word(Type)),
@@ -55,7 +64,8 @@ public sealed record RpcError(string Tag, string? Message = null)
         Message is null ? null : new XElement(Xmlns.Base + "error-message", new XAttribute(XNamespace.Xml + "lang", "en"), Xmlns.Legal(Message)),
         Info.Count == 0 ? null : new XElement(Xmlns.Base + "error-info", Info.Select(Xmlns.Detached)));
 
-    /// <summary>The tag, message and path on one line.</summary>
+    /// <summary>Formats the error on one line.</summary>
+    /// <returns>The tag, app-tag, message and path, without those that are null.</returns>
     public override string ToString() => Tag + (AppTag is null ? "" : $" ({AppTag})") + (Message is null ? "" : $": {Message}") + (Path is null ? "" : $" (at {Path})");
 
     internal static RpcError Parse(XElement error) => new(error.ChildText("error-tag") ?? ErrorTags.OperationFailed, error.ChildText("error-message"))

@@ -2,7 +2,7 @@ using System.Xml;
 
 namespace Yang.Netconf;
 
-/// <summary>The answer to a request.</summary>
+/// <summary>A server's answer to a request: the <c>rpc-reply</c> message.</summary>
 public sealed class RpcReply : NetconfMessage
 {
     internal RpcReply(XElement root, InstanceNode? data) : base(root)
@@ -11,26 +11,36 @@ public sealed class RpcReply : NetconfMessage
         Errors = [.. root.Elements().Where(one => IsOwn(one, "rpc-error")).Select(RpcError.Parse)];
     }
 
-    /// <summary>The id of the request; null if the server could not read one.</summary>
+    /// <summary>Gets the <c>message-id</c> of the request, or null if the server could not read one.</summary>
     public string? MessageId => Root.Attribute("message-id")?.Value;
 
-    /// <summary>The errors and warnings.</summary>
+    /// <summary>Gets the errors and warnings.</summary>
     public IReadOnlyList<RpcError> Errors { get; }
 
-    /// <summary>True when there is no error; there may be warnings.</summary>
+    /// <summary>Gets whether there are no errors. There may still be warnings.</summary>
     public bool IsSuccess => Errors.All(one => one.Severity != Severity.Error);
 
-    /// <summary>The elements other than <c>ok</c> and <c>rpc-error</c>.</summary>
+    /// <summary>Gets the child elements other than <c>ok</c> and <c>rpc-error</c>.</summary>
     public IReadOnlyList<XElement> Content => [.. Root.Elements().Where(one => !IsOwn(one, "rpc-error") && !IsOwn(one, "ok"))];
 
     /// <summary>The content of <c>data</c>, where that bypasses the tree of elements.</summary>
     internal InstanceNode? Data { get; }
 
-    /// <summary>The reply with these elements, or <c>ok</c> if there are none.</summary>
+    /// <summary>Creates a successful reply from XML.</summary>
+    /// <param name="request">The request to answer, whose attributes the reply repeats.</param>
+    /// <param name="content">The child elements of the reply, which are copied.</param>
+    /// <returns>A reply with these elements, or with <c>ok</c> if there are none.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="request"/> or <paramref name="content"/> is null.</exception>
     public static RpcReply For(Rpc request, params IEnumerable<XElement> content) =>
         new(Envelope(NotNull(request), NotNull(content).Select(Xmlns.Detached).DefaultIfEmpty(new XElement(Xmlns.Base + "ok"))), null);
 
-    /// <summary>The reply with the output in a document of type <see cref="DocumentType.Reply"/>, or else with the document as its <c>data</c>.</summary>
+    /// <summary>Creates a successful reply from a document, without validating it.</summary>
+    /// <param name="request">The request to answer, whose attributes the reply repeats.</param>
+    /// <param name="content">The root or the output node of a document of type <see cref="DocumentType.Reply"/>, or any node of a document of data.</param>
+    /// <returns>A reply with the output parameters, or with the whole document inside <c>data</c>.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="request"/> or <paramref name="content"/> is null.</exception>
+    /// <exception cref="ArgumentException">The document is of type <see cref="DocumentType.Reply"/>, but contains no output.</exception>
+    /// <exception cref="YangException">XML cannot represent part of the output (<c>not-encodable</c>).</exception>
     public static RpcReply For(Rpc request, InstanceNode content)
     {
         ArgumentNullException.ThrowIfNull(request);
@@ -40,16 +50,25 @@ public sealed class RpcReply : NetconfMessage
             : new(Envelope(request, []), content.Top());
     }
 
-    /// <summary>The reply with these errors. There is no request if it could not be read.</summary>
+    /// <summary>Creates a reply that reports errors.</summary>
+    /// <param name="request">The request to answer, or null if it could not be parsed.</param>
+    /// <param name="errors">The errors and warnings to report.</param>
+    /// <returns>A reply with one <c>rpc-error</c> for each.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="errors"/> is null.</exception>
     public static RpcReply Refusing(Rpc? request, params IEnumerable<RpcError> errors) => new(Envelope(request, NotNull(errors).Select(one => one.ToXElement())), null);
 
-    /// <summary>This reply, if it has no error.</summary>
-    /// <exception cref="RpcException">It has.</exception>
+    /// <summary>Throws if the reply has errors. Warnings are accepted.</summary>
+    /// <returns>This reply.</returns>
+    /// <exception cref="RpcException">The reply has errors.</exception>
     public RpcReply EnsureSuccess() => IsSuccess ? this : throw new RpcException(Errors);
 
-    /// <summary>The reply as a document of the model, not validated yet: the data for a get or get-config, and otherwise the output.</summary>
+    /// <summary>Reads the reply as YANG data.</summary>
+    /// <param name="model">The model of the data or operation.</param>
+    /// <param name="request">The request that this reply answers.</param>
+    /// <returns>The root of a document that has not been validated: the data for a <c>get</c> or <c>get-config</c>, and otherwise the output.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> or <paramref name="request"/> is null.</exception>
     /// <exception cref="RpcException">The reply has errors.</exception>
-    /// <exception cref="YangException">The model lacks the request's operation.</exception>
+    /// <exception cref="YangException">The model lacks the operation of the request. The exception holds the request's validation errors.</exception>
     public InstanceNode ToInstance(DataModel model, Rpc request)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -65,7 +84,15 @@ public sealed class RpcReply : NetconfMessage
         return ToOutput(Body(input) ?? throw new YangException(input.Validate().Diagnostics));
     }
 
-    /// <summary>Validates what <see cref="ToInstance"/> gives; <paramref name="datastore"/> is the data that an output may refer to.</summary>
+    /// <summary>Validates the document that <see cref="ToInstance"/> returns.</summary>
+    /// <param name="model">The model of the data or operation.</param>
+    /// <param name="request">The request that this reply answers.</param>
+    /// <param name="datastore">The data that leafrefs and XPath expressions may refer to. Null stands for an empty datastore.</param>
+    /// <returns>All errors and warnings. Invalid data does not throw.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> or <paramref name="request"/> is null.</exception>
+    /// <exception cref="RpcException">The reply has errors.</exception>
+    /// <exception cref="YangException">The model lacks the operation of the request. The exception holds the request's validation errors.</exception>
+    /// <exception cref="ArgumentException"><paramref name="datastore"/> belongs to a model with different modules.</exception>
     public ValidationResult Validate(DataModel model, Rpc request, InstanceNode? datastore = null) => ToInstance(model, request).Validate(datastore: datastore);
 
     /// <summary>The document with the output that answers this input.</summary>

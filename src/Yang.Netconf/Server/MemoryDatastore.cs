@@ -1,6 +1,6 @@
 namespace Yang.Netconf;
 
-/// <summary>A running, a candidate and a startup configuration in memory, with their locks. Running and startup change only to valid content.</summary>
+/// <summary>The running, candidate and startup configurations of a server, held in memory with their locks. Running and startup accept only valid content.</summary>
 public sealed class MemoryDatastore
 {
     private readonly Lock gate = new();
@@ -11,27 +11,33 @@ public sealed class MemoryDatastore
     // Null while it has no changes, and so follows running.
     private InstanceNode? candidate;
 
-    /// <summary>Datastores that are empty.</summary>
+    /// <summary>Creates empty datastores.</summary>
+    /// <param name="model">The model of the configuration.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
     public MemoryDatastore(DataModel model) => startup = running = NotNull(model).CreateEmpty(DocumentType.Config);
 
-    /// <summary>Datastores that all start with this configuration.</summary>
-    /// <exception cref="YangException">It is invalid.</exception>
+    /// <summary>Creates datastores that all start with the same configuration.</summary>
+    /// <param name="configuration">Any node of the initial configuration.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="configuration"/> is null.</exception>
+    /// <exception cref="YangException">The configuration is invalid or contains state data. The exception holds the validation errors.</exception>
     public MemoryDatastore(InstanceNode configuration) : this(NotNull(configuration).Model) =>
         startup = running = running.Update(configuration.Top()).Validate().EnsureValid();
 
-    /// <summary>Tells of the new running configuration before it takes effect. A handler that throws refuses the change.</summary>
+    /// <summary>Occurs with the root of the new running configuration, before it takes effect. A handler can throw to refuse the change.</summary>
     public event Action<InstanceNode>? RunningChanging;
 
-    /// <summary>The model of the data.</summary>
+    /// <summary>Gets the model of the data.</summary>
     public DataModel Model => running.Model;
 
-    /// <summary>The state data that <c>get</c> merges with the running configuration.</summary>
+    /// <summary>Gets or sets the state data that <c>get</c> merges with the running configuration, or null for none.</summary>
     public InstanceNode? State { get; set; }
 
     /// <summary>The running configuration and the state.</summary>
     internal InstanceNode Everything => State is { } state ? Model.CreateEmpty(DocumentType.Get).Update(running).Merge(state.Top()) : running;
 
-    /// <summary>The content of a datastore.</summary>
+    /// <summary>Gets the current content of a datastore.</summary>
+    /// <param name="datastore">The datastore to read. A candidate without changes has the content of the running datastore.</param>
+    /// <returns>The root of an immutable snapshot, which later changes do not affect.</returns>
     public InstanceNode this[Datastore datastore] => datastore switch
     {
         Datastore.Startup => startup,

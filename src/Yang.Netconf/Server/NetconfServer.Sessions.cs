@@ -4,13 +4,15 @@ namespace Yang.Netconf;
 
 public sealed partial class NetconfServer
 {
-    /// <summary>Serves one session until the client ends it or goes. The streams stay the caller's to close.</summary>
-    /// <param name="input">What the client sends.</param>
-    /// <param name="output">What goes to the client; it may be the same stream.</param>
-    /// <param name="user">Whom the transport has authenticated.</param>
-    /// <param name="cancellationToken">Stops the session.</param>
-    /// <exception cref="NetconfException">The client broke the framing or sent no proper hello, or a message was too big.</exception>
-    /// <exception cref="TimeoutException">No hello came within <see cref="HelloTimeout"/>.</exception>
+    /// <summary>Serves one session until the client closes it or disconnects. The caller remains responsible for closing the streams.</summary>
+    /// <param name="input">The stream from the client.</param>
+    /// <param name="output">The stream to the client, which may be the same stream.</param>
+    /// <param name="user">The user name that the transport authenticated.</param>
+    /// <param name="cancellationToken">A token that ends the session.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="input"/>, <paramref name="output"/> or <paramref name="user"/> is null.</exception>
+    /// <exception cref="NetconfException">The client broke the framing, sent no valid hello, or sent a message that exceeds <see cref="MaxMessageSize"/>.</exception>
+    /// <exception cref="TimeoutException">The client's hello did not arrive within <see cref="HelloTimeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task RunAsync(Stream input, Stream output, string user, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
@@ -28,11 +30,23 @@ public sealed partial class NetconfServer
         }
     }
 
-    /// <summary>Serves one session on standard input and output, for the user who runs the process: what sshd expects of a subsystem.</summary>
+    /// <summary>Serves one session on standard input and output, as sshd expects of a subsystem. The user is the one who runs the process.</summary>
+    /// <param name="cancellationToken">A token that ends the session.</param>
+    /// <exception cref="NetconfException">The client broke the framing, sent no valid hello, or sent a message that exceeds <see cref="MaxMessageSize"/>.</exception>
+    /// <exception cref="TimeoutException">The client's hello did not arrive within <see cref="HelloTimeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task RunAsSubsystemAsync(CancellationToken cancellationToken = default) =>
         RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput(), Environment.UserName, cancellationToken);
 
-    /// <summary>A client with a session of its own to this server, inside the process. By default it has the server's model.</summary>
+    /// <summary>Opens a session to this server inside the process, without a network.</summary>
+    /// <param name="user">The user name that the server applies access rules to.</param>
+    /// <param name="options">The client's settings, or null for the defaults. If they have no model, the client uses the server's.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>A client whose session is open. Dispose of it to end the session.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="user"/> is null.</exception>
+    /// <exception cref="NetconfException">The capabilities in <paramref name="options"/> offer no protocol version that the server supports.</exception>
+    /// <exception cref="TimeoutException">The server's hello did not arrive within <see cref="NetconfOptions.Timeout"/>.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<NetconfClient> ConnectAsync(string user = "test", NetconfOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(user);

@@ -3,48 +3,59 @@ using Yang.Typed;
 
 namespace Yang.Netconf;
 
-/// <summary>The server's side of any number of sessions. It validates what comes in before a handler sees it, and what goes out after.</summary>
+/// <summary>A NETCONF server for any number of sessions. It validates each input before a handler sees it, and each output before it is sent.</summary>
 public sealed partial class NetconfServer
 {
     private readonly ConcurrentDictionary<string, Func<RpcCall, Task<InstanceNode>>> handlers = [];
     private uint lastSessionId;
 
-    /// <summary>A server of the model's operations, without datastores.</summary>
+    /// <summary>Creates a server without datastores, which offers only rpcs, actions and notifications.</summary>
+    /// <param name="model">The model that the server implements.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
     public NetconfServer(DataModel model) => Model = NotNull(model);
 
-    /// <summary>A server with datastores: a stand-in for a device.</summary>
+    /// <summary>Creates a server with datastores, which can stand in for a device.</summary>
+    /// <param name="datastore">The datastores, which also supply the model.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="datastore"/> is null.</exception>
     public NetconfServer(MemoryDatastore datastore) => (Model, Datastore) = (NotNull(datastore).Model, datastore);
 
-    /// <summary>The model that the server implements.</summary>
+    /// <summary>Gets the model that the server implements.</summary>
     public DataModel Model { get; }
 
-    /// <summary>The datastores, if it has any.</summary>
+    /// <summary>Gets the datastores, or null if the server has none.</summary>
     public MemoryDatastore? Datastore { get; }
 
-    /// <summary>The most bytes that a request may have.</summary>
+    /// <summary>Gets the maximum size in bytes of a request. The default is 256 MiB.</summary>
     public long MaxMessageSize { get; init; } = NetconfChannel.DefaultMaxMessageSize;
 
-    /// <summary>How long a client may take to send its hello.</summary>
+    /// <summary>Gets the time that a client may take to send its hello. The default is 60 seconds.</summary>
     public TimeSpan HelloTimeout { get; init; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>What the hello lists besides what the server itself supports.</summary>
+    /// <summary>Gets the capabilities that the hello lists in addition to the server's own.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyList<string> ExtraCapabilities { get; init => field = NotNull(value); } = [];
 
-    /// <summary>
-    /// The rights of a user, asked at each request; null allows all. By default, if the model implements ietf-netconf-acm,
-    /// they are those that the running configuration gives.
-    /// </summary>
+    /// <summary>Gets the function that returns a user's rights for each request, or returns null to permit everything.</summary>
+    /// <remarks>Without a function, the NACM rules in the running configuration apply if the model implements ietf-netconf-acm.</remarks>
     public Func<string, AccessControl?>? Access { get; init; }
 
-    /// <summary>Is told of each exception of a handler, and of each invalid output. The client learns only that the operation failed.</summary>
+    /// <summary>
+    /// Gets the callback for each unexpected exception of a handler and for each invalid output, or null. The client is only told that the operation
+    /// failed.
+    /// </summary>
     public Action<Exception>? OnFault { get; init; }
 
     internal ConcurrentDictionary<uint, ServerSession> Sessions { get; } = [];
 
-    /// <summary>Has a function answer an rpc or action. It gives the node of the output, or throws <see cref="RpcException"/>.</summary>
+    /// <summary>Registers the handler of an rpc or action, replacing any earlier one.</summary>
     /// <param name="operation">The operation's <see cref="SchemaNode.DataPath"/>, such as <c>/m:reboot</c> or <c>/m:ports/port/reset</c>.</param>
-    /// <param name="handler">The function.</param>
-    /// <exception cref="ArgumentException">The model has no such operation.</exception>
+    /// <param name="handler">
+    /// A function that returns the output node, which it builds from <see cref="RpcCall.Output"/>, or throws <see cref="RpcException"/> to refuse the
+    /// call.
+    /// </param>
+    /// <returns>This server, so that calls can be chained.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="operation"/> or <paramref name="handler"/> is null.</exception>
+    /// <exception cref="ArgumentException">The model has no rpc or action at that path.</exception>
     public NetconfServer Handle(string operation, Func<RpcCall, Task<InstanceNode>> handler)
     {
         ArgumentNullException.ThrowIfNull(operation);
@@ -55,8 +66,14 @@ public sealed partial class NetconfServer
         return this;
     }
 
-    /// <summary>Has a function of generated types answer the rpc or action with that <see cref="SchemaNode.DataPath"/>.</summary>
-    /// <exception cref="ArgumentException">The model has no such operation.</exception>
+    /// <summary>Registers a handler with generated types for an rpc or action, replacing any earlier one.</summary>
+    /// <typeparam name="TInput">The generated record of the input.</typeparam>
+    /// <typeparam name="TOutput">The generated record of the output.</typeparam>
+    /// <param name="operation">The operation's <see cref="SchemaNode.DataPath"/>, such as <c>/m:reboot</c> or <c>/m:ports/port/reset</c>.</param>
+    /// <param name="handler">A function that returns the output for a valid input, or throws <see cref="RpcException"/> to refuse the call.</param>
+    /// <returns>This server, so that calls can be chained.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="operation"/> or <paramref name="handler"/> is null.</exception>
+    /// <exception cref="ArgumentException">The model has no rpc or action at that path.</exception>
     public NetconfServer Handle<TInput, TOutput>(string operation, Func<TInput, RpcCall, Task<TOutput>> handler)
         where TInput : class, IYangRecord<TInput>
         where TOutput : class, IYangRecord<TOutput>
@@ -65,8 +82,13 @@ public sealed partial class NetconfServer
         return Handle(operation, async call => call.Output.UpdateFrom(await handler(call.Input.To<TInput>(), call).ConfigureAwait(false)));
     }
 
-    /// <summary>Sends the notification that the node is in to each session that has subscribed to it and may see it.</summary>
-    /// <exception cref="YangException">It is invalid; nothing was sent.</exception>
+    /// <summary>Sends a notification, stamped with the current time, to each subscriber whose filter and access rights allow it.</summary>
+    /// <param name="notification">Any node of a document of type <see cref="DocumentType.Notification"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="notification"/> is null.</exception>
+    /// <exception cref="ArgumentException">The document contains no notification.</exception>
+    /// <exception cref="YangException">The notification is invalid. The exception holds the validation errors, and nothing was sent.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task NotifyAsync(InstanceNode notification, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(notification);
@@ -77,8 +99,15 @@ public sealed partial class NetconfServer
         await Task.WhenAll(Sessions.Values.Select(session => session.OfferAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Sends a notification of a generated type.</summary>
-    /// <exception cref="YangException">It is invalid; nothing was sent.</exception>
+    /// <summary>Sends a notification of a generated type to each subscriber whose filter and access rights allow it.</summary>
+    /// <typeparam name="T">The generated record of the notification.</typeparam>
+    /// <param name="path">The generated path of the notification, with the keys of its ancestors.</param>
+    /// <param name="notification">The content of the notification.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="notification"/> is null.</exception>
+    /// <exception cref="ArgumentException">The path does not lead to a notification.</exception>
+    /// <exception cref="YangException">The notification is invalid. The exception holds the validation errors, and nothing was sent.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task NotifyAsync<T>(DataPath<T> path, T notification, CancellationToken cancellationToken = default) =>
         NotifyAsync(NotNull(path).Create(notification, DocumentType.Notification), cancellationToken);
 

@@ -1,27 +1,27 @@
 namespace Yang.Netconf;
 
-/// <summary>A valid call of an rpc or action, as its handler gets it.</summary>
+/// <summary>A validated call of an rpc or action, as its handler receives it.</summary>
 public sealed class RpcCall
 {
     internal RpcCall(InstanceNode input, InstanceNode output, string user, uint sessionId, CancellationToken cancellationToken) =>
         (Input, Output, User, SessionId, CancellationToken) = (input, output, user, sessionId, cancellationToken);
 
-    /// <summary>The node of the input, with its defaults.</summary>
+    /// <summary>Gets the input node, with its defaults added.</summary>
     public InstanceNode Input { get; }
 
-    /// <summary>The node of an empty output, to put members in and give back.</summary>
+    /// <summary>Gets an empty output node, to which the handler adds members before it returns it.</summary>
     public InstanceNode Output { get; }
 
-    /// <summary>The key leaves of an action's ancestors, from the top down.</summary>
+    /// <summary>Gets the key leaves of an action's ancestors, from the top down. The list is empty for an rpc.</summary>
     public IReadOnlyList<InstanceNode> Keys => [.. KeysOf(Input)];
 
-    /// <summary>Who calls.</summary>
+    /// <summary>Gets the name of the calling user.</summary>
     public string User { get; }
 
-    /// <summary>The caller's session.</summary>
+    /// <summary>Gets the id of the caller's session.</summary>
     public uint SessionId { get; }
 
-    /// <summary>Is cancelled when the session is stopped or killed.</summary>
+    /// <summary>Gets a token that is cancelled when the session is stopped or killed.</summary>
     public CancellationToken CancellationToken { get; }
 
     private static IEnumerable<InstanceNode> KeysOf(InstanceNode? node) =>

@@ -1,14 +1,14 @@
 namespace Yang.Netconf;
 
-/// <summary>Which host keys are trusted.</summary>
+/// <summary>The policy for trusting the key of an SSH host.</summary>
 public enum HostKeyPolicy
 {
-    /// <summary>Only the one in the known hosts.</summary>
+    /// <summary>Only a key in the known hosts file is trusted.</summary>
     Strict,
 
-    /// <summary>That of a new host too, which is then added. A changed key is refused.</summary>
+    /// <summary>The key of a new host is also trusted, and is added to the known hosts file. A changed key is refused.</summary>
     AcceptNew,
 
-    /// <summary>Any. Whoever is on the way can read and change the session.</summary>
+    /// <summary>Every key is trusted, so an attacker on the network can read and change the session.</summary>
     Ignore,
 }

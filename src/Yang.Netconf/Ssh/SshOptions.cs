@@ -1,37 +1,41 @@
 namespace Yang.Netconf;
 
-/// <summary>Where and as whom to connect. What is not set here is as in the user's configuration of OpenSSH.</summary>
-/// <param name="Host">A name, an address, or an alias from that configuration.</param>
+/// <summary>The address and credentials for an SSH connection. Settings that are null come from the user's OpenSSH configuration.</summary>
+/// <param name="Host">The device's name or address, or an alias from the OpenSSH configuration.</param>
+/// <exception cref="ArgumentNullException"><paramref name="Host"/> is null.</exception>
 public sealed record SshOptions(string Host)
 {
-    /// <summary>The name or address of the device.</summary>
+    /// <summary>Gets the device's name or address, or an alias from the OpenSSH configuration.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Host { get; init => field = NotNull(value); } = NotNull(Host);
 
-    /// <summary>The port.</summary>
+    /// <summary>Gets the TCP port. The default is 830.</summary>
     public int Port { get; init; } = 830;
 
-    /// <summary>The user's name.</summary>
+    /// <summary>Gets the user name, or null to let OpenSSH choose it.</summary>
     public string? User { get; init; }
 
-    /// <summary>The file of the only private key to try.</summary>
+    /// <summary>Gets the path of the only private key to try, or null to try the user's usual keys.</summary>
     public string? IdentityFile { get; init; }
 
-    /// <summary>The password, or the passphrase of <see cref="IdentityFile"/>. It is never on a command line, in a file or in a message.</summary>
+    /// <summary>Sets the password, or the passphrase of <see cref="IdentityFile"/>. It never appears on a command line, in a file or in a message.</summary>
     [System.Diagnostics.DebuggerBrowsable(System.Diagnostics.DebuggerBrowsableState.Never)]
     public string? Password { internal get; init; }
 
-    /// <summary>The only file of known hosts to use.</summary>
+    /// <summary>Gets the path of the only known hosts file to use, or null for the user's and the system's.</summary>
     public string? KnownHostsFile { get; init; }
 
-    /// <summary>Which host keys are trusted.</summary>
+    /// <summary>Gets the policy for trusting the host's key. The default is <see cref="HostKeyPolicy.Strict"/>.</summary>
     public HostKeyPolicy HostKeyPolicy { get; init; }
 
-    /// <summary>The configuration file to use instead of the user's and the system's; <c>none</c> for no file.</summary>
+    /// <summary>Gets the path of the OpenSSH configuration file, <c>none</c> for no file, or null for the user's and the system's.</summary>
     public string? ConfigFile { get; init; }
 
-    /// <summary>The OpenSSH client, version 8.4 or later.</summary>
+    /// <summary>Gets the name or path of the OpenSSH client, which must be version 8.4 or later. The default is <c>ssh</c>.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Program { get; init => field = NotNull(value); } = "ssh";
 
-    /// <summary><c>user@host:port</c></summary>
+    /// <summary>Formats the address, without any secret.</summary>
+    /// <returns>The text <c>user@host:port</c>, or <c>host:port</c> if no user is set.</returns>
     public override string ToString() => $"{User}{(User is null ? "" : "@")}{Host}:{Port}";
 }
