@@ -7,35 +7,35 @@ open global.FsCheck
 open global.FsCheck.FSharp
 open Yang
 
-/// The method of InstanceNode that an edit calls.
+/// The kind of an edit, named after the method of InstanceNode that it calls.
 type EditKind =
-    /// A new value for a leaf.
+    /// Sets a new value for a leaf.
     | Update = 0
-    /// A member that the object did not have.
+    /// Adds a member that the object did not have.
     | Put = 1
-    /// Content that is merged into an object.
+    /// Merges content into an object.
     | Merge = 2
-    /// Takes a node or an entry out.
+    /// Deletes a node or a list entry.
     | Delete = 3
-    /// A new entry just before another.
+    /// Inserts a new entry immediately before another.
     | InsertBefore = 4
-    /// A new entry just after another.
+    /// Inserts a new entry immediately after another.
     | InsertAfter = 5
-    /// Takes an entry to another index in its list.
+    /// Moves an entry to another index in its list.
     | Move = 6
 
-/// A valid document, an edit of it, and what comes of that.
+/// A generated test case: a valid document, an edit of it, and the edited document.
 [<Sealed>]
 type InstanceEdit internal (model: DataModel, inner: Edited) =
     member internal _.Inner: Edited = inner
-    /// The root before the edit.
+    /// Gets the root of the document before the edit.
     member _.Before: InstanceNode = InstanceNode(model, inner.Before)
-    /// The root after the edit.
+    /// Gets the root of the document after the edit.
     member _.After: InstanceNode = InstanceNode(model, inner.After)
-    /// The way to the node that the edit is called on.
+    /// Gets the route to the node that the edit is applied to.
     member _.Route: InstanceRoute = InstanceRoute(model, inner.Edit.Route)
 
-    /// What the edit does.
+    /// Gets the kind of edit.
     member _.Kind: EditKind =
         match inner.Edit with
         | Edit.Update _ -> EditKind.Update
@@ -46,13 +46,13 @@ type InstanceEdit internal (model: DataModel, inner: Edited) =
         | Edit.InsertAfter _ -> EditKind.InsertAfter
         | Edit.Move _ -> EditKind.Move
 
-    /// The member's name for Put, and otherwise null.
+    /// Gets the name of the member that a Put adds, or null for any other kind.
     member _.Name: string | null =
         match inner.Edit with
         | Edit.Put(_, name, _) -> name
         | _ -> null
 
-    /// The new content; for Move the index, and for Delete null.
+    /// Gets the new content. For a Move it is the new index, and for a Delete it is null.
     member _.Value: objnull =
         match inner.Edit with
         | Edit.Update(_, value)
@@ -63,27 +63,37 @@ type InstanceEdit internal (model: DataModel, inner: Edited) =
         | Edit.Move(_, index) -> index
         | Edit.Delete _ -> null
 
-    /// The root of any document after the same edit. It throws a YangException where the route leads to nothing.
+    /// <summary>Applies the same edit to another document.</summary>
+    /// <param name="root">The root of the document to edit.</param>
+    /// <returns>The root of the edited document.</returns>
+    /// <exception cref="T:System.ArgumentNullException"><paramref name="root"/> is null.</exception>
+    /// <exception cref="T:Yang.YangException">
+    /// The document has no node at the route (<c>no-such-instance</c>), or the edit does not fit that node.
+    /// </exception>
     member _.ApplyTo(root: InstanceNode) : InstanceNode =
+        ArgumentNullException.ThrowIfNull(root, nameof root)
         InstanceNode(root.Model, Interop.Bridge.OrThrow(Edit.apply inner.Edit root.Inner))
 
-    /// The edit and the document before it.
+    /// <summary>Describes the test case, as FsCheck prints it for a failed property.</summary>
+    /// <returns>A text with the edit and the document before it.</returns>
     override _.ToString() : string = inner.ToString()
 
-/// A document in which validation finds exactly one error.
+/// A generated test case: a document in which validation finds exactly one error.
 [<Sealed>]
 type FaultyInstance internal (model: DataModel, inner: Faulty) =
     member internal _.Inner: Faulty = inner
-    /// The root of the document.
+    /// Gets the root of the invalid document.
     member _.Root: InstanceNode = InstanceNode(model, inner.Root)
-    /// The rule that is broken.
+    /// Gets the kind of rule that the document breaks.
     member _.Kind: FaultKind = inner.Kind
-    /// The error, with its code and path.
+    /// Gets the error that validation reports, with its code and path.
     member _.Error: Diagnostic = (Diagnostic.All [ inner.Error ])[0]
-    /// The error and the document.
+
+    /// <summary>Describes the test case, as FsCheck prints it for a failed property.</summary>
+    /// <returns>A text with the error and the document.</returns>
     override _.ToString() : string = inner.ToString()
 
-/// Generators with their shrinkers for C#. Start from ValidInstances, and chain the others.
+/// FsCheck generators and shrinkers for C#. Start from ValidInstances, and chain the other methods to it.
 [<Extension; AbstractClass; Sealed>]
 type YangArbitraries =
     static member private Derive<'Inner, 'Outer>
@@ -94,6 +104,7 @@ type YangArbitraries =
             wrap: DataModel * 'Inner -> 'Outer,
             shrink: 'Outer -> 'Outer seq
         ) : Arbitrary<'Outer> =
+        ArgumentNullException.ThrowIfNull(roots, nameof roots)
         let wrapped (root: InstanceNode) = draw root |> Gen.map (Option.map (fun inner -> wrap (root.Model, inner)))
         Arb.fromGenShrink (roots.Generator |> Gen.bind wrapped |> YangGen.insist what, shrink)
 
@@ -104,14 +115,24 @@ type YangArbitraries =
             YangShrink.edited case.Inner |> Seq.map (fun inner -> InstanceEdit(case.Before.Model, inner))
         YangArbitraries.Derive(roots, what, (fun root -> draw root.Inner), InstanceEdit, shrink)
 
-    /// Roots of valid documents, which stay valid as they shrink: configurations, or what the options ask for. Their
-    /// seed is not used, and their size only if it is given; otherwise FsCheck's size is about the number of nodes.
+    /// <summary>Generates valid documents, which stay valid as they shrink.</summary>
+    /// <param name="model">The model of the documents.</param>
+    /// <param name="options">
+    /// The type and subtree of the documents, or null for whole configurations. The seed is not used. Unless the
+    /// options have a size, FsCheck's size is the approximate number of nodes.
+    /// </param>
+    /// <returns>
+    /// An arbitrary of document roots. Its generator throws a YangException (<c>unsatisfiable</c>) if it finds no
+    /// valid document.
+    /// </returns>
+    /// <exception cref="T:System.ArgumentNullException"><paramref name="model"/> is null.</exception>
     [<Extension>]
     static member ValidInstances
         (model: DataModel, [<Optional; DefaultParameterValue(null: SampleOptions | null)>] options: SampleOptions | null) : Arbitrary<
             InstanceNode
                                                                                                                              >
         =
+        ArgumentNullException.ThrowIfNull(model, nameof model)
         let given = options |> Option.ofObj |> Option.defaultValue (SampleOptions(Type = DocumentType.Config))
         let sample (seed: int) (size: int) =
             model.Sample(
@@ -126,7 +147,14 @@ type YangArbitraries =
             YangShrink.instance root.Inner |> Seq.map (fun inner -> InstanceNode(model, inner))
         Arb.fromGenShrink (YangGen.fromSeeds sample, shrink)
 
-    /// Nodes of those documents, the root included; with a test, those that pass it.
+    /// <summary>Generates nodes of the documents, including their roots.</summary>
+    /// <param name="roots">The valid documents, usually from ValidInstances.</param>
+    /// <param name="test">A condition that each node must meet, or null to accept any node.</param>
+    /// <returns>
+    /// An arbitrary whose generator throws an InvalidOperationException if it finds no such node
+    /// in 50 documents.
+    /// </returns>
+    /// <exception cref="T:System.ArgumentNullException"><paramref name="roots"/> is null.</exception>
     [<Extension>]
     static member Nodes
         (
@@ -143,22 +171,43 @@ type YangArbitraries =
             |> Seq.filter passes
         YangArbitraries.Derive(roots, "node that passes the test", draw, InstanceNode, shrink)
 
-    /// Those documents, each with an edit whose values are well typed and whose result may be invalid.
+    /// <summary>Generates edits of the documents. The values are well typed, but the result may be invalid.</summary>
+    /// <param name="roots">The valid documents, usually from ValidInstances.</param>
+    /// <returns>
+    /// An arbitrary whose generator throws an InvalidOperationException if it finds no edit
+    /// in 50 documents.
+    /// </returns>
+    /// <exception cref="T:System.ArgumentNullException"><paramref name="roots"/> is null.</exception>
     [<Extension>]
     static member Edits(roots: Arbitrary<InstanceNode>) : Arbitrary<InstanceEdit> =
         YangArbitraries.Edited(roots, "edit", YangGen.edit)
 
-    /// Those documents, each with an edit whose result is valid.
+    /// <summary>Generates edits of the documents whose results are valid.</summary>
+    /// <param name="roots">The valid documents, usually from ValidInstances.</param>
+    /// <returns>
+    /// An arbitrary whose generator throws an InvalidOperationException if it finds no valid edit
+    /// in 50 documents.
+    /// </returns>
+    /// <exception cref="T:System.ArgumentNullException"><paramref name="roots"/> is null.</exception>
     [<Extension>]
     static member ValidEdits(roots: Arbitrary<InstanceNode>) : Arbitrary<InstanceEdit> =
         YangArbitraries.Edited(roots, "valid edit", YangGen.validEdit)
 
-    /// Those documents, each with exactly one fault of one of these kinds, or of any kind if none is named.
-    /// The generator throws if the model has no place for one.
+    /// <summary>Generates invalid documents that each have exactly one error.</summary>
+    /// <param name="roots">The valid documents, usually from ValidInstances.</param>
+    /// <param name="kinds">The kinds of error to choose from. If there are none, any kind is used.</param>
+    /// <returns>
+    /// An arbitrary whose generator throws an InvalidOperationException if it finds no place for such an error
+    /// in 50 documents.
+    /// </returns>
+    /// <exception cref="T:System.ArgumentNullException">
+    /// <paramref name="roots"/> or <paramref name="kinds"/> is null.
+    /// </exception>
     [<Extension>]
     static member WithFault
         (roots: Arbitrary<InstanceNode>, [<ParamArray>] kinds: FaultKind[])
         : Arbitrary<FaultyInstance> =
+        ArgumentNullException.ThrowIfNull(kinds, nameof kinds)
         let wanted = List.ofArray kinds
         let shrink (case: FaultyInstance) =
             YangShrink.faulty case.Inner |> Seq.map (fun inner -> FaultyInstance(case.Root.Model, inner))
