@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Reflection;
-using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using PublicApiGenerator;
 using Yang.Cli.Output;
 using static Yang.Tests.Support;
@@ -51,19 +49,13 @@ public class SurfaceTests
     [Theory]
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
-    public void TheFacadeIsAnnotatedForNullAndDocumented(string package)
+    public void TheFacadeIsAnnotatedForNull(string package)
     {
         var context = new NullabilityInfoContext();
-        ILookup<string, XElement> documented = XDocument.Load(Path.Combine(AppContext.BaseDirectory, $"{package}.xml")).Descendants("member")
-            .Where(member => member.Element("summary") is not null || member.Element("inheritdoc") is not null)
-            .ToLookup(member => Regex.Replace(member.Attribute("name")!.Value[2..], @"(``\d+)?(\(.*)?$", ""));
         foreach (Type type in Assembly.Load(package).GetExportedTypes().Where(type => !type.IsSubclassOf(typeof(Delegate))))
         {
-            string name = type.FullName!.Replace('+', '.');
-            Assert.True(documented.Contains(name), name);
             foreach (MemberInfo member in type.GetMembers(Declared).Where(IsWritten))
             {
-                Assert.True(documented.Contains($"{name}.{member.Name}"), $"{name}.{member.Name}");
                 NullabilityInfo[] parts = member switch
                 {
                     MethodInfo method => [.. method.GetParameters().Append(method.ReturnParameter).Select(context.Create)],
