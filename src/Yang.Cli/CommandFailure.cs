@@ -9,8 +9,8 @@ internal sealed class CommandFailure : Exception
 
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
-    /// <summary>Does work whose faults are the user's wrong usage, and not invalid input.</summary>
-    public static T Unless<T>(string message, Func<T> work)
+    /// <summary>Runs work in which a YangException means wrong usage (exit status 2) and not invalid input (exit status 1).</summary>
+    public static T OnYangError<T>(string message, Func<T> work)
     {
         try
         {

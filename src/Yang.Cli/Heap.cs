@@ -1,23 +1,23 @@
 namespace Yang.Cli;
 
-/// <summary>Nearly all that a command reads stays alive to its end, so an early collection would only copy it.</summary>
+/// <summary>Tunes the garbage collector. Nearly everything that a command reads stays alive until it exits, so an early collection only copies it.</summary>
 internal static class Heap
 {
-    private const long ForModels = 300L << 20;
-    private const int PerInputByte = 12;
+    private const long BytesForModels = 300L << 20;
+    private const int BytesPerInputByte = 12;
 
-    /// <summary>Puts off collections for as much memory as the files that the arguments name should need.</summary>
+    /// <summary>Postpones garbage collection until the memory that the input files are expected to need has been allocated.</summary>
     public static void PostponeCollection(string[] arguments)
     {
         long input = arguments.Where(File.Exists).Sum(name => new FileInfo(name).Length);
-        long size = Math.Min(ForModels + (PerInputByte * input), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
+        long size = Math.Min(BytesForModels + (BytesPerInputByte * input), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
         try
         {
             GC.TryStartNoGCRegion(size, size / 4, true);
         }
         catch (Exception refused) when (refused is ArgumentOutOfRangeException or InvalidOperationException)
         {
-            // It is only slower then.
+            // If the runtime refuses the request, the command only runs more slowly.
         }
     }
 }

@@ -32,7 +32,7 @@ internal static class Program
         RootCommand root = Root();
         Help.AddExamples(root);
 
-        // A word that starts with '@' is a file's name or an XPath, not a file of arguments.
+        // Response files are turned off, because an argument that starts with '@' is a file name or an XPath expression.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {

@@ -1,10 +1,13 @@
 namespace Yang.CodeGen;
 
-/// <summary>Typed C# from a model. The same model and options always give the same files.</summary>
+/// <summary>Generates typed C# from a model. The same model and options always give the same files.</summary>
 public static class CSharpGenerator
 {
-    /// <summary>The files, by name.</summary>
-    /// <exception cref="ArgumentException">The namespace or the name is not one that the code could have.</exception>
+    /// <summary>Generates the records, paths, client and server interface for a model.</summary>
+    /// <param name="model">The model, whose modules are embedded in the generated code.</param>
+    /// <param name="options">The namespace and the names of the generated types.</param>
+    /// <returns>The files, sorted by name.</returns>
+    /// <exception cref="ArgumentException">The namespace or the name is not a C# identifier, or would hide a type that the generated code uses.</exception>
     public static IReadOnlyList<GeneratedFile> Generate(DataModel model, GeneratorOptions options)
     {
         var plan = new Plan(model, options);

@@ -1,8 +1,8 @@
 namespace Yang.CodeGen;
 
-/// <summary>A file of C#.</summary>
+/// <summary>A generated C# source file.</summary>
 /// <param name="Name">The file's name, without a folder. No two differ only in case.</param>
-/// <param name="Text">Its content.</param>
+/// <param name="Text">The source code.</param>
 public sealed record GeneratedFile(string Name, string Text)
 {
     /// <summary>The line that every generated file starts with.</summary>

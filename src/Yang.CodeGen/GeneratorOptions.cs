@@ -1,12 +1,12 @@
 namespace Yang.CodeGen;
 
-/// <summary>What the generated code is called.</summary>
+/// <summary>Options for the names in generated code.</summary>
 /// <param name="Namespace">The namespace of every type.</param>
 public sealed record GeneratorOptions(string Namespace)
 {
-    /// <summary>What the names of the client, the service and their like start with; by default the namespace's last part.</summary>
+    /// <summary>The prefix of the names of the client, service and other top-level classes, or null for the last part of the namespace.</summary>
     public string? Name { get; init; }
 
-    /// <summary>The limits that the model was loaded with, and is to be loaded with again.</summary>
+    /// <summary>The limits that the model was loaded with. The generated code uses them when it loads the model again.</summary>
     public Limits Limits { get; init; } = new();
 }

@@ -8,7 +8,7 @@ public sealed class RpcException : NetconfException
     /// <exception cref="ArgumentNullException"><paramref name="errors"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="errors"/> is empty.</exception>
     public RpcException(params IReadOnlyList<RpcError> errors) : base(NetconfFault.Refused, string.Join('\n', NotNull(errors).Take(20))) =>
-        Errors = errors.Count > 0 ? [.. errors] : throw new ArgumentException("A refusal needs an error.", nameof(errors));
+        Errors = errors.Count > 0 ? [.. errors] : throw new ArgumentException("At least one error is required.", nameof(errors));
 
     /// <summary>Creates an exception with one error of the application layer.</summary>
     /// <param name="tag">The <c>error-tag</c>, which is one of the <see cref="ErrorTags"/>.</param>

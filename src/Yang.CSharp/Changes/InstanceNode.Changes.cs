@@ -4,7 +4,7 @@ using Microsoft.FSharp.Core;
 
 namespace Yang;
 
-// A change applies whole or not at all, and gives the new root.
+// Changes to the whole document: edit-config, YANG Patch and diff.
 public sealed partial class InstanceNode
 {
     /// <summary>Applies an edit-config (RFC 6241 section 7.2) to the whole document, either completely or not at all.</summary>
@@ -24,7 +24,7 @@ public sealed partial class InstanceNode
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode EditConfig(
         InstanceNode edit, DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        At(Edited(NotNull(edit), defaultOperation, options, cancellationToken).OrThrow());
+        At(ApplyEdit(NotNull(edit), defaultOperation, options, cancellationToken).OrThrow());
 
     /// <summary>Applies an edit-config like <see cref="EditConfig"/>, without throwing if the change fails.</summary>
     /// <param name="edit">The content of the <c>config</c> element, parsed as <see cref="DocumentType.Edit"/>.</param>
@@ -41,7 +41,7 @@ public sealed partial class InstanceNode
     public bool TryEditConfig(
         InstanceNode edit, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors,
         DefaultOperation defaultOperation = DefaultOperation.Merge, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        Attempted(Edited(NotNull(edit), defaultOperation, options, cancellationToken), out root, out errors);
+        TryUnwrap(ApplyEdit(NotNull(edit), defaultOperation, options, cancellationToken), out root, out errors);
 
     /// <summary>Applies a YANG Patch or an edit-config, either completely or not at all.</summary>
     /// <param name="change">The JSON or XML text of the change, whose kind is detected. The targets of a YANG Patch start at this node.</param>
@@ -57,7 +57,7 @@ public sealed partial class InstanceNode
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Patch(string change, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        At(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), Now).OrThrow());
+        At(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), AtCurrentTime).OrThrow());
 
     /// <summary>Applies a YANG Patch or an edit-config from the bytes of a file, either completely or not at all.</summary>
     /// <param name="change">The change in JSON or XML, whose kind is detected. The targets of a YANG Patch start at this node.</param>
@@ -80,7 +80,7 @@ public sealed partial class InstanceNode
     {
         ArgumentNullException.ThrowIfNull(name);
         var operation = defaultOperation is null ? null : FSharpOption<Core.DefaultOperation>.Some(ToCore(defaultOperation.Value));
-        return At(Core.Change.applyBytes(ChangeOptions.ToCore(options, cancellationToken), operation, name, change, Now).OrThrow());
+        return At(Core.Change.applyBytes(ChangeOptions.ToCore(options, cancellationToken), operation, name, change, AtCurrentTime).OrThrow());
     }
 
     /// <summary>Applies a change like <see cref="Patch(string, ChangeOptions?, CancellationToken)"/>, without throwing if it fails.</summary>
@@ -95,7 +95,7 @@ public sealed partial class InstanceNode
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public bool TryPatch(
         string change, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        Attempted(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), Now), out root, out errors);
+        TryUnwrap(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), AtCurrentTime), out root, out errors);
 
     /// <summary>Compares this node's whole document with a newer version. Subtrees that the versions share in memory are skipped.</summary>
     /// <param name="newer">Any node of the newer version.</param>
@@ -114,13 +114,13 @@ public sealed partial class InstanceNode
         _ => throw new ArgumentOutOfRangeException(nameof(operation)),
     };
 
-    private bool Attempted(FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> result, [NotNullWhen(true)] out InstanceNode? node, out IReadOnlyList<Diagnostic> errors)
+    private bool TryUnwrap(FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> result, [NotNullWhen(true)] out InstanceNode? node, out IReadOnlyList<Diagnostic> errors)
     {
         errors = result.Errors();
         return result.Try(At, out node);
     }
 
-    private FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> Edited(
+    private FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> ApplyEdit(
         InstanceNode edit, DefaultOperation defaultOperation, ChangeOptions? options, CancellationToken cancellationToken) =>
-        Core.EditConfig.applyWith(ChangeOptions.ToCore(options, cancellationToken), ToCore(defaultOperation), edit.Inner, Now);
+        Core.EditConfig.applyWith(ChangeOptions.ToCore(options, cancellationToken), ToCore(defaultOperation), edit.Inner, AtCurrentTime);
 }

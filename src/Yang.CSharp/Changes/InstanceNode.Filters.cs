@@ -5,7 +5,7 @@ using Microsoft.FSharp.Core;
 
 namespace Yang;
 
-// Filters select only what is stored; AddDefaults first to have defaults too.
+// The filters of NETCONF and RESTCONF. They select stored nodes only, so defaults must be added first.
 public sealed partial class InstanceNode
 {
     /// <summary>Applies a NETCONF filter to the whole document. Defaults are selected only if <see cref="AddDefaults"/> has added them.</summary>
@@ -22,7 +22,7 @@ public sealed partial class InstanceNode
     /// <returns>True if the filter was applied.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="filter"/> is null.</exception>
     public bool TryFilter(XElement filter, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors) =>
-        Attempted(Core.Filter.netconf(NotNull(filter), Inner), out root, out errors);
+        TryUnwrap(Core.Filter.netconf(NotNull(filter), Inner), out root, out errors);
 
     /// <summary>Applies a subtree filter (RFC 6241 section 6) to the whole document.</summary>
     /// <param name="filter">An element of any name whose children are the filter. Without children, it selects nothing.</param>
@@ -46,7 +46,7 @@ public sealed partial class InstanceNode
     /// <returns>True if the filter was applied.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="select"/> is null.</exception>
     public bool TryFilterXPath(string select, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, XElement? declarations = null) =>
-        Attempted(Core.Filter.xpath(declarations.ToOption(), NotNull(select), Inner), out root, out errors);
+        TryUnwrap(Core.Filter.xpath(declarations.ToOption(), NotNull(select), Inner), out root, out errors);
 
     /// <summary>Keeps only the configuration or only the state below this node (RFC 8040 section 4.8.1).</summary>
     /// <param name="content">The content to keep. State data keeps the keys of the list entries that contain it.</param>
@@ -67,7 +67,7 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// The expression is malformed or names a node that the schema lacks, or the depth is out of range (<c>invalid-filter</c>).
     /// </exception>
-    public InstanceNode FilterFields(string fields, int? depth = null) => At(Fields(NotNull(fields), depth).OrThrow());
+    public InstanceNode FilterFields(string fields, int? depth = null) => At(ApplyFields(NotNull(fields), depth).OrThrow());
 
     /// <summary>Keeps only some fields like <see cref="FilterFields"/>, without throwing for an invalid expression or depth.</summary>
     /// <param name="fields">A <c>fields</c> expression such as <c>name;address(ip;prefix-length)</c>.</param>
@@ -77,8 +77,8 @@ public sealed partial class InstanceNode
     /// <returns>True if the filter was applied.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="fields"/> is null.</exception>
     public bool TryFilterFields(string fields, [NotNullWhen(true)] out InstanceNode? node, out IReadOnlyList<Diagnostic> errors, int? depth = null) =>
-        Attempted(Fields(NotNull(fields), depth), out node, out errors);
+        TryUnwrap(ApplyFields(NotNull(fields), depth), out node, out errors);
 
-    private FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> Fields(string fields, int? depth) =>
+    private FSharpResult<Core.Instance, FSharpList<Core.Diagnostic>> ApplyFields(string fields, int? depth) =>
         Core.Filter.restconf(depth is null ? null : FSharpOption<int>.Some(depth.Value), fields, Inner);
 }

@@ -75,7 +75,7 @@ public sealed class YangPatch
     /// <exception cref="ArgumentException">The access control in <paramref name="options"/> was made for a model with different modules.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public PatchStatus ApplyTo(InstanceNode resource, ChangeOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(NotNull(resource).Model, Patches.applyWith(ChangeOptions.ToCore(options, cancellationToken), inner, resource.Now));
+        new(NotNull(resource).Model, Patches.applyWith(ChangeOptions.ToCore(options, cancellationToken), inner, resource.AtCurrentTime));
 
     /// <summary>Describes the patch.</summary>
     /// <returns>A text with the id and the number of edits.</returns>

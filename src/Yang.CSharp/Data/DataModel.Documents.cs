@@ -6,7 +6,7 @@ using Yang.Core;
 
 namespace Yang;
 
-// Reading fails only on text that is not JSON or XML; all else is kept for Validate to report.
+// Parsing fails only for text that is not JSON or XML. Violations of the schema are kept for Validate to report.
 public sealed partial class DataModel
 {
     /// <summary>Detects the encoding of a document from its first characters.</summary>
@@ -21,8 +21,9 @@ public sealed partial class DataModel
     /// <returns>The root of the document, which has not been validated.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="json"/> is null.</exception>
     /// <exception cref="YangException">
-    /// The text is not JSON (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). A path in
-    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// The text is not JSON (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document holds
+    /// parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode ParseJson(string json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -35,7 +36,8 @@ public sealed partial class DataModel
     /// <returns>The root of the document, which has not been validated.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="json"/> is null.</exception>
     /// <exception cref="YangException">
-    /// The JSON exceeds a limit (<c>limit-exceeded</c>). A path in <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// The JSON exceeds a limit (<c>limit-exceeded</c>). The document holds parameters that fit no operation (<c>invalid-operation</c>), or a path
+    /// in <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode FromJson(JsonNode json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -48,8 +50,9 @@ public sealed partial class DataModel
     /// <returns>The root of the document, which has not been validated.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="xml"/> is null.</exception>
     /// <exception cref="YangException">
-    /// The text is not XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). A path in
-    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// The text is not XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document holds
+    /// parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode ParseXml(string xml, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -67,7 +70,7 @@ public sealed partial class DataModel
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode FromXml(XElement element, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        ParseXml(Xml.Text(NotNull(element)), options, cancellationToken);
+        ParseXml(Xml.OuterXml(NotNull(element)), options, cancellationToken);
 
     /// <summary>Reads a document from an XML reader as a stream. No text is kept, so diagnostics have no positions.</summary>
     /// <param name="reader">A reader on a top-level data element or an envelope. It is left on the last node of that element.</param>
@@ -91,8 +94,9 @@ public sealed partial class DataModel
     /// <returns>The root of the document, which has not been validated.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
     /// <exception cref="YangException">
-    /// The text is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). A path in
-    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// The text is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document holds
+    /// parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Parse(string text, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -104,8 +108,9 @@ public sealed partial class DataModel
     /// <param name="cancellationToken">A token that cancels the operation.</param>
     /// <returns>The root of the document, which has not been validated.</returns>
     /// <exception cref="YangException">
-    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). A path in
-    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document
+    /// holds parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Parse(ReadOnlyMemory<byte> bytes, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -118,8 +123,9 @@ public sealed partial class DataModel
     /// <returns>The root of the document, which has not been validated.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="stream"/> is null.</exception>
     /// <exception cref="YangException">
-    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). A path in
-    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document
+    /// holds parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
     /// </exception>
     /// <exception cref="IOException">The stream cannot be read.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
@@ -134,7 +140,8 @@ public sealed partial class DataModel
     /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
     /// <exception cref="YangException">
     /// The file cannot be read (<c>unreadable-file</c>), is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit
-    /// (<c>limit-exceeded</c>). A path in <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// (<c>limit-exceeded</c>). The document holds parameters that fit no operation (<c>invalid-operation</c>), or a path in
+    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
     /// </exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode ParseFile(string path, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -150,7 +157,7 @@ public sealed partial class DataModel
     public bool TryParse(string text, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ParseOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var result = Document.load(Inner, Reading(options, null, default), DocumentSource.NewText(text));
+        var result = Document.load(Inner, SettingsFor(options, null, default), DocumentSource.NewText(text));
         errors = result.Errors();
         return result.Try(inner => new InstanceNode(this, inner), out root);
     }
@@ -159,7 +166,7 @@ public sealed partial class DataModel
     /// <param name="type">The type of the document, which decides the rules of its validation.</param>
     /// <returns>The root of the document.</returns>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="type"/> is not a member of its enum.</exception>
-    public InstanceNode CreateEmpty(DocumentType type = DocumentType.Data) => new(this, Document.empty(Inner, Reading(type, null, default).Options));
+    public InstanceNode CreateEmpty(DocumentType type = DocumentType.Data) => new(this, Document.empty(Inner, SettingsFor(type, null, default).Options));
 
     /// <summary>Merges several documents into one, in which a later value replaces an earlier one.</summary>
     /// <remarks>Diagnostics keep the file name and line of the document that the data came from.</remarks>
@@ -173,8 +180,8 @@ public sealed partial class DataModel
     public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) => new(this, Document.merge(NotNull(documents).Select(one => one.Inner).ToFSharp()).OrThrow());
 
     private InstanceNode Load(DocumentSource source, ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
-        new(this, Document.load(Inner, Reading(options, format, cancellationToken), source).OrThrow());
+        new(this, Document.load(Inner, SettingsFor(options, format, cancellationToken), source).OrThrow());
 
-    private ReadSettings Reading(ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
+    private ReadSettings SettingsFor(ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
         (options ?? new()).ToCore(format, Clock, cancellationToken);
 }

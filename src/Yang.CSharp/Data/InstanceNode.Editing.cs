@@ -4,8 +4,8 @@ namespace Yang;
 
 public sealed partial class InstanceNode
 {
-    /// <summary>This node, ready for an edit at the present time.</summary>
-    internal Core.Instance Now => Instances.at(Model.Clock.GetUtcNow(), Inner);
+    /// <summary>This node with the model's current time, which becomes the timestamp of an edit.</summary>
+    internal Core.Instance AtCurrentTime => Instances.at(Model.Clock.GetUtcNow(), Inner);
 
     /// <summary>Replaces the content of this node. A value that violates the schema is kept for <see cref="Validate"/> to report.</summary>
     /// <param name="value">
@@ -18,7 +18,7 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// <paramref name="value"/> contains an <see cref="InstanceNode"/> whose content cannot be converted without loss (<c>not-encodable</c>).
     /// </exception>
-    public InstanceNode Update(object value) => At(Instances.update(Values.From(value), Now).OrThrow());
+    public InstanceNode Update(object value) => At(Instances.update(Values.From(value), AtCurrentTime).OrThrow());
 
     /// <summary>Adds a member to this node, or replaces the content of an existing member.</summary>
     /// <param name="name">The RFC 7951 member name, which has the form <c>module:name</c> where the module differs from the parent's.</param>
@@ -27,7 +27,7 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="name"/> or <paramref name="value"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
     /// <exception cref="YangException">The schema has no such member (<c>unknown-member</c>), or this node cannot have members (<c>wrong-type</c>).</exception>
-    public InstanceNode Put(string name, object value) => At(Instances.put(NotNull(name), Values.From(value), Now).OrThrow());
+    public InstanceNode Put(string name, object value) => At(Instances.put(NotNull(name), Values.From(value), AtCurrentTime).OrThrow());
 
     /// <summary>Merges a value into this node. Members are matched by name and list entries by key, and new entries are appended.</summary>
     /// <param name="value">The content to merge, in any form that <see cref="InstanceNode.Update"/> accepts.</param>
@@ -37,12 +37,12 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// A part of the value has a different shape from the node that it is merged into, such as an object for a list (<c>wrong-shape</c>).
     /// </exception>
-    public InstanceNode Merge(object value) => At(Instances.merge(Values.From(value), Now).OrThrow());
+    public InstanceNode Merge(object value) => At(Instances.merge(Values.From(value), AtCurrentTime).OrThrow());
 
     /// <summary>Deletes this node.</summary>
     /// <returns>The parent in the edited document.</returns>
     /// <exception cref="YangException">This node has no parent (<c>no-such-instance</c>).</exception>
-    public InstanceNode Delete() => At(Instances.delete(Now).OrThrow());
+    public InstanceNode Delete() => At(Instances.delete(AtCurrentTime).OrThrow());
 
     /// <summary>Deletes a member of this node.</summary>
     /// <param name="name">The RFC 7951 member name, which has the form <c>module:name</c> where the module differs from the parent's.</param>
@@ -68,7 +68,7 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
     /// <exception cref="YangException">This node is not an entry of a list or leaf-list (<c>wrong-type</c>), or is an orphan (<c>no-such-instance</c>).</exception>
-    public InstanceNode InsertBefore(object value) => At(Instances.insertBefore(Values.From(value), Now).OrThrow());
+    public InstanceNode InsertBefore(object value) => At(Instances.insertBefore(Values.From(value), AtCurrentTime).OrThrow());
 
     /// <summary>Inserts a new entry immediately after this one.</summary>
     /// <param name="value">The content of the new entry, in any form that <see cref="InstanceNode.Update"/> accepts.</param>
@@ -76,7 +76,7 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
     /// <exception cref="YangException">This node is not an entry of a list or leaf-list (<c>wrong-type</c>), or is an orphan (<c>no-such-instance</c>).</exception>
-    public InstanceNode InsertAfter(object value) => At(Instances.insertAfter(Values.From(value), Now).OrThrow());
+    public InstanceNode InsertAfter(object value) => At(Instances.insertAfter(Values.From(value), AtCurrentTime).OrThrow());
 
     /// <summary>Adds an entry at the end of this list or leaf-list. A duplicate key is kept for <see cref="Validate"/> to report.</summary>
     /// <param name="value">The content of the new entry, in any form that <see cref="InstanceNode.Update"/> accepts.</param>
@@ -84,13 +84,13 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
     /// <exception cref="YangException">This node is not a whole list or leaf-list (<c>wrong-type</c>).</exception>
-    public InstanceNode Append(object value) => At(Instances.append(Values.From(value), Now).OrThrow());
+    public InstanceNode Append(object value) => At(Instances.append(Values.From(value), AtCurrentTime).OrThrow());
 
     /// <summary>Moves this entry to another position in its list.</summary>
     /// <param name="index">The new zero-based index. A negative index counts from the end, so -1 is the last position.</param>
     /// <returns>This entry in the edited document.</returns>
     /// <exception cref="YangException">This node is not an entry (<c>wrong-type</c>), or the list has no such index (<c>no-such-instance</c>).</exception>
-    public InstanceNode MoveTo(int index) => At(Instances.moveTo(index, Now).OrThrow());
+    public InstanceNode MoveTo(int index) => At(Instances.moveTo(index, AtCurrentTime).OrThrow());
 
     /// <summary>Sets a metadata annotation (RFC 7952) on this node.</summary>
     /// <param name="name">The name of the annotation, as <c>module:name</c>.</param>
@@ -101,7 +101,7 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// The model has no such annotation (<c>unknown-annotation</c>), or this node is the root or a whole list (<c>invalid-annotation</c>).
     /// </exception>
-    public InstanceNode Annotate(string name, object value) => At(Instances.annotate(NotNull(name), Values.From(value), Now).OrThrow());
+    public InstanceNode Annotate(string name, object value) => At(Instances.annotate(NotNull(name), Values.From(value), AtCurrentTime).OrThrow());
 
     /// <summary>Removes a metadata annotation from this node, if it is set.</summary>
     /// <param name="name">The name of the annotation, as <c>module:name</c>.</param>
@@ -110,19 +110,19 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// The model has no such annotation (<c>unknown-annotation</c>), or this node is the root or a whole list (<c>invalid-annotation</c>).
     /// </exception>
-    public InstanceNode RemoveAnnotation(string name) => At(Instances.annotate(NotNull(name), null, Now).OrThrow());
+    public InstanceNode RemoveAnnotation(string name) => At(Instances.annotate(NotNull(name), null, AtCurrentTime).OrThrow());
 
     /// <summary>Adds the default values that are in use below this node.</summary>
     /// <param name="content">Whether to add the defaults of configuration, state or both. Null adds all that the document's type can contain.</param>
     /// <returns>This node in the edited document.</returns>
     public InstanceNode AddDefaults(ContentType? content = null) =>
-        At(content is null ? Instances.addDefaults(Now) : Instances.addDefaultsOf(content.Value.ToCore(), Now));
+        At(content is null ? Instances.addDefaults(AtCurrentTime) : Instances.addDefaultsOf(content.Value.ToCore(), AtCurrentTime));
 
     /// <summary>Removes the values below this node that equal their defaults, as the mode <c>trim</c> of RFC 6243 does.</summary>
     /// <returns>This node in the edited document.</returns>
-    public InstanceNode TrimDefaults() => At(Instances.trimDefaults(Now));
+    public InstanceNode TrimDefaults() => At(Instances.trimDefaults(AtCurrentTime));
 
     /// <summary>Adds the defaults below this node and annotates each default value, as the mode <c>report-all-tagged</c> of RFC 6243 does.</summary>
     /// <returns>This node in the edited document.</returns>
-    public InstanceNode TagDefaults() => At(Instances.tagDefaults(Now));
+    public InstanceNode TagDefaults() => At(Instances.tagDefaults(AtCurrentTime));
 }

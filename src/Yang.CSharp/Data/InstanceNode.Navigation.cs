@@ -65,7 +65,7 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// There is no such entry (<c>no-such-instance</c>), or this node is not a list or has a different number of keys (<c>wrong-type</c>).
     /// </exception>
-    public InstanceNode ByKey(params object[] keys) => At(Instances.byKey(Keys(keys), Inner).OrThrow());
+    public InstanceNode ByKey(params object[] keys) => At(Instances.byKey(KeysToCore(keys), Inner).OrThrow());
 
     /// <summary>Finds an entry like <see cref="ByKey"/>, without throwing if there is none.</summary>
     /// <param name="keys">The key values or their texts, in the order of the list's <c>key</c> statement. For a leaf-list, the value of the entry.</param>
@@ -74,7 +74,7 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="keys"/> is or contains null.</exception>
     /// <exception cref="ArgumentException">A key is of a .NET type that cannot be a YANG value.</exception>
     public bool TryByKey(object[] keys, [NotNullWhen(true)] out InstanceNode? entry) =>
-        Instances.byKey(Keys(keys), Inner).Try(At, out entry);
+        Instances.byKey(KeysToCore(keys), Inner).Try(At, out entry);
 
     /// <summary>Finds an entry of this list by the values of its leaves.</summary>
     /// <param name="leaves">The member name of each leaf, with the value that it must have. The leaves need not be keys, and defaults do not match.</param>
@@ -85,7 +85,7 @@ public sealed partial class InstanceNode
     /// No entry matches (<c>no-such-instance</c>), the schema has no such leaf (<c>unknown-member</c>), or this node is not a list or a name is not
     /// that of a leaf (<c>wrong-type</c>).
     /// </exception>
-    public InstanceNode LookUp(params IEnumerable<(string Leaf, object Value)> leaves) => At(Instances.lookUp(Wanted(leaves), Inner).OrThrow());
+    public InstanceNode LookUp(params IEnumerable<(string Leaf, object Value)> leaves) => At(Instances.lookUp(LeavesToCore(leaves), Inner).OrThrow());
 
     /// <summary>Finds an entry like <see cref="LookUp"/>, without throwing if there is none.</summary>
     /// <param name="leaves">The member name of each leaf, with the value that it must have. The leaves need not be keys, and defaults do not match.</param>
@@ -94,7 +94,7 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="leaves"/> is null, or contains a null name or value.</exception>
     /// <exception cref="ArgumentException">A value is of a .NET type that cannot be a YANG value.</exception>
     public bool TryLookUp(IEnumerable<(string Leaf, object Value)> leaves, [NotNullWhen(true)] out InstanceNode? entry) =>
-        Instances.lookUp(Wanted(leaves), Inner).Try(At, out entry);
+        Instances.lookUp(LeavesToCore(leaves), Inner).Try(At, out entry);
 
     /// <summary>Follows a route from this node.</summary>
     /// <param name="route">A route that starts at this node's schema node.</param>
@@ -135,9 +135,9 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="route"/> is null.</exception>
     public object? Peek(InstanceRoute route) => Instances.peek(NotNull(route).Inner, Inner).Map(Values.To);
 
-    private static Microsoft.FSharp.Collections.FSharpList<Core.Value> Keys(object[] keys) =>
+    private static Microsoft.FSharp.Collections.FSharpList<Core.Value> KeysToCore(object[] keys) =>
         NotNull(keys).Select(key => Values.From(NotNull(key, nameof(keys)))).ToFSharp();
 
-    private static Microsoft.FSharp.Collections.FSharpList<Tuple<string, Core.Value>> Wanted(IEnumerable<(string Leaf, object Value)> leaves) =>
+    private static Microsoft.FSharp.Collections.FSharpList<Tuple<string, Core.Value>> LeavesToCore(IEnumerable<(string Leaf, object Value)> leaves) =>
         NotNull(leaves).Select(one => Tuple.Create(NotNull(one.Leaf, nameof(leaves)), Values.From(NotNull(one.Value, nameof(leaves))))).ToFSharp();
 }

@@ -10,24 +10,24 @@ public sealed partial class InstanceNode
     /// <param name="indented">True for indented lines, and false for compact output.</param>
     /// <returns>A whole document for the root. Any other node is wrapped in an object with its name, as in a RESTCONF reply.</returns>
     /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
-    public string ToJson(bool indented = true) => Bridge.Raising(() => Document.print(Core.DataFormat.Json, indented, Inner));
+    public string ToJson(bool indented = true) => Bridge.TranslateExceptions(() => Document.print(Core.DataFormat.Json, indented, Inner));
 
     /// <summary>Encodes this node as XML.</summary>
     /// <param name="indented">True for indented lines, and false for compact output.</param>
     /// <returns>One element for each top-level node of the root, or for each entry of a list, and otherwise the node's own element.</returns>
     /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
-    public string ToXml(bool indented = true) => Bridge.Raising(() => Document.print(Core.DataFormat.Xml, indented, Inner));
+    public string ToXml(bool indented = true) => Bridge.TranslateExceptions(() => Document.print(Core.DataFormat.Xml, indented, Inner));
 
     /// <summary>Encodes the value of this node as RFC 7951 JSON, without its name.</summary>
     /// <returns>A new JSON tree, or null for anyxml whose content is JSON's null.</returns>
     /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
-    public JsonNode? ToJsonNode() => Values.Json(Bridge.Raising(() => Document.toJsonValue(Inner)));
+    public JsonNode? ToJsonNode() => Values.Json(Bridge.TranslateExceptions(() => Document.toJsonValue(Inner)));
 
     /// <summary>Encodes this node as an XML element.</summary>
     /// <returns>The node's own element. For the root or a whole list, the result is a NETCONF <c>data</c> element around the elements.</returns>
     /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
     public XElement ToXElement() => Schema.Kind == SchemaNodeKind.Root || !IsObject
-        ? Xml.Wrapped(XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0"), ToXml(false))
+        ? Xml.Wrap(XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0"), ToXml(false))
         : XElement.Parse(ToXml(false), System.Xml.Linq.LoadOptions.PreserveWhitespace);
 
     /// <summary>Encodes this node as UTF-8.</summary>
@@ -54,7 +54,7 @@ public sealed partial class InstanceNode
     public void WriteTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true)
     {
         ArgumentNullException.ThrowIfNull(output);
-        Bridge.Raising(() =>
+        Bridge.TranslateExceptions(() =>
         {
             Document.write(format.ToCore(), indented, output, Inner);
             return output;

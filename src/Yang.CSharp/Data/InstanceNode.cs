@@ -103,7 +103,7 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
             return value;
         }
 
-        string found = Text is null ? $"'{Name}' is not a leaf, and so" : $"the {ValueType?.ToString() ?? "invalid"} value '{Text}'";
+        string found = Text is null ? $"'{Name}' is not a leaf, so it" : $"the {ValueType?.ToString() ?? "invalid"} value '{Text}'";
         throw new YangException([Diagnostic.Of(Core.DiagnosticModule.error("wrong-type", $"{found} cannot be read as {typeof(T).Name}")) with { Path = Route.ToString() }]);
     }
 

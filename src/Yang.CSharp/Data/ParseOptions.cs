@@ -44,7 +44,7 @@ public sealed record ParseOptions
             (Operation?.Inner).ToOption(),
             FSharpOption<DateTimeOffset>.Some(clock.GetUtcNow()),
             cancellationToken);
-        Core.ReadSettings whole = Settings.ignoring(Ignore.Select(rule => rule.Inner).ToFSharp(), Settings.tolerating(Tolerate.ToCore(), Settings.ofOptions(options)));
-        return Resource is null ? whole : Settings.forResource(Resource, whole);
+        Core.ReadSettings settings = Settings.ignoring(Ignore.Select(rule => rule.Inner).ToFSharp(), Settings.tolerating(Tolerate.ToCore(), Settings.ofOptions(options)));
+        return Resource is null ? settings : Settings.forResource(Resource, settings);
     }
 }

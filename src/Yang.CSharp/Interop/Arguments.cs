@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Yang.Interop;
 
-/// <summary>The null check of a public member whose body is one expression.</summary>
+/// <summary>Argument checks that fit inside an expression.</summary>
 internal static class Arguments
 {
     /// <exception cref="ArgumentNullException">The argument is null.</exception>

@@ -4,7 +4,7 @@ using Microsoft.FSharp.Core;
 
 namespace Yang.Interop;
 
-/// <summary>Between F#'s options, lists and results and what C# expects.</summary>
+/// <summary>Converts F# options, lists and results to the nulls, lists and exceptions of C#.</summary>
 internal static class Bridge
 {
     public static T? OrNull<T>(this FSharpOption<T>? option) where T : class => option?.Value;
@@ -21,8 +21,8 @@ internal static class Bridge
     public static T OrThrow<T>(this FSharpResult<T, FSharpList<Core.Diagnostic>> result) =>
         result.IsOk ? result.ResultValue : throw new YangException(Diagnostic.All(result.ErrorValue));
 
-    /// <summary>The result of a core function that raises its diagnostics.</summary>
-    public static T Raising<T>(Func<T> work)
+    /// <summary>Calls a core function, and turns its DiagnosticException into a YangException.</summary>
+    public static T TranslateExceptions<T>(Func<T> work)
     {
         try
         {

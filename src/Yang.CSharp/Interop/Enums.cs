@@ -1,6 +1,6 @@
 namespace Yang.Interop;
 
-/// <summary>The facade's enums as the core's unions. The other way is a cast of the union's tag, which a test holds to the names.</summary>
+/// <summary>Converts the facade's enums to the core's unions. The reverse conversion casts the union's tag, and a test checks that the orders match.</summary>
 internal static class Enums
 {
     public static Core.DocumentType ToCore(this DocumentType type) => type switch

@@ -9,16 +9,16 @@ using Value = Yang.Core.Value;
 
 namespace Yang.Interop;
 
-/// <summary>Between .NET objects and the core's plain values.</summary>
+/// <summary>Converts between .NET objects and the core's plain values.</summary>
 internal static class Values
 {
     /// <exception cref="ArgumentNullException">The value is null, which no node can hold.</exception>
     public static Value From(object? value) => FromNullable(value ?? throw new ArgumentNullException(nameof(value)));
 
-    /// <summary>A null JsonNode is JSON's null.</summary>
+    /// <summary>Converts JSON, in which a null JsonNode stands for JSON's null.</summary>
     public static Value From(JsonNode? json) => FromNullable(json);
 
-    /// <summary>Takes null as JSON's null, as it is inside a collection: anyxml and <c>[null]</c> hold it, and validation reports any other.</summary>
+    /// <summary>Converts a value in which null stands for JSON's null. That is valid in anyxml and in <c>[null]</c>; validation reports it elsewhere.</summary>
     public static Value FromNullable(object? value)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -26,7 +26,7 @@ internal static class Values
         {
             null => Value.NewJson("null"),
             string text => Value.NewString(text),
-            bool truth => Value.NewBoolean(truth),
+            bool boolean => Value.NewBoolean(boolean),
             ulong number => Value.NewUnsigned(number),
             sbyte or byte or short or ushort or int or uint or long => Value.NewInteger(Convert.ToInt64(value, CultureInfo.InvariantCulture)),
             decimal number => Value.NewDecimal(number),
@@ -40,9 +40,9 @@ internal static class Values
             InstanceNode node => Core.InstanceModule.stored(node.Inner),
             JsonNode json => Value.NewJson(json.ToJsonString()),
             JsonElement json => Value.NewJson(json.GetRawText()),
-            XElement wrapper when wrapper.Annotation<Value.Xml>() is not null => Value.NewXml(Xml.Content(wrapper)),
+            XElement wrapper when wrapper.Annotation<Value.Xml>() is not null => Value.NewXml(Xml.InnerXml(wrapper)),
             XElement element => From(new[] { element }),
-            IEnumerable<XElement> elements => Value.NewXml(string.Concat(elements.Select(Xml.Text))),
+            IEnumerable<XElement> elements => Value.NewXml(string.Concat(elements.Select(Xml.OuterXml))),
             IEnumerable<KeyValuePair<string, object?>> members => Value.NewObject(members.Select(one => Tuple.Create(one.Key, FromNullable(one.Value))).ToFSharp()),
             IDictionary members => From(members.Keys.Cast<object>().Select(key => KeyValuePair.Create(key.ToString() ?? "", members[key]))),
             IReadOnlySet<string> bits => Value.NewBits(bits.ToFSharp()),
@@ -58,20 +58,20 @@ internal static class Values
         Value.Integer number => number.Item,
         Value.Unsigned number => number.Item,
         Value.Decimal number => number.Item,
-        Value.Boolean truth => truth.Item,
+        Value.Boolean boolean => boolean.Item,
         Value.Binary octets => octets.Item,
         Value.Bits bits => bits.Item.ToHashSet(),
         Value.Identity identity => QualifiedName.Of(identity.Item),
         Value.Object members => ToDictionary(members),
         Value.Array items => items.Item.MapAll(To),
         Value.Json json => (object?)Json(json.Item) ?? "null",
-        Value.Xml xml => Content(xml),
+        Value.Xml xml => WrapXml(xml),
         _ => Empty.Value,
     };
 
     public static JsonNode? Json(string text) => JsonNode.Parse(text, documentOptions: new JsonDocumentOptions { MaxDepth = 100_000 });
 
-    /// <summary>The value as a <typeparamref name="T"/>, if nothing is lost on the way; otherwise null.</summary>
+    /// <summary>Converts the value to <typeparamref name="T"/>, or returns null if the conversion would lose information.</summary>
     public static object? As<T>(object value)
     {
         Type wanted = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
@@ -99,10 +99,10 @@ internal static class Values
         }
     }
 
-    /// <summary>An element around XML content. It is marked, so that it is taken off again when it comes back as a value.</summary>
-    private static XElement Content(Value.Xml xml)
+    /// <summary>Wraps XML content in an element. An annotation marks the wrapper, so that <see cref="FromNullable"/> can remove it again.</summary>
+    private static XElement WrapXml(Value.Xml xml)
     {
-        XElement wrapper = Xml.Wrapped("content", xml.Item);
+        XElement wrapper = Xml.Wrap("content", xml.Item);
         wrapper.AddAnnotation(xml);
         return wrapper;
     }
@@ -115,7 +115,7 @@ internal static class Values
 
     private static Dictionary<string, object> ToDictionary(Value.Object members)
     {
-        // An unknown member may be given twice, and may be null, which must not come back as the string "null".
+        // A member that the schema lacks may occur twice, and may be JSON's null, which must not become the string "null".
         Dictionary<string, object> all = [];
         foreach ((string name, Value value) in members.Item)
         {
@@ -125,13 +125,13 @@ internal static class Values
         return all;
     }
 
-    /// <summary>An integer that no type can hold stays a JSON number, for validation to report.</summary>
+    /// <summary>An integer that does not fit 64 bits is kept as a JSON number, so that validation reports it.</summary>
     private static Value FromInteger(string digits) =>
         long.TryParse(digits, CultureInfo.InvariantCulture, out long signed) ? Value.NewInteger(signed)
         : ulong.TryParse(digits, CultureInfo.InvariantCulture, out ulong unsigned) ? Value.NewUnsigned(unsigned)
         : Value.NewJson(digits);
 
-    /// <summary>So does a number that a decimal would round, or cannot hold.</summary>
+    /// <summary>A number that a decimal would round or cannot hold is kept as a JSON number, so that validation reports it.</summary>
     private static Value FromFloat(string text)
     {
         double exact = double.Parse(text, CultureInfo.InvariantCulture);

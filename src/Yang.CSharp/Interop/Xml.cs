@@ -4,11 +4,11 @@ using System.Xml.Linq;
 
 namespace Yang.Interop;
 
-/// <summary>Between XElement and text, without losing what values need.</summary>
+/// <summary>Converts between XElement and text, preserving prefixes and carriage returns.</summary>
 internal static class Xml
 {
-    /// <summary>The element's text, with the prefixes that its ancestors declare, since values may use them.</summary>
-    public static string Text(XElement element)
+    /// <summary>Prints the element with the prefixes that its ancestors declare, since values such as identities may use them.</summary>
+    public static string OuterXml(XElement element)
     {
         XElement copy = element.Parent is null ? element : new XElement(element);
         foreach (XAttribute inherited in element.Ancestors().Attributes().Where(one => one.Name.Namespace == XNamespace.Xmlns))
@@ -28,15 +28,15 @@ internal static class Xml
         return text.ToString();
     }
 
-    /// <summary>The XML between the element's tags.</summary>
-    public static string Content(XElement element) => string.Concat(element.Nodes().Select(node => node switch
+    /// <summary>Prints the XML between the element's tags.</summary>
+    public static string InnerXml(XElement element) => string.Concat(element.Nodes().Select(node => node switch
     {
-        XElement inner => Text(inner),
+        XElement inner => OuterXml(inner),
         XText text => System.Security.SecurityElement.Escape(text.Value).Replace("\r", "&#13;", StringComparison.Ordinal),
         _ => "",
     }));
 
-    public static XElement Wrapped(XName name, string content)
+    public static XElement Wrap(XName name, string content)
     {
         XElement whole = XElement.Parse($"<all>{content}</all>", LoadOptions.PreserveWhitespace);
         whole.Name = name;

@@ -6,7 +6,7 @@ namespace Yang;
 /// <summary>A set of modules compiled into one schema. It is immutable and safe to share between threads.</summary>
 public sealed partial class DataModel
 {
-    // One wrapper for each of the core's objects, so that == means what it should.
+    // Each core object gets a single wrapper, so that wrappers can be compared by reference.
     private readonly ConcurrentDictionary<object, object> wrappers = new(ReferenceEqualityComparer.Instance);
 
     internal DataModel(Core.Model inner, TimeProvider clock) => (Inner, Clock) = (inner, clock);
@@ -123,7 +123,7 @@ public sealed partial class DataModel
     {
         ArgumentNullException.ThrowIfNull(parent);
         ArgumentNullException.ThrowIfNull(definition);
-        YangModule owner = module ?? parent.Module ?? throw new ArgumentNullException(nameof(module), "A top-level node needs its module.");
+        YangModule owner = module ?? parent.Module ?? throw new ArgumentNullException(nameof(module), "The module must be given when the parent is the root.");
         return new(Models.addNode(parent.Inner, owner.Inner, definition.Inner, Inner).OrThrow(), Clock);
     }
 

@@ -7,7 +7,7 @@ namespace Yang;
 /// <summary>A YANG statement with its substatements. It is immutable: an edit returns a new tree, whose root has no parent.</summary>
 public sealed class Statement
 {
-    private static readonly ConditionalWeakTable<Core.Statement, Statement> Known = [];
+    private static readonly ConditionalWeakTable<Core.Statement, Statement> Wrappers = [];
     private IReadOnlyList<Statement>? substatements;
 
     private Statement(Core.Statement inner) => Inner = inner;
@@ -163,5 +163,5 @@ public sealed class Statement
     /// <returns>The keyword and the argument.</returns>
     public override string ToString() => Inner.ToString();
 
-    internal static Statement Of(Core.Statement inner) => Known.GetValue(inner, static one => new Statement(one));
+    internal static Statement Of(Core.Statement inner) => Wrappers.GetValue(inner, static one => new Statement(one));
 }

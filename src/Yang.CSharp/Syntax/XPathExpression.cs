@@ -46,7 +46,7 @@ public sealed class XPathExpression
     internal static object Result(InstanceNode context, Core.XPathValue value) => value switch
     {
         Core.XPathValue.Nodes nodes => nodes.Item.MapAll(context.At),
-        Core.XPathValue.Boolean truth => truth.Item,
+        Core.XPathValue.Boolean boolean => boolean.Item,
         Core.XPathValue.Number number => number.Item,
         _ => ((Core.XPathValue.String)value).Item,
     };

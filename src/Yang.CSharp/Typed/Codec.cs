@@ -9,46 +9,46 @@ public static class Codec
     private const DynamicallyAccessedMemberTypes Fields = DynamicallyAccessedMemberTypes.PublicFields;
 
     /// <summary>Gets the codec for <c>int8</c>.</summary>
-    public static Codec<sbyte> Int8 { get; } = Plain<sbyte>();
+    public static Codec<sbyte> Int8 { get; } = Scalar<sbyte>();
 
     /// <summary>Gets the codec for <c>int16</c>.</summary>
-    public static Codec<short> Int16 { get; } = Plain<short>();
+    public static Codec<short> Int16 { get; } = Scalar<short>();
 
     /// <summary>Gets the codec for <c>int32</c>.</summary>
-    public static Codec<int> Int32 { get; } = Plain<int>();
+    public static Codec<int> Int32 { get; } = Scalar<int>();
 
     /// <summary>Gets the codec for <c>int64</c>.</summary>
-    public static Codec<long> Int64 { get; } = Plain<long>();
+    public static Codec<long> Int64 { get; } = Scalar<long>();
 
     /// <summary>Gets the codec for <c>uint8</c>.</summary>
-    public static Codec<byte> UInt8 { get; } = Plain<byte>();
+    public static Codec<byte> UInt8 { get; } = Scalar<byte>();
 
     /// <summary>Gets the codec for <c>uint16</c>.</summary>
-    public static Codec<ushort> UInt16 { get; } = Plain<ushort>();
+    public static Codec<ushort> UInt16 { get; } = Scalar<ushort>();
 
     /// <summary>Gets the codec for <c>uint32</c>.</summary>
-    public static Codec<uint> UInt32 { get; } = Plain<uint>();
+    public static Codec<uint> UInt32 { get; } = Scalar<uint>();
 
     /// <summary>Gets the codec for <c>uint64</c>.</summary>
-    public static Codec<ulong> UInt64 { get; } = Plain<ulong>();
+    public static Codec<ulong> UInt64 { get; } = Scalar<ulong>();
 
     /// <summary>Gets the codec for <c>decimal64</c>.</summary>
-    public static Codec<decimal> Decimal64 { get; } = Plain<decimal>();
+    public static Codec<decimal> Decimal64 { get; } = Scalar<decimal>();
 
     /// <summary>Gets the codec for <c>boolean</c>.</summary>
-    public static Codec<bool> Boolean { get; } = Plain<bool>();
+    public static Codec<bool> Boolean { get; } = Scalar<bool>();
 
     /// <summary>Gets the codec for <c>empty</c>.</summary>
-    public static Codec<Empty> Empty { get; } = Plain<Empty>();
+    public static Codec<Empty> Empty { get; } = Scalar<Empty>();
 
     /// <summary>Gets the codec for <c>string</c> and <c>instance-identifier</c>, which also reads the canonical text of any other value.</summary>
     public static Codec<string> String { get; } = new(Text, Value.NewString);
 
     /// <summary>Gets the codec for <c>binary</c>.</summary>
-    public static Codec<YangList<byte>> Binary { get; } = new(node => new(Valid(node).GetValue<byte[]>()), octets => Value.NewBinary([.. octets]));
+    public static Codec<YangList<byte>> Binary { get; } = new(node => new(RequireValidValue(node).GetValue<byte[]>()), octets => Value.NewBinary([.. octets]));
 
     /// <summary>Gets the codec for <c>anydata</c> and <c>anyxml</c>.</summary>
-    public static Codec<AnyData> Any { get; } = new(node => AnyData.Of(Core.InstanceModule.value(node.Inner)) ?? throw Unreadable(node, "AnyData"), any => any.ToCore());
+    public static Codec<AnyData> Any { get; } = new(node => AnyData.Of(Core.InstanceModule.value(node.Inner)) ?? throw ConversionError(node, "AnyData"), any => any.ToCore());
 
     /// <summary>Returns the codec for a container or list entry.</summary>
     /// <typeparam name="T">The generated record.</typeparam>
@@ -69,7 +69,7 @@ public static class Codec
     /// <summary>Returns the codec for an enumeration.</summary>
     /// <typeparam name="T">The generated enum, whose members have a <see cref="YangNameAttribute"/>.</typeparam>
     /// <returns>A codec that maps each YANG name to its member.</returns>
-    public static Codec<T> Enum<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Single;
+    public static Codec<T> Enum<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Enumeration;
 
     /// <summary>Returns the codec for a bits type with at most 64 bits.</summary>
     /// <typeparam name="T">The generated flags enum, whose members have a <see cref="YangNameAttribute"/>.</typeparam>
@@ -79,7 +79,7 @@ public static class Codec
     /// <summary>Returns the codec for a bits type that has too many bits for a flags enum.</summary>
     /// <typeparam name="T">The generated enum, whose members have a <see cref="YangNameAttribute"/>.</typeparam>
     /// <returns>A codec that maps the set bits to a list of members.</returns>
-    public static Codec<YangList<T>> Bits<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.Many;
+    public static Codec<YangList<T>> Bits<[DynamicallyAccessedMembers(Fields)] T>() where T : struct, Enum => EnumCodecs<T>.BitList;
 
     /// <summary>Creates the codec for an identityref.</summary>
     /// <typeparam name="T">The generated interface of the base identity.</typeparam>
@@ -90,7 +90,7 @@ public static class Codec
     {
         ArgumentNullException.ThrowIfNull(find);
         return new(
-            node => find(Valid(node).GetValue<QualifiedName>()) as T ?? throw Unreadable(node, typeof(T).Name),
+            node => find(RequireValidValue(node).GetValue<QualifiedName>()) as T ?? throw ConversionError(node, typeof(T).Name),
             identity => Value.NewIdentity(identity.QualifiedName.ToCore()));
     }
 
@@ -98,8 +98,8 @@ public static class Codec
     /// <typeparam name="T">The generated union.</typeparam>
     /// <returns>A codec that reads a value as the case of the member type that accepted it.</returns>
     public static Codec<T> Union<T>() where T : class, IYangUnion<T> => new(
-        node => Alternatives(node.Schema.Type!).Zip(T.Cases).FirstOrDefault(pair => pair.First == Valid(node).ValueType).Second is { } taken
-            ? taken.Read(node)
+        node => Alternatives(node.Schema.Type!).Zip(T.Cases).FirstOrDefault(pair => pair.First == RequireValidValue(node).ValueType).Second is { } matching
+            ? matching.Read(node)
             : T.Cases[^1].Read(node),
         union => T.Cases.Select(one => one.Write(union)).OfType<Value>().First());
 
@@ -110,17 +110,17 @@ public static class Codec
     public static IReadOnlyList<DataType> Alternatives(DataType type) =>
         NotNull(type).ReferencedType is { } target ? Alternatives(target) : type.Members is [_, ..] members ? [.. members.SelectMany(Alternatives).Distinct()] : [type];
 
-    internal static string Text(InstanceNode node) => Valid(node).Text!;
+    internal static string Text(InstanceNode node) => RequireValidValue(node).Text!;
 
-    internal static YangException Unreadable(InstanceNode node, string type) => Fault(node, "wrong-type", $"'{node.Text ?? node.Name}' cannot be read as {type}");
+    internal static YangException ConversionError(InstanceNode node, string type) => ErrorAt(node, "wrong-type", $"'{node.Text ?? node.Name}' cannot be read as {type}");
 
-    internal static YangException Fault(InstanceNode node, string code, string message) =>
+    internal static YangException ErrorAt(InstanceNode node, string code, string message) =>
         new([Diagnostic.Of(Core.DiagnosticModule.error(code, message)) with { Path = node.Route.ToString() }]);
 
-    private static InstanceNode Valid(InstanceNode node) =>
-        node.ValueType is not null ? node : node.Validate(ValidationScope.Syntax) is { IsValid: false } result ? result.EnsureValid() : throw Unreadable(node, "a value");
+    private static InstanceNode RequireValidValue(InstanceNode node) =>
+        node.ValueType is not null ? node : node.Validate(ValidationScope.Syntax) is { IsValid: false } result ? result.EnsureValid() : throw ConversionError(node, "a value");
 
-    private static Codec<T> Plain<T>() => new(node => Valid(node).GetValue<T>(), value => Values.From(value));
+    private static Codec<T> Scalar<T>() => new(node => RequireValidValue(node).GetValue<T>(), value => Values.From(value));
 
     private static class Records<T> where T : class, IYangRecord<T>
     {

@@ -39,13 +39,13 @@ public sealed class Codec<T>
     {
         ArgumentNullException.ThrowIfNull(wrap);
         ArgumentNullException.ThrowIfNull(unwrap);
-        return new(node => wrap(read(node)), union => union is TCase own ? AsInJson(unwrap(own)) : null);
+        return new(node => wrap(read(node)), union => union is TCase own ? ToJsonForm(unwrap(own)) : null);
     }
 
     internal Value Write(T value) => write(value ?? throw new ArgumentNullException(nameof(value)));
 
-    // A bare number would go to the first member that takes any number; its JSON form keeps it with its own kind.
-    private Value AsInJson(T value) => value switch
+    // An untyped number would match the union's first numeric member. Its JSON form (a string for 64 bits) selects a member of the right size.
+    private Value ToJsonForm(T value) => value switch
     {
         long or ulong or decimal => Value.NewString(string.Create(CultureInfo.InvariantCulture, $"{value:0.############################}")),
         sbyte or byte or short or ushort or int or uint => Value.NewJson(Convert.ToString(value, CultureInfo.InvariantCulture)!),

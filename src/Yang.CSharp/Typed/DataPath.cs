@@ -9,7 +9,7 @@ public abstract class DataPath
 {
     private readonly DataPath? parent;
 
-    // Null for the root, and for an entry, whose parent is its list.
+    // The member name is null for the root and for a list entry, whose parent path is that of the list.
     private readonly string? name;
     private readonly PathKey[] keys = [];
 
@@ -36,37 +36,38 @@ public abstract class DataPath
 
     internal bool TryLocate(InstanceNode document, [NotNullWhen(true)] out InstanceNode? node)
     {
-        node = parent is null ? document.Top() : !parent.TryLocate(document, out InstanceNode? above) ? null : Below(above);
+        node = parent is null ? document.Top() : !parent.TryLocate(document, out InstanceNode? parentNode) ? null : FindStepIn(parentNode);
         return node is not null;
     }
 
-    /// <summary>The node in the document with this content; ancestors that are missing are made.</summary>
-    internal InstanceNode Place(InstanceNode document, Value content)
+    /// <summary>Sets the content at this path, creating missing ancestors, and returns the edited node.</summary>
+    internal InstanceNode PutInto(InstanceNode document, Value content)
     {
         if (parent is null)
         {
-            return document.At(Instances.update(content, document.Top().Now).OrThrow());
+            return document.At(Instances.update(content, document.Top().AtCurrentTime).OrThrow());
         }
 
-        InstanceNode above = parent.TryLocate(document, out InstanceNode? found)
+        InstanceNode parentNode = parent.TryLocate(document, out InstanceNode? found)
             ? found
-            : parent.Place(document, name is null ? Value.NewArray([]) : Value.NewObject(parent.KeyMembers().ToFSharp()));
+            : parent.PutInto(document, name is null ? Value.NewArray([]) : Value.NewObject(parent.KeyMembers().ToFSharp()));
         if (name is not null)
         {
-            return above.At(Instances.put(name, content, above.Now).OrThrow());
+            return parentNode.At(Instances.put(name, content, parentNode.AtCurrentTime).OrThrow());
         }
 
-        InstanceNode entry = above.At((Below(above) is { } old ? Instances.update(content, old.Now) : Instances.append(content, above.Now)).OrThrow());
-        return Below(entry.Up())?.Index == entry.Index ? entry : throw new ArgumentException($"The entry's keys are not those of the path {this}.", nameof(content));
+        var written = FindStepIn(parentNode) is { } old ? Instances.update(content, old.AtCurrentTime) : Instances.append(content, parentNode.AtCurrentTime);
+        InstanceNode entry = parentNode.At(written.OrThrow());
+        return FindStepIn(entry.Up())?.Index == entry.Index ? entry : throw new ArgumentException($"The entry's keys are not those of the path {this}.", nameof(content));
     }
 
-    /// <summary>Content that only names the node: an entry's keys, and otherwise nothing.</summary>
-    internal Value Stub() => Schema.Kind switch
+    /// <summary>Returns the least content that identifies the node in an edit: the keys of a list entry, and otherwise nothing.</summary>
+    internal Value StubContent() => Schema.Kind switch
     {
         SchemaNodeKind.Leaf => Value.NewString(""),
         SchemaNodeKind.Anydata or SchemaNodeKind.Anyxml => Value.NewXml(""),
         _ when parent is null || (name is not null && Schema.Kind is SchemaNodeKind.List or SchemaNodeKind.LeafList) =>
-            throw new InvalidOperationException($"{this} is the root or a whole list, which an edit cannot name; name its entries, or replace its parent."),
+            throw new InvalidOperationException($"{this} is the root or a whole list, which an edit cannot target; use the path of an entry, or replace the parent."),
         _ => Value.NewObject(KeyMembers().ToFSharp()),
     };
 
@@ -75,9 +76,9 @@ public abstract class DataPath
     private string KeyText(SchemaNode leaf, PathKey key) =>
         Uri.EscapeDataString(Instances.text(Core.Document.orphan(Model.Inner, leaf.Inner, key.Value).OrThrow()).OrNull() ?? "");
 
-    private InstanceNode? Below(InstanceNode above)
+    private InstanceNode? FindStepIn(InstanceNode parentNode)
     {
-        _ = name is null ? Instances.byKey(keys.Select(key => key.Value).ToFSharp(), above.Inner).Try(above.At, out InstanceNode? node) : above.TryGetMember(name, out node);
+        _ = name is null ? Instances.byKey(keys.Select(key => key.Value).ToFSharp(), parentNode.Inner).Try(parentNode.At, out InstanceNode? node) : parentNode.TryGetMember(name, out node);
         return node;
     }
 }

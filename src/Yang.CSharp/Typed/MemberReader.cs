@@ -5,7 +5,7 @@ public sealed class MemberReader
 {
     private readonly InstanceNode node;
 
-    // Gets the name of every member that the record asks for.
+    // If this list is given, it collects the name of every member that the record asks for.
     private readonly List<string>? names;
 
     internal MemberReader(InstanceNode node, List<string>? names = null) => (this.node, this.names) = (node, names);
@@ -92,7 +92,7 @@ public sealed class MemberReader
         {
             [] => null,
             [var only] => only,
-            _ => throw Codec.Fault(node, "multiple-cases", $"the choice '{name}' has members of more than one case"),
+            _ => throw Codec.ErrorAt(node, "multiple-cases", $"the choice '{name}' has members of more than one case"),
         };
     }
 
@@ -111,5 +111,5 @@ public sealed class MemberReader
         return node.TryGetMember(name, out InstanceNode? member) ? member : null;
     }
 
-    private YangException Missing(string code, string name) => Codec.Fault(node, code, $"the mandatory '{name}' is missing, so the data cannot be read as a whole record");
+    private YangException Missing(string code, string name) => Codec.ErrorAt(node, code, $"the mandatory node '{name}' is missing, so the data cannot be converted to its record");
 }

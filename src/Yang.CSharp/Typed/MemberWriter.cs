@@ -7,7 +7,7 @@ public sealed class MemberWriter
 {
     private readonly List<Tuple<string, Value>> members = [];
 
-    // Gets the name of every member that the record has, set or not.
+    // If this list is given, it collects the name of every member of the record, including those that are null.
     private readonly List<string>? names;
 
     private MemberWriter(List<string>? names) => this.names = names;

@@ -15,10 +15,10 @@ public static class TypedData
     public static T To<T>(this InstanceNode node) where T : class, IYangRecord<T>
     {
         ArgumentNullException.ThrowIfNull(node);
-        RecordFit.RequirePlace(node, typeof(T));
+        RecordChecks.RequireSchemaNode(node, typeof(T));
         List<string> members = [];
         T record = T.Read(new(node, members));
-        RecordFit.RequireMembers(node, typeof(T), members);
+        RecordChecks.RequireMembers(node, typeof(T), members);
         return record;
     }
 
@@ -56,7 +56,7 @@ public static class TypedData
     /// <exception cref="YangException">
     /// The path does not fit the document's model (<c>unknown-member</c>), or passes through a node of the wrong shape (<c>wrong-type</c>).
     /// </exception>
-    public static InstanceNode Put<T>(this InstanceNode document, DataPath<T> path, T value) => NotNull(path).Place(NotNull(document), path.Codec.Write(value));
+    public static InstanceNode Put<T>(this InstanceNode document, DataPath<T> path, T value) => NotNull(path).PutInto(NotNull(document), path.Codec.Write(value));
 
     /// <summary>Returns the model of a path.</summary>
     /// <param name="path">A generated path.</param>
@@ -74,16 +74,16 @@ public static class TypedData
     {
         ArgumentNullException.ThrowIfNull(node);
         ArgumentNullException.ThrowIfNull(record);
-        RecordFit.RequirePlace(node, record.GetType());
+        RecordChecks.RequireSchemaNode(node, record.GetType());
         if (record is NoParameters && node.Schema.Kind is not (SchemaNodeKind.Input or SchemaNodeKind.Output))
         {
-            throw RecordFit.Misfit(node, record.GetType());
+            throw RecordChecks.Mismatch(node, record.GetType());
         }
 
         List<string> members = [];
         Core.Value content = MemberWriter.ToValue(record, members);
-        RecordFit.RequireMembers(node, record.GetType(), members);
-        return node.At(Core.InstanceModule.update(content, node.Now).OrThrow());
+        RecordChecks.RequireMembers(node, record.GetType(), members);
+        return node.At(Core.InstanceModule.update(content, node.AtCurrentTime).OrThrow());
     }
 
     /// <summary>Creates a document that contains only the content at a path and its ancestors.</summary>
@@ -102,5 +102,5 @@ public static class TypedData
     /// <returns>The node at the path, with only its keys, in a new document of type <see cref="DocumentType.Edit"/>.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
     /// <exception cref="InvalidOperationException">The path leads to the root or to a whole list, which an edit cannot name.</exception>
-    public static InstanceNode CreateStub(this DataPath path) => NotNull(path).Place(path.Model.CreateEmpty(DocumentType.Edit), path.Stub());
+    public static InstanceNode CreateStub(this DataPath path) => NotNull(path).PutInto(path.Model.CreateEmpty(DocumentType.Edit), path.StubContent());
 }

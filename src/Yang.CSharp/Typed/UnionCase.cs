@@ -8,6 +8,6 @@ public sealed class UnionCase<TUnion>
 
     internal Func<InstanceNode, TUnion> Read { get; }
 
-    /// <summary>Null for a value of another case.</summary>
+    /// <summary>Converts a union value, or returns null if the value belongs to another case.</summary>
     internal Func<TUnion, Core.Value?> Write { get; }
 }

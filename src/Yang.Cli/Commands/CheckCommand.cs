@@ -24,7 +24,7 @@ internal sealed class CheckCommand : YangCommand
         string[] named = arguments.GetValue(files) ?? [];
         Array.ForEach(named, InputFile.MustExist);
 
-        // A file is a file here, even if its name could be a module's.
+        // The prefix "./" makes the loader treat an argument without an extension as a file, not as a module name.
         string[] modules = model.Modules(arguments, named.Select(name => ModelArguments.IsModuleFile(name) ? name : Path.Combine(".", name)));
         ModelOptions options = model.Options(arguments, modules);
         if (model.Library(arguments) is { } library)

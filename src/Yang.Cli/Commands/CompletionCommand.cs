@@ -3,7 +3,7 @@ using Yang.Cli.Output;
 
 namespace Yang.Cli.Commands;
 
-/// <summary>The scripts ask the tool itself, through System.CommandLine's <c>[suggest]</c> directive.</summary>
+/// <summary>Prints completion scripts, which get their suggestions from System.CommandLine's <c>[suggest]</c> directive.</summary>
 internal sealed class CompletionCommand : YangCommand
 {
     private const string Bash = """

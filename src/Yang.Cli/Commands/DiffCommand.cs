@@ -8,7 +8,7 @@ internal sealed class DiffCommand : YangCommand
 {
     private readonly Option<string> to = Choice("--to", "How the differences are written", "text", "yang-patch", "edit-config");
     private readonly Option<string> encoding =
-        new Option<string>("--encoding") { Description = "Of a YANG Patch (default json) or an edit-config (default xml)" }.AcceptOnlyFromAmong("json", "xml");
+        new Option<string>("--encoding") { Description = "The encoding of a YANG Patch (default json) or an edit-config (default xml)" }.AcceptOnlyFromAmong("json", "xml");
 
     private readonly Option<string> patchId = new("--patch-id") { Description = "The id of the YANG Patch", HelpName = "ID", DefaultValueFactory = _ => "diff" };
     private readonly DataArguments data;
@@ -23,7 +23,7 @@ internal sealed class DiffCommand : YangCommand
         destination = new Destination(this);
     }
 
-    /// <summary>The two files of a command, of which only one can be standard input.</summary>
+    /// <summary>Reads the two files of a command, of which only one can be standard input.</summary>
     public static (InputFile First, InputFile Second) ReadBoth(string[] names) => names is ["-", "-"]
         ? throw new CommandFailure("only one of the two files can be standard input")
         : (InputFile.Read(names[0]), InputFile.Read(names[1]));

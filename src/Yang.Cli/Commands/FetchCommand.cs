@@ -8,7 +8,7 @@ internal sealed class FetchCommand : YangCommand
 {
     private readonly Argument<string[]> names = new("NAME") { Description = "A module, as NAME or NAME@REVISION", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> from = new("--from") { Description = "The registry, or a mirror of it", HelpName = "URL", DefaultValueFactory = _ => Registry.Iana };
-    private readonly Option<string> output = new("--output", "-o") { Description = "Save here, and not in the cache that every command searches", HelpName = "DIR" };
+    private readonly Option<string> output = new("--output", "-o") { Description = "Save to this folder instead of the cache that every command searches", HelpName = "DIR" };
     private readonly Option<int> timeout = new("--timeout") { Description = "Give up on a file after this long", HelpName = "SECONDS", DefaultValueFactory = _ => 30 };
 
     public FetchCommand() : base("fetch", "Download IETF and IANA modules, with all that they need.", "yang fetch ietf-interfaces ietf-ip iana-if-type")

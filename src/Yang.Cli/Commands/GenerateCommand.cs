@@ -8,17 +8,17 @@ namespace Yang.Cli.Commands;
 
 internal sealed class GenerateCommand : YangCommand
 {
-    private readonly Argument<string[]> files = new("MODULE") { Description = "Counts as -m", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> space = new("--namespace") { Description = "The namespace of the code", HelpName = "NAME", Required = true };
+    private readonly Argument<string[]> files = new("MODULE") { Description = "Modules to implement, as for -m", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<string> codeNamespace = new("--namespace") { Description = "The namespace of the code", HelpName = "NAME", Required = true };
     private readonly Option<string> name = new("--name") { Description = "The NAME in NAMEClient, NAMEPaths and so on; by default the namespace's last part", HelpName = "NAME" };
-    private readonly Option<string> folder = new("--output", "-o") { Description = "Write here, in place of what was generated here before", HelpName = "DIR", Required = true };
+    private readonly Option<string> folder = new("--output", "-o") { Description = "Write to this folder, replacing the files that were generated there before", HelpName = "DIR", Required = true };
     private readonly ModelArguments model;
 
     public GenerateCommand() : base("generate", "Write typed C# for the model, with a NETCONF client and a server interface.", "yang generate calculator.yang --namespace Acme.Calculator -o Generated")
     {
         Add(files);
         model = new ModelArguments(this);
-        Add(space);
+        Add(codeNamespace);
         Add(name);
         Add(folder);
     }
@@ -28,9 +28,9 @@ internal sealed class GenerateCommand : YangCommand
         string target = arguments.GetRequiredValue(folder) is { Length: > 0 } given ? given : throw new CommandFailure("-o needs a folder");
         IReadOnlyList<GeneratedFile> generated = Generate(arguments);
         Directory.CreateDirectory(target);
-        if (generated.Select(file => Path.Combine(target, file.Name)).FirstOrDefault(path => File.Exists(path) && !IsGenerated(path)) is { } own)
+        if (generated.Select(file => Path.Combine(target, file.Name)).FirstOrDefault(path => File.Exists(path) && !IsGenerated(path)) is { } foreignFile)
         {
-            throw new CommandFailure($"'{own}' is in the way and was not generated; nothing was written");
+            throw new CommandFailure($"'{foreignFile}' is in the way: it is not a generated file, so nothing was written");
         }
 
         HashSet<string> names = [.. generated.Select(file => file.Name)];
@@ -39,7 +39,7 @@ internal sealed class GenerateCommand : YangCommand
             File.Delete(stale);
         }
 
-        // A file that stays the same keeps its time, and so causes no build.
+        // An unchanged file is not rewritten, so that its timestamp does not trigger a rebuild.
         foreach ((string path, string text) in generated.Select(file => (Path.Combine(target, file.Name), file.Text)))
         {
             if (!File.Exists(path) || File.ReadAllText(path) != text)
@@ -57,7 +57,7 @@ internal sealed class GenerateCommand : YangCommand
     private IReadOnlyList<GeneratedFile> Generate(ParseResult arguments)
     {
         DataModel loaded = model.Load(arguments, arguments.GetValue(files) ?? []);
-        var options = new GeneratorOptions(arguments.GetRequiredValue(space)) { Name = arguments.GetValue(name), Limits = model.Options(arguments, []).Limits };
+        var options = new GeneratorOptions(arguments.GetRequiredValue(codeNamespace)) { Name = arguments.GetValue(name), Limits = model.Options(arguments, []).Limits };
         try
         {
             return CSharpGenerator.Generate(loaded, options);

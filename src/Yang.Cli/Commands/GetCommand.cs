@@ -6,9 +6,9 @@ namespace Yang.Cli.Commands;
 
 internal sealed class GetCommand : YangCommand
 {
-    private const string Wrong = "the selection is wrong";
+    private const string InvalidSelection = "the value of --resource or --xpath is invalid";
     private readonly Option<string> resource = new("--resource") { Description = "Print the node at this resource identifier, instance identifier or gNMI path", HelpName = "PATH" };
-    private readonly Option<string> xpath = new("--xpath") { Description = "Print the selected nodes in their places, or the value", HelpName = "EXPR" };
+    private readonly Option<string> xpath = new("--xpath") { Description = "Print the nodes that this expression selects, with their ancestors, or else its value", HelpName = "EXPR" };
     private readonly DataArguments data;
     private readonly DocumentOutput output;
 
@@ -28,20 +28,20 @@ internal sealed class GetCommand : YangCommand
             throw new CommandFailure("give either --resource or --xpath");
         }
 
-        // Only what is printed has to make sense, so the rules that span the document are not applied.
+        // The document is validated as partial data, so that constraints on other parts do not prevent reading one part.
         Document document = data.Document(arguments, InputFile.Read(data.Names(arguments, 1)[0]));
         InstanceNode stored = document.Parse(data.LoadModel(arguments, document));
-        stored = DataArguments.Accept(stored.Validate(type: stored.DocumentType <= DocumentType.Config ? DocumentType.Get : null), Terminal.IsExcuse);
+        stored = DataArguments.Accept(stored.Validate(type: stored.DocumentType <= DocumentType.Config ? DocumentType.Get : null), Terminal.IsToleratedOrNotChecked);
         InstanceNode root = output.WithDefaults(arguments, stored);
         if (id is not null)
         {
-            InstanceRoute route = CommandFailure.Unless(Wrong, () => root.Model.ParsePath(id, null, document.Options.Tolerate));
+            InstanceRoute route = CommandFailure.OnYangError(InvalidSelection, () => root.Model.ParsePath(id, null, document.Options.Tolerate));
 
-            // A leaf that is the target gives its default, however defaults are shown otherwise (RFC 8040 section 3.5.4).
+            // A leaf that is requested directly returns its default, whatever --defaults says (RFC 8040 section 3.5.4).
             bool needsDefault = route.Target?.Kind is SchemaNodeKind.Leaf or SchemaNodeKind.LeafList && !root.TryGoto(route, out _);
             output.Write(arguments, (needsDefault ? stored.AddDefaults() : root).Goto(route), document.File.Format);
         }
-        else if (CommandFailure.Unless(Wrong, () => root.Evaluate(expression!)) is IReadOnlyList<InstanceNode>)
+        else if (CommandFailure.OnYangError(InvalidSelection, () => root.Evaluate(expression!)) is IReadOnlyList<InstanceNode>)
         {
             output.Write(arguments, root.Extract(expression!), document.File.Format);
         }

@@ -18,7 +18,7 @@ internal abstract class ModelCommand : YangCommand
         destination = new Destination(this);
     }
 
-    /// <summary>The modules that were named; none if library data chose them.</summary>
+    /// <summary>Returns the modules that the arguments name, or none if library data selects the modules.</summary>
     protected string[] Named(ParseResult arguments) => model.Library(arguments) is null ? model.Modules(arguments, arguments.GetValue(modules) ?? []) : [];
 
     protected abstract string Describe(ParseResult arguments, DataModel loaded);

@@ -10,7 +10,7 @@ internal sealed class PatchCommand : YangCommand
     private readonly Option<string> resource = new("--resource") { Description = "The resource that a YANG Patch's targets start from", HelpName = "PATH" };
     private readonly Option<bool> status = new("--status") { Description = "Print a YANG Patch's yang-patch-status instead of the result" };
     private readonly Option<string> defaultOperation =
-        new Option<string>("--default-operation") { Description = "Of an edit-config; by default its own, or else merge" }.AcceptOnlyFromAmong("merge", "replace", "none");
+        new Option<string>("--default-operation") { Description = "The default operation of an edit-config; overrides the one in the file, which defaults to merge" }.AcceptOnlyFromAmong("merge", "replace", "none");
 
     private readonly Option<string> user = new("--user") { Description = "Make the change with this user's rights (RFC 8341)", HelpName = "NAME" };
     private readonly Option<string[]> groups = new("--group") { Description = "A group that the user is in, besides those in the rules; repeatable", HelpName = "NAME" };
@@ -35,10 +35,10 @@ internal sealed class PatchCommand : YangCommand
         YangPatch? patch = YangPatch.IsPatch(change.Content) ? YangPatch.Parse(change.Content, change.Name, data.Model.Options(arguments, []).Limits) : null;
         RefuseMisplacedOptions(arguments, patch is not null);
         Document document = data.Document(arguments, file);
-        IEnumerable<Document> naming = patch is null ? [new(change, new() { Name = change.Name, Tolerate = document.Options.Tolerate })]
-            : data.Model.NamesNoModel(arguments, data.ModuleFiles(arguments)) ? ContentOf(patch, arguments.GetValue(resource) ?? "", change.Name)
+        IEnumerable<Document> forDiscovery = patch is null ? [new(change, new() { Name = change.Name, Tolerate = document.Options.Tolerate })]
+            : data.Model.HasNoModelArguments(arguments, data.ModuleFiles(arguments)) ? EditsAsDocuments(patch, arguments.GetValue(resource) ?? "", change.Name)
             : [];
-        InstanceNode root = document.Parse(data.LoadModel(arguments, [document, .. naming]));
+        InstanceNode root = document.Parse(data.LoadModel(arguments, [document, .. forDiscovery]));
         var options = new ChangeOptions { Access = Access(arguments, root) };
         PatchStatus? outcome = patch?.ApplyTo(Resource(arguments, root, document.Options.Tolerate), options);
         if (outcome is not null && arguments.GetValue(status))
@@ -55,12 +55,12 @@ internal sealed class PatchCommand : YangCommand
         }
         catch (YangException failure)
         {
-            throw new YangException(PlacedIn(root, failure.Diagnostics));
+            throw new YangException(WithOriginalPositions(root, failure.Diagnostics));
         }
 
         if (document.Options is not { Tolerate: Tolerances.None, Ignore: [] })
         {
-            // The result has no lines, so what reading the file needed is told from the file.
+            // The patched document has no source positions, so the warnings about tolerances come from the original file.
             IReadOnlyList<Toleration> read = root.Validate().Tolerated;
             ValidationResult changed = result.Validate();
             Terminal.Report([.. read.Concat(changed.Tolerated).DistinctBy(one => one.Kind).Select(one => one.Warning)]);
@@ -71,12 +71,12 @@ internal sealed class PatchCommand : YangCommand
         return ExitCode.Done;
     }
 
-    /// <summary>Each value as the body of its target, since those name the modules that the patch needs, and the patch itself needs none.</summary>
-    private static IEnumerable<Document> ContentOf(YangPatch patch, string resource, string name) => patch.Edits.Select(edit => new Document(
+    /// <summary>Turns each edit's value into the body of its target resource, so that the modules which the patch needs can be discovered.</summary>
+    private static IEnumerable<Document> EditsAsDocuments(YangPatch patch, string resource, string name) => patch.Edits.Select(edit => new Document(
         new(name, Encoding.UTF8.GetBytes(edit.Value ?? "{}")), new() { Name = name, Resource = $"{resource.TrimEnd('/')}/{edit.Target.TrimStart('/')}" }));
 
-    /// <summary>The errors, with those that the document had before the change at their lines in it.</summary>
-    private static Diagnostic[] PlacedIn(InstanceNode root, IReadOnlyList<Diagnostic> errors)
+    /// <summary>Gives each error that the document already had before the change its position in the original file.</summary>
+    private static Diagnostic[] WithOriginalPositions(InstanceNode root, IReadOnlyList<Diagnostic> errors)
     {
         ILookup<Diagnostic, Diagnostic> own = root.Validate().Errors.ToLookup(one => one with { Position = null });
         return [.. errors.Select(error => own[error].FirstOrDefault(error))];
@@ -98,7 +98,7 @@ internal sealed class PatchCommand : YangCommand
     }
 
     private InstanceNode Resource(ParseResult arguments, InstanceNode root, Tolerances tolerate) =>
-        root.Goto(CommandFailure.Unless("the resource is wrong", () => root.Model.ParsePath(arguments.GetValue(resource) ?? "/", null, tolerate)));
+        root.Goto(CommandFailure.OnYangError("the value of --resource is invalid", () => root.Model.ParsePath(arguments.GetValue(resource) ?? "/", null, tolerate)));
 
     private AccessControl? Access(ParseResult arguments, InstanceNode root)
     {

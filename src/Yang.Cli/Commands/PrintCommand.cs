@@ -7,11 +7,11 @@ namespace Yang.Cli.Commands;
 internal sealed class PrintCommand : YangCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "A module or submodule, as YANG or YIN; - is standard input" };
-    private readonly Option<string> to = Choice("--to", "The notation", "yang", "yin", "hiccup");
+    private readonly Option<string> to = Choice("--to", "The syntax of the output", "yang", "yin", "hiccup");
     private readonly ModelArguments model;
     private readonly Destination destination;
 
-    public PrintCommand() : base("print", "Print one module's statements; only its syntax has to be right.", "yang print -p modules my-device.yang --to yin")
+    public PrintCommand() : base("print", "Print one module's statements; only its syntax is checked.", "yang print -p modules my-device.yang --to yin")
     {
         Add(file);
         Add(to);

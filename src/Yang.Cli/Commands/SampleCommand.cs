@@ -8,10 +8,10 @@ internal sealed class SampleCommand : YangCommand
 {
     private readonly Argument<string[]> modules = new("MODULE") { Description = "Modules to implement, as for -m", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> type = DataArguments.TypeOption();
-    private readonly Option<int> seed = new("--seed") { Description = "The same seed and size give the same data", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private readonly Option<int?> size = new("--size") { Description = "About this many random nodes; without it, one of everything, to read", HelpName = "N" };
-    private readonly Option<string> node = new("--node") { Description = "Only this subtree, rpc, action or notification, and what it needs", HelpName = "PATH" };
-    private readonly Option<string> datastore = new("--datastore-output") { Description = "Let an operation or notification refer to data, and write that here", HelpName = "FILE" };
+    private readonly Option<int> seed = new("--seed") { Description = "The random seed; the same seed and size give the same data", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<int?> size = new("--size") { Description = "Generate about this many random nodes; by default, a readable example with every node", HelpName = "N" };
+    private readonly Option<string> node = new("--node") { Description = "Generate only this subtree, rpc, action or notification, and the nodes that it requires", HelpName = "PATH" };
+    private readonly Option<string> datastore = new("--datastore-output") { Description = "Also generate a datastore for the operation or notification to refer to, and write it to this file", HelpName = "FILE" };
     private readonly Option<string> to = Choice("--to", "The encoding of the output", "json", "xml");
     private readonly ModelArguments model;
     private readonly Destination destination;
@@ -47,7 +47,7 @@ internal sealed class SampleCommand : YangCommand
             WithDatastore = store is not null,
         });
 
-        DataFormat format = (arguments.GetResult(to) is { Implicit: false } ? null : destination.PromisedFormat(arguments))
+        DataFormat format = (arguments.GetResult(to) is { Implicit: false } ? null : destination.FormatFromExtension(arguments))
             ?? Enum.Parse<DataFormat>(arguments.GetRequiredValue(to), true);
         if (store is not null)
         {
@@ -63,7 +63,7 @@ internal sealed class SampleCommand : YangCommand
         model.FindDataNode(path) ?? model.FindSchemaNode(path)
         ?? throw new CommandFailure($"the model has no node '{path}'; write its path without keys, as in /module:container/list");
 
-    /// <summary>A model that cannot be satisfied is invalid input; any other failure is a wrong request.</summary>
+    /// <summary>An unsatisfiable model counts as invalid input, and any other failure as wrong usage.</summary>
     private static SampleReport Sample(DataModel model, SampleOptions options)
     {
         try
@@ -72,7 +72,7 @@ internal sealed class SampleCommand : YangCommand
         }
         catch (YangException failure) when (failure.Diagnostics[0].Code != "unsatisfiable")
         {
-            throw new CommandFailure("there is no such sample", failure.Diagnostics);
+            throw new CommandFailure("no sample can be generated with these options", failure.Diagnostics);
         }
     }
 }

@@ -4,7 +4,7 @@ namespace Yang.Cli.Commands;
 
 internal sealed class TreeCommand : ModelCommand
 {
-    private readonly Option<string> style = Choice("--style", "A diagram for each module, or the whole model as one tree", "rfc8340", "full");
+    private readonly Option<string> style = Choice("--style", "Draw a diagram for each module, or the whole model as one tree", "rfc8340", "full");
 
     public TreeCommand() : base("tree", "Draw the schema.", "yang tree -p modules ietf-interfaces ietf-ip") => Add(style);
 

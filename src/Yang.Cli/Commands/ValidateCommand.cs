@@ -24,16 +24,16 @@ internal sealed class ValidateCommand : YangCommand
         string[] names = data.Names(arguments);
         string[][] groups = data.Merges(arguments) ? [names] : [.. names.Select(name => new[] { name })];
         Document? store = data.Datastore(arguments);
-        bool counts = arguments.GetValue(coverage);
-        bool discovers = data.Model.NamesNoModel(arguments, data.ModuleFiles(arguments));
+        bool wantsCoverage = arguments.GetValue(coverage);
+        bool discovers = data.Model.HasNoModelArguments(arguments, data.ModuleFiles(arguments));
         Document[] Read(string[] group) => [.. group.Select(name => data.Document(arguments, InputFile.Read(name)))];
 
-        // Each document has the model that it names, unless their counts have to add up in one.
-        Document[][]? all = discovers && counts ? [.. groups.Select(Read)] : null;
-        DataModel? shared = !discovers ? data.LoadModel(arguments) : all is null ? null : ModelOfMost(arguments, all, store);
+        // Each document gets its own discovered model, except with --coverage, whose counts must refer to one model.
+        Document[][]? all = discovers && wantsCoverage ? [.. groups.Select(Read)] : null;
+        DataModel? shared = !discovers ? data.LoadModel(arguments) : all is null ? null : CommonModel(arguments, all, store);
         InstanceNode? sharedStore = shared is null ? null : DataArguments.ParseDatastore(shared, store);
         var rules = Enum.Parse<ValidationScope>(arguments.GetRequiredValue(scope), true);
-        List<FileReport> verdicts = [];
+        List<FileReport> fileReports = [];
         List<string> failures = [];
         Coverage total = Coverage.Empty;
         int ignored = 0;
@@ -47,8 +47,8 @@ internal sealed class ValidateCommand : YangCommand
             {
                 DataModel own = discovers ? data.LoadModel(arguments, [.. parts, store]) : shared!;
                 model = shared ?? own;
-                ValidationResult result = Document.ParseAsOne(model, parts).Validate(rules, null, sharedStore ?? DataArguments.ParseDatastore(model, store));
-                total = counts ? total + result.Coverage : total;
+                ValidationResult result = Document.ParseAndMerge(model, parts).Validate(rules, null, sharedStore ?? DataArguments.ParseDatastore(model, store));
+                total = wantsCoverage ? total + result.Coverage : total;
                 ignored += result.IgnoredCount;
                 found = result.Diagnostics;
             }
@@ -62,33 +62,33 @@ internal sealed class ValidateCommand : YangCommand
                 found = noModel.Diagnostics;
             }
 
-            verdicts.AddRange(ByFile(group, found));
+            fileReports.AddRange(ByFile(group, found));
         }
 
-        if (counts && reports.IsJson(arguments))
+        if (wantsCoverage && reports.IsJson(arguments))
         {
             Array.ForEach(shared!.ToTree(false, total).TrimEnd().Split('\n'), Terminal.Note);
         }
-        else if (counts)
+        else if (wantsCoverage)
         {
             Destination.Print(shared!.ToTree(false, total));
         }
 
-        int status = reports.Print(arguments, verdicts);
+        int status = reports.Print(arguments, fileReports);
         Terminal.NoteIgnored(ignored);
         failures.ForEach(Terminal.Fail);
         return failures.Count > 0 ? ExitCode.Failed : status;
     }
 
-    /// <summary>Shares out the diagnostics of one document among its files. Those that are in none go to the first.</summary>
+    /// <summary>Assigns the diagnostics of a merged document to its files. Those without a file go to the first.</summary>
     private static IEnumerable<FileReport> ByFile(string[] files, IReadOnlyList<Diagnostic> found)
     {
-        ILookup<int, Diagnostic>? shares = files.Length == 1 ? null : found.ToLookup(one => Math.Max(0, Array.IndexOf(files, one.Position?.File)));
-        return files.Select((name, index) => new FileReport(name, shares is null ? found : [.. shares[index]]));
+        ILookup<int, Diagnostic>? byFile = files.Length == 1 ? null : found.ToLookup(one => Math.Max(0, Array.IndexOf(files, one.Position?.File)));
+        return files.Select((name, index) => new FileReport(name, byFile is null ? found : [.. byFile[index]]));
     }
 
-    /// <summary>The one model of the documents, without those that name no model that loads.</summary>
-    private DataModel ModelOfMost(ParseResult arguments, Document[][] all, Document? store)
+    /// <summary>Discovers one model for all documents, ignoring those whose own model does not load.</summary>
+    private DataModel CommonModel(ParseResult arguments, Document[][] all, Document? store)
     {
         bool Loads(Document[] parts)
         {
@@ -103,7 +103,7 @@ internal sealed class ValidateCommand : YangCommand
             }
         }
 
-        Document[][] sound = [.. all.Where(Loads)];
-        return data.LoadModel(arguments, [store, .. (sound.Length > 0 ? sound : all).SelectMany(parts => parts)]);
+        Document[][] loadable = [.. all.Where(Loads)];
+        return data.LoadModel(arguments, [store, .. (loadable.Length > 0 ? loadable : all).SelectMany(parts => parts)]);
     }
 }

@@ -3,25 +3,25 @@ using Yang.Cli.Output;
 
 namespace Yang.Cli.Commands;
 
-/// <summary>A command with an example, whose every failure becomes a message and an exit status.</summary>
+/// <summary>The base of all commands. It has an example for the help, and turns every exception into a message and an exit status.</summary>
 internal abstract class YangCommand : Command
 {
     protected YangCommand(string name, string description, string example) : base(name, description)
     {
         Example = example;
-        SetAction(Guarded);
+        SetAction(RunAndReportFailures);
     }
 
     public string Example { get; }
 
-    /// <summary>An option that takes one of these words; the first is its default.</summary>
+    /// <summary>Creates an option that accepts one of these words, of which the first is the default.</summary>
     public static Option<string> Choice(string name, string description, params string[] words) =>
         new Option<string>(name) { Description = description, DefaultValueFactory = _ => words[0] }.AcceptOnlyFromAmong(words);
 
-    /// <summary>A <see cref="YangException"/> that escapes means that the input is invalid.</summary>
+    /// <summary>Runs the command and returns its exit status. An uncaught <see cref="YangException"/> means that the input is invalid.</summary>
     protected abstract int Run(ParseResult arguments);
 
-    private int Guarded(ParseResult arguments)
+    private int RunAndReportFailures(ParseResult arguments)
     {
         try
         {

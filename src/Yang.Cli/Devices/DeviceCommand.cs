@@ -5,7 +5,7 @@ using Yang.Netconf;
 
 namespace Yang.Cli.Devices;
 
-/// <summary>A command that does its job in one session. A refusal by the device counts as invalid input.</summary>
+/// <summary>A command that runs in one NETCONF session. An error reply from the device counts as invalid input.</summary>
 internal abstract class DeviceCommand : YangCommand
 {
     private const string PasswordVariable = "YANG_PASSWORD";
@@ -26,11 +26,11 @@ internal abstract class DeviceCommand : YangCommand
         }
     }
 
-    protected static Option<bool> NoCacheOption() => new("--no-cache") { Description = "Get every module from the device, and keep none" };
+    protected static Option<bool> NoCacheOption() => new("--no-cache") { Description = "Download every module from the device, without reading or writing the cache" };
 
     protected static Datastore ParseDatastore(string word) => Enum.Parse<Datastore>(word, ignoreCase: true);
 
-    /// <summary>Checks the arguments and reads the files, before any connection is made, and gives the job.</summary>
+    /// <summary>Checks the arguments and reads the files before connecting, and returns the work to do in the session.</summary>
     protected abstract Func<NetconfClient, Task> Prepare(ParseResult arguments);
 
     protected sealed override int Run(ParseResult arguments)
@@ -58,7 +58,7 @@ internal abstract class DeviceCommand : YangCommand
     }
 
     private static void Report(IEnumerable<RpcError> errors) => Terminal.Report([.. errors.Select(error =>
-        new Diagnostic(Terminal.Safe(error.Tag), (error.Message ?? "the device gave no message") + (error.AppTag is null ? "" : $" ({error.AppTag})"))
+        new Diagnostic(Terminal.Escape(error.Tag), (error.Message ?? "the device gave no message") + (error.AppTag is null ? "" : $" ({error.AppTag})"))
         {
             Severity = error.Severity,
             Path = error.Path,
@@ -110,11 +110,11 @@ internal abstract class DeviceCommand : YangCommand
         int at = text.LastIndexOf('@');
         (string? user, string place) = (at < 0 ? null : text[..at], text[(at + 1)..]);
 
-        // An IPv6 address takes a port only after its brackets.
+        // An IPv6 address can have a port only if the address is in brackets.
         int colon = place.LastIndexOf(':');
         bool hasPort = colon > 0 && (place.IndexOf(':') == colon || place[colon - 1] == ']');
         int port = !hasPort ? 830 : ushort.TryParse(place[(colon + 1)..], out ushort number) ? number : 0;
-        return user?.Contains(':') == true ? throw new CommandFailure($"a password has no place in DEVICE; use --ask-password or {PasswordVariable}")
+        return user?.Contains(':') == true ? throw new CommandFailure($"DEVICE must not contain a password; use --ask-password or {PasswordVariable}")
             : port == 0 ? throw new CommandFailure("the port in DEVICE must be a number from 1 to 65535")
             : new((hasPort ? place[..colon] : place).Trim('[', ']')) { User = user, Port = port };
     }

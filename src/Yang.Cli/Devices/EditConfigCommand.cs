@@ -5,13 +5,13 @@ using Yang.Netconf;
 
 namespace Yang.Cli.Devices;
 
-internal sealed class EditConfigCommand : ModelledCommand
+internal sealed class EditConfigCommand : DeviceModelCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The edit, in JSON or XML; - is standard input" };
     private readonly Option<string> target =
-        new Option<string>("--target") { Description = "Edit only this datastore; by default the edit takes effect, through the candidate if there is one" }.AcceptOnlyFromAmong("running", "candidate");
+        new Option<string>("--target") { Description = "Edit this datastore without committing; by default, edit and commit the candidate if there is one, or else edit running" }.AcceptOnlyFromAmong("running", "candidate");
 
-    private readonly Option<string> defaultOperation = Choice("--default-operation", "What is done to nodes that name no operation", "merge", "replace", "none");
+    private readonly Option<string> defaultOperation = Choice("--default-operation", "The operation for nodes without an operation attribute", "merge", "replace", "none");
     private readonly Option<bool> testOnly = new("--test-only") { Description = "Have the device test the edit, and change nothing" };
 
     public EditConfigCommand() : base("edit-config", "Validate an edit, and apply it.", "yang netconf edit-config admin@router change.xml")
@@ -38,7 +38,7 @@ internal sealed class EditConfigCommand : ModelledCommand
             Datastore datastore = named is not null ? ParseDatastore(named) : client.ServerHello.Supports(Capabilities.Candidate) ? Datastore.Candidate : Datastore.Running;
             bool commits = named is null && datastore == Datastore.Candidate && !options.TestOnly;
 
-            // The lock keeps others' changes out of the commit, and takes these with it if the commit fails.
+            // The lock keeps other sessions' changes out of the commit. If the commit fails, releasing the lock discards this edit.
             await (commits ? client.LockAsync(datastore) : Task.CompletedTask);
             await client.EditConfigAsync(datastore, edit, options);
             await (commits ? client.CommitAsync() : Task.CompletedTask);

@@ -7,7 +7,7 @@ namespace Yang.Cli.Devices;
 
 internal sealed class HelloCommand : DeviceCommand
 {
-    private readonly Option<string> to = Choice("--to", "A capability a line, or the message", "text", "xml");
+    private readonly Option<string> to = Choice("--to", "Print one capability on each line, or the whole hello as XML", "text", "xml");
     private readonly Destination destination;
 
     public HelloCommand() : base("hello", "Print the device's capabilities.", "yang netconf hello admin@router")

@@ -7,7 +7,7 @@ namespace Yang.Cli.Devices;
 
 internal sealed class ModulesCommand : DeviceCommand
 {
-    private readonly Option<string> folder = new("--output", "-o") { Description = "Write the modules here, with library.xml for -l", HelpName = "DIR", Required = true };
+    private readonly Option<string> folder = new("--output", "-o") { Description = "Write the modules to this folder, with a library.xml that -l accepts", HelpName = "DIR", Required = true };
     private readonly Option<bool> noCache = NoCacheOption();
 
     public ModulesCommand() : base("modules", "Download the device's modules.", "yang netconf modules admin@router -o modules")
@@ -31,7 +31,7 @@ internal sealed class ModulesCommand : DeviceCommand
         Terminal.Note($"{target}: {modules.Count} modules, and library.xml");
         if (DataModel.ListModules(library, new() { Lenient = true }).Select(one => one.Name).Except(modules.Select(one => one.Name)).Count() is > 0 and int missing)
         {
-            throw new CommandFailure($"the device did not give {missing} of the modules that it lists");
+            throw new CommandFailure($"the device did not supply {missing} of the modules that it lists");
         }
     };
 }

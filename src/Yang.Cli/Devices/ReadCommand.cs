@@ -7,12 +7,12 @@ using Yang.Netconf;
 namespace Yang.Cli.Devices;
 
 /// <summary><c>get</c> and <c>get-config</c>.</summary>
-internal sealed class ReadCommand : ModelledCommand
+internal sealed class ReadCommand : DeviceModelCommand
 {
     private readonly Option<string>? source;
-    private readonly Option<string> resource = new("--resource") { Description = "Only the node at this resource identifier, instance identifier or gNMI path", HelpName = "PATH" };
-    private readonly Option<string> subtree = new("--filter") { Description = "Only what the subtree filter in this file selects", HelpName = "FILE" };
-    private readonly Option<string> xpath = new("--xpath") { Description = "Only what this selects; each name has its module as prefix", HelpName = "EXPR" };
+    private readonly Option<string> resource = new("--resource") { Description = "Retrieve only the node at this resource identifier, instance identifier or gNMI path", HelpName = "PATH" };
+    private readonly Option<string> subtree = new("--filter") { Description = "Retrieve only what the subtree filter in this file selects", HelpName = "FILE" };
+    private readonly Option<string> xpath = new("--xpath") { Description = "Retrieve only what this expression selects; each name needs its module name as a prefix", HelpName = "EXPR" };
     private readonly Option<string> defaults = new Option<string>("--defaults") { Description = "How the device is to report defaults" }.AcceptOnlyFromAmong("explicit", "all", "trim", "tagged");
     private readonly Option<string> to = FormatOption();
     private readonly Destination destination;
@@ -22,7 +22,7 @@ internal sealed class ReadCommand : ModelledCommand
         configOnly ? "Print a configuration." : "Print the running configuration and the state.",
         configOnly ? "yang netconf get-config admin@router --source candidate --to json" : "yang netconf get admin@router --resource /ietf-interfaces:interfaces/interface=eth0")
     {
-        source = configOnly ? Choice("--source", "The datastore", "running", "candidate", "startup") : null;
+        source = configOnly ? Choice("--source", "The datastore to read", "running", "candidate", "startup") : null;
         foreach (Option option in new[] { source, resource, subtree, xpath, defaults, to }.OfType<Option>())
         {
             Add(option);
@@ -54,8 +54,8 @@ internal sealed class ReadCommand : ModelledCommand
             filter ??= arguments.GetValue(resource) is { } id ? Resource(model, id) : null;
             InstanceNode data = await (source is null ? client.GetAsync(filter, mode) : client.GetConfigAsync(ParseDatastore(arguments.GetRequiredValue(source)), filter, mode));
 
-            // What the model cannot hold is not printed, so it is told.
-            Terminal.Report([.. data.Validate().Diagnostics.Where(one => one.Severity == Severity.Error || Terminal.IsExcuse(one)).Select(one => one with { Severity = Severity.Warning })]);
+            // Data that does not fit the model is missing from the output, so its errors are printed as warnings.
+            Terminal.Report([.. data.Validate().Diagnostics.Where(one => one.Severity == Severity.Error || Terminal.IsToleratedOrNotChecked(one)).Select(one => one with { Severity = Severity.Warning })]);
             destination.Write(arguments, data, ParseFormat(arguments.GetRequiredValue(to)));
         };
     }
@@ -73,5 +73,5 @@ internal sealed class ReadCommand : ModelledCommand
     }
 
     private static NetconfFilter? Resource(DataModel model, string path) =>
-        CommandFailure.Unless("--resource is wrong", () => model.ParsePath(path, null, Tolerances.Names | Tolerances.Anchors)) is { Target: not null } route ? NetconfFilter.For(route) : null;
+        CommandFailure.OnYangError("the value of --resource is invalid", () => model.ParsePath(path, null, Tolerances.Names | Tolerances.Anchors)) is { Target: not null } route ? NetconfFilter.For(route) : null;
 }

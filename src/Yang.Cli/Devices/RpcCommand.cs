@@ -7,7 +7,7 @@ using Yang.Netconf;
 
 namespace Yang.Cli.Devices;
 
-internal sealed class RpcCommand : ModelledCommand
+internal sealed class RpcCommand : DeviceModelCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The rpc or action, in JSON or XML; - is standard input" };
     private readonly Option<bool> raw = new("--raw") { Description = "Send the XML as it is and print the reply, with no model" };

@@ -2,17 +2,17 @@ using Yang.Cli.Output;
 
 namespace Yang.Cli.Fetching;
 
-/// <summary>Brings modules into a folder, with all that they import and include.</summary>
+/// <summary>Downloads modules into a folder, with everything that they import and include.</summary>
 internal sealed class Fetcher(Registry registry, string folder)
 {
     private readonly ILookup<string, string?> listed = registry.ReadIndex();
 
-    /// <summary>Gets all that it can, prints the path of each file, and says whether that was all.</summary>
+    /// <summary>Downloads as many of the modules as possible, prints the path of each, and returns whether none failed.</summary>
     public bool Fetch(IEnumerable<(string Name, string? Revision)> modules)
     {
-        var pending = new Queue<(string Name, string? Revision, string Why)>(modules.Select(one => (one.Name, one.Revision, "")));
+        var pending = new Queue<(string Name, string? Revision, string NeededBy)>(modules.Select(one => (one.Name, one.Revision, "")));
         var seen = new HashSet<string>();
-        bool whole = true;
+        bool isComplete = true;
         while (pending.TryDequeue(out var next))
         {
             string? revision = next.Revision ?? listed[next.Name].Max(StringComparer.Ordinal);
@@ -31,15 +31,15 @@ internal sealed class Fetcher(Registry registry, string folder)
             }
             catch (CommandFailure failure)
             {
-                Terminal.Fail(failure.Message + next.Why);
-                whole = false;
+                Terminal.Fail(failure.Message + next.NeededBy);
+                isComplete = false;
             }
         }
 
-        return whole;
+        return isComplete;
     }
 
-    private static Statement? ReadIfSound(string path, string name, string? revision)
+    private static Statement? TryReadModule(string path, string name, string? revision)
     {
         try
         {
@@ -62,17 +62,17 @@ internal sealed class Fetcher(Registry registry, string folder)
         string path = Path.Combine(folder, file);
         if (!listed.Contains(name))
         {
-            // A module of another body may have been put here by other means.
-            return Directory.EnumerateFiles(folder, revision is null ? $"{name}*.yang" : file).Select(own => ReadIfSound(own, name, revision)).FirstOrDefault(own => own is not null)
+            // A module that the registry does not list, such as one from the IEEE, may already be in the folder.
+            return Directory.EnumerateFiles(folder, revision is null ? $"{name}*.yang" : file).Select(own => TryReadModule(own, name, revision)).FirstOrDefault(own => own is not null)
                 ?? throw new CommandFailure($"the registry has no module '{name}'");
         }
 
-        Statement module = (revision is null ? null : ReadIfSound(path, name, revision)) ?? Download(name, revision, path);
+        Statement module = (revision is null ? null : TryReadModule(path, name, revision)) ?? Download(name, revision, path);
         Destination.Print(path);
         return module;
     }
 
-    // The registry keeps older revisions that its index no longer lists, so one is asked for all the same.
+    // The registry serves older revisions that its index no longer lists, so an unlisted revision is requested too.
     private Statement Download(string name, string? revision, string path)
     {
         Progress.Step = name;
@@ -86,7 +86,7 @@ internal sealed class Fetcher(Registry registry, string folder)
         }
         catch (YangException wrong)
         {
-            throw new CommandFailure($"{address} is not the module asked for, and was not saved: {wrong.Diagnostics[0].Message}");
+            throw new CommandFailure($"{address} is not the requested module, and was not saved: {wrong.Diagnostics[0].Message}");
         }
     }
 }

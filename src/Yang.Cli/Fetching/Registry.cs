@@ -10,7 +10,7 @@ internal sealed partial class Registry : IDisposable
 {
     public const string Iana = "https://www.iana.org/assignments/yang-parameters/";
     private const string IndexName = "yang-parameters.xml";
-    private const int LargestFile = 64 << 20;
+    private const int MaxFileSize = 64 << 20;
     private readonly Uri folder;
     private readonly HttpClient client;
 
@@ -22,19 +22,19 @@ internal sealed partial class Registry : IDisposable
             : throw new CommandFailure($"--from takes an http or https address, but '{address}' was given");
         folder = new Uri(Index, ".");
         var handler = new SocketsHttpHandler { UseProxy = !Index.IsLoopback, AutomaticDecompression = DecompressionMethods.All };
-        client = new HttpClient(handler) { Timeout = timeout, MaxResponseContentBufferSize = LargestFile };
+        client = new HttpClient(handler) { Timeout = timeout, MaxResponseContentBufferSize = MaxFileSize };
         client.DefaultRequestHeaders.UserAgent.ParseAdd("yang-fetch");
     }
 
     public Uri Index { get; }
 
-    /// <summary>Splits <c>name@revision</c> or <c>name</c>. Nothing else passes, so no name can lead out of a folder.</summary>
+    /// <summary>Splits <c>name@revision</c> or <c>name</c>, and returns null for any other text, so that no name can escape from a folder.</summary>
     public static (string Name, string? Revision)? ParseName(string text) =>
         ModuleName().Match(text) is { Success: true } match ? (match.Groups[1].Value, match.Groups[2].Success ? match.Groups[2].Value : null) : null;
 
     public static string FileName(string name, string? revision) => revision is null ? $"{name}.yang" : $"{name}@{revision}.yang";
 
-    /// <summary>The revisions that the index lists for each module.</summary>
+    /// <summary>Downloads the index, and returns the revisions that it lists for each module.</summary>
     public ILookup<string, string?> ReadIndex()
     {
         try
@@ -75,7 +75,7 @@ internal sealed partial class Registry : IDisposable
         }
         catch (TaskCanceledException)
         {
-            throw new CommandFailure($"cannot get {address}: timed out after {client.Timeout.TotalSeconds} s; --timeout allows more");
+            throw new CommandFailure($"cannot get {address}: timed out after {client.Timeout.TotalSeconds} s; use --timeout to wait longer");
         }
     }
 

@@ -4,7 +4,7 @@ using Yang.Cli.Output;
 
 namespace Yang.Cli.Input;
 
-/// <summary>The arguments of a command on documents: the model, the files, their type, and what they are let off.</summary>
+/// <summary>The arguments of a command that reads documents: the model, the files, their type, the tolerances and the ignore rules.</summary>
 internal sealed class DataArguments
 {
     private static readonly string[] TypeNames = ["data", "config", "get", "get-config", "edit", "rpc", "reply", "notification"];
@@ -32,7 +32,7 @@ internal sealed class DataArguments
         if (takesParts)
         {
             command.Options.Add(resource = new("--resource") { Description = "The document is the body of this resource: the node, or its children", HelpName = "PATH" });
-            command.Options.Add(merge = new("--merge") { Description = "The files together are one document, in which a later value wins" });
+            command.Options.Add(merge = new("--merge") { Description = "Merge the files into one document, in which a later value wins" });
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class DataArguments
 
     public static Option<string> TypeOption()
     {
-        Option<string> option = YangCommand.Choice("--type", "What the document is", TypeNames);
+        Option<string> option = YangCommand.Choice("--type", "The type of the document", TypeNames);
         option.Aliases.Add("-t");
         return option;
     }
@@ -51,7 +51,7 @@ internal sealed class DataArguments
 
     public string[] ModuleFiles(ParseResult arguments) => [.. arguments.GetRequiredValue(files).Where(ModelArguments.IsModuleFile)];
 
-    /// <summary>The names of the documents: exactly <paramref name="count"/> if that is given, and otherwise at least one.</summary>
+    /// <summary>Returns the file names of the documents: exactly <paramref name="count"/> if that is given, and otherwise at least one.</summary>
     public string[] Names(ParseResult arguments, int? count = null)
     {
         string[] names = [.. arguments.GetRequiredValue(files).Where(name => !ModelArguments.IsModuleFile(name))];
@@ -60,23 +60,23 @@ internal sealed class DataArguments
             InputFile.MustExist(name);
         }
 
-        string advice = names.Length == 0 ? "; modules alone are for 'yang check'" : merge is null ? "" : "; --merge makes one document of several";
+        string advice = names.Length == 0 ? "; to check modules without a document, use 'yang check'" : merge is null ? "" : "; --merge makes one document of several";
         return names.Length > 0 && (count ?? names.Length) == names.Length
             ? names
             : throw new CommandFailure($"expected {count ?? 1} document(s), but {names.Length} were named{advice}");
     }
 
-    /// <summary>A document of the command, with how it is to be read.</summary>
+    /// <summary>Pairs a file with the parse options that the arguments specify.</summary>
     public Document Document(ParseResult arguments, InputFile file) => new(file, new ParseOptions
     {
         Type = ParseType(arguments.GetRequiredValue(type)),
         Name = file.Name,
         Tolerate = tolerance.Kinds(arguments),
-        Ignore = CommandFailure.Unless("--ignore is wrong", () => (arguments.GetValue(ignore) ?? []).Select(IgnoreRule.Parse).ToList()),
+        Ignore = CommandFailure.OnYangError("the value of --ignore is invalid", () => (arguments.GetValue(ignore) ?? []).Select(IgnoreRule.Parse).ToList()),
         Resource = resource is null ? null : arguments.GetValue(resource),
     });
 
-    /// <summary>The document of <c>--datastore</c>, which may be partial.</summary>
+    /// <summary>Reads the file of <c>--datastore</c>, which may hold partial data.</summary>
     public Document? Datastore(ParseResult arguments) => arguments.GetValue(datastore) is { } name && Document(arguments, InputFile.Read(name)) is var whole
         ? whole with { Options = whole.Options with { Type = DocumentType.Get, Resource = null } }
         : null;
@@ -84,26 +84,26 @@ internal sealed class DataArguments
     public DataModel LoadModel(ParseResult arguments, params IEnumerable<Document?> documents) =>
         Model.Load(arguments, ModuleFiles(arguments), [.. documents.OfType<Document>()]);
 
-    /// <summary>A datastore must be sound as far as it goes.</summary>
+    /// <summary>Parses the datastore, which must be valid as partial data.</summary>
     public static InstanceNode? ParseDatastore(DataModel model, Document? store) =>
-        store is null ? null : CommandFailure.Unless("the datastore is invalid", () => Accept(store.Parse(model).Validate(), Terminal.IsExcuse));
+        store is null ? null : CommandFailure.OnYangError("the datastore is invalid", () => Accept(store.Parse(model).Validate(), Terminal.IsToleratedOrNotChecked));
 
-    /// <summary>The document if it is valid, without what could not be read. The warnings that are <paramref name="told"/> are printed.</summary>
-    public static InstanceNode Accept(ValidationResult result, Func<Diagnostic, bool> told)
+    /// <summary>Returns the document if it is valid, and prints the warnings that <paramref name="shouldPrint"/> selects.</summary>
+    public static InstanceNode Accept(ValidationResult result, Func<Diagnostic, bool> shouldPrint)
     {
         InstanceNode valid = result.EnsureValid();
-        Terminal.Report([.. result.Diagnostics.Where(told)]);
+        Terminal.Report([.. result.Diagnostics.Where(shouldPrint)]);
         Terminal.NoteIgnored(result.IgnoredCount);
         return valid;
     }
 
-    /// <summary>The command's one document, or with <c>--merge</c> all as one, once it is known to be valid. Warnings are printed.</summary>
+    /// <summary>Reads and validates the command's document, or with <c>--merge</c> all of them as one, and prints the warnings.</summary>
     public InstanceNode ReadValid(ParseResult arguments, out DataFormat format)
     {
         Document[] parts = [.. Names(arguments, Merges(arguments) ? null : 1).Select(name => Document(arguments, InputFile.Read(name)))];
         Document? store = Datastore(arguments);
         DataModel model = LoadModel(arguments, [.. parts, store]);
         format = parts[0].File.Format;
-        return Accept(Input.Document.ParseAsOne(model, parts).Validate(datastore: ParseDatastore(model, store)), _ => true);
+        return Accept(Input.Document.ParseAndMerge(model, parts).Validate(datastore: ParseDatastore(model, store)), _ => true);
     }
 }

@@ -1,11 +1,11 @@
 namespace Yang.Cli.Input;
 
-/// <summary>A file, with how it is to be read.</summary>
+/// <summary>An input file with its parse options.</summary>
 internal sealed record Document(InputFile File, ParseOptions Options)
 {
-    /// <summary>The documents as one, in which a later value wins.</summary>
-    /// <exception cref="YangException">Some are malformed; it has the errors of all.</exception>
-    public static InstanceNode ParseAsOne(DataModel model, IReadOnlyList<Document> parts)
+    /// <summary>Parses the documents and merges them into one, in which a later value wins.</summary>
+    /// <exception cref="YangException">At least one document is malformed. The exception holds the errors of all.</exception>
+    public static InstanceNode ParseAndMerge(DataModel model, IReadOnlyList<Document> parts)
     {
         List<InstanceNode> roots = [];
         List<Diagnostic> errors = [];
@@ -24,7 +24,7 @@ internal sealed record Document(InputFile File, ParseOptions Options)
         return errors.Count > 0 ? throw new YangException(errors) : roots is [var only] ? only : model.MergeDocuments(roots);
     }
 
-    /// <exception cref="YangException">It is malformed.</exception>
+    /// <exception cref="YangException">The document is malformed.</exception>
     public InstanceNode Parse(DataModel model)
     {
         try
@@ -33,7 +33,7 @@ internal sealed record Document(InputFile File, ParseOptions Options)
         }
         catch (YangException wrong) when (wrong.Code == "invalid-route")
         {
-            throw new CommandFailure("the path of --resource or --ignore is wrong", wrong.Diagnostics);
+            throw new CommandFailure("the path of --resource or --ignore is invalid", wrong.Diagnostics);
         }
         finally
         {

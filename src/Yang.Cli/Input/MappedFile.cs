@@ -3,7 +3,7 @@ using System.IO.MemoryMappedFiles;
 
 namespace Yang.Cli.Input;
 
-/// <summary>A large file's bytes without a copy, mapped into memory whenever they are asked for.</summary>
+/// <summary>Exposes a large file's bytes without copying them. The file is mapped into memory on demand.</summary>
 internal sealed unsafe class MappedFile(MemoryMappedFile file, int length) : MemoryManager<byte>
 {
     private const int Large = 1 << 20;
@@ -21,7 +21,7 @@ internal sealed unsafe class MappedFile(MemoryMappedFile file, int length) : Mem
         return new MappedFile(MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, false), (int)stream.Length).Memory;
     }
 
-    /// <summary>Gives the pages back, if the bytes are a mapped file's. Nobody may be reading them at the time.</summary>
+    /// <summary>Unmaps the bytes if they belong to a mapped file. No thread may be reading them during the call.</summary>
     public static void Release(ReadOnlyMemory<byte> bytes)
     {
         if (System.Runtime.InteropServices.MemoryMarshal.TryGetMemoryManager(bytes, out MappedFile? mapped))

@@ -10,8 +10,8 @@ internal sealed class ModelArguments
     private readonly Option<string[]> paths = new("--path", "-p") { Description = "Search here for modules, subfolders too; repeatable", HelpName = "DIR" };
     private readonly Option<string[]> modules = new("--module", "-m") { Description = "Implement this module; repeatable", HelpName = "FILE|NAME[@REVISION]" };
     private readonly Option<string> library = new("--library", "-l") { Description = "Take the modules from YANG library data, a NETCONF <hello> or its capabilities", HelpName = "FILE" };
-    private readonly Option<string[]> features = new("--features", "-F") { Description = "Only these features of that module, or with -A,-B all but those; repeatable", HelpName = "MODULE:A,B" };
-    private readonly Option<bool> lenient = new("--lenient") { Description = "Make warnings of faults that a model can work without, and load a device's modules as far as they can be" };
+    private readonly Option<string[]> features = new("--features", "-F") { Description = "Enable only these features of the module, or with -A,-B all except those; repeatable", HelpName = "MODULE:A,B" };
+    private readonly Option<bool> lenient = new("--lenient") { Description = "Treat module errors that leave the model usable as warnings, and skip a device's modules that do not load" };
     private readonly Option<string[]> limits = new("--limit") { Description = "Change a limit: nesting, chain, schema-nodes, pattern-size or errors", HelpName = "NAME=N" };
 
     /// <summary>Adds the options to a command; without <paramref name="choosesModules"/>, only those that find files.</summary>
@@ -34,14 +34,14 @@ internal sealed class ModelArguments
     public static bool IsModuleFile(string name) =>
         name.EndsWith(".yang", StringComparison.OrdinalIgnoreCase) || name.EndsWith(".yin", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The <c>-m</c> modules, and then these.</summary>
+    /// <summary>Returns the modules of <c>-m</c>, followed by <paramref name="more"/>.</summary>
     public string[] Modules(ParseResult arguments, IEnumerable<string> more) => [.. arguments.GetValue(modules) ?? [], .. more];
 
     public string? Library(ParseResult arguments) => arguments.GetValue(library);
 
     public bool IsLenient(ParseResult arguments) => arguments.GetValue(lenient);
 
-    /// <summary>The options for loading these modules, with the whole search path.</summary>
+    /// <summary>Builds the options for loading these modules, including the whole search path.</summary>
     public ModelOptions Options(ParseResult arguments, IEnumerable<string> named)
     {
         string[] folders = [.. (arguments.GetValue(paths) ?? []).SelectMany(Split)];
@@ -64,8 +64,8 @@ internal sealed class ModelArguments
         };
     }
 
-    /// <summary>The model of the named modules or library, or else of the modules that the documents name.</summary>
-    /// <exception cref="YangException">A document that has to name the modules is malformed.</exception>
+    /// <summary>Loads the model of the named modules or library data, or else of the modules that the documents refer to.</summary>
+    /// <exception cref="YangException">A document from which the modules are discovered is malformed.</exception>
     public DataModel Load(ParseResult arguments, IEnumerable<string> moreModules, params IReadOnlyList<Document> documents)
     {
         string[] named = Modules(arguments, moreModules);
@@ -82,7 +82,7 @@ internal sealed class ModelArguments
                 : discovers ? DataModel.Discover(documents.Select(one => (one.File.Content, one.Options)), null, WithFoldersOf(documents, options))
                 : DataModel.FromModules(named, null, options);
 
-            // Oddities of modules are for `check` to tell; what changes the meaning of this run is told here.
+            // Warnings about a module's text are left to `yang check`, except with --lenient, where they may be downgraded errors.
             Terminal.Report(model.Warnings.Where(warning => warning.Position is null || options.Lenient).ToList());
             return model;
         }
@@ -92,7 +92,7 @@ internal sealed class ModelArguments
         }
     }
 
-    public bool NamesNoModel(ParseResult arguments, IEnumerable<string> moreModules) => Library(arguments) is null && Modules(arguments, moreModules).Length == 0;
+    public bool HasNoModelArguments(ParseResult arguments, IEnumerable<string> moreModules) => Library(arguments) is null && Modules(arguments, moreModules).Length == 0;
 
     private static ModelOptions WithFoldersOf(IEnumerable<Document> documents, ModelOptions options) =>
         options with { Source = options.Source!.WithFallback(ModuleSource.BesideFiles(documents.Select(one => one.File.Name))) };

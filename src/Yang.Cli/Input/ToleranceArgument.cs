@@ -8,7 +8,7 @@ internal sealed class ToleranceArgument
 {
     private readonly Option<string[]> tolerate = new("--tolerate")
     {
-        Description = "Read what devices send against the RFCs: unknown, spelling, names, key-order, anchors, boolean-leaves, absent-nodes, obsolete, state-conditions, or all; repeatable",
+        Description = "Accept these departures from the RFCs: unknown, spelling, names, key-order, anchors, boolean-leaves, absent-nodes, obsolete, state-conditions, or all; repeatable",
         HelpName = "KIND,...",
     };
 

@@ -6,19 +6,19 @@ namespace Yang.Cli.Output;
 /// <summary>Where a command's result goes: standard output, or the file of <c>-o</c>.</summary>
 internal sealed class Destination
 {
-    private readonly Option<string> file = new("--output", "-o") { Description = "Write to this file, whole or not at all", HelpName = "FILE" };
+    private readonly Option<string> file = new("--output", "-o") { Description = "Write to this file, completely or not at all", HelpName = "FILE" };
 
     public Destination(Command command) => command.Options.Add(file);
 
-    /// <summary>The encoding that the name of the file of <c>-o</c> promises, if it does.</summary>
-    public DataFormat? PromisedFormat(ParseResult arguments) => Path.GetExtension(arguments.GetValue(file))?.ToUpperInvariant() switch
+    /// <summary>Returns the encoding that the extension of the output file implies, if any.</summary>
+    public DataFormat? FormatFromExtension(ParseResult arguments) => Path.GetExtension(arguments.GetValue(file))?.ToUpperInvariant() switch
     {
         ".JSON" => DataFormat.Json,
         ".XML" => DataFormat.Xml,
         _ => null,
     };
 
-    /// <summary>Writes a file whole or not at all.</summary>
+    /// <summary>Writes a file completely or not at all.</summary>
     public static void WriteFile(string path, Action<Stream> content) => OutputFile.Write(path, content);
 
     /// <summary>Writes to standard output. On a terminal, control characters are shown as escapes.</summary>
@@ -35,7 +35,7 @@ internal sealed class Destination
         using var whole = new MemoryStream();
         content(whole);
         IEnumerable<string> lines = Encoding.UTF8.GetString(whole.ToArray()).Split('\n');
-        output.Write(Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(line => string.Join('\t', line.Split('\t').Select(Terminal.Safe))))));
+        output.Write(Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(line => string.Join('\t', line.Split('\t').Select(Terminal.Escape))))));
     }
 
     public static void Print(string text) => Print(Text(text));

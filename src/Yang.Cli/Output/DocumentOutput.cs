@@ -28,5 +28,5 @@ internal sealed class DocumentOutput
 
     /// <summary>Writes the node as it is, in the encoding of <c>--to</c> or of the output file's name, or else in <paramref name="fallback"/>.</summary>
     public void Write(ParseResult arguments, InstanceNode node, DataFormat fallback) =>
-        Destination.Write(arguments, node, arguments.GetValue(to) switch { "json" => DataFormat.Json, "xml" => DataFormat.Xml, _ => Destination.PromisedFormat(arguments) ?? fallback });
+        Destination.Write(arguments, node, arguments.GetValue(to) switch { "json" => DataFormat.Json, "xml" => DataFormat.Xml, _ => Destination.FormatFromExtension(arguments) ?? fallback });
 }

@@ -3,10 +3,10 @@ using System.Runtime.Versioning;
 
 namespace Yang.Cli.Output;
 
-/// <summary>Writes to the file that the shell's <c>&gt;</c> would, but so that no failure or Ctrl-C leaves half of it.</summary>
+/// <summary>Writes to the same file as the shell's <c>&gt;</c> would, but never leaves a partial file after a failure or Ctrl-C.</summary>
 internal static class OutputFile
 {
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
     public static void Write(string path, Action<Stream> content)
     {
@@ -38,7 +38,7 @@ internal static class OutputFile
 
     private static void WriteOnWindows(string path, Action<Stream> content)
     {
-        // The full path of NUL, CON or a pipe starts so.
+        // Devices such as NUL and CON, and pipes, have full paths with this prefix.
         if (path.StartsWith(@"\\.\", StringComparison.Ordinal))
         {
             Append(path, content);
@@ -89,7 +89,7 @@ internal static class OutputFile
         }
         else
         {
-            // A move asks only for the right to the folder; opening the file asks for the right to the file.
+            // A rename needs only permission on the folder, so the file is opened first to check that it may be written.
             using FileStream existing = Open(target);
             if (status is null || !TryReplace(target, status, content))
             {
@@ -98,7 +98,7 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>False, with nothing written, if no file of the same owner can be made beside the target.</summary>
+    /// <summary>Replaces the target by renaming a new file. Returns false, with nothing written, if no file with the same owner can be created beside it.</summary>
     [UnsupportedOSPlatform("windows")]
     private static bool TryReplace(string target, Unix.Status status, Action<Stream> content)
     {
@@ -126,7 +126,7 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>The file is touched only once the result is whole, since it may be the input too.</summary>
+    /// <summary>Overwrites the file in place. The content is buffered first, because the file may also be the input.</summary>
     private static void Overwrite(FileStream file, Action<Stream> content)
     {
         using var whole = new MemoryStream();
@@ -138,7 +138,7 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>For a device, a pipe, or a file that the shell has opened and may have written to.</summary>
+    /// <summary>Appends to a device, a pipe, or a file that the shell has opened and may already have written to.</summary>
     private static void Append(string path, Action<Stream> content)
     {
         using FileStream output = Open(path);
@@ -152,11 +152,11 @@ internal static class OutputFile
 
     private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
 
-    /// <summary>The file at the end of the links, which need not exist. A link to one of this process's open files is not followed.</summary>
+    /// <summary>Resolves symbolic links to a file that need not exist. A link to one of this process's file descriptors is not followed.</summary>
     [UnsupportedOSPlatform("windows")]
     private static string FollowLinks(string path)
     {
-        for (int links = 0; links <= MostLinks; links++)
+        for (int links = 0; links <= MaxLinks; links++)
         {
             string folder = Unix.RealPath(Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".");
             path = Path.Combine(folder, Path.GetFileName(path));
@@ -168,14 +168,14 @@ internal static class OutputFile
             path = Path.Combine(folder, next);
         }
 
-        throw new IOException("its links form a circle");
+        throw new IOException("its symbolic links form a loop");
     }
 
-    /// <summary>The number of the open file that a real path stands for, as that of /dev/stdout does.</summary>
+    /// <summary>Returns the file descriptor that a resolved path stands for, such as 1 for /dev/stdout, or null for an ordinary path.</summary>
     private static string? DescriptorOf(string path) =>
         Path.GetDirectoryName(path) is { } folder && (folder == "/dev/fd" || folder == $"/proc/{Environment.ProcessId}/fd") ? Path.GetFileName(path) : null;
 
-    /// <summary>A new file beside the target. It is deleted unless it has been moved, also on Ctrl-C.</summary>
+    /// <summary>A temporary file beside the target. Unless it has been renamed, it is deleted on disposal and on Ctrl-C.</summary>
     private sealed class PartialFile : IDisposable
     {
         private readonly PosixSignalRegistration[] signals;

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Yang.Cli.Output;
 
-/// <summary>A line on the terminal that shows that a long job is alive. It goes away before anything else is printed.</summary>
+/// <summary>A status line on the terminal during a long job. It is erased before anything else is printed.</summary>
 internal sealed class Progress : IDisposable
 {
     private static readonly Lock Gate = new();
@@ -14,11 +14,11 @@ internal sealed class Progress : IDisposable
         if (!Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
         {
             var clock = Stopwatch.StartNew();
-            timer = new Timer(_ => Show($"{job}: {(Step is null ? "working" : Terminal.Safe(Step))}, {clock.Elapsed.TotalSeconds:0} s"), null, 1000, 250);
+            timer = new Timer(_ => Show($"{job}: {(Step is null ? "working" : Terminal.Escape(Step))}, {clock.Elapsed.TotalSeconds:0} s"), null, 1000, 250);
         }
     }
 
-    /// <summary>What the job is at.</summary>
+    /// <summary>The current step of the job, which the status line shows.</summary>
     public static string? Step { get; set; }
 
     public static void Stop()

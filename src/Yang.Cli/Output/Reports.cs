@@ -5,16 +5,16 @@ using Yang.Cli.Commands;
 
 namespace Yang.Cli.Output;
 
-/// <summary>The verdicts of <c>check</c> and <c>validate</c>, for people or as JSON.</summary>
+/// <summary>Prints the results of <c>check</c> and <c>validate</c>, as text or as JSON.</summary>
 internal sealed class Reports
 {
-    private readonly Option<string> format = YangCommand.Choice("--format", "Report for people, or as JSON on standard output", "text", "json");
+    private readonly Option<string> format = YangCommand.Choice("--format", "Report as text, or as JSON on standard output", "text", "json");
 
     public Reports(Command command) => command.Options.Add(format);
 
     public bool IsJson(ParseResult arguments) => arguments.GetValue(format) == "json";
 
-    /// <summary>Prints the reports and gives the exit status.</summary>
+    /// <summary>Prints the reports and returns the exit status.</summary>
     public int Print(ParseResult arguments, IReadOnlyList<FileReport> reports)
     {
         int invalid = reports.Count(report => !report.IsValid);

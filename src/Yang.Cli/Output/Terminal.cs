@@ -3,15 +3,15 @@ using System.Text;
 
 namespace Yang.Cli.Output;
 
-/// <summary>Messages for people, on standard error. Control characters from input never reach it raw.</summary>
+/// <summary>Prints messages on standard error. Control characters from the input are always escaped.</summary>
 internal static class Terminal
 {
     private static readonly bool Colours =
         !Console.IsErrorRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public static void Fail(string message) => Write(writer => writer.Write($"yang: {Paint("1;31", "error")}: {Safe(message)}\n"));
+    public static void Fail(string message) => Write(writer => writer.Write($"yang: {Colourize("1;31", "error")}: {Escape(message)}\n"));
 
-    public static void Note(string message) => Write(writer => writer.Write($"{Safe(message)}\n"));
+    public static void Note(string message) => Write(writer => writer.Write($"{Escape(message)}\n"));
 
     public static void NoteIgnored(int count)
     {
@@ -21,8 +21,8 @@ internal static class Terminal
         }
     }
 
-    /// <summary>Whether a warning says that something was tolerated or not checked, which no command keeps to itself.</summary>
-    public static bool IsExcuse(Diagnostic warning) => warning.Code is "tolerated" or "not-checked";
+    /// <summary>Returns whether a warning reports a tolerance or a skipped constraint. Every command prints those warnings.</summary>
+    public static bool IsToleratedOrNotChecked(Diagnostic warning) => warning.Code is "tolerated" or "not-checked";
 
     public static void Report(IReadOnlyList<Diagnostic> diagnostics)
     {
@@ -38,10 +38,10 @@ internal static class Terminal
         }
     }
 
-    /// <summary>The text with each control or direction-changing character written as an escape.</summary>
-    public static string Safe(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+    /// <summary>Replaces each control or bidirectional formatting character by an escape sequence.</summary>
+    public static string Escape(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
         ? text
-        : string.Concat(text.Select(c => !IsUnsafe(c) ? c.ToString() : c switch
+        : string.Concat(text.Select(c => !NeedsEscape(c) ? c.ToString() : c switch
         {
             '\n' => "\\n",
             '\r' => "\\r",
@@ -49,13 +49,13 @@ internal static class Terminal
             _ => "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture),
         }));
 
-    public static bool IsUnsafe(char c) => char.IsControl(c) || c is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    public static bool NeedsEscape(char c) => char.IsControl(c) || c is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
-    private static string Paint(string colour, string text) => Colours ? $"\e[{colour}m{text}\e[0m" : text;
+    private static string Colourize(string colour, string text) => Colours ? $"\e[{colour}m{text}\e[0m" : text;
 
     private static void Render(TextWriter writer, Diagnostic diagnostic)
     {
-        // There may be very many, so the parts are written without being joined first.
+        // There may be very many diagnostics, so their parts are written without being concatenated first.
         void Put(params ReadOnlySpan<string> parts)
         {
             foreach (string part in parts)
@@ -67,26 +67,26 @@ internal static class Terminal
         (string word, string colour) = diagnostic.Severity == Severity.Error ? ("error ", "1;31") : ("warning ", "1;33");
         if (diagnostic.Position is not null)
         {
-            Put(Paint("1", Safe($"{diagnostic.Position}:")), " ");
+            Put(Colourize("1", Escape($"{diagnostic.Position}:")), " ");
         }
 
-        Put(Paint(colour, word + diagnostic.Code), ": ", Safe(diagnostic.Message), "\n");
+        Put(Colourize(colour, word + diagnostic.Code), ": ", Escape(diagnostic.Message), "\n");
         if (diagnostic.Position is { Excerpt.Length: > 0 } position)
         {
             string line = position.Excerpt.Replace('\t', ' ');
             int offset = Math.Min(position.ExcerptOffset, line.Length);
-            string before = Safe(line[..offset].TrimStart());
-            Put("    ", before, Safe(line[offset..]), "\n    ", new string(' ', before.Length - before.Count(char.IsLowSurrogate)), Paint(colour, "^"), "\n");
+            string before = Escape(line[..offset].TrimStart());
+            Put("    ", before, Escape(line[offset..]), "\n    ", new string(' ', before.Length - before.Count(char.IsLowSurrogate)), Colourize(colour, "^"), "\n");
         }
 
         if (diagnostic.Path is not null)
         {
-            Put("  path: ", Safe(diagnostic.Path), "\n");
+            Put("  path: ", Escape(diagnostic.Path), "\n");
         }
 
         if (diagnostic.Hint is not null)
         {
-            Put("  ", Paint("36", "hint"), ": ", Safe(diagnostic.Hint), "\n");
+            Put("  ", Colourize("36", "hint"), ": ", Escape(diagnostic.Hint), "\n");
         }
     }
 

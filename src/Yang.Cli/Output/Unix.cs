@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Yang.Cli.Output;
 
-/// <summary>What .NET does not tell of a file: its kind, its owner, and the folder that it really is in.</summary>
+/// <summary>The system calls for what .NET does not expose about a file: its type, its owner and its real path.</summary>
 [UnsupportedOSPlatform("windows")]
 internal static unsafe partial class Unix
 {
@@ -12,7 +12,7 @@ internal static unsafe partial class Unix
     private const int CurrentFolder = -100;
     private const uint TypeModeAndOwner = 0x1B;
 
-    /// <summary>The file that the path leads to; null if there is none, or the system does not say.</summary>
+    /// <summary>Returns the status of the file at a path, or null if there is no file or the system call is unavailable.</summary>
     public static Status? StatusOf(string path)
     {
         // The layout of stat differs between Linux's architectures, but that of statx does not.
@@ -33,14 +33,14 @@ internal static unsafe partial class Unix
         }
     }
 
-    /// <summary>The path without links. .NET takes <c>..</c> by its spelling, which after a link is another folder.</summary>
+    /// <summary>Resolves all symbolic links in a path. .NET removes <c>..</c> textually, which gives the wrong folder after a link.</summary>
     public static string RealPath(string path)
     {
         byte* resolved = stackalloc byte[4097];
         return RealPath(path, resolved) is null ? throw new IOException(Marshal.GetLastPInvokeErrorMessage()) : Marshal.PtrToStringUTF8((nint)resolved)!;
     }
 
-    /// <summary>Gives the open file that owner and group, if this user may.</summary>
+    /// <summary>Sets the owner and group of an open file, and returns false if the user lacks permission.</summary>
     public static bool TrySetOwner(SafeFileHandle file, Status like) => Fchown((int)file.DangerousGetHandle(), like.User, like.Group) == 0;
 
     [LibraryImport(Library, EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]

@@ -1,37 +1,37 @@
 namespace Yang.CodeGen;
 
-/// <summary>A type to generate. <see cref="Shapes"/> makes one for each distinct shape, and <see cref="Plan"/> gives it a home and a name.</summary>
+/// <summary>A type to generate. <see cref="TypeMapper"/> creates one for each distinct structure, and <see cref="Plan"/> names it and chooses its declaring type.</summary>
 internal abstract class Declaration(string doc)
 {
     public string Doc => doc;
 
     public string Name { get; set; } = "";
 
-    /// <summary>The type that it is declared in; null for the namespace.</summary>
-    public Declaration? Home { get; set; }
+    /// <summary>The enclosing type, or null for a type that is declared directly in the namespace.</summary>
+    public Declaration? DeclaringType { get; set; }
 
     public Scope Scope { get; set; } = new([]);
 
     public List<Declaration> Nested { get; } = [];
 }
 
-/// <summary>The root, a container, an entry, a case, an input, an output or a notification.</summary>
+/// <summary>The record for the root, a container, a list entry, a case, an input, an output or a notification.</summary>
 internal sealed class RecordType(SchemaNode node, IReadOnlyList<Member> members, bool hasPath) : Declaration(Docs.Of(node))
 {
     public SchemaNode Node => node;
 
-    /// <summary>The schema paths of all the nodes that share the record; none for a case, which has no instance.</summary>
-    public List<string> Places { get; } = [];
+    /// <summary>The schema paths of all nodes that share the record. A case has none, since it does not appear in data.</summary>
+    public List<string> SchemaPaths { get; } = [];
 
-    /// <summary>Data nodes and choices, and also the operations and notifications, which only paths show.</summary>
+    /// <summary>The data nodes and choices, which become properties, and the operations and notifications, which appear only in typed paths.</summary>
     public IReadOnlyList<Member> Members => members;
 
     public IEnumerable<Member> Properties => members.Where(one => one.IsProperty);
 
-    /// <summary>False inside an operation, a notification or a list without keys.</summary>
+    /// <summary>Whether the record gets a typed path. It gets none inside an operation, a notification or a list without keys.</summary>
     public bool HasPath => hasPath;
 
-    /// <summary>The members, with those of every case in place of a choice.</summary>
+    /// <summary>The members, with each choice replaced by the members of all its cases.</summary>
     public IEnumerable<Member> Flattened => members.SelectMany(one => one.Type?.Declared is ChoiceType choice ? choice.Cases.SelectMany(inner => inner.Flattened) : [one]);
 }
 
@@ -40,7 +40,7 @@ internal sealed class ChoiceType(SchemaNode node, IReadOnlyList<RecordType> case
     public IReadOnlyList<RecordType> Cases => cases;
 }
 
-/// <summary>An enumeration, bits or a union. That of a typedef is declared in the namespace.</summary>
+/// <summary>The type for an enumeration, bits or a union. If a typedef defines it, it is declared directly in the namespace.</summary>
 internal abstract class LeafType(Statement? typedef, string? module, string kind) : Declaration(typedef?.Find("description")?.Argument ?? $"The values of {kind}.")
 {
     public string? Typedef => typedef?.Argument;
@@ -57,9 +57,9 @@ internal sealed class EnumType(DataType type, Statement? typedef, string? module
     public bool IsFlags => IsBits && Items.Count <= 64;
 }
 
-internal sealed class UnionType(IReadOnlyList<(DataType Member, TypeUse Type)> cases, Statement? typedef, string? module) : LeafType(typedef, module, "a union")
+internal sealed class UnionType(IReadOnlyList<(DataType Member, TypeReference Type)> cases, Statement? typedef, string? module) : LeafType(typedef, module, "a union")
 {
-    public IReadOnlyList<(DataType Member, TypeUse Type)> Cases => cases;
+    public IReadOnlyList<(DataType Member, TypeReference Type)> Cases => cases;
 
     public List<string> CaseNames { get; } = [];
 }
@@ -72,7 +72,7 @@ internal sealed class IdentityClass(string module, IReadOnlyList<IdentityNames> 
     public IReadOnlyList<IdentityNames> Identities => identities;
 }
 
-/// <summary>An identity's property and class, if it is enabled, and its interface, if it is a base.</summary>
+/// <summary>The generated names for one identity: a property and a class if it is enabled, and an interface if it is a base.</summary>
 internal sealed class IdentityNames(Identity identity)
 {
     public Identity Identity => identity;
@@ -86,20 +86,20 @@ internal sealed class IdentityNames(Identity identity)
 
 internal sealed class IdentityInterface(Identity identity) : Declaration($"An identity that is derived from {identity}.");
 
-/// <summary>The C# type of a value and the codec for it. In both, <c>{0}</c> stands for <paramref name="Declared"/>, and in the codec <c>{1}</c> for the model's class.</summary>
-internal sealed record TypeUse(string Type, string Codec, bool IsStruct = false, Declaration? Declared = null)
+/// <summary>Format strings for a value's C# type and codec. <c>{0}</c> stands for the name of <paramref name="Declared"/>, and <c>{1}</c> for the model's class.</summary>
+internal sealed record TypeReference(string Type, string Codec, bool IsStruct = false, Declaration? Declared = null)
 {
-    public static TypeUse Of(RecordType record) => new("{0}", "Codec.Record<{0}>()", false, record);
+    public static TypeReference Of(RecordType record) => new("{0}", "Codec.Record<{0}>()", false, record);
 }
 
-/// <summary>A child in the schema. For an operation, <see cref="Type"/> is the input.</summary>
-internal sealed class Member(SchemaNode node, TypeUse? type, bool isRequired)
+/// <summary>A schema node as a member of its parent's record. For an operation, <see cref="Type"/> is the type of the input.</summary>
+internal sealed class Member(SchemaNode node, TypeReference? type, bool isRequired)
 {
     public SchemaNode Node => node;
 
-    public TypeUse? Type => type;
+    public TypeReference? Type => type;
 
-    public TypeUse? Output { get; init; }
+    public TypeReference? Output { get; init; }
 
     public bool IsRequired => isRequired;
 

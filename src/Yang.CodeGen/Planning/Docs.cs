@@ -1,6 +1,6 @@
 namespace Yang.CodeGen;
 
-/// <summary>The plain text that documents a node.</summary>
+/// <summary>Builds the documentation text for a schema node.</summary>
 internal static class Docs
 {
     public static string Of(SchemaNode node)

@@ -17,31 +17,31 @@ internal sealed class ModelWriter(Plan plan, SourceFile code)
                 : $", Limits = new() {{ Nesting = {limits.Nesting}, Chain = {limits.Chain}, SchemaNodes = {limits.SchemaNodes}, PatternSize = {limits.PatternSize}, Errors = {limits.Errors} }}";
             code.Line("private static readonly Lazy<DataModel> Loaded = new(() =>");
             code.Indented(() => code.Line($"DataModel.FromLibrary(Library(), null, new ModelOptions {{ Source = ModuleSource.FromTexts(Modules()), Lenient = true{raised} }}));"));
-            code.Gap();
+            code.BlankLine();
             code.Block("private static readonly Dictionary<QualifiedName, YangIdentity> Identities = ByName(", () => code.Lines(Identities()), "[", "]);");
             code.Summary("The model, which is compiled on first use.");
             code.Line("public static DataModel Instance => Loaded.Value;");
-            code.Summary("The generated identity of that name, if there is one.");
+            code.Summary("Returns the generated identity with that name, or null if there is none.");
             code.Line("public static IYangIdentity? FindIdentity(QualifiedName name) => Identities.GetValueOrDefault(name);");
-            code.Gap();
+            code.BlankLine();
             code.Usings.Add("System.Linq");
             code.Line("private static Dictionary<QualifiedName, YangIdentity> ByName(YangIdentity[] all) => all.ToDictionary(one => one.QualifiedName);");
-            code.Gap();
+            code.BlankLine();
             code.Line("private static string Library() =>");
             code.Indented(() => Text(plan.Model.ToModulesState(), ";"));
-            code.Gap();
+            code.BlankLine();
             IEnumerable<YangModule> parts = plan.Model.Modules.SelectMany(module => module.Submodules.Prepend(module)).DistinctBy(part => part.Statement);
             code.Block("private static string[] Modules() =>", () => parts.ToList().ForEach(part => Text(part.Statement.ToYang(), ",")), "[", "];");
         });
     }
 
     private IEnumerable<string> Identities() =>
-        from home in plan.TopLevel.OfType<IdentityClass>()
-        from one in home.Identities
+        from identityClass in plan.TopLevel.OfType<IdentityClass>()
+        from one in identityClass.Identities
         where one.Property is not null
-        select $"{home.Name}.{one.Property},";
+        select $"{identityClass.Name}.{one.Property},";
 
-    // As UTF-8, because an assembly's string literals may not exceed 16 MB in all.
+    // The text is written as a UTF-8 literal, because an assembly's ordinary string literals may not exceed 16 MB in total.
     private void Text(string text, string end)
     {
         if (text.Any(c => c is not ('\n' or '\t') && IsInvisible(c)))

@@ -2,7 +2,7 @@ using static Yang.CodeGen.SourceFile;
 
 namespace Yang.CodeGen;
 
-/// <summary>Writes the client, the interface that a server implements, and what connects that to a server.</summary>
+/// <summary>Writes the client class, the service interface, and the extension methods that register a service with a server.</summary>
 internal sealed class OperationWriter
 {
     private static readonly string[] Namespaces = ["System", "System.Threading", "System.Threading.Tasks", "Yang.Netconf"];
@@ -12,7 +12,7 @@ internal sealed class OperationWriter
 
     public OperationWriter(Plan plan)
     {
-        var found = Operation.Below(plan, plan.Root, []).ToList();
+        var found = Operation.FindAll(plan, plan.Root, []).ToList();
         (this.plan, operations) = (plan, Operation.All(plan, found));
         notifications = [.. found.Select(one => one.Member).Where(one => !one.IsOperation)];
     }
@@ -44,7 +44,7 @@ internal sealed class OperationWriter
 
     private void Service(SourceFile code)
     {
-        code.Summary("The model's rpcs and actions. On a server, inputs come valid and with their defaults, and an RpcException becomes the reply.");
+        code.Summary("The model's rpcs and actions. A server validates each input and adds its defaults before the call, and sends an RpcException as an error reply.");
         code.Block($"public interface {plan.ServiceInterface}", () =>
         {
             foreach (Operation operation in operations)
@@ -55,7 +55,7 @@ internal sealed class OperationWriter
                     code.Doc("param", $" name=\"{name.TrimStart('@')}\"", member.Doc);
                 }
 
-                code.Doc("param", " name=\"cancellationToken\"", "Stops the call.");
+                code.Doc("param", " name=\"cancellationToken\"", "A token that cancels the call.");
                 code.Line($"{Signature(operation)};");
             }
         });
@@ -63,14 +63,14 @@ internal sealed class OperationWriter
 
     private void Client(SourceFile code)
     {
-        code.Summary("A session in the terms of the generated types.");
+        code.Summary("A NETCONF client that uses the generated types.");
         code.Block($"public sealed class {plan.ClientClass}(NetconfClient netconf){(operations.Count > 0 ? $" : {plan.ServiceInterface}" : "")}", () =>
         {
-            code.Summary("The session, with the generated model. It reads and edits datastores by typed paths.");
+            code.Summary("The underlying client, with the generated model. It reads and edits datastores by typed paths.");
             code.Line($"public NetconfClient Netconf {{ get; }} = netconf.WithModel({plan.ModelClass}.Instance);");
             foreach (Operation operation in operations)
             {
-                code.Gap();
+                code.BlankLine();
                 code.Line("/// <inheritdoc/>");
                 string input = Initializer(operation.Inputs.Select(one => $"{one.Member.Name} = {one.Name}{(one.Member is { IsList: true, IsRequired: false } ? " ?? []" : "")}"));
                 string call = $"Netconf.InvokeAsync({operation.Path}, {input}, cancellationToken)";
@@ -88,22 +88,22 @@ internal sealed class OperationWriter
     private void Subscribe(SourceFile code)
     {
         code.Usings.Add("System.Collections.Generic");
-        code.Summary("Subscribes, and gives the notifications from then on.");
+        code.Summary("Subscribes to notifications, and returns them as generated records.");
         code.Line($"public Task<IAsyncEnumerable<Notification<{plan.NotificationInterface}>>> SubscribeAsync(Subscription? subscription = null, CancellationToken cancellationToken = default) =>");
         code.Indented(() => code.Line("Netconf.SubscribeAsync(ReadNotification, subscription, cancellationToken);"));
-        code.Gap();
+        code.BlankLine();
         IEnumerable<string> arms = notifications.Select(one => $"{Literal(one.Node.DataPath)} => node.To<{plan.TypeName(one.Type!, null)}>(),");
         code.Block($"private static {plan.NotificationInterface}? ReadNotification(InstanceNode node) => node.Schema.DataPath switch", () => code.Lines(arms.Append("_ => null,")), close: "};");
     }
 
     private void Server(SourceFile code)
     {
-        code.Summary($"Puts an {plan.ServiceInterface} behind a server.");
+        code.Summary($"Registers an {plan.ServiceInterface} with a NETCONF server.");
         code.Block($"public static class {plan.ServerClass}", () =>
         {
-            code.Summary("Has the service answer every rpc and action, and gives the server back.");
+            code.Summary("Makes the service handle every rpc and action, and returns the server.");
             code.Line($"public static NetconfServer Implement(this NetconfServer server, {plan.ServiceInterface} service) => server.Implement(_ => service);");
-            code.Summary("Has a service that is chosen for each call, by its user or session, answer every rpc and action, and gives the server back.");
+            code.Summary("Makes a service that is chosen for each call handle every rpc and action, and returns the server.");
             code.Block($"public static NetconfServer Implement(this NetconfServer server, Func<RpcCall, {plan.ServiceInterface}> service)", () =>
             {
                 operations.ToList().ForEach(operation => Handler(code, operation));

@@ -5,14 +5,14 @@ namespace Yang.CodeGen;
 /// <summary>Writes the typed paths: a class for each container and entry, with a property for each member.</summary>
 internal sealed class PathWriter(Plan plan, SourceFile code)
 {
-    /// <summary>What each member of the record is called in its path.</summary>
+    /// <summary>Returns the name of each member's property in the record's typed path.</summary>
     public static IReadOnlyList<(Member Member, string Name)> Steps(Plan plan, RecordType record)
     {
         var scope = new Scope(record == plan.Root ? [plan.ModelClass, plan.PathsClass, "Root"] : [plan.ModelClass]);
-        return [.. record.Flattened.OrderBy(one => one.ForeignModule is not null).Select(one => (one, scope.Claim(Names.Pascal(one.Node.Name), one.ForeignModule)))];
+        return [.. record.Flattened.OrderBy(one => one.ForeignModule is not null).Select(one => (one, scope.Reserve(Names.Pascal(one.Node.Name), one.ForeignModule)))];
     }
 
-    /// <summary>The keys of an entry, in the order of its list's <c>key</c>.</summary>
+    /// <summary>Returns the keys of a list entry, in the order of the <c>key</c> statement.</summary>
     public static IEnumerable<Member> Keys(RecordType entry) => entry.Node.Keys.Select(key => entry.Members.First(one => one.Node == key));
 
     public static string Parameters(Plan plan, Member operation, Declaration? from) =>
@@ -20,7 +20,7 @@ internal sealed class PathWriter(Plan plan, SourceFile code)
 
     public void WriteRoot()
     {
-        code.Summary("The paths to the top-level nodes, which lead on to all others.");
+        code.Summary("The typed paths of the top-level nodes. Each has properties for the paths of its children.");
         code.Block($"public static class {plan.PathsClass}", () =>
         {
             code.Summary("The whole document.");
@@ -40,7 +40,7 @@ internal sealed class PathWriter(Plan plan, SourceFile code)
         if (isEntry)
         {
             var scope = new Scope([]);
-            var keys = Keys(record).Select(key => (Type: key.Type!, Name: Names.Escaped(scope.Claim(Names.Camel(key.Name))))).ToList();
+            var keys = Keys(record).Select(key => (Type: key.Type!, Name: Names.Escaped(scope.Reserve(Names.Camel(key.Name))))).ToList();
             code.Summary($"The path to the whole list {record.Node.Name}.");
             code.Block($"public sealed class ListPath(DataPath parent, string member) : DataPath<YangList<{self}>>(parent, member, Codec.List(Codec.Record<{self}>()))", () =>
             {

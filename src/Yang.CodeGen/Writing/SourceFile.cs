@@ -4,7 +4,7 @@ using System.Xml;
 
 namespace Yang.CodeGen;
 
-/// <summary>Indented C# text, and the escaping that keeps a module's words from becoming code.</summary>
+/// <summary>Builds indented C# text, and escapes text from modules so that it cannot be interpreted as code.</summary>
 internal sealed class SourceFile
 {
     private readonly StringBuilder text = new();
@@ -30,7 +30,7 @@ internal sealed class SourceFile
         _ => $"{c}",
     }))}\"";
 
-    /// <summary>Whether C# or an editor would take the character for something other than text.</summary>
+    /// <summary>Returns whether the character is a control, formatting or line-separating one, which must be escaped in source code.</summary>
     public static bool IsInvisible(char c) =>
         char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 
@@ -40,8 +40,8 @@ internal sealed class SourceFile
         startsBlock = false;
     }
 
-    /// <summary>An empty line, unless a block has just started.</summary>
-    public void Gap()
+    /// <summary>Writes an empty line, unless a block has just started.</summary>
+    public void BlankLine()
     {
         if (!startsBlock)
         {
@@ -72,10 +72,10 @@ internal sealed class SourceFile
         }
     }
 
-    /// <summary>Starts a member: a gap, and its summary.</summary>
+    /// <summary>Starts a member with an empty line and its summary.</summary>
     public void Summary(string doc)
     {
-        Gap();
+        BlankLine();
         Doc("summary", "", doc);
     }
 

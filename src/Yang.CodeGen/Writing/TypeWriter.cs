@@ -14,10 +14,10 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
                 Record(record);
                 break;
             case ChoiceType:
-                Closed(type, "", () => { });
+                ClosedHierarchy(type, "", () => { });
                 break;
             case UnionType union:
-                Closed(union, $" : IYangUnion<{union.Name}>", () => Cases(union));
+                ClosedHierarchy(union, $" : IYangUnion<{union.Name}>", () => Cases(union));
                 break;
             case EnumType items:
                 Enum(items);
@@ -31,9 +31,9 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
     private void Record(RecordType record)
     {
         string self = plan.Reference(record, record);
-        string bases = record.Home is ChoiceType choice ? $"{plan.Reference(choice, choice)}, " : "";
+        string bases = record.DeclaringType is ChoiceType choice ? $"{plan.Reference(choice, choice)}, " : "";
         string marker = record.Node.Kind == SchemaNodeKind.Notification ? $", {plan.NotificationInterface}" : "";
-        code.Lines(record.Places.Select(place => $"[global::Yang.Typed.YangNode({Literal(place)})]"));
+        code.Lines(record.SchemaPaths.Select(place => $"[global::Yang.Typed.YangNode({Literal(place)})]"));
         code.Block($"public sealed record {record.Name} : {bases}IYangRecord<{record.Name}>{marker}", () =>
         {
             foreach (Member member in record.Properties)
@@ -45,16 +45,16 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
 
             if (record == plan.Root)
             {
-                code.Summary("The document that the node is in.");
+                code.Summary("Converts the whole document that contains the node.");
                 code.Line($"public static {self} FromInstance(InstanceNode node) => node.Top().To<{self}>();");
-                code.Summary("The document with this content, to validate, encode or send.");
+                code.Summary("Creates a document with this content, which can be validated, encoded or sent.");
                 code.Line($"public InstanceNode ToInstance(DocumentType type = DocumentType.Data) => {plan.ModelClass}.Instance.CreateEmpty(type).UpdateFrom(this);");
             }
 
-            code.Gap();
-            code.Block($"static {self} IYangRecord<{self}>.Read(MemberReader members) => new()", () => record.Properties.ToList().ForEach(one => Reading(one, record)), close: "};");
-            code.Gap();
-            code.Block("void IYangRecord.Write(MemberWriter members)", () => code.Lines(record.Properties.Select(one => Writing(one, record))));
+            code.BlankLine();
+            code.Block($"static {self} IYangRecord<{self}>.Read(MemberReader members) => new()", () => record.Properties.ToList().ForEach(one => WriteReadExpression(one, record)), close: "};");
+            code.BlankLine();
+            code.Block("void IYangRecord.Write(MemberWriter members)", () => code.Lines(record.Properties.Select(one => WriteStatementFor(one, record))));
             if (record.HasPath && record.Node.Kind is SchemaNodeKind.Container or SchemaNodeKind.List)
             {
                 new PathWriter(plan, code).Write(record);
@@ -64,7 +64,7 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
         });
     }
 
-    private void Reading(Member member, RecordType record)
+    private void WriteReadExpression(Member member, RecordType record)
     {
         if (member.Type!.Declared is not ChoiceType choice)
         {
@@ -79,12 +79,12 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
         code.Indented(() => code.Lines(cases.Prepend(Literal(member.Node.Name)).Select((line, index) => line + (index == choice.Cases.Count ? ")," : ","))));
     }
 
-    private string Writing(Member member, RecordType record) => member.Type!.Declared is ChoiceType
+    private string WriteStatementFor(Member member, RecordType record) => member.Type!.Declared is ChoiceType
         ? $"members.AddCase((IYangRecord?){member.Name});"
         : $"members.Add{(member.IsList ? "List" : "")}({Literal(member.Node.MemberName)}, {member.Name}, {plan.CodecName(member.Type, record)});";
 
-    /// <summary>A record that only the types nested in it derive from.</summary>
-    private void Closed(Declaration type, string bases, Action body) => code.Block($"public abstract record {type.Name}{bases}", () =>
+    /// <summary>Writes an abstract record that only its nested types can derive from.</summary>
+    private void ClosedHierarchy(Declaration type, string bases, Action body) => code.Block($"public abstract record {type.Name}{bases}", () =>
     {
         code.Block($"private {type.Name}()", () => { });
         body();
@@ -96,17 +96,17 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
         string self = plan.Reference(union, union);
         var cases = union.Cases.Zip(union.CaseNames, (one, name) => (Name: name, one.Member, Use: one.Type, Type: plan.TypeName(one.Type, union))).ToList();
         code.Usings.Add("System.Collections.Generic");
-        code.Gap();
+        code.BlankLine();
         code.Block(
             $"static IReadOnlyList<UnionCase<{self}>> IYangUnion<{self}>.Cases {{ get; }} =",
             () => code.Lines(cases.Select(one => $"{plan.CodecName(one.Use, union)}.AsCase<{self}, {one.Name}>(value => new(value), one => one.Value),")),
             "[",
             "];");
 
-        // C# allows no conversion from an interface, and a type that two cases hold would not say which.
+        // C# forbids a conversion from an interface, and a conversion from a type that two cases share would be ambiguous.
         foreach (var one in cases.Where(one => one.Use.Declared is not IdentityInterface && cases.Count(other => other.Type == one.Type) == 1))
         {
-            code.Summary($"The value as the case {one.Name}.");
+            code.Summary($"Converts a value to the case {one.Name}.");
             code.Line($"public static implicit operator {self}({one.Type} value) => new {one.Name}(value);");
         }
 
@@ -140,22 +140,22 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
                 code.Summary(string.IsNullOrWhiteSpace(item.Description) ? item.Name : item.Description);
                 code.Line($"[YangName({Literal(item.Name)})]");
                 string value = type.IsFlags ? $"1UL << {(keepsPositions ? item.Number : index)}" : FormattableString.Invariant($"{item.Number}");
-                code.Line($"{scope.Claim(Names.Pascal(item.Name))} = {value},");
+                code.Line($"{scope.Reserve(Names.Pascal(item.Name))} = {value},");
             }
         });
     }
 
-    private void Identities(IdentityClass home)
+    private void Identities(IdentityClass identityClass)
     {
-        foreach (IdentityNames one in home.Identities.Where(one => one.Property is not null))
+        foreach (IdentityNames one in identityClass.Identities.Where(one => one.Property is not null))
         {
             code.Summary(one.Identity.Statement.Find("description")?.Argument ?? $"The identity {one.Identity}.");
             code.Line($"public static {one.Class} {one.Property} {{ get; }} = new();");
         }
 
-        foreach (IdentityNames one in home.Identities)
+        foreach (IdentityNames one in identityClass.Identities)
         {
-            List<string> bases = [.. one.Identity.Bases.Select(plan.InterfaceOf).Distinct().Select(inner => plan.Reference(inner, home))];
+            List<string> bases = [.. one.Identity.Bases.Select(plan.InterfaceOf).Distinct().Select(inner => plan.Reference(inner, identityClass))];
             if (one.Interface is { } derived)
             {
                 code.Summary(derived.Doc);
@@ -167,7 +167,7 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
                 code.Summary($"The type of the identity {one.Identity}.");
                 code.Block(
                     $"public sealed class {one.Class} : {string.Join(", ", bases.Prepend("YangIdentity"))}",
-                    () => code.Line($"internal {one.Class}() : base({Literal(home.Module)}, {Literal(one.Identity.Name)}) {{ }}"));
+                    () => code.Line($"internal {one.Class}() : base({Literal(identityClass.Module)}, {Literal(one.Identity.Name)}) {{ }}"));
             }
         }
     }

@@ -3,15 +3,15 @@ using System.Threading.Channels;
 
 namespace Yang.Netconf;
 
-/// <summary>Matches replies to requests. A thread of its own reads them, since XML is parsed as it arrives.</summary>
+/// <summary>Matches replies to requests. A dedicated thread reads the replies, because the XML parser blocks while data arrives.</summary>
 internal sealed class ClientSession(ITransport transport, NetconfOptions options)
 {
     private readonly NetconfChannel channel = new(transport.Input, transport.Output, options.MaxMessageSize);
-    private readonly TaskCompletionSource<Hello> greeted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Hello> helloReceived = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
     private readonly Lock closing = new();
 
-    // In the order of sending. A call that has given up stays, so that its late reply is known and dropped.
+    // The pending calls, in the order of sending. One that timed out or was cancelled stays here, so that its late reply is recognized.
     private readonly OrderedDictionary<string, Call> calls = [];
     private Channel<Notification>? subscription;
     private NetconfException? failure;
@@ -19,7 +19,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
     private volatile bool isEnding;
     private bool isClosed;
 
-    public Hello ServerHello => greeted.Task.Result;
+    public Hello ServerHello => helloReceived.Task.Result;
 
     public string? CacheName => transport.CacheName;
 
@@ -32,9 +32,9 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         try
         {
             var hello = new Hello(options.Capabilities);
-            Task sent = WatchAsync(channel.WriteAsync(hello));
+            Task sent = ObserveWriteAsync(channel.WriteAsync(hello));
             new Thread(() => Receive(hello)) { IsBackground = true, Name = "NETCONF client" }.Start();
-            await Within(greeted.Task, "hello", options.Timeout, cancellationToken).ConfigureAwait(false);
+            await WaitAsync(helloReceived.Task, "hello", options.Timeout, cancellationToken).ConfigureAwait(false);
             await sent.WaitAsync(options.Timeout, cancellationToken).ConfigureAwait(false);
 
             // Yuma's netconfd drops a request that it reads together with the hello.
@@ -58,21 +58,21 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         var call = new Call(dataReader);
         lock (gate)
         {
-            _ = failure is null ? WatchAsync(channel.WriteAsync(request)) : throw Copy(failure);
+            _ = failure is null ? ObserveWriteAsync(channel.WriteAsync(request)) : throw Copy(failure);
             calls.Add(id, call);
         }
 
-        return await Within(call.Task, $"reply to <{operation.Name.LocalName}>", timeout, cancellationToken).ConfigureAwait(false);
+        return await WaitAsync(call.Task, $"reply to <{operation.Name.LocalName}>", timeout, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Starts to queue notifications; they may come before the reply that grants them.</summary>
+    /// <summary>Starts to queue notifications, which may arrive before the reply to create-subscription.</summary>
     public Channel<Notification> Listen()
     {
         lock (gate)
         {
             return subscription is null
                 ? subscription = Channel.CreateBounded<Notification>(options.MaxUnreadNotifications)
-                : throw new InvalidOperationException("A session has one subscription at a time.");
+                : throw new InvalidOperationException("The session already has a subscription.");
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
     }
 
-    /// <summary>From now on, the end of the session is no error to a subscriber.</summary>
+    /// <summary>Marks the session as closing, so that its end completes the subscription without an error.</summary>
     public void ExpectEnd() => isEnding = true;
 
     public void Close()
@@ -96,7 +96,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
 
     private static NetconfException Copy(NetconfException failure) => new(failure.Fault, failure.Message, failure.InnerException);
 
-    private static async Task<T> Within<T>(Task<T> task, string awaited, TimeSpan timeout, CancellationToken cancellationToken)
+    private static async Task<T> WaitAsync<T>(Task<T> task, string awaited, TimeSpan timeout, CancellationToken cancellationToken)
     {
         try
         {
@@ -108,7 +108,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
     }
 
-    private async Task WatchAsync(Task write)
+    private async Task ObserveWriteAsync(Task write)
     {
         try
         {
@@ -116,9 +116,9 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
         catch (Exception cause)
         {
-            // What the server said before it went is still to be read, and tells more than a broken pipe.
+            // The reader gets time to see the server's last message, which explains more than a broken pipe does.
             await Task.Delay(TimeSpan.FromSeconds(1)).ConfigureAwait(false);
-            Lost(cause);
+            OnConnectionLost(cause);
         }
     }
 
@@ -126,9 +126,9 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
     {
         try
         {
-            Hello hello = Next() as Hello ?? throw MessageReader.Bad("the server's first message is not a hello");
-            channel.Framing = hello.SessionId is null ? throw MessageReader.Bad("the server's hello has no session-id") : own.FramingWith(hello);
-            greeted.TrySetResult(hello);
+            Hello hello = Next() as Hello ?? throw MessageReader.BadMessage("the server's first message is not a hello");
+            channel.Framing = hello.SessionId is null ? throw MessageReader.BadMessage("the server's hello has no session-id") : own.FramingWith(hello);
+            helloReceived.TrySetResult(hello);
             while (IsOpen)
             {
                 Dispatch(Next());
@@ -136,7 +136,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
         catch (Exception cause)
         {
-            Lost(cause);
+            OnConnectionLost(cause);
         }
     }
 
@@ -162,12 +162,12 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
                     break;
                 case RpcReply reply:
                     string which = reply.MessageId is null ? "without a message-id" : $"with the message-id '{reply.MessageId}'";
-                    throw new NetconfException(NetconfFault.UnknownMessageId, $"the server sent a reply {which}, which answers no request{string.Concat(reply.Errors.Take(1).Select(one => $": {one}"))}");
+                    throw new NetconfException(NetconfFault.UnknownMessageId, $"the server sent a reply {which}, which matches no pending request{string.Concat(reply.Errors.Take(1).Select(one => $": {one}"))}");
                 case Notification notification:
                     Queue(notification);
                     break;
                 default:
-                    throw MessageReader.Bad($"the server sent <{message.Root.Name.LocalName}> in the middle of the session");
+                    throw MessageReader.BadMessage($"the server sent <{message.Root.Name.LocalName}> in the middle of the session");
             }
         }
     }
@@ -189,10 +189,10 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
     }
 
-    private void Lost(Exception cause)
+    private void OnConnectionLost(Exception cause)
     {
         NetconfException reason = cause as NetconfException ?? new(NetconfFault.Disconnected, $"the connection failed: {cause.Message}", cause);
-        Fail(IsOpen && reason.Fault == NetconfFault.Disconnected ? transport.Explain(reason) ?? reason : reason);
+        Fail(IsOpen && reason.Fault == NetconfFault.Disconnected ? transport.Diagnose(reason) ?? reason : reason);
     }
 
     private void Fail(NetconfException reason)
@@ -200,7 +200,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         lock (gate)
         {
             failure ??= reason;
-            greeted.TrySetException(failure);
+            helloReceived.TrySetException(failure);
             subscription?.Writer.TryComplete(isEnding ? null : Copy(failure));
             foreach (Call call in calls.Values)
             {
@@ -210,7 +210,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
             calls.Clear();
         }
 
-        // A second caller waits for the first, so that a process that exits next leaves nothing behind.
+        // Every caller waits until the transport is closed, so that no ssh process or temporary file outlives the program.
         lock (closing)
         {
             try
@@ -219,7 +219,7 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
             }
             catch (Exception broken) when (broken is IOException or InvalidOperationException)
             {
-                // Closing flushes, which a broken connection refuses.
+                // Closing a stream flushes it, which fails on a broken connection.
             }
 
             isClosed = true;

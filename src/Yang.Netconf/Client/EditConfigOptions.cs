@@ -14,7 +14,7 @@ public sealed record EditConfigOptions
 
     internal XElement?[] ToXElements() =>
     [
-        Xmlns.Optional(Xmlns.Base + "default-operation", DefaultOperation is { } operation ? Xmlns.Word(operation) : null),
+        Xmlns.Optional(Xmlns.Base + "default-operation", DefaultOperation is { } operation ? Xmlns.Keyword(operation) : null),
         Xmlns.Optional(Xmlns.Base + "test-option", TestOnly ? "test-only" : null),
         Xmlns.Optional(Xmlns.Base + "error-option", RollbackOnError ? "rollback-on-error" : null),
     ];

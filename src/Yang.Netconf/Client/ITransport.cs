@@ -7,9 +7,9 @@ internal interface ITransport : IDisposable
 
     Stream Output { get; }
 
-    /// <summary>A folder's name that stands for the device, if the transport knows which it is.</summary>
+    /// <summary>The name of the device's cache folder, or null if the transport cannot identify the device.</summary>
     string? CacheName { get; }
 
-    /// <summary>Why the connection ended, if the transport knows more than that it did.</summary>
-    NetconfException? Explain(NetconfException ended);
+    /// <summary>Returns a more specific reason for the end of the connection, or null if the transport has none.</summary>
+    NetconfException? Diagnose(NetconfException ended);
 }

@@ -2,10 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Yang.Netconf;
 
-/// <summary>Module texts in a folder, by name and revision. One without a revision may change, and so is not kept.</summary>
+/// <summary>Caches module texts in a folder, by name and revision. A module without a revision may change, so it is not cached.</summary>
 internal sealed partial class ModuleCache(string folder)
 {
-    /// <summary>Each device has a folder of its own, so that what one sends is never taken for another's module.</summary>
+    /// <summary>Each device has its own folder, so that a module from one device is never used for another.</summary>
     public static string DefaultFolder(string device) => Path.Combine(
         Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache ? cache
         : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
@@ -14,13 +14,13 @@ internal sealed partial class ModuleCache(string folder)
         "devices",
         device);
 
-    /// <summary>Names come from the device, so only an identifier and a date ever become a file's name.</summary>
+    /// <summary>The device supplies the name and revision, so they are checked before they become part of a path.</summary>
     public static string FileName(string name, string? revision) => Identifier().IsMatch(name) && (revision is null || Date().IsMatch(revision))
         ? $"{name}{(revision is null ? "" : "@")}{revision}.yang"
-        : throw MessageReader.Bad($"the device names a module '{name}{(revision is null ? "" : "@")}{revision}', which is not an identifier with a date");
+        : throw MessageReader.BadMessage($"the device names a module '{name}{(revision is null ? "" : "@")}{revision}', which is not a valid module name and revision date");
 
-    /// <summary>The module in the text, if it is the one that was asked for.</summary>
-    /// <exception cref="YangException">It is another, or not YANG.</exception>
+    /// <summary>Parses a module, and checks that it is the one that was requested.</summary>
+    /// <exception cref="YangException">The text is not YANG, or holds another module or revision.</exception>
     public static DeviceModule Parse(string text, string name, string? revision)
     {
         Statement statement = Statement.Parse(System.Text.Encoding.UTF8.GetBytes(text), FileName(name, revision)).Expect(name, revision);
@@ -42,7 +42,7 @@ internal sealed partial class ModuleCache(string folder)
         }
     }
 
-    public void Keep(DeviceModule module)
+    public void Store(DeviceModule module)
     {
         if (module.Revision is not null)
         {

@@ -20,7 +20,7 @@ public sealed partial class NetconfClient
     public async Task EditConfigAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(edit);
-        Check(() => edit.Top().Validate(type: DocumentType.Edit, cancellationToken: cancellationToken).Errors);
+        ValidateIfEnabled(() => edit.Top().Validate(type: DocumentType.Edit, cancellationToken: cancellationToken).Errors);
         if (editOptions?.DefaultOperation == DefaultOperation.Replace)
         {
             RefuseIfIncomplete(edit, cancellationToken);
@@ -38,7 +38,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task CopyConfigAsync(Datastore source, Datastore target, CancellationToken cancellationToken = default) =>
-        SendAsync(Operation("copy-config", Place("target", target), Place("source", source)), cancellationToken);
+        SendAsync(Operation("copy-config", DatastoreElement("target", target), DatastoreElement("source", source)), cancellationToken);
 
     /// <summary>
     /// Replaces a datastore with a complete configuration, using <c>copy-config</c>. The configuration is validated first, unless
@@ -59,9 +59,9 @@ public sealed partial class NetconfClient
     public async Task CopyConfigAsync(InstanceNode source, Datastore target, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        Check(() => source.Top().Validate(type: DocumentType.Config, cancellationToken: cancellationToken).Errors);
+        ValidateIfEnabled(() => source.Top().Validate(type: DocumentType.Config, cancellationToken: cancellationToken).Errors);
         RefuseIfIncomplete(source, cancellationToken);
-        await SendAsync(Operation("copy-config", Place("target", target), Operation("source", Config(source))), cancellationToken).ConfigureAwait(false);
+        await SendAsync(Operation("copy-config", DatastoreElement("target", target), Operation("source", Config(source))), cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Deletes a datastore with <c>delete-config</c>.</summary>
@@ -72,9 +72,9 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task DeleteConfigAsync(Datastore target, CancellationToken cancellationToken = default) =>
-        SendAsync(Operation("delete-config", Place("target", target)), cancellationToken);
+        SendAsync(Operation("delete-config", DatastoreElement("target", target)), cancellationToken);
 
-    /// <summary>A document that replaces a datastore deletes from it all that was left out when the document was read.</summary>
+    /// <summary>Refuses a document from which data was dropped on reading, since replacing a datastore with it would delete that data.</summary>
     private static void RefuseIfIncomplete(InstanceNode whole, CancellationToken cancellationToken)
     {
         ValidationResult result = whole.Top().Validate(ValidationScope.Syntax, DocumentType.Edit, cancellationToken: cancellationToken);
@@ -87,5 +87,5 @@ public sealed partial class NetconfClient
     }
 
     private Task<RpcReply> SendEditAsync(Datastore target, InstanceNode edit, EditConfigOptions? editOptions, CancellationToken cancellationToken) =>
-        WithModel(edit.Model).SendAsync(Operation("edit-config", Place("target", target), editOptions?.ToXElements(), Config(edit)), cancellationToken);
+        WithModel(edit.Model).SendAsync(Operation("edit-config", DatastoreElement("target", target), editOptions?.ToXElements(), Config(edit)), cancellationToken);
 }

@@ -1,12 +1,12 @@
 namespace Yang.Netconf;
 
-// The device's own account of its model.
+// Downloading and loading the device's modules.
 public sealed partial class NetconfClient
 {
     private const int MaxModules = 20_000;
 
-    // Few enough that the last of them is answered within its time-out.
-    private const int OverlappingDownloads = 8;
+    // A server answers in order, so a large batch would make its last request time out.
+    private const int ConcurrentDownloads = 8;
 
     /// <summary>Retrieves the description of the device's modules.</summary>
     /// <param name="cancellationToken">A token that cancels the operation.</param>
@@ -24,7 +24,7 @@ public sealed partial class NetconfClient
                 RpcReply reply = await session.SendAsync(request, null, options.Timeout, cancellationToken).ConfigureAwait(false);
                 if (reply.Root.Child("data")?.Child(tree) is { HasElements: true } library)
                 {
-                    return library.Detached().ToString();
+                    return library.CopyWithPrefixes().ToString();
                 }
             }
         }
@@ -69,7 +69,7 @@ public sealed partial class NetconfClient
         string library = await GetLibraryAsync(cancellationToken).ConfigureAwait(false);
         IReadOnlyList<DeviceModule> modules = await DownloadAsync(library, cacheFolder, cancellationToken).ConfigureAwait(false);
         modelOptions ??= new() { Lenient = true };
-        ModuleSource source = ModuleSource.From(new Downloaded(modules.ToLookup(one => one.Name))).WithFallback(modelOptions.Source ?? ModuleSource.Combine());
+        ModuleSource source = ModuleSource.From(new DownloadedModules(modules.ToLookup(one => one.Name))).WithFallback(modelOptions.Source ?? ModuleSource.Combine());
         DataModel model = DataModel.FromLibrary(library, null, modelOptions with { Source = source }, cancellationToken);
         options = options with { Model = model };
         return model;
@@ -79,18 +79,18 @@ public sealed partial class NetconfClient
     {
         cacheFolder ??= session.CacheName is { } device ? ModuleCache.DefaultFolder(device) : "";
         ModuleCache? cache = cacheFolder.Length == 0 ? null : new(cacheFolder);
-        HashSet<(string Name, string? Revision)> asked = [];
+        HashSet<(string Name, string? Revision)> requested = [];
         List<DeviceModule> found = [];
         for (IEnumerable<(string Name, string? Revision)> wanted = DataModel.ListModules(library, new() { Lenient = true }); ;)
         {
-            (string Name, string? Revision)[] round = [.. wanted.Where(asked.Add)];
+            (string Name, string? Revision)[] round = [.. wanted.Where(requested.Add)];
             if (round.Length == 0)
             {
                 return [.. found.DistinctBy(one => one.FileName).OrderBy(one => one.FileName, StringComparer.Ordinal)];
             }
 
-            int known = asked.Count <= MaxModules ? found.Count : throw new NetconfException(NetconfFault.TooBig, $"the device names more than {MaxModules} modules");
-            foreach ((string Name, string? Revision)[] batch in round.Chunk(OverlappingDownloads))
+            int known = requested.Count <= MaxModules ? found.Count : throw new NetconfException(NetconfFault.TooBig, $"the device names more than {MaxModules} modules");
+            foreach ((string Name, string? Revision)[] batch in round.Chunk(ConcurrentDownloads))
             {
                 found.AddRange((await Task.WhenAll(batch.Select(one => FetchAsync(one.Name, one.Revision, cache, cancellationToken))).ConfigureAwait(false)).OfType<DeviceModule>());
             }
@@ -105,27 +105,27 @@ public sealed partial class NetconfClient
     private async Task<DeviceModule?> FetchAsync(string name, string? revision, ModuleCache? cache, CancellationToken cancellationToken)
     {
         string file = ModuleCache.FileName(name, revision);
-        if (cache?.Find(name, revision) is { } kept)
+        if (cache?.Find(name, revision) is { } cached)
         {
-            return kept;
+            return cached;
         }
 
         DeviceModule? module = null;
         try
         {
             module = ModuleCache.Parse((await GetSchemaAsync(name, revision, cancellationToken).ConfigureAwait(false)).Trim() + "\n", name, revision);
-            cache?.Keep(module);
+            cache?.Store(module);
         }
-        catch (Exception unusable) when (unusable is RpcException or YangException || (module is not null && unusable is IOException or UnauthorizedAccessException))
+        catch (Exception failure) when (failure is RpcException or YangException || (module is not null && failure is IOException or UnauthorizedAccessException))
         {
-            string problem = module is null ? $"the device did not give {file}" : $"{file} cannot be cached";
-            options.OnWarning?.Invoke(new(ErrorTags.OperationFailed, $"{problem}: {unusable.Message}") { Severity = Severity.Warning });
+            string problem = module is null ? $"the device did not supply {file}" : $"{file} cannot be cached";
+            options.OnWarning?.Invoke(new(ErrorTags.OperationFailed, $"{problem}: {failure.Message}") { Severity = Severity.Warning });
         }
 
         return module;
     }
 
-    private sealed class Downloaded(ILookup<string, DeviceModule> modules) : IModuleProvider
+    private sealed class DownloadedModules(ILookup<string, DeviceModule> modules) : IModuleProvider
     {
         public string? FindModule(string name, string? revision) => modules[name].LastOrDefault(one => revision is null || one.Revision == revision)?.Text;
     }

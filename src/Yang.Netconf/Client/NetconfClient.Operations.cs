@@ -14,7 +14,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<InstanceNode> GetAsync(NetconfFilter? filter = null, WithDefaults? defaults = null, CancellationToken cancellationToken = default) =>
-        ReadAsync(Operation("get", filter?.ToXElement(Model), Reporting(defaults)), DocumentType.Get, cancellationToken);
+        ReadAsync(Operation("get", filter?.ToXElement(Model), WithDefaultsElement(defaults)), DocumentType.Get, cancellationToken);
 
     /// <summary>Retrieves a configuration with <c>get-config</c>.</summary>
     /// <param name="source">The datastore to read.</param>
@@ -29,7 +29,7 @@ public sealed partial class NetconfClient
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<InstanceNode> GetConfigAsync(
         Datastore source = Datastore.Running, NetconfFilter? filter = null, WithDefaults? defaults = null, CancellationToken cancellationToken = default) =>
-        ReadAsync(Operation("get-config", Place("source", source), filter?.ToXElement(Model), Reporting(defaults)), DocumentType.GetConfig, cancellationToken);
+        ReadAsync(Operation("get-config", DatastoreElement("source", source), filter?.ToXElement(Model), WithDefaultsElement(defaults)), DocumentType.GetConfig, cancellationToken);
 
     /// <summary>Locks a datastore against changes by other sessions, until it is unlocked or this session ends.</summary>
     /// <param name="target">The datastore to lock.</param>
@@ -38,7 +38,7 @@ public sealed partial class NetconfClient
     /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
-    public Task LockAsync(Datastore target, CancellationToken cancellationToken = default) => SendAsync(Operation("lock", Place("target", target)), cancellationToken);
+    public Task LockAsync(Datastore target, CancellationToken cancellationToken = default) => SendAsync(Operation("lock", DatastoreElement("target", target)), cancellationToken);
 
     /// <summary>Releases a lock that this session holds.</summary>
     /// <param name="target">The datastore to unlock.</param>
@@ -47,7 +47,7 @@ public sealed partial class NetconfClient
     /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
-    public Task UnlockAsync(Datastore target, CancellationToken cancellationToken = default) => SendAsync(Operation("unlock", Place("target", target)), cancellationToken);
+    public Task UnlockAsync(Datastore target, CancellationToken cancellationToken = default) => SendAsync(Operation("unlock", DatastoreElement("target", target)), cancellationToken);
 
     /// <summary>Asks the server to validate a datastore.</summary>
     /// <param name="source">The datastore to validate.</param>
@@ -57,7 +57,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task ValidateAsync(Datastore source = Datastore.Candidate, CancellationToken cancellationToken = default) =>
-        SendAsync(Operation("validate", Place("source", source)), cancellationToken);
+        SendAsync(Operation("validate", DatastoreElement("source", source)), cancellationToken);
 
     /// <summary>Asks the server to validate a complete configuration, without storing it.</summary>
     /// <param name="source">Any node of the configuration.</param>
@@ -122,18 +122,18 @@ public sealed partial class NetconfClient
         ArgumentNullException.ThrowIfNull(name);
         var request = new XElement(Xmlns.Monitoring + "get-schema", new XElement(Xmlns.Monitoring + "identifier", name), Xmlns.Optional(Xmlns.Monitoring + "version", revision));
         RpcReply reply = await SendAsync(request, cancellationToken).ConfigureAwait(false);
-        return reply.Root.Child("data")?.Value ?? throw MessageReader.Bad($"the reply to get-schema for '{name}' has no data");
+        return reply.Root.Child("data")?.Value ?? throw MessageReader.BadMessage($"the reply to get-schema for '{name}' has no data");
     }
 
-    private static XElement Place(string role, Datastore datastore) => Operation(role, Operation(Xmlns.Word(datastore)));
+    private static XElement DatastoreElement(string role, Datastore datastore) => Operation(role, Operation(Xmlns.Keyword(datastore)));
 
     private static XElement Config(InstanceNode node) => Operation("config", node.Top().ToXElement().Elements());
 
-    private static XElement? Reporting(WithDefaults? defaults) => defaults is { } mode ? new(Xmlns.WithDefaults + "with-defaults", Xmlns.Word(mode)) : null;
+    private static XElement? WithDefaultsElement(WithDefaults? defaults) => defaults is { } mode ? new(Xmlns.WithDefaults + "with-defaults", Xmlns.Keyword(mode)) : null;
 
     private async Task<InstanceNode> ReadAsync(XElement operation, DocumentType type, CancellationToken cancellationToken)
     {
-        DataModel model = NeededModel;
+        DataModel model = RequiredModel;
         var reading = new ParseOptions { Type = type, Tolerate = options.Tolerate };
         RpcReply reply = await SendAsync(operation, reader => model.ReadXml(reader, reading, CancellationToken.None), cancellationToken).ConfigureAwait(false);
         return reply.Data ?? model.CreateEmpty(type);

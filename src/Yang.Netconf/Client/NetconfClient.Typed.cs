@@ -3,7 +3,7 @@ using Yang.Typed;
 
 namespace Yang.Netconf;
 
-// The operations by generated paths and types. A path brings its own model.
+// The operations with generated paths and types. Each path supplies its model.
 public sealed partial class NetconfClient
 {
     /// <summary>Retrieves the configuration and state at a path.</summary>
@@ -111,7 +111,7 @@ public sealed partial class NetconfClient
         ArgumentNullException.ThrowIfNull(path);
         (InstanceNode edit, EditConfigOptions? whole) = path.ToRoute().Target is null
             ? (path.Create(value, DocumentType.Edit), new EditConfigOptions { DefaultOperation = DefaultOperation.Replace })
-            : (Marked(path.CreateStub().Put(path, value), "replace"), null);
+            : (WithOperation(path.CreateStub().Put(path, value), "replace"), null);
         await EditConfigAsync(target, edit, whole, cancellationToken).ConfigureAwait(false);
     }
 
@@ -126,7 +126,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task DeleteAsync(Datastore target, DataPath path, CancellationToken cancellationToken = default) =>
-        await SendEditAsync(target, Marked(NotNull(path).CreateStub(), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
+        await SendEditAsync(target, WithOperation(NotNull(path).CreateStub(), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Invokes an rpc or action with generated types.</summary>
     /// <typeparam name="TInput">The generated record of the input.</typeparam>
@@ -162,9 +162,9 @@ public sealed partial class NetconfClient
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<IAsyncEnumerable<Notification<T>>> SubscribeAsync<T>(
         Func<InstanceNode, T?> read, Subscription? subscription = null, CancellationToken cancellationToken = default) where T : class =>
-        Typed(NeededModel, new() { Type = DocumentType.Notification, Tolerate = options.Tolerate }, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), NotNull(read), CancellationToken.None);
+        ConvertAsync(RequiredModel, new() { Type = DocumentType.Notification, Tolerate = options.Tolerate }, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), NotNull(read), CancellationToken.None);
 
-    private static async IAsyncEnumerable<Notification<T>> Typed<T>(
+    private static async IAsyncEnumerable<Notification<T>> ConvertAsync<T>(
         DataModel model, ParseOptions reading, IAsyncEnumerable<Notification> messages, Func<InstanceNode, T?> read, [EnumeratorCancellation] CancellationToken cancellationToken)
         where T : class
     {
@@ -174,7 +174,7 @@ public sealed partial class NetconfClient
         }
     }
 
-    private static InstanceNode Marked(InstanceNode node, string operation) => node.Annotate("ietf-netconf:operation", operation);
+    private static InstanceNode WithOperation(InstanceNode node, string operation) => node.Annotate("ietf-netconf:operation", operation);
 
     private Task<InstanceNode> FetchAsync(DataPath path, Datastore? source, CancellationToken cancellationToken)
     {

@@ -23,7 +23,7 @@ public sealed partial class NetconfClient : IAsyncDisposable
     /// <summary>Gets the model that replies are read with. It is null until <see cref="NetconfOptions.Model"/> or <see cref="LoadModelAsync"/> supplies one.</summary>
     public DataModel? Model => options.Model;
 
-    private DataModel NeededModel => Model ?? throw new InvalidOperationException("The client has no model: give one in its options, or call LoadModelAsync.");
+    private DataModel RequiredModel => Model ?? throw new InvalidOperationException("The client has no model: give one in its options, or call LoadModelAsync.");
 
     /// <summary>Opens a session over SSH, using the system's OpenSSH client.</summary>
     /// <param name="ssh">The host, the user and the credentials.</param>
@@ -117,12 +117,12 @@ public sealed partial class NetconfClient : IAsyncDisposable
     public async Task<InstanceNode> InvokeAsync(InstanceNode input, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
-        Check(() => MessageChecks.Errors(input, null, cancellationToken));
+        ValidateIfEnabled(() => MessageChecks.Errors(input, null, cancellationToken));
         RpcReply reply = await WithModel(input.Model).SendAsync(Rpc.OperationOf(input), cancellationToken).ConfigureAwait(false);
         InstanceNode output = reply.ToOutput(NetconfMessage.Body(input)!, options.Tolerate);
 
-        // A device may know more modules than the client's model does, and add their nodes.
-        Check(() => MessageChecks.Errors(output, null, cancellationToken).Where(one => one.Code != "unknown-member"));
+        // The output may have nodes from modules that the device implements and the client's model lacks.
+        ValidateIfEnabled(() => MessageChecks.Errors(output, null, cancellationToken).Where(one => one.Code != "unknown-member"));
         return NetconfMessage.Body(output)!;
     }
 
@@ -192,7 +192,7 @@ public sealed partial class NetconfClient : IAsyncDisposable
     private async Task<RpcReply> SendAsync(XElement operation, DataReader? dataReader, CancellationToken cancellationToken)
     {
         RpcReply reply = await session.SendAsync(operation, dataReader, options.Timeout, cancellationToken).ConfigureAwait(false);
-        List<RpcError> errors = [.. reply.Errors.Select(one => one.InTermsOf(Model))];
+        List<RpcError> errors = [.. reply.Errors.Select(one => one.WithModuleNames(Model))];
         if (!reply.IsSuccess)
         {
             throw new RpcException(errors);
@@ -202,5 +202,5 @@ public sealed partial class NetconfClient : IAsyncDisposable
         return reply;
     }
 
-    private void Check(Func<IEnumerable<Diagnostic>> errors) => (options.Validate ? errors() : []).ThrowIfAny();
+    private void ValidateIfEnabled(Func<IEnumerable<Diagnostic>> errors) => (options.Validate ? errors() : []).ThrowIfAny();
 }

@@ -16,7 +16,7 @@ public sealed partial class NetconfFilter
     public static NetconfFilter Subtree(params IEnumerable<XElement> elements)
     {
         ArgumentNullException.ThrowIfNull(elements);
-        XElement[] own = [.. elements.Select(Xmlns.Detached)];
+        XElement[] own = [.. elements.Select(Xmlns.CopyWithPrefixes)];
         return new(_ => [new XAttribute("type", "subtree"), .. own.Select(one => new XElement(one))]);
     }
 
@@ -45,7 +45,7 @@ public sealed partial class NetconfFilter
             Dictionary<string, string> given = new(namespaces ?? new Dictionary<string, string>());
             var declared = given.UnionBy(model is null ? [] : Xmlns.ModulesIn(expression, model), one => one.Key).ToDictionary();
     
-            // Some servers overlook declarations and know only each module's own prefix, so that is the one to use.
+            // Some servers ignore namespace declarations and know only each module's own prefix, so module names are replaced by those prefixes.
             string select = PrefixOrLiteral().Replace(expression, token =>
                 !given.ContainsKey(token.Value) && declared.TryGetValue(token.Value, out string? uri) && model!.FindModule(token.Value)!.Prefix is var own
                 && own is not ("xml" or "xmlns") && (declared.TryAdd(own, uri) || declared[own] == uri) ? own : token.Value);
@@ -66,13 +66,13 @@ public sealed partial class NetconfFilter
         {
             List<XElement> matches = [.. node.Keys.Zip(keys, (leaf, key) => leaf.CreateOrphan(key).ToXElement())];
 
-            // Content matches alone select the whole entry, key included.
+            // A step to a key leaf adds no selection node, because the content match for that key already selects it.
             inner = node.Kind == SchemaNodeKind.LeafList && keys is [var value]
                 ? node.CreateOrphanEntry(value).ToXElement()
                 : new XElement(XName.Get(node.Name, node.Module!.Namespace), matches, matches.Exists(one => one.Name == inner?.Name) ? null : inner);
         }
 
-        return Subtree(inner ?? throw new ArgumentException("The root needs no filter.", nameof(route)));
+        return Subtree(inner ?? throw new ArgumentException("The route leads to the root; to retrieve all data, pass no filter.", nameof(route)));
     }
 
     internal XElement ToXElement(DataModel? model) => new(Xmlns.Base + "filter", content(model));

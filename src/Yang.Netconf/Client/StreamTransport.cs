@@ -4,7 +4,7 @@ internal sealed record StreamTransport(Stream Input, Stream Output) : ITransport
 {
     public string? CacheName => null;
 
-    public NetconfException? Explain(NetconfException ended) => null;
+    public NetconfException? Diagnose(NetconfException ended) => null;
 
     public void Dispose()
     {

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Yang.Netconf;
 
-/// <summary>Takes the framing off a stream: it reads as one message, and then as the next.</summary>
+/// <summary>Removes the framing from a stream. It reads as the content of one message, until <see cref="Next"/> moves to the next.</summary>
 internal sealed class FrameReader(Stream input, long limit) : Stream
 {
     private readonly byte[] buffer = new byte[1 << 16];
@@ -12,8 +12,8 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
     private bool ended = true;
     private long size;
 
-    // The bytes ahead that are known to be content.
-    private long ahead;
+    // The number of upcoming bytes that are known to be content and not framing.
+    private long contentAhead;
 
     public static ReadOnlySpan<byte> Marker => "]]>]]>"u8;
 
@@ -29,12 +29,12 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
 
     private ReadOnlySpan<byte> Buffered => buffer.AsSpan(start, end - start);
 
-    /// <summary>Waits for the next message; false if the stream ends first.</summary>
+    /// <summary>Waits for the next message, and returns false if the stream ends first.</summary>
     public bool Next(NetconfFraming framing)
     {
         SkipRest();
 
-        // Peers put line breaks after a marker, even after the hello's when chunks follow.
+        // Some peers send line breaks after an end-of-message marker, even after the hello when chunked framing follows.
         bool afterLineFeed = false;
         while (true)
         {
@@ -54,7 +54,7 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
         (chunked, ended, size) = (framing == NetconfFraming.Chunked, false, 0);
         if (chunked)
         {
-            ahead = afterLineFeed ? ChunkSize() : throw BadFrame("a chunk must start with a line feed and '#'");
+            contentAhead = afterLineFeed ? ChunkSize() : throw BadFrame("a chunk must start with a line feed and '#'");
             if (ended)
             {
                 throw BadFrame("a message must have a chunk before its end");
@@ -70,7 +70,7 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
         while (Available() is > 0 and int count)
         {
             start += count;
-            ahead -= count;
+            contentAhead -= count;
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
         int count = Math.Min(target.Length, Available());
         buffer.AsSpan(start, count).CopyTo(target);
         start += count;
-        ahead -= count;
+        contentAhead -= count;
         return count;
     }
 
@@ -95,12 +95,12 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
 
     public override void Write(byte[] source, int offset, int count) => throw new NotSupportedException();
 
-    /// <summary>How many bytes of content the buffer starts with; 0 only at the end of the message.</summary>
+    /// <summary>Returns the number of content bytes at the start of the buffer, which is 0 only at the end of the message.</summary>
     private int Available()
     {
-        if (ahead == 0 && !ended)
+        if (contentAhead == 0 && !ended)
         {
-            ahead = chunked ? NextChunk() : BeforeMarker();
+            contentAhead = chunked ? NextChunk() : BeforeMarker();
         }
 
         if (ended)
@@ -108,13 +108,13 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
             return 0;
         }
 
-        Need(1);
-        return (int)Math.Min(ahead, end - start);
+        RequireBuffered(1);
+        return (int)Math.Min(contentAhead, end - start);
     }
 
     private long BeforeMarker()
     {
-        Need(Marker.Length);
+        RequireBuffered(Marker.Length);
         int found = Buffered.IndexOf(Marker);
         if (found == 0)
         {
@@ -123,7 +123,7 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
         }
 
         // The last bytes may be the start of a marker.
-        return Counted(found >= 0 ? found : end - start - (Marker.Length - 1));
+        return AddToSize(found >= 0 ? found : end - start - (Marker.Length - 1));
     }
 
     private long NextChunk()
@@ -135,7 +135,7 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
     private long ChunkSize()
     {
         Expect('#', "a chunk must start with a line feed and '#'");
-        Need(1);
+        RequireBuffered(1);
         if (buffer[start] == '#')
         {
             start++;
@@ -147,12 +147,12 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
         long value = 0;
         for (int digits = 0; ; digits++)
         {
-            Need(digits + 1);
+            RequireBuffered(digits + 1);
             int next = buffer[start + digits];
             if (next == '\n' && digits > 0)
             {
                 start += digits + 1;
-                return Counted(value);
+                return AddToSize(value);
             }
 
             value = (value * 10) + (next - '0');
@@ -163,16 +163,16 @@ internal sealed class FrameReader(Stream input, long limit) : Stream
         }
     }
 
-    private long Counted(long count) =>
+    private long AddToSize(long count) =>
         (size += count) <= limit ? count : throw new NetconfException(NetconfFault.TooBig, $"a message is longer than the limit of {limit} bytes");
 
     private void Expect(char wanted, string rule)
     {
-        Need(1);
+        RequireBuffered(1);
         start += buffer[start] == wanted ? 1 : throw BadFrame(rule);
     }
 
-    private void Need(int count)
+    private void RequireBuffered(int count)
     {
         while (end - start < count)
         {

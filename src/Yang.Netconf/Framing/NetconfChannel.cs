@@ -57,7 +57,7 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
             throw new ArgumentException("A message cannot be empty, nor hold ']]>]]>' under end-of-message framing.", nameof(content));
         }
 
-        // One write for each frame: some servers mistake a read that ends inside a chunk's header.
+        // Each frame is a single write, because some servers fail if a read ends inside a chunk header.
         byte[] frame = chunked
             ? [.. Encoding.ASCII.GetBytes($"\n#{content.Length}\n"), .. content.Span, .. "\n##\n"u8]
             : [.. content.Span, .. FrameReader.Marker];
@@ -67,7 +67,7 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
         }
     }
 
-    /// <summary>Reads a message; <paramref name="dataReader"/> says, by message-id, how to stream a reply's data.</summary>
+    /// <summary>Reads a message. <paramref name="dataReader"/> maps a reply's message-id to the function that reads its data, if there is one.</summary>
     internal NetconfMessage? Read(Func<string?, DataReader?> dataReader)
     {
         if (OpenMessage() is not { } content)
@@ -82,7 +82,7 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
 
     private async Task WriteAfterAsync(Task previous, byte[] frame)
     {
-        // Yielding keeps a stream that blocks from holding up the caller, and with it the caller's time-out.
+        // Yielding moves the write off the caller's thread, so that a blocked stream cannot delay the caller's time-out.
         await previous.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         await output.WriteAsync(frame).ConfigureAwait(false);
         await output.FlushAsync().ConfigureAwait(false);

@@ -1,11 +1,11 @@
 namespace Yang.Netconf;
 
-/// <summary>The <c>error-info</c> that RFC 6241 appendix A and RFC 7950 section 15 ask for.</summary>
+/// <summary>Builds the <c>error-info</c> that RFC 6241 appendix A and RFC 7950 section 15 require.</summary>
 internal static class ErrorInfo
 {
     public static IEnumerable<XElement> Of(Diagnostic diagnostic, string tag)
     {
-        // A diagnostic that a handler made may have only a path.
+        // A diagnostic that a handler created may have a path but no BadElement.
         string? element = diagnostic.BadElement ?? ErrorPath.LastName(diagnostic.Path);
         return tag switch
         {

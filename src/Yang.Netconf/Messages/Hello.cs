@@ -18,10 +18,10 @@ public sealed class Hello : NetconfMessage
 
     internal Hello(XElement root) : base(root)
     {
-        Capabilities = [.. (root.Child("capabilities") ?? throw MessageReader.Bad("the hello lists no capabilities")).Elements().Select(one => one.Value.Trim())];
+        Capabilities = [.. (root.Child("capabilities") ?? throw MessageReader.BadMessage("the hello lists no capabilities")).Elements().Select(one => one.Value.Trim())];
         if (root.ChildText("session-id") is { } text)
         {
-            SessionId = uint.TryParse(text, CultureInfo.InvariantCulture, out uint id) ? id : throw MessageReader.Bad($"the session-id '{text}' is not a number");
+            SessionId = uint.TryParse(text, CultureInfo.InvariantCulture, out uint id) ? id : throw MessageReader.BadMessage($"the session-id '{text}' is not a number");
         }
     }
 

@@ -5,7 +5,7 @@ namespace Yang.Netconf;
 /// <summary>Reads the <c>data</c> element that the reader is on, and leaves it on that element's last node.</summary>
 internal delegate InstanceNode DataReader(XmlReader reader);
 
-/// <summary>XML to messages. A reply's data can go straight to the model's reader, with no tree between.</summary>
+/// <summary>Parses messages. A reply's data can be streamed into the model's reader, without building an XML tree.</summary>
 internal static class MessageReader
 {
     private const int MaxDepth = 512;
@@ -18,12 +18,12 @@ internal static class MessageReader
         IgnoreProcessingInstructions = true,
     };
 
-    public static NetconfMessage Read(Stream content, Func<string?, DataReader?> dataReader) => WellFormed(() => Read(XmlReader.Create(content, Settings), dataReader));
+    public static NetconfMessage Read(Stream content, Func<string?, DataReader?> dataReader) => TranslateErrors(() => Read(XmlReader.Create(content, Settings), dataReader));
 
-    public static NetconfMessage Read(string xml) => WellFormed(() => Read(XmlReader.Create(new StringReader(xml.TrimStart()), Settings), _ => null));
+    public static NetconfMessage Read(string xml) => TranslateErrors(() => Read(XmlReader.Create(new StringReader(xml.TrimStart()), Settings), _ => null));
 
-    /// <summary>Any number of elements side by side.</summary>
-    public static IReadOnlyList<XElement> Elements(string xml) => WellFormed(() =>
+    /// <summary>Parses an XML fragment with any number of top-level elements.</summary>
+    public static IReadOnlyList<XElement> Elements(string xml) => TranslateErrors(() =>
     {
         XmlReaderSettings settings = Settings.Clone();
         settings.ConformanceLevel = ConformanceLevel.Fragment;
@@ -31,15 +31,15 @@ internal static class MessageReader
         List<XElement> found = [];
         for (; reader.MoveToContent() != XmlNodeType.None; reader.Read())
         {
-            found.Add(reader.NodeType == XmlNodeType.Element ? Element(reader, null, out _) : throw new XmlException("Text stands outside the elements."));
+            found.Add(reader.NodeType == XmlNodeType.Element ? Element(reader, null, out _) : throw new XmlException("There is text outside the elements."));
         }
 
         return found;
     });
 
-    public static NetconfException Bad(string message, Exception? cause = null) => new(NetconfFault.BadMessage, message, cause);
+    public static NetconfException BadMessage(string message, Exception? cause = null) => new(NetconfFault.BadMessage, message, cause);
 
-    private static T WellFormed<T>(Func<T> read)
+    private static T TranslateErrors<T>(Func<T> read)
     {
         try
         {
@@ -48,11 +48,11 @@ internal static class MessageReader
         catch (XmlException failure)
         {
             string cause = failure.Message.Contains("DTD", StringComparison.Ordinal) ? "a document type declaration is not allowed" : failure.Message;
-            throw Bad($"the message is not well-formed XML: {cause}", failure);
+            throw BadMessage($"the message is not well-formed XML: {cause}", failure);
         }
         catch (YangException failure)
         {
-            throw Bad($"the reply's data cannot be read: {failure.Diagnostics[0].Message}", failure);
+            throw BadMessage($"the reply's data cannot be read: {failure.Diagnostics[0].Message}", failure);
         }
     }
 
@@ -64,7 +64,7 @@ internal static class MessageReader
             XElement root = Element(reader, reader.LocalName == "rpc-reply" ? dataReader(reader.GetAttribute("message-id")) : null, out InstanceNode? data);
             while (reader.Read())
             {
-                // Only to see that nothing follows the root.
+                // Reading to the end makes the parser reject content after the root element.
             }
 
             bool known = root.Name.Namespace == XNamespace.None || root.Name.Namespace == (root.Name.LocalName == "notification" ? Xmlns.Notification : Xmlns.Base);
@@ -74,7 +74,7 @@ internal static class MessageReader
                 "rpc" => new Rpc(root),
                 "rpc-reply" => new RpcReply(root, data),
                 "notification" => new Notification(root),
-                _ => throw Bad($"<{root.Name.LocalName} xmlns=\"{root.Name.NamespaceName}\"> is not a NETCONF message"),
+                _ => throw BadMessage($"<{root.Name.LocalName} xmlns=\"{root.Name.NamespaceName}\"> is not a NETCONF message"),
             };
         }
     }
@@ -85,7 +85,7 @@ internal static class MessageReader
         var element = new XElement(XName.Get(reader.LocalName, reader.NamespaceURI));
         if (reader.Depth > MaxDepth || reader.AttributeCount > 10_000)
         {
-            throw Bad($"the message nests deeper than {MaxDepth} elements, or an element has over 10000 attributes");
+            throw BadMessage($"the message nests deeper than {MaxDepth} elements, or an element has over 10000 attributes");
         }
 
         while (reader.MoveToNextAttribute())

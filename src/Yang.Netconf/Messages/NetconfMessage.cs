@@ -59,14 +59,14 @@ public abstract class NetconfMessage
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
 
-    /// <summary>The input, output or notification at or below the node, if there is one.</summary>
+    /// <summary>Finds the input, output or notification at or below the node, if there is one.</summary>
     internal static InstanceNode? Body(InstanceNode node) => node.Schema.Kind is SchemaNodeKind.Input or SchemaNodeKind.Output or SchemaNodeKind.Notification
         ? node
         : node.Select(Body).FirstOrDefault(found => found is not null);
 
     private protected static InstanceNode Body(InstanceNode node, SchemaNodeKind kind) => Body(node) is { } body && body.Schema.Kind == kind
         ? body
-        : throw new ArgumentException($"The document holds no {Xmlns.Word(kind)}.", nameof(node));
+        : throw new ArgumentException($"The document holds no {Xmlns.Keyword(kind)}.", nameof(node));
 
     private protected virtual void Write(XmlWriter writer) => Root.WriteTo(writer);
 }

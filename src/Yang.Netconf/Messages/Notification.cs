@@ -10,7 +10,7 @@ public sealed class Notification : NetconfMessage
     /// <param name="content">The element of the event or, for a nested notification, of its top-level ancestor. It is copied.</param>
     /// <exception cref="ArgumentNullException"><paramref name="content"/> is null.</exception>
     public Notification(DateTimeOffset eventTime, XElement content) : this(new XElement(
-        Xmlns.Notification + "notification", new XElement(Xmlns.Notification + "eventTime", eventTime), NotNull(content).Detached()))
+        Xmlns.Notification + "notification", new XElement(Xmlns.Notification + "eventTime", eventTime), NotNull(content).CopyWithPrefixes()))
     {
     }
 
@@ -27,14 +27,14 @@ public sealed class Notification : NetconfMessage
 
     internal Notification(XElement root) : base(root)
     {
-        XElement time = root.Child("eventTime") ?? throw MessageReader.Bad("a notification lacks its eventTime");
+        XElement time = root.Child("eventTime") ?? throw MessageReader.BadMessage("a notification lacks its eventTime");
 
         // DateTimeOffset has no leap second.
         string text = time.Value.Trim().Replace(":59:60", ":59:59", StringComparison.Ordinal);
         EventTime = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset parsed)
             ? parsed
-            : throw MessageReader.Bad($"the eventTime '{text}' is not a date and time");
-        Content = root.Elements().FirstOrDefault(one => one != time) ?? throw MessageReader.Bad("a notification holds no event");
+            : throw MessageReader.BadMessage($"the eventTime '{text}' is not a date and time");
+        Content = root.Elements().FirstOrDefault(one => one != time) ?? throw MessageReader.BadMessage("a notification holds no event");
     }
 
     /// <summary>Gets the time at which the event occurred.</summary>

@@ -7,7 +7,7 @@ public sealed class Rpc : NetconfMessage
     /// <param name="messageId">The <c>message-id</c>, which the reply repeats.</param>
     /// <param name="operation">The element of the operation, which is copied.</param>
     /// <exception cref="ArgumentNullException"><paramref name="messageId"/> or <paramref name="operation"/> is null.</exception>
-    public Rpc(string messageId, XElement operation) : this(new XElement(Xmlns.Base + "rpc", new XAttribute("message-id", NotNull(messageId)), NotNull(operation).Detached()))
+    public Rpc(string messageId, XElement operation) : this(new XElement(Xmlns.Base + "rpc", new XAttribute("message-id", NotNull(messageId)), NotNull(operation).CopyWithPrefixes()))
     {
     }
 

@@ -56,13 +56,13 @@ public sealed record RpcError(string Tag, string? Message = null)
     /// <returns>A new <c>rpc-error</c> element.</returns>
     public XElement ToXElement() => new(
         Xmlns.Base + "rpc-error",
-        new XElement(Xmlns.Base + "error-type", Xmlns.Word(Type)),
+        new XElement(Xmlns.Base + "error-type", Xmlns.Keyword(Type)),
         new XElement(Xmlns.Base + "error-tag", Tag),
-        new XElement(Xmlns.Base + "error-severity", Xmlns.Word(Severity)),
+        new XElement(Xmlns.Base + "error-severity", Xmlns.Keyword(Severity)),
         Xmlns.Optional(Xmlns.Base + "error-app-tag", AppTag),
-        Path is null ? null : new XElement(Xmlns.Base + "error-path", Xmlns.Declarations(PathNamespaces), Xmlns.Legal(Path)),
-        Message is null ? null : new XElement(Xmlns.Base + "error-message", new XAttribute(XNamespace.Xml + "lang", "en"), Xmlns.Legal(Message)),
-        Info.Count == 0 ? null : new XElement(Xmlns.Base + "error-info", Info.Select(Xmlns.Detached)));
+        Path is null ? null : new XElement(Xmlns.Base + "error-path", Xmlns.Declarations(PathNamespaces), Xmlns.ReplaceIllegalCharacters(Path)),
+        Message is null ? null : new XElement(Xmlns.Base + "error-message", new XAttribute(XNamespace.Xml + "lang", "en"), Xmlns.ReplaceIllegalCharacters(Message)),
+        Info.Count == 0 ? null : new XElement(Xmlns.Base + "error-info", Info.Select(Xmlns.CopyWithPrefixes)));
 
     /// <summary>Formats the error on one line.</summary>
     /// <returns>The tag, app-tag, message and path, without those that are null.</returns>
@@ -70,7 +70,7 @@ public sealed record RpcError(string Tag, string? Message = null)
 
     internal static RpcError Parse(XElement error) => new(error.ChildText("error-tag") ?? ErrorTags.OperationFailed, error.ChildText("error-message"))
     {
-        Type = Xmlns.ParseWord<ErrorLayer>(error.ChildText("error-type")) ?? ErrorLayer.Application,
+        Type = Xmlns.ParseKeyword<ErrorLayer>(error.ChildText("error-type")) ?? ErrorLayer.Application,
         Severity = error.ChildText("error-severity") == "warning" ? Severity.Warning : Severity.Error,
         AppTag = error.ChildText("error-app-tag"),
         Path = error.ChildText("error-path"),
@@ -78,7 +78,7 @@ public sealed record RpcError(string Tag, string? Message = null)
         Info = [.. error.Child("error-info")?.Elements() ?? []],
     };
 
-    internal RpcError InTermsOf(DataModel? model)
+    internal RpcError WithModuleNames(DataModel? model)
     {
         if (model is null || Path is null)
         {

@@ -8,7 +8,7 @@ public sealed class RpcReply : NetconfMessage
     internal RpcReply(XElement root, InstanceNode? data) : base(root)
     {
         Data = data;
-        Errors = [.. root.Elements().Where(one => IsOwn(one, "rpc-error")).Select(RpcError.Parse)];
+        Errors = [.. root.Elements().Where(one => IsBaseElement(one, "rpc-error")).Select(RpcError.Parse)];
     }
 
     /// <summary>Gets the <c>message-id</c> of the request, or null if the server could not read one.</summary>
@@ -21,9 +21,9 @@ public sealed class RpcReply : NetconfMessage
     public bool IsSuccess => Errors.All(one => one.Severity != Severity.Error);
 
     /// <summary>Gets the child elements other than <c>ok</c> and <c>rpc-error</c>.</summary>
-    public IReadOnlyList<XElement> Content => [.. Root.Elements().Where(one => !IsOwn(one, "rpc-error") && !IsOwn(one, "ok"))];
+    public IReadOnlyList<XElement> Content => [.. Root.Elements().Where(one => !IsBaseElement(one, "rpc-error") && !IsBaseElement(one, "ok"))];
 
-    /// <summary>The content of <c>data</c>, where that bypasses the tree of elements.</summary>
+    /// <summary>The content of <c>data</c>, if it is held as a document and not as XML elements.</summary>
     internal InstanceNode? Data { get; }
 
     /// <summary>Creates a successful reply from XML.</summary>
@@ -32,7 +32,7 @@ public sealed class RpcReply : NetconfMessage
     /// <returns>A reply with these elements, or with <c>ok</c> if there are none.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="request"/> or <paramref name="content"/> is null.</exception>
     public static RpcReply For(Rpc request, params IEnumerable<XElement> content) =>
-        new(Envelope(NotNull(request), NotNull(content).Select(Xmlns.Detached).DefaultIfEmpty(new XElement(Xmlns.Base + "ok"))), null);
+        new(Envelope(NotNull(request), NotNull(content).Select(Xmlns.CopyWithPrefixes).DefaultIfEmpty(new XElement(Xmlns.Base + "ok"))), null);
 
     /// <summary>Creates a successful reply from a document, without validating it.</summary>
     /// <param name="request">The request to answer, whose attributes the reply repeats.</param>
@@ -74,9 +74,9 @@ public sealed class RpcReply : NetconfMessage
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(request);
         EnsureSuccess();
-        if (request.Operation is { } operation && (IsOwn(operation, "get") || IsOwn(operation, "get-config")))
+        if (request.Operation is { } operation && (IsBaseElement(operation, "get") || IsBaseElement(operation, "get-config")))
         {
-            DocumentType type = IsOwn(operation, "get") ? DocumentType.Get : DocumentType.GetConfig;
+            DocumentType type = IsBaseElement(operation, "get") ? DocumentType.Get : DocumentType.GetConfig;
             return Data ?? (Root.Child("data") is { } data ? model.FromXml(data, type) : model.CreateEmpty(type));
         }
 
@@ -95,9 +95,9 @@ public sealed class RpcReply : NetconfMessage
     /// <exception cref="ArgumentException"><paramref name="datastore"/> belongs to a model with different modules.</exception>
     public ValidationResult Validate(DataModel model, Rpc request, InstanceNode? datastore = null) => ToInstance(model, request).Validate(datastore: datastore);
 
-    /// <summary>The document with the output that answers this input.</summary>
+    /// <summary>Reads the reply as the output of the operation that <paramref name="input"/> belongs to.</summary>
     internal InstanceNode ToOutput(InstanceNode input, Tolerances tolerate = Tolerances.None) => input.Model.FromXml(
-        new XElement(Xmlns.Base + "rpc-reply", Content.Select(Xmlns.Detached)), new ParseOptions { Type = DocumentType.Reply, Operation = input.Route, Tolerate = tolerate });
+        new XElement(Xmlns.Base + "rpc-reply", Content.Select(Xmlns.CopyWithPrefixes)), new ParseOptions { Type = DocumentType.Reply, Operation = input.Route, Tolerate = tolerate });
 
     private protected override void Write(XmlWriter writer)
     {
@@ -118,11 +118,11 @@ public sealed class RpcReply : NetconfMessage
         writer.WriteEndDocument();
     }
 
-    private static bool IsOwn(XElement element, string name) => element.Name == Xmlns.Base + name || element.Name == name;
+    private static bool IsBaseElement(XElement element, string name) => element.Name == Xmlns.Base + name || element.Name == name;
 
     // RFC 6241 section 4.2: a reply has every attribute of its request.
     private static XElement Envelope(Rpc? request, IEnumerable<XElement> content) =>
-        new(Xmlns.Base + "rpc-reply", request?.Root.Attributes().Where(one => one.Name != "xmlns" && !(one.IsNamespaceDeclaration && IsIdle(request, one))), content);
+        new(Xmlns.Base + "rpc-reply", request?.Root.Attributes().Where(one => one.Name != "xmlns" && !(one.IsNamespaceDeclaration && IsUnusedDeclaration(request, one))), content);
 
-    private static bool IsIdle(Rpc request, XAttribute declaration) => request.Root.Attributes().All(one => one.Name.NamespaceName != declaration.Value);
+    private static bool IsUnusedDeclaration(Rpc request, XAttribute declaration) => request.Root.Attributes().All(one => one.Name.NamespaceName != declaration.Value);
 }

@@ -1,20 +1,20 @@
 namespace Yang.Netconf;
 
-/// <summary>The operations of RFC 6241 on datastores, for one request of one session.</summary>
+/// <summary>Performs the datastore operations of RFC 6241 for one request of one session.</summary>
 internal sealed class DatastoreOperations(MemoryDatastore store, uint session, AccessControl? access)
 {
-    public static readonly string[] Offered =
+    public static readonly string[] SupportedCapabilities =
     [
         Capabilities.WritableRunning, Capabilities.Candidate, Capabilities.Startup, Capabilities.RollbackOnError, Capabilities.Validate, Capabilities.XPath,
         Capabilities.WithDefaults + "?basic-mode=explicit&also-supported=report-all,report-all-tagged,trim",
     ];
 
-    /// <summary>What a <c>get</c> or <c>get-config</c> selects.</summary>
+    /// <summary>Returns the data that a <c>get</c> or <c>get-config</c> selects.</summary>
     public InstanceNode Read(XElement request)
     {
         bool configOnly = request.Name.LocalName == "get-config";
-        request.Allow(configOnly ? ["source", "filter", "with-defaults"] : ["filter", "with-defaults"]);
-        InstanceNode data = configOnly ? store[request.Place("source")] : store.Everything;
+        request.AllowOnly(configOnly ? ["source", "filter", "with-defaults"] : ["filter", "with-defaults"]);
+        InstanceNode data = configOnly ? store[request.DatastoreIn("source")] : store.RunningWithState;
         data = request.OneOf("with-defaults", "explicit", "report-all", "report-all-tagged", "trim") switch
         {
             "report-all" => data.AddDefaults(configOnly ? ContentType.Config : ContentType.All),
@@ -26,7 +26,7 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
         return request.Child("filter") is { } filter ? data.Filter(filter) : data;
     }
 
-    /// <summary>Does an operation whose reply is <c>ok</c>.</summary>
+    /// <summary>Performs an operation whose reply is <c>ok</c>.</summary>
     public void Apply(XElement request)
     {
         (string[] Parameters, Action<XElement> Run) operation = request.Name.LocalName switch
@@ -34,25 +34,25 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
             "edit-config" => (["target", "default-operation", "test-option", "error-option", "config"], Edit),
             "copy-config" => (["target", "source"], Copy),
             "delete-config" => (["target"], Delete),
-            "lock" => (["target"], _ => store.Lock(request.Place("target"), session)),
+            "lock" => (["target"], _ => store.Lock(request.DatastoreIn("target"), session)),
             "unlock" => (["target"], Unlock),
             "validate" => (["source"], _ => Source(request).Validate().EnsureValid()),
             "commit" => ([], _ => store.Commit(session, access)),
             "discard-changes" => ([], _ => store.Discard(session)),
-            var name => throw Refusals.Unsupported($"<{name}>"),
+            var name => throw RequestChecks.Unsupported($"<{name}>"),
         };
-        request.Allow(operation.Parameters);
+        request.AllowOnly(operation.Parameters);
         operation.Run(request);
     }
 
     private void Edit(XElement request)
     {
-        Datastore target = request.Place("target");
-        DefaultOperation operation = Xmlns.ParseWord<DefaultOperation>(request.OneOf("default-operation", "merge", "replace", "none")) ?? DefaultOperation.Merge;
+        Datastore target = request.DatastoreIn("target");
+        DefaultOperation operation = Xmlns.ParseKeyword<DefaultOperation>(request.OneOf("default-operation", "merge", "replace", "none")) ?? DefaultOperation.Merge;
         bool onlyTests = request.OneOf("test-option", "test-then-set", "set", "test-only") == "test-only";
         if (request.OneOf("error-option", "stop-on-error", "rollback-on-error", "continue-on-error") == "continue-on-error")
         {
-            throw Refusals.Unsupported("continue-on-error: an edit applies whole or not at all");
+            throw RequestChecks.Unsupported("continue-on-error; an edit is applied completely or not at all");
         }
 
         InstanceNode edit = Config(request.Required("config"), DocumentType.Edit);
@@ -69,14 +69,14 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
 
     private void Copy(XElement request)
     {
-        Datastore target = request.Place("target");
-        Datastore? from = request.Required("source").Child("config") is null ? request.Place("source") : null;
+        Datastore target = request.DatastoreIn("target");
+        Datastore? from = request.Required("source").Child("config") is null ? request.DatastoreIn("source") : null;
         if (from == target)
         {
-            throw Refusals.Protocol(ErrorTags.InvalidValue, "the source and the target are the same");
+            throw RequestChecks.ProtocolError(ErrorTags.InvalidValue, "the source and the target are the same");
         }
 
-        // RFC 8341 section 3.2.6: saving running to startup takes only the right to the operation.
+        // RFC 8341 section 3.2.6: copying running to startup requires only the right to invoke copy-config.
         AccessControl? rights = (from, target) == (Datastore.Running, Datastore.Startup) ? null : access;
         store.Change(target, session, old =>
         {
@@ -87,23 +87,23 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
     }
 
     private void Delete(XElement request) => store.Change(
-        request.Place("target") == Datastore.Startup ? Datastore.Startup : throw Refusals.Protocol(ErrorTags.InvalidValue, "only startup can be deleted"),
+        request.DatastoreIn("target") == Datastore.Startup ? Datastore.Startup : throw RequestChecks.ProtocolError(ErrorTags.InvalidValue, "only the startup datastore can be deleted"),
         session,
         _ => store.Model.CreateEmpty(DocumentType.Config));
 
     private void Unlock(XElement request)
     {
-        if (!store.Unlock(request.Place("target"), session))
+        if (!store.Unlock(request.DatastoreIn("target"), session))
         {
-            throw Refusals.Protocol(ErrorTags.OperationFailed, "this session does not hold that lock");
+            throw RequestChecks.ProtocolError(ErrorTags.OperationFailed, "this session does not hold that lock");
         }
     }
 
-    private InstanceNode Source(XElement request) => request.Required("source").Child("config") is { } config ? Config(config, DocumentType.Config) : store[request.Place("source")];
+    private InstanceNode Source(XElement request) => request.Required("source").Child("config") is { } config ? Config(config, DocumentType.Config) : store[request.DatastoreIn("source")];
 
     private InstanceNode Config(XElement config, DocumentType type)
     {
-        XElement own = config.Detached();
+        XElement own = config.CopyWithPrefixes();
         own.Name = Xmlns.Base + "config";
         own.Attribute("xmlns")?.Remove();
         return store.Model.FromXml(own, type);

@@ -8,7 +8,7 @@ public sealed class MemoryDatastore
     private InstanceNode running;
     private InstanceNode startup;
 
-    // Null while it has no changes, and so follows running.
+    // The candidate is null while it has no changes, and then reads as the running configuration.
     private InstanceNode? candidate;
 
     /// <summary>Creates empty datastores.</summary>
@@ -32,8 +32,8 @@ public sealed class MemoryDatastore
     /// <summary>Gets or sets the state data that <c>get</c> merges with the running configuration, or null for none.</summary>
     public InstanceNode? State { get; set; }
 
-    /// <summary>The running configuration and the state.</summary>
-    internal InstanceNode Everything => State is { } state ? Model.CreateEmpty(DocumentType.Get).Update(running).Merge(state.Top()) : running;
+    /// <summary>The running configuration merged with the state.</summary>
+    internal InstanceNode RunningWithState => State is { } state ? Model.CreateEmpty(DocumentType.Get).Update(running).Merge(state.Top()) : running;
 
     /// <summary>Gets the current content of a datastore.</summary>
     /// <param name="datastore">The datastore to read. A candidate without changes has the content of the running datastore.</param>
@@ -49,7 +49,7 @@ public sealed class MemoryDatastore
     {
         lock (gate)
         {
-            MustBeFree(target, session);
+            RequireUnlocked(target, session);
             InstanceNode changed = change(this[target]);
             if (target == Datastore.Candidate)
             {
@@ -71,7 +71,7 @@ public sealed class MemoryDatastore
     {
         lock (gate)
         {
-            MustBeFree(Datastore.Candidate, session);
+            RequireUnlocked(Datastore.Candidate, session);
             Change(Datastore.Running, session, old =>
             {
                 access?.Authorize(old, this[Datastore.Candidate]).EnsurePermitted();
@@ -85,7 +85,7 @@ public sealed class MemoryDatastore
     {
         lock (gate)
         {
-            MustBeFree(Datastore.Candidate, session);
+            RequireUnlocked(Datastore.Candidate, session);
             candidate = null;
         }
     }
@@ -97,21 +97,21 @@ public sealed class MemoryDatastore
             if (locks.TryGetValue(target, out uint holder) || (target == Datastore.Candidate && candidate?.ContentEquals(running) == false))
             {
                 string reason = holder == 0 ? "has changes that are not committed" : $"is locked by session {holder}";
-                throw Refusals.Protocol(ErrorTags.LockDenied, $"{Xmlns.Word(target)} {reason}", new XElement(Xmlns.Base + "session-id", holder));
+                throw RequestChecks.ProtocolError(ErrorTags.LockDenied, $"{Xmlns.Keyword(target)} {reason}", new XElement(Xmlns.Base + "session-id", holder));
             }
 
             locks[target] = session;
         }
     }
 
-    /// <summary>False if the session does not hold the lock.</summary>
+    /// <summary>Releases a lock, and returns false if the session does not hold it.</summary>
     internal bool Unlock(Datastore target, uint session)
     {
         lock (gate)
         {
             bool holds = locks.GetValueOrDefault(target) == session && locks.Remove(target);
 
-            // RFC 6241 section 8.3.5.2: changes that are outstanding go with the lock.
+            // RFC 6241 section 8.3.5.2: releasing the lock on the candidate discards its uncommitted changes.
             candidate = holds && target == Datastore.Candidate ? null : candidate;
             return holds;
         }
@@ -119,11 +119,11 @@ public sealed class MemoryDatastore
 
     internal void Release(uint session) => Array.ForEach(Enum.GetValues<Datastore>(), target => Unlock(target, session));
 
-    private void MustBeFree(Datastore target, uint session)
+    private void RequireUnlocked(Datastore target, uint session)
     {
         if (locks.TryGetValue(target, out uint holder) && holder != session)
         {
-            throw Refusals.Protocol(ErrorTags.InUse, $"{Xmlns.Word(target)} is locked by session {holder}");
+            throw RequestChecks.ProtocolError(ErrorTags.InUse, $"{Xmlns.Keyword(target)} is locked by session {holder}");
         }
     }
 }

@@ -94,9 +94,9 @@ public sealed partial class NetconfServer
         ArgumentNullException.ThrowIfNull(notification);
         InstanceNode root = notification.Top();
         root = root.Model == Model ? root : Model.CreateEmpty(DocumentType.Notification).Update(root);
-        MessageChecks.Errors(root, Datastore?.Everything, cancellationToken).ThrowIfAny();
+        MessageChecks.Errors(root, Datastore?.RunningWithState, cancellationToken).ThrowIfAny();
         var message = new Notification(DateTimeOffset.UtcNow, root);
-        await Task.WhenAll(Sessions.Values.Select(session => session.OfferAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
+        await Task.WhenAll(Sessions.Values.Select(session => session.NotifyIfSubscribedAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Sends a notification of a generated type to each subscriber whose filter and access rights allow it.</summary>

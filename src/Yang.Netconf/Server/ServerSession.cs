@@ -1,6 +1,6 @@
 namespace Yang.Netconf;
 
-/// <summary>One client's messages, answered in order.</summary>
+/// <summary>Reads the requests of one client, and answers them in order.</summary>
 internal sealed class ServerSession(NetconfServer server, NetconfChannel channel, uint id, string user)
 {
     private readonly CancellationTokenSource killed = new();
@@ -13,8 +13,8 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
 
     public ModuleCatalog Catalog { get; } = new(server.Model);
 
-    /// <summary>The <c>create-subscription</c> that has been granted.</summary>
-    public XElement? Granted { get; set; }
+    /// <summary>The accepted <c>create-subscription</c> request, which takes effect when its reply is sent.</summary>
+    public XElement? AcceptedSubscription { get; set; }
 
     public bool IsClosing { get; set; }
 
@@ -25,7 +25,7 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
         using var stopped = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, killed.Token);
         try
         {
-            IsClosing = !await GreetAsync(stopped.Token).ConfigureAwait(false);
+            IsClosing = !await ExchangeHellosAsync(stopped.Token).ConfigureAwait(false);
             while (!IsClosing && await AnswerNextAsync(stopped.Token).ConfigureAwait(false) is { } reply)
             {
                 await ReplyAsync(reply).WaitAsync(stopped.Token).ConfigureAwait(false);
@@ -42,7 +42,7 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
         }
     }
 
-    public async Task OfferAsync(InstanceNode root, Notification message)
+    public async Task NotifyIfSubscribedAsync(InstanceNode root, Notification message)
     {
         Task sent = Task.CompletedTask;
         lock (gate)
@@ -55,16 +55,16 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
             }
         }
 
-        // A subscriber that has gone is for its own session to notice.
+        // A failed write means that the subscriber has disconnected, which its own read loop handles.
         await sent.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task<bool> GreetAsync(CancellationToken cancellationToken)
+    private async Task<bool> ExchangeHellosAsync(CancellationToken cancellationToken)
     {
         IEnumerable<string> capabilities =
         [
             Capabilities.Base10, Capabilities.Base11, Capabilities.Notification, Capabilities.Interleave,
-            .. server.Datastore is null ? [] : DatastoreOperations.Offered, .. Catalog.Announcements, .. server.ExtraCapabilities,
+            .. server.Datastore is null ? [] : DatastoreOperations.SupportedCapabilities, .. Catalog.HelloCapabilities, .. server.ExtraCapabilities,
         ];
         var own = new Hello(capabilities, id);
         Task sent = channel.WriteAsync(own);
@@ -72,13 +72,13 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
         if (first is not null)
         {
             await sent.WaitAsync(server.HelloTimeout, cancellationToken).ConfigureAwait(false);
-            channel.Framing = own.FramingWith(first is Hello { SessionId: null } hello ? hello : throw MessageReader.Bad("a client's first message must be a hello without a session-id"));
+            channel.Framing = own.FramingWith(first is Hello { SessionId: null } hello ? hello : throw MessageReader.BadMessage("a client's first message must be a hello without a session-id"));
         }
 
         return first is not null;
     }
 
-    /// <summary>Null when the client has gone.</summary>
+    /// <summary>Reads the next request and returns its reply, or null if the client has disconnected.</summary>
     private async Task<RpcReply?> AnswerNextAsync(CancellationToken cancellationToken)
     {
         Rpc request;
@@ -89,7 +89,7 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
                 return null;
             }
 
-            request = message as Rpc ?? throw MessageReader.Bad($"expected <rpc>, not <{message.Root.Name.LocalName}>");
+            request = message as Rpc ?? throw MessageReader.BadMessage($"expected <rpc>, not <{message.Root.Name.LocalName}>");
         }
         catch (NetconfException failure) when (failure.Fault == NetconfFault.BadMessage)
         {
@@ -98,17 +98,17 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
             return RpcReply.Refusing(null, new RpcError(tag, failure.Message) { Type = ErrorLayer.Rpc });
         }
 
-        return await new Responder(server, this, request, cancellationToken).AnswerAsync().ConfigureAwait(false);
+        return await new RequestDispatcher(server, this, request, cancellationToken).AnswerAsync().ConfigureAwait(false);
     }
 
     private Task ReplyAsync(RpcReply reply)
     {
         ReadOnlyMemory<byte> content = reply.ToUtf8();
 
-        // Notifications start right behind the reply that grants them.
+        // The lock ensures that no notification is sent before the reply to create-subscription.
         lock (gate)
         {
-            subscription = Granted;
+            subscription = AcceptedSubscription;
             return channel.WriteAsync(content);
         }
     }

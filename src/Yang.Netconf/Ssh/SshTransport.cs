@@ -3,21 +3,21 @@ using System.Diagnostics;
 
 namespace Yang.Netconf;
 
-/// <summary>The subsystem <c>netconf</c> through the system's OpenSSH client.</summary>
+/// <summary>Connects to the SSH subsystem <c>netconf</c> through the system's OpenSSH client.</summary>
 internal sealed class SshTransport : ITransport
 {
     private const string PasswordVariable = "YANG_SSH_PASSWORD";
     private readonly Process process;
     private readonly SshOptions options;
     private readonly DirectoryInfo? askPassFolder;
-    private readonly Queue<string> complaints = [];
-    private readonly TaskCompletionSource silent = new();
+    private readonly Queue<string> errorLines = [];
+    private readonly TaskCompletionSource errorStreamClosed = new();
 
     private SshTransport(Process process, SshOptions options, DirectoryInfo? askPassFolder)
     {
         (this.process, this.options, this.askPassFolder) = (process, options, askPassFolder);
         (Input, Output) = (process.StandardOutput.BaseStream, process.StandardInput.BaseStream);
-        process.ErrorDataReceived += (_, line) => Note(line.Data);
+        process.ErrorDataReceived += (_, line) => OnErrorLine(line.Data);
         process.BeginErrorReadLine();
     }
 
@@ -49,24 +49,24 @@ internal sealed class SshTransport : ITransport
         }
     }
 
-    public NetconfException? Explain(NetconfException ended)
+    public NetconfException? Diagnose(NetconfException ended)
     {
-        silent.Task.Wait(TimeSpan.FromSeconds(2));
+        errorStreamClosed.Task.Wait(TimeSpan.FromSeconds(2));
         string[] lines;
-        lock (complaints)
+        lock (errorLines)
         {
-            lines = [.. complaints];
+            lines = [.. errorLines];
         }
 
-        bool Said(string text) => lines.Any(line => line.Contains(text, StringComparison.Ordinal));
+        bool Printed(string text) => lines.Any(line => line.Contains(text, StringComparison.Ordinal));
         string knownHosts = options.KnownHostsFile ?? "the known hosts";
         return lines switch
         {
             [] => null,
-            _ when Said("REMOTE HOST IDENTIFICATION HAS CHANGED") => new(
+            _ when Printed("REMOTE HOST IDENTIFICATION HAS CHANGED") => new(
                 NetconfFault.HostKey, $"the host key of {options} has changed from the one in {knownHosts}; if the device was replaced, remove the old key with ssh-keygen -R"),
-            _ when Said("Host key verification failed") => new(NetconfFault.HostKey, $"the host key of {options} is not in {knownHosts}; add it, or accept new keys"),
-            _ when Said("Permission denied (") || Said("Too many authentication failures") => new(NetconfFault.Authentication, $"{options} did not let the user in: {lines[^1]}"),
+            _ when Printed("Host key verification failed") => new(NetconfFault.HostKey, $"the host key of {options} is not in {knownHosts}; add it, or accept new keys"),
+            _ when Printed("Permission denied (") || Printed("Too many authentication failures") => new(NetconfFault.Authentication, $"{options} refused the login: {lines[^1]}"),
             _ => new(NetconfFault.Disconnected, $"{options}: {ended.Message}: {string.Join("; ", lines.TakeLast(3))}"),
         };
     }
@@ -85,12 +85,12 @@ internal sealed class SshTransport : ITransport
 
     private static IEnumerable<string> Arguments(SshOptions options)
     {
-        // A configuration's ProxyCommand hands both to a shell.
+        // A ProxyCommand in the OpenSSH configuration passes the host and user names to a shell.
         foreach (string name in new[] { options.Host, options.User }.OfType<string>())
         {
             if (name.Length == 0 || name[0] == '-' || name.Any(c => char.IsControl(c) || " '`\"$;&<>|(){}".Contains(c)))
             {
-                throw new ArgumentException($"'{name}' cannot be the name of a host or user.");
+                throw new ArgumentException($"'{name}' is not a valid host or user name.");
             }
         }
 
@@ -123,7 +123,7 @@ internal sealed class SshTransport : ITransport
 
     private static string Quoted(string path) => $"\"{Path.GetFullPath(path).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("%", "%%")}\"";
 
-    /// <summary>The program that ssh asks for the password. It only repeats a variable of ssh's own environment.</summary>
+    /// <summary>Writes the SSH_ASKPASS script. It prints the password from an environment variable, so the file holds no secret.</summary>
     private static string WriteAskPass(DirectoryInfo folder)
     {
         string path = Path.Combine(folder.FullName, OperatingSystem.IsWindows() ? "askpass.cmd" : "askpass");
@@ -140,18 +140,18 @@ internal sealed class SshTransport : ITransport
         return path;
     }
 
-    private void Note(string? line)
+    private void OnErrorLine(string? line)
     {
-        lock (complaints)
+        lock (errorLines)
         {
             if (line is null)
             {
-                silent.TrySetResult();
+                errorStreamClosed.TrySetResult();
             }
             else if (line.Trim().Length > 0)
             {
-                complaints.Enqueue(line.Trim());
-                _ = complaints.Count > 50 ? complaints.Dequeue() : null;
+                errorLines.Enqueue(line.Trim());
+                _ = errorLines.Count > 50 ? errorLines.Dequeue() : null;
             }
         }
     }

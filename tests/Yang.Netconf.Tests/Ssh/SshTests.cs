@@ -46,7 +46,7 @@ public sealed class SshTests
         await Refused(changed, NetconfFault.HostKey, "has changed");
         await Refused(changed with { HostKeyPolicy = HostKeyPolicy.AcceptNew }, NetconfFault.HostKey, "has changed");
         await Refused(unknown, NetconfFault.HostKey, "is not in");
-        await Refused(host.Ssh with { IdentityFile = host.In("other") }, NetconfFault.Authentication, "did not let the user in");
+        await Refused(host.Ssh with { IdentityFile = host.In("other") }, NetconfFault.Authentication, "refused the login");
         foreach (SshOptions trusting in new[] { changed with { HostKeyPolicy = HostKeyPolicy.Ignore }, unknown with { HostKeyPolicy = HostKeyPolicy.AcceptNew } })
         {
             await using NetconfClient client = await NetconfClient.ConnectAsync(trusting);
@@ -70,7 +70,7 @@ public sealed class SshTests
         }
 
         Assert.DoesNotContain("s3cret", File.ReadAllText(host.In("arguments")) + options);
-        Assert.DoesNotContain("s3cret", await Refused(options with { Password = "s3cret" }, NetconfFault.Authentication, "did not let the user in"));
+        Assert.DoesNotContain("s3cret", await Refused(options with { Password = "s3cret" }, NetconfFault.Authentication, "refused the login"));
         string temporary = Directory.CreateDirectory(host.In("tmp")).FullName;
         string[] arguments = ["netconf", "hello", host.Ssh.ToString(), "--known-hosts", host.Ssh.KnownHostsFile!, "--ssh-config", "none"];
         Assert.Equal(new(0, Capabilities.Base11 + "\n", ""), Support.YangWith(null, new() { ["YANG_PASSWORD"] = Password, ["TMPDIR"] = temporary }, arguments));

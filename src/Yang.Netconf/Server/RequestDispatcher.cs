@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace Yang.Netconf;
 
-/// <summary>Finds the reply to one request, whatever is wrong with it.</summary>
-internal sealed class Responder(NetconfServer server, ServerSession session, Rpc request, CancellationToken cancellationToken)
+/// <summary>Passes one request to its handler, and turns any failure into an error reply.</summary>
+internal sealed class RequestDispatcher(NetconfServer server, ServerSession session, Rpc request, CancellationToken cancellationToken)
 {
     private DataModel Model => server.Model;
 
@@ -23,39 +23,39 @@ internal sealed class Responder(NetconfServer server, ServerSession session, Rpc
         }
         catch (Exception fault) when (!cancellationToken.IsCancellationRequested)
         {
-            return Failed(fault, "the operation failed inside the server");
+            return ReportFault(fault, "the operation failed inside the server");
         }
     }
 
     private XElement Operation()
     {
-        RpcException Refusal(string tag, string message, params IReadOnlyList<XElement> info) => new(new RpcError(tag, message) { Type = ErrorLayer.Rpc, Info = info });
+        RpcException RpcLayerError(string tag, string message, params IReadOnlyList<XElement> info) => new(new RpcError(tag, message) { Type = ErrorLayer.Rpc, Info = info });
         return request.MessageId is null
-            ? throw Refusal(ErrorTags.MissingAttribute, "<rpc> needs a message-id", new XElement(Xmlns.Base + "bad-attribute", "message-id"), ErrorInfo.BadElement("rpc"))
+            ? throw RpcLayerError(ErrorTags.MissingAttribute, "<rpc> needs a message-id", new XElement(Xmlns.Base + "bad-attribute", "message-id"), ErrorInfo.BadElement("rpc"))
             : request.Operation ?? throw (request.Root.Elements().Skip(1).FirstOrDefault() is { } extra
-                ? Refusal(ErrorTags.UnknownElement, "<rpc> holds only one operation", ErrorInfo.BadElement(extra.Name.LocalName))
-                : Refusal(ErrorTags.MissingElement, "<rpc> needs an operation", ErrorInfo.BadElement("rpc")));
+                ? RpcLayerError(ErrorTags.UnknownElement, "<rpc> must contain only one operation", ErrorInfo.BadElement(extra.Name.LocalName))
+                : RpcLayerError(ErrorTags.MissingElement, "<rpc> needs an operation", ErrorInfo.BadElement("rpc")));
     }
 
     private async Task<RpcReply> DispatchAsync(XElement operation)
     {
-        (XNamespace space, string name) = (operation.Name.Namespace == XNamespace.None ? Xmlns.Base : operation.Name.Namespace, operation.Name.LocalName);
-        if (space == Xmlns.Base && name == "close-session")
+        (XNamespace xmlNamespace, string name) = (operation.Name.Namespace == XNamespace.None ? Xmlns.Base : operation.Name.Namespace, operation.Name.LocalName);
+        if (xmlNamespace == Xmlns.Base && name == "close-session")
         {
-            // The locks are free by the time the client has its reply.
+            // The session's locks must be released before the client gets the reply.
             server.End(session);
             session.IsClosing = true;
             return RpcReply.For(request);
         }
 
         AccessControl? access = server.AccessOf(session.User);
-        string? module = space == Xmlns.Base ? "ietf-netconf"
-            : space == Xmlns.Monitoring ? "ietf-netconf-monitoring"
-            : space == Xmlns.Notification ? "notifications"
-            : Model.Modules.FirstOrDefault(one => one.Namespace == space.NamespaceName)?.Name;
+        string? module = xmlNamespace == Xmlns.Base ? "ietf-netconf"
+            : xmlNamespace == Xmlns.Monitoring ? "ietf-netconf-monitoring"
+            : xmlNamespace == Xmlns.Notification ? "notifications"
+            : Model.Modules.FirstOrDefault(one => one.Namespace == xmlNamespace.NamespaceName)?.Name;
         if (module is not null && access?.CheckOperation(module, name) is { IsPermitted: false } decision)
         {
-            throw Refusals.Protocol(ErrorTags.AccessDenied, decision.Reason);
+            throw RequestChecks.ProtocolError(ErrorTags.AccessDenied, decision.Reason);
         }
 
         if (operation.Name == Xmlns.Yang + "action" || server.HandlerOf($"/{module}:{name}") is not null)
@@ -63,13 +63,13 @@ internal sealed class Responder(NetconfServer server, ServerSession session, Rpc
             return await CallAsync(access).ConfigureAwait(false);
         }
 
-        DatastoreOperations Datastores() => new(server.Datastore ?? throw Refusals.Unsupported($"<{name}>"), session.Id, access);
+        DatastoreOperations Datastores() => new(server.Datastore ?? throw RequestChecks.Unsupported($"<{name}>"), session.Id, access);
         switch (module, name)
         {
             case ("ietf-netconf-monitoring", "get-schema"):
                 return RpcReply.For(request, session.Catalog.GetSchema(operation));
             case ("ietf-netconf", "get"):
-                return WithCatalog(server.Datastore is null ? Model.CreateEmpty() : Datastores().Read(operation), operation.Child("filter"));
+                return ReplyWithCatalog(server.Datastore is null ? Model.CreateEmpty() : Datastores().Read(operation), operation.Child("filter"));
             case ("ietf-netconf", "get-config"):
                 return RpcReply.For(request, Datastores().Read(operation));
             case ("ietf-netconf", "kill-session"):
@@ -82,7 +82,7 @@ internal sealed class Responder(NetconfServer server, ServerSession session, Rpc
                 Subscribe(operation);
                 break;
             default:
-                throw Refusals.Unsupported($"<{name} xmlns=\"{space}\">");
+                throw RequestChecks.Unsupported($"<{name} xmlns=\"{xmlNamespace}\">");
         }
 
         return RpcReply.For(request);
@@ -91,30 +91,30 @@ internal sealed class Responder(NetconfServer server, ServerSession session, Rpc
     private async Task<RpcReply> CallAsync(AccessControl? access)
     {
         InstanceNode root = request.ToInstance(Model);
-        InstanceNode? data = server.Datastore?.Everything;
+        InstanceNode? data = server.Datastore?.RunningWithState;
 
-        // Rights come before the look at the datastore, which would tell what exists.
+        // Access is checked before validation, whose errors would reveal which nodes exist in the datastore.
         if (access is not null && NetconfMessage.Body(root) is { Schema.Parent.Kind: SchemaNodeKind.Action } action)
         {
             access.Check(AccessOperation.Exec, action.Route).EnsurePermitted();
         }
 
-        // What a datastore lacks is data-missing; what a request lacks is a missing element.
+        // The core tags a missing mandatory node as data-missing, but for a request's parameter the tag is missing-element.
         MessageChecks.Errors(root, data, cancellationToken).Select(one => one.Code == "missing-mandatory" ? one with { ErrorTag = ErrorTags.MissingElement } : one).ThrowIfAny();
         InstanceNode input = NetconfMessage.Body(root)!;
-        Func<RpcCall, Task<InstanceNode>> handler = server.HandlerOf(input.Schema.DataPath) ?? throw Refusals.Unsupported(input.Schema.DataPath);
+        Func<RpcCall, Task<InstanceNode>> handler = server.HandlerOf(input.Schema.DataPath) ?? throw RequestChecks.Unsupported(input.Schema.DataPath);
         var call = new RpcCall(input.AddDefaults(), NetconfMessage.Body(RpcReply.For(request).ToOutput(input))!, session.User, session.Id, cancellationToken);
         InstanceNode output = (await handler(call).ConfigureAwait(false)).Top();
 
-        // The handler may have taken the action's node out of the datastore, or added what its output refers to.
-        return MessageChecks.Errors(output, data, cancellationToken) is [_, ..] errors && MessageChecks.Errors(output, server.Datastore?.Everything, cancellationToken).Count > 0
-            ? Failed(new YangException(errors), "the server made an output that is not valid")
+        // The handler may have changed the datastore, so the output may be valid against either the old or the new content.
+        return MessageChecks.Errors(output, data, cancellationToken) is [_, ..] errors && MessageChecks.Errors(output, server.Datastore?.RunningWithState, cancellationToken).Count > 0
+            ? ReportFault(new YangException(errors), "the server produced invalid output")
             : RpcReply.For(request, output);
     }
 
-    private RpcReply WithCatalog(InstanceNode data, XElement? filter)
+    private RpcReply ReplyWithCatalog(InstanceNode data, XElement? filter)
     {
-        List<XElement> trees = [.. session.Catalog.Trees(filter)];
+        List<XElement> trees = [.. session.Catalog.SelectedTrees(filter)];
         if (trees.Count == 0)
         {
             return RpcReply.For(request, data);
@@ -127,10 +127,10 @@ internal sealed class Responder(NetconfServer server, ServerSession session, Rpc
 
     private void Kill(XElement operation)
     {
-        operation.Allow("session-id");
+        operation.AllowOnly("session-id");
         if (!uint.TryParse(operation.Required("session-id").Value, CultureInfo.InvariantCulture, out uint id) || id == session.Id || !server.Sessions.TryGetValue(id, out ServerSession? other))
         {
-            throw Refusals.Protocol(ErrorTags.InvalidValue, "the session-id is not that of another session");
+            throw RequestChecks.ProtocolError(ErrorTags.InvalidValue, "the session-id does not identify another open session");
         }
 
         other.Kill();
@@ -139,22 +139,22 @@ internal sealed class Responder(NetconfServer server, ServerSession session, Rpc
 
     private void Subscribe(XElement operation)
     {
-        operation.Allow("stream", "filter", "startTime", "stopTime");
+        operation.AllowOnly("stream", "filter", "startTime", "stopTime");
         operation.OneOf("stream", "NETCONF");
-        if (session.Granted is not null || (operation.Child("startTime") ?? operation.Child("stopTime")) is not null)
+        if (session.AcceptedSubscription is not null || (operation.Child("startTime") ?? operation.Child("stopTime")) is not null)
         {
-            throw Refusals.Protocol(ErrorTags.OperationFailed, session.Granted is null ? "this server keeps no events to replay" : "the session has a subscription already");
+            throw RequestChecks.ProtocolError(ErrorTags.OperationFailed, session.AcceptedSubscription is null ? "this server does not support the replay of events" : "the session already has a subscription");
         }
 
-        // A filter that is wrong is refused now, rather than at the first event.
+        // Applying the filter to an empty document rejects an invalid one now, instead of at the first event.
         _ = operation.Child("filter") is { } filter ? Model.CreateEmpty(DocumentType.Notification).Filter(filter) : null;
-        session.Granted = operation;
+        session.AcceptedSubscription = operation;
     }
 
     private IEnumerable<RpcError> Errors(IEnumerable<Diagnostic> diagnostics) => diagnostics.Where(one => one.Severity == Severity.Error)
         .Select(one => RpcError.From(one, Model)).DefaultIfEmpty(new RpcError(ErrorTags.OperationFailed));
 
-    private RpcReply Failed(Exception fault, string message)
+    private RpcReply ReportFault(Exception fault, string message)
     {
         server.OnFault?.Invoke(fault);
         return RpcReply.Refusing(request, new RpcError(ErrorTags.OperationFailed, message));

@@ -2,32 +2,32 @@ using Yang.Typed;
 
 namespace Yang.CodeGen;
 
-/// <summary>Schema nodes to types. What one statement yields unchanged in several places, as a grouping does, is one type.</summary>
-internal sealed class Shapes(DataModel model, Func<Identity, IdentityInterface> interfaceOf)
+/// <summary>Maps schema nodes to C# types. Nodes with the same statement and structure, such as unchanged uses of a grouping, share one type.</summary>
+internal sealed class TypeMapper(DataModel model, Func<Identity, IdentityInterface> interfaceOf)
 {
-    private readonly Dictionary<object, int> numbers = [];
+    private readonly Dictionary<object, int> ids = [];
     private readonly Dictionary<(Statement?, string), Declaration> known = [];
-    private readonly Dictionary<DataType, TypeUse> leafTypes = [];
+    private readonly Dictionary<DataType, TypeReference> leafTypes = [];
 
     public RecordType Root() => Record(model.Schema, true);
 
     private RecordType Record(SchemaNode node, bool hasPath)
     {
         RecordType fresh = NewRecord(node, hasPath);
-        RecordType record = Shared(node.Statement, ShapeOf(fresh), () => fresh);
-        record.Places.Add(node.SchemaPath);
+        RecordType record = Intern(node.Statement, StructuralKey(fresh), () => fresh);
+        record.SchemaPaths.Add(node.SchemaPath);
         return record;
     }
 
     private RecordType NewRecord(SchemaNode node, bool hasPath) => new(node, [.. node.Children.Select(child => MemberOf(child, hasPath)).OfType<Member>()], hasPath);
 
-    private string ShapeOf(RecordType record)
+    private string StructuralKey(RecordType record)
     {
-        // An operation or notification is told by its place, so neither it nor its ancestors are shared.
+        // An operation or notification is identified by its schema path, so neither its record nor those of its ancestors are shared.
         SchemaNode node = record.Node;
         bool isUnique = record.Members.Any(one => !one.IsProperty) || node.Kind is SchemaNodeKind.Input or SchemaNodeKind.Output or SchemaNodeKind.Notification;
-        IEnumerable<string> parts = record.Members.Select(one => $"{one.Node.MemberName} {one.IsRequired} {Number(one.Type)} {Number(one.Doc)}");
-        return $"{(isUnique ? node.SchemaPath : node.Name)} {node.Kind} {record.HasPath} {Number(node.Description)} {string.Join(' ', parts)}";
+        IEnumerable<string> parts = record.Members.Select(one => $"{one.Node.MemberName} {one.IsRequired} {IdOf(one.Type)} {IdOf(one.Doc)}");
+        return $"{(isUnique ? node.SchemaPath : node.Name)} {node.Kind} {record.HasPath} {IdOf(node.Description)} {string.Join(' ', parts)}";
     }
 
     private Member? MemberOf(SchemaNode node, bool hasPath)
@@ -40,33 +40,33 @@ internal sealed class Shapes(DataModel model, Func<Identity, IdentityInterface> 
                 return new(node, new("AnyData", "Codec.Any"), IsRequired(node, node.IsMandatory));
             case SchemaNodeKind.Container:
                 RecordType container = Record(node, hasPath);
-                return new(node, TypeUse.Of(container), IsRequired(node, !node.IsPresence && container.Members.Any(one => one.IsRequired)));
+                return new(node, TypeReference.Of(container), IsRequired(node, !node.IsPresence && container.Members.Any(one => one.IsRequired)));
             case SchemaNodeKind.List:
-                return new(node, TypeUse.Of(Record(node, hasPath && node.Keys.Count > 0)), IsRequired(node, node.IsMandatory));
+                return new(node, TypeReference.Of(Record(node, hasPath && node.Keys.Count > 0)), IsRequired(node, node.IsMandatory));
             case SchemaNodeKind.Choice:
                 List<RecordType> cases = [.. node.Children.Select(one => NewRecord(one, hasPath)).Where(one => one.Members.Count > 0)];
-                ChoiceType choice = Shared(node.Statement, string.Join('|', cases.Select(ShapeOf)), () => new ChoiceType(node, cases));
+                ChoiceType choice = Intern(node.Statement, string.Join('|', cases.Select(StructuralKey)), () => new ChoiceType(node, cases));
                 return cases.Count == 0 ? null : new(node, new("{0}", "", false, choice), IsRequired(node, node.IsMandatory));
             case SchemaNodeKind.Rpc or SchemaNodeKind.Action when hasPath:
                 return new(node, Parameters(node, SchemaNodeKind.Input), false) { Output = Parameters(node, SchemaNodeKind.Output) };
             case SchemaNodeKind.Notification when hasPath:
-                return new(node, TypeUse.Of(Record(node, false)), false);
+                return new(node, TypeReference.Of(Record(node, false)), false);
             default:
                 return null;
         }
     }
 
-    private TypeUse? Parameters(SchemaNode operation, SchemaNodeKind side) =>
-        operation.Children.FirstOrDefault(one => one.Kind == side) is { } node && Record(node, false) is { Members.Count: > 0 } record ? TypeUse.Of(record) : null;
+    private TypeReference? Parameters(SchemaNode operation, SchemaNodeKind side) =>
+        operation.Children.FirstOrDefault(one => one.Kind == side) is { } node && Record(node, false) is { Members.Count: > 0 } record ? TypeReference.Of(record) : null;
 
-    /// <summary>Whether every valid instance of the parent has the node, in configuration too. At the top none is, so that a part can be written.</summary>
+    /// <summary>Returns whether every valid instance of the parent has the node, even in configuration. Top-level nodes are never required, so that a partial document can be built.</summary>
     private static bool IsRequired(SchemaNode node, bool isMandatory) => node.IsKey
         || node.Parent is { Kind: SchemaNodeKind.Case, Children.Count: 1 }
         || (isMandatory && node.Whens.Count == 0 && node.Status != NodeStatus.Obsolete && node.Parent is { Kind: not SchemaNodeKind.Root } parent && parent.IsConfig == node.IsConfig);
 
-    private TypeUse TypeOf(DataType type) => leafTypes.TryGetValue(type, out TypeUse? found) ? found : leafTypes[type] = NewTypeOf(type);
+    private TypeReference TypeOf(DataType type) => leafTypes.TryGetValue(type, out TypeReference? found) ? found : leafTypes[type] = NewTypeOf(type);
 
-    private TypeUse NewTypeOf(DataType type)
+    private TypeReference NewTypeOf(DataType type)
     {
         if (type.ReferencedType is { } target)
         {
@@ -78,14 +78,14 @@ internal sealed class Shapes(DataModel model, Func<Identity, IdentityInterface> 
         switch (type.Builtin)
         {
             case BuiltinType.Enumeration or BuiltinType.Bits:
-                EnumType items = Shared(type.Statement, "", () => new EnumType(type, typedef, module));
+                EnumType items = Intern(type.Statement, "", () => new EnumType(type, typedef, module));
                 return items.IsFlags ? new("{0}", "Codec.Flags<{0}>()", true, items)
                     : items.IsBits ? new("YangList<{0}>", "Codec.Bits<{0}>()", false, items)
                     : new("{0}", "Codec.Enum<{0}>()", true, items);
             case BuiltinType.Union when type.Members.Count > 0:
-                List<(DataType Member, TypeUse Type)> cases = [.. Codec.Alternatives(type).Select(one => (one, TypeOf(one)))];
-                string shape = string.Join(' ', cases.Select(one => $"{one.Member.Name} {Number(one.Type)}"));
-                return cases is [var only] ? only.Type : new("{0}", "Codec.Union<{0}>()", false, Shared(type.Statement, shape, () => new UnionType(cases, typedef, module)));
+                List<(DataType Member, TypeReference Type)> cases = [.. Codec.Alternatives(type).Select(one => (one, TypeOf(one)))];
+                string structure = string.Join(' ', cases.Select(one => $"{one.Member.Name} {IdOf(one.Type)}"));
+                return cases is [var only] ? only.Type : new("{0}", "Codec.Union<{0}>()", false, Intern(type.Statement, structure, () => new UnionType(cases, typedef, module)));
             case BuiltinType.Identityref when type.Bases is [var first, ..]:
                 return new("{0}", "Codec.Identity<{0}>({1}.FindIdentity)", false, interfaceOf(first));
             case BuiltinType.Binary:
@@ -112,11 +112,11 @@ internal sealed class Shapes(DataModel model, Func<Identity, IdentityInterface> 
         _ => null,
     };
 
-    private int Number(object? part) => part is null ? -1 : numbers.TryAdd(part, numbers.Count) ? numbers.Count - 1 : numbers[part];
+    private int IdOf(object? part) => part is null ? -1 : ids.TryAdd(part, ids.Count) ? ids.Count - 1 : ids[part];
 
-    private T Shared<T>(Statement? statement, string shape, Func<T> make) where T : Declaration
+    private T Intern<T>(Statement? statement, string structure, Func<T> make) where T : Declaration
     {
-        (Statement?, string) key = (statement, $"{typeof(T).Name} {shape}");
+        (Statement?, string) key = (statement, $"{typeof(T).Name} {structure}");
         return (T)(known.TryGetValue(key, out Declaration? found) ? found : known[key] = make());
     }
 }

@@ -6,13 +6,13 @@ using Yang.Netconf;
 namespace Yang.Cli.Devices;
 
 /// <summary>A command that needs the device's model: the one that the options name, or else the device's own.</summary>
-internal abstract class ModelledCommand : DeviceCommand
+internal abstract class DeviceModelCommand : DeviceCommand
 {
     private readonly Option<bool> noCache = NoCacheOption();
     private readonly ModelArguments model;
     private readonly ToleranceArgument tolerance;
 
-    protected ModelledCommand(string name, string description, string example) : base(name, description, example)
+    protected DeviceModelCommand(string name, string description, string example) : base(name, description, example)
     {
         model = new ModelArguments(this);
         tolerance = new ToleranceArgument(this);
@@ -28,10 +28,10 @@ internal abstract class ModelledCommand : DeviceCommand
     protected override Func<NetconfClient, Task> Prepare(ParseResult arguments)
     {
         Func<NetconfClient, DataModel, Task> job = PrepareWithModel(arguments);
-        DataModel? named = model.NamesNoModel(arguments, []) ? null : model.Load(arguments, []);
+        DataModel? named = model.HasNoModelArguments(arguments, []) ? null : model.Load(arguments, []);
         ModelOptions options = model.Options(arguments, []) with { Lenient = true };
 
-        // No verdict is asked for on what a device sends, so here --lenient covers its data too.
+        // These commands show a device's data without judging it, so --lenient also turns on every tolerance.
         Tolerances tolerate = tolerance.Kinds(arguments) | (model.IsLenient(arguments) ? Tolerances.All : Tolerances.None);
         return async client =>
         {
@@ -47,7 +47,7 @@ internal abstract class ModelledCommand : DeviceCommand
             Progress.Step = "loading the device's model";
             DataModel loaded = await client.LoadModelAsync(cacheFolder, options);
 
-            // The oddities of a device's modules are many; only what changes which modules there are is told.
+            // A device's modules cause many warnings, so only those about omitted or substituted modules are printed.
             Terminal.Report([.. loaded.Omissions]);
             return loaded;
         }
