@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>How a node differs between two versions.</summary>
+/// <summary>The way in which a node differs between two versions of a document.</summary>
 public enum DifferenceKind
 {
     /// <summary>The node and its descendants exist only in the new version.</summary>

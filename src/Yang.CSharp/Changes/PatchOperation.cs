@@ -1,6 +1,6 @@
 namespace Yang;
 
-/// <summary>What an edit of a YANG Patch does (RFC 8072 section 2.5).</summary>
+/// <summary>The operation of an edit in a YANG Patch (RFC 8072 section 2.5).</summary>
 public enum PatchOperation
 {
     /// <summary>Adds a node that must not exist.</summary>

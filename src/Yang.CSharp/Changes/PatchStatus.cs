@@ -14,7 +14,7 @@ public sealed class PatchStatus
         Errors = inner.Result.Errors();
     }
 
-    /// <summary>Whether the patch was applied.</summary>
+    /// <summary>Gets whether the patch was applied.</summary>
     [MemberNotNullWhen(true, nameof(Root))]
     public bool IsOk => Root is not null;
 

@@ -170,7 +170,7 @@ public sealed partial class DataModel
 
     /// <summary>Merges several documents into one, in which a later value replaces an earlier one.</summary>
     /// <remarks>Diagnostics keep the file name and line of the document that the data came from.</remarks>
-    /// <param name="documents">Any node of each document, in order. The first document decides the result's type, tolerances and ignore rules.</param>
+    /// <param name="documents">Documents of this model, in order. The first decides the result's type, tolerances and ignore rules.</param>
     /// <returns>The root of the document, which has not been validated.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="documents"/> is null.</exception>
     /// <exception cref="YangException">

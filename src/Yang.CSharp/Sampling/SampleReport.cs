@@ -13,7 +13,7 @@ public sealed class SampleReport
     /// <summary>Gets the root of the document.</summary>
     public InstanceNode Instance { get; }
 
-    /// <summary>Gets the data that the operation or notification refers to, or null unless <see cref="SampleOptions.WithDatastore"/> was set.</summary>
+    /// <summary>Gets the data that an operation or notification refers to, if <see cref="SampleOptions.WithDatastore"/> was set, and otherwise null.</summary>
     public InstanceNode? Datastore { get; }
 
     /// <summary>Gets warnings about top-level nodes that could not be generated, and about leaves whose identities are in no implemented module.</summary>

@@ -9,6 +9,6 @@ public enum ContentType
     /// <summary>State data.</summary>
     State,
 
-    /// <summary>Both.</summary>
+    /// <summary>Both configuration and state data.</summary>
     All,
 }

@@ -3,6 +3,6 @@ namespace Yang.Typed;
 /// <summary>A generated identity. Its class also implements the generated interface of each identity that it is derived from.</summary>
 public interface IYangIdentity
 {
-    /// <summary>The name with its module.</summary>
+    /// <summary>Gets the name of the identity, with its module.</summary>
     QualifiedName QualifiedName { get; }
 }

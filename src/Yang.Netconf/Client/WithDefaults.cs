@@ -1,6 +1,6 @@
 namespace Yang.Netconf;
 
-/// <summary>How a server reports default values (RFC 6243).</summary>
+/// <summary>The mode in which a server reports default values (RFC 6243).</summary>
 public enum WithDefaults
 {
     /// <summary>A default value is reported only if a client has set it.</summary>
