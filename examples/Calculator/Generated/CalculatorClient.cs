@@ -11,10 +11,10 @@ using Yang.Typed;
 
 namespace Calculator;
 
-/// <summary>A session in the terms of the generated types.</summary>
+/// <summary>A NETCONF client that uses the generated types.</summary>
 public sealed class CalculatorClient(NetconfClient netconf) : ICalculatorService
 {
-    /// <summary>The session, with the generated model. It reads and edits datastores by typed paths.</summary>
+    /// <summary>The underlying client, with the generated model. It reads and edits datastores by typed paths.</summary>
     public NetconfClient Netconf { get; } = netconf.WithModel(CalculatorModel.Instance);
 
     /// <inheritdoc/>
@@ -25,7 +25,7 @@ public sealed class CalculatorClient(NetconfClient netconf) : ICalculatorService
     public Task<DivideOutput> DivideAsync(decimal dividend, decimal divisor, byte? digits = null, CancellationToken cancellationToken = default) =>
         Netconf.InvokeAsync(CalculatorPaths.Divide, new() { Dividend = dividend, Divisor = divisor, Digits = digits }, cancellationToken);
 
-    /// <summary>Subscribes, and gives the notifications from then on.</summary>
+    /// <summary>Subscribes to notifications, and returns them as generated records.</summary>
     public Task<IAsyncEnumerable<Notification<ICalculatorNotification>>> SubscribeAsync(Subscription? subscription = null, CancellationToken cancellationToken = default) =>
         Netconf.SubscribeAsync(ReadNotification, subscription, cancellationToken);
 

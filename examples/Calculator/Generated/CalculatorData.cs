@@ -13,10 +13,10 @@ public sealed record CalculatorData : IYangRecord<CalculatorData>
     /// <summary>Numbers that are kept between sessions.</summary>
     public MemoriesContainer? Memories { get; init; }
 
-    /// <summary>The document that the node is in.</summary>
+    /// <summary>Converts the whole document that contains the node.</summary>
     public static CalculatorData FromInstance(InstanceNode node) => node.Top().To<CalculatorData>();
 
-    /// <summary>The document with this content, to validate, encode or send.</summary>
+    /// <summary>Creates a document with this content, which can be validated, encoded or sent.</summary>
     public InstanceNode ToInstance(DocumentType type = DocumentType.Data) => CalculatorModel.Instance.CreateEmpty(type).UpdateFrom(this);
 
     static CalculatorData IYangRecord<CalculatorData>.Read(MemberReader members) => new()

@@ -23,7 +23,7 @@ public static class CalculatorModel
     /// <summary>The model, which is compiled on first use.</summary>
     public static DataModel Instance => Loaded.Value;
 
-    /// <summary>The generated identity of that name, if there is one.</summary>
+    /// <summary>Returns the generated identity with that name, or null if there is none.</summary>
     public static IYangIdentity? FindIdentity(QualifiedName name) => Identities.GetValueOrDefault(name);
 
     private static Dictionary<QualifiedName, YangIdentity> ByName(YangIdentity[] all) => all.ToDictionary(one => one.QualifiedName);

@@ -6,7 +6,7 @@ using Yang.Typed;
 
 namespace Calculator;
 
-/// <summary>The paths to the top-level nodes, which lead on to all others.</summary>
+/// <summary>The typed paths of the top-level nodes. Each has properties for the paths of its children.</summary>
 public static class CalculatorPaths
 {
     /// <summary>The whole document.</summary>

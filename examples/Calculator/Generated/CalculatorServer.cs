@@ -10,13 +10,13 @@ using Yang.Typed;
 
 namespace Calculator;
 
-/// <summary>Puts an ICalculatorService behind a server.</summary>
+/// <summary>Registers an ICalculatorService with a NETCONF server.</summary>
 public static class CalculatorServer
 {
-    /// <summary>Has the service answer every rpc and action, and gives the server back.</summary>
+    /// <summary>Makes the service handle every rpc and action, and returns the server.</summary>
     public static NetconfServer Implement(this NetconfServer server, ICalculatorService service) => server.Implement(_ => service);
 
-    /// <summary>Has a service that is chosen for each call, by its user or session, answer every rpc and action, and gives the server back.</summary>
+    /// <summary>Makes a service that is chosen for each call handle every rpc and action, and returns the server.</summary>
     public static NetconfServer Implement(this NetconfServer server, Func<RpcCall, ICalculatorService> service)
     {
         server.Handle<AddInput, AddOutput>("/calculator:add", async (input, call) =>

@@ -10,13 +10,13 @@ using Yang.Typed;
 
 namespace Calculator;
 
-/// <summary>The model's rpcs and actions. On a server, inputs come valid and with their defaults, and an RpcException becomes the reply.</summary>
+/// <summary>The model's rpcs and actions. A server validates each input and adds its defaults before the call, and sends an RpcException as an error reply.</summary>
 public interface ICalculatorService
 {
     /// <summary>Adds two numbers.</summary>
     /// <param name="x">The leaf x.</param>
     /// <param name="y">The leaf y.</param>
-    /// <param name="cancellationToken">Stops the call.</param>
+    /// <param name="cancellationToken">A token that cancels the call.</param>
     Task<decimal> AddAsync(decimal x, decimal y, CancellationToken cancellationToken = default);
 
     /// <summary>Divides one number by another.</summary>
@@ -27,6 +27,6 @@ public interface ICalculatorService
     /// <para/>
     /// Range: 0..6. Default: 2.
     /// </param>
-    /// <param name="cancellationToken">Stops the call.</param>
+    /// <param name="cancellationToken">A token that cancels the call.</param>
     Task<DivideOutput> DivideAsync(decimal dividend, decimal divisor, byte? digits = null, CancellationToken cancellationToken = default);
 }

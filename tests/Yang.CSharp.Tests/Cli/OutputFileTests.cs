@@ -31,7 +31,7 @@ public sealed class OutputFileTests : IDisposable
     [InlineData("yang -o ''", "is empty")]
     [InlineData("yang -o .", "it is a folder")]
     [InlineData("yang -o absent/f", "cannot write 'absent/f'")]
-    [InlineData("ln -s a b; ln -s b a; yang -o a", "circle")]
+    [InlineData("ln -s a b; ln -s b a; yang -o a", "loop")]
     public void APathThatLeadsToNoFileIsWrongUsage(string script, string cause)
     {
         Outcome outcome = Shell(script);
