@@ -161,8 +161,13 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<IAsyncEnumerable<Notification<T>>> SubscribeAsync<T>(
-        Func<InstanceNode, T?> read, Subscription? subscription = null, CancellationToken cancellationToken = default) where T : class =>
-        ConvertAsync(RequiredModel, new() { Type = DocumentType.Notification, Tolerate = options.Tolerate }, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), NotNull(read), CancellationToken.None);
+        Func<InstanceNode, T?> read, Subscription? subscription = null, CancellationToken cancellationToken = default) where T : class
+    {
+        ArgumentNullException.ThrowIfNull(read);
+        DataModel model = RequiredModel;
+        var reading = new ParseOptions { Type = DocumentType.Notification, Tolerate = options.Tolerate };
+        return ConvertAsync(model, reading, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), read, CancellationToken.None);
+    }
 
     private static async IAsyncEnumerable<Notification<T>> ConvertAsync<T>(
         DataModel model, ParseOptions reading, IAsyncEnumerable<Notification> messages, Func<InstanceNode, T?> read, [EnumeratorCancellation] CancellationToken cancellationToken)

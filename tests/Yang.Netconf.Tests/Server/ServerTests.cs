@@ -180,6 +180,14 @@ public sealed class ServerTests : ISwitchService
     }
 
     [Fact]
+    public async Task ANullConverterIsRefusedBeforeSubscribing()
+    {
+        await using NetconfClient netconf = await server.ConnectAsync();
+        await Assert.ThrowsAsync<ArgumentNullException>("read", () => netconf.SubscribeAsync<string>(null!));
+        Assert.NotNull(await netconf.SubscribeAsync());
+    }
+
+    [Fact]
     public async Task OnlyValidNotificationsGoOut()
     {
         NetconfClient netconf = await server.ConnectAsync();
