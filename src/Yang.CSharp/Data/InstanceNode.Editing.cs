@@ -18,7 +18,7 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// <paramref name="value"/> contains an <see cref="InstanceNode"/> whose content cannot be converted without loss (<c>not-encodable</c>).
     /// </exception>
-    public InstanceNode Update(object value) => At(Instances.update(Values.From(value), AtCurrentTime).OrThrow());
+    public InstanceNode Update(object value) => At(Instances.update(Values.For(Schema, value), AtCurrentTime).OrThrow());
 
     /// <summary>Adds a member to this node, or replaces the content of an existing member.</summary>
     /// <param name="name">The RFC 7951 member name, which has the form <c>module:name</c> where the module differs from the parent's.</param>
@@ -27,7 +27,8 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="name"/> or <paramref name="value"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
     /// <exception cref="YangException">The schema has no such member (<c>unknown-member</c>), or this node cannot have members (<c>wrong-type</c>).</exception>
-    public InstanceNode Put(string name, object value) => At(Instances.put(NotNull(name), Values.From(value), AtCurrentTime).OrThrow());
+    public InstanceNode Put(string name, object value) =>
+        At(Instances.put(NotNull(name), Values.For(value is System.Xml.Linq.XElement ? Schema.FindDataChild(name) : null, value), AtCurrentTime).OrThrow());
 
     /// <summary>Merges a value into this node. Members are matched by name and list entries by key, and new entries are appended.</summary>
     /// <param name="value">The content to merge, in any form that <see cref="InstanceNode.Update"/> accepts.</param>
@@ -37,7 +38,7 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// A part of the value has a different shape from the node that it is merged into, such as an object for a list (<c>wrong-shape</c>).
     /// </exception>
-    public InstanceNode Merge(object value) => At(Instances.merge(Values.From(value), AtCurrentTime).OrThrow());
+    public InstanceNode Merge(object value) => At(Instances.merge(Values.For(Schema, value), AtCurrentTime).OrThrow());
 
     /// <summary>Deletes this node.</summary>
     /// <returns>The parent in the edited document.</returns>

@@ -26,9 +26,17 @@ public sealed partial class InstanceNode
     /// <summary>Encodes this node as an XML element.</summary>
     /// <returns>The node's own element. For the root or a whole list, the result is a NETCONF <c>data</c> element around the elements.</returns>
     /// <exception cref="YangException">The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>.</exception>
-    public XElement ToXElement() => Schema.Kind == SchemaNodeKind.Root || !IsObject
-        ? Xml.Wrap(XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0"), ToXml(false))
-        : XElement.Parse(ToXml(false), System.Xml.Linq.LoadOptions.PreserveWhitespace);
+    public XElement ToXElement()
+    {
+        if (Schema.Kind == SchemaNodeKind.Root || !IsObject)
+        {
+            return Xml.Wrap(Xml.DataEnvelope, ToXml(false));
+        }
+
+        XElement own = XElement.Parse(ToXml(false), System.Xml.Linq.LoadOptions.PreserveWhitespace);
+        own.AddAnnotation(Schema);
+        return own;
+    }
 
     /// <summary>Encodes this node as UTF-8.</summary>
     /// <param name="format">The encoding of the data.</param>

@@ -7,6 +7,9 @@ namespace Yang.Interop;
 /// <summary>Converts between XElement and text, preserving prefixes and carriage returns.</summary>
 internal static class Xml
 {
+    /// <summary>The name of NETCONF's element around data that is not a single element.</summary>
+    public static readonly XName DataEnvelope = XName.Get("data", "urn:ietf:params:xml:ns:netconf:base:1.0");
+
     /// <summary>Prints the element with the prefixes that its ancestors declare, since values such as identities may use them.</summary>
     public static string OuterXml(XElement element)
     {

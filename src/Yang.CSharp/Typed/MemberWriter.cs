@@ -52,7 +52,8 @@ public sealed class MemberWriter
     /// <param name="entries">The entries in order. If this is null or empty, the member is omitted.</param>
     /// <param name="entry">The codec for one entry.</param>
     /// <exception cref="ArgumentNullException"><paramref name="name"/> or <paramref name="entry"/> is null.</exception>
-    public void AddList<T>(string name, YangList<T>? entries, Codec<T> entry) => Add(name, entries is { Count: > 0 } ? entries : null, Codec.List(entry));
+    public void AddList<T>(string name, YangList<T>? entries, Codec<T> entry) =>
+        Add(NotNull(name), entries is { Count: > 0 } ? entries : null, Codec.List(NotNull(entry)));
 
     /// <summary>Adds the members of the selected case of a choice.</summary>
     /// <param name="chosen">The record of the case, or null if no case is selected.</param>

@@ -84,9 +84,9 @@ internal static class Terminal
             Put("  path: ", Escape(diagnostic.Path), "\n");
         }
 
-        if (diagnostic.Hint is not null)
+        if (Flags.HintOf(diagnostic) is { } hint)
         {
-            Put("  ", Colourize("36", "hint"), ": ", Escape(diagnostic.Hint), "\n");
+            Put("  ", Colourize("36", "hint"), ": ", Escape(hint), "\n");
         }
     }
 

@@ -8,17 +8,17 @@ open System.Xml.Linq
 let private valueIn (node: SchemaNode) (single: bool) (parent: Datum) : Datum =
     let wrong () =
         Problem.error Codes.WrongShape $"expected one instance of {Nodes.describe node}, and nothing else"
-        |> Problem.hint (parent.Notes.Strays |> List.tryHead |> Option.map _.Problem.Message)
+        |> Problem.hint (parent.Notes.Anomalies |> List.tryHead |> Option.map _.Problem.Message)
         |> Problem.refuse
     match Objects.membersOf parent with
-    | _ when parent.Notes.Strays |> List.exists _.Problem.IsError -> wrong ()
-    | [||] when node.IsSequence && not single -> Lists.ofEntries node [||]
+    | _ when parent.Notes.Anomalies |> List.exists _.Problem.IsError -> wrong ()
+    | [||] when node.HasEntries && not single -> Lists.ofEntries node [||]
     | [| { Value = :? ListValue as list } |] when single -> if list.Count = 1 then list[0] else wrong ()
     | [| one |] -> one.Value
     | _ -> wrong ()
 
 let private ofElements (job: ReadJob) (node: SchemaNode) (single: bool) (xml: string) : Datum =
-    Decoder.xmlMembers job "value" None (nonNull node.Holder) (Decoder.utf8Of xml)
+    Decoder.xmlMembers job "value" None (nonNull node.DataParent) (Decoder.utf8Of xml)
     |> valueIn node single
 
 /// The instance of anydata or anyxml that has this XML between its tags.
@@ -36,9 +36,21 @@ let private isWritable (job: ReadJob) (node: SchemaNode) : bool =
 /// XML of anydata and anyxml is their content, unless `isWhole`.
 let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml: string) : Datum option =
     let isOwn (element: XElement) = element.Name = XName.Get(node.DataName, node.Owner.Namespace)
-    let isNoChild (element: XElement) =
-        namesake node |> Option.forall (fun inner -> inner.IsTerminal && element.HasElements)
-    if
+    let isSound (read: unit -> Datum) =
+        Problem.attempt read |> Result.exists (fun value -> not (value.Has Traits.Faulty))
+    let readChildren (text: string) = Decoder.xmlMembers job "value" None node (Decoder.utf8Of text)
+    let elements () = XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml))
+    let contentOf (envelope: XElement) = String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)
+    // Where a child has the node's name, the elements are that child's unless only the node can have their content.
+    let isNoChild () =
+        (namesake node).IsNone
+        || (not (isSound (fun () -> readChildren xml)) && isSound (fun () -> ofElements job node single xml))
+    if node.Kind.IsRoot && job.Type.IsOperation then
+        match elements () with
+        | [ envelope ] when envelope.Name = XName.Get("data", XmlText.Netconf) ->
+            Some(readChildren (contentOf envelope))
+        | _ -> None
+    elif
         not (
             isWritable job node
             && (xml.Contains XmlText.Netconf || (xml.Contains node.DataName && (isWhole || not node.IsAny)))
@@ -46,16 +58,14 @@ let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml:
     then
         None
     else
-        match XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml)) with
+        match elements () with
         | [ envelope ] when
             envelope.Name = XName.Get("data", XmlText.Netconf)
             && Seq.forall isOwn (envelope.Elements())
-            && (envelope.HasElements || (node.IsSequence && not single))
+            && (envelope.HasElements || (node.HasEntries && not single))
             ->
-            Some(ofElements job node single (String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)))
-        | _ :: _ as elements when
-            List.forall isOwn elements && (isWhole || (not node.IsAny && List.forall isNoChild elements))
-            ->
+            Some(ofElements job node single (contentOf envelope))
+        | _ :: _ as elements when List.forall isOwn elements && (isWhole || (not node.IsAny && isNoChild ())) ->
             Some(ofElements job node single xml)
         | _ -> None
 
@@ -75,7 +85,7 @@ let ofJson (job: ReadJob) (node: SchemaNode) (single: bool) (json: string) : Dat
         | :? JsonException
         | :? System.InvalidOperationException -> false
     let read () =
-        JsonReader(job, Decoder.utf8Of json).ReadBody("value", nonNull node.Holder, true)
+        JsonReader(job, Decoder.utf8Of json).ReadBody("value", nonNull node.DataParent, true)
         |> valueIn node single
     if not (isWritable job node && json.Contains name && isNamed ()) then
         None

@@ -78,7 +78,11 @@ public sealed partial class NetconfClient : IAsyncDisposable
     /// <param name="model">The model of the device's data.</param>
     /// <returns>A client that shares this session. Disposing of either client ends the session.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
-    public NetconfClient WithModel(DataModel model) => new(session, options with { Model = NotNull(model) });
+    public NetconfClient WithModel(DataModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new(session, options with { Model = model });
+    }
 
     /// <summary>Creates a client whose requests have another time-out.</summary>
     /// <param name="timeout">The time to wait for each reply.</param>

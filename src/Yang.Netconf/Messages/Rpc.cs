@@ -17,7 +17,7 @@ public sealed class Rpc : NetconfMessage
     /// <exception cref="ArgumentNullException"><paramref name="messageId"/> or <paramref name="input"/> is null.</exception>
     /// <exception cref="ArgumentException">The document contains no input of an rpc or action.</exception>
     /// <exception cref="YangException">XML cannot represent part of the content (<c>not-encodable</c>).</exception>
-    public Rpc(string messageId, InstanceNode input) : this(messageId, OperationOf(NotNull(input)))
+    public Rpc(string messageId, InstanceNode input) : this(NotNull(messageId), OperationOf(NotNull(input)))
     {
     }
 
