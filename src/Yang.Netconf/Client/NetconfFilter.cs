@@ -44,7 +44,7 @@ public sealed partial class NetconfFilter
         {
             Dictionary<string, string> given = new(namespaces ?? new Dictionary<string, string>());
             var declared = given.UnionBy(model is null ? [] : Xmlns.ModulesIn(expression, model), one => one.Key).ToDictionary();
-    
+
             // Some servers ignore namespace declarations and know only each module's own prefix, so module names are replaced by those prefixes.
             string select = PrefixOrLiteral().Replace(expression, token =>
                 !given.ContainsKey(token.Value) && declared.TryGetValue(token.Value, out string? uri) && model!.FindModule(token.Value)!.Prefix is var own
