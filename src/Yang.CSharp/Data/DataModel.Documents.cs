@@ -6,114 +6,182 @@ using Yang.Core;
 
 namespace Yang;
 
-// Reading fails only on text that is not JSON or XML; all else is kept for Validate to report.
+// Parsing fails only for text that is not JSON or XML. Violations of the schema are kept for Validate to report.
 public sealed partial class DataModel
 {
-    /// <summary>The encoding that the bytes are in.</summary>
+    /// <summary>Detects the encoding of a document from its first characters.</summary>
+    /// <param name="bytes">The content, which need not be well formed.</param>
+    /// <returns><see cref="DataFormat.Xml"/> if the content starts like XML or cannot be decoded, and otherwise <see cref="DataFormat.Json"/>.</returns>
     public static DataFormat DetectFormat(ReadOnlyMemory<byte> bytes) => Document.formatOf(bytes).IsXml ? DataFormat.Xml : DataFormat.Json;
 
-    /// <summary>The document in RFC 7951 JSON. It is not validated yet.</summary>
-    /// <exception cref="YangException">The text is not JSON.</exception>
+    /// <summary>Parses a JSON document. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="json">The document as RFC 7951 JSON.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="json"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The text is not JSON (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document holds
+    /// parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode ParseJson(string json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewText(NotNull(json)), options, DataFormat.Json, cancellationToken);
 
-    /// <summary>The document in a JSON object. It is not validated yet.</summary>
+    /// <summary>Reads a document from a JSON object. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="json">The document as RFC 7951 JSON. It is copied.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="json"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The JSON exceeds a limit (<c>limit-exceeded</c>). The document holds parameters that fit no operation (<c>invalid-operation</c>), or a path
+    /// in <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode FromJson(JsonNode json, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         ParseJson(NotNull(json).ToJsonString(), options, cancellationToken);
 
-    /// <summary>The document in XML: any number of top-level elements, or a NETCONF or RESTCONF envelope. It is not validated yet.</summary>
-    /// <exception cref="YangException">The text is not XML.</exception>
+    /// <summary>Parses an XML document. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="xml">Any number of top-level elements, or a NETCONF or RESTCONF envelope around them.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="xml"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The text is not XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document holds
+    /// parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode ParseXml(string xml, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewText(NotNull(xml)), options, DataFormat.Xml, cancellationToken);
 
-    /// <summary>The document in an element, which may be an envelope. It is not validated yet.</summary>
+    /// <summary>Reads a document from an XML element. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="element">A top-level data element, or a NETCONF or RESTCONF envelope. Prefixes that its ancestors declare are in scope.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="element"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The XML exceeds a limit (<c>limit-exceeded</c>), or holds parameters that fit no operation (<c>invalid-operation</c>). A path in
+    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode FromXml(XElement element, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
-        ParseXml(Xml.Text(NotNull(element)), options, cancellationToken);
+        ParseXml(Xml.OuterXml(NotNull(element)), options, cancellationToken);
 
-    /// <summary>
-    /// The document in the element that the reader is on, read as a stream. No text is kept, so errors have no lines.
-    /// The reader is left on the element's last node.
-    /// </summary>
-    /// <exception cref="YangException">The XML is malformed.</exception>
+    /// <summary>Reads a document from an XML reader as a stream. No text is kept, so diagnostics have no positions.</summary>
+    /// <param name="reader">A reader on a top-level data element or an envelope. It is left on the last node of that element.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="reader"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The XML is malformed (<c>malformed-document</c>), exceeds a limit (<c>limit-exceeded</c>), or needs <see cref="ParseOptions.Operation"/> to be
+    /// set (<c>invalid-operation</c>). A path in <paramref name="options"/> does not fit the schema, or <see cref="ParseOptions.Resource"/> is set
+    /// (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode ReadXml(XmlReader reader, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewElement(NotNull(reader)), options, DataFormat.Xml, cancellationToken);
 
-    /// <summary>The document in a JSON or XML text.</summary>
-    /// <exception cref="YangException">The text is neither.</exception>
+    /// <summary>Parses a JSON or XML document. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="text">The document, whose encoding is detected.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The text is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document holds
+    /// parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Parse(string text, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewText(NotNull(text)), options, null, cancellationToken);
 
-    /// <summary>The JSON or XML document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.</summary>
-    /// <exception cref="YangException">The content is neither.</exception>
+    /// <summary>Parses a JSON or XML document from bytes. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="bytes">The document. The bytes are kept in order to locate errors, and must not change afterwards.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="YangException">
+    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document
+    /// holds parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Parse(ReadOnlyMemory<byte> bytes, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewBytes(bytes), options, null, cancellationToken);
 
-    /// <summary>The JSON or XML document in the rest of a stream.</summary>
-    /// <exception cref="YangException">The content is neither.</exception>
+    /// <summary>Parses a JSON or XML document from a stream. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="stream">The stream, which is read from its current position to its end and left open.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="stream"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document
+    /// holds parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="IOException">The stream cannot be read.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode Parse(Stream stream, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewStream(NotNull(stream)), options, null, cancellationToken);
 
-    /// <summary>The JSON or XML document in a file.</summary>
-    /// <exception cref="YangException">The file cannot be read, or is neither.</exception>
+    /// <summary>Parses a JSON or XML file. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
+    /// <param name="path">The path of the file, which is also its name in diagnostics.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The file cannot be read (<c>unreadable-file</c>), is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit
+    /// (<c>limit-exceeded</c>). The document holds parameters that fit no operation (<c>invalid-operation</c>), or a path in
+    /// <paramref name="options"/> does not fit the schema (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public InstanceNode ParseFile(string path, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewFile(NotNull(path)), options, null, cancellationToken);
 
-    /// <summary>Like <see cref="Parse(string, ParseOptions?, CancellationToken)"/>, but false where that throws.</summary>
+    /// <summary>Parses a document like <see cref="Parse(string, ParseOptions?, CancellationToken)"/>, without throwing for malformed text.</summary>
+    /// <param name="text">The document in JSON or XML.</param>
+    /// <param name="root">Receives the root of the document, or null if the text cannot be parsed.</param>
+    /// <param name="errors">Receives the errors if the call fails, and an empty list if it succeeds.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <returns>True if the text was parsed. The document may still be invalid.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
     public bool TryParse(string text, [NotNullWhen(true)] out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, ParseOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var result = Document.load(Inner, Reading(options, null, default), DocumentSource.NewText(text));
+        var result = Document.load(Inner, SettingsFor(options, null, default), DocumentSource.NewText(text));
         errors = result.Errors();
         return result.Try(inner => new InstanceNode(this, inner), out root);
     }
 
-    /// <summary>A document with no data, to build on.</summary>
-    public InstanceNode CreateEmpty(DocumentType type = DocumentType.Data) => new(this, Document.empty(Inner, Reading(type, null, default).Options));
+    /// <summary>Creates a document without data, as a starting point for edits.</summary>
+    /// <param name="type">The type of the document, which decides the rules of its validation.</param>
+    /// <returns>The root of the document.</returns>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="type"/> is not a member of its enum.</exception>
+    public InstanceNode CreateEmpty(DocumentType type = DocumentType.Data) => new(this, Document.empty(Inner, SettingsFor(type, null, default).Options));
 
-    /// <summary>Makes one document of several, in which a later value wins. Errors keep the file and line of the document that they come from.</summary>
-    /// <param name="documents">Documents of this model, in order. The result is of the first one's type, and tolerates and ignores what that does.</param>
-    /// <returns>The root of the whole. It is not validated yet.</returns>
-    /// <exception cref="YangException">There is no document, or they are of different modules or the bodies of different resources.</exception>
+    /// <summary>Merges several documents into one, in which a later value replaces an earlier one.</summary>
+    /// <remarks>Diagnostics keep the file name and line of the document that the data came from.</remarks>
+    /// <param name="documents">Documents of this model, in order. The first decides the result's type, tolerances and ignore rules.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="documents"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// There is no document (<c>invalid-argument</c>), or the documents belong to different modules or are the bodies of different resources
+    /// (<c>wrong-type</c>).
+    /// </exception>
     public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) => new(this, Document.merge(NotNull(documents).Select(one => one.Inner).ToFSharp()).OrThrow());
 
-    /// <summary>Reads a path in any form. A module may be left out wherever only one fits.</summary>
-    /// <param name="text">A resource identifier, an instance identifier as errors print it, or a gNMI path such as <c>/top/list[key=a]/leaf</c>.</param>
-    /// <param name="start">The node whose instance the route starts at; by default the root.</param>
-    /// <param name="tolerate">The kinds of tolerance that its keys may need.</param>
-    /// <returns>The route, which may end at a whole list.</returns>
-    /// <exception cref="YangException">It is malformed, does not fit the schema, or fits in more than one way.</exception>
-    public InstanceRoute ParsePath(string text, SchemaNode? start = null, Tolerances tolerate = Tolerances.None) =>
-        new(this, RouteModule.parseWith(Inner, tolerate.ToCore(), start?.Inner ?? Inner.Schema, NotNull(text)).OrThrow());
-
-    /// <summary>Like <see cref="ParsePath"/>, but false where that throws.</summary>
-    /// <param name="text">The path.</param>
-    /// <param name="route">Its route, or null.</param>
-    /// <returns>Whether the text is a path of this model.</returns>
-    public bool TryParsePath(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
-        RouteModule.parse(Inner, NotNull(text)).Try(inner => new InstanceRoute(this, inner), out route);
-
-    /// <summary>The route of a RESTCONF resource identifier, such as <c>/m:top/list=a%2Cb,2/leaf</c>.</summary>
-    /// <param name="text">The identifier. It may end at a whole list.</param>
-    /// <param name="start">The node whose instance the route starts at; by default the root.</param>
-    /// <exception cref="YangException">It is malformed, or does not fit the schema.</exception>
-    public InstanceRoute ParseResourceId(string text, SchemaNode? start = null) =>
-        new(this, RouteModule.parseRelative(Inner, start?.Inner ?? Inner.Schema, NotNull(text)).OrThrow());
-
-    /// <summary>Like <see cref="ParseResourceId"/>, but false where that throws.</summary>
-    public bool TryParseResourceId(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
-        RouteModule.parseResourceId(Inner, NotNull(text)).Try(inner => new InstanceRoute(this, inner), out route);
-
-    /// <summary>The route of an instance identifier as RFC 7951 writes it, such as <c>/m:top/list[key='a']/leaf</c>.</summary>
-    /// <exception cref="YangException">It is malformed, or does not fit the schema.</exception>
-    public InstanceRoute ParseInstanceId(string text) => new(this, RouteModule.parseInstanceId(Inner, NotNull(text)).OrThrow());
-
-    /// <summary>Like <see cref="ParseInstanceId"/>, but false where that throws.</summary>
-    public bool TryParseInstanceId(string text, [NotNullWhen(true)] out InstanceRoute? route) =>
-        RouteModule.parseInstanceId(Inner, NotNull(text)).Try(inner => new InstanceRoute(this, inner), out route);
-
     private InstanceNode Load(DocumentSource source, ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
-        new(this, Document.load(Inner, Reading(options, format, cancellationToken), source).OrThrow());
+        new(this, Document.load(Inner, SettingsFor(options, format, cancellationToken), source).OrThrow());
 
-    private ReadSettings Reading(ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
+    private ReadSettings SettingsFor(ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
         (options ?? new()).ToCore(format, Clock, cancellationToken);
 }

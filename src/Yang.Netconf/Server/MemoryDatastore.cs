@@ -1,6 +1,6 @@
 namespace Yang.Netconf;
 
-/// <summary>A running, a candidate and a startup configuration in memory, with their locks. Running and startup change only to valid content.</summary>
+/// <summary>The running, candidate and startup configurations of a server, held in memory with their locks. Running and startup accept only valid content.</summary>
 public sealed class MemoryDatastore
 {
     private readonly Lock gate = new();
@@ -8,30 +8,36 @@ public sealed class MemoryDatastore
     private InstanceNode running;
     private InstanceNode startup;
 
-    // Null while it has no changes, and so follows running.
+    // The candidate is null while it has no changes, and then reads as the running configuration.
     private InstanceNode? candidate;
 
-    /// <summary>Datastores that are empty.</summary>
+    /// <summary>Creates empty datastores.</summary>
+    /// <param name="model">The model of the configuration.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
     public MemoryDatastore(DataModel model) => startup = running = NotNull(model).CreateEmpty(DocumentType.Config);
 
-    /// <summary>Datastores that all start with this configuration.</summary>
-    /// <exception cref="YangException">It is invalid.</exception>
+    /// <summary>Creates datastores that all start with the same configuration.</summary>
+    /// <param name="configuration">Any node of the initial configuration.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="configuration"/> is null.</exception>
+    /// <exception cref="YangException">The configuration is invalid or contains state data. The exception holds the validation errors.</exception>
     public MemoryDatastore(InstanceNode configuration) : this(NotNull(configuration).Model) =>
         startup = running = running.Update(configuration.Top()).Validate().EnsureValid();
 
-    /// <summary>Tells of the new running configuration before it takes effect. A handler that throws refuses the change.</summary>
+    /// <summary>Occurs with the root of the new running configuration, before it takes effect. A handler can throw to refuse the change.</summary>
     public event Action<InstanceNode>? RunningChanging;
 
-    /// <summary>The model of the data.</summary>
+    /// <summary>Gets the model of the data.</summary>
     public DataModel Model => running.Model;
 
-    /// <summary>The state data that <c>get</c> merges with the running configuration.</summary>
+    /// <summary>Gets or sets the state data that <c>get</c> merges with the running configuration, or null for none.</summary>
     public InstanceNode? State { get; set; }
 
-    /// <summary>The running configuration and the state.</summary>
-    internal InstanceNode Everything => State is { } state ? Model.CreateEmpty(DocumentType.Get).Update(running).Merge(state.Top()) : running;
+    /// <summary>The running configuration merged with the state.</summary>
+    internal InstanceNode RunningWithState => State is { } state ? Model.CreateEmpty(DocumentType.Get).Update(running).Merge(state.Top()) : running;
 
-    /// <summary>The content of a datastore.</summary>
+    /// <summary>Gets the current content of a datastore.</summary>
+    /// <param name="datastore">The datastore to read. A candidate without changes has the content of the running datastore.</param>
+    /// <returns>The root of an immutable snapshot, which later changes do not affect.</returns>
     public InstanceNode this[Datastore datastore] => datastore switch
     {
         Datastore.Startup => startup,
@@ -43,7 +49,7 @@ public sealed class MemoryDatastore
     {
         lock (gate)
         {
-            MustBeFree(target, session);
+            RequireUnlocked(target, session);
             InstanceNode changed = change(this[target]);
             if (target == Datastore.Candidate)
             {
@@ -65,7 +71,7 @@ public sealed class MemoryDatastore
     {
         lock (gate)
         {
-            MustBeFree(Datastore.Candidate, session);
+            RequireUnlocked(Datastore.Candidate, session);
             Change(Datastore.Running, session, old =>
             {
                 access?.Authorize(old, this[Datastore.Candidate]).EnsurePermitted();
@@ -79,7 +85,7 @@ public sealed class MemoryDatastore
     {
         lock (gate)
         {
-            MustBeFree(Datastore.Candidate, session);
+            RequireUnlocked(Datastore.Candidate, session);
             candidate = null;
         }
     }
@@ -91,21 +97,21 @@ public sealed class MemoryDatastore
             if (locks.TryGetValue(target, out uint holder) || (target == Datastore.Candidate && candidate?.ContentEquals(running) == false))
             {
                 string reason = holder == 0 ? "has changes that are not committed" : $"is locked by session {holder}";
-                throw Refusals.Protocol(ErrorTags.LockDenied, $"{Xmlns.Word(target)} {reason}", new XElement(Xmlns.Base + "session-id", holder));
+                throw RequestChecks.ProtocolError(ErrorTags.LockDenied, $"{Xmlns.Keyword(target)} {reason}", new XElement(Xmlns.Base + "session-id", holder));
             }
 
             locks[target] = session;
         }
     }
 
-    /// <summary>False if the session does not hold the lock.</summary>
+    /// <summary>Releases a lock, and returns false if the session does not hold it.</summary>
     internal bool Unlock(Datastore target, uint session)
     {
         lock (gate)
         {
             bool holds = locks.GetValueOrDefault(target) == session && locks.Remove(target);
 
-            // RFC 6241 section 8.3.5.2: changes that are outstanding go with the lock.
+            // RFC 6241 section 8.3.5.2: releasing the lock on the candidate discards its uncommitted changes.
             candidate = holds && target == Datastore.Candidate ? null : candidate;
             return holds;
         }
@@ -113,11 +119,11 @@ public sealed class MemoryDatastore
 
     internal void Release(uint session) => Array.ForEach(Enum.GetValues<Datastore>(), target => Unlock(target, session));
 
-    private void MustBeFree(Datastore target, uint session)
+    private void RequireUnlocked(Datastore target, uint session)
     {
         if (locks.TryGetValue(target, out uint holder) && holder != session)
         {
-            throw Refusals.Protocol(ErrorTags.InUse, $"{Xmlns.Word(target)} is locked by session {holder}");
+            throw RequestChecks.ProtocolError(ErrorTags.InUse, $"{Xmlns.Keyword(target)} is locked by session {holder}");
         }
     }
 }

@@ -1,51 +1,61 @@
 using System.Collections.Concurrent;
-using System.IO.Pipelines;
 using Yang.Typed;
 
 namespace Yang.Netconf;
 
-/// <summary>The server's side of any number of sessions. It validates what comes in before a handler sees it, and what goes out after.</summary>
-public sealed class NetconfServer
+/// <summary>A NETCONF server for any number of sessions. It validates each input before a handler sees it, and each output before it is sent.</summary>
+public sealed partial class NetconfServer
 {
     private readonly ConcurrentDictionary<string, Func<RpcCall, Task<InstanceNode>>> handlers = [];
     private uint lastSessionId;
 
-    /// <summary>A server of the model's operations, without datastores.</summary>
+    /// <summary>Creates a server without datastores, which offers only rpcs, actions and notifications.</summary>
+    /// <param name="model">The model that the server implements.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
     public NetconfServer(DataModel model) => Model = NotNull(model);
 
-    /// <summary>A server with datastores: a stand-in for a device.</summary>
+    /// <summary>Creates a server with datastores, which can stand in for a device.</summary>
+    /// <param name="datastore">The datastores, which also supply the model.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="datastore"/> is null.</exception>
     public NetconfServer(MemoryDatastore datastore) => (Model, Datastore) = (NotNull(datastore).Model, datastore);
 
-    /// <summary>The model that the server implements.</summary>
+    /// <summary>Gets the model that the server implements.</summary>
     public DataModel Model { get; }
 
-    /// <summary>The datastores, if it has any.</summary>
+    /// <summary>Gets the datastores, or null if the server has none.</summary>
     public MemoryDatastore? Datastore { get; }
 
-    /// <summary>The most bytes that a request may have.</summary>
+    /// <summary>Gets the maximum size in bytes of a request. The default is 256 MiB.</summary>
     public long MaxMessageSize { get; init; } = NetconfChannel.DefaultMaxMessageSize;
 
-    /// <summary>How long a client may take to send its hello.</summary>
+    /// <summary>Gets the time that a client may take to send its hello. The default is 60 seconds.</summary>
     public TimeSpan HelloTimeout { get; init; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>What the hello lists besides what the server itself supports.</summary>
+    /// <summary>Gets the capabilities that the hello lists in addition to the server's own.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyList<string> ExtraCapabilities { get; init => field = NotNull(value); } = [];
 
-    /// <summary>
-    /// The rights of a user, asked at each request; null allows all. By default, if the model implements ietf-netconf-acm,
-    /// they are those that the running configuration gives.
-    /// </summary>
+    /// <summary>Gets the function that returns a user's rights for each request, or returns null to permit everything.</summary>
+    /// <remarks>Without a function, the NACM rules in the running configuration apply if the model implements ietf-netconf-acm.</remarks>
     public Func<string, AccessControl?>? Access { get; init; }
 
-    /// <summary>Is told of each exception of a handler, and of each invalid output. The client learns only that the operation failed.</summary>
+    /// <summary>
+    /// Gets the callback for each unexpected exception of a handler and for each invalid output, or null. The client is only told that the operation
+    /// failed.
+    /// </summary>
     public Action<Exception>? OnFault { get; init; }
 
     internal ConcurrentDictionary<uint, ServerSession> Sessions { get; } = [];
 
-    /// <summary>Has a function answer an rpc or action. It gives the node of the output, or throws <see cref="RpcException"/>.</summary>
+    /// <summary>Registers the handler of an rpc or action, replacing any earlier one.</summary>
     /// <param name="operation">The operation's <see cref="SchemaNode.DataPath"/>, such as <c>/m:reboot</c> or <c>/m:ports/port/reset</c>.</param>
-    /// <param name="handler">The function.</param>
-    /// <exception cref="ArgumentException">The model has no such operation.</exception>
+    /// <param name="handler">
+    /// A function that returns the output node, which it builds from <see cref="RpcCall.Output"/>, or throws <see cref="RpcException"/> to refuse the
+    /// call.
+    /// </param>
+    /// <returns>This server, so that calls can be chained.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="operation"/> or <paramref name="handler"/> is null.</exception>
+    /// <exception cref="ArgumentException">The model has no rpc or action at that path.</exception>
     public NetconfServer Handle(string operation, Func<RpcCall, Task<InstanceNode>> handler)
     {
         ArgumentNullException.ThrowIfNull(operation);
@@ -56,8 +66,14 @@ public sealed class NetconfServer
         return this;
     }
 
-    /// <summary>Has a function of generated types answer the rpc or action with that <see cref="SchemaNode.DataPath"/>.</summary>
-    /// <exception cref="ArgumentException">The model has no such operation.</exception>
+    /// <summary>Registers a handler with generated types for an rpc or action, replacing any earlier one.</summary>
+    /// <typeparam name="TInput">The generated record of the input.</typeparam>
+    /// <typeparam name="TOutput">The generated record of the output.</typeparam>
+    /// <param name="operation">The operation's <see cref="SchemaNode.DataPath"/>, such as <c>/m:reboot</c> or <c>/m:ports/port/reset</c>.</param>
+    /// <param name="handler">A function that returns the output for a valid input, or throws <see cref="RpcException"/> to refuse the call.</param>
+    /// <returns>This server, so that calls can be chained.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="operation"/> or <paramref name="handler"/> is null.</exception>
+    /// <exception cref="ArgumentException">The model has no rpc or action at that path.</exception>
     public NetconfServer Handle<TInput, TOutput>(string operation, Func<TInput, RpcCall, Task<TOutput>> handler)
         where TInput : class, IYangRecord<TInput>
         where TOutput : class, IYangRecord<TOutput>
@@ -66,71 +82,34 @@ public sealed class NetconfServer
         return Handle(operation, async call => call.Output.UpdateFrom(await handler(call.Input.To<TInput>(), call).ConfigureAwait(false)));
     }
 
-    /// <summary>Sends the notification that the node is in to each session that has subscribed to it and may see it.</summary>
-    /// <exception cref="YangException">It is invalid; nothing was sent.</exception>
+    /// <summary>Sends a notification, stamped with the current time, to each subscriber whose filter and access rights allow it.</summary>
+    /// <param name="notification">Any node of a document of type <see cref="DocumentType.Notification"/>.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="notification"/> is null.</exception>
+    /// <exception cref="ArgumentException">The document contains no notification.</exception>
+    /// <exception cref="YangException">The notification is invalid. The exception holds the validation errors, and nothing was sent.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task NotifyAsync(InstanceNode notification, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(notification);
         InstanceNode root = notification.Top();
         root = root.Model == Model ? root : Model.CreateEmpty(DocumentType.Notification).Update(root);
-        MessageChecks.Errors(root, Datastore?.Everything, cancellationToken).ThrowIfAny();
+        MessageChecks.Errors(root, Datastore?.RunningWithState, cancellationToken).ThrowIfAny();
         var message = new Notification(DateTimeOffset.UtcNow, root);
-        await Task.WhenAll(Sessions.Values.Select(session => session.OfferAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
+        await Task.WhenAll(Sessions.Values.Select(session => session.NotifyIfSubscribedAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Sends a notification of a generated type.</summary>
-    /// <exception cref="YangException">It is invalid; nothing was sent.</exception>
+    /// <summary>Sends a notification of a generated type to each subscriber whose filter and access rights allow it.</summary>
+    /// <typeparam name="T">The generated record of the notification.</typeparam>
+    /// <param name="path">The generated path of the notification, with the keys of its ancestors.</param>
+    /// <param name="notification">The content of the notification.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="notification"/> is null.</exception>
+    /// <exception cref="ArgumentException">The path does not lead to a notification.</exception>
+    /// <exception cref="YangException">The notification is invalid. The exception holds the validation errors, and nothing was sent.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task NotifyAsync<T>(DataPath<T> path, T notification, CancellationToken cancellationToken = default) =>
         NotifyAsync(NotNull(path).Create(notification, DocumentType.Notification), cancellationToken);
-
-    /// <summary>Serves one session until the client ends it or goes. The streams stay the caller's to close.</summary>
-    /// <param name="input">What the client sends.</param>
-    /// <param name="output">What goes to the client; it may be the same stream.</param>
-    /// <param name="user">Whom the transport has authenticated.</param>
-    /// <param name="cancellationToken">Stops the session.</param>
-    /// <exception cref="NetconfException">The client broke the framing or sent no proper hello, or a message was too big.</exception>
-    /// <exception cref="TimeoutException">No hello came within <see cref="HelloTimeout"/>.</exception>
-    public async Task RunAsync(Stream input, Stream output, string user, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(input);
-        ArgumentNullException.ThrowIfNull(output);
-        ArgumentNullException.ThrowIfNull(user);
-        var session = new ServerSession(this, new(input, output, MaxMessageSize), Interlocked.Increment(ref lastSessionId), user);
-        Sessions[session.Id] = session;
-        try
-        {
-            await session.RunAsync(cancellationToken).ConfigureAwait(false);
-        }
-        finally
-        {
-            End(session);
-        }
-    }
-
-    /// <summary>Serves one session on standard input and output, for the user who runs the process: what sshd expects of a subsystem.</summary>
-    public Task RunAsSubsystemAsync(CancellationToken cancellationToken = default) =>
-        RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput(), Environment.UserName, cancellationToken);
-
-    /// <summary>A client with a session of its own to this server, inside the process. By default it has the server's model.</summary>
-    public Task<NetconfClient> ConnectAsync(string user = "test", NetconfOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(user);
-        (Pipe requests, Pipe replies) = (new(), new());
-        _ = Task.Run(
-            async () =>
-            {
-                await RunAsync(requests.Reader.AsStream(true), replies.Writer.AsStream(true), user, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                await replies.Writer.CompleteAsync().ConfigureAwait(false);
-            },
-            CancellationToken.None);
-        return NetconfClient.ConnectAsync(replies.Reader.AsStream(), requests.Writer.AsStream(), (options ?? new()) with { Model = options?.Model ?? Model }, cancellationToken);
-    }
-
-    internal void End(ServerSession session)
-    {
-        Sessions.TryRemove(session.Id, out _);
-        Datastore?.Release(session.Id);
-    }
 
     internal Func<RpcCall, Task<InstanceNode>>? HandlerOf(string operation) => handlers.GetValueOrDefault(operation);
 
