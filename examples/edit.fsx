@@ -20,7 +20,7 @@ let withoutVlan (id: int) (root: Instance) : Result<Instance, Diagnostic list> =
     |> Result.bind Instance.delete
     |> Result.map Instance.top
 
-// Ports still use VLAN 20, and there is no VLAN 30.
+// Deleting VLAN 20 leaves ports that refer to it. Deleting VLAN 30 fails, because it does not exist.
 for id in [ 20; 30 ] do
     match withoutVlan id running with
     | Ok edited -> printfn "%O" (Instance.validate edited)

@@ -10,7 +10,7 @@ foreach (InstanceNode port in running.AddDefaults()["switch:interfaces"]["interf
     Console.WriteLine($"{port["name"].Text}: MTU {port["mtu"].GetValue<int>()}");
 }
 
-// An edit always succeeds, and validation says what it broke: VLAN 30 does not exist yet.
+// An edit does not validate. Validation then reports that VLAN 30 does not exist yet.
 InstanceNode moved = running.Goto("/switch:interfaces/interface=eth1/ethernet/access-vlan").Update(30).Top();
 foreach (Diagnostic error in moved.Validate().Errors)
 {
@@ -20,5 +20,5 @@ foreach (Diagnostic error in moved.Validate().Errors)
 InstanceNode candidate = moved["switch:vlans"]["vlan"].Append(new JsonObject { ["id"] = 30, ["name"] = "guests" }).Top();
 Console.WriteLine(candidate.Validate().EnsureValid().Goto("/switch:interfaces/interface=eth1").ToJson());
 
-// The original is as it was.
+// The original version is unchanged.
 Console.WriteLine(running.Goto("/switch:interfaces/interface=eth1/ethernet/access-vlan"));
