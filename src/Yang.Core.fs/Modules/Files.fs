@@ -5,11 +5,12 @@ open System
 open System.Collections.Generic
 open System.IO
 
-let read (path: string) : byte[] =
+/// What `readAll` makes of a file. A file that cannot be read is a refusal.
+let private reading (path: string) (readAll: string -> 'T) : 'T =
     let refuse (cause: string) =
         Problem.refuse (Problem.error Codes.UnreadableFile $"cannot read {Names.quote path}: {cause}")
     try
-        File.ReadAllBytes path
+        readAll path
     with
     | :? FileNotFoundException
     | :? DirectoryNotFoundException -> refuse "there is no such file"
@@ -18,10 +19,27 @@ let read (path: string) : byte[] =
     | :? IOException
     | :? ArgumentException as failure -> refuse failure.Message
 
+let read (path: string) : byte[] = reading path File.ReadAllBytes
+
+/// Only the decoded text is kept, so the bytes go through a pooled buffer.
+let private moduleText (path: string) : string * Problem list =
+    use file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 0)
+    if file.CanSeek && file.Length > 0L && file.Length < int64 Array.MaxLength then
+        let buffer = Buffers.ArrayPool<byte>.Shared.Rent(int file.Length)
+        try
+            let length = file.ReadAtLeast(Span buffer, int file.Length, false)
+            Decoding.moduleText path (ReadOnlyMemory(buffer, 0, length))
+        finally
+            Buffers.ArrayPool<byte>.Shared.Return buffer
+    else
+        use copy = new MemoryStream()
+        file.CopyTo copy
+        Decoding.moduleText path (ReadOnlyMemory(copy.ToArray()))
+
 let moduleFile (path: string) : ModuleFile =
     ModuleFile(
         path,
-        (fun () -> Decoding.moduleText path (ReadOnlyMemory(read path))),
+        (fun () -> reading path moduleText),
         Key = (if path = "" || path.Contains '\000' then path else Path.GetFullPath path)
     )
 

@@ -12,7 +12,10 @@ type internal Log(lenient: bool) =
     // For an error inside a grouping, the files whose `uses` led to it.
     let users = ConcurrentDictionary<Position option * string, ConcurrentBag<string>>()
 
+    let reportCount = ref 0
+
     let add (via: Statement list) (problem: Problem) =
+        System.Threading.Interlocked.Increment &reportCount.contents |> ignore
         if problem.IsError && not via.IsEmpty then
             users.GetOrAdd((problem.Position, problem.Code), (fun _ -> ConcurrentBag())).Add (List.last via).Source.File
         let full =
@@ -66,6 +69,9 @@ type internal Log(lenient: bool) =
         omissions[warning] <- true
 
     member this.Omissions: Problem list = this.All |> List.filter omissions.ContainsKey
+    /// Grows with each report, even of a fault that is known already.
+    member _.ReportCount: int = reportCount.Value
+
     member _.HasErrors: bool = entries.Values |> Seq.exists _.IsError
 
     member _.All: Problem list =

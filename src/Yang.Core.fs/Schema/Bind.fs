@@ -4,32 +4,29 @@ module internal Yang.Core.Bind
 
 open System.Collections.Generic
 
-/// The nodes of the model at and below one that pass a test, parents first.
-let private select (test: SchemaNode -> bool) (top: SchemaNode) : SchemaNode[] =
-    let found = ResizeArray()
-    let rec visit (node: SchemaNode) =
-        if test node then
-            found.Add node
-        for child in node.Nodes do
-            visit child
-    visit top
-    found.ToArray()
-
-let private binder (types: TypeResolver) : IBinder =
+let private rootOf
+    (types: TypeResolver)
+    (isUsed: bool)
+    (description: Lazy<string>)
+    (pruned: PrunedSchema)
+    : SchemaNode =
     let boundTypes = Dictionary<SchemaNode, DataType>()
-    { new IBinder with
-        member _.TypeOf(leaf) = Leafrefs.bind types.Modules boundTypes [] leaf
-        member _.DefaultsOf(leaf) = if Placer.hasDefault leaf.Definition then Defaults.ofLeaf types true leaf else [||]
-        member _.ConditionsOf(node) = Conditions.ofNode types.Modules node
-    }
+    let source =
+        { new INodeSource with
+            member _.ContentOf(node) = Placer.contentOf types.Modules isUsed node
+            member _.TypeOf(leaf) = Leafrefs.bind types.Modules boundTypes [] leaf
+            member _.DefaultsOf(leaf) =
+                if Placer.hasDefault leaf.Definition then Defaults.ofLeaf types true leaf else [||]
+            member _.ConditionsOf(node) = Conditions.ofNode types.Modules node
+        }
+    Placer.root (SchemaContext(source, description)) pruned
 
-/// The root of the finished schema. Every node is made to bind here, so that all faults are in the log afterwards.
+/// The root of the finished schema. Each node that needs binding is bound here, so that all faults are in the log afterwards.
 let schema (expander: Expander) (description: Lazy<string>) (pruned: PrunedSchema) : SchemaNode =
     let set = expander.Modules
-    let root =
-        Placer.tree { Modules = set; Context = SchemaContext(binder expander.Types, description); IsUsed = true } pruned
+    let root = rootOf expander.Types true description pruned
+    let nodes = PlaceWalk.select _.Placement.NeedsBinding root
     expander.Cancellation.ThrowIfCancellationRequested()
-    let nodes = select _.Placement.NeedsBinding root
     // One thread and the order of the text, so that a circle of leafrefs is always reported at the same leaf.
     nodes
     |> Seq.filter _.Definition.Type.IsUnbound
@@ -46,6 +43,6 @@ let checkUnusedGrouping (expander: Expander) (grouping: Statement) : unit =
     if main.IsImplemented && not (expander.UsedGroupings.ContainsKey grouping) then
         DeviatedSchema(ExpandedNodes.root (Expander.definitions expander main grouping.Children))
         |> Prune.disabledNodes set
-        |> Placer.tree { Modules = set; Context = SchemaContext(binder expander.Types, lazy ""); IsUsed = false }
-        |> select (_.Definition >> Placer.hasDefault)
+        |> rootOf expander.Types false (lazy "")
+        |> PlaceWalk.select (fun node -> node.Placement.IsInModel && Placer.hasDefault node.Definition)
         |> Array.iter (Defaults.ofLeaf expander.Types false >> ignore)

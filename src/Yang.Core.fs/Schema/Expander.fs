@@ -179,9 +179,10 @@ module internal Expander =
         | Some _ when Limit.passed set.Limits.Chain (site.Uses.Length + 1) ->
             Problem.refuse (Statements.locate statement (Limit.chain set.Limits "groupings"))
         | Some definition ->
+            let outermost = [ statement ]
             let nodes =
                 grouping site depth statement definition
-                |> Array.map (fun one -> { one with Uses = one.Uses @ [ statement ] })
+                |> Array.map (fun one -> { one with Uses = one.Uses @ outermost })
             if statement.Children.Length = 0 then
                 nodes
             else

@@ -8,25 +8,30 @@ let private keyError (set: ModuleSet) (list: SchemaNode) (at: Statement) (messag
     set.Log.Error(at, Codes.InvalidKey, message, Nodes.usesOf list)
 
 /// The indexes of a list's key leaves among the children of its definition, in the order of its `key`.
-let keyIndexes (set: ModuleSet) (list: SchemaNode) (key: Statement) : int[] =
-    let children = list.Definition.Children
-    let accept (indexes: int[]) (name: string, index: int) =
-        if index >= 0 && children[index].Kind.IsLeaf && not (Array.contains index indexes) then
-            Array.append indexes [| index |]
-        else
-            if index < 0 then
-                let problem = Problem.error Codes.InvalidKey $"{Nodes.describe list} has no leaf '{name}' to be its key"
+let keyIndexes (set: ModuleSet) (list: SchemaNode) : int[] =
+    match list.Property Keyword.Key with
+    | None -> [||]
+    | Some key ->
+        let children = list.Definition.Children
+        let mutable indexes = [||]
+        for step in Prune.keySteps set key do
+            match Prune.indexOfKey set list.Definition key step with
+            | -1 ->
+                let problem =
+                    Problem.error Codes.InvalidKey $"{Nodes.describe list} has no leaf '{snd step}' to be its key"
                 set.Log.At(
                     key,
-                    Problem.hint (Names.suggest name (children |> Seq.map _.Name)) problem,
+                    Problem.hint (Names.suggest (snd step) (children |> Seq.map _.Name)) problem,
                     Nodes.usesOf list
                 )
-            elif children[index].Kind.IsLeaf then
-                keyError set list key $"the key '{name}' is named twice"
-            else
+            | index when not children[index].Kind.IsLeaf ->
                 keyError set list key $"a key must be a leaf, but {ExpandedNodes.describe children[index]} is named"
-            indexes
-    Array.fold accept [||] (Prune.keysOf set list.Definition key)
+            | index when Array.IndexOf(indexes, index) >= 0 ->
+                keyError set list key $"the key '{snd step}' is named twice"
+            | index ->
+                Array.Resize(&indexes, indexes.Length + 1)
+                indexes[indexes.Length - 1] <- index
+        indexes
 
 /// Reports a key of configuration that is `config false`. If a deviation made it so, the key is given without that.
 let keyInConfig (set: ModuleSet) (list: SchemaNode) (leaf: ExpandedNode) : ExpandedNode =
@@ -122,6 +127,8 @@ let private uniqueOf
         None
     | None -> if leaves.Length = paths.Length then Some(unique, Array.choose id paths) else None
 
+let private userOrdered: RareContent = { RareContent.None with IsUserOrdered = true }
+
 /// The properties of a list or leaf-list. `children` are all that it has, disabled ones too.
 let properties
     (set: ModuleSet)
@@ -129,7 +136,7 @@ let properties
     (node: SchemaNode)
     (children: SchemaNode[])
     (keys: SchemaNode[])
-    : ListProperties =
+    : RareContent =
     let inline count (keyword: Keyword) (fallback: int64) =
         match node.Property keyword with
         | Some one when one.Arg <> "unbounded" -> int64 one.Arg
@@ -158,13 +165,13 @@ let properties
         )
     for leaf in keys do
         checkKey set node (node.Property Keyword.Key).Value leaf
-    {
-        MinElements = least
-        MaxElements = most
-        IsUserOrdered = node.Property Keyword.OrderedBy |> Option.exists (fun one -> one.Arg = "user")
-        Keys = keys
-        Uniques =
-            match Statements.allIn Keyword.Unique node.Properties with
-            | [] -> []
-            | all -> List.choose (uniqueOf set isUsed node children) all
-    }
+    let isUserOrdered = node.Property Keyword.OrderedBy |> Option.exists (fun one -> one.Arg = "user")
+    match Statements.allIn Keyword.Unique node.Properties with
+    | [] when least = 0L && most = Int64.MaxValue -> if isUserOrdered then userOrdered else RareContent.None
+    | uniques ->
+        { RareContent.None with
+            MinElements = least
+            MaxElements = most
+            IsUserOrdered = isUserOrdered
+            Uniques = List.choose (uniqueOf set isUsed node children) uniques
+        }

@@ -16,17 +16,17 @@ let rec usesOf (node: SchemaNode) : Statement list =
     | null -> []
     | parent -> node.Definition.Uses @ List.skip node.Definition.UsesSkipped (usesOf parent)
 
-/// The slots of one stage's table about the nodes of this node's schema.
-let inline slotsOf (key: TableKey<NodeTable<'T>>) (node: SchemaNode) : ('T | null)[] =
-    key.In(node.Context.Tables, fun () -> NodeTable node.Context.NodeCount).Slots
+/// One stage's table about the nodes of this node's schema.
+let inline tableOf (key: TableKey<NodeTable<'T>>) (node: SchemaNode) : NodeTable<'T> =
+    key.In(node.Context.Tables, fun () -> NodeTable())
 
 /// What a stage's table has for the node. `compute` gives it on first use.
 let inline cached (key: TableKey<NodeTable<'T>>) (node: SchemaNode) ([<InlineIfLambda>] compute: unit -> 'T) : 'T =
-    let slots = slotsOf key node
-    match slots[node.Id] with
+    let table = tableOf key node
+    match table.Find node.Id with
     | null ->
         let value = compute ()
-        slots[node.Id] <- value
+        table.Set(node.Id, value)
         value
     | known -> known
 
@@ -60,15 +60,15 @@ let rec mandatoryCause (counts: SchemaNode -> bool) (node: SchemaNode) : SchemaN
 /// The data nodes that stand for a node in its parent: itself, or those inside a choice or case.
 let members (node: SchemaNode) : SchemaNode[] =
     match node.DataParent with
-    | NonNull holder when node.IsSchemaOnly -> holder.Members[node.Position .. node.End - 1]
-    | _ -> [| node |]
+    | null -> [| node |]
+    | parent -> if node.IsSchemaOnly then parent.Members[node.Position .. node.End - 1] else [| node |]
 
 /// The data nodes from below `top` down to `node`.
 let chain (top: SchemaNode) (node: SchemaNode) : SchemaNode list =
     let rec climb (node: SchemaNode) below =
         match node.DataParent with
-        | NonNull holder when not (Lookup.same node top) -> climb holder (node :: below)
-        | _ -> below
+        | null -> below
+        | parent -> if Lookup.same node top then below else climb parent (node :: below)
     climb node []
 
 let units (node: SchemaNode) : string option =
@@ -104,8 +104,8 @@ let scopeOf (set: ModuleSet) (text: YangModule) (homes: YangModule list) : XPath
 let governingWhens (node: SchemaNode) : Condition list =
     let rec outward (inner: SchemaNode) =
         match inner.ParentOrNull with
-        | NonNull up when up.IsSchemaOnly -> outward up @ inner.Whens
-        | _ -> inner.Whens
+        | null -> inner.Whens
+        | parent -> if parent.IsSchemaOnly then outward parent @ inner.Whens else inner.Whens
     outward node
 
 /// The node's status as YANG writes it.

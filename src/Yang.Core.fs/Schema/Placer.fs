@@ -1,16 +1,7 @@
 /// Makes a schema node for each place of each expanded node. There it gets its parent, what it inherits, and its
 /// position among the members of its data parent, and is held to the rules that span several nodes.
+/// In these functions, `isUsed` is false inside a grouping that nothing uses, whose nodes are checked but never bound.
 module internal Yang.Core.Placer
-
-/// How one tree is placed.
-[<NoEquality; NoComparison>]
-type Placing =
-    {
-        Modules: ModuleSet
-        Context: SchemaContext
-        /// False for the nodes of a grouping that nothing uses. They are only checked, and never bound.
-        IsUsed: bool
-    }
 
 /// Whether a leaf or leaf-list has a default statement, of its own or in its type.
 let hasDefault (node: ExpandedNode) : bool =
@@ -36,7 +27,8 @@ let private treeOf (parent: Placement) (kind: NodeKind) : DataTree =
     | _ -> parent.Tree
 
 let private placementOf
-    (placing: Placing)
+    (set: ModuleSet)
+    (isUsed: bool)
     (parent: Placement)
     (node: ExpandedNode)
     (id: int)
@@ -71,9 +63,9 @@ let private placementOf
         IsKey = isKey
         IsMandatory = isMandatory
         IsPresence = isPresence
-        IsWhenIgnored = hasCondition && Conditions.hasFaultyWhen placing.Modules node
+        IsWhenIgnored = hasCondition && Conditions.hasFaultyWhen set node
         IsInModel = isInModel
-        NeedsBinding = placing.IsUsed && isInModel && (hasCondition || node.Type.IsUnbound || hasDefault node)
+        NeedsBinding = isUsed && isInModel && (hasCondition || node.Type.IsUnbound || hasDefault node)
     }
 
 /// The nodes whose instances are members of the parent's: its keys, then the rest, from inside choices too.
@@ -93,110 +85,76 @@ let private membersOf (keys: SchemaNode[]) (enabled: SchemaNode[]) : SchemaNode[
         Array.iter add enabled
         members.ToArray()
 
-/// The subtrees of nodes up to this depth are placed on all cores.
-[<Literal>]
-let private ParallelDepth: int = 3
-
-let rec private isWithinDepth (depth: int) (node: SchemaNode) : bool =
-    depth > 0 && (isNull node.ParentOrNull || isWithinDepth (depth - 1) (nonNull node.ParentOrNull))
-
-let private placeChildren
-    (placing: Placing)
-    (fill: SchemaNode -> NodeContent)
-    (parent: SchemaNode)
-    (keyIndexes: int[])
-    : SchemaNode[] =
+let private placeChildren (set: ModuleSet) (isUsed: bool) (parent: SchemaNode) (keyIndexes: int[]) : SchemaNode[] =
     let definitions = parent.Definition.Children
-    let firstId = placing.Context.ReserveIds definitions.Length
-    let inline place (index: int) (position: int) =
+    let firstId = parent.Context.ReserveIds definitions.Length
+    let children = Array.zeroCreate definitions.Length
+    let mutable nextPosition = if parent.IsSchemaOnly then parent.Position else keyIndexes.Length
+    for index in 0 .. definitions.Length - 1 do
         let keyPosition = System.Array.IndexOf(keyIndexes, index)
         let isKey = keyPosition >= 0
         let definition =
-            if isKey && placing.IsUsed && parent.IsConfig then
-                ListRules.keyInConfig placing.Modules parent definitions[index]
+            if isKey && isUsed && parent.IsConfig then
+                ListRules.keyInConfig set parent definitions[index]
             else
                 definitions[index]
         let placement =
             placementOf
-                placing
+                set
+                isUsed
                 parent.Placement
                 definition
                 (firstId + index)
-                (if isKey then keyPosition else position)
+                (if isKey then keyPosition else nextPosition)
                 isKey
-        SchemaNode.Create(placing.Context, definition, parent, placement, fill)
-    let inline positionAfter (index: int) (position: int) =
-        if System.Array.IndexOf(keyIndexes, index) >= 0 then
-            position
-        else
-            position + widthOf definitions[index]
-    let firstPosition = if parent.IsSchemaOnly then parent.Position else keyIndexes.Length
-    if placing.IsUsed && definitions.Length > 1 && isWithinDepth ParallelDepth parent then
-        let indexes = Array.init definitions.Length id
-        let positions = indexes |> Array.scan (fun position index -> positionAfter index position) firstPosition
-        indexes |> Cores.map (fun index -> place index positions[index])
-    else
-        let children = Array.zeroCreate definitions.Length
-        let mutable position = firstPosition
-        for index in 0 .. definitions.Length - 1 do
-            children[index] <- place index position
-            position <- positionAfter index position
-        children
+        children[index] <- SchemaNode(parent.Context, definition, parent, placement)
+        if not isKey then
+            nextPosition <- placement.End
+    children
 
-let private checkChildren (placing: Placing) (parent: SchemaNode) (children: SchemaNode[]) : unit =
-    let set = placing.Modules
+let private checkChildren (set: ModuleSet) (isUsed: bool) (parent: SchemaNode) (children: SchemaNode[]) : unit =
     for child in children do
         if parent.IsState then
             NodeRules.checkNotConfig set child
         if child.Kind.IsAction || child.Kind.IsNotification then
-            NodeRules.checkOperationPlace set placing.IsUsed parent child
-        match child.Definition.AddedBy with
-        | NonNull augment when child.Definition.IsEnabled -> NodeRules.checkAugmenting set augment parent child
-        | _ -> ()
+            NodeRules.checkOperationPlace set isUsed parent child
+        if child.Definition.IsEnabled && not (isNull child.Definition.AddedBy) then
+            NodeRules.checkAugmenting set (nonNull child.Definition.AddedBy) parent child
     if parent.Kind.IsYangData then
         NodeRules.checkYangData set parent children
     if not parent.Kind.IsCase then
         NodeRules.checkNames set parent children
 
-/// What is below a node. `fill` is this function, for the children.
-let private contentOf (placing: Placing) (fill: SchemaNode -> NodeContent) (node: SchemaNode) : NodeContent =
-    let set = placing.Modules
-    let keyIndexes =
-        match (if node.Kind.IsList then node.Property Keyword.Key else None) with
-        | Some key -> ListRules.keyIndexes set node key
-        | None -> [||]
-    let children = if node.IsTerminal then [||] else placeChildren placing fill node keyIndexes
-    checkChildren placing node children
-    let keys = if keyIndexes.Length = 0 then [||] else keyIndexes |> Array.map (fun index -> children[index])
-    let allAreEnabled = not (children |> Lookup.any (fun child -> not child.Definition.IsEnabled))
-    let enabled = if allAreEnabled then children else children |> Array.filter _.Definition.IsEnabled
+/// Places and checks the children of a node.
+let contentOf (set: ModuleSet) (isUsed: bool) (node: SchemaNode) : NodeContent =
+    let reportsBefore = set.Log.ReportCount
+    let keyIndexes = if node.Kind.IsList then ListRules.keyIndexes set node else [||]
+    let children = if node.Definition.Children.Length = 0 then [||] else placeChildren set isUsed node keyIndexes
+    checkChildren set isUsed node children
+    let keys = if keyIndexes.Length = 0 then [||] else Array.zeroCreate keyIndexes.Length
+    for position in 0 .. keys.Length - 1 do
+        keys[position] <- children[keyIndexes[position]]
+    let mutable enabled = children
+    let mutable rare = if node.HasEntries then ListRules.properties set isUsed node children keys else RareContent.None
+    if children |> Lookup.any (fun child -> not child.Definition.IsEnabled) then
+        let kept, disabled = children |> Array.partition _.Definition.IsEnabled
+        enabled <- kept
+        rare <- { rare with Disabled = List.ofArray disabled }
+    if node.Kind.IsChoice && (node.Property Keyword.Default).IsSome then
+        let named = NodeRules.defaultCase set node children (node.Property Keyword.Default).Value
+        rare <- { rare with DefaultCase = named |> Option.filter _.Definition.IsEnabled }
     {
         Enabled = enabled
-        Disabled =
-            if allAreEnabled then
-                []
-            else
-                List.ofSeq (children |> Seq.filter (fun child -> not child.Definition.IsEnabled))
         Members = if node.IsSchemaOnly then [||] else membersOf keys enabled
-        DefaultCase =
-            match (if node.Kind.IsChoice then node.Property Keyword.Default else None) with
-            | Some statement ->
-                NodeRules.defaultCase set node children statement |> Option.filter _.Definition.IsEnabled
-            | None -> None
-        List =
-            if node.HasEntries then
-                ListRules.properties set placing.IsUsed node children keys
-            else
-                NodeContent.Empty.List
+        Keys = keys
+        Rare = if set.Log.ReportCount = reportsBefore then rare else { rare with HasFault = true }
     }
 
-/// The root of the tree.
-let tree (placing: Placing) (PrunedSchema root: PrunedSchema) : SchemaNode =
-    let rec fill: SchemaNode -> NodeContent =
-        fun node -> if node.Kind.IsLeaf then NodeContent.Empty else contentOf placing fill node
+/// The root of a tree. The nodes below it are placed when they are first asked for.
+let root (context: SchemaContext) (PrunedSchema definition: PrunedSchema) : SchemaNode =
     let placement =
         {
-            Id = placing.Context.ReserveIds 1
+            Id = context.ReserveIds 1
             Position = 0
             End = 0
             Tree = DataTree.Datastore
@@ -209,4 +167,4 @@ let tree (placing: Placing) (PrunedSchema root: PrunedSchema) : SchemaNode =
             IsInModel = true
             NeedsBinding = false
         }
-    SchemaNode.Create(placing.Context, root, null, placement, fill)
+    SchemaNode(context, definition, null, placement)

@@ -1,18 +1,22 @@
 /// The fourth step of compiling: each node whose `if-feature` is false is marked as disabled (RFC 7950 section 7.20.2).
 module internal Yang.Core.Prune
 
-/// Each name in a list's `key` statement, with the index of the child that it names, or -1.
-let keysOf (set: ModuleSet) (list: ExpandedNode) (key: Statement) : (string * int)[] =
+/// The module, if one is given, and the name of each leaf in a `key` statement.
+let keySteps (set: ModuleSet) (key: Statement) : (YangModule option * string)[] =
     set.KeyNames.GetOrAdd(
         key,
         fun () -> Names.words key.Arg |> Array.choose (Scopes.schemaPath set key >> Option.bind List.tryExactlyOne)
     )
-    |> Array.map (fun step -> snd step, ExpandedNodes.indexOf (set.Of key) (nonNull list.Owner) list.Children step)
+
+/// The index of the list's child that one of the `keySteps` names, or -1.
+let indexOfKey (set: ModuleSet) (list: ExpandedNode) (key: Statement) (step: YangModule option * string) : int =
+    ExpandedNodes.indexOf (set.Of key) (nonNull list.Owner) list.Children step
 
 let private isKey (set: ModuleSet) (parent: ExpandedNode) (index: int) : bool =
     parent.Children[index].Kind.IsLeaf
     && Statements.findIn Keyword.Key parent.Properties
-       |> Option.exists (keysOf set parent >> Array.exists (snd >> (=) index))
+       |> Option.exists (fun key ->
+           keySteps set key |> Array.exists (fun step -> indexOfKey set parent key step = index))
 
 let private isDisabled (set: ModuleSet) (node: ExpandedNode) : bool =
     node.Properties

@@ -89,49 +89,59 @@ and [<NoEquality; NoComparison>] internal ConditionPlace =
         IsOnSelf: bool
     }
 
-/// The properties that only lists and leaf-lists have.
-and [<ReferenceEquality>] internal ListProperties =
+/// The parts of a node's content that few nodes have. The others share `None`.
+and [<ReferenceEquality>] internal RareContent =
     {
         MinElements: int64
         MaxElements: int64
         IsUserOrdered: bool
-        Keys: SchemaNode[]
         /// Each `unique`, with the data nodes that lead from an entry to each of its leaves.
         Uniques: (Statement * SchemaNode[][]) list
+        DefaultCase: SchemaNode option
+        Disabled: SchemaNode list
+        /// Whether a fault was reported while the content was made.
+        HasFault: bool
     }
+
+    static member val None: RareContent =
+        {
+            MinElements = 0L
+            MaxElements = Int64.MaxValue
+            IsUserOrdered = false
+            Uniques = []
+            DefaultCase = None
+            Disabled = []
+            HasFault = false
+        }
 
 /// What is below a node.
 and [<ReferenceEquality>] internal NodeContent =
     {
         /// The children that features leave in the model.
         Enabled: SchemaNode[]
-        Disabled: SchemaNode list
         Members: SchemaNode[]
-        DefaultCase: SchemaNode option
-        List: ListProperties
+        Keys: SchemaNode[]
+        Rare: RareContent
     }
 
-    static member val Empty: NodeContent =
-        let list = { MinElements = 0L; MaxElements = Int64.MaxValue; IsUserOrdered = false; Keys = [||]; Uniques = [] }
-        { Enabled = [||]; Disabled = []; Members = [||]; DefaultCase = None; List = list }
+    static member val Empty: NodeContent = { Enabled = [||]; Members = [||]; Keys = [||]; Rare = RareContent.None }
 
 and [<ReferenceEquality>] internal NodeConditions = { Musts: Condition list; Whens: Condition list }
 
-/// Gives the parts of a node that refer to other nodes. They may refer in circles, so a node cannot be constructed
-/// with them: it asks on first use, and `Bind.fs` makes every node ask before the schema is handed on.
-and internal IBinder =
+/// Gives the parts of a node that refer to other nodes. Those may refer back to it, so a node cannot be constructed with
+/// them. It asks on first use instead, and keeps the answer.
+and internal INodeSource =
+    abstract ContentOf: node: SchemaNode -> NodeContent
     abstract TypeOf: leaf: SchemaNode -> DataType
     abstract DefaultsOf: leaf: SchemaNode -> Scalar[]
     abstract ConditionsOf: node: SchemaNode -> NodeConditions
 
 /// What all nodes of one schema share.
-and [<Sealed>] internal SchemaContext(binder: IBinder, description: Lazy<string>) =
+and [<Sealed>] internal SchemaContext(source: INodeSource, description: Lazy<string>) =
     let mutable nodeCount = 0
-    member _.Binder: IBinder = binder
+    member _.Source: INodeSource = source
     member _.Description: string = description.Value
     member val Tables: Tables = Tables()
-    /// One more than the greatest id of a node.
-    member _.NodeCount: int = nodeCount
     /// The first of that many ids that no node has yet.
     member _.ReserveIds(count: int) : int = Interlocked.Add(&nodeCount, count) - count
 
@@ -152,31 +162,23 @@ and [<Sealed>] private NodeCache() =
 
 /// A node of the schema tree. It is immutable.
 and [<Sealed>] SchemaNode
-    private (context: SchemaContext, definition: ExpandedNode, parent: SchemaNode | null, placement: Placement) =
+    internal (context: SchemaContext, definition: ExpandedNode, parent: SchemaNode | null, placement: Placement) =
     let kind = definition.Kind
 
     let dataParent: SchemaNode | null =
         match parent with
-        | NonNull above when above.IsSchemaOnly -> above.DataParent
-        | _ -> parent
+        | null -> null
+        | above -> if above.IsSchemaOnly then above.DataParent else above
 
     let mutable cache: NodeCache | null = null
 
-    [<DefaultValue(false)>]
-    val mutable private content: NodeContent
+    let mutable content: NodeContent | null = if kind.IsLeaf then NodeContent.Empty else null
 
-    /// A node with all below it. Children need their parent, so `fill` makes them once the node exists.
-    static member internal Create
-        (
-            context: SchemaContext,
-            definition: ExpandedNode,
-            parent: SchemaNode | null,
-            placement: Placement,
-            fill: SchemaNode -> NodeContent
-        ) : SchemaNode =
-        let node = SchemaNode(context, definition, parent, placement)
-        node.content <- fill node
-        node
+    member internal this.Content: NodeContent =
+        // Nodes compare by reference, so all threads must get the same children.
+        if isNull content then
+            Interlocked.CompareExchange(&content, context.Source.ContentOf this, null) |> ignore
+        Unchecked.nonNull content
 
     member private _.Cache: NodeCache =
         if isNull cache then
@@ -187,7 +189,7 @@ and [<Sealed>] SchemaNode
         let own = this.Cache
         // Siblings share the `when` of a `uses`, so all threads must get the same one.
         if isNull own.Conditions then
-            Interlocked.CompareExchange(&own.Conditions, context.Binder.ConditionsOf this, null) |> ignore
+            Interlocked.CompareExchange(&own.Conditions, context.Source.ConditionsOf this, null) |> ignore
         Unchecked.nonNull own.Conditions
 
     /// What the node is.
@@ -270,11 +272,11 @@ and [<Sealed>] SchemaNode
     member internal _.End: int = placement.End
     member internal _.Tree: DataTree = placement.Tree
     /// The children, as an array that must not be changed.
-    member internal this.Nodes: SchemaNode[] = this.content.Enabled
+    member internal this.Nodes: SchemaNode[] = this.Content.Enabled
     /// The children that features took out. Errors about them say so.
-    member internal this.Disabled: SchemaNode list = this.content.Disabled
+    member internal this.Disabled: SchemaNode list = this.Content.Rare.Disabled
     /// The nodes whose instances are members of this one's, keys first. An operation stands as its input and output.
-    member internal this.Members: SchemaNode[] = this.content.Members
+    member internal this.Members: SchemaNode[] = this.Content.Members
 
     /// The members with this name, in any module.
     member internal this.MembersNamed(wanted: string) : SchemaNode[] =
@@ -301,19 +303,19 @@ and [<Sealed>] SchemaNode
     /// and while it is, nothing in it is mandatory or has a default.
     member internal _.IsWhenIgnored: bool = placement.IsWhenIgnored
     member internal _.IsKey: bool = placement.IsKey
-    member internal this.Keys: SchemaNode[] = this.content.List.Keys
-    member internal this.MinElements: int64 = this.content.List.MinElements
-    member internal this.MaxElements: int64 = this.content.List.MaxElements
-    member internal this.IsUserOrdered: bool = this.content.List.IsUserOrdered
-    member internal this.Uniques: (Statement * SchemaNode[][]) list = this.content.List.Uniques
-    member internal this.DefaultCase: SchemaNode option = this.content.DefaultCase
+    member internal this.Keys: SchemaNode[] = this.Content.Keys
+    member internal this.MinElements: int64 = this.Content.Rare.MinElements
+    member internal this.MaxElements: int64 = this.Content.Rare.MaxElements
+    member internal this.IsUserOrdered: bool = this.Content.Rare.IsUserOrdered
+    member internal this.Uniques: (Statement * SchemaNode[][]) list = this.Content.Rare.Uniques
+    member internal this.DefaultCase: SchemaNode option = this.Content.Rare.DefaultCase
 
     /// The type of a leaf or leaf-list, in which each leafref knows its target.
     member internal this.DataType: DataType =
         if placement.NeedsBinding && definition.Type.IsUnbound then
             let own = this.Cache
             if isNull own.Type then
-                own.Type <- context.Binder.TypeOf this
+                own.Type <- context.Source.TypeOf this
             Unchecked.nonNull own.Type
         else
             definition.Type
@@ -323,7 +325,7 @@ and [<Sealed>] SchemaNode
         if placement.NeedsBinding && this.IsTerminal then
             let own = this.Cache
             if isNull own.Defaults then
-                own.Defaults <- context.Binder.DefaultsOf this
+                own.Defaults <- context.Source.DefaultsOf this
             Unchecked.nonNull own.Defaults
         else
             Array.Empty()

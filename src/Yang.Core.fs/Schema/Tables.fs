@@ -50,8 +50,20 @@ type internal ValueTable<'T>(value: 'T) =
     inherit Table()
     member _.Value: 'T = value
 
-/// A table with a slot for each schema node, by its id. Threads may both fill a slot, with equal values.
+/// A table with a slot for each schema node, by its id. It is only a cache: where threads race, a value may be lost and
+/// computed again.
 [<Sealed>]
-type internal NodeTable<'T when 'T: not struct and 'T: not null>(nodeCount: int) =
+type internal NodeTable<'T when 'T: not struct and 'T: not null>() =
     inherit Table()
-    member val Slots: ('T | null)[] = Array.zeroCreate nodeCount
+    let mutable slots: 'T[] = Array.zeroCreate 256
+
+    member _.Find(id: int) : 'T | null =
+        let known = slots
+        if id < known.Length then withNull known[id] else null
+
+    member _.Set(id: int, value: 'T) : unit =
+        let mutable known = slots
+        if id >= known.Length then
+            Array.Resize(&known, 2 * id)
+            slots <- known
+        known[id] <- value

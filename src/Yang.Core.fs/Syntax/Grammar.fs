@@ -189,7 +189,7 @@ let private deviateDelete: Substatements = substatements "units? must* unique* d
 let private deviateReplace: Substatements = substatements ("type? units? default+ config? mandatory?" + Counted)
 
 let bodyOf (statement: Statement) : Substatements =
-    match statement.Kind, statement.Arg with
+    match statement.Kind, (if statement.Kind = Keyword.Deviate then statement.Arg else "") with
     | Keyword.Deviate, "add" -> deviateAdd
     | Keyword.Deviate, "delete" -> deviateDelete
     | Keyword.Deviate, "replace" -> deviateReplace

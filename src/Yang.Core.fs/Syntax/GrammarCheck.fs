@@ -35,7 +35,8 @@ let schemaExtensions: (QualifiedName * Substatements) list =
 /// The schema extension that a statement at the top level of a file uses. The file's own imports say what its prefix means.
 let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substatements) option =
     match statement.ParentOrNull with
-    | NonNull root when isNull root.ParentOrNull && statement.HasArgument ->
+    | null -> None
+    | root when isNull root.ParentOrNull && statement.HasArgument ->
         let struct (prefix, name) = Names.split statement.Word
         root :: Statements.all Keyword.BelongsTo root @ Statements.all Keyword.Import root
         |> List.tryFind (fun link -> Statements.argument Keyword.Prefix link = Some prefix)
@@ -61,6 +62,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                 error statement Codes.InvalidArgument $"'{statement.Word}' takes no argument"
         | _ when not statement.HasArgument ->
             reject statement Codes.InvalidArgument $"'{statement.Word}' needs an argument"
+        | AnyText -> ()
         | Identifier when not yang11 && statement.Arg.StartsWith("xml", StringComparison.OrdinalIgnoreCase) ->
             Problem.warning
                 Codes.InvalidArgument

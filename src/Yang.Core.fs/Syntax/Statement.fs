@@ -17,6 +17,7 @@ type internal Extent =
     }
 
     member this.IsEmpty: bool = this.Finish = this.Start
+    static member Absent: Extent = { Start = 0; Finish = 0 }
 
 /// A statement in its place: it knows its parent, its file and its line.
 [<Sealed>]
@@ -48,16 +49,22 @@ type Statement
     static member internal Create
         (kind: Keyword, word: string, argument: string | null, children: Statement[], source: SourceText, offset: int)
         : Statement =
-        Statement.AsParent(Statement(kind, word, argument, { Start = 0; Finish = 0 }, children, source, offset, false))
+        Statement.AsParent(Statement(kind, word, argument, Extent.Absent, children, source, offset, false))
 
     /// Like `Create`, with the argument as it stands in the source. Most of a module's text is prose that nobody
     /// asks for, so that is decoded only on first use.
     static member internal InSource
-        (kind: Keyword, word: string, argument: Extent, children: Statement[], source: SourceText, offset: int)
-        : Statement =
+        (
+            kind: Keyword,
+            word: string,
+            argument: Extent,
+            children: Statement[],
+            source: SourceText,
+            offset: int,
+            words: Strings.WordCache
+        ) : Statement =
         let isDeferred = argument.IsEmpty || Keywords.isProse kind
-        let value: string | null =
-            if isDeferred then null else Strings.valueOf source.Text argument.Start argument.Finish
+        let value: string | null = if isDeferred then null else words.ValueOf source.Text argument.Start argument.Finish
         Statement.AsParent(Statement(kind, word, value, argument, children, source, offset, false))
 
     /// A copy of the whole tree in which these statements are rejected.
@@ -126,7 +133,12 @@ module internal Statements =
     let all (kind: Keyword) (parent: Statement) : Statement list = allIn kind parent.Children
     let argument (kind: Keyword) (parent: Statement) : string option = find kind parent |> Option.map _.Arg
 
-    let argumentOrEmpty (kind: Keyword) (parent: Statement) : string = defaultArg (argument kind parent) ""
+
+    let argumentOrEmpty (kind: Keyword) (parent: Statement) : string =
+        match parent.Children |> Lookup.indexWhere (fun one -> one.Kind = kind && not one.Rejected) with
+        | -1 -> ""
+        | index -> parent.Children[index].Arg
+
 
     /// Whether there is such a substatement, even a rejected one. Its absence is then not reported as a second fault.
     let mentions (kind: Keyword) (parent: Statement) : bool =

@@ -36,6 +36,7 @@ let private withinStatement (parser: Token<Statement>) : Token<Statement> =
             let reply = parser stream
             state.Depth <- state.Depth - 1
             match reply.Error with
+            | null -> reply
             | ErrorMessageList(OtherErrorMessage(:? BadEnding as ending), _) -> endingProblem stream start ending
             | _ -> reply
 
@@ -51,19 +52,17 @@ let private concatenation: Token<Extent> =
 /// argument = concatenation / unquoted-string
 let private argument: Token<Extent> = concatenation <|> unquotedString
 
-/// statement = keyword [argument] (";" / "{" *statement "}")
+/// "{" *statement "}"
+let private block (statement: Token<Statement>) : Token<Statement[]> =
+    symbol '{' >>. statementsTill statement (symbol '}' <|> (endOfFile >>. failEnding UnclosedBlock))
+
+/// statement = keyword [argument] (";" / block)
 let private statement: Token<Statement> =
-    let statement, definition = createParserForwardedToRef ()
-    let closingBrace = symbol '}' <|> (endOfFile >>. failEnding UnclosedBlock)
-    let block = symbol '{' >>. statementsTill statement closingBrace
-    let substatements = (symbol ';' >>% [||]) <|> block <|> failEnding NoTerminator
-    let noArgument = { Start = 0; Finish = 0 }
-    definition.Value <-
-        withinStatement (
-            pipe4 getUserState keyword (argument <|>% noArgument) substatements (fun file keyword argument children ->
-                Statement.InSource(keyword.Kind, keyword.Word, argument, children, file.Source, keyword.Offset))
-        )
-    statement
+    let create (file: FileState) (keyword: KeywordToken) (argument: Extent) (children: Statement[]) =
+        Statement.InSource(keyword.Kind, keyword.Word, argument, children, file.Source, keyword.Offset, file.Words)
+    recursive (fun statement ->
+        let substatements = (symbol ';' >>% [||]) <|> block statement <|> failEnding NoTerminator
+        withinStatement (pipe4 getUserState keyword (argument <|>% Extent.Absent) substatements create))
 
 /// file = separators statement
 let private file: Token<Statement> =

@@ -89,12 +89,16 @@ let private appendSingleQuoted (value: StringBuilder) (text: string) (quote: int
     value.Append(text, quote + 1, closing - quote - 1) |> ignore
     closing + 1
 
+/// Whether a quoted argument is one string with nothing in it to decode.
+let private isVerbatim (text: string) (start: int) (finish: int) : bool =
+    not (text.AsSpan(start + 1, finish - start - 2).ContainsAny(text[start], '\\', '\n'))
+
 /// The value of the argument that runs from `start` to just before `finish`.
 let valueOf (text: string) (start: int) (finish: int) : string =
     let quote = text[start]
     if quote <> '"' && quote <> '\'' then
         text.Substring(start, finish - start)
-    elif not (text.AsSpan(start + 1, finish - start - 2).ContainsAny(quote, '\\', '\n')) then
+    elif isVerbatim text start finish then
         text.Substring(start + 1, finish - start - 2)
     else
         let value = StringBuilder(finish - start)
@@ -107,3 +111,22 @@ let valueOf (text: string) (start: int) (finish: int) : string =
                 | '+' -> index + 1
                 | _ -> skipSeparators text index
         value.ToString()
+
+/// Decodes the arguments of one file so that those which repeat, such as names of types, share one string.
+[<Sealed>]
+type WordCache(textLength: int) =
+    let recent: (string | null)[] =
+        Array.zeroCreate (
+            int (Numerics.BitOperations.RoundUpToPowerOf2(uint32 (Math.Clamp(textLength / 256, 16, 4096))))
+        )
+
+    member _.ValueOf (text: string) (start: int) (finish: int) : string =
+        let quotes = if text[start] = '"' || text[start] = '\'' then 1 else 0
+        if quotes > 0 && not (isVerbatim text start finish) then
+            valueOf text start finish
+        else
+            let word = text.AsSpan(start + quotes, finish - start - 2 * quotes)
+            let slot = String.GetHashCode word &&& (recent.Length - 1)
+            if isNull recent[slot] || not (word.SequenceEqual(recent[slot].AsSpan())) then
+                recent[slot] <- word.ToString()
+            nonNull recent[slot]

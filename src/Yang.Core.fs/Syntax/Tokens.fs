@@ -12,6 +12,7 @@ open FParsec
 type FileState(limits: Limits, source: SourceText) =
     member _.Limits: Limits = limits
     member _.Source: SourceText = source
+    member val Words: Strings.WordCache = Strings.WordCache source.Text.Length
     /// The offsets of backslashes that start no escape, which only YANG 1 allows.
     member val UnknownEscapes: ResizeArray<int> = ResizeArray()
     /// The offsets of quotes inside unquoted strings, which only YANG 1 allows.
@@ -172,3 +173,10 @@ let statementsTill (statement: Token<Statement>) (terminator: Token<unit>) : Tok
         let statements = Runtime.InteropServices.CollectionsMarshal.AsSpan(pending).Slice(first).ToArray()
         pending.RemoveRange(first, statements.Length)
         Reply(outcome.Status, statements, outcome.Error)
+
+/// A parser that is defined in terms of itself. Inlined, it would allocate a closure for each statement.
+[<Runtime.CompilerServices.MethodImpl(Runtime.CompilerServices.MethodImplOptions.NoInlining)>]
+let recursive (define: Token<'T> -> Token<'T>) : Token<'T> =
+    let itself, definition = createParserForwardedToRef ()
+    definition.Value <- define itself
+    definition.Value

@@ -39,18 +39,17 @@ module internal CompiledConditions =
                     Some [ for node in Seq.filter isGuarded reads.Named -> node.DataName ]
             { SeesAny = names <> Some [] || Seq.exists holdsGuarded reads.Used; ThroughNames = names }
 
-    let private add (slots: (CompiledCondition[] | null)[]) (id: int) (condition: Condition) : CompiledCondition =
+    let private add (owned: NodeTable<CompiledCondition[]>) (id: int) (condition: Condition) : CompiledCondition =
         let compiled = CompiledCondition(condition, viewOf condition)
-        // A thread may overwrite what another has just added, which is then only compiled again.
-        slots[id] <- Array.append (defaultIfNull [||] slots[id]) [| compiled |]
+        owned.Set(id, Array.append (defaultIfNull [||] (owned.Find id)) [| compiled |])
         compiled
 
     let ofCondition (condition: Condition) : CompiledCondition =
         let owner = condition.Place.Value.Owner
-        let slots = Nodes.slotsOf table owner
-        match slots[owner.Id] with
-        | null -> add slots owner.Id condition
+        let owned = Nodes.tableOf table owner
+        match owned.Find owner.Id with
+        | null -> add owned owner.Id condition
         | known ->
             match known |> Lookup.indexWhere (fun one -> Lookup.same one.Condition condition) with
-            | -1 -> add slots owner.Id condition
+            | -1 -> add owned owner.Id condition
             | index -> known[index]

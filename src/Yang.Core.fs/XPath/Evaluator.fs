@@ -18,13 +18,13 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
         XPathCompiler(compiled.Condition.Place.Value.Scope, names.IsSome, defaultArg names []).Compile expression
 
     let truthOf (compiled: CompiledCondition) : Code<bool> =
-        match compiled.Truth with
-        | NonNull known when tuned -> known
-        | _ ->
+        match (if tuned then compiled.Truth else null) with
+        | null ->
             let code = Operands.boolean (compile compiled compiled.Condition.Expression)
             if tuned then
                 compiled.Truth <- code
             code
+        | known -> known
 
     /// The leafref's path, narrowed to the nodes that have the value of `current()`.
     static let narrowed (reference: Reference) : XPathExpr =
@@ -46,13 +46,13 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
 
     let targetsOf (reference: Reference) : Code<NodeSet> =
         let compiled = CompiledConditions.ofCondition (reworded reference.Path)
-        match compiled.Nodes with
-        | NonNull known when tuned -> known
-        | _ ->
+        match (if tuned then compiled.Nodes else null) with
+        | null ->
             let code = Operands.nodes (compile compiled (narrowed reference))
             if tuned then
                 compiled.Nodes <- code
             code
+        | known -> known
 
     /// A quick proof for the commonest leafrefs, whose target is stored behind containers and at most one list that
     /// it is the key of. False proves nothing.

@@ -1,0 +1,66 @@
+/// Visits the places of a tree while it is loaded, so that they are checked and their faults reported.
+/// A grouping is often used thousands of times. Once one use of it has turned out to need nothing, others like it are
+/// skipped, and their nodes are made only if a program or a document ever reaches them.
+module internal Yang.Core.PlaceWalk
+
+open System.Collections.Concurrent
+
+/// All that the checks at and below a node depend on, if no action or notification is among them.
+type private Likeness = (struct (Statement[] * ExpandedNode[] * int))
+
+let private likenessOf (node: SchemaNode) : Likeness =
+    let inline bit (flag: bool) = if flag then 1 else 0
+    let place = node.Placement
+    let flags =
+        bit place.IsConfig
+        + 2 * bit place.IsInModel
+        + 4 * bit place.Tree.IsDatastore
+        + 8 * bit place.Tree.IsStructure
+        + 16 * bit place.Status.IsCurrent
+        + 32 * bit place.Status.IsObsolete
+        + 64 * bit node.Kind.IsList
+    struct (node.Properties, node.Definition.Children, flags)
+
+/// The subtrees of nodes up to this depth are visited on all cores.
+[<Literal>]
+let private ParallelDepth: int = 3
+
+/// The nodes that are `wanted`, parents first.
+let select (wanted: SchemaNode -> bool) (root: SchemaNode) : SchemaNode[] =
+    let plain = ConcurrentDictionary<Likeness, unit>()
+
+    // Gives whether the node is plain: nothing at or below it is wanted, at fault, or depends on its other ancestors.
+    let rec visit (found: ResizeArray<SchemaNode>) (depth: int) (node: SchemaNode) : bool =
+        let isWanted = wanted node
+        if isWanted then
+            found.Add node
+        let isShareable = not node.Definition.Uses.IsEmpty
+        let isPlainBelow =
+            if node.Kind.IsLeaf || (isShareable && plain.ContainsKey(likenessOf node)) then
+                true
+            else
+                let result = visitChildren found depth node && not node.Content.Rare.HasFault
+                if result && isShareable then
+                    plain.TryAdd(likenessOf node, ()) |> ignore
+                result
+        isPlainBelow && not (isWanted || node.Kind.IsAction || node.Kind.IsNotification)
+
+    and visitChildren (found: ResizeArray<SchemaNode>) (depth: int) (parent: SchemaNode) : bool =
+        let mutable allArePlain = true
+        if depth < ParallelDepth then
+            let visitApart (child: SchemaNode) =
+                let own = ResizeArray()
+                visit own (depth + 1) child, own
+            for isPlain, own in Cores.map visitApart parent.Nodes do
+                found.AddRange own
+                allArePlain <- allArePlain && isPlain
+        else
+            for child in parent.Nodes do
+                allArePlain <- visit found (depth + 1) child && allArePlain
+        for child in parent.Disabled do
+            allArePlain <- visit found (depth + 1) child && allArePlain
+        allArePlain
+
+    let found = ResizeArray()
+    visit found 0 root |> ignore
+    found.ToArray()
