@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Yang.Cli;
 
 /// <summary>Tunes the garbage collector. Nearly everything that a command reads stays alive until it exits, so an early collection only copies it.</summary>
@@ -13,11 +16,29 @@ internal static class Heap
         long size = Math.Min(BytesForModels + (BytesPerInputByte * input), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
         try
         {
-            GC.TryStartNoGCRegion(size, size / 4, true);
+            if (GC.TryStartNoGCRegion(size, size / 4, true) && OperatingSystem.IsLinux())
+            {
+                AskForHugePages(size);
+            }
         }
-        catch (Exception refused) when (refused is ArgumentOutOfRangeException or InvalidOperationException)
+        catch (Exception refused) when (refused is ArgumentOutOfRangeException or InvalidOperationException or TypeLoadException)
         {
             // If the runtime refuses the request, the command only runs more slowly.
         }
     }
+
+    /// <summary>Faulting in fresh memory takes a third of a run with pages of 4 KB. The first megabytes keep those, so that a small run stays small.</summary>
+    private static void AskForHugePages(long size)
+    {
+        const int hugePageAdvice = 14;
+        const nint hugePage = 2 << 20;
+
+        // No collection can move objects now, and the heap grows upwards from the newest one.
+        object newest = new();
+        nint start = (Unsafe.As<object, nint>(ref newest) + (2 * hugePage)) & ~(hugePage - 1);
+        _ = Advise(start, (nuint)size, hugePageAdvice);
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    private static extern int Advise(nint start, nuint length, int advice);
 }

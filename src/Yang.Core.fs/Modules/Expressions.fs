@@ -55,7 +55,7 @@ let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
         statement,
         fun () ->
             let isPath = statement.Kind = Keyword.Path
-            match XPathParser.parse set.Limits statement.Arg with
+            match set.ParseXPath statement.Arg with
             | Error problem when problem.Code = Codes.LimitExceeded ->
                 set.Log.At(statement, problem)
                 None

@@ -11,7 +11,7 @@ let private parsed (set: ModuleSet) (statement: Statement) : FeatureExpr option 
     set.FeatureExpressions.GetOrAdd(
         statement,
         fun () ->
-            match FeatureSyntax.parse set.Limits statement.Arg with
+            match set.ParseFeatures statement.Arg with
             | Error problem ->
                 set.Log.At(statement, problem)
                 None, []

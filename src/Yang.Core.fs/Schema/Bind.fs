@@ -2,7 +2,9 @@
 /// the tree.
 module internal Yang.Core.Bind
 
+open System
 open System.Collections.Generic
+open System.Linq
 
 let private rootOf
     (types: TypeResolver)
@@ -28,10 +30,9 @@ let schema (expander: Expander) (description: Lazy<string>) (pruned: PrunedSchem
     let nodes = PlaceWalk.select _.Placement.NeedsBinding root
     expander.Cancellation.ThrowIfCancellationRequested()
     // One thread and the order of the text, so that a circle of leafrefs is always reported at the same leaf.
-    nodes
-    |> Seq.filter _.Definition.Type.IsUnbound
-    |> Seq.sortBy (fun leaf -> struct (leaf.Owner.Name, (Nodes.site leaf).Offset))
-    |> Seq.iter (_.DataType >> ignore)
+    let leafrefs = nodes |> Array.filter _.Definition.Type.IsUnbound
+    for leaf in leafrefs.OrderBy((fun leaf -> leaf.Owner.Name), StringComparer.Ordinal).ThenBy(fun leaf -> (Nodes.site leaf).Offset) do
+        ignore leaf.DataType
     Cores.iter (fun (node: SchemaNode) -> ignore node.Defaults) nodes
     Conditions.check set nodes
     root

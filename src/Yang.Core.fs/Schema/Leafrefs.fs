@@ -54,8 +54,12 @@ let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (pa
 let private descentOf (path: XPathExpr) (target: SchemaNode) : SchemaNode[] =
     match path with
     | XPathExpr.Path(_, steps) when steps |> List.forall _.Predicates.IsEmpty ->
-        let chain = Array.ofList (Nodes.chain (Nodes.root target) target)
-        chain[chain.Length - (steps |> List.filter _.Axis.IsChild).Length ..]
+        let descent = Array.zeroCreate (steps |> List.sumBy (fun step -> if step.Axis.IsChild then 1 else 0))
+        let mutable node = target
+        for index in descent.Length - 1 .. -1 .. 0 do
+            descent[index] <- node
+            node <- nonNull node.DataParent
+        descent
     | _ -> [||]
 
 /// The if-feature statements of a node and its ancestors.

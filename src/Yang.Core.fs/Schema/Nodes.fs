@@ -80,12 +80,22 @@ let referenceOf (leafref: DataType) : Reference = leafref.Target.Value :?> Refer
 /// The members of `parent` that a name in an XPath expression may mean.
 let named (scope: XPathScope) (parent: SchemaNode) (prefix: string option) (name: string) : SchemaNode[] =
     let all = parent.MembersNamed name
-    let inModule (owner: YangModule) = all |> Array.filter (fun node -> Lookup.same node.Owner owner)
+    let inModule (owner: YangModule) =
+        if all |> Lookup.any (fun node -> not (Lookup.same node.Owner owner)) then
+            all |> Array.filter (fun node -> Lookup.same node.Owner owner)
+        else
+            all
+    let rec inFirstOf (homes: YangModule list) =
+        match homes with
+        | [] -> [||]
+        | home :: others ->
+            match inModule home with
+            | [||] -> inFirstOf others
+            | found -> found
     match prefix with
-    | Some prefix -> scope.Resolve prefix |> Option.fold (fun _ owner -> inModule owner) [||]
-    | None ->
-        let homes = if scope.Homes.IsEmpty then parent.Owner :: [ for node in all -> node.Owner ] else scope.Homes
-        homes |> Seq.map inModule |> Seq.tryFind (Array.isEmpty >> not) |> Option.defaultValue [||]
+    | Some prefix -> inFirstOf (Option.toList (scope.Resolve prefix))
+    | None when scope.Homes.IsEmpty -> inFirstOf (parent.Owner :: [ for node in all -> node.Owner ])
+    | None -> inFirstOf scope.Homes
 
 /// The scope of an expression that is written in the module or submodule `text`.
 let scopeOf (set: ModuleSet) (text: YangModule) (homes: YangModule list) : XPathScope =

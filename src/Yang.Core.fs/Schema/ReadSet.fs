@@ -21,10 +21,11 @@ type ReadSet =
 
 /// Operations and structures are in the accessible tree only for their own nodes (RFC 7950 section 6.4.1).
 let visibleFrom (context: SchemaNode) (candidates: SchemaNode[]) : SchemaNode option =
-    candidates
-    |> Array.tryFind (fun node -> node.IsMessage && Nodes.isWithin node context)
-    |> Option.orElse (candidates |> Array.tryFind (fun node -> not node.IsMessage))
+    match candidates |> Lookup.indexWhere (fun node -> node.IsMessage && Nodes.isWithin node context) with
+    | -1 -> Array.tryItem (candidates |> Lookup.indexWhere (fun node -> not node.IsMessage)) candidates
+    | index -> Some candidates[index]
 
+/// The depth in the data tree; that of the root is 0.
 let rec depthOf (node: SchemaNode) : int =
     match node.DataParent with
     | null -> 0

@@ -284,7 +284,8 @@ and [<Sealed>] SchemaNode
         if isNull own.MembersByName then
             let table = Dictionary<string, SchemaNode[]>(this.Members.Length)
             for one in this.Members do
-                table[one.DataName] <- Array.append (table.GetValueOrDefault(one.DataName, Array.Empty())) [| one |]
+                if not (table.TryAdd(one.DataName, [| one |])) then
+                    table[one.DataName] <- Array.append table[one.DataName] [| one |]
             own.MembersByName <- table
         (Unchecked.nonNull own.MembersByName).GetValueOrDefault(wanted, Array.Empty())
 
