@@ -65,33 +65,33 @@ type Edited =
 
 /// Draws edits. Their values are well typed and new entries have new keys, but other constraints may break.
 module internal Edits =
-    let private at (bench: Workbench) (site: Cursor) : Edit option =
-        let chance, draft, node, place = bench.Chance, bench.Draft, site.Node, Places.ofCursor site
+    let private at (editor: DraftEditor) (site: Cursor) : Edit option =
+        let random, draft, node, place = editor.Random, editor.Draft, site.Node, Places.ofCursor site
         let route = Route(AccessibleTree.steps site)
         let valueAt (place: Place) = let at = draft.At place in PlainValues.ofDatum at.Node at.Value
         let update () =
-            if draft.Task(100, fun () -> (bench.Builder :> IBuilder).Assign(place, None)) then
+            if draft.AttemptWithin(100, fun () -> (editor.Builder :> IBuilder).Assign(place, None)) then
                 Some(Edit.Update(route, valueAt place))
             else
                 None
         let insert () =
-            bench.AddGrown(place.Tail, node)
+            editor.AddGrown(place.Tail, node)
             |> Option.map (fun entry ->
-                (if chance.Percent 50 then Edit.InsertBefore else Edit.InsertAfter) (route, valueAt entry))
+                (if random.Percent 50 then Edit.InsertBefore else Edit.InsertAfter) (route, valueAt entry))
         let add (inner: SchemaNode) () =
             let isNew = draft.Instances(place, inner) = 0
-            bench.Put(place, Content.withoutOtherCases inner (draft.Object place))
-            bench.AddGrown(place, inner)
+            editor.Put(place, Content.withoutOtherCases inner (draft.Object place))
+            editor.AddGrown(place, inner)
             |> Option.map (fun added ->
                 let value = if inner.HasEntries then Value.Array [ valueAt added ] else valueAt added
-                if isNew && chance.Percent 50 then
+                if isNew && random.Percent 50 then
                     Edit.Put(route, inner.MemberName, value)
                 else
                     Edit.Merge(route, Value.Object [ inner.MemberName, value ]))
         let addable =
             node.Members
             |> Array.filter (fun inner ->
-                bench.Builder.Admits inner
+                editor.Builder.Admits inner
                 && not inner.IsMessage
                 && (inner.HasEntries || draft.Instances(place, inner) = 0))
         let choices =
@@ -103,11 +103,11 @@ module internal Edits =
                 if node.HasEntries then
                     insert
                 if node.IsUserOrdered then
-                    fun () -> Some(Edit.Move(route, chance.Below(draft.Instances(place.Tail, node))))
+                    fun () -> Some(Edit.Move(route, random.Below(draft.Instances(place.Tail, node))))
                 if addable.Length > 0 then
-                    add (chance.Pick addable)
+                    add (random.Pick addable)
             |]
-        if choices.Length = 0 then None else chance.Pick choices ()
+        if choices.Length = 0 then None else random.Pick choices ()
 
     /// The edit with its result, if it applies and `keeps` that result.
     let outcome (keeps: Instance -> bool) (edit: Edit) (root: Instance) : Edited option =
@@ -116,10 +116,10 @@ module internal Edits =
         |> Option.filter keeps
         |> Option.map (fun after -> { Before = root; Edit = edit; After = after })
 
-    let draw (chance: Chance) (keeps: Instance -> bool) (root: Instance) : Edited option =
-        let bench = Workbench(root, chance)
-        let sites = bench.Sites
+    let draw (random: SeededRandom) (keeps: Instance -> bool) (root: Instance) : Edited option =
+        let editor = DraftEditor(root, random)
+        let sites = editor.Sites
         Seq.init (if sites.Length = 0 then 0 else 40) id
         |> Seq.tryPick (fun _ ->
-            bench.Reset()
-            at bench (chance.Pick sites) |> Option.bind (fun edit -> outcome keeps edit root))
+            editor.Reset()
+            at editor (random.Pick sites) |> Option.bind (fun edit -> outcome keeps edit root))

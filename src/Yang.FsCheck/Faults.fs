@@ -101,108 +101,108 @@ module internal Faults =
             yield! List.map Value.String [ "no such value!"; "" ]
         ]
 
-    let private set (bench: Workbench) (place: Place) (value: Datum option) : bool =
-        value |> Option.iter (fun value -> bench.Put(place, value))
+    let private set (editor: DraftEditor) (place: Place) (value: Datum option) : bool =
+        value |> Option.iter (fun value -> editor.Put(place, value))
         value.IsSome
 
-    let private remove (bench: Workbench) (places: Place seq) : bool =
+    let private remove (editor: DraftEditor) (places: Place seq) : bool =
         for place in places do
-            bench.Put(place, null)
+            editor.Put(place, null)
         true
 
     let private whole (parent: Place) (node: SchemaNode) : Place = struct (node, -1) :: parent
 
     /// Changes or removes something that the condition reads.
-    let private upset (bench: Workbench) (node: SchemaNode) (condition: Condition) (context: Place) : bool =
+    let private falsify (editor: DraftEditor) (node: SchemaNode) (condition: Condition) (context: Place) : bool =
         let focus = { Scope = condition.Scope.Value; ConfigOnly = node.IsConfig; Current = context; Context = context }
-        let solver = Solver(bench.Draft, bench.Builder)
+        let solver = Solver(editor.Draft, editor.Builder)
         match solver.Reads(focus, condition.Expression) |> Array.filter (fun at -> at.Depth > 0) with
-        | read when read.Length = 0 || bench.Chance.Percent 40 ->
-            bench.Draft.Task(100, fun () -> solver.Make(focus, condition.Expression, false))
+        | read when read.Length = 0 || editor.Random.Percent 40 ->
+            editor.Draft.AttemptWithin(100, fun () -> solver.Make(focus, condition.Expression, false))
         | read ->
-            let at = bench.Chance.Pick read
-            if at.Node.IsTerminal && bench.Chance.Percent 75 then
-                set bench (Places.ofCursor at) (bench.Loose at.Node)
+            let at = editor.Random.Pick read
+            if at.Node.IsTerminal && editor.Random.Percent 75 then
+                set editor (Places.ofCursor at) (editor.Unconstrained at.Node)
             else
-                remove bench [ Places.ofCursor at ]
+                remove editor [ Places.ofCursor at ]
 
-    let private repeatUnique (bench: Workbench) (place: Place) (list: SchemaNode) : bool =
+    let private repeatUnique (editor: DraftEditor) (place: Place) (list: SchemaNode) : bool =
         let copy (other: Place) (path: SchemaNode[]) =
             let inside (entry: Place) = Array.fold whole entry path
-            (bench.Draft.Has(inside place) || set bench (inside place) (bench.Loose(Array.last path)))
-            && set bench (inside other) (Some (bench.Draft.At(inside place)).Value)
-        let _, paths = bench.Chance.Pick(Array.ofList list.Uniques)
-        bench.Add(place.Tail, list) |> Option.exists (fun other -> Array.forall (copy other) paths)
+            (editor.Draft.Has(inside place) || set editor (inside place) (editor.Unconstrained(Array.last path)))
+            && set editor (inside other) (Some (editor.Draft.At(inside place)).Value)
+        let _, paths = editor.Random.Pick(Array.ofList list.Uniques)
+        editor.Add(place.Tail, list) |> Option.exists (fun other -> Array.forall (copy other) paths)
 
-    let private addRival (bench: Workbench) (parent: Place) (node: SchemaNode) : bool =
-        let rivals = (nonNull node.DataParent).Members |> Array.filter (fun one -> (Content.conflict node one).IsSome)
-        let before = bench.Draft.Object parent
-        let rival = bench.Chance.Pick rivals
-        bench.Put(parent, Content.withoutOtherCases rival before)
-        (bench.AddGrown(parent, rival)).IsSome
-        && before.Members |> Array.forall (fun one -> set bench (whole parent one.Node) (Some one.Value))
+    let private addOtherCase (editor: DraftEditor) (parent: Place) (node: SchemaNode) : bool =
+        let others = (nonNull node.DataParent).Members |> Array.filter (fun one -> (Content.conflict node one).IsSome)
+        let before = editor.Draft.Object parent
+        let other = editor.Random.Pick others
+        editor.Put(parent, Content.withoutOtherCases other before)
+        (editor.AddGrown(parent, other)).IsSome
+        && before.Members |> Array.forall (fun one -> set editor (whole parent one.Node) (Some one.Value))
 
     /// The builder keeps to the maximum, so one entry is set aside while it fills the list.
-    let private overfill (bench: Workbench) (place: Place) (list: SchemaNode) : bool =
+    let private overfill (editor: DraftEditor) (place: Place) (list: SchemaNode) : bool =
         let parent, most = place.Tail, int list.MaxElements
-        let rec fill () = bench.Draft.Instances(parent, list) >= most || ((bench.Add(parent, list)).IsSome && fill ())
+        let rec fill () = editor.Draft.Instances(parent, list) >= most || ((editor.Add(parent, list)).IsSome && fill ())
         fill ()
-        && (let aside = (bench.Draft.At place).Value
-            remove bench [ place ] && fill () && set bench (Places.entry parent list most) (Some aside))
+        && (let aside = (editor.Draft.At place).Value
+            remove editor [ place ] && fill () && set editor (Places.entry parent list most) (Some aside))
 
-    let private damage (bench: Workbench) (kind: FaultKind) (place: Place) : bool =
-        let chance, draft = bench.Chance, bench.Draft
+    let private damage (editor: DraftEditor) (kind: FaultKind) (place: Place) : bool =
+        let random, draft = editor.Random, editor.Draft
         let at = draft.At place
         let node = at.Node
         let datumOf (value: Value) = PlainValues.toDatum (Reading.job draft.Model DocumentType.Data) node true value
         match kind with
         | FaultKind.InvalidValue ->
-            chance.Shuffled(wrongValues node.DataType)
+            random.Shuffled(wrongValues node.DataType)
             |> Seq.map datumOf
-            |> Seq.tryFind (fun value -> (bench.Draws.Parse(node, string value)).IsNone)
-            |> set bench place
+            |> Seq.tryFind (fun value -> (editor.ValueGenerator.Parse(node, string value)).IsNone)
+            |> set editor place
         | FaultKind.UnknownMember ->
             set
-                bench
+                editor
                 place
                 (Some(at.Value.WithNotes (datumOf (Value.Object [ "no-such-node", Value.String "x" ])).Notes))
         | FaultKind.MissingKey
-        | FaultKind.MissingMandatory -> remove bench [ place ]
+        | FaultKind.MissingMandatory -> remove editor [ place ]
         | FaultKind.NonUniqueKey
-        | FaultKind.DuplicateValue -> set bench (Places.entry place.Tail node Int32.MaxValue) (Some at.Value)
-        | FaultKind.DataNotUnique -> repeatUnique bench place node
+        | FaultKind.DuplicateValue -> set editor (Places.entry place.Tail node Int32.MaxValue) (Some at.Value)
+        | FaultKind.DataNotUnique -> repeatUnique editor place node
         | FaultKind.MissingChoice ->
             remove
-                bench
+                editor
                 (Nodes.members (List.find (fun (one: SchemaNode) -> one.IsMandatory) (choices node))
                  |> Seq.map (whole place.Tail))
         | FaultKind.MultipleCases ->
             (nonNull node.DataParent).Members |> Array.exists (fun one -> (Content.conflict node one).IsSome)
-            && addRival bench place.Tail node
+            && addOtherCase editor place.Tail node
         | FaultKind.TooFewElements ->
             let last = draft.Instances(place.Tail, node) - 1
-            remove bench [ for index in last .. -1 .. int node.MinElements - 1 -> Places.entry place.Tail node index ]
-        | FaultKind.TooManyElements -> overfill bench place node
+            remove editor [ for index in last .. -1 .. int node.MinElements - 1 -> Places.entry place.Tail node index ]
+        | FaultKind.TooManyElements -> overfill editor place node
         | FaultKind.WhenFalse ->
-            let condition = chance.Pick(Array.ofList (Nodes.governingWhens node))
-            (Builder.Shows(node, at.Value) || set bench place (bench.Loose node))
-            && upset
-                bench
+            let condition = random.Pick(Array.ofList (Nodes.governingWhens node))
+            (Builder.HasContent(node, at.Value) || set editor place (editor.Unconstrained node))
+            && falsify
+                editor
                 node
                 condition
                 (if condition.IsOnSelf then whole place.Tail condition.Owner.Value else place.Tail)
-        | FaultKind.MustViolation -> upset bench node (chance.Pick(Array.ofList node.Musts)) place
+        | FaultKind.MustViolation -> falsify editor node (random.Pick(Array.ofList node.Musts)) place
         | FaultKind.InstanceRequired ->
             let targets = draft.Env.Targets at
-            if targets.Count > 0 && chance.Percent 40 then
+            if targets.Count > 0 && random.Percent 40 then
                 remove
-                    bench
+                    editor
                     [ Places.ofCursor (if targets[0].Node.IsKey then nonNull targets[0].Parent else targets[0]) ]
             else
-                set bench place (bench.Loose node)
+                set editor place (editor.Unconstrained node)
         | _ ->
-            let state = chance.Pick(node.Members |> Array.filter _.IsState)
-            set bench (Places.entry place state 0) (bench.Loose state)
+            let state = random.Pick(node.Members |> Array.filter _.IsState)
+            set editor (Places.entry place state 0) (editor.Unconstrained state)
 
     let private sitesTable: TableKey<ValueTable<ConcurrentDictionary<string, SchemaNode[]>>> = TableKey()
 
@@ -213,18 +213,18 @@ module internal Faults =
             .GetOrAdd(codeOf kind, fun _ -> below model.Schema |> Array.filter (suits kind))
 
     /// Tries at the fault, at nodes that are there and at nodes that are added for it. A try may break no rule, or many.
-    let attempts (chance: Chance) (kind: FaultKind) (root: Instance) : Instance seq =
-        let bench = Workbench(root, chance)
-        let present = bench.Sites |> Array.filter (fun at -> at.Depth > 0 && suits kind at.Node)
-        let possible = schemaSites root.Model kind |> Array.filter bench.Builder.Admits
+    let attempts (random: SeededRandom) (kind: FaultKind) (root: Instance) : Instance seq =
+        let editor = DraftEditor(root, random)
+        let present = editor.Sites |> Array.filter (fun at -> at.Depth > 0 && suits kind at.Node)
+        let possible = schemaSites root.Model kind |> Array.filter editor.Builder.Admits
         let attempt (_: int) =
-            bench.Reset()
-            (if present.Length > 0 && chance.Percent 60 then
-                 Some(Places.ofCursor (chance.Pick present))
+            editor.Reset()
+            (if present.Length > 0 && random.Percent 60 then
+                 Some(Places.ofCursor (random.Pick present))
              else
-                 bench.Reach(chance.Pick possible))
-            |> Option.filter (damage bench kind)
-            |> Option.map (fun _ -> Zipper.ofRoot root.Context (Repair.tidy bench.Draft.Root))
+                 editor.Follow(random.Pick possible))
+            |> Option.filter (damage editor kind)
+            |> Option.map (fun _ -> Zipper.ofRoot root.Context (Repair.withoutEmptyContainers editor.Draft.Root))
         Seq.init (if possible.Length = 0 then 0 else 24) id |> Seq.choose attempt
 
     /// The document as a `Faulty`, if its one error is of this kind.
@@ -233,6 +233,6 @@ module internal Faults =
         | [ only ] when only.Code = codeOf kind -> Some { Root = root; Kind = kind; Error = only }
         | _ -> None
 
-    let inject (chance: Chance) (wanted: FaultKind seq) (root: Instance) : Faulty option =
-        chance.Shuffled wanted
-        |> Array.tryPick (fun kind -> attempts chance kind root |> Seq.tryPick (confirm kind))
+    let inject (random: SeededRandom) (wanted: FaultKind seq) (root: Instance) : Faulty option =
+        random.Shuffled wanted
+        |> Array.tryPick (fun kind -> attempts random kind root |> Seq.tryPick (confirm kind))

@@ -9,7 +9,8 @@ open Yang.Core
 [<RequireQualifiedAccess>]
 module YangGen =
     let private seeds: Gen<int> = Gen.choose (0, Int32.MaxValue - 1)
-    let private seeded (draw: Chance -> 'T) : Gen<'T> = seeds |> Gen.map (fun seed -> draw (Chance(int64 seed)))
+    let private seeded (draw: SeededRandom -> 'T) : Gen<'T> =
+        seeds |> Gen.map (fun seed -> draw (SeededRandom(int64 seed)))
 
     /// Tries larger and larger values, and fails rather than search for ever.
     let internal insist (what: string) (generator: Gen<'T option>) : Gen<'T> =
@@ -50,17 +51,17 @@ module YangGen =
 
     /// An edit of a valid document, with well-typed values; its result may break a constraint. None if none was found.
     let edit (root: Instance) : Gen<Edited option> =
-        seeded (fun chance -> Edits.draw chance (fun _ -> true) (Instance.top root))
+        seeded (fun random -> Edits.draw random (fun _ -> true) (Instance.top root))
 
     /// An edit of a valid document whose result is valid. None if none was found.
     let validEdit (root: Instance) : Gen<Edited option> =
-        seeded (fun chance -> Edits.draw chance (Instance.validate >> _.IsValid) (Instance.top root))
+        seeded (fun random -> Edits.draw random (Instance.validate >> _.IsValid) (Instance.top root))
 
     /// A valid document with one fault of one of these kinds, or of any kind if none is named. Nodes may be added to
     /// carry it. None if none was found.
     let fault (kinds: FaultKind list) (root: Instance) : Gen<Faulty option> =
-        seeded (fun chance ->
-            Faults.inject chance (if kinds.IsEmpty then Faults.kinds else Array.ofList kinds) (Instance.top root))
+        seeded (fun random ->
+            Faults.inject random (if kinds.IsEmpty then Faults.kinds else Array.ofList kinds) (Instance.top root))
 
     let internal describe (kinds: FaultKind list) : string =
         if kinds.IsEmpty then "place for a fault" else "place for the fault " + String.Join(" or ", kinds)

@@ -36,8 +36,8 @@ module YangShrink =
     let internal candidates (focus: Instance) : Instance seq =
         let root = Instance.top focus
         let tree = root.Datum :?> ObjectValue
-        let draws = Draws(root.Model, Chance 0L, false)
-        let all = Workbench.Below(Cursor(null, root.Schema, tree, -1)) |> Array.ofSeq
+        let generator = ValueGenerator(root.Model, SeededRandom 0L, false)
+        let all = DraftEditor.Below(Cursor(null, root.Schema, tree, -1)) |> Array.ofSeq
         let cuts =
             seq {
                 for at in all |> Seq.sortBy _.Depth do
@@ -52,7 +52,7 @@ module YangShrink =
             }
         let respell (text: string) (changed: ObjectValue option) (at: Cursor) =
             (changed,
-             draws.Parse(at.Node, text)
+             generator.Parse(at.Node, text)
              |> Option.filter (fun value -> value.MemberType.Builtin = (at.Value :?> Scalar).MemberType.Builtin))
             ||> Option.map2 (fun changed value ->
                 Places.put

@@ -38,7 +38,8 @@ let private flatten (json: string) : Map<string, string> =
 let private read (like: Instance) (text: string) : Result<Instance, Diagnostic list> =
     Document.parseWith like.Model { ReadOptions.Default with Type = like.DocumentType } text
 
-let private tidyJson (root: Instance) : string = Document.toJson (Zipper.ofRoot root.Context (Repair.tidy root.Datum))
+let private tidyJson (root: Instance) : string =
+    Document.toJson (Zipper.ofRoot root.Context (Repair.withoutEmptyContainers root.Datum))
 
 /// Their JSON is compared as it is, and their XML as we read it.
 let private mismatches (root: Instance) (format: DataFormat) (converted: string) : Mismatch list =

@@ -62,7 +62,9 @@ let private suppliers (model: Model) : string list =
         for node in schemaNodes model.Schema |> Seq.filter _.IsTerminal do
             for branch in node.DataType.MemberTypes |> Array.filter _.Builtin.IsIdentityref do
                 if (Identities.derivedFromAll branch.Type.Bases).IsEmpty then
-                    yield! Suppliers.modules model (Suppliers.Need.DerivedFrom branch.Type.Bases) |> List.truncate 1
+                    yield!
+                        MissingModules.modules model (MissingModules.Need.DerivedFrom branch.Type.Bases)
+                        |> List.truncate 1
     ]
     |> List.distinct
 

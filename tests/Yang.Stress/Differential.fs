@@ -9,15 +9,15 @@ open Yang.FsCheck
 open Yang.Stress.Comparison
 
 /// A leaf written another way, which its type may or may not allow.
-let private respelt (chance: Chance) (root: Instance) : Instance option =
-    let bench = Workbench(root, chance)
-    match bench.Sites |> Array.filter (fun at -> at.Value :? Scalar && at.Node.Kind.IsLeaf) with
+let private respelt (random: SeededRandom) (root: Instance) : Instance option =
+    let editor = DraftEditor(root, random)
+    match editor.Sites |> Array.filter (fun at -> at.Value :? Scalar && at.Node.Kind.IsLeaf) with
     | [||] -> None
     | leaves ->
-        let at = chance.Pick leaves
+        let at = random.Pick leaves
         let old, builtin = string at.Value, (at.Value :?> Scalar).MemberType.Builtin
         let text =
-            chance.Pick
+            random.Pick
                 [|
                     "+" + old
                     "0" + old
@@ -35,7 +35,7 @@ let private respelt (chance: Chance) (root: Instance) : Instance option =
                     old
                     ""
                 |]
-        let isBare = (Builtins.isJsonNumber builtin || builtin.IsBoolean) = chance.Percent 85
+        let isBare = (Builtins.isJsonNumber builtin || builtin.IsBoolean) = random.Percent 85
         let json =
             if
                 isBare
@@ -45,24 +45,24 @@ let private respelt (chance: Chance) (root: Instance) : Instance option =
             else
                 None
         // What is stored as a bad value is printed as it is.
-        bench.Put(Places.ofCursor at, Scalars.bad text json (Problem.error Codes.InvalidValue "respelt"))
-        Some bench.Document
+        editor.Put(Places.ofCursor at, Scalars.bad text json (Problem.error Codes.InvalidValue "respelt"))
+        Some editor.Document
 
 /// A sample around one of the module's nodes, with its datastore if it is an operation.
-let private sample (chance: Chance) (model: Model) (node: SchemaNode) : SampleReport option =
+let private sample (random: SeededRandom) (model: Model) (node: SchemaNode) : SampleReport option =
     let kind =
         match node.Tree with
         | DataTree.Input -> DocumentType.Rpc
         | DataTree.Output -> DocumentType.Reply
         | DataTree.Notification -> DocumentType.Notification
-        | _ -> if node.IsConfig && chance.Percent 80 then DocumentType.Config else DocumentType.Data
+        | _ -> if node.IsConfig && random.Percent 80 then DocumentType.Config else DocumentType.Data
     let around = Nodes.chain model.Schema node |> List.filter (fun one -> one.Tree = node.Tree)
     Sample.report
         { SampleOptions.Default with
-            Seed = chance.Below Int32.MaxValue
-            Size = Some(3 + chance.Below 30)
+            Seed = random.Below Int32.MaxValue
+            Size = Some(3 + random.Below 30)
             Type = kind
-            Node = Some(chance.Pick(Array.ofList around))
+            Node = Some(random.Pick(Array.ofList around))
             WithDatastore = true
         }
         model
@@ -70,16 +70,16 @@ let private sample (chance: Chance) (model: Model) (node: SchemaNode) : SampleRe
 
 /// The sample, and changes of it. Only the one-fault samples are chosen by our own verdict: the others can show a
 /// fault that we do not see.
-let private variants (chance: Chance) (root: Instance) : (string * Instance) list =
+let private variants (random: SeededRandom) (root: Instance) : (string * Instance) list =
     [
         "samples", Some root
         for _ in 1..2 do
-            "one-fault samples", Faults.inject chance Faults.kinds root |> Option.map _.Root
+            "one-fault samples", Faults.inject random Faults.kinds root |> Option.map _.Root
         "damaged samples",
-        chance.Shuffled Faults.kinds
-        |> Array.tryPick (fun kind -> Seq.tryHead (Faults.attempts chance kind root))
-        "edited samples", Edits.draw chance (fun _ -> true) root |> Option.map _.After
-        "samples with a value respelt", respelt chance root
+        random.Shuffled Faults.kinds
+        |> Array.tryPick (fun kind -> Seq.tryHead (Faults.attempts random kind root))
+        "edited samples", Edits.draw random (fun _ -> true) root |> Option.map _.After
+        "samples with a value respelt", respelt random root
     ]
     |> List.choose (fun (name, made) -> made |> Option.map (fun document -> name, document))
 
@@ -136,12 +136,12 @@ let compare (subjects: Corpus.Subject list) (seed: int) (rounds: int) (folder: s
             let nodes = Corpus.ownNodes subject model |> Array.filter (fun node -> not node.Tree.IsStructure)
             if nodes.Length > 0 then
                 use peer = new Yanglint(subject.Folders, model)
-                let chance =
-                    Chance(subject.Name |> Seq.fold (fun hash letter -> hash * 31L + int64 letter) (int64 seed))
+                let random =
+                    SeededRandom(subject.Name |> Seq.fold (fun hash letter -> hash * 31L + int64 letter) (int64 seed))
                 count (if peer.LoadFailure.IsNone then "modules: compared" else "modules: yanglint cannot load")
                 for _ in 1 .. (if peer.LoadFailure.IsNone then rounds else 0) do
-                    for report in Option.toList (sample chance model (chance.Pick nodes)) do
-                        List.iter (check subject peer report.Datastore) (variants chance report.Instance)
+                    for report in Option.toList (sample random model (random.Pick nodes)) do
+                        List.iter (check subject peer report.Datastore) (variants random report.Instance)
     tally
 
 /// True if known differences explain all that the two disagree on.

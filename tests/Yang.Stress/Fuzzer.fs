@@ -45,9 +45,9 @@ let private minimise (target: Target) (announce: byte[] -> unit) (find: Find) : 
 
 /// For each input, a find if it fails in a new way. `announce` sees each input before it runs. There is no end.
 let search (seed: int) (announce: byte[] -> unit) (target: Target) : Find option seq =
-    let chance, pool, seen = Chance(int64 seed), ResizeArray(target.Seeds()), HashSet<string>()
+    let random, pool, seen = SeededRandom(int64 seed), ResizeArray(target.Seeds()), HashSet<string>()
     Seq.initInfinite (fun _ ->
-        let input = Mutation.next chance pool
+        let input = Mutation.next random pool
         announce input
         match attempt target input with
         | Ok problems ->
@@ -56,7 +56,7 @@ let search (seed: int) (announce: byte[] -> unit) (target: Target) : Find option
                 |> List.truncate 20
                 |> List.map (fun one -> one.Code + particulars.Replace(one.Message, ""))
             let isNew = not (List.filter seen.Add kinds).IsEmpty
-            if input.Length < 20_000 && pool.Count < 2000 && (isNew || (problems.IsEmpty && chance.Below 500 = 0)) then
+            if input.Length < 20_000 && pool.Count < 2000 && (isNew || (problems.IsEmpty && random.Below 500 = 0)) then
                 pool.Add(Encoding.UTF8.GetString input)
             None
         | Error failure when seen.Add(signatureOf failure) ->

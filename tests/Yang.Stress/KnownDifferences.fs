@@ -21,7 +21,7 @@ let private mismatch (test: Mismatch -> bool) (found: Disagreement) : bool =
     | Dispute.Output values -> test values
     | _ -> false
 
-let private cursors (found: Disagreement) : Cursor seq = Workbench.Below(AccessibleTree.ofInstance found.Root)
+let private cursors (found: Disagreement) : Cursor seq = DraftEditor.Below(AccessibleTree.ofInstance found.Root)
 
 /// Whether the schema node that the disagreement is at passes a test.
 let private isAt (test: SchemaNode -> bool) (found: Disagreement) : bool =
@@ -38,7 +38,7 @@ let private isAt (test: SchemaNode -> bool) (found: Disagreement) : bool =
 /// Whether the leaf's type is derived from one of these typedefs.
 let private hasTypedef (names: string list) (found: Disagreement) : bool =
     let isNamed (branch: MemberType) =
-        Conventions.typedefs found.Root.Model.Set branch.Type
+        WellKnownTypes.typedefs found.Root.Model.Set branch.Type
         |> List.exists (fun name -> List.contains name names)
     found |> isAt (fun node -> node.IsTerminal && Array.exists isNamed node.DataType.MemberTypes)
 

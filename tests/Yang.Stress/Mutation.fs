@@ -24,8 +24,8 @@ let private line: Regex = Regex(@"[^\n]*\n")
 let private block: Regex = Regex(@"^( +)\S.*\n(\1 .*\n)+\1\S.*\n", RegexOptions.Multiline)
 
 /// The start and length of a random match, or else of a few random characters.
-let private part (chance: Chance) (shape: Regex option) (text: string) : int * int =
-    let start = chance.Below(text.Length + 1)
+let private part (random: SeededRandom) (shape: Regex option) (text: string) : int * int =
+    let start = random.Below(text.Length + 1)
     let boundary = if start = 0 then 0 else text.LastIndexOfAny([| '\n'; ' ' |], start - 1) + 1
     let from =
         if shape = Some line && start > 0 then
@@ -34,27 +34,27 @@ let private part (chance: Chance) (shape: Regex option) (text: string) : int * i
             max boundary (start - 8)
     match shape |> Option.map (fun regex -> regex.Match(text, from)) with
     | Some found when found.Success -> found.Index, found.Length
-    | _ -> start, min (text.Length - start) (chance.Below 9)
+    | _ -> start, min (text.Length - start) (random.Below 9)
 
-let private ofText (chance: Chance) (donor: string) (text: string) : string =
-    let shape = chance.Pick [| None; Some word; Some word; Some quoted; Some line; Some line; Some block |]
-    let start, length = part chance shape text
+let private ofText (random: SeededRandom) (donor: string) (text: string) : string =
+    let shape = random.Pick [| None; Some word; Some word; Some quoted; Some line; Some line; Some block |]
+    let start, length = part random shape text
     let old = text.Substring(start, length)
     let borrow (source: string) =
-        let first, count = part chance shape source
+        let first, count = part random shape source
         source.Substring(first, count)
     let replacement =
-        match chance.Below 20 with
+        match random.Below 20 with
         | 0
         | 1
         | 2 -> ""
         | 3
         | 4
-        | 5 -> chance.Pick oddities
-        | 6 -> old + chance.Pick oddities
+        | 5 -> random.Pick oddities
+        | 6 -> old + random.Pick oddities
         | 7 -> old + old
-        | 8 when chance.Percent 30 ->
-            String.replicate (min (chance.Pick [| 30; 300; 20_000 |]) (longest / (length + 1))) old
+        | 8 when random.Percent 30 ->
+            String.replicate (min (random.Pick [| 30; 300; 20_000 |]) (longest / (length + 1))) old
         | 9
         | 10
         | 11 -> borrow donor + old
@@ -64,26 +64,26 @@ let private ofText (chance: Chance) (donor: string) (text: string) : string =
         | _ -> borrow donor
     text.Remove(start, length).Insert(start, replacement)
 
-let private ofBytes (chance: Chance) (bytes: byte[]) : byte[] =
-    let index = chance.Below bytes.Length
-    match chance.Below 8 with
+let private ofBytes (random: SeededRandom) (bytes: byte[]) : byte[] =
+    let index = random.Below bytes.Length
+    match random.Below 8 with
     | _ when bytes.Length = 0 -> bytes
     | 0
     | 1 -> bytes[..index]
     | 2 ->
         Array.append
-            (chance.Pick [| [| 0xFFuy; 0xFEuy |]; [| 0xFEuy; 0xFFuy |]; [||] |])
+            (random.Pick [| [| 0xFFuy; 0xFEuy |]; [| 0xFEuy; 0xFFuy |]; [||] |])
             (Encoding.Convert(Encoding.UTF8, Encoding.Unicode, bytes))
     | 3
-    | 4 -> Array.updateAt index (byte (chance.Below 256)) bytes
-    | _ -> Array.updateAt index (bytes[index] ^^^ (1uy <<< chance.Below 8)) bytes
+    | 4 -> Array.updateAt index (byte (random.Below 256)) bytes
+    | _ -> Array.updateAt index (bytes[index] ^^^ (1uy <<< random.Below 8)) bytes
 
 /// One of the pool with a few changes, which may borrow from the others.
-let next (chance: Chance) (pool: ResizeArray<string>) : byte[] =
-    let any () = pool[chance.Below pool.Count]
+let next (random: SeededRandom) (pool: ResizeArray<string>) : byte[] =
+    let any () = pool[random.Below pool.Count]
     let mutable text = any ()
-    for _ in 1 .. chance.Pick [| 1; 1; 1; 2; 2; 3; 6 |] do
+    for _ in 1 .. random.Pick [| 1; 1; 1; 2; 2; 3; 6 |] do
         if text.Length < longest then
-            text <- ofText chance (any ()) text
+            text <- ofText random (any ()) text
     let bytes = Encoding.UTF8.GetBytes text
-    if chance.Percent 10 then ofBytes chance bytes else bytes
+    if random.Percent 10 then ofBytes random bytes else bytes

@@ -17,9 +17,9 @@ let private isOnlyIdentity (leaf: SchemaNode) (name: string) : bool =
     | _ -> false
 
 /// The document as JSON. `spoils` is asked at each place where a kind could apply.
-let json (chance: Chance) (kinds: Tolerance list) (root: Instance) : string =
-    let spoils (kind: Tolerance) = List.contains kind kinds && chance.Below 3 = 0
-    let pick (choices: string list) = choices[chance.Below choices.Length]
+let json (random: SeededRandom) (kinds: Tolerance list) (root: Instance) : string =
+    let spoils (kind: Tolerance) = List.contains kind kinds && random.Below 3 = 0
+    let pick (choices: string list) = choices[random.Below choices.Length]
     let scalar (leaf: Instance) =
         let plain, text = Document.toJsonValue leaf, (Instance.text leaf).Value
         match leaf.Schema.DataType.MemberTypes |> Array.map _.Builtin with
@@ -65,16 +65,16 @@ let json (chance: Chance) (kinds: Tolerance list) (root: Instance) : string =
         | _ when focus.Schema.IsAny -> [ Document.toJsonValue focus ]
         | _ :: _ :: _ when focus.Schema.Kind.IsContainer && spoils Tolerance.Spelling ->
             let parts = members focus |> List.splitInto 2 |> List.map braces
-            if chance.Below 2 = 0 then parts else [ "[" + String.concat ", " parts + "]" ]
+            if random.Below 2 = 0 then parts else [ "[" + String.concat ", " parts + "]" ]
         | _ -> [ braces (members focus) ]
     braces (members root)
 
 /// The document as XML.
-let xml (chance: Chance) (kinds: Tolerance list) (root: Instance) : string =
-    let spoils (kind: Tolerance) = List.contains kind kinds && chance.Below 3 = 0
+let xml (random: SeededRandom) (kinds: Tolerance list) (root: Instance) : string =
+    let spoils (kind: Tolerance) = List.contains kind kinds && random.Below 3 = 0
     let vendor = XNamespace.Get "urn:vendor"
-    let rec spoil (parent: SchemaNode) (holder: XElement) =
-        for element in List.ofSeq (holder.Elements()) do
+    let rec spoil (parent: SchemaNode) (enclosing: XElement) =
+        for element in List.ofSeq (enclosing.Elements()) do
             let node =
                 parent.MembersNamed element.Name.LocalName
                 |> Array.find (fun one -> one.Owner.Namespace = element.Name.NamespaceName && not one.IsMessage)
@@ -95,13 +95,13 @@ let xml (chance: Chance) (kinds: Tolerance list) (root: Instance) : string =
                     && spoils Tolerance.Names
                 then
                     element.SetAttributeValue(XName.Get "xmlns", null)
-                    element.Name <- (if chance.Below 2 = 0 then XNamespace.None else vendor) + node.DataName
+                    element.Name <- (if random.Below 2 = 0 then XNamespace.None else vendor) + node.DataName
                 if node.Kind.IsContainer && Seq.length (element.Elements()) > 1 && spoils Tolerance.Spelling then
                     let moved = Seq.last (element.Elements())
                     moved.Remove()
                     element.AddAfterSelf(XElement(element.Name, moved))
         if spoils Tolerance.Unknown then
-            holder.Add(XElement(vendor + "vendor-extra", XElement(vendor + "a", "1")))
+            enclosing.Add(XElement(vendor + "vendor-extra", XElement(vendor + "a", "1")))
     let whole =
         XElement.Parse("<all>" + Document.print DataFormat.Xml false root + "</all>", LoadOptions.PreserveWhitespace)
     spoil root.Schema whole

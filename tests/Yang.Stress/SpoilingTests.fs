@@ -36,7 +36,7 @@ let private spoilAndRead (model: Model) (kinds: Tolerance list) (seeds: int) (si
                     (expectRestored model DocumentType.Config Tolerance.all clean plain)
                     "a valid document needs none"
                 if Instance.count clean > 0 then
-                    let text = spoil (Chance(int64 seed)) kinds original
+                    let text = spoil (SeededRandom(int64 seed)) kinds original
                     let needed = expectRestored model DocumentType.Config kinds clean text
                     let strict = Instance.validate (read model DocumentType.Config [] text)
                     Expect.equal

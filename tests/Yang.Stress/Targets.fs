@@ -62,7 +62,7 @@ let private runPattern (text: string) : Diagnostic list =
     |> problemsOf (fun pattern ->
         // Matching costs the length of the text times the size of the pattern, so only one of them is large.
         pattern.Allows text[..500] |> ignore
-        match PatternStrings.draw (Chance 1L) 1 50 30 pattern.Regexp with
+        match PatternStrings.draw (SeededRandom 1L) 1 50 30 pattern.Regexp with
         | Some drawn when drawn.Length < 2000 && not (pattern.Allows drawn) ->
             failwith $"a string drawn from the pattern does not match it:\n{drawn}"
         | _ -> [])
@@ -151,9 +151,9 @@ let private runTolerant (bytes: byte[]) : Diagnostic list =
         |> ignore
         Document.load Own.model settings (DocumentSource.Bytes(ReadOnlyMemory bytes)) |> problemsOf check)
 
-let private spoiled (spoil: Chance -> Tolerance list -> Instance -> string) () : string list =
+let private spoiled (spoil: SeededRandom -> Tolerance list -> Instance -> string) () : string list =
     [
-        for seed in 1..8 -> spoil (Chance(int64 seed)) Tolerance.all (Own.sample DocumentType.Data seed (Some 25))
+        for seed in 1..8 -> spoil (SeededRandom(int64 seed)) Tolerance.all (Own.sample DocumentType.Data seed (Some 25))
     ]
 
 let private running: Instance = Own.sample DocumentType.Config 1 None
@@ -170,9 +170,9 @@ let private runChange (bytes: byte[]) : Diagnostic list =
 
 /// The changes that a few edits make, as `print` writes them.
 let private changes (print: Diff -> Result<string, Diagnostic list> list) () : string list =
-    let chance = Chance 1L
+    let random = SeededRandom 1L
     let edit (root: Instance) =
-        Yang.FsCheck.Edits.draw chance (Instance.validate >> _.IsValid) root
+        Yang.FsCheck.Edits.draw random (Instance.validate >> _.IsValid) root
         |> Option.fold (fun _ case -> case.After) root
     [
         yield! Own.lines "changes.txt"

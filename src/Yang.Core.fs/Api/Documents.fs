@@ -3,110 +3,18 @@ namespace Yang.Core
 open System
 open System.IO
 
-/// Where the text of a document is.
-[<RequireQualifiedAccess; NoEquality; NoComparison>]
-type DocumentSource =
-    | Text of string
-    /// The bytes are kept, to find the lines of errors, and must not change afterwards.
-    | Bytes of ReadOnlyMemory<byte>
-    /// The path of a file, which is also its name in diagnostics.
-    | File of path: string
-    /// The rest of a stream.
-    | Stream of Stream
-    /// The element that the reader is on, which may be an envelope. No text is kept, so errors have no lines. The reader
-    /// is left on the element's last node.
-    | Element of Xml.XmlReader
-
 /// Reads and writes documents. Reading fails only on text that is not JSON or XML; all else is left for validation.
 [<RequireQualifiedAccess>]
 module Document =
-    let private jobOf (model: Model) (settings: ReadSettings) : ReadJob =
-        let options = settings.Options
-        let sided (route: Route) =
-            let last = Array.tryLast route.Steps |> Option.filter _.Node.IsMessage
-            match
-                last
-                |> Option.bind (fun step -> Zipper.suited options.Type (Nodes.members (nonNull step.Node.ParentOrNull)))
-            with
-            | Some node when options.Type.IsRpc || options.Type.IsReply ->
-                Array.updateAt (route.Length - 1) { Node = node; Selector = Selector.Whole } route.Steps
-            | _ ->
-                Problem.refuse (
-                    Problem.error
-                        Codes.InvalidRoute
-                        $"{route} is not an rpc or action, or the document is not of type rpc or reply"
-                )
-        let resource =
-            settings.Resource
-            |> Option.map (Paths.parse model settings.Allowances.Tolerated model.Schema)
-            |> Option.filter (fun route -> route.Length > 0)
-        // The body of an operation's resource is its parameters, in an envelope that does not name it.
-        let isOperation =
-            options.Type.IsOperation || resource |> Option.exists (_.Steps >> Array.exists _.Node.IsMessage)
-        if resource |> Option.exists (_.Steps >> Array.exists _.Selector.IsIndex) then
-            Problem.refuse (
-                Problem.error
-                    Codes.InvalidRoute
-                    $"{resource.Value} names an entry by its position, and so is no resource"
-            )
-        List.iter (Paths.checkIgnored model) settings.Allowances.Ignored
-        { Reading.job model options.Type with
-            Allowances = settings.Allowances
-            Resource = if isOperation then None else resource |> Option.map _.Steps
-            Operation =
-                (if isOperation then Option.orElse resource options.Operation else options.Operation)
-                |> Option.map sided
-            Cancellation = options.Cancellation
-        }
-
-    let private ticksOf (options: ReadOptions) : int64 = options.Time |> Option.fold (fun _ time -> time.UtcTicks) 0L
-
     /// The encoding that the bytes are in.
     let formatOf (bytes: ReadOnlyMemory<byte>) : DataFormat =
         let head = bytes.Slice(0, min bytes.Length 65536)
         let text = Problem.attempt (fun () -> fst (Decoding.moduleText "" head)) |> Result.defaultValue "<"
         if Decoder.isXml (Decoder.utf8Of text) then DataFormat.Xml else DataFormat.Json
 
-    let private readRest (input: Stream) : ReadOnlyMemory<byte> =
-        use copy =
-            new MemoryStream(
-                if input.CanSeek then
-                    int (Math.Clamp(input.Length - input.Position, 0L, int64 Array.MaxLength))
-                else
-                    0
-            )
-        input.CopyTo copy
-        ReadOnlyMemory(copy.GetBuffer(), 0, int copy.Length)
-
-    let private ofElement (job: ReadJob) (readAt: int64) (reader: Xml.XmlReader) : Instance =
-        if job.Resource.IsSome then
-            Problem.refuse (
-                Problem.error
-                    Codes.InvalidRoute
-                    "the body of a resource cannot be read from an XmlReader; give its text"
-            )
-        try
-            reader.MoveToContent() |> ignore
-            Decoder.finish job readAt None (XmlDataReader(job, reader, None, true).Read(job.Model.Schema, true))
-        with
-        | :? Xml.XmlException as failure -> Problem.refuse (XmlDataReader.Malformed(job.Model.Limits, failure, None))
-        | :? OperationNeeded ->
-            Problem.refuse (
-                Problem.error Codes.InvalidOperation "the element does not name its operation, so the options must"
-            )
-
     /// The document in any source, read with these settings.
     let load (model: Model) (settings: ReadSettings) (source: DocumentSource) : Result<Instance, Diagnostic list> =
-        Diagnostics.guard (fun () ->
-            let job, options = jobOf model settings, settings.Options
-            let decode (name: string) =
-                Decoder.document job name (ticksOf options) (options.Format |> Option.map _.IsXml)
-            match source with
-            | DocumentSource.Text text -> decode options.Name (Decoder.bytesOf text)
-            | DocumentSource.Bytes bytes -> decode options.Name bytes
-            | DocumentSource.File path -> decode path (ReadOnlyMemory(Files.read path))
-            | DocumentSource.Stream input -> decode options.Name (readRest input)
-            | DocumentSource.Element reader -> ofElement job (ticksOf options) reader)
+        Diagnostics.guard (fun () -> DocumentReader.read model settings source)
 
     /// The document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.
     let parseBytes
@@ -147,11 +55,11 @@ module Document =
     /// The whole document that the node is in, as a document of another load of the same modules. Diffs, edits, merges and
     /// validation do this themselves where they meet such a document.
     let inModel (model: Model) (focus: Instance) : Result<Instance, Diagnostic list> =
-        Diagnostics.guard (fun () -> Transplant.document model focus)
+        Diagnostics.guard (fun () -> Rebinding.document model focus)
 
     /// A document with no data, to build on.
     let empty (model: Model) (options: ReadOptions) : Instance =
-        Decoder.finish (Reading.job model options.Type) (ticksOf options) None Objects.empty
+        Decoder.finish (Reading.job model options.Type) (DocumentReader.ticksOf options) None Objects.empty
 
     let private isolated
         (model: Model)
@@ -181,24 +89,6 @@ module Document =
     let orphanEntry (model: Model) (list: SchemaNode) (value: Value) : Result<Instance, Diagnostic list> =
         isolated model list true value
 
-    /// Union members that depend on other nodes are chosen anew, since edits may have changed those.
-    let private settled (focus: Instance) : Datum =
-        if not (focus.Datum.Has Traits.Undecided) || focus.DocumentType.IsPartial then
-            focus.Datum
-        else
-            let settle, at = WithDefaults.settleUnions (Evaluator true), AccessibleTree.ofInstance focus
-            if focus.Datum :? ListValue then
-                WithDefaults.mapInstances settle at { Node = focus.Schema; Value = focus.Datum }
-            else
-                settle at
-
-    let private encode (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
-        if format.IsJson then
-            JsonText.write indented output (fun writer -> Encoder.writeJson writer focus.Schema (settled focus))
-        else
-            use text = new StreamWriter(output, Text.UTF8Encoding false, 16384, true)
-            Encoder.writeXml indented text focus.Schema (settled focus)
-
     /// What the encoding cannot carry of the node; mostly of anydata and anyxml that came in the other one. An error is
     /// content that it has no place for, such as an XML attribute in JSON. A warning is content that is written, but does
     /// not read back as the same, such as a JSON number of unknown type in XML.
@@ -209,11 +99,11 @@ module Document =
     /// If `losses` has an error, nothing is written, and a DiagnosticException is raised.
     let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
         Diagnostic.orFail (Diagnostics.ofResults (Losses.check format.IsXml focus))
-        encode format indented output focus
+        Encoder.write format indented output focus
 
     /// Writes all of the node that the encoding can carry, and gives its `losses`, each as a warning.
     let writeLossy (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : Diagnostic list =
-        encode format indented output focus
+        Encoder.write format indented output focus
         Losses.all format.IsXml focus |> List.map Problem.asWarning |> Diagnostics.ofProblems
 
     /// What `write` writes, as a string.
@@ -231,4 +121,4 @@ module Document =
     /// refuses what `write` does.
     let toJsonValue (focus: Instance) : string =
         Diagnostic.orFail (Diagnostics.ofResults (Losses.check false focus))
-        Encoder.jsonValue focus.Schema (settled focus)
+        Encoder.jsonValue focus.Schema (Encoder.currentValue focus)

@@ -122,37 +122,13 @@ module Instance =
     /// The first entry whose leaves have these values. They need not be keys; defaults are not seen.
     let lookUp (leaves: (string * Value) list) (list: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () ->
-            let entries = Zipper.listOf list
+            Zipper.listOf list |> ignore
             let wanted =
                 [
                     for name, value in leaves ->
                         let leaf = Problem.orRefuse (Zipper.findNode name list) in leaf, scalarOf list leaf value
                 ]
-            let keys =
-                entries.Node.Keys
-                |> Array.choose (fun key -> wanted |> List.tryFind (fst >> Lookup.same key) |> Option.map snd)
-            let has (index: int) (leaf: SchemaNode, value: Scalar) =
-                Objects.membersOf entries[index]
-                |> Array.exists (fun one ->
-                    Lookup.same one.Node leaf
-                    && (match one.Value with
-                        | :? Scalar as own -> own.Same value
-                        | _ -> false))
-            let candidates =
-                if keys.Length > 0 && keys.Length = entries.Node.Keys.Length then
-                    Seq.ofList (entries.FindAll keys)
-                else
-                    Seq.init entries.Count id
-            match candidates |> Seq.tryFind (fun index -> List.forall (has index) wanted) with
-            | Some index -> Zipper.entry index list
-            | None ->
-                Error(
-                    Zipper.fault
-                        Codes.NoSuchInstance
-                        list
-                        ("there is no entry with "
-                         + Names.some [ for leaf, value in wanted -> leaf.Name + " " + Names.quote value.Text ])
-                ))
+            EntrySearch.byLeaves wanted list)
 
     /// The instance that a route leads to from here.
     let goto (route: Route) (focus: Instance) : Result<Instance, Diagnostic list> =
@@ -292,7 +268,7 @@ module Instance =
         let datastore =
             options.Datastore
             |> Option.map (fun data ->
-                match Problem.attempt (fun () -> Transplant.document focus.Model data) with
+                match Problem.attempt (fun () -> Rebinding.document focus.Model data) with
                 | Ok root -> root.Datum
                 | Error _ -> invalidArg (nameof options) "The datastore is of another model.")
         Report(focus, kind, rules, datastore, Validator.findings rules kind datastore focus)

@@ -2,62 +2,20 @@ namespace Yang.Core
 
 open System
 
-/// The outcome of checking one named file: its own faults, and those of the files it needs.
-type FileReport =
-    {
-        File: string
-        Diagnostics: Diagnostic list
-    }
-
-    /// True when there is no error.
-    member this.IsValid: bool = not (this.Diagnostics |> List.exists _.IsError)
-
 /// Loads models, and asks about them. A module is named as `name`, `name@revision`, or the path of a .yang or .yin file.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Model =
-    let private ofFile (file: ModuleFile) : ModuleRequest =
-        { ModuleRequest.Named(file.ClaimedName, None) with File = Some file }
-
-    let private requestOf (name: string) : ModuleRequest =
-        match name.Split '@' with
-        | _ when ModuleParser.isModuleFileName name -> ofFile (Files.moduleFile name)
-        | [| plain |] when Names.isIdentifier plain -> ModuleRequest.Named(plain, None)
-        | [| plain; revision |] when Names.isIdentifier plain -> ModuleRequest.Named(plain, Some revision)
-        | _ -> ofFile (Files.moduleFile name)
-
-    let private beside (files: string list) (options: LoadOptions) : LoadOptions =
-        match files |> List.map Files.folderOf |> List.distinct |> List.except options.Source.Folders with
-        | [] -> options
-        | folders -> { options with Source = Sources.combine [ options.Source; Sources.folders false folders ] }
-
-    let private pathsOf (requests: ModuleRequest list) : string list =
-        requests |> List.choose _.File |> List.map _.Origin
-    let private loadRequestOf (options: LoadOptions) (requests: ModuleRequest list) : LoadRequest =
-        { Options = options; Requests = requests; Edits = []; GivenId = None; Omissions = [] }
-
-    let private build
-        (options: LoadOptions)
-        (names: string list)
-        (listed: unit -> Library.Listing)
-        : Result<Model, Diagnostic list> =
-        let named = List.map requestOf (List.distinct names)
-        Problem.guard listed
-        |> Result.bind (fun listing ->
-            PartialLoad.build
-                { loadRequestOf (beside (pathsOf named) options) (named @ listing.Requests) with
-                    GivenId = if named.IsEmpty then listing.Id else None
-                    Omissions = listing.Warnings
-                })
-        |> Diagnostics.ofResults
-
     /// The model that implements these modules. The folder of each named file joins the search path.
     let fromModules (options: LoadOptions) (modules: string list) : Result<Model, Diagnostic list> =
-        build options modules (fun () -> { Requests = []; Id = None; Warnings = [] })
+        ModelLoader.build options modules (fun () -> { Requests = []; Id = None; Warnings = [] })
+        |> Diagnostics.ofResults
 
     /// The model that implements the modules in these YANG or YIN texts.
     let fromTexts (options: LoadOptions) (texts: string list) : Result<Model, Diagnostic list> =
         Compiler.build (
-            loadRequestOf options (texts |> List.mapi (fun index text -> ofFile (ModuleSource.fileOfText index text)))
+            ModelLoader.loadRequestOf
+                options
+                (texts |> List.mapi (fun index text -> ModelLoader.ofFile (ModuleSource.fileOfText index text)))
         )
         |> Diagnostics.ofResults
 
@@ -69,19 +27,22 @@ module Model =
     /// hello may be plain text, with a capability on each line. A lenient load leaves out the modules that are missing
     /// or do not compile, and says so in the model's warnings.
     let fromLibrary (options: LoadOptions) (text: string) : Result<Model, Diagnostic list> =
-        build options [] (fun () -> Library.read options.Limits options.Lenient "library" (Decoder.bytesOf text))
+        ModelLoader.build options [] (fun () ->
+            LibraryReader.read options.Limits options.Lenient "library" (Decoder.bytesOf text))
+        |> Diagnostics.ofResults
 
     /// Like `fromLibrary`, from a file whose folder joins the search path. `also` names more modules to implement.
     let fromLibraryFile (options: LoadOptions) (also: string list) (path: string) : Result<Model, Diagnostic list> =
-        build (beside [ path ] options) also (fun () ->
-            Library.read options.Limits options.Lenient path (ReadOnlyMemory(Files.read path)))
+        ModelLoader.build (ModelLoader.beside [ path ] options) also (fun () ->
+            LibraryReader.read options.Limits options.Lenient path (ReadOnlyMemory(Files.read path)))
+        |> Diagnostics.ofResults
 
     /// Like `listedIn`, under the options' limits. If they are lenient, faulty entries are passed over as in a load.
     let listedWith (options: LoadOptions) (library: string) : Result<(string * string option) list, Diagnostic list> =
         Diagnostics.guard (fun () ->
             [
                 for request in
-                    (Library.read options.Limits options.Lenient "library" (Decoder.bytesOf library)).Requests do
+                    (LibraryReader.read options.Limits options.Lenient "library" (Decoder.bytesOf library)).Requests do
                     request.Name, request.Revision
                     yield! request.Submodules
             ])
@@ -105,7 +66,7 @@ module Model =
             else
                 mentions
         Problem.guard (fun () -> List.collect mentionsOf documents)
-        |> Result.bind (Discovery.model options (loadRequestOf options >> Compiler.build))
+        |> Result.bind (Discovery.model options (ModelLoader.loadRequestOf options >> Compiler.build))
         |> Diagnostics.ofResults
 
     /// The model of the modules that these documents name. Each is given with its name for diagnostics.
@@ -119,52 +80,24 @@ module Model =
                 for name, bytes in documents -> ReadSettings.ofOptions { ReadOptions.Default with Name = name }, bytes
             ]
 
-    let private share (modules: (string * ModuleRequest) list) (loaded: Loaded) : FileReport list =
-        let named = Collections.Generic.HashSet(pathsOf (List.map snd modules))
-        let needs =
-            if loaded.Problems.IsEmpty then
-                []
-            else
-                modules |> List.map (fun (_, request) -> request.File |> Option.map loaded.Needed)
-        let lists = modules |> List.map (fun _ -> ResizeArray()) |> Array.ofList
-        let needers = Collections.Generic.Dictionary<string, int list>()
-        let needersOf (file: string) =
-            Lookup.getOrAdd needers file (fun () ->
-                needs
-                |> List.indexed
-                |> List.filter (snd >> Option.forall (fun all -> all.Contains file))
-                |> List.map fst)
-        for problem in loaded.Problems do
-            let file = problem.Position |> Option.fold (fun _ place -> place.File) ""
-            let own =
-                modules
-                |> List.tryFindIndex (fun (name, _) ->
-                    if file = "" then
-                        problem.Message.Contains(Names.quote name)
-                    else
-                        named.Contains file && name = file)
-            // An error makes every file that needs its file invalid; a warning is told once.
-            match own, needersOf file with
-            | Some index, all when not problem.IsError || file = "" || all.IsEmpty -> [ index ]
-            | _, [] -> if problem.IsError then [ 0 .. lists.Length - 1 ] else [ 0 ]
-            | _, all -> if problem.IsError then all else [ all.Head ]
-            |> List.iter (fun index -> lists[index].Add(Diagnostics.ofProblem problem))
-        modules |> List.mapi (fun index (name, _) -> { File = name; Diagnostics = List.ofSeq lists[index] })
-
     /// Checks the modules as one model, and gives a report for each. A submodule is checked within its module.
     let check (options: LoadOptions) (modules: string list) : FileReport list =
-        let requests = modules |> List.distinct |> List.map (fun name -> name, requestOf name)
+        let requests = modules |> List.distinct |> List.map (fun name -> name, ModelLoader.requestOf name)
         let all = List.map snd requests
         let reports =
             if modules.IsEmpty then
                 []
             else
-                share requests (Compiler.load (loadRequestOf (beside (pathsOf all) options) all))
+                FileReports.distribute
+                    requests
+                    (Compiler.load (
+                        ModelLoader.loadRequestOf (ModelLoader.beside (ModelLoader.pathsOf all) options) all
+                    ))
         modules |> List.map (fun name -> reports |> List.find (fun report -> report.File = name))
 
     /// Checks each module as a model of its own.
     let checkEach (options: LoadOptions) (modules: string list) : FileReport list =
-        let shared = beside (pathsOf (List.map requestOf modules)) options
+        let shared = ModelLoader.beside (ModelLoader.pathsOf (List.map ModelLoader.requestOf modules)) options
         modules |> Array.ofList |> Cores.map (fun name -> (check shared [ name ]).Head) |> List.ofArray
 
     /// The implemented module of that name, or else its newest revision; a submodule is found too.
@@ -214,24 +147,12 @@ module Model =
                 (Some model.Schema)
         SchemaPath.parse path |> Result.toOption |> Option.bind descend
 
-    let private edit
-        (node: SchemaNode)
-        (change: QualifiedName list -> SchemaEdit)
-        (model: Model)
-        : Result<Model, Diagnostic list> =
-        let rec path (node: SchemaNode) = node.Parent |> Option.fold (fun _ up -> path up @ [ node.QualifiedName ]) []
-        if not (Lookup.same (Nodes.root node) model.Schema) then
-            Diagnostics.fail (Problem.error Codes.MissingTarget $"{Nodes.describe node} is of another model")
-        else
-            Compiler.build { model.LoadRequest with Edits = model.LoadRequest.Edits @ [ change (path node) ] }
-            |> Diagnostics.ofResults
-
     /// A new model without the node. It fails if something else needs the node.
     let deleteNode (node: SchemaNode) (model: Model) : Result<Model, Diagnostic list> =
         if node.Kind.IsRoot then
             Diagnostics.fail (Problem.error Codes.MissingTarget "the root cannot be deleted")
         else
-            edit node DeleteNode model
+            ModelEdits.apply node DeleteNode model |> Diagnostics.ofResults
 
     /// A new model in which `parent` has the node that the statement defines, as if the module `owner` had written it.
     let addNode
@@ -240,25 +161,7 @@ module Model =
         (definition: Statement)
         (model: Model)
         : Result<Model, Diagnostic list> =
-        let wrapper =
-            ModuleParser.parse model.Limits "added node" (fun () ->
-                let body = StatementPrinter.yang definition
-                "submodule added { yang-version "
-                + owner.YangVersion
-                + "; belongs-to m { prefix m; } "
-                + (if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}")
-                + "}",
-                [])
-        let problems = wrapper.Problems @ List.map fst wrapper.Tolerable
-        match wrapper.Root with
-        | Some root when not (Problem.anyError problems) ->
-            let last = Array.last root.Children
-            edit
-                parent
-                (fun path ->
-                    AddNodes(path, owner.Main.Name, root, (if last.Kind = Keyword.Rpc then last else last.Children[0])))
-                model
-        | _ -> Error(Diagnostics.ofProblems problems)
+        ModelEdits.addNode parent owner definition model |> Diagnostics.ofResults
 
     /// The whole schema as one tree, with or without the types of leaves.
     let tree (types: bool) (model: Model) : string = TreeDiagram.full model types None

@@ -3,26 +3,16 @@ namespace Yang.Core
 /// Routes from and to RESTCONF resource identifiers and instance identifiers. A route may end at a whole list.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Route =
-    let private bind
-        (model: Model)
-        (start: SchemaNode)
-        (text: string)
-        (parsed: Result<RouteSyntax.Segment list, Problem>)
-        : Result<Route, Diagnostic list> =
-        Problem.attempt (fun () -> Routes.bind (model.JsonContext start) false start (Problem.orRefuse parsed))
-        |> Result.mapError (Problem.on text)
-        |> Diagnostics.ofResult
-
     /// The route of a resource identifier that starts at an instance of `start`.
     let parseRelative (model: Model) (start: SchemaNode) (text: string) : Result<Route, Diagnostic list> =
-        bind model start text (RouteSyntax.resourceId text)
+        Paths.resourceId model start text |> Diagnostics.ofResult
     /// The route of a resource identifier, such as `/m:top/list=a%2Cb,2/leaf`.
     let parseResourceId (model: Model) (text: string) : Result<Route, Diagnostic list> =
         parseRelative model model.Schema text
 
     /// The route of an instance identifier as RFC 7951 writes it, such as `/m:top/list[key='a']/leaf`.
     let parseInstanceId (model: Model) (text: string) : Result<Route, Diagnostic list> =
-        bind model model.Schema text (if text = "/" then Ok [] else RouteSyntax.instanceId text)
+        Paths.instanceId model text |> Diagnostics.ofResult
 
     /// Like `parse`, for a path that starts at an instance of `start`, and whose keys may need these kinds of tolerance.
     let parseWith

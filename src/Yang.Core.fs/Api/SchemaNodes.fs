@@ -7,13 +7,6 @@ type ContentType =
     | State
     | All
 
-/// What a node's NACM extension denies unless a rule permits it (RFC 8341).
-[<Struct; RequireQualifiedAccess>]
-type DefaultDeny =
-    | Nothing
-    | Write
-    | All
-
 /// Properties of schema nodes, and look-ups among them.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module SchemaNode =
@@ -21,7 +14,7 @@ module SchemaNode =
     let root (node: SchemaNode) : SchemaNode = Nodes.root node
     /// The nearest ancestor that has instances, short of the root.
     let dataParent (node: SchemaNode) : SchemaNode option =
-        Option.ofObj node.DataParent |> Option.filter (fun holder -> not holder.Kind.IsRoot)
+        Option.ofObj node.DataParent |> Option.filter (fun enclosing -> not enclosing.Kind.IsRoot)
     /// Where the node was defined; for one that is only implied, where its content was.
     let position (node: SchemaNode) : Position option = if node.Kind.IsRoot then None else (Nodes.site node).Position
     /// The substatements in force, after refines and deviations.
@@ -35,12 +28,7 @@ module SchemaNode =
         ]
 
     /// What the node's own NACM extension, or the strictest of its ancestors', denies.
-    let rec defaultDeny (model: Model) (node: SchemaNode) : DefaultDeny =
-        let has name = node.Properties |> Array.exists (Scopes.isExtension model.Set "ietf-netconf-acm" name)
-        match node.Parent |> Option.fold (fun _ -> defaultDeny model) DefaultDeny.Nothing with
-        | _ when has "default-deny-all" -> DefaultDeny.All
-        | DefaultDeny.Nothing when has "default-deny-write" -> DefaultDeny.Write
-        | inherited -> inherited
+    let defaultDeny (model: Model) (node: SchemaNode) : DefaultDeny = DefaultDenials.ofNode model node
 
     /// Whether the node is a key of its list.
     let isKey (node: SchemaNode) : bool = node.IsKey

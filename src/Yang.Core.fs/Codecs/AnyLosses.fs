@@ -122,7 +122,7 @@ let rec private firstDifference (node: AnyNode) (again: AnyNode) : string option
 let private ofReadingBack (model: Model) (node: SchemaNode) (any: AnyValue) : Problem list =
     let xml = Decoder.utf8Of (Encoder.xmlText node (any.WithNotes Scalars.noNotes))
     let read () = Decoder.xmlMembers (Reading.job model DocumentType.Get) "" None (nonNull node.DataParent) xml
-    match Problem.attempt read |> Result.map (fun holder -> (Objects.membersOf holder).[0].Value) with
+    match Problem.attempt read |> Result.map (fun enclosing -> (Objects.membersOf enclosing).[0].Value) with
     | Ok(:? AnyValue as again) when again.Same any -> []
     | Ok(:? AnyValue as again) ->
         let what = defaultArg (firstDifference any.Top again.Top) $"all that the JSON of '{node.Name}' says"

@@ -12,7 +12,7 @@ let nodeNamed (parent: SchemaNode option) (name: AnyName) : SchemaNode option =
         |> Array.tryFind (fun one -> one.Owner.Namespace = name.Space.Uri && not one.IsMessage))
 
 /// The node whose members the children of an instance are. Anydata inside anydata starts from the root again.
-let holderOf (model: Model) (node: SchemaNode option) : SchemaNode option =
+let memberParent (model: Model) (node: SchemaNode option) : SchemaNode option =
     node |> Option.map (fun one -> if one.Kind.IsAnydata then model.Schema else one)
 
 let private jsonFormOf (builtin: BuiltinType) : Form =

@@ -47,7 +47,7 @@ let xmlMembers
         with :? XmlException ->
             None
     (if job.Places.IsNone then
-         XmlCuts.split utf8 job.Model.Limits.Nesting |> Option.bind inParts
+         XmlSplitter.split utf8 job.Model.Limits.Nesting |> Option.bind inParts
      else
          None)
     |> Option.defaultWith (fun () ->
@@ -133,12 +133,12 @@ let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Dat
 
 /// The document of a root, once the members of its unions are settled.
 let rooted (context: DocumentContext) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
-    let settled =
+    let resolved =
         if context.Type.IsPartial then
             value
         else
             WithDefaults.settleUnions (Evaluator true) (Cursor(null, context.Model.Schema, value, -1))
-    Zipper.ofRoot { context with Source = locate |> Option.map (fun locate -> settled, locate) } settled
+    Zipper.ofRoot { context with Source = locate |> Option.map (fun locate -> resolved, locate) } resolved
 
 let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
     rooted (contextOf job None readAt) locate (UnknownMembers.unlessAll job.Allowances value)

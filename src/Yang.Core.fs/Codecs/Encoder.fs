@@ -30,3 +30,21 @@ let writeJson (writer: Utf8JsonWriter) (node: SchemaNode) (value: Datum) : unit 
 /// The value alone, without its name.
 let jsonValue (node: SchemaNode) (value: Datum) : string =
     JsonText.text false (fun writer -> JsonWriter(writer).Value(node, value))
+
+/// Union members that depend on other nodes are chosen anew, since edits may have changed those.
+let currentValue (focus: Instance) : Datum =
+    if not (focus.Datum.Has Traits.Undecided) || focus.DocumentType.IsPartial then
+        focus.Datum
+    else
+        let resolve, at = WithDefaults.settleUnions (Evaluator true), AccessibleTree.ofInstance focus
+        if focus.Datum :? ListValue then
+            WithDefaults.mapInstances resolve at { Node = focus.Schema; Value = focus.Datum }
+        else
+            resolve at
+
+let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
+    if format.IsJson then
+        JsonText.write indented output (fun writer -> writeJson writer focus.Schema (currentValue focus))
+    else
+        use text = new StreamWriter(output, System.Text.UTF8Encoding false, 16384, true)
+        writeXml indented text focus.Schema (currentValue focus)

@@ -2,7 +2,7 @@
 module internal Yang.Core.Losses
 
 /// XML has no place for a member without a namespace, and the content of an unknown element is not kept.
-let private ofStrays (toXml: bool) (value: Datum) : Problem list =
+let private ofAnomalies (toXml: bool) (value: Datum) : Problem list =
     [
         for anomaly in value.Notes.Anomalies do
             if anomaly.IsMissingMember && not anomaly.Excuse.Holds && (toXml || anomaly.Content.IsNone) then
@@ -18,7 +18,7 @@ let private ofValue (model: Model) (toXml: bool) (node: SchemaNode) (value: Datu
         match value with
         | :? Scalar as scalar -> yield! AnyLosses.ofScalar toXml scalar
         | :? AnyValue as any -> yield! AnyLosses.ofAny model toXml node any
-        | _ -> yield! ofStrays toXml value
+        | _ -> yield! ofAnomalies toXml value
     ]
 
 /// The losses at and below a node, in document order.

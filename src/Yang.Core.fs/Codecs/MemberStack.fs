@@ -67,14 +67,14 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
     member private this.Repeated(node: SchemaNode, values: Datum[]) : Datum option * Anomaly list =
         let parent = nonNull node.DataParent
         let own, namesakes = Misnamed.withoutNamesakes values
-        let strayOf (code: string) (message: string) (name: string, value: Datum) =
+        let anomalyOf (code: string) (message: string) (name: string, value: Datum) =
             { Scalars.anomaly (Problem.error code message) (this.OffsetOf value) with Name = name }
         let unknown =
             [
                 for name, value in namesakes ->
                     let message =
                         $"there is no {Names.quote name} beside the '{node.DataName}' of the module '{node.Owner.Name}'"
-                    UnknownMembers.excuse allowances parent (strayOf Codes.UnknownMember message (name, value))
+                    UnknownMembers.excuse allowances parent (anomalyOf Codes.UnknownMember message (name, value))
             ]
         let areParts = own.Length > 1 && Spelling.areParts node own
         if areParts && List.contains Tolerance.Spelling allowances.Tolerated then
@@ -82,15 +82,15 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
         else
             let again (value: Datum) =
                 let anomaly =
-                    strayOf
+                    anomalyOf
                         Codes.DuplicateMember
                         $"'{node.MemberName}' is given more than once"
                         (node.MemberName, value)
                 if areParts then Remarks.excusable [] Tolerance.Spelling anomaly else anomaly
             Array.tryHead own, unknown @ [ for value in own[1..] -> again value ]
 
-    /// Takes the members from `first` on, as an object. With `gathers`, list entries came one by one, in any order.
-    member this.PopObject(first: int, notes: Notes, gathers: bool) : ObjectValue =
+    /// Takes the members from `first` on, as an object. With `groupsEntries`, list entries came one by one, in any order.
+    member this.PopObject(first: int, notes: Notes, groupsEntries: bool) : ObjectValue =
         sort first
         let mutable anomalies = []
         let mutable kept = first
@@ -100,7 +100,7 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
             let mutable limit = index + 1
             while limit < count && Lookup.same members[limit].Node one.Node do
                 limit <- limit + 1
-            if gathers && one.Node.HasEntries then
+            if groupsEntries && one.Node.HasEntries then
                 let entries = Array.zeroCreate<Datum>(limit - index)
                 for offset in 0 .. entries.Length - 1 do
                     entries[offset] <- members[index + offset].Value

@@ -49,7 +49,7 @@ let private byReference<'T when 'T: not struct and 'T: not null> (items: 'T seq)
 let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position option[] =
     let indexes = Dictionary<Datum, Dictionary<Datum, int>>(HashIdentity.Reference)
     let anomalies = Dictionary<Datum, Anomaly[] * Dictionary<Problem, int>>(HashIdentity.Reference)
-    let straysOf (value: Datum) =
+    let anomaliesOf (value: Datum) =
         Lookup.getOrAdd anomalies value (fun () ->
             Array.ofList value.Notes.Anomalies, byReference (value.Notes.Anomalies |> Seq.map _.Problem))
     let memberOf (node: SchemaNode) (value: Datum) =
@@ -74,13 +74,13 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
         let last = List.last origins, -1
         match steps with
         | [] when anomaly >= 0 ->
-            let problem = (fst (straysOf value)).[anomaly].Problem
+            let problem = (fst (anomaliesOf value)).[anomaly].Problem
             origins
             |> List.tryPick (fun origin ->
                 match origin.Value with
                 | :? Scalar as bad when Scalars.problemOf bad |> Option.exists (Lookup.same problem) ->
                     Some(origin, -1)
-                | own -> Lookup.find (snd (straysOf own)) problem |> Option.map (fun index -> origin, index))
+                | own -> Lookup.find (snd (anomaliesOf own)) problem |> Option.map (fun index -> origin, index))
             |> Option.defaultValue last
         | [] -> last
         | struct (node, index) :: rest ->
@@ -105,7 +105,7 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
 /// The roots as one document, which is of the first one's type and has its allowances.
 let documents (given: Instance[]) : Instance =
     let first = given[0]
-    let roots = Array.map (Transplant.document first.Model) given
+    let roots = Array.map (Rebinding.document first.Model) given
     for root in roots do
         if not root.Schema.Kind.IsRoot then
             Zipper.refuse Codes.WrongType root "only whole documents can be merged"

@@ -40,8 +40,8 @@ module internal Metadata =
     let known (model: Model) (kind: DocumentType) : Annotation list =
         (if kind.IsEdit then directives else []) @ model.Annotations @ [ defaultTag ]
 
-    let find (annotation: Annotation) (holder: Datum) : Scalar option =
-        holder.Notes.Annotations
+    let find (annotation: Annotation) (enclosing: Datum) : Scalar option =
+        enclosing.Notes.Annotations
         |> List.tryPick (fun (one, content) -> if Lookup.same one annotation then Some content else None)
 
     let unknown (all: Annotation list) (shown: string) : Problem =

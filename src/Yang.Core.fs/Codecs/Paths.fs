@@ -79,3 +79,20 @@ let checkIgnored (model: Model) (rule: IgnoreRule) : unit =
                 }
         | found -> found
     List.fold descend [ model.Schema ] known |> ignore
+
+let private bind
+    (model: Model)
+    (start: SchemaNode)
+    (text: string)
+    (parsed: Result<RouteSyntax.Segment list, Problem>)
+    : Result<Route, Problem> =
+    Problem.attempt (fun () -> Routes.bind (model.JsonContext start) false start (Problem.orRefuse parsed))
+    |> Result.mapError (Problem.on text)
+
+/// The route of a RESTCONF resource identifier that starts at an instance of `start`.
+let resourceId (model: Model) (start: SchemaNode) (text: string) : Result<Route, Problem> =
+    bind model start text (RouteSyntax.resourceId text)
+
+/// The route of an instance identifier in the form of RFC 7951.
+let instanceId (model: Model) (text: string) : Result<Route, Problem> =
+    bind model model.Schema text (if text = "/" then Ok [] else RouteSyntax.instanceId text)

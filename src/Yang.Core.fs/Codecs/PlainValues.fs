@@ -142,9 +142,9 @@ module internal PlainValues =
     /// The value, if the text is what the node is written as.
     let private ownText (job: ReadJob) (node: SchemaNode) (single: bool) (text: string) : Datum option =
         if text.TrimStart().StartsWith '<' then
-            OwnOutput.ofXml job node single true text
+            NamedNodeReader.ofXml job node single true text
         else
-            OwnOutput.ofJson job node single text
+            NamedNodeReader.ofJson job node single text
 
     let private takesBits (dataType: DataType) : bool =
         dataType.MemberTypes
@@ -155,13 +155,13 @@ module internal PlainValues =
         let fromJson (json: string) = JsonReader(job, Decoder.utf8Of json).Read("value", node, single)
         let whole = node.HasEntries && not single
         match value with
-        | Value.Stored stored -> Transplant.datum job node single stored.Node stored.Datum
-        | Value.Json json -> OwnOutput.ofJson job node single json |> Option.defaultWith (fun () -> fromJson json)
+        | Value.Stored stored -> Rebinding.datum job node single stored.Node stored.Datum
+        | Value.Json json -> NamedNodeReader.ofJson job node single json |> Option.defaultWith (fun () -> fromJson json)
         | Value.Xml xml ->
-            OwnOutput.ofXml job node single false xml
+            NamedNodeReader.ofXml job node single false xml
             |> Option.defaultWith (fun () ->
                 if node.IsAny then
-                    OwnOutput.anyOfXml job node xml
+                    NamedNodeReader.anyOfXml job node xml
                 elif whole || node.IsTerminal then
                     fromJson (JsonText.text false (fun writer -> writeJson writer value))
                 else
@@ -193,7 +193,7 @@ module internal PlainValues =
         | _ when node.IsTerminal && not (whole || value.IsObject || value.IsArray || value.IsXml) ->
             let naming = job.Model.JsonContext node
             let form, text = formOf naming node.DataType value
-            match ScalarMaker(naming, job.Type, false, job.Allowances.Tolerated).Make(node, form, text.AsSpan()) with
+            match ScalarReader(naming, job.Type, false, job.Allowances.Tolerated).Read(node, form, text.AsSpan()) with
             | bad when bad.IsBad && value.IsString ->
                 Problem.attempt (fun () -> ownText job node single text)
                 |> Result.defaultValue None

@@ -86,18 +86,18 @@ let enclosed (keepPlace: Datum -> Datum -> unit) (steps: RouteStep[]) (shape: Bo
     let last = Array.last steps
     let what = Nodes.describe last.Node
     match shape, body with
-    | BodyShape.Named, (:? ObjectValue as holder) ->
-        let holder =
-            match holder.Find last.Node, last.Selector with
+    | BodyShape.Named, (:? ObjectValue as enclosing) ->
+        let enclosing =
+            match enclosing.Find last.Node, last.Selector with
             | (:? ListValue as list), Selector.Keys _ when list.Count <> 1 ->
-                withFault Codes.WrongShape $"the body must hold one entry of {what}, but holds {list.Count}" holder
+                withFault Codes.WrongShape $"the body must hold one entry of {what}, but holds {list.Count}" enclosing
             | (:? ListValue as list), Selector.Keys _ ->
-                Objects.set last.Node (from list ((memberOf last list[0]).WithNotes list.Notes)) holder
-            | null, _ when holder.Notes.Anomalies.IsEmpty && holder.Members.Length = 0 ->
-                withFault Codes.WrongShape $"the body must hold {what}, but is empty" holder
-            | _ -> holder
-        let others = Objects.membersOf holder |> Array.filter (fun one -> not (Lookup.same one.Node last.Node))
-        (holder, others)
+                Objects.set last.Node (from list ((memberOf last list[0]).WithNotes list.Notes)) enclosing
+            | null, _ when enclosing.Notes.Anomalies.IsEmpty && enclosing.Members.Length = 0 ->
+                withFault Codes.WrongShape $"the body must hold {what}, but is empty" enclosing
+            | _ -> enclosing
+        let others = Objects.membersOf enclosing |> Array.filter (fun one -> not (Lookup.same one.Node last.Node))
+        (enclosing, others)
         ||> Array.fold (fun whole one ->
             withFault Codes.WrongShape $"the body must hold only {what}, but also holds '{one.Node.DataName}'" whole)
         |> from body

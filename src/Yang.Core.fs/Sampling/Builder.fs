@@ -5,12 +5,12 @@ open System.Collections.Generic
 /// Adds nodes to a draft together with all that they need: keys, mandatory nodes, the targets of references, and
 /// whatever makes their conditions hold. `admits` says which schema nodes the document may have at all.
 [<Sealed>]
-type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as this =
-    let chance, env = draft.Chance, draft.Env
+type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNode -> bool) as this =
+    let random, env = draft.Random, draft.Env
     let solver = lazy Solver(draft, this)
     // The objects being completed and the leaves being assigned, so that neither is begun again from within.
     let busy = List<Place>()
-    let lacks = List<Suppliers.Lack>()
+    let unmetNeeds = List<MissingModules.UnmetNeed>()
     let avoided = Dictionary<SchemaNode, bool>()
     let mutable retrying = 0
 
@@ -22,17 +22,17 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         busy.RemoveAt(busy.Count - 1)
         result
 
-    let stop (node: SchemaNode) (reason: string) : bool = draft.Stop(node, reason, node.Statement)
+    let impossible (node: SchemaNode) (reason: string) : bool = draft.Fail(node, reason, node.Statement)
 
-    let focusOf (condition: Condition) (configOnly: bool) (place: Place) : Focus =
+    let focusOf (condition: Condition) (configOnly: bool) (place: Place) : EvaluationPoint =
         { Scope = condition.Scope.Value; ConfigOnly = configOnly; Current = place; Context = place }
 
     let satisfy (keyword: string) (node: SchemaNode) (condition: Condition) (place: Place) : bool =
         let fail () =
             let text = String.concat " " (Names.words condition.Text)
             if keyword = "when" then
-                lacks.AddRange(Suppliers.lackedBy node condition)
-            draft.Stop(node, $"no data was found that makes {keyword} \"{text}\" true", condition.Statement)
+                unmetNeeds.AddRange(MissingModules.unmetBy node condition)
+            draft.Fail(node, $"no data was found that makes {keyword} \"{text}\" true", condition.Statement)
         solver.Value.Make(focusOf condition node.IsConfig place, condition.Expression, true) || fail ()
 
     let rec whens (parent: Place) (node: SchemaNode) : bool =
@@ -52,19 +52,22 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
 
     /// Whether the parent may get an instance of the node, once its `when`s have been made true.
     let admit (parent: Place) (node: SchemaNode) : bool =
-        let isRival (one: Member) = (Content.conflict node one.Node).IsSome
+        let isInOtherCase (one: Member) = (Content.conflict node one.Node).IsSome
         if not (admits node) then
-            stop node $"{Nodes.describe node} has no place in this kind of document"
-        elif this.IsChoosy && this.Avoids node then
-            stop node $"it needs {Nodes.describe node}, which other tools may refuse"
-        elif (nonNull node.ParentOrNull).Kind.IsCase && (draft.Object parent).Members |> Array.exists isRival then
-            stop node $"{Nodes.describe node} is in another case than a node that is needed"
+            impossible node $"{Nodes.describe node} has no place in this kind of document"
+        elif this.IsConservative && this.Avoids node then
+            impossible node $"it needs {Nodes.describe node}, which other tools may refuse"
+        elif
+            (nonNull node.ParentOrNull).Kind.IsCase
+            && (draft.Object parent).Members |> Array.exists isInOtherCase
+        then
+            impossible node $"{Nodes.describe node} is in another case than a node that is needed"
         else
             whens parent node
 
     let hasRoom (parent: Place) (node: SchemaNode) : bool =
         int64 (draft.Instances(parent, node)) < node.MaxElements
-        || stop node $"{Nodes.describe node} may have no more than {node.MaxElements} entries"
+        || impossible node $"{Nodes.describe node} may have no more than {node.MaxElements} entries"
 
     let isDistinct (place: Place) : bool =
         match place with
@@ -72,7 +75,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
             match (draft.Object parent).Find node with
             | :? ListValue as list when index < list.Count ->
                 Keys.ofEntry node list[index] |> Option.forall (fun keys -> (list.FindAll keys).Length = 1)
-                || stop node $"too few different values were found for the entries of {Nodes.describe node}"
+                || impossible node $"too few different values were found for the entries of {Nodes.describe node}"
             | _ -> true
         | _ -> true
 
@@ -85,12 +88,12 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                     (one.Node.IsConfig || not node.IsConfig)
                     && one.Node.Tree.IsDatastore
                     && not (Lookup.same one.Node node))
-            if inner.Length = 0 || (at.Depth > 0 && not at.Node.IsNonPresenceContainer && chance.Percent 40) then
+            if inner.Length = 0 || (at.Depth > 0 && not at.Node.IsNonPresenceContainer && random.Percent 40) then
                 at
             else
-                let one = chance.Pick inner
+                let one = random.Pick inner
                 let all = AccessibleTree.stored at one.Node one.Value
-                descend all[chance.Below all.Count]
+                descend all[random.Below all.Count]
         let found = descend draft.Top
         draft.Pin found
         if found.Depth = 0 then None else Some(RouteText.json (AccessibleTree.steps found))
@@ -110,7 +113,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         let isLinked () = not (isNull (env.Settled(draft.At place, value)))
         let makeTarget (leafref: DataType) =
             let path = (Nodes.referenceOf leafref).Path
-            solver.Value.Reach(
+            solver.Value.Follow(
                 focusOf path (draft.At place).Node.IsConfig place,
                 path.Expression,
                 true,
@@ -135,89 +138,92 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
     let refer (node: SchemaNode) (place: Place) (leafref: DataType) : bool =
         let path = (Nodes.referenceOf leafref).Path
         let focus = focusOf path node.IsConfig place
-        let copy (target: Cursor) = store node place (draws.Parse(node, string target.Value))
+        let copy (target: Cursor) = store node place (generator.Parse(node, string target.Value))
         let existing () =
             let targets = solver.Value.Select(focus, path.Expression)
-            draft.Any(chance.Indexes(targets.Count, 3), fun index -> copy targets[index])
+            draft.Any(random.Indexes(targets.Count, 3), fun index -> copy targets[index])
         let made () =
-            solver.Value.Reach(
+            solver.Value.Follow(
                 focus,
                 path.Expression,
                 true,
                 fun target -> (draft.Has target || (this :> IBuilder).Assign(target, None)) && copy (draft.At target)
             )
-        if retrying > 0 && chance.Percent 50 then
+        if retrying > 0 && random.Percent 50 then
             draft.Attempt made || existing ()
         else
             existing () || draft.Attempt made
 
-    let ofBranch (node: SchemaNode) (place: Place) (memberType: MemberType) : bool =
+    let ofMemberType (node: SchemaNode) (place: Place) (memberType: MemberType) : bool =
         let drawn (round: int) =
             let value =
                 if memberType.Builtin.IsInstanceIdentifier then
-                    routeFor node memberType |> Option.bind (fun route -> draws.Parse(node, route))
+                    routeFor node memberType |> Option.bind (fun route -> generator.Parse(node, route))
                 else
-                    draws.OfBranch(node, memberType, round % 2 = 1 || (retrying > 0 && chance.Percent 80))
+                    generator.OfMemberType(node, memberType, round % 2 = 1 || (retrying > 0 && random.Percent 80))
             if value.IsSome then store node place value else this.NoValue(node, memberType)
         match memberType.Leafref with
         | Some leafref when memberType.NeedsInstance ->
             draft.Obstacle <- None
             refer node place leafref
             || ((draft.Obstacle.IsNone || not (admits (Nodes.referenceOf leafref).Target))
-                && stop node $"no instance could be made for the path \"{(Nodes.referenceOf leafref).Path.Text}\"")
+                && impossible node $"no instance could be made for the path \"{(Nodes.referenceOf leafref).Path.Text}\"")
         | _ -> draft.Any(seq { 0 .. (if node.Musts.IsEmpty && not node.HasEntries then 0 else 3) }, drawn)
 
     let anyValue (node: SchemaNode) (place: Place) : bool =
-        let favourite =
-            if retrying > 0 || node.DataType.MemberTypes[0].NeedsInstance then None else draws.Favourite node
-        (favourite.IsSome && draft.Attempt(fun () -> store node place favourite))
-        || draft.Any(chance.Shuffled node.DataType.MemberTypes, ofBranch node place)
+        let preferred =
+            if retrying > 0 || node.DataType.MemberTypes[0].NeedsInstance then
+                None
+            else
+                generator.Preferred node
+        (preferred.IsSome && draft.Attempt(fun () -> store node place preferred))
+        || draft.Any(random.Shuffled node.DataType.MemberTypes, ofMemberType node place)
 
     /// Notes that no value could be drawn for a member of the leaf's type. Always false.
     member _.NoValue(node: SchemaNode, memberType: MemberType) : bool =
         match memberType.Type.Patterns with
         | _ when memberType.Builtin.IsIdentityref ->
-            let need = Suppliers.Need.DerivedFrom memberType.Type.Bases
-            lacks.Add { Node = node; Need = need }
-            stop node (Suppliers.describe need)
+            let need = MissingModules.Need.DerivedFrom memberType.Type.Bases
+            unmetNeeds.Add { Node = node; Need = need }
+            impossible node (MissingModules.describe need)
         | _ when memberType.Builtin.IsInstanceIdentifier ->
-            stop node "there is no node for the instance-identifier to point at"
-        | [] -> stop node $"no value was found for the type {memberType.Type}"
+            impossible node "there is no node for the instance-identifier to point at"
+        | [] -> impossible node $"no value was found for the type {memberType.Type}"
         | patterns ->
-            stop
+            impossible
                 node
                 $"no value was found for the type {memberType.Type} with the patterns {Names.some (Seq.map (string >> Names.quote) patterns)}"
 
     /// The nodes that were left out or stood in the way for want of a module that is not implemented.
-    member _.Lacks: Suppliers.Lack seq = Seq.distinct lacks
+    member _.UnmetNeeds: MissingModules.UnmetNeed seq = Seq.distinct unmetNeeds
     member _.Admits(node: SchemaNode) : bool = admits node
 
     /// Whether other tools may refuse the node, so that it is taken only where the sample cannot do without it: it rests
     /// on a feature of an imported module, is a container that can hold nothing, or has a condition of no clear meaning.
     member _.Avoids(node: SchemaNode) : bool =
         Lookup.getOrAdd avoided node (fun () ->
-            match Suppliers.borrowedFeature draft.Model.Set node.Properties, nonNull node.ParentOrNull with
+            match MissingModules.importedFeatureOwner draft.Model.Set node.Properties, nonNull node.ParentOrNull with
             | _, up when up.Kind.IsRoot -> false
             | Some owner, _ ->
-                lacks.Add { Node = node; Need = Suppliers.Need.FeatureOf owner }
+                unmetNeeds.Add { Node = node; Need = MissingModules.Need.FeatureOf owner }
                 true
             | None, up ->
                 (node.IsNonPresenceContainer && node.Members.Length = 0)
-                || List.exists Mentions.namesUnknownIdentity (node.Musts @ node.Whens)
+                || List.exists ConditionLiterals.namesUnknownIdentity (node.Musts @ node.Whens)
                 || (up.IsSchemaOnly && this.Avoids up))
 
     /// While this is set, what needs an avoided node cannot be had.
-    member val IsChoosy: bool = false with get, set
+    member val IsConservative: bool = false with get, set
 
     /// Does the work with values that differ from those drawn before.
-    member _.Varied(work: unit -> bool) : bool =
+    member _.WithNewValues(work: unit -> bool) : bool =
         retrying <- retrying + 1
         let result = work ()
         retrying <- retrying - 1
         result
 
     /// Completes the objects that have changed, but for those around `inside`, which is not finished yet.
-    member _.Settle(inside: Place) : bool =
+    member _.CompletePending(inside: Place) : bool =
         let isDue (place: Place) = not (Places.isAbove place inside || isBusy place)
         let mutable sound = true
         let mutable due = List.tryFind isDue draft.Pending
@@ -236,20 +242,20 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
             if node.IsTerminal || node.IsAny then
                 (this :> IBuilder).Assign(place, None)
             else
-                (this :> IBuilder).Open(parent, node, this.Settle)
+                (this :> IBuilder).Open(parent, node, this.CompletePending)
         let isNeeded = int64 count < node.MinElements
         let retries =
             if not node.HasEntries then 0
             elif isNeeded then count + 8
             else 3
-        let patience = draft.Patience
+        let budget = draft.Budget
         let again (_: int) =
             if isNeeded && count > 0 then
-                draft.Patience <- patience
-            this.Varied once
+                draft.Budget <- budget
+            this.WithNewValues once
         let added = draft.Attempt once || (hasRoom parent node && draft.Any(seq { 1..retries }, again))
         if added then
-            draft.Patience <- patience
+            draft.Budget <- budget
         added
 
     /// Adds something that shows in the document: one of these nodes, or a node in one of these choices or cases.
@@ -261,28 +267,29 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
             else
                 ((node.IsNonPresenceContainer && draft.Has place) || this.Add(parent, node))
                 && (not node.IsNonPresenceContainer
-                    || Builder.Shows(node, draft.Object place)
+                    || Builder.HasContent(node, draft.Object place)
                     || this.AddAny(place, node.Nodes))
-                && ((nonNull node.ParentOrNull).Kind.IsCase |> not || this.Oblige(parent, nonNull node.ParentOrNull))
+                && ((nonNull node.ParentOrNull).Kind.IsCase |> not
+                    || this.AddRequired(parent, nonNull node.ParentOrNull))
         let possible = nodes |> Array.filter (fun node -> admits node && not node.IsOperation && not node.IsMessage)
-        draft.Any(chance.Shuffled possible |> Seq.sortBy (fun node -> node.Status.IsObsolete), add)
+        draft.Any(random.Shuffled possible |> Seq.sortBy (fun node -> node.Status.IsObsolete), add)
 
     /// Whether an instance is more than empty non-presence containers. One that can hold nothing says something only
     /// as the case of a mandatory choice.
-    static member Shows(node: SchemaNode, value: Datum) : bool =
+    static member HasContent(node: SchemaNode, value: Datum) : bool =
         not node.IsNonPresenceContainer
-        || Objects.membersOf value |> Array.exists (fun one -> Builder.Shows(one.Node, one.Value))
+        || Objects.membersOf value |> Array.exists (fun one -> Builder.HasContent(one.Node, one.Value))
         || (node.Members.Length = 0 && node.Parent |> Option.bind _.Parent |> Option.exists _.IsMandatory)
 
     /// Meets what the node asks of its parent even when it is absent.
-    member private _.Oblige(parent: Place, node: SchemaNode) : bool =
+    member private _.AddRequired(parent: Place, node: SchemaNode) : bool =
         let target = draft.Object parent
         let isAllowed () = env.Allows(draft.At parent, node)
         let place = Places.entry parent node 0
         if not (admits node) then
             true
         elif node.Kind.IsCase then
-            (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.Oblige(parent, inner))
+            (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.AddRequired(parent, inner))
         elif node.Kind.IsChoice then
             match node.Nodes |> Array.tryFind (fun case -> Lists.anyInstance case target) with
             | Some case ->
@@ -291,19 +298,20 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                     |> Array.exists (fun one ->
                         match target.Find one with
                         | null -> false
-                        | value -> Builder.Shows(one, value) || isBusy (struct (one, -1) :: parent))
-                this.Oblige(parent, case) && (shown || not node.IsMandatory || this.AddAny(parent, case.Nodes))
+                        | value -> Builder.HasContent(one, value) || isBusy (struct (one, -1) :: parent))
+                this.AddRequired(parent, case) && (shown || not node.IsMandatory || this.AddAny(parent, case.Nodes))
             | None when node.IsMandatory ->
                 not (isAllowed ())
                 || this.AddAny(parent, node.Nodes)
-                || (draft.Obstacle.IsNone && stop node $"the mandatory choice '{node.Name}' has no case that can be had")
-            | None -> node.DefaultCase |> Option.forall (fun case -> this.Oblige(parent, case))
+                || (draft.Obstacle.IsNone
+                    && impossible node $"the mandatory choice '{node.Name}' has no case that can be had")
+            | None -> node.DefaultCase |> Option.forall (fun case -> this.AddRequired(parent, case))
         elif node.IsMandatory || node.MinElements > 0L then
             let isShort () = int64 (draft.Instances(parent, node)) < max 1L node.MinElements
             let mutable sound =
                 node.MinElements <= 100_000L
                 || not (isAllowed ())
-                || stop node $"min-elements {node.MinElements} is more than a sample may have"
+                || impossible node $"min-elements {node.MinElements} is more than a sample may have"
             if isShort () && not (isBusy place) && isAllowed () then
                 while sound && isShort () do
                     sound <- this.Add(parent, node)
@@ -330,7 +338,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
         not (admits node)
         || (Array.forall key node.Keys
             && isDistinct place
-            && (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.Oblige(place, inner))
+            && (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.AddRequired(place, inner))
             && musts node place
             && Array.forall stays (draft.Object place).Members)
 
@@ -352,8 +360,8 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                 | _ when node.IsAny ->
                     draft.Put(place, AnyValue.Empty node)
                     musts node place
-                | Some text -> store node place (draws.Parse(node, text))
-                | None when isStored -> this.Varied(fun () -> anyValue node place)
+                | Some text -> store node place (generator.Parse(node, text))
+                | None when isStored -> this.WithNewValues(fun () -> anyValue node place)
                 | None -> anyValue node place
             if isStored && text = Some(string at.Value) then
                 true
@@ -362,7 +370,7 @@ type internal Builder(draft: Draft, draws: Draws, admits: SchemaNode -> bool) as
                 isStored
                 && not (draft.IsPinned at.Value)
                 && text
-                   |> Option.bind (fun text -> draws.Parse(node, text))
+                   |> Option.bind (fun text -> generator.Parse(node, text))
                    |> Option.exists (fun value ->
                        draft.Put(place, value)
                        not value.MemberType.NeedsInstance && isDistinct place)

@@ -30,7 +30,7 @@ module internal Places =
 
     /// The tree with the node at the place set, or taken out if `value` is null. An index past the end appends.
     let put (place: Place) (value: Datum | null) (root: ObjectValue) : ObjectValue =
-        let rec into (holder: ObjectValue) (steps: Place) : ObjectValue =
+        let rec into (enclosing: ObjectValue) (steps: Place) : ObjectValue =
             let struct (node, index) = steps.Head
             let changed (old: Datum | null) : Datum | null =
                 match old with
@@ -38,7 +38,7 @@ module internal Places =
                 | :? ObjectValue as inner -> into inner steps.Tail
                 | _ -> into Objects.empty steps.Tail
             let content: Datum | null =
-                match holder.Find node with
+                match enclosing.Find node with
                 | old when index < 0 -> changed old
                 | :? ListValue as list ->
                     match (if index < list.Count then changed list[index] else changed null) with
@@ -50,12 +50,12 @@ module internal Places =
                     match changed null with
                     | null -> null
                     | entry -> Lists.ofEntries node [| entry |]
-            ObjectValue.Create(Objects.membersWith node content holder, holder.Notes)
+            ObjectValue.Create(Objects.membersWith node content enclosing, enclosing.Notes)
         into root (List.rev place)
 
 /// A document that is being made. Every change can be taken back, and all search draws on one allowance of work.
 [<Sealed>]
-type internal Draft(model: Model, chance: Chance, cancellation: CancellationToken) =
+type internal Draft(model: Model, random: SeededRandom, cancellation: CancellationToken) =
     let env = Evaluator true
     let mutable top = Cursor(null, model.Schema, Objects.empty, -1)
     let mutable count = 0
@@ -65,7 +65,7 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
     let pinnedInOrder = Stack<Datum>()
 
     member _.Model: Model = model
-    member _.Chance: Chance = chance
+    member _.Random: SeededRandom = random
     member _.Env: Evaluator = env
     member _.Top: Cursor = top
     member _.Root
@@ -77,7 +77,7 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
     /// Objects that have changed, and may lack something now.
     member val Pending: Place list = [] with get, set
     /// The attempts that may still fail before the present task is given up.
-    member val Patience: int = 0 with get, set
+    member val Budget: int = 0 with get, set
     /// The constraint that last stood in the way.
     member val Obstacle: Problem option = None with get, set
 
@@ -148,7 +148,7 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
         pinnedInOrder.Clear()
 
     /// Notes why a node cannot be had. Always false.
-    member this.Stop(node: SchemaNode, reason: string, statement: Statement option) : bool =
+    member this.Fail(node: SchemaNode, reason: string, statement: Statement option) : bool =
         let problem = Problem.error Codes.Unsatisfiable reason |> Problem.on node.DataPath
         this.Obstacle <- Some(statement |> Option.fold (fun problem site -> Statements.locate site problem) problem)
         false
@@ -160,10 +160,10 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
         steps <- steps + 1
         depth <- depth + 1
         let roomy = depth < 400 && System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack()
-        let succeeded = this.Patience > 0 && steps < 1_000_000 && roomy && work ()
+        let succeeded = this.Budget > 0 && steps < 1_000_000 && roomy && work ()
         depth <- depth - 1
         if not succeeded then
-            this.Patience <- this.Patience - 1
+            this.Budget <- this.Budget - 1
             top <- root
             count <- counted
             this.Pending <- pending
@@ -172,12 +172,12 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
         succeeded
 
     /// An attempt with an allowance of its own.
-    member this.Task(patience: int, work: unit -> bool) : bool =
-        this.Patience <- patience
+    member this.AttemptWithin(budget: int, work: unit -> bool) : bool =
+        this.Budget <- budget
         this.Obstacle <- None
         steps <- 0
         this.Attempt work
 
     /// The first of the alternatives that works.
     member this.Any(alternatives: 'T seq, work: 'T -> bool) : bool =
-        alternatives |> Seq.exists (fun one -> this.Patience > 0 && this.Attempt(fun () -> work one))
+        alternatives |> Seq.exists (fun one -> this.Budget > 0 && this.Attempt(fun () -> work one))

@@ -10,7 +10,7 @@ open System.Text
 let Longest: int = 100_000
 
 let private alphabets = ConditionalWeakTable<CharSet, int[][]>()
-let private minima = ConditionalWeakTable<Regexp, obj>()
+let private minima = ConditionalWeakTable<Regexp, StrongBox<int>>()
 
 let private isLegal (code: int) : bool =
     Rune.IsValid code && Names.illegalCharacter (Char.ConvertFromUtf32(code).AsSpan()) < 0
@@ -31,7 +31,7 @@ let rec private likely (set: CharSet) : int seq =
     | CharSet.AnyOf sets -> Seq.collect likely sets
     | CharSet.Except(kept, removed) -> Seq.collect likely [ kept; removed ]
 
-/// Some members of the set, in tiers from the most legible to the least. No tier is empty.
+/// Some members of the set, in tiers from the most readable to the least. No tier is empty.
 let private alphabet (set: CharSet) : int[][] =
     let among (codes: int seq) =
         codes
@@ -54,20 +54,20 @@ let private alphabet (set: CharSet) : int[][] =
 
 /// The length of the shortest match, or more than `Longest` if there is none within that.
 let rec private shortest (regexp: Regexp) : int =
-    let measure (_: Regexp) : obj =
+    let measure (_: Regexp) : StrongBox<int> =
         match regexp with
         | Regexp.Chars set -> if (alphabet set).Length = 0 then int64 Longest + 1L else 1L
         | Regexp.Sequence parts -> parts |> List.sumBy (shortest >> int64)
-        | Regexp.Choice memberTypes -> memberTypes |> List.map (shortest >> int64) |> List.fold min Int64.MaxValue
+        | Regexp.Choice alternatives -> alternatives |> List.map (shortest >> int64) |> List.fold min Int64.MaxValue
         | Regexp.Repeat(body, least, _) -> int64 least * int64 (shortest body)
         |> min (int64 Longest + 1L)
         |> int
-        :> obj
-    unbox<int>(minima.GetValue(regexp, measure))
+        |> StrongBox
+    minima.GetValue(regexp, measure).Value
 
-/// A match that tries to be at least `length` long. Beyond that, a repetition goes on with a chance of `eagerness`
-/// percent, and a character is from outside the most legible tier with one of `oddness` percent.
-let draw (chance: Chance) (length: int) (eagerness: int) (oddness: int) (regexp: Regexp) : string option =
+/// A match that tries to be at least `length` long. Beyond that, a repetition goes on with a random of `eagerness`
+/// percent, and a character is from outside the most readable tier with one of `oddness` percent.
+let draw (random: SeededRandom) (length: int) (eagerness: int) (oddness: int) (regexp: Regexp) : string option =
     let output = StringBuilder()
     let lack = ref (length - shortest regexp)
     let steps = ref (4 * Longest)
@@ -77,21 +77,21 @@ let draw (chance: Chance) (length: int) (eagerness: int) (oddness: int) (regexp:
         | _ when steps.Value < 0 -> ()
         | Regexp.Chars set ->
             let tiers = alphabet set
-            let tier = if chance.Percent oddness then chance.Pick tiers else tiers[0]
-            output.Append(Char.ConvertFromUtf32(chance.Pick tier)) |> ignore
+            let tier = if random.Percent oddness then random.Pick tiers else tiers[0]
+            output.Append(Char.ConvertFromUtf32(random.Pick tier)) |> ignore
         | Regexp.Sequence parts -> List.iter emit parts
-        | Regexp.Choice memberTypes ->
-            let memberType =
-                chance.Pick(memberTypes |> List.filter (fun one -> shortest one <= Longest) |> Array.ofList)
-            lack.Value <- lack.Value - (shortest memberType - shortest regexp)
-            emit memberType
+        | Regexp.Choice alternatives ->
+            let alternative =
+                random.Pick(alternatives |> List.filter (fun one -> shortest one <= Longest) |> Array.ofList)
+            lack.Value <- lack.Value - (shortest alternative - shortest regexp)
+            emit alternative
         | Regexp.Repeat(body, least, most) ->
             let mutable count = 0
             while steps.Value >= 0
                   && (count < least
                       || (count < defaultArg most Longest
                           && shortest body <= Longest
-                          && (if lack.Value > 0 then chance.Below(8 * length) > 0 else chance.Percent eagerness))) do
+                          && (if lack.Value > 0 then random.Below(8 * length) > 0 else random.Percent eagerness))) do
                 let before = output.Length
                 if count >= least then
                     lack.Value <- lack.Value - shortest body

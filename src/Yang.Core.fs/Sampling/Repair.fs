@@ -2,14 +2,15 @@
 module internal Yang.Core.Repair
 
 /// The tree without its empty non-presence containers, which say nothing.
-let rec tidy (value: Datum) : Datum =
+let rec withoutEmptyContainers (value: Datum) : Datum =
     match value with
-    | :? ListValue as list when not list.Node.IsTerminal -> Lists.ofEntries list.Node (Array.map tidy list.Entries)
+    | :? ListValue as list when not list.Node.IsTerminal ->
+        Lists.ofEntries list.Node (Array.map withoutEmptyContainers list.Entries)
     | :? ObjectValue as target ->
         ObjectValue.Create(
             target.Members
-            |> Array.filter (fun one -> Lists.exists one.Value && Builder.Shows(one.Node, one.Value))
-            |> Array.map (fun one -> { one with Value = tidy one.Value }),
+            |> Array.filter (fun one -> Lists.exists one.Value && Builder.HasContent(one.Node, one.Value))
+            |> Array.map (fun one -> { one with Value = withoutEmptyContainers one.Value }),
             target.Notes
         )
     | other -> other
@@ -17,17 +18,17 @@ let rec tidy (value: Datum) : Datum =
 let private placeOf (finding: Finding) : Place =
     [ for node in Option.toList finding.Member -> struct (node, -1) ] @ Places.ofCursor finding.At
 
-let private mend (draft: Draft) (builder: Builder) (finding: Finding) : bool =
+let private fix (draft: Draft) (builder: Builder) (finding: Finding) : bool =
     let place, node = Places.ofCursor finding.At, finding.At.Node
     let redraw (leaf: Place) = (builder :> IBuilder).Assign(leaf, None)
     let change () =
         match finding.Problem.Code with
         | Codes.DataNotUnique ->
-            let leaves = node.Uniques |> Seq.map (snd >> draft.Chance.Pick)
+            let leaves = node.Uniques |> Seq.map (snd >> draft.Random.Pick)
             leaves |> Seq.forall (Array.fold (fun above step -> struct (step, -1) :: above) place >> redraw)
         | _ when node.IsTerminal -> redraw place
         | _ -> builder.Complete place
-    draft.Task(300, fun () -> change () && builder.Settle [])
+    draft.AttemptWithin(300, fun () -> change () && builder.CompletePending [])
 
 /// The nearest node at or around the place that the document can do without.
 let rec private dispensable (draft: Draft) (place: Place) : Place option =
@@ -58,7 +59,7 @@ let private prune (draft: Draft) (findings: Finding[]) : bool =
 /// Mends for some rounds, and then also takes out what is at fault. Gives the faults that are left.
 let run (draft: Draft) (builder: Builder) (validate: unit -> Finding[]) : Finding[] =
     let rec round (number: int) =
-        draft.Root <- tidy draft.Root :?> ObjectValue
+        draft.Root <- withoutEmptyContainers draft.Root :?> ObjectValue
         let findings = validate ()
         if findings.Length = 0 || number = 60 then
             findings
@@ -71,6 +72,6 @@ let run (draft: Draft) (builder: Builder) (validate: unit -> Finding[]) : Findin
             else
                 for finding in findings do
                     if draft.Has(Places.ofCursor finding.At) || finding.At.Index < 0 then
-                        mend draft builder finding |> ignore
+                        fix draft builder finding |> ignore
             round (number + 1)
     round 0

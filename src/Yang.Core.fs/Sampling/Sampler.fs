@@ -2,7 +2,7 @@
 module internal Yang.Core.Sampler
 
 /// The nodes to sample, of which the first that can be had is taken.
-let private targets (model: Model) (options: SampleOptions) (chance: Chance) : SchemaNode list =
+let private targets (model: Model) (options: SampleOptions) (random: SeededRandom) : SchemaNode list =
     let kind = options.Type
     let suits (node: SchemaNode) =
         match node.Tree with
@@ -23,27 +23,27 @@ let private targets (model: Model) (options: SampleOptions) (chance: Chance) : S
                 $"{Nodes.describe node} has no place in a document of type {kind.ToString()}"
             |> Problem.on node.DataPath
             |> Problem.refuse
-        | found -> List.ofArray (chance.Shuffled found)
+        | found -> List.ofArray (random.Shuffled found)
     | _ when kind.IsOperation ->
         match Array.filter suits (messages model.Schema) with
         | [||] ->
             Problem.refuse (
                 Problem.error Codes.InvalidOperation $"the model has nothing for a document of type {kind.ToString()}"
             )
-        | found -> List.ofArray (chance.Shuffled found)
+        | found -> List.ofArray (random.Shuffled found)
     | _ -> [ model.Schema ]
 
 let sample (model: Model) (options: SampleOptions) : Result<SampleReport, Problem list> =
-    let chance = Chance(int64 options.Seed)
+    let random = SeededRandom(int64 options.Seed)
     let rec first (failure: Problem list option) (nodes: SchemaNode list) =
         match nodes with
         | [] -> Error failure.Value
         | node :: rest ->
-            match SampleJob(model, options, node, chance).Run() with
+            match SampleAttempt(model, options, node, random).Run() with
             | Ok report -> Ok report
             | Error problems -> first (Some(defaultArg failure problems)) rest
     if options.Size |> Option.exists (fun size -> size < 0) then
         Error [ Problem.error Codes.InvalidArgument "the size of a sample cannot be negative" ]
     else
-        Problem.guard (fun () -> targets model options chance |> List.truncate 16)
+        Problem.guard (fun () -> targets model options random |> List.truncate 16)
         |> Result.bind (fun nodes -> first None (List.concat (List.replicate 4 nodes)))

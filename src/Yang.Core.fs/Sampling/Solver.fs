@@ -12,16 +12,16 @@ type internal IBuilder =
 
 /// Where an expression is evaluated.
 [<NoEquality; NoComparison>]
-type internal Focus = { Scope: XPathScope; ConfigOnly: bool; Current: Place; Context: Place }
+type internal EvaluationPoint = { Scope: XPathScope; ConfigOnly: bool; Current: Place; Context: Place }
 
 /// Changes a draft until an expression has the wanted truth value. It takes the expression apart, makes the nodes
 /// that its paths name, and tries the values that they are compared with. The evaluator alone says whether that worked.
 [<Sealed>]
 type internal Solver(draft: Draft, builder: IBuilder) =
-    let chance = draft.Chance
+    let random = draft.Random
     let compiled = Dictionary<XPathScope, Dictionary<XPathExpr, Operand>>()
 
-    let evaluate (convert: Operand -> Code<'T>) (focus: Focus) (expression: XPathExpr) : 'T =
+    let evaluate (convert: Operand -> Code<'T>) (focus: EvaluationPoint) (expression: XPathExpr) : 'T =
         if not (compiled.ContainsKey focus.Scope) then
             compiled[focus.Scope] <- Dictionary(HashIdentity.Reference)
         let known = compiled[focus.Scope]
@@ -30,10 +30,10 @@ type internal Solver(draft: Draft, builder: IBuilder) =
         let code, context = convert known[expression], draft.At focus.Context
         draft.Env.Run(Code(fun env _ -> code.Invoke(env, context)), draft.At focus.Current, focus.ConfigOnly, None)
 
-    let holds (focus: Focus) (expression: XPathExpr) : bool = evaluate Operands.boolean focus expression
-    let select (focus: Focus) (expression: XPathExpr) : NodeSet = evaluate Operands.nodes focus expression
+    let holds (focus: EvaluationPoint) (expression: XPathExpr) : bool = evaluate Operands.boolean focus expression
+    let select (focus: EvaluationPoint) (expression: XPathExpr) : NodeSet = evaluate Operands.nodes focus expression
 
-    let some (nodes: NodeSet) : Cursor[] = chance.Indexes(nodes.Count, 4) |> Array.map (fun index -> nodes[index])
+    let some (nodes: NodeSet) : Cursor[] = random.Indexes(nodes.Count, 4) |> Array.map (fun index -> nodes[index])
 
     /// The outermost node-sets in an expression.
     let rec paths (expression: XPathExpr) : XPathExpr list =
@@ -43,17 +43,17 @@ type internal Solver(draft: Draft, builder: IBuilder) =
         | XPathExpr.Call("current", []) -> [ expression ]
         | other -> List.collect paths (XPathExprs.children other)
 
-    let pin (focus: Focus) (expression: XPathExpr) : unit =
+    let pin (focus: EvaluationPoint) (expression: XPathExpr) : unit =
         for path in paths expression do
             let nodes = select focus path
             for index in 0 .. min nodes.Count 8 - 1 do
                 draft.Pin nodes[index]
 
     /// The values worth trying for `path` in a comparison or call: those of its other operands, and their neighbours.
-    let candidates (focus: Focus) (atom: XPathExpr) (path: XPathExpr) : string list =
+    let candidates (focus: EvaluationPoint) (atom: XPathExpr) (path: XPathExpr) : string list =
         let derived =
             match atom with
-            | XPathExpr.Call(name, _) -> Mentions.isDerivation name
+            | XPathExpr.Call(name, _) -> ConditionLiterals.isDerivation name
             | _ -> false
         let around (text: string) =
             let number = Operands.parseNumber text
@@ -65,7 +65,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
         let rec offered (operand: XPathExpr) =
             match operand with
             | _ when Lookup.same operand path -> []
-            | XPathExpr.Literal literal -> Mentions.meanings focus.Scope derived literal |> List.collect around
+            | XPathExpr.Literal literal -> ConditionLiterals.meanings focus.Scope derived literal |> List.collect around
             | XPathExpr.Path _
             | XPathExpr.Call("current", []) ->
                 [
@@ -94,35 +94,35 @@ type internal Solver(draft: Draft, builder: IBuilder) =
 
     let isTerminal (place: Place) : bool = (draft.At place).Node.IsTerminal
 
-    member _.Select(focus: Focus, expression: XPathExpr) : NodeSet = select focus expression
+    member _.Select(focus: EvaluationPoint, expression: XPathExpr) : NodeSet = select focus expression
 
     /// Some of the nodes that an expression reads.
-    member _.Reads(focus: Focus, expression: XPathExpr) : Cursor[] =
+    member _.Reads(focus: EvaluationPoint, expression: XPathExpr) : Cursor[] =
         paths expression |> Seq.collect (select focus >> some) |> Array.ofSeq
 
     /// Tries `next` at places that the path may lead to, making the objects on the way. A leaf there may have no
     /// value yet. With `fresh`, new entries come before those that exist.
-    member this.Reach(focus: Focus, path: XPathExpr, fresh: bool, next: Place -> bool) : bool =
+    member this.Follow(focus: EvaluationPoint, path: XPathExpr, fresh: bool, next: Place -> bool) : bool =
         let from (steps: XPathStep list) (start: Place) = this.Walk(focus, start, steps, fresh, next)
         match path with
         | XPathExpr.Call("current", []) -> next focus.Current
         | XPathExpr.Path(XPathStart.Root, steps) -> from steps []
         | XPathExpr.Path(XPathStart.Context, steps) -> from steps focus.Context
-        | XPathExpr.Path(XPathStart.From start, steps) -> this.Reach(focus, start, fresh, from steps)
+        | XPathExpr.Path(XPathStart.From start, steps) -> this.Follow(focus, start, fresh, from steps)
         | XPathExpr.Binary(XPathOperator.Union, left, right) ->
-            draft.Any(chance.Shuffled [ left; right ], fun side -> this.Reach(focus, side, fresh, next))
+            draft.Any(random.Shuffled [ left; right ], fun side -> this.Follow(focus, side, fresh, next))
         | XPathExpr.Filter(nodes, predicates) ->
-            this.Reach(focus, nodes, fresh, fun place -> this.Filter(focus, place, predicates) && next place)
+            this.Follow(focus, nodes, fresh, fun place -> this.Filter(focus, place, predicates) && next place)
         | XPathExpr.Call("deref", [ reference ]) when not (holds focus reference) ->
-            this.Exist(focus, reference, false) && this.Reach(focus, path, fresh, next)
+            this.Exist(focus, reference, false) && this.Follow(focus, path, fresh, next)
         | other -> draft.Any(some (select focus other), Places.ofCursor >> next)
 
-    member private this.Filter(focus: Focus, place: Place, predicates: XPathExpr list) : bool =
+    member private this.Filter(focus: EvaluationPoint, place: Place, predicates: XPathExpr list) : bool =
         predicates
         |> List.forall (fun predicate -> this.Make({ focus with Context = place }, predicate, true))
 
     member private this.Walk
-        (focus: Focus, place: Place, steps: XPathStep list, fresh: bool, next: Place -> bool)
+        (focus: EvaluationPoint, place: Place, steps: XPathStep list, fresh: bool, next: Place -> bool)
         : bool =
         match steps with
         | [] -> next place
@@ -143,11 +143,11 @@ type internal Solver(draft: Draft, builder: IBuilder) =
                     enter -1
                 else
                     let matching =
-                        chance.Indexes(count, (if step.Predicates.IsEmpty then 3 else 2000))
+                        random.Indexes(count, (if step.Predicates.IsEmpty then 3 else 2000))
                         |> Seq.filter matches
                         |> Seq.truncate 3
                         |> List.ofSeq
-                    let others = if matching.IsEmpty then List.ofArray (chance.Indexes(count, 2)) else []
+                    let others = if matching.IsEmpty then List.ofArray (random.Indexes(count, 2)) else []
                     draft.Any((if fresh then count :: matching @ others else matching @ count :: others), enter)
             match step.Axis, step.Test with
             | XPathAxis.Self, _ -> onward place
@@ -156,7 +156,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             | XPathAxis.Child, XPathTest.Name(prefix, name) ->
                 Nodes.named focus.Scope (draft.At place).Node prefix name |> Array.tryHead |> Option.exists into
             | XPathAxis.Child, XPathTest.Wildcard _ ->
-                draft.Any(chance.Shuffled (draft.At place).Node.Members |> Array.truncate 4, into)
+                draft.Any(random.Shuffled (draft.At place).Node.Members |> Array.truncate 4, into)
             | _ ->
                 let found =
                     select
@@ -165,16 +165,16 @@ type internal Solver(draft: Draft, builder: IBuilder) =
                 draft.Any(some found, Places.ofCursor >> onward)
 
     /// Makes the path select a node, or with `fresh` one more.
-    member this.Exist(focus: Focus, path: XPathExpr, fresh: bool) : bool =
+    member this.Exist(focus: EvaluationPoint, path: XPathExpr, fresh: bool) : bool =
         let before = if fresh then (select focus path).Count else 0
         let fill (place: Place) =
             let node = (draft.At place).Node
             (draft.Has place || not (node.IsTerminal || node.IsAny) || builder.Assign(place, None))
             && (select focus path).Count > before
-        (select focus path).Count > before || draft.Attempt(fun () -> this.Reach(focus, path, fresh, fill))
+        (select focus path).Count > before || draft.Attempt(fun () -> this.Follow(focus, path, fresh, fill))
 
     /// Removes what the path selects, or the nearest thing around it that can go, until `isDone`.
-    member private _.Clear(focus: Focus, path: XPathExpr, isDone: unit -> bool) : bool =
+    member private _.Clear(focus: EvaluationPoint, path: XPathExpr, isDone: unit -> bool) : bool =
         let rec remove (place: Place) =
             not (place.IsEmpty || Places.same place focus.Current || Places.isAbove place focus.Current)
             && (builder.Remove place || (draft.Has place && remove place.Tail))
@@ -185,17 +185,17 @@ type internal Solver(draft: Draft, builder: IBuilder) =
         going
 
     /// A comparison or a call: changes one operand, if need be after making the others exist.
-    member private this.Atom(focus: Focus, atom: XPathExpr, wanted: bool) : bool =
+    member private this.Atom(focus: EvaluationPoint, atom: XPathExpr, wanted: bool) : bool =
         let isDone () = holds focus atom = wanted
-        let operands = chance.Shuffled(paths atom)
+        let operands = random.Shuffled(paths atom)
         let change (guesses: int) (path: XPathExpr) =
-            let offered = chance.Shuffled(candidates focus atom path) |> Seq.map Some
+            let offered = random.Shuffled(candidates focus atom path) |> Seq.map Some
             let values = [ yield! Seq.truncate 24 offered; yield! List.replicate guesses None ]
             let assign (place: Place) =
                 isTerminal place
                 && not (draft.IsPinned (draft.At place).Value)
                 && draft.Any(values, fun text -> builder.Assign(place, text) && isDone ())
-            not values.IsEmpty && this.Reach(focus, path, false, fun place -> isDone () || assign place)
+            not values.IsEmpty && this.Follow(focus, path, false, fun place -> isDone () || assign place)
         let rec grow (left: int) (path: XPathExpr) =
             left > 0 && this.Exist(focus, path, true) && (isDone () || grow (left - 1) path)
         let counted =
@@ -215,7 +215,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
         || draft.Any(operands, fun path -> this.Clear(focus, path, isDone))
 
     /// Gives the expression the wanted truth value, and pins the values that it then reads.
-    member this.Make(focus: Focus, expression: XPathExpr, wanted: bool) : bool =
+    member this.Make(focus: EvaluationPoint, expression: XPathExpr, wanted: bool) : bool =
         let isDone () = holds focus expression = wanted
         let change () =
             match expression with
@@ -227,7 +227,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
                         List.forall (fun side -> this.Make(focus, side, wanted))
                     )
                 else
-                    draft.Any(chance.Shuffled [ left; right ], fun side -> this.Make(focus, side, wanted))
+                    draft.Any(random.Shuffled [ left; right ], fun side -> this.Make(focus, side, wanted))
             | XPathExpr.Call("not", [ inner ]) -> this.Make(focus, inner, not wanted)
             | XPathExpr.Call("boolean", [ inner ]) -> this.Make(focus, inner, wanted)
             | XPathExpr.Path _

@@ -53,7 +53,7 @@ let private attributesOf (model: Model) (node: SchemaNode option) (metadata: Jso
 /// The nodes that the members of an object are, without the member `skipped`.
 let rec private membersOf
     (model: Model)
-    (holder: SchemaNode option)
+    (enclosing: SchemaNode option)
     (inherited: Namespace)
     (skipped: string option)
     (target: JsonElement)
@@ -68,7 +68,7 @@ let rec private membersOf
         for one in target.EnumerateObject() do
             if not (isTakenIn one.Name) then
                 let name, entries = nameOf model inherited one.Name, entriesOf one.Value
-                let node, metadata = AnyTyping.nodeNamed holder name, defaultArg (metadataFor one.Name) [||]
+                let node, metadata = AnyTyping.nodeNamed enclosing name, defaultArg (metadataFor one.Name) [||]
                 for index, item in Array.indexed (defaultArg entries [| one.Value |]) do
                     let inside =
                         if
@@ -100,7 +100,7 @@ and private contentOf
     (element: JsonElement)
     : AnyContent =
     if isObject element then
-        AnyContent.Nodes(membersOf model (AnyTyping.holderOf model node) inherited skipped element)
+        AnyContent.Nodes(membersOf model (AnyTyping.memberParent model node) inherited skipped element)
     else
         match JsonFaults.scalarOf element with
         | Some(form, text) ->

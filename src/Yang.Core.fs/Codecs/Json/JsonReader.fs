@@ -19,20 +19,21 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let stack = MemberStack(job.Places, job.Allowances)
     let mutable leaf = model.Schema
     let naming = Routes.jsonContext model.Set model.Schema (fun () -> leaf.Module)
-    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && bytes.Length > 32_000, job.Allowances.Tolerated)
+    let scalars = ScalarReader(naming, job.Type, job.Places.IsNone && bytes.Length > 32_000, job.Allowances.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
     // Where in `bytes` the token reader starts.
     let mutable origin = 0
-    let mutable spreads = job.Places.IsNone && Environment.ProcessorCount > 1
+    let mutable isParallel = job.Places.IsNone && Environment.ProcessorCount > 1
     let idle = lazy Collections.Concurrent.ConcurrentStack<JsonReader>()
-    let spans = JsonSpans(job, bytes, stack)
+    let tables = NameTables model
+    let fragments = JsonFragments(job, bytes, stack)
     // The node whose members are at the top of the text. There every name may have its module.
     let mutable top = model.Schema
 
     member private _.Raw(reader: byref<Utf8JsonReader>) : string =
         let start = origin + int reader.TokenStartIndex
         reader.Skip()
-        spans.Text(start, origin + int reader.BytesConsumed)
+        fragments.Text(start, origin + int reader.BytesConsumed)
 
     member private this.WrongShape(reader: byref<Utf8JsonReader>, what: string, wanted: string) : Scalar =
         let found =
@@ -56,7 +57,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 && ahead.TokenType = JsonTokenType.EndArray
             then
                 reader <- ahead
-                maker.Make(node, Form.JsonEmpty, ReadOnlySpan.Empty)
+                scalars.Read(node, Form.JsonEmpty, ReadOnlySpan.Empty)
             else
                 this.WrongShape(&reader, Nodes.describe node, "a single value")
         elif token = JsonTokenType.StartObject || token = JsonTokenType.Null then
@@ -81,7 +82,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 if token = JsonTokenType.String then Form.JsonString
                 elif token = JsonTokenType.Number then Form.JsonNumber
                 else Form.JsonBoolean
-            maker.Make(node, form, ReadOnlySpan(buffer, 0, length))
+            scalars.Read(node, form, ReadOnlySpan(buffer, 0, length))
 
     /// One instance: a leaf, a container, or an entry of a list or leaf-list.
     member this.Instance(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
@@ -98,7 +99,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         elif node.IsAny then
             let start = origin + int reader.TokenStartIndex
             reader.Skip()
-            spans.Opaque(node, start, origin + int reader.BytesConsumed)
+            fragments.AnyContent(node, start, origin + int reader.BytesConsumed)
         else
             this.Object(&reader, node, false)
 
@@ -147,7 +148,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             let mutable isLong = false
             while not isLong && this.Entry(&reader, node, first) do
                 isLong <-
-                    spreads
+                    isParallel
                     && origin + int reader.BytesConsumed - start > 2 * ReadAhead.Block
                     && reader.TokenType = JsonTokenType.EndObject
                     // Deeper down, copies of the reader's state would share an array.
@@ -172,7 +173,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
 
     /// The entries between two offsets, read with the state that the token reader has just past an entry.
     member private this.Run(node: SchemaNode, state: JsonReaderState, start: int, stop: int) : EntryRun option =
-        spreads <- false
+        isParallel <- false
         origin <- start
         let mutable reader = Utf8JsonReader(bytes.Span.Slice start, true, state)
         let mutable limit = start
@@ -191,7 +192,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     member private this.LongList(reader: byref<Utf8JsonReader>, node: SchemaNode, first: int) : Datum[] =
         let state, parts = reader.CurrentState, ResizeArray<Datum[]>()
         let rest = bytes.Slice(origin + int reader.TokenStartIndex)
-        let seam = rest.Slice(0, max 1 (rest.Span.Slice(0, min 400 rest.Length).IndexOf ':'B))
+        let separator = rest.Slice(0, max 1 (rest.Span.Slice(0, min 400 rest.Length).IndexOf ':'B))
         let read (start: int) (stop: int) =
             let worker =
                 match idle.Value.TryPop() with
@@ -200,7 +201,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             let run = worker.Run(node, state, start, stop)
             idle.Value.Push worker
             run
-        let ahead = ReadAhead(bytes, seam, read)
+        let ahead = ReadAhead(bytes, separator, read)
         let mutable more = true
         while more do
             job.Cancellation.ThrowIfCancellationRequested()
@@ -266,7 +267,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             )
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
-        let table = NameTable.Of parent
+        let table = tables.Of parent
         let first = stack.Count
         let mutable extras: JsonExtras option = None
         while reader.Read() && reader.TokenType <> JsonTokenType.EndObject do
@@ -285,7 +286,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         | None -> stack.PopObject(first, Scalars.noNotes, false)
         | Some extras ->
             let plain = stack.PopObject(first, Reading.notes [] (List.ofSeq extras.Anomalies), false)
-            if extras.Annotations.Count = 0 then plain else spans.Attach(parent, plain, extras.Annotations)
+            if extras.Annotations.Count = 0 then plain else fragments.Attach(parent, plain, extras.Annotations)
 
     /// A whole document, in or out of a RESTCONF envelope.
     member this.Document(reader: byref<Utf8JsonReader>) : Datum =
@@ -364,7 +365,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         with
         // A token reader that started in the middle does not know its line.
         | :? JsonException when origin > 0 ->
-            spreads <- false
+            isParallel <- false
             origin <- 0
             stack.PopEntries 0 |> ignore
             this.Read(file, node, single)

@@ -1,6 +1,7 @@
 namespace Yang.Core
 
 open System
+open System.Collections.Concurrent
 open System.Text
 
 /// A schema node's members by the UTF-8 of their JSON names.
@@ -34,10 +35,21 @@ type internal NameTable(parent: SchemaNode) =
             slot <- (slot + 1) &&& mask
         nodes[slot]
 
-    static member Of(parent: SchemaNode) : NameTable =
-        match parent.NameTable with
-        | :? NameTable as known -> known
+    member _.Parent: SchemaNode = parent
+
+/// Finds the name table of a schema node, for one reader. The model keeps all tables, and the reader those that it used last.
+[<Sealed>]
+type internal NameTables(model: Model) =
+    static let key = TableKey<ValueTable<ConcurrentDictionary<SchemaNode, NameTable>>>()
+    static let create = Func<SchemaNode, NameTable>(fun parent -> NameTable parent)
+    let all = model.Derived(key, fun () -> ConcurrentDictionary<SchemaNode, NameTable>())
+    let recent = Array.zeroCreate<NameTable | null> 64
+
+    member _.Of(parent: SchemaNode) : NameTable =
+        let slot = LanguagePrimitives.PhysicalHash parent &&& 63
+        match recent[slot] with
+        | NonNull table when Lookup.same table.Parent parent -> table
         | _ ->
-            let made = NameTable parent
-            parent.NameTable <- made
-            made
+            let table = all.GetOrAdd(parent, create)
+            recent[slot] <- table
+            table

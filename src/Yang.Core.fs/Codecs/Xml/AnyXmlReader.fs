@@ -56,7 +56,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
 
     /// The runs of text and the elements in the element that the reader is on. It ends on the element's last node, where
     /// the element's prefixes are still in scope.
-    member private this.Parts(holder: SchemaNode option, isMarkup: bool) : Choice<string, AnyNode>[] =
+    member private this.Parts(enclosing: SchemaNode option, isMarkup: bool) : Choice<string, AnyNode>[] =
         let parts, text = ResizeArray(), StringBuilder()
         let endText () =
             if text.Length > 0 then
@@ -67,7 +67,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
             while reader.NodeType <> XmlNodeType.EndElement do
                 if reader.NodeType = XmlNodeType.Element then
                     endText ()
-                    parts.Add(Choice2Of2(this.Element(holder, isMarkup)))
+                    parts.Add(Choice2Of2(this.Element(enclosing, isMarkup)))
                 elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
                     text.Append reader.Value |> ignore
                 advance ()
@@ -76,7 +76,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
 
     /// `isMarkup` holds inside anyxml, where white space and order are content.
     member private this.Content(node: SchemaNode option, isMarkup: bool) : AnyContent =
-        let parts = this.Parts(AnyTyping.holderOf model node, isMarkup)
+        let parts = this.Parts(AnyTyping.memberParent model node, isMarkup)
         let texts =
             parts
             |> Array.choose (function
@@ -99,9 +99,9 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
                 | Choice2Of2 element -> AnyPart.Element element)
             |> AnyContent.Markup
 
-    member private this.Element(holder: SchemaNode option, isMarkup: bool) : AnyNode =
+    member private this.Element(enclosing: SchemaNode option, isMarkup: bool) : AnyNode =
         let name = currentName ()
-        let node = AnyTyping.nodeNamed holder name
+        let node = AnyTyping.nodeNamed enclosing name
         {
             Name = name
             Schema = node

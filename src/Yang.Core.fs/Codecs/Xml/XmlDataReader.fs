@@ -12,7 +12,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
     let naming = Routes.prefixContext model.Set model.Schema resolve
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
-    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
+    let scalars = ScalarReader(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
     // The elements around the text that the reader has, if that is a block of a cut.
     let mutable depthAbove = 0
@@ -98,7 +98,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Scalars.deletes notes.Annotations then
                 Scalars.ofText ""
             else
-                maker.Make(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
+                scalars.Read(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
         if Lookup.same notes Scalars.noNotes then
             value
         else
@@ -270,7 +270,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     member private this.Child(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         if reader.NodeType = XmlNodeType.Element then
             match find parent with
-            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlCuts.Mark ->
+            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlSplitter.Placeholder ->
                 this.Cut(parent, enveloped, anomalies)
             | null when enveloped && isOn envelopes -> this.Children(parent, true) @ anomalies
             | null when enveloped && reader.Depth > 0 && isOn protocolParts ->

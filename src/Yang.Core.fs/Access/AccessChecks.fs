@@ -1,0 +1,120 @@
+namespace Yang.Core
+
+/// The procedures of RFC 8341 section 3.4.
+[<Sealed>]
+type internal AccessChecks(policy: AccessPolicy) =
+    let matcher = RuleMatcher policy
+    let reads = AccessReads matcher
+
+    let permitted (reason: string) = { IsPermitted = true; Rule = None; Reason = reason; Path = None }
+    let unchecked = permitted "access control does not apply"
+    let accessTo (operation: AccessOperation) (node: SchemaNode) =
+        operation.ToString()
+        + " access to "
+        + (if node.Kind.IsRoot then "the root" else $"'{node.DataName}'")
+    let rootOf (root: Instance) = Cursor(null, root.Schema, root.Datum, -1)
+
+    let atTop (operation: AccessOperation) (name: QualifiedName) (named: RuleType -> string option) (isGuarded: bool) =
+        matcher.Decide(
+            $"{operation.ToString()} access to '{name}'",
+            Some $"/{name}",
+            matcher.AtTop(operation, name, named, isGuarded)
+        )
+
+    let judge (operation: AccessOperation) (at: Cursor) = matcher.Judge(matcher.CandidatesAt at, operation, at.Node)
+
+    let refusal (operation: AccessOperation) (at: Cursor) : AccessDecision option =
+        let refuse (request: string) (shown: Cursor) (verdict: Verdict) =
+            Some(matcher.Decide(request, Some(RouteText.json (AccessibleTree.steps shown)), verdict))
+        match judge operation at with
+        | verdict when verdict.Permits -> None
+        // A replace deletes nodes that it does not name, and that the user may know nothing of.
+        | verdict when (if operation.IsDelete then reads.MayRead at else reads.MayName at) ->
+            refuse (accessTo operation at.Node) at verdict
+        | verdict -> refuse "write access to a node that the user may not read" (reads.NearestReadable at) verdict
+
+    let refusalOf (write: Write) : AccessDecision option =
+        match write with
+        | Write.Node(operation, at) -> refusal operation at
+        | Write.Subtree(operation, at) -> Seq.tryPick (refusal operation) (AccessWrites.nodesIn at)
+        | Write.Order change ->
+            // A rule may name an entry by its position, so both of its places count.
+            let places (origin: int) = [ change.Old[origin]; change.New[Pairings.follow change.Pairing origin] ]
+            AccessMoves.unexplained (places >> List.forall (fun at -> (judge AccessOperation.Update at).Permits)) change
+            |> List.collect places
+            |> List.sortBy (reads.MayRead >> not)
+            |> List.tryPick (refusal AccessOperation.Update)
+
+    member _.Policy: AccessPolicy = policy
+    member _.Reads: AccessReads = reads
+
+    /// The refusal of a write to one node, if it is refused.
+    member _.Refusal(operation: AccessOperation, at: Cursor) : AccessDecision option = refusal operation at
+
+    member _.Operation(name: QualifiedName) : AccessDecision =
+        let isNetconf (names: string list) = name.Module = "ietf-netconf" && List.contains name.Name names
+        let named (ruleType: RuleType) =
+            match ruleType with
+            | RuleType.Operation one -> Some one
+            | _ -> None
+        if not policy.IsEnabled then unchecked
+        elif isNetconf [ "close-session" ] then permitted "close-session is always permitted"
+        else atTop AccessOperation.Exec name named (isNetconf [ "kill-session"; "delete-config" ])
+
+    member _.Notification(name: QualifiedName) : AccessDecision =
+        let named (ruleType: RuleType) =
+            match ruleType with
+            | RuleType.Notification one -> Some one
+            | _ -> None
+        if not policy.IsEnabled then
+            unchecked
+        elif
+            name.Module = "nc-notifications"
+            && (name.Name = "replayComplete" || name.Name = "notificationComplete")
+        then
+            permitted $"{name.Name} is always permitted"
+        else
+            atTop AccessOperation.Read name named false
+
+    /// Reading a node, or running an action, takes the right to read all above it (section 3.1.3).
+    member this.Node(operation: AccessOperation, steps: RouteStep[]) : AccessDecision =
+        let rec descend (candidates: CandidateRules) (depth: int) =
+            let node = steps[depth].Node
+            let inside =
+                match steps[depth].Selector with
+                | Selector.Keys keys -> matcher.Enter(candidates, node, Edits.entryOf node keys, -1)
+                | Selector.Index index -> matcher.Enter(candidates, node, Objects.empty, index)
+                | Selector.Whole -> matcher.Enter(candidates, node, Objects.empty, -1)
+            let decided (asked: AccessOperation) (verdict: Verdict) =
+                matcher.Decide(accessTo asked node, Some(RouteText.json steps[..depth]), verdict)
+            if depth = steps.Length - 1 then
+                decided
+                    operation
+                    (if operation.IsRead then
+                         matcher.JudgeRead(inside, node)
+                     else
+                         matcher.Judge(inside, operation, node))
+            else
+                match matcher.JudgeRead(inside, node) with
+                | verdict when not verdict.Permits && (operation.IsRead || operation.IsExec) ->
+                    decided AccessOperation.Read verdict
+                | _ -> descend inside (depth + 1)
+        match steps with
+        | _ when not policy.IsEnabled -> unchecked
+        | [||] -> permitted "the root is no data node; each node in it is judged by itself"
+        | [| { Node = node } |] when node.IsMessage && not node.Tree.IsStructure ->
+            let name = { Module = node.Owner.Name; Name = node.DataName }
+            if node.Tree.IsNotification then this.Notification name else this.Operation name
+        | _ -> descend matcher.AtRoot 0
+
+    /// The root without what the user may not read.
+    member _.View(root: Datum) : Datum = if policy.IsEnabled then reads.View root else root
+
+    /// The decision on turning one root into another. `edit` is the edit-config that did so, if one did.
+    member _.Change(before: Instance, after: Instance, edit: Datum | null) : AccessDecision =
+        if policy.IsEnabled then
+            AccessWrites.between (rootOf before) (rootOf after) edit
+            |> Seq.tryPick refusalOf
+            |> Option.defaultValue (permitted $"the user {Names.quote policy.User} may make every change")
+        else
+            unchecked

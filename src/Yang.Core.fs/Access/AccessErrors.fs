@@ -1,0 +1,109 @@
+/// The errors of a change, without the entries and values that its user may not read (RFC 8341 section 3.2.5).
+/// An error that follows from the change alone tells nothing of the document, and does not come here.
+module internal Yang.Core.AccessErrors
+
+open System.Collections.Generic
+
+let denied (decision: AccessDecision) : Problem =
+    { Problem.error Codes.AccessDenied decision.Reason with Path = decision.Path }
+
+let private reworded (message: string) (problem: Problem) : Problem = { problem with Message = message; Hint = None }
+
+/// The node at the end of the steps, and whether it is stored. One that is not has only its keys.
+let private locate (root: Instance) (steps: RouteStep[]) : Cursor * bool =
+    ((Cursor(null, root.Schema, root.Datum, -1), true), steps)
+    ||> Array.fold (fun (parent, _) step ->
+        let stored = Objects.membersOf parent.Value |> Array.tryFind (fun one -> Lookup.same one.Node step.Node)
+        let absent (value: Datum) (index: int) = Cursor(parent, step.Node, value, index), false
+        match stored |> Option.map _.Value, step.Selector with
+        | Some(:? ListValue as list), Selector.Keys keys ->
+            match list.Find keys with
+            | -1 -> absent (Edits.entryOf step.Node keys) list.Count
+            | index -> Cursor(parent, step.Node, list[index], index), true
+        | _, Selector.Keys keys -> absent (Edits.entryOf step.Node keys) 0
+        | _, Selector.Index index -> absent Objects.empty index
+        | Some value, Selector.Whole -> Cursor(parent, step.Node, value, -1), true
+        | None, Selector.Whole -> absent Objects.empty -1)
+
+let private withKnownPath (checks: AccessChecks) (at: Cursor) (problem: Problem) : Problem =
+    if checks.Reads.MayName at then
+        problem
+    else
+        Problem.on (RouteText.json (AccessibleTree.steps (checks.Reads.NearestReadable at))) problem
+
+/// The error that a node is, or is not, in the document. Whoever may neither read the node nor make the write gets
+/// the refusal that the write would meet, and so does not learn which it is.
+let ofExistence
+    (checks: AccessChecks)
+    (root: Instance)
+    (operation: AccessOperation)
+    (steps: RouteStep[])
+    (problem: Problem)
+    : Problem =
+    let at, _ = locate root steps
+    match checks.Refusal(operation, at) with
+    | Some decision when not (checks.Reads.MayRead at) -> denied decision
+    | _ -> withKnownPath checks at problem
+
+/// The error that the entry at `edit` is to be put next to one that the list lacks.
+let private ofPoint (checks: AccessChecks) (root: Instance) (edit: Cursor) (problem: Problem) : Problem =
+    let steps = AccessibleTree.steps edit
+    let at, exists = locate root steps
+    let isReadable (keys: Scalar[]) =
+        let point = Array.updateAt (steps.Length - 1) { Node = edit.Node; Selector = Selector.Keys keys } steps
+        checks.Reads.MayRead(fst (locate root point))
+    match checks.Refusal((if exists then AccessOperation.Update else AccessOperation.Create), at) with
+    | _ when Option.forall isReadable (Edits.pointOf edit) -> withKnownPath checks at problem
+    | Some decision -> denied decision
+    | None ->
+        withKnownPath
+            checks
+            at
+            (reworded $"{Nodes.describe edit.Node} has no such entry to put this one next to" problem)
+
+/// The error at which an edit of `root` stopped. `finding` is its place in the edit.
+let ofEdit (checks: AccessChecks) (root: Instance) (finding: Finding) (problem: Problem) : Problem =
+    if problem.Code = Codes.DataExists then
+        ofExistence checks root AccessOperation.Create (Edits.stepsOf finding) problem
+    elif problem.Code = Codes.DataMissing then
+        ofExistence checks root AccessOperation.Delete (Edits.stepsOf finding) problem
+    elif problem.Code = Codes.MissingInstance then
+        ofPoint checks root finding.At problem
+    else
+        problem
+
+/// The errors of an invalid result. None has a place in the document's text, whose line would show its neighbours.
+let ofResult (checks: AccessChecks) (root: Instance) (findings: Finding[]) : Problem list =
+    let reads, known = checks.Reads, Dictionary<Datum * SchemaNode, bool>()
+    let hides (parent: Cursor) (node: SchemaNode) =
+        not (Lookup.getOrAdd known (parent.Value, node) (fun () -> reads.MayReadAll(parent, node)))
+    let isReadable (finding: Finding) =
+        finding.Anomaly < 0
+        && reads.MayRead(finding.Member |> Option.fold (fun at node -> Cursor(at, node, Objects.empty, -1)) finding.At)
+    // These messages speak of other nodes than the one at fault.
+    let wording ({ At = at; Problem = { Code = code } } as finding: Finding) =
+        let isInOtherCase (node: SchemaNode) (other: Member) = (Content.conflict node other.Node).IsSome
+        match finding.Member with
+        | None when code = Codes.DataNotUnique && hides (nonNull at.Parent) at.Node ->
+            let uniques = at.Node.Uniques |> List.map (fun (statement, _) -> "\"" + statement.Arg + "\"")
+            Some("unique " + String.concat " or " uniques + " is violated: another entry has the same values")
+        | Some node when code = Codes.TooManyElements && hides at node ->
+            Some $"{Nodes.describe node} may have at most {node.MaxElements} entries"
+        | Some node when code = Codes.TooFewElements && hides at node ->
+            Some $"{Nodes.describe node} needs at least {node.MinElements} entries"
+        | Some node when
+            code = Codes.MultipleCases
+            && Objects.membersOf at.Value |> Array.exists (fun one -> isInOtherCase node one && hides at one.Node)
+            ->
+            Some $"'{node.Name}' is not the only case of its choice that has data"
+        | _ -> None
+    let shown, hidden = Array.partition isReadable findings
+    (shown
+     |> Array.map (fun finding -> { finding with Problem = Option.foldBack reworded (wording finding) finding.Problem })
+     |> Findings.diagnostics { root.Context with Source = None } root.Datum)
+    @ [
+        for finding in Array.distinctBy _.Problem.Code hidden ->
+            { reworded "the result is invalid at a node that the user may not read" finding.Problem with
+                Path = None
+            }
+    ]

@@ -1,0 +1,63 @@
+namespace Yang.Core
+
+/// What one user may read of a document (RFC 8341 section 3.2.4).
+[<Sealed>]
+type internal AccessReads(matcher: RuleMatcher) =
+    let rec readable (candidates: CandidateRules) (node: SchemaNode) (value: Datum) (index: int) : Datum option =
+        match value with
+        | :? ListValue as list ->
+            let before = list.Entries
+            match
+                before
+                |> Array.mapi (fun position entry -> readable candidates node entry position)
+                |> Array.choose id
+            with
+            | [||] -> None
+            | after when after.Length = before.Length && Array.forall2 Lookup.same before after -> Some value
+            | after -> Some(ListValue.Create(node, after, list.Notes))
+        | _ ->
+            let inside = matcher.Enter(candidates, node, value, index)
+            if matcher.JudgeRead(inside, node).Permits then Some(readableIn inside value) else None
+
+    and readableIn (candidates: CandidateRules) (value: Datum) : Datum =
+        match value with
+        | :? ObjectValue as target ->
+            let members =
+                target.Members
+                |> Array.choose (fun one ->
+                    readable candidates one.Node one.Value -1 |> Option.map (fun kept -> { one with Value = kept }))
+            // No rule can speak for a member that the schema lacks.
+            if target.Notes.Anomalies.IsEmpty then
+                WithDefaults.withMembers target members
+            else
+                ObjectValue.Create(members, { target.Notes with Anomalies = [] })
+        | _ -> value
+
+    /// The root without what the user may not read.
+    member _.View(root: Datum) : Datum = readableIn matcher.AtRoot root
+
+    /// The node if the user may read it, and otherwise the nearest one above it that the user may.
+    member this.NearestReadable(at: Cursor) : Cursor =
+        match at.Parent with
+        | null -> at
+        | parent ->
+            let above = this.NearestReadable parent
+            if Lookup.same above parent && matcher.JudgeRead(matcher.CandidatesAt at, at.Node).Permits then
+                at
+            else
+                above
+
+    member this.MayRead(at: Cursor) : bool = Lookup.same (this.NearestReadable at) at
+
+    /// Whether the node's path has the keys of no entry that the user may not read.
+    member this.MayName(at: Cursor) : bool =
+        match at.Parent with
+        | null -> true
+        | parent -> if at.Index >= 0 then this.MayRead at else this.MayName parent
+
+    /// Whether the user may read all that a readable object has in this member.
+    member _.MayReadAll(parent: Cursor, node: SchemaNode) : bool =
+        match Objects.membersOf parent.Value |> Array.tryFind (fun one -> Lookup.same one.Node node) with
+        | Some { Value = value } when Lists.exists value ->
+            readable (matcher.CandidatesAt parent) node value -1 |> Option.exists (Lookup.same value)
+        | _ -> true

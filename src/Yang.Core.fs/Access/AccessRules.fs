@@ -1,0 +1,185 @@
+namespace Yang.Core
+
+open System
+
+/// Reads the data of ietf-netconf-acm.
+module internal AccessRules =
+    [<Literal>]
+    let private Top: string = "ietf-netconf-acm:nacm"
+
+    let private every: AccessOperation list =
+        [
+            AccessOperation.Create
+            AccessOperation.Read
+            AccessOperation.Update
+            AccessOperation.Delete
+            AccessOperation.Exec
+        ]
+
+    let private child (name: string) (parent: Instance) : Instance option =
+        if parent.Datum :? ObjectValue then
+            Zipper.suited parent.DocumentType (Routes.byMemberName parent.Schema name)
+            |> Option.bind (fun node -> Zipper.tryChild node parent)
+        else
+            None
+
+    let private text (leaf: Instance) : string option =
+        match leaf.Datum with
+        | :? Scalar as value -> Some value.Text
+        | _ -> None
+
+    let private textOf (name: string) (parent: Instance) : string option = child name parent |> Option.bind text
+
+    let private entries (name: string) (parent: Instance) : Instance list =
+        child name parent |> Option.fold (fun _ list -> List.ofSeq (Zipper.children list)) []
+
+    let private texts (name: string) (parent: Instance) : string list = entries name parent |> List.choose text
+
+    /// The steps of a node-instance-identifier; none if it names what the model lacks, and so matches nothing.
+    let private bindPath (model: Model) (user: string) (leaf: Instance) : PathStep list option =
+        let path = leaf.Datum :?> Scalar
+        let wrong (cause: string) =
+            Zipper.refuse Codes.InvalidRoute leaf $"the rule's path {Names.quote (path.Text.Trim())} {cause}"
+        // The rules may be a document of another model, which did not know all of these namespaces.
+        let declared =
+            match path.Data with
+            | :? XPathText as text ->
+                [
+                    for space in text.Namespaces do
+                        if space.Module.IsNone then
+                            space.Prefix, space.Uri
+                ]
+                @ text.LiteralPrefixes
+            | _ -> []
+        let moduleOf (prefix: string) =
+            match declared |> List.tryFind (fst >> (=) prefix) with
+            | Some(_, uri) -> model.Set.WithNamespace uri
+            | None when (model.Set.Named prefix).IsNone && model.Modules |> List.exists (fun one -> one.Prefix = prefix) ->
+                wrong $"has the prefix '{prefix}', which is neither declared nor a module's name"
+            | None -> model.Set.Named prefix
+        let find (parent: SchemaNode) (prefix: string option) (name: string) =
+            if prefix.IsNone && parent.Kind.IsRoot then
+                wrong "must begin with a name that has a prefix"
+            let owner = prefix |> Option.fold (fun _ -> moduleOf) parent.Module
+            parent.MembersNamed name
+            |> Array.tryFind (fun node -> owner |> Option.exists (Lookup.same node.Owner))
+        let restrict (step: PathStep) (predicate: XPathExpr) =
+            let keyed (index: int) (key: SchemaNode) (value: XPathExpr) =
+                let text =
+                    match value with
+                    | XPathExpr.Literal text -> text
+                    | XPathExpr.Variable "USER" -> user
+                    | XPathExpr.Number _ -> XPathPrinter.print value
+                    | _ -> wrong "may compare a key only with a literal or $USER"
+                let resolve (prefix: string) = if prefix = "" then key.Module else moduleOf prefix
+                let naming = ValueContext(model.Set, true, resolve, fun _ -> (model.JsonContext key).Route)
+                { step with Keys = (index, ValueFaults.parse naming Form.Lexical key.DataType text) :: step.Keys }
+            match predicate with
+            | XPathExpr.Number position when step.Node.HasEntries -> { step with Index = Some(int position - 1) }
+            | XPathExpr.Binary(XPathOperator.Equal, XPathExpr.Path(XPathStart.Context, [ only ]), value) ->
+                match only.Axis, only.Test with
+                | XPathAxis.Self, _ when step.Node.Kind.IsLeafList -> keyed 0 step.Node value
+                | XPathAxis.Child, XPathTest.Name(prefix, name) ->
+                    match find step.Node prefix name with
+                    | Some key when key.IsKey -> keyed (Array.IndexOf(step.Node.Keys, key)) key value
+                    | _ -> wrong $"tests '{name}', which is not a key of '{step.Node.Name}'"
+                | _ -> wrong "has a predicate that is not on a key"
+            | _ -> wrong "has a predicate that is not on a key"
+        let rec bind (parent: SchemaNode) (steps: XPathStep list) =
+            match steps with
+            | [] -> Some []
+            | { Axis = XPathAxis.Child; Test = XPathTest.Name(prefix, name); Predicates = predicates } :: rest ->
+                find parent prefix name
+                |> Option.bind (fun node ->
+                    let step = List.fold restrict { Node = node; Keys = []; Index = None } predicates
+                    bind node rest |> Option.map (fun below -> step :: below))
+            | _ -> wrong "may only name nodes, one below the other"
+        match XPathParser.parse model.Limits path.Text with
+        | Ok(XPathExpr.Path(XPathStart.Root, steps)) -> bind model.Schema steps
+        | Ok _ -> wrong "is not an absolute path"
+        | Error problem -> wrong ("is wrong: " + problem.Message)
+
+    let private ruleOf (model: Model) (user: string) (list: Instance) (rule: Instance) : AccessRule option =
+        let operations = defaultArg (textOf "access-operations" rule) "*" |> Names.words
+        match textOf "rpc-name" rule, textOf "notification-name" rule, child "path" rule with
+        | Some name, _, _ -> Some(RuleType.Operation name)
+        | _, Some name, _ -> Some(RuleType.Notification name)
+        | _, _, Some path -> bindPath model user path |> Option.map RuleType.Data
+        | _ -> Some RuleType.Any
+        |> Option.map (fun ruleType ->
+            {
+                List = defaultArg (textOf "name" list) ""
+                Name = defaultArg (textOf "name" rule) ""
+                Module = defaultArg (textOf "module-name" rule) "*"
+                Type = ruleType
+                Operations =
+                    every
+                    |> List.filter (fun one -> operations = [| "*" |] || Array.contains (one.ToString()) operations)
+                Permits = textOf "action" rule = Some "permit"
+            })
+
+    let unrestricted (model: Model) : AccessPolicy =
+        {
+            Model = model
+            User = ""
+            IsEnabled = false
+            Groups = []
+            Rules = []
+            Reads = true
+            Writes = false
+            Executes = true
+        }
+
+    let private ofContainer (defaults: AccessPolicy) (external: string list) (nacm: Instance) : AccessPolicy =
+        let groups =
+            [
+                for all in Option.toList (child "groups" nacm) do
+                    for group in entries "group" all do
+                        if List.contains defaults.User (texts "user-name" group) then
+                            yield! Option.toList (textOf "name" group)
+                if textOf "enable-external-groups" nacm <> Some "false" then
+                    yield! external
+            ]
+            |> List.distinct
+        let isOurs (group: string) = not groups.IsEmpty && (group = "*" || List.contains group groups)
+        let permits (name: string) (otherwise: bool) = textOf name nacm |> Option.fold (fun _ -> (=) "permit") otherwise
+        { defaults with
+            IsEnabled = textOf "enable-nacm" nacm <> Some "false"
+            Groups = groups
+            Rules =
+                [
+                    for list in entries "rule-list" nacm do
+                        if List.exists isOurs (texts "group" list) then
+                            yield! entries "rule" list |> List.choose (ruleOf defaults.Model defaults.User list)
+                ]
+            Reads = permits "read-default" defaults.Reads
+            Writes = permits "write-default" defaults.Writes
+            Executes = permits "exec-default" defaults.Executes
+        }
+
+    /// Rules that cannot be read are an error, since leaving one out could permit what it denies.
+    let read
+        (model: Model)
+        (user: string)
+        (external: string list)
+        (rules: Instance)
+        : Result<AccessPolicy, Problem list> =
+        let root = Zipper.top rules
+        let defaults = { unrestricted model with User = user; IsEnabled = true; Groups = external }
+        let errorsIn (kind: DocumentType) (focus: Instance) =
+            (Reports.validate kind Threading.CancellationToken.None focus).ErrorProblems
+        let isMisspelt (node: SchemaNode) = Findings.wasMeant node root.Datum
+        match Routes.byMemberName root.Schema Top, child Top root with
+        | [||], _ ->
+            Error
+                [
+                    Problem.error
+                        Codes.ModuleNotFound
+                        "the model of the access rules does not implement ietf-netconf-acm"
+                ]
+        | nodes, None when Array.exists isMisspelt nodes -> Error(errorsIn root.DocumentType root)
+        | _, None -> Ok defaults
+        | _, Some nacm ->
+            match errorsIn DocumentType.Get nacm with
+            | [] -> Problem.guard (fun () -> ofContainer defaults external nacm)
+            | errors -> Error errors

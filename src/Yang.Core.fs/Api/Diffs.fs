@@ -1,0 +1,76 @@
+namespace Yang.Core
+
+open System.IO
+
+/// The differences between two versions of a document.
+[<Sealed>]
+type Diff internal (before: Instance, after: Instance, root: Delta) =
+    let differences = lazy Differences.ofDelta before after root
+
+    /// Whether the versions hold the same.
+    member _.IsEmpty: bool = root.Inner.IsEmpty
+    /// The differences in schema order; in a list, the deleted entries and then the others in their new order.
+    member _.Differences: Difference list = differences.Value
+    member internal _.Before: Instance = before
+    member internal _.Root: Delta = root
+
+    /// Each difference on a line, with the content of a subtree below it.
+    override _.ToString() : string =
+        differences.Value |> Seq.map (fun one -> DiffText.describe one + "\n") |> String.concat ""
+
+/// Compares two versions of a document, and writes the changes from one to the other.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Diff =
+    /// The differences between the whole documents that the nodes are in, which must be of the same modules. Entries
+    /// match by key, and what the versions share is not visited.
+    let between (before: Instance) (after: Instance) : Result<Diff, Diagnostic list> =
+        Diagnostics.guard (fun () ->
+            let old, next = Zipper.top before, Rebinding.document before.Model after
+            Diff(old, next, Deltas.ofRoots old next))
+
+    /// One difference as the text of a diff has it.
+    let describe (difference: Difference) : string = DiffText.describe difference
+
+    /// The document of type `Edit` that turns the old version into the new, with `merge` as the default operation.
+    /// It is refused if it would delete a sibling of a member that the new version has unknown, or had dropped when it
+    /// was read.
+    let toEdit (diff: Diff) : Result<Instance, Diagnostic list> =
+        Diagnostics.guard (fun () ->
+            UnknownDeletions.refuse diff.Root
+            Zipper.ofRoot
+                { diff.Before.Context with Type = DocumentType.Edit; Resource = None; Source = None }
+                (DeltaEdits.editConfig diff.Root))
+
+    /// What a YANG Patch or edit-config in the encoding cannot carry of the changes, as `Document.losses` says it.
+    let losses (format: DataFormat) (diff: Diff) : Diagnostic list =
+        toEdit diff |> Result.map (Document.losses format) |> Result.defaultValue []
+
+    /// The edit, unless the encoding would drop a part of it.
+    let private encodable (format: DataFormat) (diff: Diff) : Result<Instance, Diagnostic list> =
+        toEdit diff
+        |> Result.bind (fun edit ->
+            Losses.check format.IsXml edit |> Result.map (fun () -> edit) |> Diagnostics.ofResults)
+
+    /// The YANG Patch of the datastore that turns the old version into the new. It is refused where `toEdit` is, and if
+    /// `losses` has an error.
+    let toYangPatch (format: DataFormat) (patchId: string) (diff: Diff) : Result<string, Diagnostic list> =
+        let print () =
+            let edits =
+                DeltaEdits.patch diff.Root
+                |> List.mapi (fun index parts -> PatchPart.Text("edit-id", $"edit{index + 1}") :: parts)
+            PatchWriter.print
+                diff.Before.Model
+                format
+                "yang-patch"
+                [ PatchPart.Text("patch-id", patchId); PatchPart.List("edit", edits) ]
+        encodable format diff |> Result.bind (fun _ -> Diagnostics.guard print)
+
+    /// What `toEdit` gives, as the `config` element of an edit-config. It is refused if `losses` has an error.
+    let toEditConfig (diff: Diff) : Result<string, Diagnostic list> =
+        encodable DataFormat.Xml diff
+        |> Result.map (fun edit ->
+            use output = new StringWriter()
+            let writer = XmlDataWriter(output, true)
+            for one in Objects.membersOf edit.Datum do
+                writer.Member(1, "", one.Node, one.Value)
+            "<config" + XmlText.attribute "xmlns" XmlText.Netconf + ">\n" + output.ToString() + "</config>\n")

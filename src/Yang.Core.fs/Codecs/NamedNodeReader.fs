@@ -1,0 +1,97 @@
+/// Reads the text that a node is written as, which has the node's name around its content, so that a node takes it back.
+module internal Yang.Core.NamedNodeReader
+
+open System.Text.Json
+open System.Xml.Linq
+
+/// The node's value among the members of its parent that were read, which may have nothing else.
+let private valueIn (node: SchemaNode) (single: bool) (parent: Datum) : Datum =
+    let wrong () =
+        Problem.error Codes.WrongShape $"expected one instance of {Nodes.describe node}, and nothing else"
+        |> Problem.hint (parent.Notes.Anomalies |> List.tryHead |> Option.map _.Problem.Message)
+        |> Problem.refuse
+    match Objects.membersOf parent with
+    | _ when parent.Notes.Anomalies |> List.exists _.Problem.IsError -> wrong ()
+    | [||] when node.HasEntries && not single -> Lists.ofEntries node [||]
+    | [| { Value = :? ListValue as list } |] when single -> if list.Count = 1 then list[0] else wrong ()
+    | [| one |] -> one.Value
+    | _ -> wrong ()
+
+let private ofElements (job: ReadJob) (node: SchemaNode) (single: bool) (xml: string) : Datum =
+    Decoder.xmlMembers job "value" None (nonNull node.DataParent) (Decoder.utf8Of xml)
+    |> valueIn node single
+
+/// The instance of anydata or anyxml that has this XML between its tags.
+let anyOfXml (job: ReadJob) (node: SchemaNode) (content: string) : Datum =
+    ofElements job node true $"""<{node.Name}{XmlText.attribute "xmlns" node.Owner.Namespace}>{content}</{node.Name}>"""
+
+/// A child that has the node's own name, and so makes it doubtful which of them a name means.
+let private namesake (node: SchemaNode) : SchemaNode option =
+    node.MembersNamed node.DataName |> Array.tryFind (fun inner -> Lookup.same inner.Owner node.Owner)
+
+let private isWritable (job: ReadJob) (node: SchemaNode) : bool =
+    not node.Kind.IsRoot && (Zipper.suited job.Type [| node |]).IsSome
+
+/// The value, if the XML is the node's own elements, which may be inside NETCONF's `data`. Without that envelope, the
+/// XML of anydata and anyxml is their content, unless `isWhole`.
+let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml: string) : Datum option =
+    let isOwn (element: XElement) = element.Name = XName.Get(node.DataName, node.Owner.Namespace)
+    let isSound (read: unit -> Datum) =
+        Problem.attempt read |> Result.exists (fun value -> not (value.Has Traits.Faulty))
+    let readChildren (text: string) = Decoder.xmlMembers job "value" None node (Decoder.utf8Of text)
+    let elements () = XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml))
+    let contentOf (envelope: XElement) = String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)
+    // Where a child has the node's name, the elements are that child's unless only the node can have their content.
+    let isNoChild () =
+        (namesake node).IsNone
+        || (not (isSound (fun () -> readChildren xml)) && isSound (fun () -> ofElements job node single xml))
+    if node.Kind.IsRoot && job.Type.IsOperation then
+        match elements () with
+        | [ envelope ] when envelope.Name = XName.Get("data", XmlText.Netconf) ->
+            Some(readChildren (contentOf envelope))
+        | _ -> None
+    elif
+        not (
+            isWritable job node
+            && (xml.Contains XmlText.Netconf || (xml.Contains node.DataName && (isWhole || not node.IsAny)))
+        )
+    then
+        None
+    else
+        match elements () with
+        | [ envelope ] when
+            envelope.Name = XName.Get("data", XmlText.Netconf)
+            && Seq.forall isOwn (envelope.Elements())
+            && (envelope.HasElements || (node.HasEntries && not single))
+            ->
+            Some(ofElements job node single (contentOf envelope))
+        | _ :: _ as elements when List.forall isOwn elements && (isWhole || (not node.IsAny && isNoChild ())) ->
+            Some(ofElements job node single xml)
+        | _ -> None
+
+/// The value, if the JSON is an object with the node under its qualified name, and nothing else but its annotations.
+let ofJson (job: ReadJob) (node: SchemaNode) (single: bool) (json: string) : Datum option =
+    let name = node.QualifiedName.Module + ":" + node.DataName
+    let isNamed () =
+        try
+            use document = JsonDocument.Parse(json, JsonDocumentOptions(MaxDepth = job.Model.Limits.Nesting))
+            document.RootElement.ValueKind = JsonValueKind.Object
+            && (match
+                    [ for one in document.RootElement.EnumerateObject() -> one.Name ] |> List.except [ "@" + name ]
+                with
+                | [ only ] -> only = name
+                | _ -> false)
+        with
+        | :? JsonException
+        | :? System.InvalidOperationException -> false
+    let read () =
+        JsonReader(job, Decoder.utf8Of json).ReadBody("value", nonNull node.DataParent, true)
+        |> valueIn node single
+    if not (isWritable job node && json.Contains name && isNamed ()) then
+        None
+    elif node.IsAny || (namesake node).IsSome then
+        Problem.attempt read
+        |> Result.toOption
+        |> Option.filter (fun value -> not (value.Has Traits.Faulty))
+    else
+        Some(read ())

@@ -1,0 +1,77 @@
+namespace Yang.Core
+
+open System
+
+/// Makes scalars, and shares one among the many places where a leaf has the same short text.
+[<Sealed>]
+type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
+    [<Literal>]
+    let Longest = 48
+    let slots = if shares then 1024 else 0
+    let texts = Array.zeroCreate<char>(slots * Longest)
+    let shapes = Array.zeroCreate<int> slots
+    let owners = Array.zeroCreate<SchemaNode> slots
+    let values = Array.zeroCreate<Scalar> slots
+
+    do
+        naming.IsReply <- kind.IsReply
+        if shares then
+            naming.Arena <- Some(TextArena())
+
+    /// A value that the type declines may still be one of the leaf's defaults, which can name any imported identity.
+    member private _.ParseLeniently(node: SchemaNode, form: Form, text: string) : Scalar =
+        let isNamed (identity: Identity) (value: Scalar) =
+            obj.ReferenceEquals(value.Data, identity) && ValueParser.suits form BuiltinType.Identityref
+        // XML Schema collapses the white space around every value but a string's, and devices indent such values.
+        let trimmed = if form.IsLexical && not naming.IsJson then text.Trim Names.spaces else text
+        let collapses (value: Scalar) = not (value.MemberType.Builtin.IsString || value.MemberType.Builtin.IsEmpty)
+        (match ValueParser.tryParse naming form node.DataType (trimmed.AsSpan()) with
+         | NonNull value when collapses value -> Some value
+         | _ -> None)
+        |> Option.orElseWith (fun () ->
+            ValueParser.findIdentity naming trimmed
+            |> Option.bind (fun identity -> Array.tryFind (isNamed identity) node.Defaults))
+        |> Option.fold (fun _ value -> Some(Scalars.withNotes value.Notes value)) None
+        |> Option.defaultWith (fun () -> TolerantValues.read tolerated naming form node.DataType text)
+
+    member private this.Parse(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
+        match ValueParser.tryParse naming form node.DataType text with
+        | null -> this.ParseLeniently(node, form, text.ToString())
+        | value -> value
+
+    member this.Read(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
+        let length = text.Length
+        if slots = 0 || length > Longest || length = 0 then
+            this.Parse(node, form, text)
+        else
+            let mixed =
+                ((int text[length - 1] * 31 + int text[max 0 (length - 2)]) * 31 + int text[max 0 (length - 3)])
+                * 31
+                + int text[length / 2]
+            let slot =
+                int (
+                    (uint32 (mixed + length * 7919 + node.Position * 104729 + node.Name.Length * 1299709) * 2654435769u)
+                    >>> 22
+                )
+            let shape =
+                length * 4
+                + (if form.IsJsonString then 0
+                   elif form.IsJsonNumber then 1
+                   else 2)
+            if
+                Lookup.same owners[slot] node
+                && shapes[slot] = shape
+                && text.SequenceEqual(ReadOnlySpan(texts, slot * Longest, length))
+            then
+                values[slot]
+            else
+                let value = this.Parse(node, form, text)
+                // In XML, what a prefix means differs from place to place.
+                if
+                    naming.IsJson || not (text.Contains ':' || (value.Data :? Identity) || value.Traits <> Traits.Plain)
+                then
+                    owners[slot] <- node
+                    shapes[slot] <- shape
+                    values[slot] <- value
+                    text.CopyTo(Span(texts, slot * Longest, length))
+                value

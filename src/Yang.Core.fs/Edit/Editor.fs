@@ -1,0 +1,329 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// Applies an edit that has no faults of its own. What it does not change stays shared; null is an absent node.
+[<Sealed>]
+type internal Editor(now: int64) =
+    let fail (at: Cursor) (code: string) (message: string) : 'T =
+        raise (EditFailure(at, Culprit.Node, Problem.error code message))
+
+    let failAttribute (at: Cursor) (attribute: Annotation) (code: string) (message: string) : 'T =
+        raise (EditFailure(at, Culprit.Attribute attribute.Name.Name, Problem.error code message))
+
+    /// What was tolerated when the edit was read stays on the data that it gives, so that validation says so.
+    let toleratedIn (edit: Datum) : Anomaly list =
+        edit.Notes.Anomalies
+        |> List.filter (fun anomaly -> anomaly.Excuse.Holds && not anomaly.IsMissingMember)
+
+    let describe (at: Cursor) =
+        if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
+
+    /// Another spelling of the stored value changes nothing, but another union member does.
+    let isSameValue (old: Scalar) (next: Scalar) = old.Same next && Lookup.same old.MemberType next.MemberType
+
+    /// The annotations that the node has afterwards. Those that the edit gives again stay as they are, and in order.
+    let annotationsOf (operation: EditOperation) (old: Datum | null) (edit: Datum) =
+        let given = edit.Notes.Annotations |> List.filter (fst >> Edits.isDirective >> not)
+        let namesakeIn (all: (Annotation * Scalar) list) (annotation: Annotation, _) =
+            all |> List.tryFind (fun (one, _) -> one.Name = annotation.Name)
+        match old with
+        | NonNull old when operation.IsNone || (operation.IsMerge && given.IsEmpty) -> old.Notes.Annotations
+        | NonNull old when not old.Notes.Annotations.IsEmpty ->
+            let renewed (stored: Annotation * Scalar) =
+                match namesakeIn given stored with
+                | Some fresh -> Some(if isSameValue (snd stored) (snd fresh) then stored else fresh)
+                | None -> if operation.IsMerge then Some stored else None
+            List.choose renewed old.Notes.Annotations
+            @ List.filter (namesakeIn old.Notes.Annotations >> Option.isNone) given
+        | _ -> given
+
+    let stamped = { Scalars.noNotes with Modified = now }
+
+    let notesOf (annotations: (Annotation * Scalar) list) (anomalies: Anomaly list) (candidates: Scalar list) =
+        if annotations.IsEmpty && anomalies.IsEmpty && candidates.IsEmpty then
+            stamped
+        else
+            { stamped with Annotations = annotations; Anomalies = anomalies; Candidates = candidates }
+
+    let terminal (operation: EditOperation) (old: Datum | null) (edit: Datum) : Datum =
+        let made (annotations: (Annotation * Scalar) list) =
+            edit.WithNotes(notesOf annotations (toleratedIn edit) edit.Notes.Candidates)
+        let annotations = annotationsOf operation old edit
+        match old, made annotations with
+        | NonNull old, _ when operation.IsNone -> old
+        | (:? Scalar as old), (:? Scalar as next) when isSameValue old next ->
+            if Content.identicalAnnotations old next then old else old.WithNotes next.Notes
+        | (:? AnyValue as old), next when Content.equal old next && Content.identicalAnnotations old next -> old
+        // A value that is set is no longer the default that the old one was tagged as.
+        | _, next when
+            (Metadata.find Metadata.defaultTag next).IsSome && (Metadata.find Metadata.defaultTag edit).IsNone
+            ->
+            Content.annotate Metadata.defaultTag None next
+        | _, next -> next
+
+    let checkDirectives (at: Cursor) (operation: EditOperation) =
+        for annotation, content in at.Value.Notes.Annotations do
+            if Lookup.same annotation Metadata.operation then
+                if at.Node.IsKey && operation.Deletes then
+                    failAttribute
+                        at
+                        annotation
+                        Codes.InvalidAnnotation
+                        $"the key '{at.Node.Name}' cannot be deleted; {content.Text} its entry"
+            elif Lookup.same annotation Metadata.defaultTag then
+                if operation.Deletes || operation.IsNone then
+                    fail at Codes.InvalidValue "the attribute 'default' needs the operation create, merge or replace"
+            elif Edits.isDirective annotation && not (at.Index >= 0 && at.Node.IsUserOrdered) then
+                failAttribute
+                    at
+                    annotation
+                    Codes.UnknownAnnotation
+                    $"{Nodes.describe at.Node} is not a list or leaf-list ordered by user, so no position can be given"
+
+    /// Where the `insert` of an entry puts it in a list that does not have it.
+    let positionIn (list: ListValue) (at: Cursor) (insert: string) : int =
+        let attribute = if at.Node.Kind.IsLeafList then Metadata.value else Metadata.key
+        match insert, Edits.pointOf at with
+        | "first", _ -> 0
+        | "last", _ -> list.Count
+        | _, None ->
+            let problem =
+                Problem.error Codes.InvalidChange $"insert=\"{insert}\" needs the attribute '{attribute.Name.Name}'"
+            raise (
+                EditFailure(
+                    at,
+                    Culprit.Attribute attribute.Name.Name,
+                    { problem with ErrorTag = Some "missing-attribute" }
+                )
+            )
+        | _, Some keys ->
+            match list.Find keys with
+            | -1 when Keys.matches at.Node keys at.Value ->
+                failAttribute at attribute Codes.MissingInstance $"an entry cannot be put {insert} itself"
+            | -1 ->
+                let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
+                failAttribute
+                    at
+                    attribute
+                    Codes.MissingInstance
+                    $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
+            | index -> if insert = "before" then index else index + 1
+
+    let checkCases (at: Cursor) (operation: EditOperation) (edit: ObjectValue) =
+        let written =
+            edit.Members
+            |> Array.filter (fun one ->
+                (nonNull one.Node.ParentOrNull).Kind.IsCase && Edits.writes operation one.Node one.Value)
+        for one, other in Array.pairwise written do
+            for choice in Option.toList (Content.conflict one.Node other.Node) do
+                fail
+                    (Cursor(at, other.Node, other.Value, -1))
+                    Codes.MultipleCases
+                    $"'{one.Node.Name}' and '{other.Node.Name}' are in different cases of the choice '{choice.Name}'"
+        written
+
+    /// What is left of a node that the edit returns to its default: nothing. `given` is the edit's whole member.
+    let reset (at: Cursor) (given: Datum) : Datum | null =
+        if at.Node.Defaults.Length = 0 then
+            fail at Codes.InvalidValue $"{Nodes.describe at.Node} has no default to return to"
+        elif not (WithDefaults.isDefault { Node = at.Node; Value = given }) then
+            let defaults = Names.some (at.Node.Defaults |> Seq.map (fun value -> Names.quote value.Text))
+            fail
+                at
+                Codes.InvalidValue
+                $"with default=\"true\", {Nodes.describe at.Node} must have its default {defaults}"
+        else
+            null
+
+    let sameAll (left: Datum[]) (right: Datum[]) = left.Length = right.Length && Array.forall2 Lookup.same left right
+
+    /// A leaf, container or entry.
+    member this.Instance(inherited: EditOperation, old: Datum | null, at: Cursor) : Datum | null =
+        let operation = Edits.operationOf inherited at.Value
+        let isEmptyContainer =
+            match old with
+            | :? ObjectValue as target ->
+                at.Node.IsNonPresenceContainer
+                && target.Members |> Array.forall (fun one -> Content.isVacant one.Node one.Value)
+            | _ -> false
+        checkDirectives at operation
+        match at.Value with
+        | _ when operation.IsDelete && isNull old ->
+            fail at Codes.DataMissing $"{describe at} does not exist, so it cannot be deleted"
+        | _ when operation.Deletes -> null
+        | _ when operation.IsCreate && not (isNull old || isEmptyContainer) ->
+            fail at Codes.DataExists $"{describe at} already exists, so it cannot be created"
+        | _ when operation.IsNone && isNull old && not at.Node.IsNonPresenceContainer ->
+            fail at Codes.DataMissing $"{describe at} does not exist"
+        | edit when Edits.resets edit -> reset at edit
+        | :? ObjectValue as edit -> this.Object(operation, old, at, edit)
+        | edit -> terminal operation old edit
+
+    member private this.Object
+        (operation: EditOperation, old: Datum | null, at: Cursor, edit: ObjectValue)
+        : Datum | null =
+        let before =
+            match old with
+            | :? ObjectValue as target -> target
+            | _ -> Objects.empty
+        let written = if (Plans.ofNode at.Node).HasChoices then checkCases at operation edit else [||]
+        let results =
+            edit.Members
+            |> Array.map (fun one ->
+                let known: Datum | null = if Lists.exists (before.Find one.Node) then before.Find one.Node else null
+                match one.Value with
+                | :? ListValue as entries -> this.List(operation, known, at, entries)
+                | value -> this.Instance(operation, known, Cursor(at, one.Node, value, -1)))
+        let members = ResizeArray<Member>()
+        if not operation.IsReplace then
+            for one in before.Members do
+                if isNull (edit.Find one.Node) then
+                    members.Add one
+        for index in 0 .. results.Length - 1 do
+            if Lists.exists results[index] then
+                members.Add { Node = edit.Members[index].Node; Value = nonNull results[index] }
+        for chosen in written do
+            members.RemoveAll(fun one -> (Content.conflict chosen.Node one.Node).IsSome) |> ignore
+        members.Sort(fun one other -> one.Node.Position - other.Node.Position)
+        let anomalies = if operation.IsReplace then [] else before.Notes.Anomalies
+        let after = ObjectValue.Create(members.ToArray(), notesOf (annotationsOf operation old edit) anomalies [])
+        if
+            old :? ObjectValue
+            && sameAll (before.Members |> Array.map _.Value) (after.Members |> Array.map _.Value)
+            && Array.forall2
+                (fun (one: Member) (other: Member) -> Lookup.same one.Node other.Node)
+                before.Members
+                after.Members
+            && Content.identicalAnnotations before after
+            && anomalies.Length = before.Notes.Anomalies.Length
+        then
+            old
+        // A container that the edit only passes through is not created.
+        elif isNull old && at.Node.IsNonPresenceContainer && not (Edits.writes operation at.Node edit) then
+            null
+        // A container that the edit empties is gone, so that it holds no case (RFC 7950 section 7.5.1).
+        elif Content.isVacant at.Node after && not (Content.isVacant at.Node old) then
+            null
+        elif (toleratedIn edit).IsEmpty then
+            after
+        else
+            after.WithNotes { after.Notes with Anomalies = anomalies @ toleratedIn edit }
+
+    /// One entry of the edit, applied to the list so far. `stored` is where an entry that the list lacks may still be.
+    member private this.Entry
+        (operation: EditOperation, stored: ListValue option, list: ListValue, at: Cursor)
+        : ListValue =
+        let keys = (Keys.ofEntry at.Node at.Value).Value
+        // A leaf-list of state may hold a value again.
+        let isRepeat = not (Checks.HasDistinctKeys at.Node) && (Edits.operationOf operation at.Value).IsCreate
+        let index = if isRepeat then -1 else list.Find keys
+        let old: Datum | null =
+            match (if isRepeat then None else stored) |> Option.fold (fun _ all -> all.Find keys) -1 with
+            | _ when index >= 0 -> list[index]
+            | -1 -> null
+            | position -> stored.Value[position]
+        let without () = if index < 0 then list else list.RemoveAt index
+        match this.Instance(operation, old, at), Metadata.find Metadata.insert at.Value with
+        | null, _ -> without ()
+        | entry, Some insert when not (Edits.operationOf operation at.Value).IsNone ->
+            let others = without ()
+            match positionIn others at insert.Text with
+            | position when position = index && obj.ReferenceEquals(entry, old) -> list
+            | position -> others.Insert(position, entry)
+        | entry, _ when index < 0 -> list.Append entry
+        | entry, _ -> if obj.ReferenceEquals(entry, old) then list else list.Set(index, entry)
+
+    /// Many entries of an edit, applied to a leaf-list that may repeat values. Its own index would list every repeat
+    /// of a value for each of them.
+    member private this.Repeats(operation: EditOperation, list: ListValue, edits: EntrySet) : ListValue =
+        let entries, places = ResizeArray<Datum | null>(), Dictionary<string, Queue<int>>()
+        let placesOf (entry: Datum) = Lookup.getOrAdd places (entry :?> Scalar).ComparedText Queue
+        let append (entry: Datum) =
+            (placesOf entry).Enqueue entries.Count
+            entries.Add entry
+        Array.iter append list.Entries
+        for at in NodeSets.toSeq edits do
+            let known = placesOf at.Value
+            if known.Count = 0 || (Edits.operationOf operation at.Value).IsCreate then
+                this.Instance(operation, null, at) |> Option.ofObj |> Option.iter append
+            else
+                let index = known.Peek()
+                entries[index] <- this.Instance(operation, entries[index], at)
+                if isNull entries[index] then
+                    known.Dequeue() |> ignore
+        let after = entries |> Seq.choose Option.ofObj |> Array.ofSeq
+        if sameAll list.Entries after then list else Lists.ofEntries list.Node after
+
+    /// A leaf-list has its defaults all together or not at all, so it returns to them as a whole.
+    member private _.Reset(operation: EditOperation, before: ListValue, edits: EntrySet) : unit =
+        for at in NodeSets.toSeq edits do
+            let own = Edits.operationOf operation at.Value
+            checkDirectives at own
+            if not (Edits.resets at.Value) then
+                fail
+                    at
+                    Codes.InvalidValue
+                    $"default=\"true\" must be on all values of {Nodes.describe at.Node} or on none"
+            elif own.IsCreate && before.Count > 0 then
+                fail at Codes.DataExists $"{Nodes.describe at.Node} already exists, so it cannot be created"
+        reset edits[0] edits.List |> ignore
+
+    member private this.List
+        (operation: EditOperation, old: Datum | null, parent: Cursor, edit: ListValue)
+        : Datum | null =
+        let node, entries = edit.Node, EntrySet(parent, edit)
+        let none = Lists.ofEntries node [||]
+        let before =
+            match old with
+            | :? ListValue as list -> list
+            | _ -> none
+        let isDirected (entry: Datum) = entry.Notes.Annotations |> List.exists (fst >> Edits.isDirective)
+        let rebuilt (oldOf: Datum -> Datum | null) =
+            edit.Entries
+            |> Array.mapi (fun index entry -> nonNull (this.Instance(operation, oldOf entry, entries[index])))
+            |> Lists.ofEntries node
+        let after =
+            if edit.Count = 0 then
+                (if operation.IsReplace then none else before)
+            elif Array.exists Edits.resets edit.Entries then
+                this.Reset(operation, before, entries)
+                none
+            // Entries without keys stand for their whole list.
+            elif Keys.count node = 0 then
+                match Edits.operationOf operation edit[0] with
+                | EditOperation.None -> before
+                | whole when whole.Deletes || (whole.IsCreate && before.Count > 0) ->
+                    this.Instance(whole, old, entries[0]) |> ignore
+                    none
+                | whole ->
+                    Array.init edit.Count (fun index -> Option.ofObj (this.Instance(whole, null, entries[index])))
+                    |> Array.choose id
+                    |> Lists.ofEntries node
+            else
+                for index in (if Checks.HasDistinctKeys node then edit.Repeated else [||]) do
+                    let keys = (Keys.ofEntry node edit[index]).Value
+                    if not (isDirected edit[index] || isDirected edit[edit.Find keys]) then
+                        raise (EditFailure(entries[index], Culprit.Node, Findings.repeated node keys))
+                if (operation.IsReplace || before.Count = 0) && not (Array.exists isDirected edit.Entries) then
+                    rebuilt (fun entry ->
+                        match (if before.Count = 0 then -1 else before.Find (Keys.ofEntry node entry).Value) with
+                        | -1 -> null
+                        | index -> before[index])
+                else
+                    let start, stored = if operation.IsReplace then none, Some before else before, None
+                    let isPlaced (entry: Datum) = (Metadata.find Metadata.insert entry).IsSome
+                    if
+                        Checks.HasDistinctKeys node
+                        || edit.Count <= 4
+                        || operation.IsReplace
+                        || Array.exists isPlaced edit.Entries
+                    then
+                        NodeSets.toSeq entries
+                        |> Seq.fold (fun list at -> this.Entry(operation, stored, list, at)) start
+                    else
+                        this.Repeats(operation, before, entries)
+        if Lookup.same after before || (operation.IsReplace && sameAll before.Entries after.Entries) then
+            old
+        else
+            Content.touch now after

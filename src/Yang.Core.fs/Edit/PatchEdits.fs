@@ -1,0 +1,163 @@
+/// Turns an edit of a YANG Patch into the edit-config that does the same.
+module internal Yang.Core.PatchEdits
+
+open System.Text.Json
+
+let private refuse (code: string) (steps: RouteStep[]) (message: string) : 'T =
+    Problem.error code message |> Problem.on (RouteText.json steps) |> Problem.refuse
+
+/// How the targets and values of a patch to this document are read.
+let jobFor (root: Instance) : ReadJob = { Reading.editJob root with Type = DocumentType.Get }
+
+let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Result<RouteStep[], Problem> =
+    let node = Array.tryLast start |> Option.fold (fun _ step -> step.Node) job.Model.Schema
+    Paths.resourceId job.Model node text
+    // Where tolerance does not help, the strict error is the clearer one.
+    |> function
+        | Error strict when not job.Allowances.Tolerated.IsEmpty ->
+            Problem.attempt (fun () -> Paths.parse job.Model job.Allowances.Tolerated node text)
+            |> Result.mapError (fun _ -> strict)
+        | result -> result
+    |> Result.map (fun route -> Array.append start route.Steps)
+    |> Result.mapError (fun problem -> { problem with Path = None })
+
+/// The steps from the root to the edit's node, given those to the resource that the patch is applied to.
+let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
+    let steps = Problem.orRefuse (routeFrom job resource edit.Target)
+    if steps.Length = 0 then
+        refuse Codes.InvalidRoute steps "the target must be a data node, not the whole datastore"
+    steps
+    |> Array.iteri (fun index step ->
+        let isWholeList =
+            step.Node.HasEntries
+            && step.Selector.IsWhole
+            && Keys.count step.Node = 0
+            && index = steps.Length - 1
+        if step.Node.IsMessage then
+            refuse Codes.InvalidRoute steps $"'{step.Node.DataName}' is not data"
+        elif step.Node.HasEntries && not (step.Selector.IsKeys || isWholeList) then
+            refuse Codes.InvalidRoute steps $"the target must name one entry of {Nodes.describe step.Node} by its keys")
+    steps
+
+/// The JSON as members of the node's parent. Clients spell the name with or without its module, and often leave the
+/// array off an entry.
+let private normalized (node: SchemaNode) (json: string) : string =
+    use document = JsonText.parse json
+    if document.RootElement.ValueKind <> JsonValueKind.Object then
+        "{}"
+    else
+        let isOurs (name: string) = name = node.Name || name = node.QualifiedName.ToString()
+        let spell (one: JsonProperty) =
+            let raw = one.Value.GetRawText()
+            if isOurs one.Name then
+                let bare = node.HasEntries && one.Value.ValueKind <> JsonValueKind.Array
+                "\"" + node.MemberName + "\":" + (if bare then "[" + raw + "]" else raw)
+            else
+                one.ToString()
+        "{" + String.concat "," (document.RootElement.EnumerateObject() |> Seq.map spell) + "}"
+
+let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
+    let { Node = node; Selector = selector } = Array.last steps
+    let enclosing = nonNull node.DataParent
+    let members =
+        if format.IsXml then
+            Decoder.xmlMembers job "value" None enclosing (Decoder.utf8Of text)
+        else
+            JsonReader(job, Decoder.utf8Of (normalized node text)).Read("value", enclosing, true)
+    let wrong (hint: string option) =
+        Problem.error Codes.InvalidChange $"the value must hold one instance of {Nodes.describe node}, and nothing else"
+        |> Problem.on (RouteText.json steps)
+        |> Problem.hint hint
+        |> Problem.refuse
+    for anomaly in members.Notes.Anomalies do
+        if anomaly.Problem.IsError then
+            wrong (Some anomaly.Problem.Message)
+    let withKey (entry: Datum) (index: int, wanted: Scalar) : Datum =
+        match Keys.at node entry index, entry with
+        | null, (:? ObjectValue as target) -> Objects.set node.Keys[index] wanted target
+        | NonNull given, _ when not (given.IsBad || given.Same wanted) ->
+            refuse
+                Codes.InvalidValue
+                steps
+                $"the value has the key {Names.quote given.Text}, but the target has {Names.quote wanted.Text}"
+        | _ -> entry
+    match Objects.membersOf members, selector with
+    | [| one |], _ when not (Lookup.same one.Node node && members.Notes.Annotations.IsEmpty) -> wrong None
+    | [| { Value = :? ListValue as list } |], Selector.Keys keys when list.Count = 1 ->
+        Array.fold withKey list[0] (Array.indexed keys)
+    | [| one |], Selector.Whole when Lists.exists one.Value -> one.Value
+    | _ -> wrong None
+
+/// Examples give the point from the patch's resource, and the module's description gives it from the root.
+let private pointOf (job: ReadJob) (resource: RouteStep[]) (steps: RouteStep[]) (text: string) : Scalar[] =
+    let point =
+        match routeFrom job resource text, routeFrom job [||] text with
+        | Ok found, _
+        | _, Ok found -> found
+        | Error problem, _ -> refuse Codes.InvalidRoute steps ("the point is wrong: " + problem.Message)
+    let listOf (route: RouteStep[]) =
+        RouteText.json (Array.updateAt (route.Length - 1) { Array.last route with Selector = Selector.Whole } route)
+    match Array.tryLast point with
+    | Some { Selector = Selector.Keys keys } when listOf point = listOf steps -> keys
+    | _ -> refuse Codes.InvalidRoute steps $"the point {Names.quote text} is not an entry of the target's list"
+
+/// The document that leads to the node with nothing but keys, and has this content there.
+let private placed (steps: RouteStep[]) (content: Datum) : Datum =
+    let last, above = Array.last steps, steps[.. steps.Length - 2]
+    match Array.tryLast above with
+    | Some { Node = list; Selector = Selector.Keys keys } when last.Node.IsKey ->
+        match content with
+        | :? Scalar as value when value.IsBad || value.Same keys[last.Node.Position] ->
+            let entry = Objects.set last.Node value (Edits.entryOf list keys :?> ObjectValue)
+            let whole = Array.updateAt (above.Length - 1) { Node = list; Selector = Selector.Whole } above
+            Lists.wrap whole (Lists.ofEntries list [| entry |])
+        | _ ->
+            refuse
+                Codes.InvalidValue
+                steps
+                $"the key '{last.Node.Name}' cannot be changed; replace its entry by another"
+    | _ when last.Selector.IsKeys ->
+        Lists.wrap above (Objects.single last.Node (Lists.ofEntries last.Node [| content |]))
+    | _ -> Lists.wrap steps content
+
+/// The edit-config, for the default operation `none`; none if there is nothing to do.
+let toEditConfig
+    (root: Instance)
+    (resource: RouteStep[])
+    (format: DataFormat)
+    (steps: RouteStep[])
+    (edit: PatchEdit)
+    : Datum option =
+    let job, node = jobFor root, (Array.last steps).Node
+    if edit.Operation.Places && not (node.IsUserOrdered && (Array.last steps).Selector.IsKeys) then
+        refuse Codes.InvalidChange steps $"{Nodes.describe node} is not a list or leaf-list ordered by user"
+    let stored () = Zipper.goto steps root |> Result.toOption |> Option.map _.Datum |> Option.filter Lists.exists
+    let nameOnly (value: Datum) : Datum =
+        match (Array.last steps).Selector with
+        | Selector.Keys keys -> Edits.entryOf node keys
+        | _ when node.HasEntries -> Lists.ofEntries node [| Objects.empty |]
+        | _ when node.IsKey -> value
+        | _ -> if node.IsTerminal then Scalars.ofText "" else Objects.empty
+    let content =
+        match edit.Value with
+        | Some text -> Some(valueOf job format steps text)
+        | None ->
+            match stored () with
+            | Some value -> Some(nameOnly value)
+            | None when edit.Operation.IsRemove -> None
+            | None -> refuse Codes.DataMissing steps "the target does not exist"
+    let operation =
+        match edit.Operation with
+        | PatchOperation.Insert -> "create"
+        | PatchOperation.Move -> "merge"
+        | other -> other.ToString()
+    let directed (value: Datum) =
+        let point = edit.Point |> Option.map (pointOf job resource steps)
+        let withOperation = Edits.direct Metadata.operation operation value
+        let withPlace = Option.foldBack (Edits.direct Metadata.insert) edit.Where withOperation
+        Option.foldBack (Edits.pointAt node) point withPlace
+    content
+    |> Option.map (function
+        | :? ListValue as list -> Lists.ofEntries node (Array.map directed list.Entries) :> Datum
+        | value -> directed value)
+    |> Option.map (placed steps)

@@ -1,0 +1,46 @@
+namespace Yang.Core
+
+open System
+
+/// The outcome of checking one named file: its own faults, and those of the files it needs.
+type FileReport =
+    {
+        File: string
+        Diagnostics: Diagnostic list
+    }
+
+    /// True when there is no error.
+    member this.IsValid: bool = not (this.Diagnostics |> List.exists _.IsError)
+
+module internal FileReports =
+    let distribute (modules: (string * ModuleRequest) list) (loaded: Loaded) : FileReport list =
+        let named = Collections.Generic.HashSet(ModelLoader.pathsOf (List.map snd modules))
+        let needs =
+            if loaded.Problems.IsEmpty then
+                []
+            else
+                modules |> List.map (fun (_, request) -> request.File |> Option.map loaded.Needed)
+        let lists = modules |> List.map (fun _ -> ResizeArray()) |> Array.ofList
+        let needers = Collections.Generic.Dictionary<string, int list>()
+        let needersOf (file: string) =
+            Lookup.getOrAdd needers file (fun () ->
+                needs
+                |> List.indexed
+                |> List.filter (snd >> Option.forall (fun all -> all.Contains file))
+                |> List.map fst)
+        for problem in loaded.Problems do
+            let file = problem.Position |> Option.fold (fun _ place -> place.File) ""
+            let own =
+                modules
+                |> List.tryFindIndex (fun (name, _) ->
+                    if file = "" then
+                        problem.Message.Contains(Names.quote name)
+                    else
+                        named.Contains file && name = file)
+            // An error makes every file that needs its file invalid; a warning is told once.
+            match own, needersOf file with
+            | Some index, all when not problem.IsError || file = "" || all.IsEmpty -> [ index ]
+            | _, [] -> if problem.IsError then [ 0 .. lists.Length - 1 ] else [ 0 ]
+            | _, all -> if problem.IsError then all else [ all.Head ]
+            |> List.iter (fun index -> lists[index].Add(Diagnostics.ofProblem problem))
+        modules |> List.mapi (fun index (name, _) -> { File = name; Diagnostics = List.ofSeq lists[index] })

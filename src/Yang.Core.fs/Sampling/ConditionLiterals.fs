@@ -1,0 +1,69 @@
+/// The values that conditions compare leaves with. Drawing them more often opens the nodes that they guard.
+module internal Yang.Core.ConditionLiterals
+
+open System.Linq
+
+let private named (scope: XPathScope) (literal: string) : Identity list =
+    let struct (prefix, name) = Names.split literal
+    let owners = if prefix = "" then scope.Homes else Option.toList (scope.Resolve prefix)
+    owners |> List.choose (fun owner -> Identities.find owner name)
+
+/// The identities that the literals of a condition name.
+let identities (condition: Condition) : Identity list =
+    let rec below (scope: XPathScope) (expression: XPathExpr) =
+        match expression with
+        | XPathExpr.Literal literal -> named scope literal
+        | other -> List.collect (below scope) (XPathExprs.children other)
+    below condition.Scope.Value condition.Expression
+
+/// The texts, with module names as prefixes, that a literal may stand for. With `derived`, an identity's descendants too.
+let meanings (scope: XPathScope) (derived: bool) (literal: string) : string list =
+    [
+        for identity in named scope literal do
+            string identity
+            if derived then
+                yield! Identities.derivedFromAll [ identity ] |> List.truncate 32 |> List.map string
+        literal
+    ]
+
+let isDerivation (name: string) : bool = name = "derived-from" || name = "derived-from-or-self"
+
+/// Whether `derived-from` is given an identity that does not exist. We take that as false, and others as an error.
+let namesUnknownIdentity (condition: Condition) : bool =
+    let rec within (expression: XPathExpr) =
+        match expression with
+        | XPathExpr.Call(name, [ _; XPathExpr.Literal literal ]) when isDerivation name ->
+            (named condition.Scope.Value literal).IsEmpty
+        | other -> List.exists within (XPathExprs.children other)
+    within condition.Expression
+
+let private inCondition (node: SchemaNode) (condition: Condition) : (string * string) list =
+    let found = ResizeArray()
+    let add (path: XPathExpr) (derived: bool) (literal: string) =
+        let name =
+            match path with
+            | XPathExpr.Path(_, steps) ->
+                match List.tryLast steps with
+                | Some { Test = XPathTest.Name(_, name) } -> name
+                | _ -> node.Name
+            | _ -> node.Name
+        for scope in Option.toList condition.Scope do
+            for text in meanings scope derived literal do
+                found.Add((name, text))
+    condition.Expression
+    |> XPathExprs.iterate (function
+        | XPathExpr.Binary(XPathOperator.Equal, path, XPathExpr.Literal literal)
+        | XPathExpr.Binary(XPathOperator.Equal, XPathExpr.Literal literal, path) -> add path false literal
+        | XPathExpr.Call(name, [ path; XPathExpr.Literal literal ]) when isDerivation name ->
+            add path (name = "derived-from") literal
+        | _ -> ())
+    List.ofSeq found
+
+let private table: TableKey<ValueTable<ILookup<string, string>>> = TableKey()
+
+/// The mentioned texts by the name of the leaf.
+let ofModel (model: Model) : ILookup<string, string> =
+    let rec below (node: SchemaNode) : (string * string) list =
+        List.collect (inCondition node) (node.Whens @ node.Musts)
+        @ List.collect below (List.ofArray node.Nodes)
+    model.Derived(table, fun () -> (List.distinct (below model.Schema)).ToLookup(fst, snd))

@@ -1,0 +1,175 @@
+namespace Yang.Core
+
+open System.Collections.Generic
+
+/// The places in an edited document that have to be validated again. There is a dirty for each object, member and
+/// entry on the way to one.
+[<Sealed>]
+type internal DirtyNode() =
+    let mutable below: Dictionary<int, DirtyNode> option = None
+
+    /// Nothing is known about it, so it is validated in full.
+    member val IsNew: bool = false with get, set
+    /// Its own constraints and what it lacks are checked again; for a list, its keys and uniques.
+    member val NeedsCheck: bool = false with get, set
+    /// A list that was edited, and so is counted again even if no entry is visited.
+    member val IsEdited: bool = false with get, set
+    /// What is checked again at every instance of some schema nodes below this one.
+    member val Rechecks: Dictionary<SchemaNode, Recheck> option = None with get, set
+    member val Pairing: Pairing option = None with get, set
+
+    /// A member's dirty by its schema position, or an entry's by its index.
+    member _.Find(place: int) : DirtyNode option =
+        match below with
+        | Some all -> Lookup.find all place
+        | None -> None
+
+    member _.Add(place: int, dirty: DirtyNode) : unit =
+        if below.IsNone then
+            below <- Some(Dictionary())
+        below.Value[place] <- dirty
+
+    member this.Extend(place: int) : DirtyNode =
+        match this.Find place with
+        | Some known -> known
+        | None ->
+            let made = DirtyNode()
+            this.Add(place, made)
+            made
+
+    member _.Places: int[] = below |> Option.fold (fun _ all -> Array.sort (Array.ofSeq all.Keys)) [||]
+    member this.IsUsed: bool = this.IsNew || this.NeedsCheck || this.IsEdited || below.IsSome
+
+/// Compares two versions of a document, without entering what they share, and lays the trails.
+[<Sealed>]
+type internal DirtyMarker(dependents: Dependents) =
+    /// The trails of the objects around the place being compared, by depth.
+    let around = ResizeArray<DirtyNode>()
+    let concerned = Dictionary<SchemaNode, Dependent[] option[]>()
+    let mutable edits = 0
+
+    let mark (dependent: Dependent) =
+        let depth = min dependent.Top (around.Count - 1)
+        let anchor = around[depth]
+        anchor.NeedsCheck <- true
+        if anchor.Rechecks.IsNone then
+            anchor.Rechecks <- Some(Dictionary())
+        let rechecks = anchor.Rechecks.Value
+        let rec climb (node: SchemaNode) (level: int) (recheck: Recheck) =
+            let known = rechecks.GetValueOrDefault(node, Recheck.Nothing)
+            if level > depth && not (known.HasFlag recheck) then
+                rechecks[node] <- known ||| recheck
+                let mayBeImplied = node.Defaults.Length > 0 || node.IsNonPresenceContainer
+                let mattersAbsent =
+                    recheck = Recheck.Whens
+                    || (mayBeImplied && recheck &&& (Recheck.Instances ||| Recheck.Absent) <> Recheck.Nothing)
+                climb
+                    (nonNull node.DataParent)
+                    (level - 1)
+                    (if mattersAbsent then Recheck.Below ||| Recheck.Absent else Recheck.Below)
+        climb dependent.Site (ReadSet.depthOf dependent.Site) dependent.Recheck
+
+    /// A member of the innermost object was edited.
+    let edited (node: SchemaNode) (effect: Effect) =
+        edits <- edits + 1
+        let byEffect = Lookup.getOrAdd concerned node (fun () -> Array.zeroCreate (int Effect.Any + 1))
+        match byEffect[int effect] with
+        | Some local -> Array.iter mark local
+        | None ->
+            let all = dependents.Concerned(node, effect)
+            Array.iter mark all
+            // The root is every edit's ancestor, so what is marked there need not be marked again.
+            byEffect[int effect] <- Some(all |> Array.filter (fun one -> one.Top > 0))
+
+    let sameItems (one: 'T list) (other: 'T list) = Lookup.same one other || (one.IsEmpty && other.IsEmpty)
+
+    member private this.Object(dirty: DirtyNode, node: SchemaNode, before: ObjectValue, after: ObjectValue) : unit =
+        around.Add dirty
+        dirty.NeedsCheck <- not (sameItems before.Notes.Annotations after.Notes.Annotations)
+        // A misspelt member hides the faults that follow from the absence of the one that was meant.
+        if not (sameItems before.Notes.Anomalies after.Notes.Anomalies) then
+            dirty.NeedsCheck <- true
+            for one in node.Members do
+                if Findings.wasMeant one before <> Findings.wasMeant one after then
+                    edited one Effect.Any
+        Pairings.members before after (fun one old next ->
+            match old, next with
+            | NonNull old, NonNull next -> this.Compare(dirty, one.Position, one, old, next)
+            | _ ->
+                dirty.NeedsCheck <- true
+                dirty.Extend(one.Position).IsNew <- true
+                edited one Effect.Any)
+        around.RemoveAt(around.Count - 1)
+
+    member private this.List(dirty: DirtyNode, before: ListValue, after: ListValue) : unit =
+        let node, pairing = after.Node, Pairings.between before after
+        let repeats (entry: Datum) =
+            Keys.ofEntry node entry |> Option.exists (fun keys -> after.FindAll(keys).Length > 1)
+        let earlier = edits
+        dirty.Pairing <- Some pairing
+        if pairing.Successors |> Array.contains -1 then
+            edited node Effect.Losses
+        for index in 0 .. pairing.News.Length - 1 do
+            let position, origin = pairing.News[index], pairing.Origins[index]
+            let entry, untouched = after[position], edits
+            if origin < 0 || pairing.Moved[index] then
+                edited node Effect.Gains
+            if origin < 0 then
+                dirty.Extend(position).IsNew <- true
+            elif not (Lookup.same before[origin] entry) then
+                this.Compare(dirty, position, node, before[origin], entry)
+            if edits > untouched && not dirty.NeedsCheck && repeats entry then
+                dirty.NeedsCheck <- true
+        dirty.IsEdited <- edits > earlier || not (sameItems before.Notes.Anomalies after.Notes.Anomalies)
+
+    member private this.Compare(parent: DirtyNode, place: int, node: SchemaNode, before: Datum, after: Datum) : unit =
+        let dirty = DirtyNode()
+        match before, after with
+        | (:? ObjectValue as old), (:? ObjectValue as next) -> this.Object(dirty, node, old, next)
+        | (:? ListValue as old), (:? ListValue as next) -> this.List(dirty, old, next)
+        | (:? Scalar as old), (:? Scalar as next) when not (old.IsBad || next.IsBad) ->
+            let undecided = old.Has Traits.Undecided || next.Has Traits.Undecided
+            dirty.IsNew <- next.Has Traits.Faulty
+            if undecided || not (Scalars.identical old next && Lookup.same old.MemberType next.MemberType) then
+                dirty.IsNew <- true
+                edited node Effect.Values
+        | _ ->
+            dirty.IsNew <- true
+            edited node Effect.Any
+        if dirty.IsUsed then
+            parent.Add(place, dirty)
+
+    /// The way to an earlier finding, which is always looked at again.
+    member private _.Revisit(root: DirtyNode, finding: Finding) : unit =
+        let code = finding.Problem.Code
+        let rec reach (at: Cursor) : DirtyNode option =
+            match at.Parent with
+            | null -> Some root
+            | parent ->
+                reach parent
+                |> Option.bind (fun above ->
+                    above.NeedsCheck <- true
+                    let own = above.Extend at.Node.Position
+                    if at.Index < 0 then
+                        Some own
+                    else
+                        if code = Codes.NonUniqueKey || code = Codes.DuplicateValue || code = Codes.DataNotUnique then
+                            own.NeedsCheck <- own.NeedsCheck || Lookup.same at finding.At
+                        match
+                            own.Pairing |> Option.fold (fun index pairing -> Pairings.follow pairing index) at.Index
+                        with
+                        | -1 -> None
+                        | index -> Some(own.Extend index))
+        for dirty in Option.toList (reach finding.At) do
+            dirty.NeedsCheck <- true
+            for node in Option.toList finding.Member do
+                let own = dirty.Extend node.Position
+                // Nothing in a member that was not admitted has been checked.
+                own.IsNew <- own.IsNew || code = Codes.WhenFalse || code = Codes.StateInConfig
+
+    member this.Mark(root: SchemaNode, before: ObjectValue, after: ObjectValue, findings: Finding[]) : DirtyNode =
+        let dirty = DirtyNode()
+        this.Object(dirty, root, before, after)
+        for finding in findings do
+            this.Revisit(dirty, finding)
+        dirty
