@@ -3,7 +3,7 @@ namespace Yang.FsCheck
 open System.Threading
 open Yang.Core
 
-/// The sampler's tools, set to work on a document that exists.
+/// Changes an existing document with the sampler's builder, to make edits and faults.
 [<Sealed>]
 type internal DraftEditor(root: Instance, random: SeededRandom) =
     let model, kind = root.Model, root.DocumentType
@@ -28,13 +28,13 @@ type internal DraftEditor(root: Instance, random: SeededRandom) =
     member _.Put(place: Place, value: Datum | null) : unit =
         draft.Root <- if place.IsEmpty then nonNull value :?> ObjectValue else Places.put place value draft.Root
 
-    /// Back to the document that was given.
+    /// Undoes all changes.
     member this.Reset() : unit =
         draft.Root <- root.Datum :?> ObjectValue
         draft.Pending <- []
         draft.Unpin()
 
-    /// Every stored node and entry from here down.
+    /// The node and all its stored descendants.
     static member Below(at: Cursor) : Cursor seq =
         seq {
             at
@@ -43,7 +43,7 @@ type internal DraftEditor(root: Instance, random: SeededRandom) =
                     yield! DraftEditor.Below inner
         }
 
-    /// What may be changed: of an operation, not the ancestors that are its address.
+    /// The nodes that may be changed. The ancestors of an action or notification are left out.
     member _.Sites: Cursor[] = DraftEditor.Below draft.Top |> Seq.filter (fun at -> admits at.Node) |> Array.ofSeq
 
     /// Adds an instance of the node with all that it needs, and gives its place.
@@ -60,7 +60,8 @@ type internal DraftEditor(root: Instance, random: SeededRandom) =
         added |> Option.iter (fun place -> OptionalNodes(draft, builder).Grow(place, 1 + random.Below 4))
         added
 
-    /// The place of an instance of the node, which is made if there is none on the way taken.
+    /// The place of an instance of the schema node. It picks a random entry of each list on the way, and adds what is
+    /// missing.
     member this.Follow(node: SchemaNode) : Place option =
         let step (parent: Place) (next: SchemaNode) =
             match draft.Instances(parent, next) with
@@ -70,7 +71,7 @@ type internal DraftEditor(root: Instance, random: SeededRandom) =
         Nodes.chain model.Schema node
         |> List.fold (fun reached next -> reached |> Option.bind (fun parent -> step parent next)) (Some [])
 
-    /// A well-typed instance that shows in a document, with no regard to any constraint.
+    /// A well-typed instance that may break any constraint. It is never an empty non-presence container.
     member this.Unconstrained(node: SchemaNode) : Datum option =
         if node.IsTerminal then
             generator.OfMemberType(node, random.Pick node.DataType.MemberTypes, false)

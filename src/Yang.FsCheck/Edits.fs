@@ -63,8 +63,9 @@ type Edited =
     /// The edit and the document before it.
     override this.ToString() : string = $"%A{this.Edit}\n{Document.toJson this.Before}"
 
-/// Draws edits. Their values are well typed and new entries have new keys, but other constraints may break.
+/// Generates random edits. Their values are well typed and new entries have new keys, but other constraints may break.
 module internal Edits =
+    /// A random edit at this node, if one is found.
     let private at (editor: DraftEditor) (site: Cursor) : Edit option =
         let random, draft, node, place = editor.Random, editor.Draft, site.Node, Places.ofCursor site
         let route = Route(AccessibleTree.steps site)

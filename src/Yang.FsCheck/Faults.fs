@@ -85,7 +85,7 @@ module internal Faults =
         | FaultKind.StateInConfig -> node.IsConfig && node.Members |> Array.exists _.IsState
         | _ -> false
 
-    /// Values just outside the type's range or length, and some that suit few types.
+    /// Values just outside the type's range or length, and two strings that few types accept.
     let private wrongValues (dataType: DataType) : Value list =
         let text (number: decimal) = number.ToString Globalization.CultureInfo.InvariantCulture
         [
@@ -150,6 +150,7 @@ module internal Faults =
         && (let aside = (editor.Draft.At place).Value
             remove editor [ place ] && fill () && set editor (Places.entry parent list most) (Some aside))
 
+    /// Tries to make a fault of this kind at the place. False if it could change nothing.
     let private damage (editor: DraftEditor) (kind: FaultKind) (place: Place) : bool =
         let random, draft = editor.Random, editor.Draft
         let at = draft.At place
@@ -212,7 +213,8 @@ module internal Faults =
             .Derived(sitesTable, ConcurrentDictionary)
             .GetOrAdd(codeOf kind, fun _ -> below model.Schema |> Array.filter (suits kind))
 
-    /// Tries at the fault, at nodes that are there and at nodes that are added for it. A try may break no rule, or many.
+    /// Candidate documents for a fault, made at existing nodes and at nodes that are added for it. A candidate may
+    /// break no rule, or several.
     let attempts (random: SeededRandom) (kind: FaultKind) (root: Instance) : Instance seq =
         let editor = DraftEditor(root, random)
         let present = editor.Sites |> Array.filter (fun at -> at.Depth > 0 && suits kind at.Node)

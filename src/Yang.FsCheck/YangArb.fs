@@ -22,21 +22,21 @@ module YangArb =
     /// Valid configurations. They stay valid as they shrink.
     let config (model: Model) : Arbitrary<Instance> = Arb.fromGenShrink (YangGen.config model, YangShrink.instance)
 
-    /// Nodes of those documents that pass a test, as they still do when the document around them shrinks.
+    /// Nodes of the generated documents that pass a test. They still pass it as the document shrinks.
     let nodesWhere (test: Instance -> bool) (roots: Arbitrary<Instance>) : Arbitrary<Instance> =
         derive "node that passes the test" (YangGen.nodeWhere test) (YangShrink.node >> Seq.filter test) roots
 
-    /// Any nodes of those documents, the root included.
+    /// Any nodes of the generated documents, the root included.
     let nodes (roots: Arbitrary<Instance>) : Arbitrary<Instance> = nodesWhere (fun _ -> true) roots
 
-    /// Those documents, each with an edit whose result may be invalid.
+    /// The generated documents, each with an edit whose result may be invalid.
     let edits (roots: Arbitrary<Instance>) : Arbitrary<Edited> = derive "edit" YangGen.edit YangShrink.edited roots
 
-    /// Those documents, each with an edit whose result is valid.
+    /// The generated documents, each with an edit whose result is valid.
     let validEdits (roots: Arbitrary<Instance>) : Arbitrary<Edited> =
         derive "valid edit" YangGen.validEdit YangShrink.edited roots
 
-    /// Those documents, each with exactly one fault of one of these kinds, or of any kind if none is named.
-    /// The generator throws if the model has no place for one.
+    /// The generated documents, each with exactly one fault of one of these kinds, or of any kind if none is named. The
+    /// generator throws if the model allows no such fault.
     let faults (kinds: FaultKind list) (roots: Arbitrary<Instance>) : Arbitrary<Faulty> =
         derive (YangGen.describe kinds) (YangGen.fault kinds) YangShrink.faulty roots

@@ -12,7 +12,7 @@ module YangGen =
     let private seeded (draw: SeededRandom -> 'T) : Gen<'T> =
         seeds |> Gen.map (fun seed -> draw (SeededRandom(int64 seed)))
 
-    /// Tries larger and larger values, and fails rather than search for ever.
+    /// Retries a generator with growing sizes until it gives a value, and throws after 50 tries.
     let internal insist (what: string) (generator: Gen<'T option>) : Gen<'T> =
         let rec attempt (count: int) (size: int) =
             if count = 50 then
@@ -26,8 +26,9 @@ module YangGen =
     let internal fromSeeds (sample: int -> int -> 'T) : Gen<'T> =
         Gen.sized (fun size -> seeds |> Gen.map (fun seed -> sample seed size))
 
-    /// Roots of valid documents of the options' type and node. Their seed is not used, and their size only if it is
-    /// given. Where the model cannot be satisfied, the generator throws with the constraint that stood in the way.
+    /// Roots of valid documents of the options' type and node. The options' seed is ignored, and FsCheck's size is used
+    /// unless they give one. If no valid document is found, the generator throws with the constraint that it could not
+    /// meet.
     let instance (options: SampleOptions) (model: Model) : Gen<Instance> =
         fromSeeds (fun seed size ->
             Sample.generate
@@ -43,7 +44,7 @@ module YangGen =
     /// The node itself or any below it: containers, lists, their entries and leaves.
     let node (focus: Instance) : Gen<Instance> = Gen.elements (Array.ofSeq (below focus))
 
-    /// One of those nodes that passes a test. None if none does.
+    /// A node at or below this one that passes a test. None if there is no such node.
     let nodeWhere (test: Instance -> bool) (focus: Instance) : Gen<Instance option> =
         match below focus |> Seq.filter test |> Array.ofSeq with
         | [||] -> Gen.constant None

@@ -2,7 +2,8 @@ namespace Yang.FsCheck
 
 open Yang.Core
 
-/// Smaller documents, the boldest cuts first. Each has fewer nodes or a plainer value, so shrinking ends.
+/// Shrinks documents, trying the largest removals first. Each result has fewer nodes or a simpler value, so shrinking
+/// ends.
 [<RequireQualifiedAccess>]
 module YangShrink =
     let private withoutEntries (list: ListValue) : Datum seq =
@@ -14,7 +15,7 @@ module YangShrink =
                 width <- width / 2
         }
 
-    /// Numbers nearer to zero, and strings that are shorter or end at "a".
+    /// Simpler texts for a value: numbers nearer to zero, and shorter strings, down to "a".
     let private plainer (value: Scalar) : string list =
         let text = value.Text
         (if value.IsBad then

@@ -1,6 +1,6 @@
 namespace Yang.Core
 
-/// The procedures of RFC 8341 section 3.4.
+/// The access control procedures of RFC 8341 section 3.4, for one user.
 [<Sealed>]
 type internal AccessChecks(policy: AccessPolicy) =
     let matcher = RuleMatcher policy
@@ -28,7 +28,7 @@ type internal AccessChecks(policy: AccessPolicy) =
             Some(matcher.Decide(request, Some(RouteText.json (AccessibleTree.steps shown)), verdict))
         match judge operation at with
         | verdict when verdict.Permits -> None
-        // A replace deletes nodes that it does not name, and that the user may know nothing of.
+        // A replace deletes nodes that the edit does not name, so a deleted node is named only if it is readable.
         | verdict when (if operation.IsDelete then reads.MayRead at else reads.MayName at) ->
             refuse (accessTo operation at.Node) at verdict
         | verdict -> refuse "write access to a node that the user may not read" (reads.NearestReadable at) verdict
@@ -76,7 +76,8 @@ type internal AccessChecks(policy: AccessPolicy) =
         else
             atTop AccessOperation.Read name named false
 
-    /// Reading a node, or running an action, takes the right to read all above it (section 3.1.3).
+    /// The decision on one data node, action or notification. Reading a node or running an action also needs the right
+    /// to read its ancestors (section 3.1.3).
     member this.Node(operation: AccessOperation, steps: RouteStep[]) : AccessDecision =
         let rec descend (candidates: CandidateRules) (depth: int) =
             let node = steps[depth].Node

@@ -1,5 +1,5 @@
-/// The errors of a change, without the entries and values that its user may not read (RFC 8341 section 3.2.5).
-/// An error that follows from the change alone tells nothing of the document, and does not come here.
+/// Redacts the errors of a change, so that they show no entry or value that the user may not read (RFC 8341 section
+/// 3.2.5). An error in the edit itself reveals nothing about the document, and needs no redaction.
 module internal Yang.Core.AccessErrors
 
 open System.Collections.Generic
@@ -9,7 +9,7 @@ let denied (decision: AccessDecision) : Problem =
 
 let private reworded (message: string) (problem: Problem) : Problem = { problem with Message = message; Hint = None }
 
-/// The node at the end of the steps, and whether it is stored. One that is not has only its keys.
+/// The node at the end of the steps, and whether it is stored. An entry that is not stored is made up from its keys.
 let private locate (root: Instance) (steps: RouteStep[]) : Cursor * bool =
     ((Cursor(null, root.Schema, root.Datum, -1), true), steps)
     ||> Array.fold (fun (parent, _) step ->
@@ -25,14 +25,15 @@ let private locate (root: Instance) (steps: RouteStep[]) : Cursor * bool =
         | Some value, Selector.Whole -> Cursor(parent, step.Node, value, -1), true
         | None, Selector.Whole -> absent Objects.empty -1)
 
+/// Shortens the problem's path to the nearest readable node, if the full path would show the keys of a hidden entry.
 let private withKnownPath (checks: AccessChecks) (at: Cursor) (problem: Problem) : Problem =
     if checks.Reads.MayName at then
         problem
     else
         Problem.on (RouteText.json (AccessibleTree.steps (checks.Reads.NearestReadable at))) problem
 
-/// The error that a node is, or is not, in the document. Whoever may neither read the node nor make the write gets
-/// the refusal that the write would meet, and so does not learn which it is.
+/// Redacts a `data-exists` or `data-missing` error. A user who may neither read nor write the node gets `access-denied`
+/// instead, and so cannot learn whether it exists.
 let ofExistence
     (checks: AccessChecks)
     (root: Instance)
@@ -45,7 +46,7 @@ let ofExistence
     | Some decision when not (checks.Reads.MayRead at) -> denied decision
     | _ -> withKnownPath checks at problem
 
-/// The error that the entry at `edit` is to be put next to one that the list lacks.
+/// Redacts the error that an `insert` refers to an entry which the list lacks.
 let private ofPoint (checks: AccessChecks) (root: Instance) (edit: Cursor) (problem: Problem) : Problem =
     let steps = AccessibleTree.steps edit
     let at, exists = locate root steps
@@ -61,7 +62,7 @@ let private ofPoint (checks: AccessChecks) (root: Instance) (edit: Cursor) (prob
             at
             (reworded $"{Nodes.describe edit.Node} has no such entry to put this one next to" problem)
 
-/// The error at which an edit of `root` stopped. `finding` is its place in the edit.
+/// Redacts the error at which an edit of `root` stopped. `finding` is the error's place in the edit.
 let ofEdit (checks: AccessChecks) (root: Instance) (finding: Finding) (problem: Problem) : Problem =
     if problem.Code = Codes.DataExists then
         ofExistence checks root AccessOperation.Create (Edits.stepsOf finding) problem
@@ -72,7 +73,8 @@ let ofEdit (checks: AccessChecks) (root: Instance) (finding: Finding) (problem: 
     else
         problem
 
-/// The errors of an invalid result. None has a place in the document's text, whose line would show its neighbours.
+/// Redacts the errors of an invalid result. Errors at hidden nodes become one for each code, without a path. No error
+/// keeps its position, since the quoted line could show hidden nodes.
 let ofResult (checks: AccessChecks) (root: Instance) (findings: Finding[]) : Problem list =
     let reads, known = checks.Reads, Dictionary<Datum * SchemaNode, bool>()
     let hides (parent: Cursor) (node: SchemaNode) =
@@ -80,7 +82,7 @@ let ofResult (checks: AccessChecks) (root: Instance) (findings: Finding[]) : Pro
     let isReadable (finding: Finding) =
         finding.Anomaly < 0
         && reads.MayRead(finding.Member |> Option.fold (fun at node -> Cursor(at, node, Objects.empty, -1)) finding.At)
-    // These messages speak of other nodes than the one at fault.
+    // These messages mention other nodes than the one at fault, so they are reworded if those are hidden.
     let wording ({ At = at; Problem = { Code = code } } as finding: Finding) =
         let isInOtherCase (node: SchemaNode) (other: Member) = (Content.conflict node other.Node).IsSome
         match finding.Member with

@@ -1,17 +1,19 @@
 namespace Yang.Core
 
-/// Two versions of a list that have some entries in another order.
+/// Two versions of a list in which some entries changed their order.
 [<NoEquality; NoComparison>]
 type internal Reordering =
     {
         Old: EntrySet
         New: EntrySet
         Pairing: Pairing
-        /// The old positions of the entries that the edit itself moves; none where there are only two versions.
+        /// The old positions of the entries that the edit explicitly moves. It is empty when two versions are compared
+        /// without an edit.
         Named: int list
     }
 
-/// Which entries a reordering is charged to. Two versions do not tell whether an entry moved or its neighbour did.
+/// Decides which entries of a reordered list need the right to update. Two versions alone do not tell whether an entry
+/// moved or its neighbour did.
 module internal AccessMoves =
     /// The old positions of the entries that are in both versions, in their new order.
     let private survivors (change: Reordering) : int[] =
@@ -22,7 +24,7 @@ module internal AccessMoves =
             | position -> origins[position] <- origin
         origins |> Array.filter (fun origin -> origin >= 0)
 
-    /// Those that are on another side of some other entry than they were.
+    /// The old positions of the entries whose order relative to some other entry changed.
     let private displaced (order: int[]) : Set<int> =
         let greatestBefore, leastFrom = Array.scan max -1 order, Array.scanBack min order System.Int32.MaxValue
         order
@@ -31,8 +33,9 @@ module internal AccessMoves =
         |> Seq.map snd
         |> Set.ofSeq
 
-    /// The old positions of entries that may not move, of which one must have. It is empty if the edit moves only
-    /// entries that may, and moving such entries explains the new order.
+    /// The old positions of entries that the user may not move, of which at least one was moved. It is empty if the
+    /// edit explicitly moves only entries that the user may move, and moving such entries is enough to give the new
+    /// order.
     let unexplained (mayMove: int -> bool) (change: Reordering) : int list =
         let pairing, order = change.Pairing, lazy survivors change
         let isDisplaced = lazy displaced order.Value

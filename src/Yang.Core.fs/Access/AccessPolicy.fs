@@ -18,10 +18,12 @@ type AccessOperation =
         | Delete -> "delete"
         | Exec -> "exec"
 
-/// A step of a rule's path. Any key may be left out.
+/// A step of a rule's path. `Keys` has the index and value of each key that the step tests, which need not be all of
+/// them.
 [<NoEquality; NoComparison>]
 type internal PathStep = { Node: SchemaNode; Keys: (int * Scalar) list; Index: int option }
 
+/// What a rule applies to: the choice `rule-type` of ietf-netconf-acm.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal RuleType =
     | Any
@@ -29,6 +31,7 @@ type internal RuleType =
     | Notification of name: string
     | Data of PathStep list
 
+/// A rule, with the name of its rule-list in `List`.
 [<NoEquality; NoComparison>]
 type internal AccessRule =
     {

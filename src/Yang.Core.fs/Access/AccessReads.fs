@@ -3,6 +3,7 @@ namespace Yang.Core
 /// What one user may read of a document (RFC 8341 section 3.2.4).
 [<Sealed>]
 type internal AccessReads(matcher: RuleMatcher) =
+    /// The readable part of a member or entry, if any. `candidates` are the rules at its parent.
     let rec readable (candidates: CandidateRules) (node: SchemaNode) (value: Datum) (index: int) : Datum option =
         match value with
         | :? ListValue as list ->
@@ -19,6 +20,7 @@ type internal AccessReads(matcher: RuleMatcher) =
             let inside = matcher.Enter(candidates, node, value, index)
             if matcher.JudgeRead(inside, node).Permits then Some(readableIn inside value) else None
 
+    /// The readable part of a node that is itself readable. `candidates` are the rules at that node.
     and readableIn (candidates: CandidateRules) (value: Datum) : Datum =
         match value with
         | :? ObjectValue as target ->
@@ -26,7 +28,7 @@ type internal AccessReads(matcher: RuleMatcher) =
                 target.Members
                 |> Array.choose (fun one ->
                     readable candidates one.Node one.Value -1 |> Option.map (fun kept -> { one with Value = kept }))
-            // No rule can speak for a member that the schema lacks.
+            // Unknown members are hidden, since no rule can match them.
             if target.Notes.Anomalies.IsEmpty then
                 WithDefaults.withMembers target members
             else
@@ -36,7 +38,7 @@ type internal AccessReads(matcher: RuleMatcher) =
     /// The root without what the user may not read.
     member _.View(root: Datum) : Datum = readableIn matcher.AtRoot root
 
-    /// The node if the user may read it, and otherwise the nearest one above it that the user may.
+    /// The node itself if the user may read it, and otherwise its nearest ancestor that the user may read.
     member this.NearestReadable(at: Cursor) : Cursor =
         match at.Parent with
         | null -> at
@@ -49,13 +51,13 @@ type internal AccessReads(matcher: RuleMatcher) =
 
     member this.MayRead(at: Cursor) : bool = Lookup.same (this.NearestReadable at) at
 
-    /// Whether the node's path has the keys of no entry that the user may not read.
+    /// Whether the node's path may be shown: the user may read every list entry on it.
     member this.MayName(at: Cursor) : bool =
         match at.Parent with
         | null -> true
         | parent -> if at.Index >= 0 then this.MayRead at else this.MayName parent
 
-    /// Whether the user may read all that a readable object has in this member.
+    /// Whether the user may read the whole of a member of a readable object.
     member _.MayReadAll(parent: Cursor, node: SchemaNode) : bool =
         match Objects.membersOf parent.Value |> Array.tryFind (fun one -> Lookup.same one.Node node) with
         | Some { Value = value } when Lists.exists value ->

@@ -35,7 +35,7 @@ module internal AccessRules =
 
     let private texts (name: string) (parent: Instance) : string list = entries name parent |> List.choose text
 
-    /// The steps of a node-instance-identifier; none if it names what the model lacks, and so matches nothing.
+    /// Binds a rule's path to the model. None if it names a node that the model lacks, and so matches nothing.
     let private bindPath (model: Model) (user: string) (leaf: Instance) : PathStep list option =
         let path = leaf.Datum :?> Scalar
         let wrong (cause: string) =
@@ -118,6 +118,7 @@ module internal AccessRules =
                 Permits = textOf "action" rule = Some "permit"
             })
 
+    /// The policy of a recovery session, in which access control is disabled.
     let unrestricted (model: Model) : AccessPolicy =
         {
             Model = model
@@ -157,7 +158,8 @@ module internal AccessRules =
             Executes = permits "exec-default" defaults.Executes
         }
 
-    /// Rules that cannot be read are an error, since leaving one out could permit what it denies.
+    /// The policy for a user, from the `nacm` container of a document. `external` are the groups that the transport
+    /// reports. An invalid rule is an error, since skipping it could permit what it denies.
     let read
         (model: Model)
         (user: string)

@@ -4,7 +4,7 @@ namespace Yang.Core
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal Write =
     | Node of AccessOperation * Cursor
-    /// The node and all below it.
+    /// The node and all its descendants.
     | Subtree of AccessOperation * Cursor
     | Order of Reordering
 
@@ -12,8 +12,8 @@ type internal Write =
 [<NoEquality; NoComparison>]
 type internal WhenDeleted = { OldParent: Cursor; NewParent: Cursor; Member: Member }
 
-/// Finds all that differs in what two versions store. A diff compares values, and so passes over what must not be
-/// open to everyone: spellings, union members, unknown members, and the order that the system chose.
+/// Finds every difference in what two versions store. It is stricter than a diff, which compares values and so ignores
+/// spellings, union members, unknown members and system order; changing those needs a right too.
 [<Sealed>]
 type internal WriteFinder() =
     let env = Evaluator true
@@ -43,7 +43,7 @@ type internal WriteFinder() =
     member _.Found: ResizeArray<Write> = found
     member _.WhenDeleted: ResizeArray<WhenDeleted> = whenDeleted
 
-    /// A node that both versions have. `edit` is what the edit has for it, if anything.
+    /// Compares a node that both versions have. `edit` is the edit's content for that node, if it has any.
     member this.Instance(old: Cursor, next: Cursor, edit: Datum | null) : unit =
         let update (isSame: bool) =
             if not (isSame && sameNotes old.Value next.Value) then
@@ -78,7 +78,7 @@ type internal WriteFinder() =
         | _ when Content.isVacant node before ->
             if not (Content.isVacant node after) then
                 whole AccessOperation.Create (stored next after)
-        // The container's members go one by one, since a `when` may take some of them away.
+        // The container's members are compared one by one, since some may be deleted by a `when`, which needs no right.
         | (:? ObjectValue as target), _ when node.IsNonPresenceContainer && Content.isVacant node after ->
             let at = Cursor(old, node, target, -1)
             if not (sameNotes target Objects.empty) then
@@ -120,7 +120,7 @@ type internal WriteFinder() =
                     with
                     | [] -> this.Instance(olds[origin], news[position], null)
                     | all -> all |> List.iter (fun index -> this.Instance(olds[origin], news[position], given[index]))
-        // A list whose entries nothing tells apart changes as a whole.
+        // A list whose entries lack distinct keys is updated as a whole.
         elif
             olds.Count <> news.Count
             || Seq.exists2 WriteFinder.Differ (NodeSets.toSeq olds) (NodeSets.toSeq news)
@@ -156,7 +156,7 @@ module internal AccessWrites =
             | _ -> at
         }
 
-    /// The node at the same place under another root, where an absent container is an empty one.
+    /// The node at the same place under another root. An absent container is taken as empty.
     let rec private under (root: Cursor) (at: Cursor) : Cursor =
         match at.Parent with
         | null -> root
@@ -178,7 +178,8 @@ module internal AccessWrites =
                 | _ -> value
             rootWith (Objects.set at.Node content target) parent
 
-    /// Those that the rest of the change does not take away, such as two nodes that are each other's `when`.
+    /// The deleted members whose `when` would be true if they were all put back. The rest of the change did not cause
+    /// their deletion, so it needs a right. An example is two nodes whose `when`s refer to each other.
     let rec private notCausedByChange (root: Cursor) (deleted: WhenDeleted list) : WhenDeleted list =
         let restore (root: Cursor) (one: WhenDeleted) =
             let parent = under root one.NewParent
@@ -188,7 +189,7 @@ module internal AccessWrites =
         | allowed when allowed.Length < deleted.Length -> notCausedByChange root allowed
         | allowed -> allowed
 
-    /// `edit` is the edit-config that made the new root, if one did.
+    /// The writes between two roots. `edit` is the edit-config that made the new root, if there was one.
     let between (old: Cursor) (next: Cursor) (edit: Datum | null) : Write seq =
         let finder = WriteFinder()
         finder.Instance(old, next, edit)

@@ -14,11 +14,11 @@ type AccessDecision =
         Path: string option
     }
 
-/// A verdict with its ground: a rule, or else the name of a default.
+/// Whether access is permitted, with the rule that decided, or else the name of the default that did.
 [<Struct; NoEquality; NoComparison>]
 type internal Verdict = { Permits: bool; Rule: AccessRule option; Default: string }
 
-/// The rules that can match at or below a node, each with the part of its path that is still to come.
+/// The rules that can match at or below a node, each with the steps of its path that remain to be matched.
 type internal CandidateRules = (AccessRule * PathStep list) list
 
 /// Matches the rules of one user against nodes (RFC 8341 section 3.4.5).
@@ -49,13 +49,14 @@ type internal RuleMatcher(policy: AccessPolicy) =
             | RuleType.Data steps -> Some(rule, steps)
             | _ -> None)
 
-    /// `index` is an entry's position, or negative.
+    /// The candidates at a child of the node that `candidates` are for. `index` is the position of an entry, or
+    /// negative.
     let enter (candidates: CandidateRules) (node: SchemaNode) (value: Datum) (index: int) : CandidateRules =
         let hasKey (position: int, wanted: Scalar) =
             match Keys.at node value position with
             | null -> false
             | key -> key.Same wanted
-        // An action's input and output are one node to a path.
+        // A path names an action, which covers both its input and its output.
         let isNamed (step: PathStep) =
             Lookup.same step.Node node || (node.IsMessage && step.Node.DataPath = node.DataPath)
         if candidates |> List.forall (snd >> List.isEmpty) then
@@ -71,6 +72,7 @@ type internal RuleMatcher(policy: AccessPolicy) =
                     Some(rule, rest)
                 | _ -> None)
 
+    /// The verdict of the first candidate that matches the node and the operation, or else of the defaults.
     let rec judge (candidates: CandidateRules) (operation: AccessOperation) (node: SchemaNode) : Verdict =
         match candidates with
         | [] ->
@@ -78,13 +80,14 @@ type internal RuleMatcher(policy: AccessPolicy) =
         | (rule, []) :: _ when isFor operation (if node.Kind.IsRoot then "*" else node.Owner.Name) rule -> byRule rule
         | _ :: rest -> judge rest operation node
 
-    /// An entry that cannot be named cannot be read either.
+    /// The verdict on reading a node. A list entry is readable only if all its keys are.
     let judgeRead (candidates: CandidateRules) (node: SchemaNode) : Verdict =
         (judge candidates AccessOperation.Read node, node.Keys)
         ||> Array.fold (fun verdict key ->
             let own = judge (enter candidates key Objects.empty -1) AccessOperation.Read key
             if verdict.Permits && not own.Permits then own else verdict)
 
+    /// The decision that users see for a verdict. `request` says in words what was asked for.
     let decide (request: string) (path: string option) (verdict: Verdict) : AccessDecision =
         let ground =
             match verdict.Rule with
@@ -112,8 +115,8 @@ type internal RuleMatcher(policy: AccessPolicy) =
         | null -> atRoot
         | parent -> enter (NodeSets.memo this parent (fun () -> this.CandidatesAt parent)) at.Node at.Value at.Index
 
-    /// The verdict on an rpc or top-level notification. `named` gives the name in a rule of that type, and
-    /// `isGuarded` says that only a rule can permit it.
+    /// The verdict on an rpc or top-level notification. `named` gives the rpc or notification name that a rule has, if
+    /// it is of that type. `isGuarded` treats the node as `default-deny-all`.
     member _.AtTop
         (operation: AccessOperation, name: QualifiedName, named: RuleType -> string option, isGuarded: bool)
         : Verdict =

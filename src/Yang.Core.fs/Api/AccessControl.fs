@@ -44,14 +44,14 @@ module AccessControl =
         let checks = checksOn document access
         PartialDocuments.ofRoot (fun root -> checks.View root.Datum) document
 
-    /// The decision on turning one version of a document into another: the first refusal, if there is one.
-    /// Another order is permitted if moving entries that the user may update explains it.
+    /// The decision on changing one version of a document into another: the first refusal, if there is one. A list may
+    /// be reordered if moving only entries that the user may update gives the new order.
     let authorize (before: Instance) (after: Instance) (access: AccessControl) : AccessDecision =
         let checks = checksOn before access
         match Problem.attempt (fun () -> Rebinding.document before.Model after) with
         | Ok next when next.Schema.Kind.IsRoot -> checks.Change(Zipper.top before, next, null)
         | _ -> invalidArg (nameof access) "The access rules were made for another model."
 
-    /// Nothing for a permit, and the error `access-denied` for a refusal.
+    /// Turns a decision into a result: `Ok` if it permits, and otherwise the error `access-denied`.
     let require (decision: AccessDecision) : Result<unit, Diagnostic list> =
         if decision.IsPermitted then Ok() else Diagnostics.fail (AccessErrors.denied decision)

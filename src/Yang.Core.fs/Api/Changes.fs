@@ -6,7 +6,7 @@ open System.Threading
 [<NoEquality; NoComparison>]
 type ChangeOptions =
     {
-        /// Whether an invalid result fails the change. A candidate datastore is edited without.
+        /// Whether an invalid result fails the change. Set it to false to edit a candidate datastore.
         Validate: bool
         /// The rights of the user who makes the change.
         Access: AccessControl option
@@ -26,19 +26,19 @@ type ChangeOptions =
 /// Functions on the outcome of a validation.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Report =
-    /// Like `revalidate`, until it is cancelled.
+    /// Like `revalidate`, with a cancellation token.
     let revalidateWith (cancellation: CancellationToken) (edited: Instance) (earlier: Report) : Report =
         Revalidation.report cancellation earlier edited
 
-    /// What validating the whole document that `edited` is in would give, by the rules of the earlier report. Only what
-    /// differs from the document of that report is checked, with the constraints that read it.
+    /// Validates the whole document that `edited` is in, by the rules of the earlier report. The result is that of a
+    /// full validation, but only the nodes that changed and the constraints that read them are checked.
     let revalidate (edited: Instance) (earlier: Report) : Report = revalidateWith CancellationToken.None edited earlier
 
 /// The edit-config of NETCONF (RFC 6241 section 7.2, RFC 7950 sections 8.2 and 8.3).
 [<RequireQualifiedAccess>]
 module EditConfig =
-    /// The root of the document after the edit, which is a document of type `Edit`. Other cases of a choice and nodes
-    /// whose `when` turned false are deleted. An error is placed in the edit's text where the edit names its node.
+    /// Applies an edit, which is a document of type `Edit`, and gives the new root. Other cases of a choice, and nodes
+    /// whose `when` turned false, are deleted. An error has a position in the edit's text if the edit names its node.
     let applyWith
         (options: ChangeOptions)
         (defaultOperation: DefaultOperation)

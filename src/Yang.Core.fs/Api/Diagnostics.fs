@@ -7,7 +7,7 @@ type DiagnosticException(diagnostics: Diagnostic list) =
         System.Exception(
             diagnostics |> List.filter _.IsError |> List.truncate 20 |> List.map string |> String.concat "\n"
         )
-    /// All that was wrong.
+    /// The errors and warnings that caused the exception.
     member _.Diagnostics: Diagnostic list = diagnostics
 
 /// Functions on diagnostics.
@@ -19,8 +19,8 @@ module Diagnostic =
         | Ok value -> value
         | Error diagnostics -> raise (DiagnosticException diagnostics)
 
-    /// The local name of the element or member that an error in data is about, also if that is missing or unknown:
-    /// NETCONF's `bad-element`. A copy of the record does not have it.
+    /// NETCONF's `bad-element`: the local name of the element or member that an error in data is about, even if that is
+    /// missing or unknown. It is none for a copy of the diagnostic made with `{ ... with }`.
     let badElement (diagnostic: Diagnostic) : string option =
         (Diagnostics.toProblem diagnostic).ErrorInfo |> Option.bind _.BadElement
 
@@ -32,7 +32,7 @@ module Diagnostic =
     let missingChoice (diagnostic: Diagnostic) : string option =
         (Diagnostics.toProblem diagnostic).ErrorInfo |> Option.bind _.MissingChoice
 
-    /// The settings that the hint points to. A copy of the record does not have them.
+    /// The settings that the hint suggests. It is empty for a copy of the diagnostic made with `{ ... with }`.
     let remedies (diagnostic: Diagnostic) : Remedy list =
         (Diagnostics.toProblem diagnostic).Hint |> Option.fold (fun _ -> Hints.remedies) []
 

@@ -7,7 +7,7 @@ open System.IO
 type Diff internal (before: Instance, after: Instance, root: Delta) =
     let differences = lazy Differences.ofDelta before after root
 
-    /// Whether the versions hold the same.
+    /// Whether the two versions have the same content.
     member _.IsEmpty: bool = root.Inner.IsEmpty
     /// The differences in schema order; in a list, the deleted entries and then the others in their new order.
     member _.Differences: Difference list = differences.Value
@@ -31,9 +31,9 @@ module Diff =
     /// One difference as the text of a diff has it.
     let describe (difference: Difference) : string = DiffText.describe difference
 
-    /// The document of type `Edit` that turns the old version into the new, with `merge` as the default operation.
-    /// It is refused if it would delete a sibling of a member that the new version has unknown, or had dropped when it
-    /// was read.
+    /// The document of type `Edit` that turns the old version into the new, with `merge` as the default operation. It
+    /// is refused if it would delete a sibling of an unknown member of the new version, since that member may be a
+    /// misspelling. A member that was dropped on reading counts as unknown.
     let toEdit (diff: Diff) : Result<Instance, Diagnostic list> =
         Diagnostics.guard (fun () ->
             UnknownDeletions.refuse diff.Root

@@ -3,7 +3,8 @@ namespace Yang.Core
 open System
 open System.IO
 
-/// Reads and writes documents. Reading fails only on text that is not JSON or XML; all else is left for validation.
+/// Reads and writes documents. Reading fails only if the text is not well-formed JSON or XML. Validation reports all
+/// other faults.
 [<RequireQualifiedAccess>]
 module Document =
     /// The encoding that the bytes are in.
@@ -44,16 +45,16 @@ module Document =
     let readElement (model: Model) (options: ReadOptions) (reader: Xml.XmlReader) : Result<Instance, Diagnostic list> =
         load model (ReadSettings.ofOptions options) (DocumentSource.Element reader)
 
-    /// The documents as one, in which a later value wins. It is of the first one's type, and is let off what that is.
-    /// Errors keep the file and line of the document that they come from.
+    /// Merges the documents into one, in which a later value wins. It has the type, tolerances and ignore rules of the
+    /// first. Errors keep the file and line of the document that they come from.
     let merge (documents: Instance list) : Result<Instance, Diagnostic list> =
         if documents.IsEmpty then
             Diagnostics.fail (Problem.error Codes.InvalidArgument "there is no document to merge")
         else
             Diagnostics.guard (fun () -> Merging.documents [| for document in documents -> Zipper.top document |])
 
-    /// The whole document that the node is in, as a document of another load of the same modules. Diffs, edits, merges and
-    /// validation do this themselves where they meet such a document.
+    /// The whole document that the node is in, bound to another load of the same modules. Diffs, edits, merges and
+    /// validation do this by themselves when they need to.
     let inModel (model: Model) (focus: Instance) : Result<Instance, Diagnostic list> =
         Diagnostics.guard (fun () -> Rebinding.document model focus)
 
@@ -89,9 +90,9 @@ module Document =
     let orphanEntry (model: Model) (list: SchemaNode) (value: Value) : Result<Instance, Diagnostic list> =
         isolated model list true value
 
-    /// What the encoding cannot carry of the node; mostly of anydata and anyxml that came in the other one. An error is
-    /// content that it has no place for, such as an XML attribute in JSON. A warning is content that is written, but does
-    /// not read back as the same, such as a JSON number of unknown type in XML.
+    /// What would be lost by writing the node in this encoding. An error is content that the encoding has no place for,
+    /// such as an XML attribute of anyxml in JSON. A warning is content that is written but does not read back as the
+    /// same, such as a JSON number of unknown type in XML.
     let losses (format: DataFormat) (focus: Instance) : Diagnostic list =
         Diagnostics.ofProblems (Losses.all format.IsXml focus)
 
@@ -117,8 +118,8 @@ module Document =
     /// The node as indented XML.
     let toXml (focus: Instance) : string = print DataFormat.Xml true focus
 
-    /// The node's JSON value alone, without its name. `Value.Json` takes it back, annotations inside it included. It
-    /// refuses what `write` does.
+    /// The node's JSON value without its name, in the form that `Value.Json` accepts. Like `write`, it raises a
+    /// DiagnosticException if `losses` has an error.
     let toJsonValue (focus: Instance) : string =
         Diagnostic.orFail (Diagnostics.ofResults (Losses.check false focus))
         Encoder.jsonValue focus.Schema (Encoder.currentValue focus)

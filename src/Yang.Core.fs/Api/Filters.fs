@@ -41,13 +41,13 @@ module Filter =
         | ContentType.State when focus.Schema.IsState -> focus
         | ContentType.State -> PartialDocuments.make (RestconfFilters.state focus.Datum) focus
 
-    /// The node as RESTCONF's `depth` and `fields` cut it (RFC 8040 section 4.8). The node itself is at depth 1, and so
-    /// are the fields and their ancestors.
+    /// Applies RESTCONF's `depth` and `fields` parameters to the node (RFC 8040 section 4.8). The node itself has depth
+    /// 1, as do the selected fields and their ancestors.
     let restconf (depth: int option) (fields: string option) (focus: Instance) : Result<Instance, Diagnostic list> =
         Diagnostics.guard (fun () ->
             match depth, fields with
             | Some levels, _ when levels < 1 || levels > 65535 ->
-                Problem.refuse (Problem.error Codes.InvalidFilter $"a depth is from 1 to 65535, not {levels}")
+                Problem.refuse (Problem.error Codes.InvalidFilter $"the depth must be from 1 to 65535, not {levels}")
             | _, Some text ->
                 PartialDocuments.make
                     (RestconfFilters.fields depth (RestconfFilters.parseFields focus.Schema text) focus.Datum)

@@ -8,7 +8,7 @@ open System.Threading
 type ValidateOptions =
     {
         Scope: ValidationScope
-        /// The kind of document to hold it to; by default, the kind that it was read as.
+        /// The type of document whose rules apply. By default it is the type that the document was read as.
         Type: DocumentType option
         /// The data that an operation or notification refers to. Without it, its ancestors are taken to exist.
         Datastore: Instance option
@@ -56,7 +56,7 @@ module Instance =
         match focus.Datum with
         | :? Scalar as scalar -> Some scalar.Text
         | _ -> None
-    /// The union member, or else the type, that took a leaf's value; none if none did.
+    /// The type of a leaf's value, which for a union is the member that accepted it. None for an invalid value.
     let valueType (focus: Instance) : DataType option =
         match focus.Datum with
         | :? Scalar as scalar when not scalar.IsBad -> Some scalar.MemberType.Type
@@ -68,7 +68,8 @@ module Instance =
         match focus.Datum with
         | :? ListValue as list -> list.Count
         | other -> (Objects.membersOf other).Length
-    /// Whether both hold the same, annotations included. Order counts only in lists ordered by user or without keys.
+    /// Whether both nodes have the same content, annotations included. Order counts only in lists ordered by user or
+    /// without keys.
     let contentEquals (other: Instance) (focus: Instance) : bool = Content.equal focus.Datum other.Datum
 
     /// The member with this JSON name.
@@ -86,9 +87,9 @@ module Instance =
     /// The entry at an index from 0; a negative one counts from the end.
     let entry (index: int) (focus: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () -> Zipper.entry index focus)
-    /// The parent, with all edits so far; an entry's is its list. None at the top.
+    /// The parent, with all edits so far; none at the root. The parent of an entry is its list.
     let tryUp (focus: Instance) : Instance option = Zipper.tryUp focus
-    /// The parent, with all edits so far; an entry's is its list.
+    /// The parent, with all edits so far. The parent of an entry is its list.
     let up (focus: Instance) : Result<Instance, Diagnostic list> = moving (fun () -> Ok(Zipper.up focus))
     /// The root, with all edits so far.
     let top (focus: Instance) : Instance = Zipper.top focus
@@ -119,7 +120,7 @@ module Instance =
             else
                 Zipper.select (Selector.Keys(Array.map2 (scalarOf list) leaves (Array.ofList keys))) list)
 
-    /// The first entry whose leaves have these values. They need not be keys; defaults are not seen.
+    /// The first entry whose leaves have these values. The leaves need not be keys. Defaults are not considered.
     let lookUp (leaves: (string * Value) list) (list: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () ->
             Zipper.listOf list |> ignore
@@ -170,7 +171,7 @@ module Instance =
     let update (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
         editing focus (fun () -> Zipper.update (datumOf focus focus.Schema (focus.Slot >= 0) value) focus)
 
-    /// The member of that name with this content, whether or not it was there.
+    /// Sets the member of that name, whether or not it exists, and gives that member.
     let put (name: string) (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
         editing focus (fun () ->
             Zipper.objectOf focus |> ignore
@@ -204,7 +205,8 @@ module Instance =
     let moveTo (index: int) (entry: Instance) : Result<Instance, Diagnostic list> =
         editing entry (fun () -> Zipper.moveTo index entry)
 
-    /// The node's annotations. The XML attributes of anyxml that have no namespace follow, under the node's module.
+    /// The node's annotations. For anyxml, its XML attributes without a namespace follow, as names in the node's
+    /// module.
     let annotations (focus: Instance) : (QualifiedName * Value) list =
         [
             for annotation, value in focus.Datum.Notes.Annotations -> annotation.Name, PlainValues.ofScalar value
@@ -215,7 +217,7 @@ module Instance =
             | _ -> ()
         ]
 
-    /// The node with the annotation `module:name` set to a value, or with none taken off.
+    /// The node with the annotation `module:name` set to a value. `None` removes the annotation.
     let annotate (name: string) (value: Value option) (focus: Instance) : Result<Instance, Diagnostic list> =
         editing focus (fun () ->
             let known = Metadata.known focus.Model focus.DocumentType
@@ -276,9 +278,9 @@ module Instance =
     /// Validates the node and all below it. Expressions see the whole document.
     let validateWith (options: ValidateOptions) (focus: Instance) : Report = report options None focus
 
-    /// Validates an operation or notification for a side that may not have the datastore. Without one in the options,
-    /// a constraint that reads the datastore is not checked, and `Report.NotChecked` lists it; `validateWith` would take
-    /// the datastore to be empty.
+    /// Validates an operation or notification when the datastore may not be available. If the options have no
+    /// datastore, constraints that read it are skipped and listed in `Report.NotChecked`. In that case `validateWith`
+    /// would treat the datastore as empty.
     let validateMessage (options: ValidateOptions) (focus: Instance) : Report =
         report options (if options.Datastore.IsNone then Validator.regionOfMessage focus else None) focus
 

@@ -37,7 +37,7 @@ module Model =
             LibraryReader.read options.Limits options.Lenient path (ReadOnlyMemory(Files.read path)))
         |> Diagnostics.ofResults
 
-    /// Like `listedIn`, under the options' limits. If they are lenient, faulty entries are passed over as in a load.
+    /// Like `listedIn`, under the options' limits. With lenient options, faulty entries are skipped as in a load.
     let listedWith (options: LoadOptions) (library: string) : Result<(string * string option) list, Diagnostic list> =
         Diagnostics.guard (fun () ->
             [
@@ -51,8 +51,9 @@ module Model =
     let listedIn (library: string) : Result<(string * string option) list, Diagnostic list> =
         listedWith LoadOptions.Default library
 
-    /// The model of the modules that these documents name, when each is read with its settings. Names count, and values
-    /// whose type names a module; plain strings and the content of anydata do not.
+    /// The model of the modules that these documents mention, each document being read with its settings. A module is
+    /// mentioned by a node's name, or by a value such as an identity. Plain strings and the content of anydata do not
+    /// count.
     let discover
         (options: LoadOptions)
         (documents: (ReadSettings * ReadOnlyMemory<byte>) list)
@@ -60,7 +61,7 @@ module Model =
         let mentionsOf (settings: ReadSettings, bytes) =
             let tolerated = settings.Allowances.Tolerated
             let mentions = ModuleMentions.inDocument options.Limits settings.Options.Name settings.Resource bytes
-            // Where these kinds are tolerated, what the document names need not be a module at all.
+            // With these tolerances, a top-level name need not belong to a module that exists.
             if List.contains Tolerance.Unknown tolerated || List.contains Tolerance.Names tolerated then
                 mentions |> List.map (fun one -> { one with Required = None })
             else

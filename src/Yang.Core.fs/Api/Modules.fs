@@ -2,7 +2,7 @@ namespace Yang.Core
 
 open System
 
-/// Names as a module's text writes them, and what they stand for.
+/// Resolves prefixes, names and features as they are written in one module or submodule, which is called `text` here.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module YangModule =
     /// The module that each declared prefix stands for.

@@ -15,7 +15,9 @@ module IgnoreRule =
         | RouteSyntax.Predicated(owner, name, []) -> owner, name
         | _ ->
             Problem.refuse (
-                Problem.error Codes.InvalidRoute "the path of an ignore rule has no keys; it holds for every entry"
+                Problem.error
+                    Codes.InvalidRoute
+                    "the path of an ignore rule cannot have keys; the rule applies to every entry"
             )
 
     /// The rule in a text: a code, such as `invalid-value`, or a code, a colon and a data path, such as
@@ -38,21 +40,22 @@ module IgnoreRule =
                 path |> Option.fold (fun _ -> RouteSyntax.path >> Problem.orRefuse >> List.map stepOf) []
             ))
 
-/// Builds the settings for `Document.load`. A document keeps what it is let off, for every validation of it.
+/// Builds the settings for `Document.load`. A document keeps its tolerances and ignore rules, and every validation of
+/// it applies them.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module ReadSettings =
-    /// A whole document, which is read strictly.
+    /// The settings for reading a whole document strictly.
     let ofOptions (options: ReadOptions) : ReadSettings = ReadSettings(options, Allowances.none, None)
 
-    /// A whole document of that type, which is read strictly.
+    /// The settings for reading a whole document of that type strictly.
     let ofType (kind: DocumentType) : ReadSettings = ofOptions { ReadOptions.Default with Type = kind }
 
-    /// The settings with these kinds tolerated too.
+    /// Adds kinds of fault to tolerate.
     let tolerating (kinds: Tolerance list) (settings: ReadSettings) : ReadSettings =
         let tolerated = List.distinct (settings.Allowances.Tolerated @ kinds)
         ReadSettings(settings.Options, { settings.Allowances with Tolerated = tolerated }, settings.Resource)
 
-    /// The settings with the diagnostics that these rules cover dropped too.
+    /// Adds rules for diagnostics to drop.
     let ignoring (rules: IgnoreRule list) (settings: ReadSettings) : ReadSettings =
         ReadSettings(
             settings.Options,

@@ -1,6 +1,7 @@
 namespace Yang.Core
 
-/// Routes from and to RESTCONF resource identifiers and instance identifiers. A route may end at a whole list.
+/// Parses and prints routes as RESTCONF resource identifiers and as instance identifiers. A route may end at a whole
+/// list.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Route =
     /// The route of a resource identifier that starts at an instance of `start`.
@@ -14,7 +15,8 @@ module Route =
     let parseInstanceId (model: Model) (text: string) : Result<Route, Diagnostic list> =
         Paths.instanceId model text |> Diagnostics.ofResult
 
-    /// Like `parse`, for a path that starts at an instance of `start`, and whose keys may need these kinds of tolerance.
+    /// Like `parse`, for a path that starts at an instance of `start`. The tolerated kinds apply to the values of its
+    /// keys.
     let parseWith
         (model: Model)
         (tolerated: Tolerance list)
@@ -60,7 +62,7 @@ module Route =
                  | _ -> [])
         ]
 
-    /// The part that ends at an instance of the node, and the rest; none if the route does not pass the node.
+    /// Splits the route after the step for this schema node; none if it has no such step.
     let split (node: SchemaNode) (route: Route) : (Route * Route) option =
         (if node.Kind.IsRoot then
              Some -1

@@ -1,7 +1,7 @@
 namespace Yang.Core
 
-/// Makes valid data for a model. A sample has passed validation; where none is found in bounded work, the error
-/// names the constraint that stood in the way.
+/// Generates valid data for a model. Every sample has passed validation. The search is bounded; if it finds no sample,
+/// the error names the constraint that it could not meet.
 [<RequireQualifiedAccess>]
 module Sample =
     /// A sample, with what was left out of it and the datastore that it refers to.

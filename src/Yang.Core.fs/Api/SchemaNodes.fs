@@ -12,10 +12,10 @@ type ContentType =
 module SchemaNode =
     /// The root of the node's tree.
     let root (node: SchemaNode) : SchemaNode = Nodes.root node
-    /// The nearest ancestor that has instances, short of the root.
+    /// The nearest ancestor that is a data node; none for a top-level node.
     let dataParent (node: SchemaNode) : SchemaNode option =
         Option.ofObj node.DataParent |> Option.filter (fun enclosing -> not enclosing.Kind.IsRoot)
-    /// Where the node was defined; for one that is only implied, where its content was.
+    /// Where the node was defined. An implicit node, such as a shorthand case, has the position of its content.
     let position (node: SchemaNode) : Position option = if node.Kind.IsRoot then None else (Nodes.site node).Position
     /// The substatements in force, after refines and deviations.
     let properties (node: SchemaNode) : Statement list = List.ofArray node.Properties
@@ -49,7 +49,8 @@ module SchemaNode =
     /// The default of a leaf or the defaults of a leaf-list, its own or its type's.
     let defaults (node: SchemaNode) : Value list = [ for value in node.Defaults -> PlainValues.ofScalar value ]
 
-    /// The node's default content: its defaults, or those below a container that no `when` decides on.
+    /// The defaults of a leaf or leaf-list. For a non-presence container or the root, the defaults below it that no
+    /// `when` governs.
     let rec defaultContent (node: SchemaNode) : Value option =
         match defaults node with
         | [] when node.IsNonPresenceContainer || node.Kind.IsRoot ->
@@ -96,7 +97,7 @@ module SchemaNode =
     /// The child called `name` or `module:name`; a bare name is in the parent's module.
     let child (name: string) (parent: SchemaNode) : SchemaNode option = among parent.Nodes name parent
 
-    /// The data nodes that are members of this one, from inside choices too; no operation or notification is one.
+    /// The node's children in data, including those inside choices. Operations and notifications are left out.
     let dataChildren (parent: SchemaNode) : SchemaNode list =
         let rec gather (node: SchemaNode) =
             [
@@ -111,11 +112,11 @@ module SchemaNode =
     /// The one of `dataChildren` called `name` or `module:name`.
     let dataChild (name: string) (parent: SchemaNode) : SchemaNode option = among (dataChildren parent) name parent
 
-    /// The node that the names lead to, through choices and cases as steps of their own.
+    /// The node at the end of a schema path, in which choices and cases are steps too.
     let descendant (path: QualifiedName list) (start: SchemaNode) : SchemaNode option =
         path |> List.fold (fun found step -> found |> Option.bind (child (step.ToString()))) (Some start)
 
-    /// The children that can hold such content, without operations and notifications.
+    /// The children that can hold this kind of content. Operations and notifications are left out.
     let childrenOf (content: ContentType) (parent: SchemaNode) : SchemaNode list =
         let suits (node: SchemaNode) = content.IsAll || (contentType node).IsAll || contentType node = content
         [
@@ -124,7 +125,7 @@ module SchemaNode =
                     node
         ]
 
-    /// The highest nodes of state data at or below this one.
+    /// The topmost state data nodes at or below this node.
     let rec stateRoots (node: SchemaNode) : SchemaNode list =
         if node.IsState && not node.IsSchemaOnly then
             [ node ]

@@ -2,7 +2,7 @@ namespace Yang.Core
 
 open System
 
-/// Ways to say where modules come from.
+/// Builds the sources in which a load looks for modules.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module ModuleSource =
     /// The .yang and .yin files in these folders and their subfolders. A file is named `name` or `name@revision`.
@@ -39,7 +39,8 @@ module ModuleSource =
                         ModuleFile(name + " (resource)", read name)
             ])
 
-    /// A function from a name, and a revision if one is needed, to the text. It may be called from several threads.
+    /// A source that asks a function for the text of a module, by its name and, if one is required, its revision. The
+    /// function may be called from several threads.
     let ofFunction (find: string -> string option -> string option) : ModuleSource =
         let known = Collections.Concurrent.ConcurrentDictionary<string * string option, Lazy<ModuleFile list>>()
         let ask (name, revision) =
@@ -50,7 +51,7 @@ module ModuleSource =
                 ]
         ModuleSource((fun name revision -> known.GetOrAdd((name, revision), ask).Value), (fun () -> []), [])
 
-    /// One search path: the newest revision in any of them wins, and among equals the first.
+    /// The sources as one search path. The newest revision in any of them is used, from the first source that has it.
     let combine (sources: ModuleSource list) : ModuleSource = Sources.combine sources
 
     /// Looks in `fallback` only for what `source` does not have.
@@ -79,7 +80,7 @@ module Statement =
     /// The newest revision date of a module or submodule.
     let revision (root: Statement) : string option = Some(Statements.revision root) |> Option.filter ((<>) "")
 
-    /// The statement, if it is the module or submodule of that name and newest revision; either may be left open.
+    /// Checks that the statement is a module or submodule, with this name and newest revision where they are given.
     let expect (name: string option) (newest: string option) (root: Statement) : Result<Statement, Diagnostic list> =
         let mismatch message = Diagnostics.fail (Statements.locate root (Problem.error Codes.ModuleMismatch message))
         match name, newest with
@@ -115,7 +116,7 @@ module Statement =
     /// The statement as plain data.
     let toSyntax (statement: Statement) : StatementSyntax = Statements.toSyntax statement
 
-    // What these two refuse would be printed as other statements, or as text that cannot be read.
+    // These two checks refuse text that would be printed as other statements, or that could not be parsed again.
     let private requireKeyword (parameter: string) (keyword: string) : unit =
         ArgumentNullException.ThrowIfNull(keyword, parameter)
         if not (Names.isPrefixedIdentifier keyword) then

@@ -5,6 +5,8 @@ namespace Yang.Core
 module Intervals =
     /// Intervals of numbers with that many fraction digits. The parts must be disjoint and ascending.
     let create (fractionDigits: int) (parts: (decimal * decimal) list) : Result<Intervals, Diagnostic list> =
+        /// The values that a number type allows, or the lengths that a string or binary allows, even if it has no
+        /// restriction.
         let bounds = parts |> List.pairwise |> List.forall (fun ((_, high), (low, _)) -> high < low)
         if parts.IsEmpty || not bounds || parts |> List.exists (fun (low, high) -> low > high) then
             Diagnostics.fail (
@@ -15,7 +17,8 @@ module Intervals =
         else
             Ok(Intervals(parts, fractionDigits, None, None))
 
-    /// Narrows them by the argument of a `range` or `length`, such as "2..4 | 8..max". The error texts stay.
+    /// Narrows the intervals by the argument of a `range` or `length`, such as "2..4 | 8..max". The error-message and
+    /// error-app-tag are kept.
     let restrict (range: string) (intervals: Intervals) : Result<Intervals, Diagnostic list> =
         Ranges.restrict intervals range intervals.ErrorMessage intervals.ErrorAppTag |> Diagnostics.ofResult
 
@@ -35,7 +38,7 @@ module Pattern =
     let private copy (inverted: bool) (message: string option) (appTag: string option) (pattern: Pattern) : Pattern =
         Pattern(pattern.Text, pattern.Regexp, lazy Automaton pattern.Regexp, inverted, message, appTag)
 
-    /// The pattern that allows just what this one does not.
+    /// The pattern that accepts exactly the strings that this one rejects.
     let invert (pattern: Pattern) : Pattern =
         copy (not pattern.IsInverted) pattern.ErrorMessage pattern.ErrorAppTag pattern
     /// The same pattern with this error-message and error-app-tag.
@@ -83,11 +86,11 @@ module DataType =
         )
         |> Result.map PlainValues.ofScalar
 
-    /// The value as the type has it, or why it is not one of the type's. `Value.Json` is read by RFC 7951.
+    /// The value converted to the type, or the reason why the type rejects it. `Value.Json` is read by RFC 7951.
     let check (model: Model) (value: Value) (dataType: DataType) : Result<Value, Diagnostic list> =
         scalarOf model value dataType |> Result.map PlainValues.ofScalar
 
-    /// Whether the value is one of the type's.
+    /// Whether the type accepts the value.
     let contains (model: Model) (value: Value) (dataType: DataType) : bool = Result.isOk (scalarOf model value dataType)
     /// The canonical text of a value.
     let print (model: Model) (value: Value) (dataType: DataType) : Result<string, Diagnostic list> =

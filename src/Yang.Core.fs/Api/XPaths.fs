@@ -1,6 +1,6 @@
 namespace Yang.Core
 
-/// XPath 1.0 with the functions of YANG. A list as a whole is no node; as the context, it stands for its parent.
+/// XPath 1.0 with the functions of YANG. A whole list is not an XPath node, so as the context it stands for its parent.
 [<RequireQualifiedAccess>]
 module XPath =
     /// The expression in a text.
@@ -62,7 +62,7 @@ module Condition =
             | [] -> Ok(Condition(expression, parsed, None, message, appTag))
             | faults -> Error(Diagnostics.ofProblems faults))
 
-    /// Nothing if the constraint holds with this context node, and otherwise the error that validation would give.
+    /// Evaluates the constraint with this context node. If it is false, gives the error that validation would give.
     let check (context: Instance) (condition: Condition) : Result<unit, Diagnostic list> =
         Diagnostics.guard (fun () ->
             let scope = defaultArg condition.Scope (Queries.scopeFor None context)

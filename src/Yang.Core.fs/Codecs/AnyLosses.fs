@@ -1,5 +1,5 @@
-/// What an encoding cannot carry of anydata, anyxml and single values. An error is content that would be dropped, and a
-/// warning is content that is written, but does not read back as the same.
+/// Finds what an encoding cannot carry of anydata, anyxml and scalars. An error means that content would be dropped. A
+/// warning means that it is written, but does not read back as the same.
 module internal Yang.Core.AnyLosses
 
 open System
@@ -59,9 +59,10 @@ let private nameToJson (name: AnyName) : Problem list =
         | None, Some guess ->
             altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON calls it '{guess}'"
         | None, None when name.Space.Uri = "" -> altered $"JSON cannot say that '{name.Local}' is in no namespace"
-        | None, None -> altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON leaves it unsaid"
+        | None, None ->
+            altered $"no module of the model has the namespace '{name.Space.Uri}', so JSON omits the namespace"
         if not (Names.isIdentifier name.Local) then
-            altered $"'{name.Local}' is no YANG name, and is written '{AnyJsonWriter.identifier name.Local}'"
+            altered $"'{name.Local}' is not a YANG identifier, and is written '{AnyJsonWriter.identifier name.Local}'"
     ]
 
 let private attributesToJson (node: AnyNode) : Problem list =
@@ -72,7 +73,7 @@ let private attributesToJson (node: AnyNode) : Problem list =
                 yield! nameToJson name @ textToJson text
             else
                 dropped
-                    $"JSON cannot hold the attribute '{name.Local}' of '{node.Name.Local}', since it is no annotation of a module"
+                    $"JSON cannot hold the attribute '{name.Local}' of '{node.Name.Local}', since it is not an annotation of a module"
     ]
 
 let private nodeToJson (node: AnyNode) : Problem list =
@@ -103,12 +104,12 @@ let private kindOf (node: AnyNode) : string =
     | AnyContent.Nodes _
     | AnyContent.Markup _ -> "an object"
 
-/// The first thing about a node from JSON that its XML, read again, does not have.
+/// Describes the first difference between a node from JSON and the same node after a round trip through XML.
 let rec private firstDifference (node: AnyNode) (again: AnyNode) : string option =
     let ours, theirs = AnyNodes.sorted (AnyNodes.children node), AnyNodes.sorted (AnyNodes.children again)
     let names = Collections.Generic.HashSet(theirs |> Seq.map _.Name.Key)
     if node.IsEntry <> again.IsEntry then
-        Some $"""that '{node.Name.Local}' is {if node.IsEntry then "an array" else "no array"}"""
+        Some $"""that '{node.Name.Local}' is {if node.IsEntry then "an array" else "not an array"}"""
     elif kindOf node <> kindOf again then
         Some $"that '{node.Name.Local}' is {kindOf node}"
     else
@@ -118,7 +119,8 @@ let rec private firstDifference (node: AnyNode) (again: AnyNode) : string option
         | Some missing -> Some $"the name {Names.quote missing.Name.Local}"
         | None -> Seq.zip ours theirs |> Seq.tryPick (fun (one, other) -> firstDifference one other)
 
-/// XML has no kinds of value and no arrays. Reading it again shows whether the model's types make up for that.
+/// XML does not mark numbers, booleans or arrays. This writes the content as XML and reads it back, to see whether the
+/// model's types restore them.
 let private ofReadingBack (model: Model) (node: SchemaNode) (any: AnyValue) : Problem list =
     let xml = Decoder.utf8Of (Encoder.xmlText node (any.WithNotes Scalars.noNotes))
     let read () = Decoder.xmlMembers (Reading.job model DocumentType.Get) "" None (nonNull node.DataParent) xml
@@ -138,7 +140,7 @@ let private nodeToXml (node: AnyNode) : Problem list =
             yield! text.Typed |> Option.fold (fun _ -> ofScalar true) (ofCharacters text.Written)
     ]
 
-/// The losses of an instance of `node`, each said once. Its own encoding loses nothing.
+/// The losses of an instance of `node`, without repeats. Nothing is lost in the encoding that it came in.
 let ofAny (model: Model) (toXml: bool) (node: SchemaNode) (any: AnyValue) : Problem list =
     let found =
         if any.IsXml = toXml then Seq.empty

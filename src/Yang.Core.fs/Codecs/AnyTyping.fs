@@ -11,7 +11,7 @@ let nodeNamed (parent: SchemaNode option) (name: AnyName) : SchemaNode option =
         node.MembersNamed name.Local
         |> Array.tryFind (fun one -> one.Owner.Namespace = name.Space.Uri && not one.IsMessage))
 
-/// The node whose members the children of an instance are. Anydata inside anydata starts from the root again.
+/// The schema node in which to look up the children of an instance of `node`. Inside nested anydata, that is the root.
 let memberParent (model: Model) (node: SchemaNode option) : SchemaNode option =
     node |> Option.map (fun one -> if one.Kind.IsAnydata then model.Schema else one)
 
@@ -21,7 +21,7 @@ let private jsonFormOf (builtin: BuiltinType) : Form =
     elif Builtins.isJsonNumber builtin then Form.JsonNumber
     else Form.JsonString
 
-/// The words before colons, which may be prefixes.
+/// The words in the text that come before a colon, and so may be prefixes.
 let private possiblePrefixes (text: string) : string list =
     [
         for colon in 1 .. text.Length - 1 do
@@ -34,7 +34,8 @@ let private possiblePrefixes (text: string) : string list =
     |> List.filter (fun word -> word <> "" && word <> "xml" && word <> "xmlns")
     |> List.distinct
 
-/// Text of no known type. In JSON, a module's name before a colon is declared for XML, in case it is a prefix.
+/// Text whose type is unknown. Each word that may be a prefix is recorded with its namespace, so that XML output can
+/// declare it.
 let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
     let uriOf (prefix: string) =
         if naming.IsJson then
@@ -72,7 +73,8 @@ let private typed (value: Scalar) (text: AnyText) : AnyText =
         Compared = value.ComparedText
     }
 
-/// The value of a leaf of the model, if its type takes it; otherwise text of no known type.
+/// The text as a value of the leaf `node`, if there is such a leaf and its type accepts the text. Otherwise it is
+/// untyped.
 let value (naming: ValueContext) (form: Form) (node: SchemaNode option) (text: string) : AnyText =
     let parse (spelt: string) (leaf: SchemaNode) =
         match ValueParser.tryParse naming form leaf.DataType (spelt.AsSpan()) with
@@ -87,7 +89,7 @@ let value (naming: ValueContext) (form: Form) (node: SchemaNode option) (text: s
     |> Option.foldBack typed
     <| untyped naming form text
 
-/// An attribute or annotation of an instance of `node`. Those of the model and of NETCONF are known.
+/// An attribute or annotation of an instance of `node`. It gets a type if the model or NETCONF defines it.
 let attribute
     (model: Model)
     (naming: ValueContext)

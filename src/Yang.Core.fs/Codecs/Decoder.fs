@@ -1,4 +1,5 @@
-/// Bytes to a document: tells the encoding, reads, and later finds the places of faults by reading again.
+/// Decodes bytes to a document. It detects the encoding and runs the reader. If positions of errors are needed later,
+/// it reads the text a second time.
 module internal Yang.Core.Decoder
 
 open System
@@ -6,7 +7,7 @@ open System.Collections.Generic
 open System.Text
 open System.Xml
 
-/// Anything that does not start as JSON would is taken for XML, which alone may be empty.
+/// Whether the text is XML: it starts with `<`, or is empty, which only XML may be.
 let isXml (utf8: ReadOnlyMemory<byte>) : bool =
     let rest = utf8.Span.TrimStart(ReadOnlySpan " \t\r\n"B)
     rest.IsEmpty || rest[0] = '<'B
@@ -21,7 +22,7 @@ let refuseHtml (file: string) (utf8: ReadOnlyMemory<byte>) : unit =
         |> Problem.at ((textOf file utf8).PositionAt 0)
         |> Problem.refuse
 
-/// Runs `read` on an XML reader over the bytes, and turns a fault of form into a refusal.
+/// Runs `read` on an XML reader over the bytes. XML that is not well formed is refused.
 let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: XmlReader -> 'T) : 'T =
     refuseHtml file utf8
     use text = XmlText.decode [ utf8 ]
@@ -31,7 +32,7 @@ let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: 
     with :? XmlException as failure ->
         Problem.refuse (XmlDataReader.Malformed(limits, failure, Some(textOf file utf8)))
 
-/// The elements as members of `parent`.
+/// Reads the top-level elements as members of `parent`. `source` is given only on the second reading.
 let xmlMembers
     (job: ReadJob)
     (file: string)
@@ -64,7 +65,7 @@ let private contextOf (job: ReadJob) (resource: Resource option) (readAt: int64)
         Source = None
     }
 
-/// The operations that bare parameters may belong to: rpcs first, and then actions.
+/// The routes of the operations that unnamed parameters may belong to: rpcs first, then actions.
 let private operationsFor (job: ReadJob) (owner: string option) : RouteStep[] list =
     let rec find (node: SchemaNode) =
         [
@@ -83,7 +84,8 @@ let private operationsFor (job: ReadJob) (owner: string option) : RouteStep[] li
         { Node = node; Selector = if node.HasEntries then Selector.Index 0 else Selector.Whole }
     find job.Model.Schema |> List.map (Nodes.chain job.Model.Schema >> List.map step >> Array.ofList)
 
-/// Reads; if an envelope does not name its operation, with the one that its parameters fit best.
+/// Reads the document. If its envelope does not name the operation, reads it for each operation and keeps the reading
+/// with the fewest faults.
 let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datum =
     try
         job, read job
@@ -107,7 +109,7 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
             )
         | jobs -> jobs |> Seq.map (fun one -> one, read one) |> Seq.minBy faults
 
-/// The offsets of spots in a root that was read with the `places` of its values.
+/// The text offset of each spot. `places` has the offsets of the values of `root`.
 let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datum) (spots: Spot[]) : int[] =
     let anomalies = Dictionary<Datum, Anomaly[]>(HashIdentity.Reference)
     let rec walk (anomaly: int) (value: Datum) (known: int) (steps: struct (SchemaNode * int) list) =
@@ -122,7 +124,8 @@ let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Dat
         | struct (node, index) :: rest, (:? ObjectValue as target) ->
             match target.Find node with
             | null -> offset
-            // What was validated in a datastore has that datastore's positions above it, and its entries beside it.
+            // A message that was validated inside a datastore has the datastore's entry indexes above it, while the
+            // text has only one entry.
             | :? ListValue as list when job.Type.IsOperation && node.Tree.IsDatastore && list.Count = 1 && index >= 0 ->
                 walk anomaly list[0] offset rest
             | :? ListValue as list when index >= 0 ->
@@ -131,7 +134,7 @@ let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Dat
         | _ -> offset
     spots |> Array.map (fun spot -> walk spot.Anomaly root 0 spot.Steps)
 
-/// The document of a root, once the members of its unions are settled.
+/// Makes the document for a root value, after choosing the union members that depend on other nodes.
 let rooted (context: DocumentContext) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
     let resolved =
         if context.Type.IsPartial then
@@ -140,10 +143,11 @@ let rooted (context: DocumentContext) (locate: (Spot[] -> Position option[]) opt
             WithDefaults.settleUnions (Evaluator true) (Cursor(null, context.Model.Schema, value, -1))
     Zipper.ofRoot { context with Source = locate |> Option.map (fun locate -> resolved, locate) } resolved
 
+/// Makes the document for the value that a reader gave. `locate` finds positions in its text, if that is kept.
 let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
     rooted (contextOf job None readAt) locate (UnknownMembers.unlessAll job.Allowances value)
 
-/// Reads the text as a body of that shape: as members of the resource's parent, as its own members, or as its value.
+/// Reads the text as the body of the job's resource, in the given shape.
 let private readBody
     (job: ReadJob)
     (file: string)
@@ -159,7 +163,7 @@ let private readBody
     else
         JsonReader(job, utf8).ReadBody(file, parent, not (shape.IsValue && last.Selector.IsWhole))
 
-/// A message that was saved from a NETCONF 1.0 session may still have the mark that ended it (RFC 6242 section 4.3).
+/// Removes the `]]>]]>` that ends a message saved from a NETCONF 1.0 session (RFC 6242 section 4.3).
 let private withoutEndOfMessage (utf8: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
     let trimmed, mark = utf8.TrimEnd(ReadOnlySpan " \t\r\n"B), "]]>]]>"B
     if trimmed.Span.EndsWith(ReadOnlySpan mark) then
@@ -167,7 +171,7 @@ let private withoutEndOfMessage (utf8: ReadOnlyMemory<byte>) : ReadOnlyMemory<by
     else
         utf8
 
-/// `xml` is none when the content is to tell.
+/// Reads a document. If `xml` is none, the encoding is detected from the content.
 let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (bytes: ReadOnlyMemory<byte>) : Instance =
     let utf8, limits = Decoding.document file bytes, job.Model.Limits
     // Empty XML is a document with no data, but an empty .json file has lost its content.
@@ -204,7 +208,7 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
     let locate (spots: Spot[]) =
         let places = Dictionary<Datum, int>(HashIdentity.Reference)
         let source = if xml then Some(textOf file utf8) else None
-        // Once parts are joined, an entry's index is no longer the one that it has in its part.
+        // When a list is joined from parts, its indexes differ from those in the text, so no entry can be skipped.
         let needed =
             if Reading.tolerates job Tolerance.Spelling then
                 None
@@ -223,6 +227,6 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
 
 let utf8Of (text: string) : ReadOnlyMemory<byte> = ReadOnlyMemory(Encoding.UTF8.GetBytes(text.TrimStart '\uFEFF'))
 
-/// Text is already decoded, so an encoding that its XML declaration names no longer applies.
+/// A text as UTF-8 with a byte order mark, which overrides any encoding that its XML declaration names.
 let bytesOf (text: string) : ReadOnlyMemory<byte> =
     ReadOnlyMemory(Encoding.UTF8.GetBytes("\uFEFF" + text.TrimStart '\uFEFF'))

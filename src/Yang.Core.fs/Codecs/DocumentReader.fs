@@ -19,8 +19,10 @@ type DocumentSource =
 
 /// Reads a document from any source, as its settings ask.
 module internal DocumentReader =
+    /// The reader's job for these settings, with their paths bound to the model.
     let private jobOf (model: Model) (settings: ReadSettings) : ReadJob =
         let options = settings.Options
+        /// The route of an operation, ending at its input or its output as the document's type asks.
         let toInputOrOutput (route: Route) =
             let last = Array.tryLast route.Steps |> Option.filter _.Node.IsMessage
             match
@@ -46,7 +48,7 @@ module internal DocumentReader =
             Problem.refuse (
                 Problem.error
                     Codes.InvalidRoute
-                    $"{resource.Value} names an entry by its position, and so is no resource"
+                    $"{resource.Value} is not a resource, because it names an entry by its position"
             )
         List.iter (Paths.checkIgnored model) settings.Allowances.Ignored
         { Reading.job model options.Type with
@@ -85,7 +87,9 @@ module internal DocumentReader =
         | :? Xml.XmlException as failure -> Problem.refuse (XmlDataReader.Malformed(job.Model.Limits, failure, None))
         | :? OperationNeeded ->
             Problem.refuse (
-                Problem.error Codes.InvalidOperation "the element does not name its operation, so the options must"
+                Problem.error
+                    Codes.InvalidOperation
+                    "the element does not name its operation; give the operation in the options"
             )
 
     let read (model: Model) (settings: ReadSettings) (source: DocumentSource) : Instance =

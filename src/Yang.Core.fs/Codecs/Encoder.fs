@@ -4,7 +4,7 @@ module internal Yang.Core.Encoder
 open System.IO
 open System.Text.Json
 
-/// The root's members, or any other node as its own element or elements.
+/// Writes the members of the root, or any other node as its own element or elements.
 let writeXml (indented: bool) (output: TextWriter) (node: SchemaNode) (value: Datum) : unit =
     let writer = XmlDataWriter(output, indented)
     if node.Kind.IsRoot then
@@ -18,7 +18,8 @@ let xmlText (node: SchemaNode) (value: Datum) : string =
     writeXml false output node value
     output.ToString()
 
-/// The root's object, or any other node as RESTCONF gives it: the one member of an object, an entry inside an array.
+/// Writes the root as an object, or any other node as RESTCONF does: as the one member of an object, with an entry
+/// inside an array.
 let writeJson (writer: Utf8JsonWriter) (node: SchemaNode) (value: Datum) : unit =
     if node.Kind.IsRoot then
         JsonWriter(writer).Value(node, value)
@@ -31,7 +32,8 @@ let writeJson (writer: Utf8JsonWriter) (node: SchemaNode) (value: Datum) : unit 
 let jsonValue (node: SchemaNode) (value: Datum) : string =
     JsonText.text false (fun writer -> JsonWriter(writer).Value(node, value))
 
-/// Union members that depend on other nodes are chosen anew, since edits may have changed those.
+/// The node's value, with the union members that depend on other nodes chosen again, since edits may have changed those
+/// nodes.
 let currentValue (focus: Instance) : Datum =
     if not (focus.Datum.Has Traits.Undecided) || focus.DocumentType.IsPartial then
         focus.Datum
@@ -42,6 +44,7 @@ let currentValue (focus: Instance) : Datum =
         else
             resolve at
 
+/// Writes the node as UTF-8, without checking for losses.
 let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
     if format.IsJson then
         JsonText.write indented output (fun writer -> writeJson writer focus.Schema (currentValue focus))

@@ -1,7 +1,8 @@
 /// What writing a document in an encoding would drop or alter, with the path of each node concerned.
 module internal Yang.Core.Losses
 
-/// XML has no place for a member without a namespace, and the content of an unknown element is not kept.
+/// The losses of unknown members. XML cannot write one, since it has no namespace, and the content of an unknown XML
+/// element is not kept.
 let private ofAnomalies (toXml: bool) (value: Datum) : Problem list =
     [
         for anomaly in value.Notes.Anomalies do
@@ -33,7 +34,7 @@ let rec find (toXml: bool) (focus: Instance) : Problem seq =
     else
         Seq.empty
 
-/// The same losses, or as many as the model's limit on errors allows.
+/// The losses at and below a node, up to the model's limit on errors.
 let all (toXml: bool) (focus: Instance) : Problem list =
     find toXml focus |> Seq.truncate focus.Model.Limits.Errors |> List.ofSeq
 
@@ -43,7 +44,7 @@ let check (toXml: bool) (focus: Instance) : Result<unit, Problem list> =
     | [] -> Ok()
     | errors -> Error errors
 
-/// Refuses a value, which need be in no document, if the encoding would drop a part of it.
+/// Refuses a value if the encoding would drop a part of it. The value need not be in a document.
 let refuseDrops (model: Model) (toXml: bool) (node: SchemaNode) (value: Datum) : unit =
     let context = (Decoder.finish (Reading.job model DocumentType.Get) 0L None Objects.empty).Context
     find toXml (Instance(context, null, node, value, -1, false, 0L))

@@ -3,12 +3,13 @@ namespace Yang.Core
 open System
 open System.Collections.Generic
 
-/// The members of the objects that are being read, innermost last.
+/// A stack on which a reader collects the members of the objects that are still open, the innermost last.
 [<Sealed>]
 type internal MemberStack(places: Dictionary<Datum, int> option, allowances: Allowances) =
     let mutable members = Array.zeroCreate<Member> 32
     let mutable count = 0
 
+    /// Sorts the members from `first` on by schema position, keeping the order of equal ones.
     let sort (first: int) =
         let mutable index = first + 1
         while index < count && members[index - 1].Node.Position <= members[index].Node.Position do
@@ -39,12 +40,13 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
         members[count] <- { Node = node; Value = value }
         count <- count + 1
 
+    /// Records the offset of a value in the text. Does nothing on the first reading.
     member _.Place(value: Datum, offset: int) : unit =
         if places.IsSome then
             places.Value[value] <- offset
     member _.OffsetOf(value: Datum) : int = places |> Option.fold (fun _ known -> known.GetValueOrDefault(value, 0)) 0
 
-    /// Takes the values from `first` on, as the entries of a list.
+    /// Pops the values from `first` on, as the entries of a list.
     member _.PopEntries(first: int) : Datum[] =
         let entries = Array.zeroCreate<Datum>(count - first)
         for index in 0 .. entries.Length - 1 do
@@ -52,7 +54,7 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
         count <- first
         entries
 
-    /// The container or list that these values are parts of.
+    /// Joins the parts of a container or list that the document gave in several pieces.
     member this.Join(node: SchemaNode, parts: Datum[]) : Datum =
         let gather (inner: Member[]) (notes: Notes) : Datum =
             let first = count
@@ -63,7 +65,8 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
         this.Place(whole, this.OffsetOf parts[0])
         whole
 
-    /// The value of a member that is given more than once, if one is left, and an anomaly for each that is not part of it.
+    /// Handles a member that is given more than once. Gives the value to keep, if any, and an anomaly for each value
+    /// that is dropped.
     member private this.Repeated(node: SchemaNode, values: Datum[]) : Datum option * Anomaly list =
         let parent = nonNull node.DataParent
         let own, namesakes = Misnamed.withoutNamesakes values
@@ -89,7 +92,8 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
                 if areParts then Remarks.excusable [] Tolerance.Spelling anomaly else anomaly
             Array.tryHead own, unknown @ [ for value in own[1..] -> again value ]
 
-    /// Takes the members from `first` on, as an object. With `groupsEntries`, list entries came one by one, in any order.
+    /// Pops the members from `first` on, as an object. `groupsEntries` is for XML, where each list entry is pushed as a
+    /// member of its own and the entries must be collected into their list.
     member this.PopObject(first: int, notes: Notes, groupsEntries: bool) : ObjectValue =
         sort first
         let mutable anomalies = []

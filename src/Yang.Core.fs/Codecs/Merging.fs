@@ -1,9 +1,10 @@
-/// Makes one document of several, in which a later value wins, and finds the places of its faults in their own texts.
+/// Merges several documents into one, in which a later value wins. An error in the result keeps its position in the
+/// text that it came from.
 module internal Yang.Core.Merging
 
 open System.Collections.Generic
 
-/// Unlike an edit, a merge of documents mends nothing: an entry or case that one of them has twice is there twice.
+/// Merges two values. Faults are kept: an entry or case that one document repeats is still repeated in the result.
 let rec private merge (node: SchemaNode) (earlier: Datum) (later: Datum) : Datum =
     let notes () =
         let kept (annotation: Annotation, _) =
@@ -30,22 +31,23 @@ let rec private merge (node: SchemaNode) (earlier: Datum) (later: Datum) : Datum
             | index when index >= 0 && matched.Add index -> entries[index] <- merge node entries[index] entry
             | _ -> entries.Add entry
         ListValue.Create(node, entries.ToArray(), notes ())
-    // A subtree that could not be read is not a value that a later one replaces.
+    // A subtree that could not be read is not simply replaced: its error stays.
     | (:? Scalar as bad), _ when bad.IsBad && not (later :? Scalar || later :? AnyValue) ->
         Scalars.withAnomaly (Scalars.anomaly (Scalars.problemOf bad).Value -1) later
     | _ when earlier.Notes.Annotations.IsEmpty && earlier.Notes.Anomalies.IsEmpty -> later
     | _ -> later.WithNotes(notes ())
 
-/// A value of one of the documents, and the steps to it there, the last first.
+/// A value in the document with the index `Part`, and the steps to it in that document, the last first.
 type private Origin = { Part: int; Value: Datum; Steps: struct (SchemaNode * int) list }
 
-/// The index of each item, which is known by reference.
+/// Maps each item, by reference, to its index.
 let private byReference<'T when 'T: not struct and 'T: not null> (items: 'T seq) : Dictionary<'T, int> =
     let table = Dictionary<'T, int>(HashIdentity.Reference)
     items |> Seq.iteri (fun index item -> table[item] <- index)
     table
 
-/// Finds the document that each spot of the merged root comes from: the last one that has the node, or that has the anomaly.
+/// The position of each spot of the merged root: in the document that has the anomaly, or else in the last document
+/// that has the node.
 let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position option[] =
     let indexes = Dictionary<Datum, Dictionary<Datum, int>>(HashIdentity.Reference)
     let anomalies = Dictionary<Datum, Anomaly[] * Dictionary<Problem, int>>(HashIdentity.Reference)
@@ -66,7 +68,7 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
         | found, None -> found |> Option.map (fun value -> at value -1)
         | _ -> None
     let rec trace (anomaly: int) (value: Datum) (origins: Origin list) (steps: struct (SchemaNode * int) list) =
-        // An entry that is repeated is not merged with its twin, and is known by being the very same value.
+        // A repeated entry was not merged, so its origin is the document that has that very value.
         let origins =
             match origins |> List.filter (_.Value >> Lookup.same value) with
             | [] -> origins
@@ -102,7 +104,7 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
         | _ -> ()
     positions
 
-/// The roots as one document, which is of the first one's type and has its allowances.
+/// Merges the roots into one document, with the type, tolerances and ignore rules of the first.
 let documents (given: Instance[]) : Instance =
     let first = given[0]
     let roots = Array.map (Rebinding.document first.Model) given

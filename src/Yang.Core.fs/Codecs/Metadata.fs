@@ -4,7 +4,7 @@ namespace Yang.Core
 [<Sealed>]
 type internal KeyPredicates(step: RouteStep) =
     member _.Step: RouteStep = step
-    /// Cuts the predicates out of the one-step route that `write` gives.
+    /// The predicates as text. `write` prints a route, from which the node's name is then removed.
     member _.Spell(write: RouteStep[] -> string) : string =
         let text = write [| step |]
         text.Substring(max 0 (text.IndexOf '['))
@@ -37,13 +37,16 @@ module internal Metadata =
     /// The attributes by which an edit says what to do.
     let directives: Annotation list = [ operation; insert; key; value ]
 
+    /// The annotations that a document of this type may have.
     let known (model: Model) (kind: DocumentType) : Annotation list =
         (if kind.IsEdit then directives else []) @ model.Annotations @ [ defaultTag ]
 
+    /// The value that an instance has for an annotation.
     let find (annotation: Annotation) (enclosing: Datum) : Scalar option =
         enclosing.Notes.Annotations
         |> List.tryPick (fun (one, content) -> if Lookup.same one annotation then Some content else None)
 
+    /// The error for an annotation that is not among `all`. `shown` is its name as the document wrote it.
     let unknown (all: Annotation list) (shown: string) : Problem =
         let near = Names.nearestBy (fun (one: Annotation) -> one.Name.Name) (Names.local shown) all
         Problem.error Codes.UnknownAnnotation $"there is no annotation {Names.quote shown}"
@@ -55,7 +58,7 @@ module internal Metadata =
             | None -> [ Words "implement the module that defines it with "; Hints.implementModule ]
         )
 
-    /// The value of an annotation on an instance of `node`.
+    /// Parses the value of an annotation on an instance of `node`. Invalid text gives a bad scalar.
     let parse (naming: ValueContext) (form: Form) (node: SchemaNode) (annotation: Annotation) (text: string) : Scalar =
         let bad (message: string) = Scalars.bad text None (Problem.error Codes.InvalidValue message)
         let oneOf (words: string list) =
@@ -89,7 +92,7 @@ module internal Metadata =
         else
             ValueFaults.parse naming form annotation.Type text
 
-    /// What is wrong with the place that an edit asks for (RFC 7950 sections 7.7.9, 7.8.6 and 8.3.1).
+    /// The fault in an edit's `insert` attribute, if it has one (RFC 7950 sections 7.7.9, 7.8.6 and 8.3.1).
     let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) (offset: int) : Anomaly option =
         let inline given (wanted: Annotation) =
             if annotations.IsEmpty then

@@ -1,10 +1,11 @@
-/// Reads the text that a node is written as, which has the node's name around its content, so that a node takes it back.
+/// Reads a node from text that has the node's own name around its content, as the encoder writes it. This lets an edit
+/// accept a node's own output.
 module internal Yang.Core.NamedNodeReader
 
 open System.Text.Json
 open System.Xml.Linq
 
-/// The node's value among the members of its parent that were read, which may have nothing else.
+/// Takes the node's value out of the parent object that was read. The parent must hold nothing else.
 let private valueIn (node: SchemaNode) (single: bool) (parent: Datum) : Datum =
     let wrong () =
         Problem.error Codes.WrongShape $"expected one instance of {Nodes.describe node}, and nothing else"
@@ -25,15 +26,15 @@ let private ofElements (job: ReadJob) (node: SchemaNode) (single: bool) (xml: st
 let anyOfXml (job: ReadJob) (node: SchemaNode) (content: string) : Datum =
     ofElements job node true $"""<{node.Name}{XmlText.attribute "xmlns" node.Owner.Namespace}>{content}</{node.Name}>"""
 
-/// A child that has the node's own name, and so makes it doubtful which of them a name means.
+/// The child that has the node's own name, if there is one. The top-level name of a text is then ambiguous.
 let private namesake (node: SchemaNode) : SchemaNode option =
     node.MembersNamed node.DataName |> Array.tryFind (fun inner -> Lookup.same inner.Owner node.Owner)
 
 let private isWritable (job: ReadJob) (node: SchemaNode) : bool =
     not node.Kind.IsRoot && (Zipper.suited job.Type [| node |]).IsSome
 
-/// The value, if the XML is the node's own elements, which may be inside NETCONF's `data`. Without that envelope, the
-/// XML of anydata and anyxml is their content, unless `isWhole`.
+/// The node's value, if the XML consists of the node's own elements, with or without NETCONF's `data` around them. For
+/// anydata and anyxml without that envelope, the XML is taken as content unless `isWhole` is set.
 let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml: string) : Datum option =
     let isOwn (element: XElement) = element.Name = XName.Get(node.DataName, node.Owner.Namespace)
     let isSound (read: unit -> Datum) =
@@ -41,7 +42,7 @@ let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml:
     let readChildren (text: string) = Decoder.xmlMembers job "value" None node (Decoder.utf8Of text)
     let elements () = XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml))
     let contentOf (envelope: XElement) = String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)
-    // Where a child has the node's name, the elements are that child's unless only the node can have their content.
+    // If a child has the node's name, the elements are taken for the child, unless they are valid only as the node.
     let isNoChild () =
         (namesake node).IsNone
         || (not (isSound (fun () -> readChildren xml)) && isSound (fun () -> ofElements job node single xml))
@@ -69,7 +70,7 @@ let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml:
             Some(ofElements job node single xml)
         | _ -> None
 
-/// The value, if the JSON is an object with the node under its qualified name, and nothing else but its annotations.
+/// The node's value, if the JSON is an object that has only the node, under its qualified name, and its annotations.
 let ofJson (job: ReadJob) (node: SchemaNode) (single: bool) (json: string) : Datum option =
     let name = node.QualifiedName.Module + ":" + node.DataName
     let isNamed () =

@@ -4,7 +4,7 @@ module internal Yang.Core.Paths
 
 open Yang.Core.RouteSyntax
 
-/// The segments, each with its module.
+/// Adds its module to each segment that lacks one, where only one module has a node of that name.
 let private qualified (start: SchemaNode) (segments: Segment list) : Segment list =
     let qualify (parent: SchemaNode option) (segment: Segment) =
         let prefix, name = nameOf segment
@@ -28,7 +28,7 @@ let private qualified (start: SchemaNode) (segments: Segment list) : Segment lis
         | Resource(_, _, values) -> Resource(owner, name, values), found
     fst (List.mapFold qualify (Some start) segments)
 
-/// The route of a path that starts at an instance of `start`. Of the tolerated kinds, those for values apply to its keys.
+/// The route of a path that starts at an instance of `start`. The tolerated kinds apply to the values of its keys.
 let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: string) : Route =
     let naming = model.JsonContext start
     naming.DeclinedKey <-
@@ -47,8 +47,9 @@ let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: 
             problem)
     |> Result.defaultWith (Problem.on text >> Problem.refuse)
 
-/// Refuses an ignore rule whose path starts in the model and then leaves it, since it is misspelt. A rule for another
-/// model covers nothing, and the last step of one for unknown members may be such a member.
+/// Refuses an ignore rule with a misspelt path: one that starts in the model but has a step that the model lacks. A
+/// path that starts in another model is accepted and matches nothing. In a rule for `unknown-member`, the last step is
+/// not checked.
 let checkIgnored (model: Model) (rule: IgnoreRule) : unit =
     let known =
         if rule.Code = Codes.UnknownMember then

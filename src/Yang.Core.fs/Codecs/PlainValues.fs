@@ -42,10 +42,11 @@ type Value =
     | Json of string
     /// XML text: the content of anydata or anyxml. As input, also any other node's own element, or its child elements.
     | Xml of string
-    /// Only as input: a copy of another node's content, with all that no single encoding may be able to say.
+    /// Only as input: an exact copy of another node's content, including what JSON or XML alone could not carry.
     | Stored of StoredValue
 
-/// Between plain values and stored ones. A value that does not fit is stored as a fault, for validation to report.
+/// Converts between `Value` and stored values. A value that does not fit its node is stored as a fault, for validation
+/// to report.
 module internal PlainValues =
     let ofScalar (value: Scalar) : Value =
         match value.Data, value.MemberType.Builtin with
@@ -118,7 +119,8 @@ module internal PlainValues =
         | Value.Object _
         | Value.Array _ -> Form.JsonString, ""
 
-    /// The form and text of a scalar. A string is first tried as one, and then as the text of any other member.
+    /// The form and text under which to parse a value. A string is a JSON string if the type accepts it as one, and
+    /// otherwise the lexical form of any union member.
     let formOf (naming: ValueContext) (dataType: DataType) (value: Value) : Form * string =
         match lexical value with
         | _, json when value.IsJson || value.IsStored ->
@@ -139,7 +141,7 @@ module internal PlainValues =
             Form.Lexical, text
         | found -> found
 
-    /// The value, if the text is what the node is written as.
+    /// The node's value, if the text is JSON or XML with the node's own name around its content.
     let private ownText (job: ReadJob) (node: SchemaNode) (single: bool) (text: string) : Datum option =
         if text.TrimStart().StartsWith '<' then
             NamedNodeReader.ofXml job node single true text
@@ -150,7 +152,7 @@ module internal PlainValues =
         dataType.MemberTypes
         |> Array.exists (fun memberType -> memberType.Builtin.IsBits || memberType.TakesAnything)
 
-    /// `single` asks for one entry where the node is a list or leaf-list.
+    /// The stored value for a node. If the node is a list or leaf-list, `single` asks for one entry.
     let rec toDatum (job: ReadJob) (node: SchemaNode) (single: bool) (value: Value) : Datum =
         let fromJson (json: string) = JsonReader(job, Decoder.utf8Of json).Read("value", node, single)
         let whole = node.HasEntries && not single
@@ -166,7 +168,7 @@ module internal PlainValues =
                     fromJson (JsonText.text false (fun writer -> writeJson writer value))
                 else
                     Decoder.xmlMembers job "value" None node (Decoder.utf8Of xml))
-        // A node that cannot be a string takes one that holds JSON or XML for that text.
+        // For a node that cannot hold a string, a string that starts like JSON or XML is parsed as such.
         | Value.String text when
             (whole || not (node.IsTerminal || node.Kind.IsAnyxml))
             && text.TrimStart().IndexOfAny [| '{'; '['; '<' |] = 0
@@ -174,7 +176,7 @@ module internal PlainValues =
             ownText job node single text
             |> Option.defaultWith (fun () ->
                 toDatum job node single (if text.TrimStart().StartsWith '<' then Value.Xml text else Value.Json text))
-        // A program's set of strings comes as bits, and is several values wherever one value cannot be bits.
+        // A set of strings arrives as `Bits`. Where the node cannot hold bits, it is an array of strings.
         | Value.Bits names when whole || (node.Type |> Option.exists (takesBits >> not)) ->
             toDatum job node single (Value.Array(List.map Value.String names))
         | Value.Array items when whole -> Lists.ofEntries node [| for item in items -> toDatum job node true item |]

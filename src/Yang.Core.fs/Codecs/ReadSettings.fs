@@ -14,13 +14,14 @@ type DataFormat =
 type ReadOptions =
     {
         Type: DocumentType
-        /// The encoding; by default it is told from the content.
+        /// The encoding. By default it is detected from the content.
         Format: DataFormat option
         /// The file's name in diagnostics.
         Name: string
-        /// The rpc or action whose parameters an envelope holds without naming it; by default, the one they fit best.
+        /// The rpc or action that the parameters belong to, for an envelope that does not name it. By default it is the
+        /// operation that the parameters fit best.
         Operation: Route option
-        /// The timestamp of all that is read.
+        /// The timestamp that every node of the document gets.
         Time: DateTimeOffset option
         Cancellation: CancellationToken
     }
@@ -36,7 +37,8 @@ type ReadOptions =
             Cancellation = CancellationToken.None
         }
 
-/// All that decides how a document is read: its options, what it is let off, and whether it is the body of a resource.
+/// Everything that decides how a document is read: its options, the faults that are tolerated or ignored, and the
+/// resource whose body it is, if any.
 [<Sealed>]
 type ReadSettings internal (options: ReadOptions, allowances: Allowances, resource: string option) =
     /// The type, encoding and name of the document.

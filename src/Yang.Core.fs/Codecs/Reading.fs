@@ -3,30 +3,32 @@ namespace Yang.Core
 open System
 open System.Collections.Generic
 
-/// What a reader is asked to do.
+/// The parameters of one reading of a text. A text with errors is read a second time to find their positions.
 [<NoEquality; NoComparison>]
 type internal ReadJob =
     {
         Model: Model
         Type: DocumentType
         Allowances: Allowances
-        /// The way to the resource whose body the document is.
+        /// The route of the resource whose body the document is.
         Resource: RouteStep[] option
-        /// The way to the input or output whose parameters an envelope holds without naming the operation.
+        /// The route of the input or output, for an envelope that holds parameters without naming their operation.
         Operation: RouteStep[] option
-        /// On the second reading, gets the place of every value.
+        /// Given on the second reading: the reader records here the offset of every value.
         Places: Dictionary<Datum, int> option
-        /// On the second reading, the list entries that hold a fault; a reader may skip the others.
+        /// Given on the second reading: the list entries that hold a fault. The reader may skip the other entries.
         Needed: HashSet<struct (SchemaNode * int)> option
         Cancellation: Threading.CancellationToken
     }
 
-/// An envelope holds parameters, and it has to be found out of which operation; of this module's, if one is given.
+/// Raised by a reader that meets parameters whose operation is not named. The decoder then tries each operation, or
+/// each one of the module `owner` if that is known.
 [<Sealed>]
 type internal OperationNeeded(owner: string option) =
     inherit Exception()
     member _.Owner: string option = owner
 
+/// What the JSON and XML readers share, mostly the anomalies for names that the schema lacks.
 module internal Reading =
     let job (model: Model) (kind: DocumentType) : ReadJob =
         {
@@ -52,7 +54,8 @@ module internal Reading =
         else
             { Scalars.noNotes with Annotations = annotations; Anomalies = anomalies }
 
-    /// The anomaly for a name that the parent lacks, or that this kind of document cannot hold.
+    /// The anomaly for a member that the parent lacks. `candidates` are the schema nodes of that name, if there are any
+    /// that this type of document cannot hold.
     let unknown
         (kind: DocumentType)
         (parent: SchemaNode)
@@ -90,8 +93,8 @@ module internal Reading =
                 Meant = meant |> Option.fold (fun _ node -> node.Position) -1
             }
 
-    /// The anomaly for an annotation that the model lacks. One with the name of an edit's own attribute is never left out,
-    /// since a delete would become a merge.
+    /// The anomaly for an annotation that the model lacks. In an edit, one that has the local name of an edit attribute
+    /// is never tolerated: leaving it out could turn a delete into a merge.
     let unknownAnnotation (job: ReadJob) (node: SchemaNode) (shown: string) (offset: int) : Anomaly =
         let anomaly =
             { Scalars.anomaly (Metadata.unknown (Metadata.known job.Model job.Type) shown) offset with
@@ -102,7 +105,7 @@ module internal Reading =
         else
             UnknownMembers.excuse job.Allowances node anomaly
 
-    /// The root around parameters that came without their ancestors.
+    /// Wraps an operation's parameters in the ancestors on `steps`, and gives the root.
     let placed (steps: RouteStep[]) (parameters: Datum) : Datum =
         (steps, parameters)
         ||> Array.foldBack (fun step inner ->
@@ -110,7 +113,8 @@ module internal Reading =
                 [| step |]
                 (if step.Selector.IsIndex then inner.WithNotes { inner.Notes with IsUnnamed = true } else inner))
 
-    /// Where no near name explains an unknown member, its module may be missing. `shown` is how the document names that.
+    /// Adds the hint that the unknown member's module is not implemented, unless the anomaly has a hint already.
+    /// `shown` is the module's name or namespace as the document wrote it.
     let blameModule (owner: YangModule option) (shown: string) (anomaly: Anomaly) : Anomaly =
         if shown = "" || anomaly.Problem.Hint.IsSome || owner |> Option.exists _.IsImplemented then
             anomaly
@@ -125,8 +129,8 @@ module internal Reading =
                         ]
             }
 
-    /// The anomaly of an unknown member with the kind that would read it. `meant` is the only member of its name, if there is
-    /// one in another module.
+    /// Marks the anomaly of an unknown member with the kind of tolerance that would accept it. `meant` is the only
+    /// member with the same local name, if there is exactly one in another module.
     let excused
         (job: ReadJob)
         (parent: SchemaNode)
@@ -137,7 +141,7 @@ module internal Reading =
         let namesakes = Misnamed.membersNamed job.Type parent anomaly.Name
         if anomaly.Problem.Code <> Codes.UnknownMember then
             anomaly
-        // The model does not lack a member that it has twice, so that is not left out as unknown.
+        // An ambiguous name is not an unknown one, so tolerance must not drop the member.
         elif namesakes.Length > 1 && not isQualified then
             { anomaly with
                 Anomaly.Problem.Message = $"more than one module has a {Names.quote anomaly.Name} there"
@@ -156,6 +160,7 @@ module internal Reading =
                 { other with Excuse = Excuse.Offered [ Tolerance.Names ] }
             | other -> other
 
-    /// The steps to the operation whose bare parameters an envelope holds.
+    /// The route of the operation whose parameters an envelope holds. Raises `OperationNeeded` if the job does not have
+    /// it.
     let operation (job: ReadJob) (owner: string option) : RouteStep[] =
         job.Operation |> Option.defaultWith (fun () -> raise (OperationNeeded owner))

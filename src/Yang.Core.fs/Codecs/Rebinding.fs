@@ -1,5 +1,6 @@
-/// Moves stored values to another schema node, or to another load of the same modules. It goes by names, as JSON would,
-/// but keeps what JSON cannot say. What does not fit the new place becomes a fault, for validation to report.
+/// Binds stored values to other schema nodes: those of another place, or of another load of the same modules. Nodes
+/// match by name, as if the value went through JSON, but nothing is lost. A value that does not fit its new node
+/// becomes a fault, for validation to report.
 module internal Yang.Core.Rebinding
 
 open System
@@ -10,13 +11,14 @@ let private formOf (value: Scalar) : Form =
     | BuiltinType.Empty -> Form.JsonEmpty
     | builtin -> if Builtins.isJsonNumber builtin then Form.JsonNumber else Form.JsonString
 
-/// An XPath value keeps its resolved names, since its text does not have them all.
+/// Keeps the parsed form of an XPath value, whose JSON text may lack some namespaces.
 let private keepingNames (old: Scalar) (made: Scalar) : Scalar =
     if old.Data :? XPathText && made.Data :? XPathText then
         Scalar(made.MemberType, old.Data, 0L, Scalar.TraitsOfData old.Data, Scalars.noNotes)
     else
         made
 
+/// The annotations and anomalies of a rebound value. An annotation that the new model lacks becomes an anomaly.
 let private notesFor (job: ReadJob) (node: SchemaNode) (old: Notes) (made: Notes) : Notes =
     let known = Metadata.known job.Model job.Type
     let counterpart (annotation: Annotation) = known |> List.tryFind (fun one -> one.Name = annotation.Name)
@@ -41,7 +43,7 @@ let private notesFor (job: ReadJob) (node: SchemaNode) (old: Notes) (made: Notes
         Candidates = made.Candidates
     }
 
-/// The value of an instance of `source`, or of all its entries, as that of `node`. `single` asks for one entry.
+/// Rebinds a value of the schema node `source` to `node`. If `node` is a list, `single` asks for one entry.
 let rec datum (job: ReadJob) (node: SchemaNode) (single: bool) (source: SchemaNode) (value: Datum) : Datum =
     let whole = node.HasEntries && not single
     let made: Datum =
@@ -96,7 +98,8 @@ let haveSameModules (one: Model) (other: Model) : bool =
 let private counterpart (parent: SchemaNode) (node: SchemaNode) : SchemaNode option =
     Routes.byMemberName parent node.MemberName |> Array.tryFind (fun one -> one.Tree = node.Tree)
 
-/// The same way in another load of the modules, as far as that has its nodes.
+/// Maps a path of schema nodes to the nodes below another root. The result stops at the first node that is missing
+/// there.
 let private stepsIn (root: SchemaNode) (steps: ('T * SchemaNode) list) : ('T * SchemaNode) list =
     let rec from (parent: SchemaNode) (rest: ('T * SchemaNode) list) =
         match rest with
@@ -113,8 +116,8 @@ let route (model: Model) (steps: RouteStep[]) : RouteStep[] option =
     else
         None
 
-/// The whole document that the node is in, as a document of `model`. It is refused unless that has the same modules, and
-/// has a place for all that was valid: two loads may differ in their features.
+/// The whole document that the node is in, rebound to `model`. It is refused if that model has other modules, or if its
+/// features leave out data that was valid.
 let document (model: Model) (focus: Instance) : Instance =
     let root = Zipper.top focus
     let refuse (cause: string) = Problem.refuse (Problem.error Codes.WrongType cause)
@@ -128,7 +131,7 @@ let document (model: Model) (focus: Instance) : Instance =
         let value = datum (Reading.job model root.DocumentType) model.Schema false root.Schema root.Datum
         if value.Has Traits.Faulty && not (root.Datum.Has Traits.Faulty) then
             refuse
-                "the two documents are of models with the same modules, but one holds what the other's features leave out"
+                "the two documents are of models with the same modules, but one has data that the other's features disable"
         let back (spot: Spot) =
             let steps = stepsIn root.Schema [ for struct (node, index) in spot.Steps -> index, node ]
             { spot with Steps = [ for index, node in steps -> struct (node, index) ] }

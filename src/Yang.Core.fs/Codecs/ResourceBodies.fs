@@ -1,17 +1,18 @@
-/// The body of a RESTCONF resource, or a gNMI value, as a document: the node or its children, inside their ancestors.
+/// Turns the body of a RESTCONF resource, or a gNMI value, into a document by wrapping it in its ancestors.
 module internal Yang.Core.ResourceBodies
 
 open System
 open System.Text.Json
 open System.Xml
 
-/// How a body gives its resource.
+/// What the top level of a body is.
 [<RequireQualifiedAccess>]
 type BodyShape =
-    /// As the one member of an object, or as its own elements.
+    /// The resource with its name: the one member of a JSON object, or its own XML elements.
     | Named
+    /// The children of the resource.
     | Children
-    /// As a JSON value without its name.
+    /// The JSON value of the resource, without its name.
     | Value
 
 /// The names at the top of a JSON text, without their modules; none if it is not an object.
@@ -31,6 +32,7 @@ let jsonNames (limits: Limits) (utf8: ReadOnlyMemory<byte>) : string list option
     | :? JsonException
     | :? InvalidOperationException -> Some names
 
+/// The local names of the top-level elements.
 let xmlNames (reader: XmlReader) : string list option =
     let names = Collections.Generic.HashSet<string>()
     while reader.Read() do
@@ -38,8 +40,8 @@ let xmlNames (reader: XmlReader) : string list option =
             names.Add reader.LocalName |> ignore
     Some(List.ofSeq names)
 
-/// The shape of a body with these top-level names. If the node has a child of its own name, the body is the node unless
-/// only the other reading `fits`.
+/// The shape of a body with these top-level names. If the node has a child of its own name, the name is taken for the
+/// node, unless the body `fits` only as its children.
 let shapeOf (node: SchemaNode) (isXml: bool) (names: string list option) (fits: BodyShape -> bool) : BodyShape =
     match names with
     | None -> BodyShape.Value
@@ -58,7 +60,7 @@ let shapeOf (node: SchemaNode) (isXml: bool) (names: string list option) (fits: 
 let private withFault (code: string) (message: string) (value: Datum) : Datum =
     Scalars.withAnomaly (Scalars.anomaly (Problem.error code message) -1) value
 
-/// The entry that a step selects, with the keys that it lacks, and with an error if it has other ones.
+/// Adds to an entry the keys from the resource's path that it lacks. A key with another value is an error.
 let private withKeys (list: SchemaNode) (keys: Scalar[]) (entry: Datum) : Datum =
     let withKey (entry: Datum) (index: int, wanted: Scalar) : Datum =
         match Keys.at list entry index, entry with
@@ -72,7 +74,8 @@ let private withKeys (list: SchemaNode) (keys: Scalar[]) (entry: Datum) : Datum 
         | _ -> entry
     Array.fold withKey entry (Array.indexed keys)
 
-/// The root around what was read from a body of that shape. `keepPlace` is told of each value that is made from another.
+/// Wraps a body in the ancestors on `steps`, and gives the root. `keepPlace old made` is called for each value that is
+/// made from another, so that it keeps its position.
 let enclosed (keepPlace: Datum -> Datum -> unit) (steps: RouteStep[]) (shape: BodyShape) (body: Datum) : Datum =
     let from (old: Datum) (made: Datum) =
         keepPlace old made

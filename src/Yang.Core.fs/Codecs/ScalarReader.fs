@@ -2,7 +2,8 @@ namespace Yang.Core
 
 open System
 
-/// Makes scalars, and shares one among the many places where a leaf has the same short text.
+/// Parses the values of leaves for a reader. With `shares`, a small cache gives the same scalar each time that a leaf
+/// has the same short text, which saves memory in large documents.
 [<Sealed>]
 type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
     [<Literal>]
@@ -18,7 +19,8 @@ type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: boo
         if shares then
             naming.Arena <- Some(TextArena())
 
-    /// A value that the type declines may still be one of the leaf's defaults, which can name any imported identity.
+    /// The second try for a text that the type rejects: without surrounding white space, as one of the leaf's default
+    /// identities (whose module need not be implemented), and last by the tolerated kinds.
     member private _.ParseLeniently(node: SchemaNode, form: Form, text: string) : Scalar =
         let isNamed (identity: Identity) (value: Scalar) =
             obj.ReferenceEquals(value.Data, identity) && ValueParser.suits form BuiltinType.Identityref
@@ -66,7 +68,7 @@ type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: boo
                 values[slot]
             else
                 let value = this.Parse(node, form, text)
-                // In XML, what a prefix means differs from place to place.
+                // An XML value with a prefix is not cached, since the prefix may mean something else at the next place.
                 if
                     naming.IsJson || not (text.Contains ':' || (value.Data :? Identity) || value.Traits <> Traits.Plain)
                 then

@@ -4,7 +4,7 @@ namespace Yang.Core
 type internal DeltaKind =
     | Created
     | Deleted
-    /// Another value, or a list whose entries cannot be told apart and that differs.
+    /// The node has another value. A list whose entries lack distinct keys is replaced as a whole.
     | Replaced
     /// In both versions; it may have moved, or differ in its annotations or below.
     | Kept
@@ -15,14 +15,15 @@ type internal Delta =
     {
         Node: SchemaNode
         Kind: DeltaKind
-        /// Both are the same value where only one version has it.
+        /// The old and the new value. If only one version has the node, both are that value.
         Old: Datum
         New: Datum
-        /// The positions of an entry, or -1.
+        /// The old and the new position of an entry, or -1.
         OldIndex: int
         NewIndex: int
         IsMoved: bool
-        /// Of an object, in schema order. Of a list, the deleted entries and then the others in their new order.
+        /// For an object, the members that differ, in schema order. For a list, the deleted entries and then the others
+        /// in their new order.
         Inner: Delta list
     }
 
@@ -130,7 +131,7 @@ module internal Deltas =
                 found.Value <- delta.Value :: found.Value)
         List.rev found.Value
 
-    /// The two roots, which must be of one model. It is `Kept`, with nothing inside if they do not differ.
+    /// The delta between two roots of one model. It is always `Kept`, and has nothing inside if they do not differ.
     let ofRoots (before: Instance) (after: Instance) : Delta =
         let membersOf (root: Instance) =
             match root.Datum with

@@ -3,15 +3,15 @@ namespace Yang.Core
 /// How a node differs between two versions.
 [<Struct; RequireQualifiedAccess>]
 type DifferenceKind =
-    /// It is only in the new version, with all that is in it.
+    /// The node, with its subtree, is only in the new version.
     | Created
-    /// It is only in the old version, with all that is in it.
+    /// The node, with its subtree, is only in the old version.
     | Deleted
-    /// It has another value. A list whose entries nothing tells apart changes as a whole.
+    /// The node has another value. A list whose entries lack distinct keys changes as a whole.
     | Changed
-    /// An entry of a list ordered by user has another place.
+    /// An entry of a list ordered by user has another position.
     | Moved
-    /// Its annotations differ.
+    /// The node's annotations differ.
     | Annotated
 
 /// One way in which a node differs between two versions.
@@ -29,6 +29,7 @@ type Difference =
     member this.Route: Route = Route(Array.ofList (List.rev (Option.orElse this.Old this.New).Value.Steps))
 
 module internal Differences =
+    /// Flattens a delta into the differences that users see.
     let ofDelta (before: Instance) (after: Instance) (root: Delta) : Difference list =
         let found = ResizeArray<Difference>()
         let rec visit (olds: Instance option) (news: Instance option) (delta: Delta) =

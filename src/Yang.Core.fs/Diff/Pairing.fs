@@ -7,7 +7,7 @@ open System.Collections.Generic
 [<NoEquality; NoComparison>]
 type internal Pairing =
     {
-        /// The positions, ascending, of the old entries that were looked at.
+        /// The positions, ascending, of the old entries that are not in a shared chunk.
         Olds: int[]
         /// The same for the new entries.
         News: int[]
@@ -15,12 +15,12 @@ type internal Pairing =
         Successors: int[]
         /// For each of `News`, the position of its entry in the old list, or -1.
         Origins: int[]
-        /// For each of `News`, whether its entry has to move if as many as possible stay.
+        /// For each of `News`, whether its entry counts as moved. As few entries as possible do.
         Moved: bool[]
     }
 
 module internal Pairings =
-    /// By keys, and an entry that has none by identity.
+    /// Compares entries by their keys, and an entry that lacks keys by reference.
     let private byKeys (list: SchemaNode) : IEqualityComparer<Datum> =
         HashIdentity.FromFunctions
             (fun (entry: Datum) ->
@@ -29,7 +29,7 @@ module internal Pairings =
                 | hash -> hash)
             (fun one other -> Lookup.same one other || Keys.same list one other)
 
-    /// How many of the indexes below `count` pass a test that holds for a prefix of them.
+    /// Binary search: the number of indexes below `count` for which a test holds, given that they come first.
     let inline private countWhile (count: int) ([<InlineIfLambda>] holds: int -> bool) : int =
         let mutable low = 0
         let mutable high = count
@@ -38,7 +38,7 @@ module internal Pairings =
             if holds middle then low <- middle + 1 else high <- middle
         low
 
-    /// The indexes of a longest rising subsequence, among the values that are not negative.
+    /// The indexes of a longest increasing subsequence. Negative values are skipped.
     let private longestRise (values: int[]) : int list =
         let ends, before = ResizeArray<int>(), Array.create values.Length -1
         for index in 0 .. values.Length - 1 do
@@ -53,6 +53,7 @@ module internal Pairings =
             (fun index -> if index < 0 then None else Some(index, before[index]))
             (if ends.Count = 0 then -1 else ends[ends.Count - 1])
 
+    /// Whether every entry that differs has the same keys and position in both versions.
     let private inPlace (before: ListValue) (after: ListValue) (olds: int[]) (news: int[]) : bool =
         let keyless = Keys.count before.Node = 0
         let mutable same = ReadOnlySpan(olds).SequenceEqual(ReadOnlySpan news)
@@ -63,6 +64,7 @@ module internal Pairings =
             index <- index + 1
         same
 
+    /// Pairs the entries of two versions of a list by their keys.
     let between (before: ListValue) (after: ListValue) : Pairing =
         let olds, news = before.Unshared after
         if inPlace before after olds news then
@@ -77,7 +79,8 @@ module internal Pairings =
             let waiting = Dictionary<Datum, int>(olds.Length, byKeys before.Node)
             olds |> Array.iteri (fun index position -> waiting.TryAdd(before[position], index) |> ignore)
             let successors, origins = Array.create olds.Length -1, Array.create news.Length -1
-            // Shared entries stay, so another can stay only if as many of them come before it in both versions.
+            // Entries in shared chunks never count as moved. Another entry can stay only if the same number of them
+            // come before it in both versions.
             let mayStay = Array.create news.Length -1
             for index in 0 .. news.Length - 1 do
                 let mutable old = 0

@@ -1,20 +1,21 @@
-/// The edits that make a delta: as a YANG Patch and as an edit-config.
+/// Turns a delta into the YANG Patch or the edit-config that makes the same change.
 module internal Yang.Core.DeltaEdits
 
 let private keysOf (list: SchemaNode) (entry: Datum) : Scalar[] = (Keys.ofEntry list entry).Value
 
-/// `above` is the way to an object, innermost step first.
+/// The route to a member. `above` is the route to its parent, with the last step first.
 let private routeOf (above: RouteStep list) (step: RouteStep) : RouteStep[] = Array.ofList (List.rev (step :: above))
 
 /// Where an entry of a list ordered by user goes, if the entries are placed from first to last.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type private Place =
-    /// It stays, or is new and goes last.
+    /// No position is needed: the entry stays where it is, or is new and goes last.
     | Unspecified
     | First
     | After of Scalar[]
     | Last
 
+/// Each changed entry of a list, with the position that its edit must give.
 let private placesIn (list: Delta) : (Delta * Place) list =
     let after = list.New :?> ListValue
     let rec startOfNewTail (index: int) (reversed: Delta list) =
@@ -31,7 +32,7 @@ let private placesIn (list: Delta) : (Delta * Place) list =
             Place.After(keysOf list.Node after[entry.NewIndex - 1])
     list.Inner |> List.map (fun entry -> entry, placeOf entry)
 
-/// A merge can set annotations, but only a replace takes one off.
+/// Whether an annotation is removed. That takes a replace, since a merge can only set annotations.
 let private losesAnnotation (delta: Delta) : bool =
     delta.Old.Notes.Annotations
     |> List.exists (fun (old, _) ->
@@ -41,11 +42,12 @@ let private isReplaced (delta: Delta) : bool =
     delta.Kind.IsReplaced
     || (delta.IsAnnotated && (losesAnnotation delta || not (delta.New :? ObjectValue)))
 
-/// To some servers a non-presence container always exists, so that it cannot be created.
+/// The operation that creates a node. A non-presence container is merged, because some servers treat it as always
+/// existing.
 let private creation (delta: Delta) : PatchOperation =
     if delta.Node.IsNonPresenceContainer then PatchOperation.Merge else PatchOperation.Create
 
-/// Just enough of the node to name it.
+/// The least content that identifies the node in an edit: the keys of an entry, or an empty container.
 let private nameOf (delta: Delta) : Datum =
     match delta.New with
     | entry when delta.IsEntry -> Edits.entryOf delta.Node (keysOf delta.Node entry)
@@ -59,8 +61,8 @@ let private withNewAnnotations (delta: Delta) (value: Datum) : Datum =
     else
         value
 
-/// A list that differs as a whole, as the entries to delete and those to create. Only a leaf-list of state can be
-/// edited so; a list without keys is replaced in one piece.
+/// The entries to delete and those to create, for a leaf-list of state data that differs as a whole. Any other list
+/// whose entries lack distinct keys is refused.
 let private exchanged (above: RouteStep list) (delta: Delta) : Datum[] * Datum[] =
     if Checks.HasDistinctKeys delta.Node then
         Problem.error
@@ -74,7 +76,8 @@ let private exchanged (above: RouteStep list) (delta: Delta) : Datum[] * Datum[]
 let private isExchanged (delta: Delta) : bool = delta.New :? ListValue && not delta.IsList && Keys.count delta.Node > 0
 let private isGone (delta: Delta) : bool = delta.Kind.IsDeleted || (delta.IsList && not (Lists.exists delta.New))
 
-/// A target spells its keys as JSON does, in either encoding, and so cannot have every XPath value.
+/// The `target` of an edit. Its keys are spelt as in JSON even in an XML patch, so a key that JSON cannot carry is
+/// refused.
 let private targetOf (steps: RouteStep[]) : string =
     for step in steps do
         match step.Selector with
@@ -87,7 +90,7 @@ let private targetOf (steps: RouteStep[]) : string =
         | _ -> ()
     Problem.orRefuse (RouteText.resource steps)
 
-/// The parts of each `edit`, but for its id.
+/// The content of each `edit` of the YANG Patch, without its `edit-id`.
 let patch (root: Delta) : PatchPart list list =
     let edits = ResizeArray<PatchPart list>()
     let add (operation: PatchOperation) (above: RouteStep list) (step: RouteStep) (place: Place) (value: Datum option) =
@@ -106,7 +109,7 @@ let patch (root: Delta) : PatchPart list list =
                     PatchPart.Data("value", step.Node, content)
             ]
     let rec members (above: RouteStep list) (parent: Delta) =
-        // What goes is deleted first, while no other case has displaced it yet.
+        // Deletions come first, since creating another case would remove their targets.
         let gone, others = List.partition isGone parent.Inner
         for delta in gone @ others do
             if delta.IsList then
@@ -150,8 +153,8 @@ let patch (root: Delta) : PatchPart list list =
     members [] root
     List.ofSeq edits
 
-/// `yang:key` cannot name a key with both kinds of quote, so from the first entry that would have to, every entry is
-/// put last in its turn.
+/// Like `placesIn`, for an edit-config, whose `yang:key` cannot hold a key with both kinds of quote. From the first
+/// entry that would need such a key, every entry is inserted last, in order.
 let private quotablePlaces (list: Delta) : (Delta * Place) list =
     let places, after = placesIn list, list.New :?> ListValue
     let isUnquotable (_, place: Place) =

@@ -8,7 +8,7 @@ type DefaultOperation =
     | Merge
     /// The edit replaces the whole document.
     | Replace
-    /// Such nodes must exist, and are left as they are.
+    /// Nodes without an operation must exist, and are left as they are.
     | None
 
 /// Applies the edit-config of NETCONF (RFC 6241 section 7.2, RFC 7950 sections 8.2 and 8.3).
@@ -39,7 +39,8 @@ module internal EditConfigs =
                         $"the default-operation {Names.quote other} is not one of merge, replace, none"
                 ))
 
-    /// The place in the edit of the node at the steps, or of the nearest entry or container above it that it has.
+    /// Gives each problem that lacks a position the position in the edit of its node. If the edit lacks only the last
+    /// step of the path, the position is that of the parent.
     let private positionIn (edit: Instance) (problems: Problem list) : Problem list =
         let rec spotOf (value: Datum) (steps: RouteStep list) =
             match steps, value with

@@ -2,7 +2,8 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// Applies an edit that has no faults of its own. What it does not change stays shared; null is an absent node.
+/// Applies an edit-config that has passed `Edits.faults`. Unchanged subtrees stay shared with the old version. In
+/// arguments and results, null means that the node is absent. `now` is the timestamp for changed nodes.
 [<Sealed>]
 type internal Editor(now: int64) =
     let fail (at: Cursor) (code: string) (message: string) : 'T =
@@ -11,7 +12,8 @@ type internal Editor(now: int64) =
     let failAttribute (at: Cursor) (attribute: Annotation) (code: string) (message: string) : 'T =
         raise (EditFailure(at, Culprit.Attribute attribute.Name.Name, Problem.error code message))
 
-    /// What was tolerated when the edit was read stays on the data that it gives, so that validation says so.
+    /// The faults that were tolerated when the edit was read. They stay on the stored data, so that validation reports
+    /// them.
     let toleratedIn (edit: Datum) : Anomaly list =
         edit.Notes.Anomalies
         |> List.filter (fun anomaly -> anomaly.Excuse.Holds && not anomaly.IsMissingMember)
@@ -19,10 +21,11 @@ type internal Editor(now: int64) =
     let describe (at: Cursor) =
         if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
 
-    /// Another spelling of the stored value changes nothing, but another union member does.
+    /// Whether writing `next` leaves the stored value as it is. Another spelling does; another union member does not.
     let isSameValue (old: Scalar) (next: Scalar) = old.Same next && Lookup.same old.MemberType next.MemberType
 
-    /// The annotations that the node has afterwards. Those that the edit gives again stay as they are, and in order.
+    /// The annotations that the node has after the edit. An annotation that the edit repeats keeps its spelling and
+    /// order.
     let annotationsOf (operation: EditOperation) (old: Datum | null) (edit: Datum) =
         let given = edit.Notes.Annotations |> List.filter (fst >> Edits.isDirective >> not)
         let namesakeIn (all: (Annotation * Scalar) list) (annotation: Annotation, _) =
@@ -46,6 +49,7 @@ type internal Editor(now: int64) =
         else
             { stamped with Annotations = annotations; Anomalies = anomalies; Candidates = candidates }
 
+    /// Applies the edit of a leaf, a leaf-list entry, anydata or anyxml.
     let terminal (operation: EditOperation) (old: Datum | null) (edit: Datum) : Datum =
         let made (annotations: (Annotation * Scalar) list) =
             edit.WithNotes(notesOf annotations (toleratedIn edit) edit.Notes.Candidates)
@@ -55,7 +59,7 @@ type internal Editor(now: int64) =
         | (:? Scalar as old), (:? Scalar as next) when isSameValue old next ->
             if Content.identicalAnnotations old next then old else old.WithNotes next.Notes
         | (:? AnyValue as old), next when Content.equal old next && Content.identicalAnnotations old next -> old
-        // A value that is set is no longer the default that the old one was tagged as.
+        // A new value must not keep the old value's default tag.
         | _, next when
             (Metadata.find Metadata.defaultTag next).IsSome && (Metadata.find Metadata.defaultTag edit).IsNone
             ->
@@ -81,7 +85,7 @@ type internal Editor(now: int64) =
                     Codes.UnknownAnnotation
                     $"{Nodes.describe at.Node} is not a list or leaf-list ordered by user, so no position can be given"
 
-    /// Where the `insert` of an entry puts it in a list that does not have it.
+    /// The index that an entry's `insert` attribute asks for, in the list without that entry.
     let positionIn (list: ListValue) (at: Cursor) (insert: string) : int =
         let attribute = if at.Node.Kind.IsLeafList then Metadata.value else Metadata.key
         match insert, Edits.pointOf at with
@@ -100,7 +104,7 @@ type internal Editor(now: int64) =
         | _, Some keys ->
             match list.Find keys with
             | -1 when Keys.matches at.Node keys at.Value ->
-                failAttribute at attribute Codes.MissingInstance $"an entry cannot be put {insert} itself"
+                failAttribute at attribute Codes.MissingInstance $"an entry cannot be inserted {insert} itself"
             | -1 ->
                 let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
                 failAttribute
@@ -110,6 +114,7 @@ type internal Editor(now: int64) =
                     $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
             | index -> if insert = "before" then index else index + 1
 
+    /// Fails if the edit writes two cases of one choice. Gives the members in cases that it writes.
     let checkCases (at: Cursor) (operation: EditOperation) (edit: ObjectValue) =
         let written =
             edit.Members
@@ -123,7 +128,8 @@ type internal Editor(now: int64) =
                     $"'{one.Node.Name}' and '{other.Node.Name}' are in different cases of the choice '{choice.Name}'"
         written
 
-    /// What is left of a node that the edit returns to its default: nothing. `given` is the edit's whole member.
+    /// Checks an edit with `default="true"`, and gives null, since a default is not stored. `given` is the edit's
+    /// value, which for a leaf-list is all its entries.
     let reset (at: Cursor) (given: Datum) : Datum | null =
         if at.Node.Defaults.Length = 0 then
             fail at Codes.InvalidValue $"{Nodes.describe at.Node} has no default to return to"
@@ -138,7 +144,7 @@ type internal Editor(now: int64) =
 
     let sameAll (left: Datum[]) (right: Datum[]) = left.Length = right.Length && Array.forall2 Lookup.same left right
 
-    /// A leaf, container or entry.
+    /// Applies the edit at `at` to a leaf, container or entry, and gives its new value.
     member this.Instance(inherited: EditOperation, old: Datum | null, at: Cursor) : Datum | null =
         let operation = Edits.operationOf inherited at.Value
         let isEmptyContainer =
@@ -210,12 +216,12 @@ type internal Editor(now: int64) =
         else
             after.WithNotes { after.Notes with Anomalies = anomalies @ toleratedIn edit }
 
-    /// One entry of the edit, applied to the list so far. `stored` is where an entry that the list lacks may still be.
+    /// Applies the edit of one entry to `list`. During a replace, `list` starts empty and `stored` has the old entries.
     member private this.Entry
         (operation: EditOperation, stored: ListValue option, list: ListValue, at: Cursor)
         : ListValue =
         let keys = (Keys.ofEntry at.Node at.Value).Value
-        // A leaf-list of state may hold a value again.
+        // A leaf-list of state data may repeat a value.
         let isRepeat = not (Checks.HasDistinctKeys at.Node) && (Edits.operationOf operation at.Value).IsCreate
         let index = if isRepeat then -1 else list.Find keys
         let old: Datum | null =
@@ -234,8 +240,8 @@ type internal Editor(now: int64) =
         | entry, _ when index < 0 -> list.Append entry
         | entry, _ -> if obj.ReferenceEquals(entry, old) then list else list.Set(index, entry)
 
-    /// Many entries of an edit, applied to a leaf-list that may repeat values. Its own index would list every repeat
-    /// of a value for each of them.
+    /// Applies many edits to a leaf-list that may repeat values. It keeps a queue of positions for each value, because
+    /// using the list's index would take quadratic time.
     member private this.Repeats(operation: EditOperation, list: ListValue, edits: EntrySet) : ListValue =
         let entries, places = ResizeArray<Datum | null>(), Dictionary<string, Queue<int>>()
         let placesOf (entry: Datum) = Lookup.getOrAdd places (entry :?> Scalar).ComparedText Queue
@@ -255,7 +261,7 @@ type internal Editor(now: int64) =
         let after = entries |> Seq.choose Option.ofObj |> Array.ofSeq
         if sameAll list.Entries after then list else Lists.ofEntries list.Node after
 
-    /// A leaf-list has its defaults all together or not at all, so it returns to them as a whole.
+    /// Checks an edit that returns a leaf-list to its defaults, which it can only do as a whole.
     member private _.Reset(operation: EditOperation, before: ListValue, edits: EntrySet) : unit =
         for at in NodeSets.toSeq edits do
             let own = Edits.operationOf operation at.Value
@@ -269,6 +275,7 @@ type internal Editor(now: int64) =
                 fail at Codes.DataExists $"{Nodes.describe at.Node} already exists, so it cannot be created"
         reset edits[0] edits.List |> ignore
 
+    /// Applies the edit of a list or leaf-list, and gives its new value.
     member private this.List
         (operation: EditOperation, old: Datum | null, parent: Cursor, edit: ListValue)
         : Datum | null =
@@ -289,7 +296,7 @@ type internal Editor(now: int64) =
             elif Array.exists Edits.resets edit.Entries then
                 this.Reset(operation, before, entries)
                 none
-            // Entries without keys stand for their whole list.
+            // Entries without keys cannot be addressed, so the first one's operation applies to the whole list.
             elif Keys.count node = 0 then
                 match Edits.operationOf operation edit[0] with
                 | EditOperation.None -> before

@@ -8,19 +8,21 @@ type internal EditOperation =
     | Create
     | Delete
     | Remove
-    /// Only leads to nodes that have an operation of their own.
+    /// The default operation `none`: the node is left as it is, and only leads to nodes with an operation of their own.
     | None
 
     member this.Deletes: bool = this.IsDelete || this.IsRemove
 
-/// Ends an edit at one of its nodes.
+/// Raised by the editor at the node of the edit that cannot be applied.
 [<Sealed>]
 type internal EditFailure(at: Cursor, culprit: Culprit, problem: Problem) =
     inherit System.Exception(problem.Message)
     member _.Finding: Finding = { Finding.Of(at, problem) with Culprit = culprit }
 
-/// Questions about the content of an edit-config.
+/// Reads and builds the content of an edit-config: data whose annotations carry `operation`, `insert`, `key` and
+/// `value`.
 module internal Edits =
+    /// The node's own operation, or else the one that it inherits.
     let operationOf (inherited: EditOperation) (edit: Datum) : EditOperation =
         match Metadata.find Metadata.operation edit |> Option.map _.Text with
         | Some "merge" -> EditOperation.Merge
@@ -30,17 +32,18 @@ module internal Edits =
         | Some "remove" -> EditOperation.Remove
         | _ -> inherited
 
+    /// Whether an annotation tells the editor what to do, and so is not stored.
     let isDirective (annotation: Annotation) : bool = List.exists (Lookup.same annotation) Metadata.directives
 
     /// Whether the edit returns the node to its default (RFC 6243 section 4.5.2).
     let resets (edit: Datum) : bool =
         Metadata.find Metadata.defaultTag edit |> Option.exists (fun tag -> tag.Text = "true")
 
-    /// Whether the edit gives an entry that stays another place: by `insert`, or by deleting it and creating it again.
+    /// Whether the edit of an entry can move it: by `insert`, or by deleting it and creating it again.
     let repositions (edit: Datum) : bool =
         (Metadata.find Metadata.insert edit).IsSome || (operationOf EditOperation.Merge edit).Deletes
 
-    /// The keys of the entry that the `insert` of this one refers to.
+    /// The keys of the entry before or after which this entry is to be inserted.
     let pointOf (at: Cursor) : Scalar[] option =
         Metadata.find (if at.Node.Kind.IsLeafList then Metadata.value else Metadata.key) at.Value
         |> Option.map (fun point ->
@@ -51,10 +54,11 @@ module internal Edits =
                 | _ -> [||]
             | _ -> [| point |])
 
+    /// Sets a directive, such as `operation`, on a node of an edit.
     let direct (annotation: Annotation) (text: string) (edit: Datum) : Datum =
         Content.annotate annotation (Some(Scalars.ofText text)) edit
 
-    /// Names the entry that an `insert` refers to.
+    /// Sets the `key` or `value` attribute, which names the entry that an `insert` refers to.
     let pointAt (list: SchemaNode) (keys: Scalar[]) (edit: Datum) : Datum =
         if list.Kind.IsLeafList then
             Content.annotate Metadata.value (Some(Scalars.withNotes Scalars.noNotes keys[0])) edit
@@ -73,7 +77,7 @@ module internal Edits =
                 Scalars.noNotes
             )
 
-    /// Whether the edit gives the node data, and does not merely pass through it or delete.
+    /// Whether the edit stores data in the node. It does not if it only passes through the node or deletes.
     let rec writes (inherited: EditOperation) (node: SchemaNode) (edit: Datum) : bool =
         let operation = operationOf inherited edit
         match edit with
@@ -85,7 +89,7 @@ module internal Edits =
             target.Members |> Array.exists (fun one -> writes operation one.Node one.Value)
         | _ -> not operation.IsNone
 
-    /// Whether the edit of a whole document gives data to the node at the end of the steps.
+    /// Whether the edit of a whole document stores data in the node at the end of the steps.
     let rec writesAt (inherited: EditOperation) (steps: RouteStep list) (edit: Datum) : bool =
         let operation = operationOf inherited edit
         match steps, edit with
@@ -99,8 +103,8 @@ module internal Edits =
             | value, _ -> writesAt operation rest value
         | _ -> false
 
-    /// What is wrong with an edit by itself (RFC 7950 section 8.3.1). Cases and counts are judged as it is applied,
-    /// since it may delete some nodes and create others.
+    /// The faults that an edit has regardless of the document (RFC 7950 section 8.3.1). Choices and `max-elements` are
+    /// checked later, since an edit may delete some nodes and create others.
     let faults (root: Instance) (operation: EditOperation) (edit: Datum) : Finding[] =
         let rules =
             { Validator.rulesFor DocumentType.Edit ValidationScope.Syntax System.Threading.CancellationToken.None with

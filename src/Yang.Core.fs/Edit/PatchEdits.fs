@@ -9,6 +9,7 @@ let private refuse (code: string) (steps: RouteStep[]) (message: string) : 'T =
 /// How the targets and values of a patch to this document are read.
 let jobFor (root: Instance) : ReadJob = { Reading.editJob root with Type = DocumentType.Get }
 
+/// The steps from the root for a resource identifier that is relative to `start`.
 let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Result<RouteStep[], Problem> =
     let node = Array.tryLast start |> Option.fold (fun _ step -> step.Node) job.Model.Schema
     Paths.resourceId job.Model node text
@@ -39,8 +40,8 @@ let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteSte
             refuse Codes.InvalidRoute steps $"the target must name one entry of {Nodes.describe step.Node} by its keys")
     steps
 
-/// The JSON as members of the node's parent. Clients spell the name with or without its module, and often leave the
-/// array off an entry.
+/// Rewrites a JSON `value` as members of the node's parent. Clients write the name with or without its module, and
+/// often leave the array off an entry.
 let private normalized (node: SchemaNode) (json: string) : string =
     use document = JsonText.parse json
     if document.RootElement.ValueKind <> JsonValueKind.Object then
@@ -56,6 +57,8 @@ let private normalized (node: SchemaNode) (json: string) : string =
                 one.ToString()
         "{" + String.concat "," (document.RootElement.EnumerateObject() |> Seq.map spell) + "}"
 
+/// Parses the `value` of an edit, which must be one instance of the target. Keys that it lacks are taken from the
+/// target.
 let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
     let { Node = node; Selector = selector } = Array.last steps
     let enclosing = nonNull node.DataParent
@@ -88,7 +91,8 @@ let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (te
     | [| one |], Selector.Whole when Lists.exists one.Value -> one.Value
     | _ -> wrong None
 
-/// Examples give the point from the patch's resource, and the module's description gives it from the root.
+/// The keys of the entry that `point` names. RFC 8072's examples give the point relative to the patch's resource, and
+/// its module gives it from the root, so both are tried.
 let private pointOf (job: ReadJob) (resource: RouteStep[]) (steps: RouteStep[]) (text: string) : Scalar[] =
     let point =
         match routeFrom job resource text, routeFrom job [||] text with
@@ -101,7 +105,7 @@ let private pointOf (job: ReadJob) (resource: RouteStep[]) (steps: RouteStep[]) 
     | Some { Selector = Selector.Keys keys } when listOf point = listOf steps -> keys
     | _ -> refuse Codes.InvalidRoute steps $"the point {Names.quote text} is not an entry of the target's list"
 
-/// The document that leads to the node with nothing but keys, and has this content there.
+/// A root that has this content at the end of the steps, and only keys on the way there.
 let private placed (steps: RouteStep[]) (content: Datum) : Datum =
     let last, above = Array.last steps, steps[.. steps.Length - 2]
     match Array.tryLast above with
@@ -120,7 +124,7 @@ let private placed (steps: RouteStep[]) (content: Datum) : Datum =
         Lists.wrap above (Objects.single last.Node (Lists.ofEntries last.Node [| content |]))
     | _ -> Lists.wrap steps content
 
-/// The edit-config, for the default operation `none`; none if there is nothing to do.
+/// The edit-config that does what the edit does, under the default operation `none`. None if there is nothing to do.
 let toEditConfig
     (root: Instance)
     (resource: RouteStep[])

@@ -6,12 +6,12 @@ open System.Text.Json
 open System.Xml
 open System.Xml.Linq
 
-/// Reads a YANG Patch without its module.
+/// Reads a YANG Patch. The module ietf-yang-patch is not needed, and the values stay text until the patch is applied.
 module internal PatchReader =
     [<Literal>]
     let Namespace: string = "urn:ietf:params:xml:ns:yang:ietf-yang-patch"
 
-    /// A member or element of the patch itself; a `value` is its text.
+    /// A member or element of the patch's own structure. For a `value`, `Text` is the JSON or XML inside it.
     [<NoEquality; NoComparison>]
     type private Part = { Name: string; Text: string option; Inner: Part list; Position: Position Lazy }
 
@@ -35,7 +35,7 @@ module internal PatchReader =
             with :? JsonException ->
                 false
 
-    /// The element's children as text that stands on its own, since values may use any prefix in scope.
+    /// The children of a `value` element as XML text, each with all namespace declarations that are in scope.
     let private contentOf (value: XElement) : string =
         let output = Text.StringBuilder()
         let settings =
@@ -100,7 +100,7 @@ module internal PatchReader =
                     [
                         for one in value.EnumerateObject() do
                             let own = one.Name.Replace("ietf-yang-patch:", "")
-                            // Annotations and other modules' augments say nothing that is known here.
+                            // Annotations and members that other modules add are skipped.
                             if not (own.Contains ':' || own.StartsWith '@') then
                                 yield! partsOf own one.Value
                     ]

@@ -4,7 +4,7 @@ open System
 open System.IO
 open System.Text.Json
 
-/// A part of a message of RFC 8072, which is written the same way in either encoding.
+/// A node of a `yang-patch` or `yang-patch-status` (RFC 8072), independent of the encoding.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal PatchPart =
     | Text of name: string * string
@@ -41,7 +41,7 @@ module internal PatchWriter =
         match part with
         | PatchPart.Text(name, text) -> line $"<{name}>{XmlText.text (XmlText.legible text)}</{name}>"
         | PatchPart.Flag name -> line $"<{name}/>"
-        // An escape would make it the path of another node.
+        // XML cannot hold this path, and escaping the character would name another node, so the path is left out.
         | PatchPart.Path(_, text) when XmlText.illegalCharacter text >= 0 -> ()
         | PatchPart.Path(name, text) ->
             for route in Result.toList (Paths.instanceId model text) do

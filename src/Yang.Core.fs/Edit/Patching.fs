@@ -2,22 +2,23 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// An edit that has been applied.
+/// An edit of a patch that has been applied: its target, and its equivalent edit-config.
 [<NoEquality; NoComparison>]
 type internal AppliedEdit =
     {
         Steps: RouteStep[]
-        /// The edit-config that it came to.
+        /// The edit-config that the edit was turned into.
         Content: Datum
     }
 
-/// The outcome of a patch: how many edits were tried, and the new root or the errors, each with its edit's index or -1.
+/// The outcome of a patch. `Reached` counts the edits that were tried. Each error comes with the index of the edit that
+/// caused it, or -1.
 [<NoEquality; NoComparison>]
 type internal PatchOutcome = { Reached: int; Result: Result<Instance, (int * Problem) list> }
 
 /// Applies a YANG Patch, and finds out which edit is to blame if it fails.
 module internal Patching =
-    /// A search for the edit that made a result invalid revalidates at most this many of the versions between.
+    /// The most intermediate versions that are revalidated in the search for the edit that made a result invalid.
     [<Literal>]
     let private Probes: int = 64
 
@@ -42,7 +43,7 @@ module internal Patching =
                 EditSteps.authorizedEdit settings EditOperation.None root.Context content root
                 |> Result.map (fun after -> { Steps = steps; Content = content }, after)))
 
-    /// The last edit that gave data to a node, or -1.
+    /// Gives a function that finds the index of the last edit that stored data in a node, or -1.
     let private writers (applied: AppliedEdit[]) : RouteStep[] -> int =
         let index =
             lazy
@@ -70,8 +71,8 @@ module internal Patching =
                             |> Option.toList
                 ]
 
-    /// For each error of the result, an edit before which it was absent and after which it was there; -1 if it was
-    /// there from the start.
+    /// Finds, by bisection, the edit that introduced each error of the result. The index is -1 for an error that the
+    /// document had before the patch.
     let private blame
         (before: Instance)
         (applied: AppliedEdit[])
@@ -81,7 +82,7 @@ module internal Patching =
         let nameOf (finding: Finding) =
             finding.Problem.Code + RouteText.json (Edits.stepsOf finding) + finding.Problem.Message
         let probes = ref 0
-        // The versions between are made again, since keeping them all would slow every long patch down.
+        // Intermediate versions are rebuilt on demand, since keeping them all would slow down every long patch.
         let replay (root: Instance) (edit: AppliedEdit) =
             EditSteps.edit EditOperation.None edit.Content root |> Result.defaultValue root
         let split (root: Instance) (findings: Finding list) =
@@ -103,6 +104,7 @@ module internal Patching =
         let old, caused = split before (report.Findings |> Seq.filter _.Problem.IsError |> List.ofSeq)
         List.map (fun finding -> -1, finding) old @ search before 0 applied.Length caused
 
+    /// Completes a patch after its last edit: deletes the nodes whose `when` turned false, and validates.
     let private finish
         (settings: EditSettings)
         (before: Instance)
@@ -127,7 +129,7 @@ module internal Patching =
             | None -> Ok after
             | Some report -> errors after (blame before applied writerOf report)
 
-    /// `resource` is the node that targets start from.
+    /// Applies the edits in order. Their targets are relative to `resource`.
     let apply (settings: EditSettings) (patch: YangPatch) (resource: Instance) : PatchOutcome =
         let before, start = Zipper.top resource, Array.ofList (List.rev resource.Steps)
         let applied = ResizeArray<AppliedEdit>()

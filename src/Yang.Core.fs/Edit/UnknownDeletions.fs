@@ -1,5 +1,5 @@
-/// What is unknown must never turn into a deletion. A member that a document has unknown, or had dropped when it was read,
-/// may be a misspelling of one that the other version has, and an edit would then delete that one from a device.
+/// Keeps a misspelling from becoming a deletion. If the new version of a document has an unknown member, it may be a
+/// misspelling of a member of the old version. The edit made from the diff would then delete that member from a device.
 module internal Yang.Core.UnknownDeletions
 
 let private deletes (delta: Delta) : bool =
@@ -9,8 +9,8 @@ let private deletes (delta: Delta) : bool =
 
 let rec private deletesWithin (delta: Delta) : bool = deletes delta || List.exists deletesWithin delta.Inner
 
-/// A member of the new version that was not read, with what it may stand for and the change would delete from. A member
-/// that was given twice stands for anything inside its twin.
+/// An unknown or dropped member of the new version, with a sibling that the change would delete. If the member was
+/// dropped as a duplicate, a deletion anywhere inside the member of the same name counts too.
 let private endangered (parent: Delta) : (Anomaly * Delta) option =
     let missing = parent.New.Notes.Anomalies |> List.filter _.IsMissingMember
     let twinOf (anomaly: Anomaly) =
@@ -22,7 +22,7 @@ let private endangered (parent: Delta) : (Anomaly * Delta) option =
     | first :: _, Some deleted -> Some(first, deleted)
     | _ -> missing |> List.distinctBy _.Name |> List.tryPick twinOf
 
-/// Refuses a difference that deletes a sibling of such a member.
+/// Refuses a delta that deletes a sibling of an unknown or dropped member.
 let refuse (root: Delta) : unit =
     let rec check (above: RouteStep list) (parent: Delta) =
         match endangered parent with

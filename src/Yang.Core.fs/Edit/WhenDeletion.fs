@@ -20,7 +20,8 @@ let private without (root: Instance) (finding: Finding) : Instance =
     |> Option.bind (Zipper.tryChild finding.Member.Value)
     |> Option.fold (fun _ -> delete) root
 
-/// The nodes to delete first: those whose `when` reads no other deletable node, whose deletion could make it true again.
+/// The nodes to delete first. A node waits if its `when` reads another node that is to be deleted, because that
+/// deletion may make the `when` true again. If all would wait, all are deleted.
 let private independent (deletable: Finding[]) : Finding[] =
     let nodes = HashSet<SchemaNode>(deletable |> Seq.map _.Member.Value)
     let waits (node: SchemaNode) =
@@ -32,8 +33,8 @@ let private independent (deletable: Finding[]) : Finding[] =
     | [||] -> deletable
     | some -> some
 
-/// The edited root without such nodes, and the findings at those that the edit itself wrote, which stay.
-/// A node whose `when` was false before is left for validation to report.
+/// Deletes those nodes from the edited root. A node that the edit itself `wrote` is not deleted: its finding is
+/// returned as an error. A node whose `when` was already false is left for validation to report.
 let apply (wrote: RouteStep[] -> bool) (before: Instance) (edited: Instance) : Instance * Finding[] =
     let rules =
         Validator.rulesOf

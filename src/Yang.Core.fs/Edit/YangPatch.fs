@@ -40,7 +40,7 @@ type PatchEdit
     ) =
     /// The `edit-id`.
     member _.Id: string = id
-    /// What it does.
+    /// What the edit does.
     member _.Operation: PatchOperation = operation
     /// The resource identifier of its node, from the resource that the patch is applied to.
     member _.Target: string = target

@@ -16,12 +16,13 @@ type private Criterion =
     {
         Node: SchemaNode
         Attributes: XAttribute list
-        /// For a content match: its text, and the value that is for the node's type.
+        /// For a content match node: its text, and that text parsed by the node's type.
         Content: (string * Scalar) option
         Inner: Siblings option
     }
 
-/// Each content match has one criterion for each node that its name can mean.
+/// A sibling set of a subtree filter (RFC 6241 section 6.2.5). Each content match node has a criterion for every schema
+/// node that its name can mean. `SelectsAll` says that the set has only content match nodes.
 and [<NoEquality; NoComparison>] private Siblings =
     { Matches: Criterion list list; Others: Criterion list; SelectsAll: bool }
 
@@ -71,7 +72,7 @@ let private fits (criterion: Criterion) (at: Cursor) : bool =
        | Some(text, wanted), (:? Scalar as value) -> value.Same wanted || value.Text = text
        | _ -> false
 
-/// The instances that fit, found through the index where the filter gives every key.
+/// The instances that match a criterion. The list's key index is used if the filter gives every key.
 let private instancesOf (parent: Cursor) (criterion: Criterion) : Cursor list =
     let node = criterion.Node
     let keyOf (key: SchemaNode) =
@@ -117,7 +118,7 @@ let rec private isStored (at: Cursor) : bool =
         |> Array.exists (fun one -> Lookup.same one.Node at.Node && Lists.exists one.Value)
         && isStored parent
 
-/// A prefix is one that is declared at `declarations`, or else a module's name.
+/// What an XPath filter selects. A prefix must be declared at the element `declarations`, or be a module's name.
 let xpath (declarations: XElement option) (text: string) (root: Instance) : Datum =
     let model = root.Model
     let refuse (problem: Problem) =

@@ -1,7 +1,7 @@
 /// Wraps what a filter selected as a document of type `Get` or `GetConfig`, which need not be complete.
 module internal Yang.Core.PartialDocuments
 
-/// The node with other content, in a document that is only held to the rules of a part.
+/// The node with `value` as its content, in a document of a partial type.
 let make (value: Datum) (focus: Instance) : Instance =
     let kind =
         match focus.DocumentType with
@@ -14,6 +14,7 @@ let make (value: Datum) (focus: Instance) : Instance =
         Instance(context, Option.toObj parent, at.Schema, content, at.Slot, changed, at.Now)
     copy value true focus
 
+/// The partial document whose root content `cut` selects from the whole document.
 let ofRoot (cut: Instance -> Datum) (focus: Instance) : Instance =
     let root = Zipper.top focus
     make (cut root) root

@@ -1,7 +1,8 @@
 /// The query parameters `content`, `depth` and `fields` of RESTCONF (RFC 8040 section 4.8).
 module internal Yang.Core.RestconfFilters
 
-/// The value with each member of its objects changed or dropped. An entry that `keeps` refuses goes.
+/// Changes or drops each member of an object, or of each entry of a list. An entry is dropped unless `keeps` accepts
+/// it.
 let private mapMembers (keeps: Datum -> bool) (change: Member -> Datum option) (value: Datum) : Datum =
     let inObject (instance: Datum) =
         match instance with
@@ -17,8 +18,10 @@ let private mapMembers (keeps: Datum -> bool) (change: Member -> Datum option) (
     | _ -> inObject value
 
 let private always (_: Datum) : bool = true
+/// Whether an object has a member that is not a key.
 let private holdsMore (value: Datum) : bool = Objects.membersOf value |> Array.exists (fun one -> not one.Node.IsKey)
 
+/// The value without its state data.
 let rec config (value: Datum) : Datum =
     let change (one: Member) =
         if one.Node.IsState then
@@ -30,7 +33,7 @@ let rec config (value: Datum) : Datum =
             |> Option.filter (fun kept -> not one.Node.IsNonPresenceContainer || holdsMore kept)
     if value.Has Traits.State then mapMembers always change value else value
 
-/// State, with the configuration that it takes to say where it is.
+/// The state data in the value, with its ancestors and their keys.
 let rec state (value: Datum) : Datum =
     let change (one: Member) =
         if one.Node.IsState || one.Node.IsKey then Some one.Value
@@ -86,7 +89,7 @@ let parseFields (start: SchemaNode) (text: string) : SchemaNode list list =
     let all = alternatives start
     if position.Value < text.Length then expected "';' or the end" else all
 
-/// The value down to `levels` levels, of which it is the first.
+/// The value cut off below `levels` levels. The value itself is level 1.
 let rec depth (levels: int) (value: Datum) : Datum =
     mapMembers always (fun one -> if levels > 1 then Some(depth (levels - 1) one.Value) else None) value
 

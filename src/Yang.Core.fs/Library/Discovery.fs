@@ -1,26 +1,28 @@
-/// Loads the model of the modules that documents name. Only the schema can tell a name from the content of anydata, and
-/// an identity from a plain string, so the mentions are judged by a model and the model is loaded again if need be.
+/// Loads a model of the modules that documents mention. A mention may be false: only the schema can tell a node from
+/// the content of anydata, or an identity from a plain string. So a model is loaded, the mentions are checked against
+/// it, and it is loaded again if the set of modules changes.
 module internal Yang.Core.Discovery
 
 open System
 open System.Collections.Generic
 
-/// Their annotations are known without a module file.
+/// The modules whose annotations are known without a module file.
 let private builtIn: string list =
     [ for one in [ Metadata.operation; Metadata.insert; Metadata.defaultTag ] -> one.Name.Module ]
 
-/// Elements and members that only stand around the data. The last three hold the parameters of an operation.
+/// The names of the envelopes around data. The last three hold the parameters of an operation.
 let private envelopes: string list =
     [ "data"; "config"; "rpc"; "action"; "edit-config"; "notification"; "rpc-reply"; "input"; "output" ]
 
-/// Whether a mention makes its module part of the model: implemented, or for its name alone.
+/// What a mention needs of its module.
 [<RequireQualifiedAccess>]
 type private Need =
     | Nothing
     | Imported
     | Implemented
 
-/// What a value needs of the module in it. A union's first member that could take the value decides.
+/// What a value of this type needs of the module that it mentions. In a union, the first member that could accept the
+/// value decides.
 let private needOfValue (model: Model) (text: string) (dataType: DataType) : Need =
     dataType.MemberTypes
     |> Array.tryPick (fun memberType ->
@@ -38,6 +40,7 @@ let private needOfValue (model: Model) (text: string) (dataType: DataType) : Nee
             Some Need.Nothing)
     |> Option.defaultValue Need.Nothing
 
+/// Gives a function that tells, by the model's schema, what a mention needs.
 let private judge (model: Model) : ModuleMention -> Need =
     let known = Dictionary<NamePath, SchemaNode list>()
     let rec operations (node: SchemaNode) : SchemaNode seq =
@@ -96,7 +99,8 @@ let private notFound (options: LoadOptions) (mention: ModuleMention) : Problem =
         Sources.notFound options.Limits options.Source "module" name None
     |> Problem.at mention.Required.Value.Value
 
-/// A module that is required must be found. Any other is left out if it is not, and its nodes are then unknown.
+/// Loads the model with `load`. A module that a top-level name mentions must be found. Any other module is left out if
+/// it is not found, and its nodes are then unknown.
 let model
     (options: LoadOptions)
     (load: ModuleRequest list -> Result<Model, Problem list>)

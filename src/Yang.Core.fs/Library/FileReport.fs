@@ -2,7 +2,7 @@ namespace Yang.Core
 
 open System
 
-/// The outcome of checking one named file: its own faults, and those of the files it needs.
+/// The outcome of checking one file: its own faults, and those of the files that it imports or includes.
 type FileReport =
     {
         File: string
@@ -13,6 +13,7 @@ type FileReport =
     member this.IsValid: bool = not (this.Diagnostics |> List.exists _.IsError)
 
 module internal FileReports =
+    /// Assigns the problems of one load to the files that were named, each given with its request.
     let distribute (modules: (string * ModuleRequest) list) (loaded: Loaded) : FileReport list =
         let named = Collections.Generic.HashSet(ModelLoader.pathsOf (List.map snd modules))
         let needs =
@@ -37,7 +38,7 @@ module internal FileReports =
                         problem.Message.Contains(Names.quote name)
                     else
                         named.Contains file && name = file)
-            // An error makes every file that needs its file invalid; a warning is told once.
+            // An error is reported for every file that needs the faulty file. A warning is reported once.
             match own, needersOf file with
             | Some index, all when not problem.IsError || file = "" || all.IsEmpty -> [ index ]
             | _, [] -> if problem.IsError then [ 0 .. lists.Length - 1 ] else [ 0 ]

@@ -3,11 +3,12 @@ module internal Yang.Core.LibraryReader
 
 open System
 
-/// What library data says: the modules, its id, and a warning for each faulty entry that a lenient reading passed over.
+/// The content of library data: the modules, the module-set id, and a warning for each faulty entry that a lenient
+/// reading skipped.
 [<NoEquality; NoComparison>]
 type Listing = { Requests: ModuleRequest list; Id: string option; Warnings: Problem list }
 
-/// Is told of a faulty entry, the fault, and what a lenient reading does about it. In a strict reading it refuses.
+/// Reports a faulty entry: its node, the fault, and what a lenient reading does instead. A strict reading refuses.
 type private ReportFault = UntypedNode -> string -> string -> unit
 
 let private invalid (at: UntypedNode) (message: string) : Problem =
@@ -47,6 +48,7 @@ let private ofEntry (report: ReportFault) (implemented: bool) (entry: UntypedNod
                 [ for part in UntypedNodes.all "submodule" entry |> List.choose named -> part.Name, part.Revision ]
         })
 
+/// The modules of RFC 7895's `modules-state`. A module that deviates another one is always implemented.
 let private ofModulesState (report: ReportFault) (state: UntypedNode) : ModuleRequest list =
     let entries = UntypedNodes.all "module" state
     let deviating = entries |> List.collect (UntypedNodes.all "deviation") |> List.choose (UntypedNodes.text "name")
@@ -63,7 +65,8 @@ let private ofModulesState (report: ReportFault) (state: UntypedNode) : ModuleRe
             true
     entries |> List.choose (fun entry -> ofEntry report (isImplemented entry) entry)
 
-/// The schema of the operational datastore holds all others; without a list of datastores, every module set counts.
+/// The modules of RFC 8525's `yang-library`: those of the operational datastore, whose schema includes all others, or
+/// else of the running one. If neither is listed, all module sets count.
 let private ofYangLibrary (report: ReportFault) (library: UntypedNode) : ModuleRequest list =
     let schemaOf (datastore: string) =
         UntypedNodes.all "datastore" library
@@ -83,6 +86,7 @@ let private ofYangLibrary (report: ReportFault) (library: UntypedNode) : ModuleR
                 yield! UntypedNodes.all "import-only-module" set |> List.choose (ofEntry report false)
     ]
 
+/// The modules that the capabilities of a hello announce, and the deviation modules that they name.
 let private ofCapabilities (report: ReportFault) (capabilities: UntypedNode) : ModuleRequest list =
     let parameters (capability: UntypedNode) =
         capability.Text
@@ -117,7 +121,7 @@ let private ofCapabilities (report: ReportFault) (capabilities: UntypedNode) : M
                     yield! Option.toList (request report one (Some name) None)
     ]
 
-/// Capabilities as a script prints them, one a line, in the shape of a hello's. None if the text is JSON or XML, or
+/// Reads plain text with one capability on each line, as if it were a hello. None if the text is JSON or XML, or
 /// announces no module.
 let private plainCapabilities (file: string) (bytes: ReadOnlyMemory<byte>) : UntypedNode option =
     let source = SourceText(file, Decoding.normalize (Text.Encoding.UTF8.GetString (Decoding.document file bytes).Span))
@@ -143,7 +147,7 @@ let read (limits: Limits) (lenient: bool) (file: string) (bytes: ReadOnlyMemory<
             Problem.refuse log.All.Head
     let library, state = UntypedNodes.find "yang-library" root, UntypedNodes.find "modules-state" root
     let older = state |> Option.fold (fun _ -> ofModulesState report) []
-    // Only the older tree can give the features of a module that is not implemented.
+    // Only `modules-state` can give the features of a module that is not implemented.
     let withOlderFeatures (one: ModuleRequest) =
         match older |> List.tryFind (fun other -> other.Name = one.Name && other.Revision = one.Revision) with
         | Some other when not one.Implemented -> { one with Features = other.Features }

@@ -1,7 +1,8 @@
 /// A model as YANG library data (RFC 7895 and 8525).
 module internal Yang.Core.LibraryWriter
 
-/// With `nmda`, both trees of RFC 8525, since its module makes both mandatory; without, the one tree of RFC 7895.
+/// The library data as JSON. With `nmda` it has both trees of RFC 8525, whose module makes both mandatory. Without, it
+/// has only `modules-state` (RFC 7895).
 let write (model: Model) (nmda: bool) : string =
     let deviated (main: YangModule) =
         [

@@ -3,6 +3,7 @@ module internal Yang.Core.ModelLoader
 
 let ofFile (file: ModuleFile) : ModuleRequest = { ModuleRequest.Named(file.ClaimedName, None) with File = Some file }
 
+/// The request for `name`, `name@revision` or the path of a file.
 let requestOf (name: string) : ModuleRequest =
     match name.Split '@' with
     | _ when ModuleParser.isModuleFileName name -> ofFile (Files.moduleFile name)
@@ -10,6 +11,7 @@ let requestOf (name: string) : ModuleRequest =
     | [| plain; revision |] when Names.isIdentifier plain -> ModuleRequest.Named(plain, Some revision)
     | _ -> ofFile (Files.moduleFile name)
 
+/// The options with the folders of these files added to the search path.
 let beside (files: string list) (options: LoadOptions) : LoadOptions =
     match files |> List.map Files.folderOf |> List.distinct |> List.except options.Source.Folders with
     | [] -> options
@@ -19,6 +21,7 @@ let pathsOf (requests: ModuleRequest list) : string list = requests |> List.choo
 let loadRequestOf (options: LoadOptions) (requests: ModuleRequest list) : LoadRequest =
     { Options = options; Requests = requests; Edits = []; GivenId = None; Omissions = [] }
 
+/// Loads the named modules together with those that `listed` reads from library data.
 let build
     (options: LoadOptions)
     (names: string list)

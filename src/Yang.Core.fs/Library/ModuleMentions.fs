@@ -6,7 +6,8 @@ open System.Text
 open System.Text.Json
 open System.Xml
 
-/// The names that lead to a place in a document, whatever the entry. It is found before there is a model to say what they are.
+/// A path of local names in a document, without keys or modules. It names a place before there is a model to bind it
+/// to.
 [<Sealed>]
 type internal NamePath(parent: NamePath option, name: string) =
     let children = Dictionary<string, NamePath>()
@@ -23,9 +24,10 @@ type internal ModuleMention =
         Owner: string
         IsNamespace: bool
         At: NamePath
-        /// The value that has the module's name or prefix in it; none if the mention is the name at `At` itself.
+        /// The value in which the module's name or prefix occurs. None if the mention is in the name of the node at
+        /// `At`.
         Value: string option
-        /// For a name at the top level, without whose module the document cannot be read: where it is.
+        /// The position of the mention, if it is a top-level name. The document cannot be read without such a module.
         Required: Position Lazy option
     }
 
@@ -51,7 +53,8 @@ module internal ModuleMentions =
             if seen.Add(struct (at, owner, value.IsSome)) then
                 this.Found.Add { Owner = owner; IsNamespace = isNamespace; At = at; Value = value; Required = required }
 
-    /// `top` gives the path of a top-level name. Such a name is required only if `isWhole`.
+    /// Collects the mentions in JSON. `top` gives the path of a top-level name. `isWhole` is false for the body of a
+    /// resource, whose top-level names are not required.
     let private inJson
         (limits: Limits)
         (file: string)
@@ -166,7 +169,7 @@ module internal ModuleMentions =
                         add reader.NamespaceURI annotation None None
                         addValue annotation
 
-    /// The place of a resource, whose path may name modules too: in its steps, and in its keys.
+    /// Collects the mentions in the steps and keys of a resource's path, and gives the resource's `NamePath`.
     let private inPath (root: NamePath) (path: string) (found: Collector) : NamePath =
         let step (above: NamePath) (segment: RouteSyntax.Segment) =
             let owner, name = RouteSyntax.nameOf segment

@@ -4,12 +4,13 @@ open System
 open System.Text.Json
 open System.Xml.Linq
 
-/// A small JSON or XML document as names and texts, for the formats that are read without their modules.
-/// An array is so many elements of one name, as in XML.
+/// An element or member of a small JSON or XML document that is read without a schema. A JSON array becomes several
+/// nodes of the same name, as in XML.
 [<NoEquality; NoComparison>]
 type internal UntypedNode = { Name: string; Text: string; Children: UntypedNode list; Position: Position option Lazy }
 
 module internal UntypedNodes =
+    /// Reads a document. The result is a nameless node whose children are the top-level nodes.
     let read (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) : UntypedNode =
         let utf8 = Decoding.document file bytes
         Decoder.refuseHtml file utf8

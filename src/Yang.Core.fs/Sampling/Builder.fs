@@ -8,7 +8,8 @@ open System.Collections.Generic
 type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNode -> bool) as this =
     let random, env = draft.Random, draft.Env
     let solver = lazy Solver(draft, this)
-    // The objects being completed and the leaves being assigned, so that neither is begun again from within.
+    // The objects that are being completed and the leaves that are being assigned. They guard against endless
+    // recursion.
     let busy = List<Place>()
     let unmetNeeds = List<MissingModules.UnmetNeed>()
     let avoided = Dictionary<SchemaNode, bool>()
@@ -50,7 +51,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
     let musts (node: SchemaNode) (place: Place) : bool =
         node.Musts |> List.forall (fun condition -> satisfy "must" node condition place)
 
-    /// Whether the parent may get an instance of the node, once its `when`s have been made true.
+    /// Makes the node's `when` conditions true under the parent. False if the parent cannot have the node.
     let admit (parent: Place) (node: SchemaNode) : bool =
         let isInOtherCase (one: Member) = (Content.conflict node one.Node).IsSome
         if not (admits node) then
@@ -98,7 +99,8 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
         draft.Pin found
         if found.Depth = 0 then None else Some(RouteText.json (AccessibleTree.steps found))
 
-    /// Where nothing is stored yet, something is added, or if it need not exist any top-level node is named.
+    /// A value for an instance-identifier. If the draft is empty, a node is added for it to name; without
+    /// `require-instance`, a top-level node is named instead.
     let routeFor (node: SchemaNode) (memberType: MemberType) : string option =
         let tops =
             draft.Model.Schema.Members
@@ -108,7 +110,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
         | None -> tops |> Array.tryFind (_.HasEntries >> not) |> Option.map _.DataPath
         | found -> found
 
-    /// Makes the target of a reference that has just been stored, unless it exists.
+    /// Adds the target of a reference that has just been stored, unless it exists.
     let link (place: Place) (value: Scalar) : bool =
         let isLinked () = not (isNull (env.Settled(draft.At place, value)))
         let makeTarget (leafref: DataType) =
@@ -135,6 +137,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
             draft.Put(place, value)
             isDistinct place && link place value && musts node place)
 
+    /// Gives a leafref the value of a target: an existing one, or one that is added for it.
     let refer (node: SchemaNode) (place: Place) (leafref: DataType) : bool =
         let path = (Nodes.referenceOf leafref).Path
         let focus = focusOf path node.IsConfig place
@@ -179,7 +182,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
         (preferred.IsSome && draft.Attempt(fun () -> store node place preferred))
         || draft.Any(random.Shuffled node.DataType.MemberTypes, ofMemberType node place)
 
-    /// Notes that no value could be drawn for a member of the leaf's type. Always false.
+    /// Records that no value was found for a member of the leaf's type, and returns false.
     member _.NoValue(node: SchemaNode, memberType: MemberType) : bool =
         match memberType.Type.Patterns with
         | _ when memberType.Builtin.IsIdentityref ->
@@ -194,12 +197,13 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
                 node
                 $"no value was found for the type {memberType.Type} with the patterns {Names.some (Seq.map (string >> Names.quote) patterns)}"
 
-    /// The nodes that were left out or stood in the way for want of a module that is not implemented.
+    /// The nodes that could not be added because a module is not implemented.
     member _.UnmetNeeds: MissingModules.UnmetNeed seq = Seq.distinct unmetNeeds
     member _.Admits(node: SchemaNode) : bool = admits node
 
-    /// Whether other tools may refuse the node, so that it is taken only where the sample cannot do without it: it rests
-    /// on a feature of an imported module, is a container that can hold nothing, or has a condition of no clear meaning.
+    /// Whether other tools may refuse the node, so that it is added only if the sample needs it. That is so if it
+    /// depends on a feature of an import-only module, is a non-presence container without children, or has a condition
+    /// that names an unknown identity.
     member _.Avoids(node: SchemaNode) : bool =
         Lookup.getOrAdd avoided node (fun () ->
             match MissingModules.importedFeatureOwner draft.Model.Set node.Properties, nonNull node.ParentOrNull with
@@ -212,17 +216,17 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
                 || List.exists ConditionLiterals.namesUnknownIdentity (node.Musts @ node.Whens)
                 || (up.IsSchemaOnly && this.Avoids up))
 
-    /// While this is set, what needs an avoided node cannot be had.
+    /// While this is set, the nodes that `Avoids` names are not added.
     member val IsConservative: bool = false with get, set
 
-    /// Does the work with values that differ from those drawn before.
+    /// Runs the work while preferring values that differ from the earlier ones.
     member _.WithNewValues(work: unit -> bool) : bool =
         retrying <- retrying + 1
         let result = work ()
         retrying <- retrying - 1
         result
 
-    /// Completes the objects that have changed, but for those around `inside`, which is not finished yet.
+    /// Completes the objects that have changed, except the ancestors of `inside`, which is still being built.
     member _.CompletePending(inside: Place) : bool =
         let isDue (place: Place) = not (Places.isAbove place inside || isBusy place)
         let mutable sound = true
@@ -258,7 +262,8 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
             draft.Budget <- budget
         added
 
-    /// Adds something that shows in the document: one of these nodes, or a node in one of these choices or cases.
+    /// Adds one of these nodes, or a node in one of these choices or cases. An empty non-presence container does not
+    /// count.
     member _.AddAny(parent: Place, nodes: SchemaNode[]) : bool =
         let add (node: SchemaNode) =
             let place = struct (node, -1) :: parent
@@ -274,14 +279,15 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
         let possible = nodes |> Array.filter (fun node -> admits node && not node.IsOperation && not node.IsMessage)
         draft.Any(random.Shuffled possible |> Seq.sortBy (fun node -> node.Status.IsObsolete), add)
 
-    /// Whether an instance is more than empty non-presence containers. One that can hold nothing says something only
-    /// as the case of a mandatory choice.
+    /// Whether an instance is more than empty non-presence containers. A container without children in the schema
+    /// counts only as the case of a mandatory choice.
     static member HasContent(node: SchemaNode, value: Datum) : bool =
         not node.IsNonPresenceContainer
         || Objects.membersOf value |> Array.exists (fun one -> Builder.HasContent(one.Node, one.Value))
         || (node.Members.Length = 0 && node.Parent |> Option.bind _.Parent |> Option.exists _.IsMandatory)
 
-    /// Meets what the node asks of its parent even when it is absent.
+    /// Adds what the schema requires for a child of the parent: a mandatory node or case, `min-elements` entries, or
+    /// what the constraints of its default need.
     member private _.AddRequired(parent: Place, node: SchemaNode) : bool =
         let target = draft.Object parent
         let isAllowed () = env.Allows(draft.At parent, node)
@@ -304,7 +310,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
                 not (isAllowed ())
                 || this.AddAny(parent, node.Nodes)
                 || (draft.Obstacle.IsNone
-                    && impossible node $"the mandatory choice '{node.Name}' has no case that can be had")
+                    && impossible node $"the mandatory choice '{node.Name}' has no case that can be added")
             | None -> node.DefaultCase |> Option.forall (fun case -> this.AddRequired(parent, case))
         elif node.IsMandatory || node.MinElements > 0L then
             let isShort () = int64 (draft.Instances(parent, node)) < max 1L node.MinElements
@@ -366,7 +372,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
             if isStored && text = Some(string at.Value) then
                 true
             elif isBusy place then
-                // A leaf's own condition may choose its value, but may not start its search again.
+                // The leaf's own condition may set its value, but must not start another search for it.
                 isStored
                 && not (draft.IsPinned at.Value)
                 && text

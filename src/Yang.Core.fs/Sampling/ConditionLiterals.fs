@@ -1,4 +1,5 @@
-/// The values that conditions compare leaves with. Drawing them more often opens the nodes that they guard.
+/// Finds the literals that `when` and `must` conditions compare leaves with. Samples prefer these values, since they
+/// make the conditions true.
 module internal Yang.Core.ConditionLiterals
 
 open System.Linq
@@ -16,7 +17,8 @@ let identities (condition: Condition) : Identity list =
         | other -> List.collect (below scope) (XPathExprs.children other)
     below condition.Scope.Value condition.Expression
 
-/// The texts, with module names as prefixes, that a literal may stand for. With `derived`, an identity's descendants too.
+/// The values that a literal may stand for, with module names as prefixes. With `derived`, these include the identities
+/// derived from the one that it names.
 let meanings (scope: XPathScope) (derived: bool) (literal: string) : string list =
     [
         for identity in named scope literal do
@@ -28,7 +30,8 @@ let meanings (scope: XPathScope) (derived: bool) (literal: string) : string list
 
 let isDerivation (name: string) : bool = name = "derived-from" || name = "derived-from-or-self"
 
-/// Whether `derived-from` is given an identity that does not exist. We take that as false, and others as an error.
+/// Whether the condition calls `derived-from` with an identity that does not exist. This library evaluates that as
+/// false, but other tools report an error.
 let namesUnknownIdentity (condition: Condition) : bool =
     let rec within (expression: XPathExpr) =
         match expression with
@@ -61,7 +64,7 @@ let private inCondition (node: SchemaNode) (condition: Condition) : (string * st
 
 let private table: TableKey<ValueTable<ILookup<string, string>>> = TableKey()
 
-/// The mentioned texts by the name of the leaf.
+/// The literals of all conditions in the model, by the name of the leaf that they are compared with.
 let ofModel (model: Model) : ILookup<string, string> =
     let rec below (node: SchemaNode) : (string * string) list =
         List.collect (inCondition node) (node.Whens @ node.Musts)

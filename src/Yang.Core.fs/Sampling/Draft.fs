@@ -3,7 +3,8 @@ namespace Yang.Core
 open System.Collections.Generic
 open System.Threading
 
-/// A node of a draft, from itself up to the root: each schema node with the index of its entry, or -1.
+/// The address of a node in a draft, from the node up to the root. Each step is a schema node with the index of its
+/// entry, or -1.
 type internal Place = (struct (SchemaNode * int)) list
 
 module internal Places =
@@ -25,7 +26,7 @@ module internal Places =
     let isAbove (upper: Place) (lower: Place) : bool =
         upper.Length < lower.Length && same upper (List.skip (lower.Length - upper.Length) lower)
 
-    /// Sorts as the document does.
+    /// A key that sorts places in document order.
     let order (place: Place) : (int * int) list = [ for struct (node, index) in List.rev place -> node.Position, index ]
 
     /// The tree with the node at the place set, or taken out if `value` is null. An index past the end appends.
@@ -53,7 +54,7 @@ module internal Places =
             ObjectValue.Create(Objects.membersWith node content enclosing, enclosing.Notes)
         into root (List.rev place)
 
-/// A document that is being made. Every change can be taken back, and all search draws on one allowance of work.
+/// A sample under construction. A failed attempt is rolled back, and counts against a budget that bounds the search.
 [<Sealed>]
 type internal Draft(model: Model, random: SeededRandom, cancellation: CancellationToken) =
     let env = Evaluator true
@@ -72,16 +73,16 @@ type internal Draft(model: Model, random: SeededRandom, cancellation: Cancellati
         with get (): ObjectValue = top.Value :?> ObjectValue
         and set (value: ObjectValue) = top <- Cursor(null, model.Schema, value, -1)
 
-    /// About how many nodes there are.
+    /// The approximate number of nodes.
     member _.Count: int = count
-    /// Objects that have changed, and may lack something now.
+    /// The objects that have changed, and so may lack a required node.
     member val Pending: Place list = [] with get, set
-    /// The attempts that may still fail before the present task is given up.
+    /// The number of attempts that may still fail before the current task is given up.
     member val Budget: int = 0 with get, set
-    /// The constraint that last stood in the way.
+    /// The constraint that made the latest attempt fail.
     member val Obstacle: Problem option = None with get, set
 
-    /// The node at the place. What is not stored is seen as its default, or else as empty.
+    /// The node at the place. A node that is not stored is given its default, or else an empty value.
     member this.At(place: Place) : Cursor =
         match place with
         | [] -> top
@@ -147,13 +148,13 @@ type internal Draft(model: Model, random: SeededRandom, cancellation: Cancellati
         pinned.Clear()
         pinnedInOrder.Clear()
 
-    /// Notes why a node cannot be had. Always false.
+    /// Records why a node cannot be added, and returns false.
     member this.Fail(node: SchemaNode, reason: string, statement: Statement option) : bool =
         let problem = Problem.error Codes.Unsatisfiable reason |> Problem.on node.DataPath
         this.Obstacle <- Some(statement |> Option.fold (fun problem site -> Statements.locate site problem) problem)
         false
 
-    /// Does the work, or if that fails leaves all as it was.
+    /// Runs the work, and rolls the draft back if it returns false.
     member this.Attempt(work: unit -> bool) : bool =
         cancellation.ThrowIfCancellationRequested()
         let root, counted, pending, pins = top, count, this.Pending, pinnedInOrder.Count
@@ -171,13 +172,13 @@ type internal Draft(model: Model, random: SeededRandom, cancellation: Cancellati
                 pinned.Remove(pinnedInOrder.Pop()) |> ignore
         succeeded
 
-    /// An attempt with an allowance of its own.
+    /// Starts a new task: an attempt with a budget of its own.
     member this.AttemptWithin(budget: int, work: unit -> bool) : bool =
         this.Budget <- budget
         this.Obstacle <- None
         steps <- 0
         this.Attempt work
 
-    /// The first of the alternatives that works.
+    /// Tries the alternatives in order, until the work succeeds for one.
     member this.Any(alternatives: 'T seq, work: 'T -> bool) : bool =
         alternatives |> Seq.exists (fun one -> this.Budget > 0 && this.Attempt(fun () -> work one))

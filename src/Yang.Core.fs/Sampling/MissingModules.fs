@@ -4,13 +4,14 @@ module internal Yang.Core.MissingModules
 open System
 open System.Collections.Concurrent
 
-/// What no implemented module has.
+/// An identity or feature that a node needs, and that no implemented module has.
 [<RequireQualifiedAccess; NoComparison>]
 type Need =
     | DerivedFrom of Identity list
     | Identity of Identity
     | FeatureOf of YangModule
 
+/// A node that a sample lacks because of such a need.
 [<NoComparison>]
 type UnmetNeed = { Node: SchemaNode; Need: Need }
 
@@ -21,8 +22,8 @@ let describe (need: Need) : string =
     | Need.Identity identity -> $"the identity {identity} is not in an implemented module"
     | Need.FeatureOf owner -> $"it needs a feature of '{owner.Name}', which is only imported"
 
-/// A module that is only imported, without whose features one of these if-features is false. Such a module has no
-/// features in YANG library data (RFC 8525), so servers and other tools would refuse what depends on them.
+/// The import-only module whose features one of these `if-feature`s needs, if there is one. YANG library data lists no
+/// features for such a module (RFC 8525), so servers and other tools would refuse the node.
 let importedFeatureOwner (set: ModuleSet) (properties: Statement[]) : YangModule option =
     let ownerNeededBy (condition: Statement) =
         let ownerOf (prefix: string option) =
@@ -38,7 +39,8 @@ let importedFeatureOwner (set: ModuleSet) (properties: Statement[]) : YangModule
         | _ -> None
     Statements.allIn Keyword.IfFeature properties |> List.tryPick ownerNeededBy
 
-/// The identities that a condition names, of which data can hold neither the identity nor one derived from it.
+/// The needs for identities that a condition names, where neither the identity nor one derived from it is in an
+/// implemented module.
 let unmetBy (node: SchemaNode) (condition: Condition) : UnmetNeed list =
     [
         for identity in ConditionLiterals.identities condition do
@@ -46,7 +48,7 @@ let unmetBy (node: SchemaNode) (condition: Condition) : UnmetNeed list =
                 { Node = node; Need = Need.Identity identity }
     ]
 
-/// Modules on the search path that the model has not loaded, with an identity that names this one as its base.
+/// The modules on the search path that are not in the model, and that define an identity with `parent` as its base.
 let private unloaded (model: Model) (parent: Identity) : string list =
     let mentions (file: ModuleFile) =
         Problem.attempt file.Read
@@ -68,7 +70,8 @@ let private unloaded (model: Model) (parent: Identity) : string list =
 
 let private unloadedTable: TableKey<ValueTable<ConcurrentDictionary<Identity, string list>>> = TableKey()
 
-/// The modules that would meet a need: those that are imported, or else those on the path.
+/// The modules that would meet a need if they were implemented: those that the model imports, or else those on the
+/// search path.
 let modules (model: Model) (need: Need) : string list =
     match need with
     | Need.FeatureOf owner -> [ owner.Name ]
@@ -91,7 +94,7 @@ let hint (model: Model) (unmet: UnmetNeed) : Hint =
     | [ only ] -> add only
     | first :: others -> add first @ [ Words $", or one of {Names.some others}" ]
 
-/// One warning for each module that would let the document have more.
+/// One warning for each module that would add nodes to the sample if it were implemented.
 let warnings (model: Model) (root: Datum) (unmetNeeds: UnmetNeed seq) : Problem list =
     let used = lazy Coverage.Of(model.Schema, root)
     [

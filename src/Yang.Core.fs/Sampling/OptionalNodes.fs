@@ -7,7 +7,8 @@ open System.Collections.Generic
 type internal OptionalNodes(draft: Draft, builder: Builder) =
     let random = draft.Random
     let weights = Dictionary<SchemaNode, int>()
-    /// For each node, its failures less twice its successes. Hopeless nodes are not tried for ever.
+    /// For each node, its failed attempts minus twice its successful ones. A node that keeps failing is no longer
+    /// tried.
     let failures = Dictionary<SchemaNode, int>()
 
     let isWanted (node: SchemaNode) : bool =
@@ -25,12 +26,14 @@ type internal OptionalNodes(draft: Draft, builder: Builder) =
         (nonNull node.ParentOrNull).Kind.IsCase
         && target.Members |> Array.exists (fun one -> (Content.conflict node one.Node).IsSome)
 
+    /// The number of schema nodes in a subtree that a sample may use.
     let rec sizeOf (node: SchemaNode) : int =
         if not (weights.ContainsKey node) then
             weights[node] <- 1 + (node.Members |> Array.filter isWanted |> Array.sumBy sizeOf)
         weights[node]
 
-    /// Makes the objects from `place` down to the last of the nodes, with a new entry for each list, and adds that node.
+    /// Adds the nodes one below the other, starting at `place`, with a new entry for each list. `reached` gets the
+    /// place of the last node's parent.
     let rec openDown (place: Place) (nodes: SchemaNode list) (reached: Place ref) : bool =
         match nodes with
         | [ last ] ->
@@ -38,7 +41,8 @@ type internal OptionalNodes(draft: Draft, builder: Builder) =
             builder.Add(place, last)
         | _ -> (builder :> IBuilder).Open(place, nodes.Head, fun inner -> openDown inner nodes.Tail reached)
 
-    /// Adds a node whose `when` is false here to a new entry of a list around it, and gives its parent there.
+    /// For a node whose `when` is false at this place, adds a new entry to an enclosing list and puts the node there.
+    /// Gives the place of its parent in that entry.
     let addElsewhere (place: Place) (node: SchemaNode) : Place option =
         let rec outward (at: Place) (below: SchemaNode list) =
             match at with
@@ -57,8 +61,8 @@ type internal OptionalNodes(draft: Draft, builder: Builder) =
                     outward above (outer :: below)
         outward place [ node ]
 
-    /// Adds every node below the place that can be had, with one case for a choice. A list gets one entry, and more
-    /// only for nodes whose conditions exclude each other.
+    /// Adds every possible node below the place, with one case for each choice. A list gets one entry, and more only
+    /// for nodes whose conditions exclude each other.
     member this.Fill(place: Place, nodes: SchemaNode[], leftOut: SchemaNode -> unit) : unit =
         let gated, free = nodes |> Array.filter isWanted |> Array.partition (fun node -> (Plans.ofNode node).Gated)
         let homes = ResizeArray [ place ]

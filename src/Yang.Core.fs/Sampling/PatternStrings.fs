@@ -9,8 +9,8 @@ open System.Text
 [<Literal>]
 let Longest: int = 100_000
 
-let private alphabets = ConditionalWeakTable<CharSet, int[][]>()
-let private minima = ConditionalWeakTable<Regexp, StrongBox<int>>()
+let private alphabets: ConditionalWeakTable<CharSet, int[][]> = ConditionalWeakTable()
+let private minima: ConditionalWeakTable<Regexp, StrongBox<int>> = ConditionalWeakTable()
 
 let private isLegal (code: int) : bool =
     Rune.IsValid code && Names.illegalCharacter (Char.ConvertFromUtf32(code).AsSpan()) < 0
@@ -22,7 +22,7 @@ let private fromEachCategory: Lazy<int[]> =
          |> Seq.collect (snd >> Seq.truncate 4)
          |> Array.ofSeq)
 
-/// Where the members of a set are likely to be, so that not all of Unicode has to be searched.
+/// Code points that are likely to be in the set, so that not all of Unicode has to be searched.
 let rec private likely (set: CharSet) : int seq =
     match set with
     | CharSet.Range(first, last) ->
@@ -65,8 +65,9 @@ let rec private shortest (regexp: Regexp) : int =
         |> StrongBox
     minima.GetValue(regexp, measure).Value
 
-/// A match that tries to be at least `length` long. Beyond that, a repetition goes on with a random of `eagerness`
-/// percent, and a character is from outside the most readable tier with one of `oddness` percent.
+/// A random match, of at least `length` characters if possible. Once it is that long, a repetition continues with a
+/// probability of `eagerness` percent. A character comes from any tier of the alphabet with a probability of `oddness`
+/// percent, and otherwise from the most readable one.
 let draw (random: SeededRandom) (length: int) (eagerness: int) (oddness: int) (regexp: Regexp) : string option =
     let output = StringBuilder()
     let lack = ref (length - shortest regexp)

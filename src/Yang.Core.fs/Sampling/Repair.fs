@@ -1,7 +1,8 @@
-/// Mends what the validator still finds in a draft: a later node can break a condition that held when it was made.
+/// Fixes the errors that validation still finds in a draft. A node that is added later can break a condition that held
+/// before.
 module internal Yang.Core.Repair
 
-/// The tree without its empty non-presence containers, which say nothing.
+/// The tree without its empty non-presence containers.
 let rec withoutEmptyContainers (value: Datum) : Datum =
     match value with
     | :? ListValue as list when not list.Node.IsTerminal ->
@@ -42,6 +43,7 @@ let rec private dispensable (draft: Draft) (place: Place) : Place option =
             || (index >= 0 && int64 (draft.Instances(above, node)) <= node.MinElements)
         if draft.Has place && not isNeeded then Some place else dispensable draft above
 
+/// Removes the nodes at fault, or their nearest ancestors that are optional.
 let private prune (draft: Draft) (findings: Finding[]) : bool =
     let doomed (finding: Finding) =
         let place = placeOf finding
@@ -56,7 +58,8 @@ let private prune (draft: Draft) (findings: Finding[]) : bool =
         draft.Root <- Places.put place null draft.Root
     places.Length > 0
 
-/// Mends for some rounds, and then also takes out what is at fault. Gives the faults that are left.
+/// Validates and fixes the draft for up to 60 rounds. From the fourth round on, optional nodes at fault are removed
+/// instead. Gives the errors that remain.
 let run (draft: Draft) (builder: Builder) (validate: unit -> Finding[]) : Finding[] =
     let rec round (number: int) =
         draft.Root <- withoutEmptyContainers draft.Root :?> ObjectValue

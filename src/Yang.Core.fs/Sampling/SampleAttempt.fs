@@ -1,9 +1,10 @@
 namespace Yang.Core
 
-/// One try at a sample: the way to the target, optional below it, repair, and a last validation.
+/// One attempt at a sample. It adds the required nodes and the target, adds optional nodes below the target, repairs,
+/// and validates.
 [<Sealed>]
 type internal SampleAttempt(model: Model, options: SampleOptions, target: SchemaNode, random: SeededRandom) =
-    /// Samples of the partial kinds are whole all the same.
+    /// The type to validate as. A sample of a partial type, such as `get`, is still a complete document.
     let kind: DocumentType =
         if options.Type.IsGet then DocumentType.Data
         elif options.Type.IsPartial then DocumentType.Config
@@ -42,7 +43,8 @@ type internal SampleAttempt(model: Model, options: SampleOptions, target: Schema
             Problem.hint (Some "if it refers to data, ask for a sample that comes with a datastore") obstacle
         | None -> obstacle
 
-    /// Without a datastore, an operation's ancestors are only an address: they have keys, and nothing is checked.
+    /// Adds an ancestor of an action or notification that has no datastore. It gets only its keys, and no constraint is
+    /// checked.
     let address (place: Place) (node: SchemaNode) : bool =
         let key (leaf: SchemaNode) =
             match

@@ -8,18 +8,18 @@ type SampleOptions =
     {
         /// The same model and options give the same data.
         Seed: int
-        /// About how many nodes to add to those that must be there. Without it, the sample is one to read: it has
-        /// every node that can be had, one entry for each list, and plain values.
+        /// The approximate number of nodes to add to the mandatory ones. Without a size, the sample is meant for people
+        /// to read: it has every possible node, one entry in each list, and plain values.
         Size: int option
         Type: DocumentType
-        /// The subtree, rpc, action, notification or structure to sample. All else is there only if it is needed.
+        /// The subtree, rpc, action, notification or structure to sample. Other nodes are added only if it needs them.
         Node: SchemaNode option
         /// Whether an operation or notification comes with a datastore that it may refer to.
         WithDatastore: bool
         Cancellation: CancellationToken
     }
 
-    /// Configuration and state to read, from seed 1.
+    /// A readable sample of configuration and state, with seed 1.
     static member Default: SampleOptions =
         {
             Seed = 1

@@ -1,7 +1,7 @@
-/// Chooses what to sample, and starts again a few times before it gives up.
+/// Chooses the schema node to sample, and makes a few attempts before it gives up.
 module internal Yang.Core.Sampler
 
-/// The nodes to sample, of which the first that can be had is taken.
+/// The nodes that may be sampled. The first one for which a sample is found is used.
 let private targets (model: Model) (options: SampleOptions) (random: SeededRandom) : SchemaNode list =
     let kind = options.Type
     let suits (node: SchemaNode) =
@@ -14,7 +14,7 @@ let private targets (model: Model) (options: SampleOptions) (random: SeededRando
     let rec messages (node: SchemaNode) = if node.IsMessage then [| node |] else Array.collect messages node.Members
     match options.Node with
     | Some node when not (Lookup.same (Nodes.root node) model.Schema) ->
-        Problem.refuse (Problem.error Codes.InvalidRoute $"{Nodes.describe node} is of another model")
+        Problem.refuse (Problem.error Codes.InvalidRoute $"{Nodes.describe node} belongs to another model")
     | Some node when not node.Kind.IsRoot ->
         match Array.filter suits (Nodes.members node) with
         | [||] ->

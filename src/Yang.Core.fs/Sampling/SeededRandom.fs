@@ -11,7 +11,7 @@ type internal SeededRandom(seed: int64) =
         let second = (first ^^^ (first >>> 27)) * 0x94D049BB133111EBUL
         second ^^^ (second >>> 31)
 
-    /// From 0 to just below the limit.
+    /// A number from 0 to `limit - 1`.
     member this.Below(limit: int) : int = int (this.Next() % uint64 (max 1 limit))
     member this.Percent(percent: int) : bool = this.Below 100 < percent
     member this.Pick(items: 'T[]) : 'T = items[this.Below items.Length]
@@ -24,7 +24,7 @@ type internal SeededRandom(seed: int64) =
             all[other] <- kept
         all
 
-    /// At most `most` different indexes below `count`, from a random one on.
+    /// Up to `most` consecutive indexes below `count`, starting at a random one and wrapping around.
     member this.Indexes(count: int, most: int) : int[] =
         let first = this.Below count
         Array.init (min count most) (fun step -> (first + step) % count)

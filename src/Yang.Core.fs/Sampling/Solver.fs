@@ -2,15 +2,15 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// The changes that the solver may ask for. Each is false if it cannot be made.
+/// The changes that the solver asks of the builder. Each returns false if it cannot be made.
 type internal IBuilder =
-    /// Makes a container or a new entry, as yet empty, and goes on there.
+    /// Adds an empty container or a new list entry, and calls `next` with its place.
     abstract Open: parent: Place * node: SchemaNode * next: (Place -> bool) -> bool
     /// Gives a leaf or an entry of a leaf-list the value with this text, or else any new value.
     abstract Assign: place: Place * text: string option -> bool
     abstract Remove: place: Place -> bool
 
-/// Where an expression is evaluated.
+/// Where an expression is evaluated: its scope, the node of `current()`, and the context node.
 [<NoEquality; NoComparison>]
 type internal EvaluationPoint = { Scope: XPathScope; ConfigOnly: bool; Current: Place; Context: Place }
 
@@ -35,7 +35,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
 
     let some (nodes: NodeSet) : Cursor[] = random.Indexes(nodes.Count, 4) |> Array.map (fun index -> nodes[index])
 
-    /// The outermost node-sets in an expression.
+    /// The outermost subexpressions that select nodes.
     let rec paths (expression: XPathExpr) : XPathExpr list =
         match expression with
         | XPathExpr.Path _
@@ -49,7 +49,8 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             for index in 0 .. min nodes.Count 8 - 1 do
                 draft.Pin nodes[index]
 
-    /// The values worth trying for `path` in a comparison or call: those of its other operands, and their neighbours.
+    /// The values to try for `path` in a comparison or call: the values of the other operands, and for a number also
+    /// the one above and below.
     let candidates (focus: EvaluationPoint) (atom: XPathExpr) (path: XPathExpr) : string list =
         let derived =
             match atom with
@@ -76,7 +77,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             | _ when paths operand |> List.exists (Lookup.same path) ->
                 List.collect offered (XPathExprs.children operand)
             | _ -> around (evaluate (Operands.text focus.Scope) focus operand)
-        // Where the path is a term of a sum or a product, its value may be what is left once that is undone.
+        // If the path is an operand of arithmetic, also try the values that solve the equation for it.
         let undone (side: XPathExpr) (other: XPathExpr) =
             let number (operand: XPathExpr) = evaluate (Operands.number focus.Scope) focus operand
             match side with
@@ -100,8 +101,9 @@ type internal Solver(draft: Draft, builder: IBuilder) =
     member _.Reads(focus: EvaluationPoint, expression: XPathExpr) : Cursor[] =
         paths expression |> Seq.collect (select focus >> some) |> Array.ofSeq
 
-    /// Tries `next` at places that the path may lead to, making the objects on the way. A leaf there may have no
-    /// value yet. With `fresh`, new entries come before those that exist.
+    /// Follows a path, adding the objects that are missing on the way, and calls `next` at the places where it ends
+    /// until that succeeds. A leaf there may have no value yet. With `fresh`, a new entry is tried before the existing
+    /// ones.
     member this.Follow(focus: EvaluationPoint, path: XPathExpr, fresh: bool, next: Place -> bool) : bool =
         let from (steps: XPathStep list) (start: Place) = this.Walk(focus, start, steps, fresh, next)
         match path with
@@ -164,7 +166,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
                         (XPathExpr.Path(XPathStart.Context, [ { step with Predicates = [] } ]))
                 draft.Any(some found, Places.ofCursor >> onward)
 
-    /// Makes the path select a node, or with `fresh` one more.
+    /// Makes the path select a node. With `fresh`, makes it select one more node than it does now.
     member this.Exist(focus: EvaluationPoint, path: XPathExpr, fresh: bool) : bool =
         let before = if fresh then (select focus path).Count else 0
         let fill (place: Place) =
@@ -173,7 +175,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             && (select focus path).Count > before
         (select focus path).Count > before || draft.Attempt(fun () -> this.Follow(focus, path, fresh, fill))
 
-    /// Removes what the path selects, or the nearest thing around it that can go, until `isDone`.
+    /// Removes the nodes that the path selects, or their nearest removable ancestors, until `isDone`.
     member private _.Clear(focus: EvaluationPoint, path: XPathExpr, isDone: unit -> bool) : bool =
         let rec remove (place: Place) =
             not (place.IsEmpty || Places.same place focus.Current || Places.isAbove place focus.Current)
@@ -184,7 +186,8 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             going <- nodes.Count > 0 && draft.Attempt(fun () -> remove (Places.ofCursor nodes[nodes.Count - 1]))
         going
 
-    /// A comparison or a call: changes one operand, if need be after making the others exist.
+    /// Gives a comparison or a call the wanted truth value by changing one operand, after adding the other operands if
+    /// need be.
     member private this.Atom(focus: EvaluationPoint, atom: XPathExpr, wanted: bool) : bool =
         let isDone () = holds focus atom = wanted
         let operands = random.Shuffled(paths atom)
@@ -221,7 +224,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
             match expression with
             | XPathExpr.Binary((XPathOperator.And | XPathOperator.Or) as operator, left, right) ->
                 if operator.IsAnd = wanted then
-                    // What the first side pins may be just what the second has to change.
+                    // Both orders are tried, since the first operand may pin a value that the second needs to change.
                     draft.Any(
                         [ [ left; right ]; [ right; left ] ],
                         List.forall (fun side -> this.Make(focus, side, wanted))

@@ -4,7 +4,8 @@ open System
 open System.Collections.Generic
 open System.Globalization
 
-/// Draws values from types, with no regard to other nodes. A `readable` one prefers what a person would write.
+/// Generates random values of types, without regard to other nodes. With `readable`, it prefers values that a person
+/// would write.
 [<Sealed>]
 type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool) =
     let serials = Dictionary<SchemaNode, int>()
@@ -18,7 +19,7 @@ type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool)
         | null -> None
         | value -> Some value
 
-    /// Those that need no feature of a module that is only imported, if there are any.
+    /// The enums, bits or identities that need no feature of an import-only module; all of them if each needs one.
     let portable (statementOf: 'T -> Statement) (all: 'T list) : 'T[] =
         match
             all
@@ -32,7 +33,7 @@ type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool)
         Lookup.getOrAdd named dataType (fun () ->
             portable (fun (one: NamedNumber) -> one.Statement) (dataType.Enums @ dataType.Bits))
 
-    /// With a `turn`, the values come one after another, so that all are reached.
+    /// A random item, or with `turn` the next one in order, so that every item is reached.
     let oneOf (turn: int option) (items: 'T[]) : 'T option =
         if items.Length = 0 then
             None
@@ -57,7 +58,7 @@ type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool)
         | None, _ -> Math.Clamp(max low 0m + decimal (random.Below 100), low, high)
         |> _.ToString(CultureInfo.InvariantCulture)
 
-    /// A length that the type allows, as near to the wish as can be, or now and then one of its ends.
+    /// A length that the type allows: usually the nearest to `wish`, and sometimes the minimum or maximum.
     let length (dataType: DataType) (wish: int) : int =
         let low, high = random.Pick(Array.ofList (Builtins.intervalsOf dataType).Parts)
         let wanted =
@@ -66,6 +67,7 @@ type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool)
             else low
         int (min (Math.Clamp(wanted, low, high)) (decimal PatternStrings.Longest))
 
+    /// A string made of the node's name and a serial number.
     let word (node: SchemaNode) (dataType: DataType) (serial: int) : string =
         let stem = if node.Name = "name" then (nonNull node.DataParent).DataName else node.Name
         let odd =
@@ -78,6 +80,7 @@ type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool)
         String.Join("", whole[max 0 (whole.Length - wanted) ..])
         + String('x', max 0 (wanted - whole.Length))
 
+    /// A candidate string for the type. Later rounds try less ordinary strings.
     let text (node: SchemaNode) (dataType: DataType) (serial: int) (round: int) : string option =
         let patterns = dataType.Patterns |> List.filter (_.IsInverted >> not) |> Array.ofList
         match Lookup.getOrAdd conventions dataType (fun () -> WellKnownTypes.ofType model.Set dataType) with
@@ -105,7 +108,8 @@ type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool)
     /// The node's value with this text, if its type takes it.
     member _.Parse(node: SchemaNode, text: string) : Scalar option = parse node text
 
-    /// A value of one member of the node's type. With `sweep`, repeated calls go through a small type's every value.
+    /// A value of one member of the node's type. With `sweep`, repeated calls go through the values in order, so that
+    /// all values of a small type are reached.
     member this.OfMemberType(node: SchemaNode, memberType: MemberType, sweep: bool) : Scalar option =
         let dataType = memberType.Type
         let serial = serials.GetValueOrDefault(node, 0) + 1
@@ -130,7 +134,8 @@ type internal ValueGenerator(model: Model, random: SeededRandom, readable: bool)
         |> Seq.tryPick (candidate >> Option.filter fits)
         |> Option.bind (parse node)
 
-    /// Often a value that some condition asks of a leaf with this name; a readable draw also likes the default.
+    /// A value to try first, if any: often one that a condition compares a leaf of this name with, and in a readable
+    /// sample the default.
     member _.Preferred(node: SchemaNode) : Scalar option =
         let mentioned =
             Lookup.getOrAdd mentionedValues node (fun () ->

@@ -18,7 +18,7 @@ let private moment (format: string) (number: int) : string =
         .AddMinutes(float (number % 100_000) * 1447.0)
         .ToString(format, Globalization.CultureInfo.InvariantCulture)
 
-/// The value with a given number, counting from 1, for a typedef of that name.
+/// For a well-known typedef, a function that gives its nth sample value, counting from 1.
 let private byName (name: string) : (int -> string) option =
     match name with
     | "ipv4-address"
@@ -60,9 +60,9 @@ let typedefs (set: ModuleSet) (dataType: DataType) : string list =
         |> Option.bind (fun inner -> Scopes.tryFind set Keyword.Typedef inner inner.Arg)
     List.unfold (Option.map (fun (typedef: Statement) -> typedef.Arg, under typedef)) dataType.Typedef
 
-/// The convention of the nearest typedef that has one.
+/// The function for sample values of the nearest well-known typedef that the type is derived from.
 let ofType (set: ModuleSet) (dataType: DataType) : (int -> string) option = List.tryPick byName (typedefs set dataType)
 
-/// Of IANA's three hundred interface types, the one that a reader expects.
+/// The interface type that readable samples prefer among the hundreds that IANA defines.
 [<Literal>]
 let CommonIdentity: string = "iana-if-type:ethernetCsmacd"

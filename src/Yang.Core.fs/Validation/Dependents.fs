@@ -6,9 +6,11 @@ open System.Collections.Generic
 /// What an edit did to the instances of a node.
 [<Flags>]
 type internal Effect =
+    /// The value of a leaf changed.
     | Values = 1
-    /// Entries were added to a list that had some, or were moved.
+    /// Entries were added to a list that already had some, or were moved.
     | Gains = 2
+    /// Entries were removed.
     | Losses = 4
     | Any = 7
 
@@ -18,31 +20,34 @@ type internal Recheck =
     | Nothing = 0
     /// The `must`s and references of each instance.
     | Instances = 1
-    /// The `when`s that decide on it.
+    /// The `when` conditions that govern the node.
     | Whens = 2
     | Uniques = 4
-    /// Something below each instance.
+    /// Something at a descendant of each instance.
     | Below = 8
-    /// What each instance lacks.
+    /// The constraints on children that an instance lacks, such as mandatory nodes and the `must`s of defaults.
     | Absent = 16
 
-/// Constraints of one kind at a node. An edit concerns only those below the same ancestor at the depth `Top`.
+/// The constraints of one kind at the schema node `Site`. They read nothing outside their ancestor at the depth `Top`,
+/// so an edit affects only the instances below the same ancestor.
 [<ReferenceEquality>]
 type internal Dependent = { Site: SchemaNode; Recheck: Recheck; Top: int }
 
-/// Gathers what the constraints of one dependent can read.
+/// Collects the schema nodes that the constraints of one dependent can read, each with the effects that matter.
 [<Sealed>]
 type internal ReadCollector(top: int, readSetOf: Condition -> ReadSet.ReadSet) =
     let reads, whens = Dictionary<SchemaNode, Effect>(), HashSet<Condition>()
 
     member val Top: int = top with get, set
+    /// Whether the constraints may read any node, so that every edit affects them.
     member val IsOpen: bool = false with get, set
     member _.Reads: Dictionary<SchemaNode, Effect> = reads
 
     member _.Add(node: SchemaNode, effect: Effect) : unit =
         reads[node] <- reads.GetValueOrDefault(node, enum 0) ||| effect
 
-    /// Whether a default or a non-presence container exists also depends on its `when`s and on the choices around it.
+    /// Records that the node's existence is read. That of a default or a non-presence container also depends on its
+    /// `when` conditions and on the other cases of the choices around it.
     member this.Existence(node: SchemaNode, effect: Effect) : unit =
         this.Add(node, effect)
         if node.Defaults.Length > 0 || node.IsNonPresenceContainer then
@@ -60,7 +65,7 @@ type internal ReadCollector(top: int, readSetOf: Condition -> ReadSet.ReadSet) =
 
     member this.Expression(readSet: ReadSet.ReadSet, matters: Effect) : unit =
         this.Top <- min this.Top readSet.Top
-        // The text of a container is that of all below it.
+        // The string-value of a container depends on all its descendants.
         this.IsOpen <- this.IsOpen || readSet.IsOpen || readSet.Used |> Seq.exists (fun node -> not node.IsTerminal)
         for node in Seq.append readSet.Named readSet.Wild do
             this.Existence(node, matters &&& ~~~Effect.Values)
@@ -124,7 +129,7 @@ type internal Dependents private (root: SchemaNode) =
 
     static member Of(model: Model) : Dependents = model.Derived(Dependents.Table, fun () -> Dependents model.Schema)
 
-    /// The dependents that such an edit of the node may concern.
+    /// The dependents that may be affected when an edit has this effect on the node.
     member _.Concerned(node: SchemaNode, effect: Effect) : Dependent[] =
         let direct =
             [|
@@ -134,7 +139,8 @@ type internal Dependents private (root: SchemaNode) =
                         if matters &&& effect <> enum 0 then
                             dependent
             |]
-        // An instance identifier can name any node, and a mere value can take a default away through a `when`.
+        // An instance identifier can refer to any node, so it is checked whenever a node may have gone. A changed value
+        // can remove a default too, through a `when`.
         if effect <> Effect.Values || direct |> Array.exists (fun one -> one.Recheck = Recheck.Whens) then
             Array.append direct (identifiers.ToArray())
         else

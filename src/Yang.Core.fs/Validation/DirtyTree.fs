@@ -2,23 +2,25 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// The places in an edited document that have to be validated again. There is a dirty for each object, member and
-/// entry on the way to one.
+/// A node of the dirty tree, which marks what has to be validated again after an edit. The tree has a node for each
+/// object, member and entry on the way to such a place.
 [<Sealed>]
 type internal DirtyNode() =
     let mutable below: Dictionary<int, DirtyNode> option = None
 
-    /// Nothing is known about it, so it is validated in full.
+    /// Whether the subtree is new, and so is validated in full.
     member val IsNew: bool = false with get, set
-    /// Its own constraints and what it lacks are checked again; for a list, its keys and uniques.
+    /// Whether the node's own constraints and its absent children are checked again. For a list, its keys and `unique`s
+    /// are.
     member val NeedsCheck: bool = false with get, set
-    /// A list that was edited, and so is counted again even if no entry is visited.
+    /// Whether this is a list that was edited. Its entries are then counted again, even if none of them is visited.
     member val IsEdited: bool = false with get, set
-    /// What is checked again at every instance of some schema nodes below this one.
+    /// For some schema nodes below this node, what to check again at every instance.
     member val Rechecks: Dictionary<SchemaNode, Recheck> option = None with get, set
+    /// For a list, how its old and new entries correspond.
     member val Pairing: Pairing option = None with get, set
 
-    /// A member's dirty by its schema position, or an entry's by its index.
+    /// The dirty child for a member's schema position, or for an entry's index.
     member _.Find(place: int) : DirtyNode option =
         match below with
         | Some all -> Lookup.find all place
@@ -29,6 +31,7 @@ type internal DirtyNode() =
             below <- Some(Dictionary())
         below.Value[place] <- dirty
 
+    /// The dirty child at that place, which is added if there is none.
     member this.Extend(place: int) : DirtyNode =
         match this.Find place with
         | Some known -> known
@@ -40,14 +43,15 @@ type internal DirtyNode() =
     member _.Places: int[] = below |> Option.fold (fun _ all -> Array.sort (Array.ofSeq all.Keys)) [||]
     member this.IsUsed: bool = this.IsNew || this.NeedsCheck || this.IsEdited || below.IsSome
 
-/// Compares two versions of a document, without entering what they share, and lays the trails.
+/// Builds the dirty tree by comparing two versions of a document. Subtrees that they share are skipped.
 [<Sealed>]
 type internal DirtyMarker(dependents: Dependents) =
-    /// The trails of the objects around the place being compared, by depth.
+    /// The dirty nodes of the objects around the place that is being compared, by depth.
     let around = ResizeArray<DirtyNode>()
     let concerned = Dictionary<SchemaNode, Dependent[] option[]>()
     let mutable edits = 0
 
+    /// Records, at the ancestor that bounds the dependent's reads, that its constraints must be checked again.
     let mark (dependent: Dependent) =
         let depth = min dependent.Top (around.Count - 1)
         let anchor = around[depth]
@@ -69,7 +73,7 @@ type internal DirtyMarker(dependents: Dependents) =
                     (if mattersAbsent then Recheck.Below ||| Recheck.Absent else Recheck.Below)
         climb dependent.Site (ReadSet.depthOf dependent.Site) dependent.Recheck
 
-    /// A member of the innermost object was edited.
+    /// Marks the dependents of a member of the innermost object, after an edit with this effect.
     let edited (node: SchemaNode) (effect: Effect) =
         edits <- edits + 1
         let byEffect = Lookup.getOrAdd concerned node (fun () -> Array.zeroCreate (int Effect.Any + 1))
@@ -78,7 +82,7 @@ type internal DirtyMarker(dependents: Dependents) =
         | None ->
             let all = dependents.Concerned(node, effect)
             Array.iter mark all
-            // The root is every edit's ancestor, so what is marked there need not be marked again.
+            // A mark at the root covers all later edits of this kind, so it is not repeated.
             byEffect[int effect] <- Some(all |> Array.filter (fun one -> one.Top > 0))
 
     let sameItems (one: 'T list) (other: 'T list) = Lookup.same one other || (one.IsEmpty && other.IsEmpty)
@@ -139,7 +143,7 @@ type internal DirtyMarker(dependents: Dependents) =
         if dirty.IsUsed then
             parent.Add(place, dirty)
 
-    /// The way to an earlier finding, which is always looked at again.
+    /// Marks the place of a finding of the earlier validation, which is always checked again.
     member private _.Revisit(root: DirtyNode, finding: Finding) : unit =
         let code = finding.Problem.Code
         let rec reach (at: Cursor) : DirtyNode option =
@@ -164,9 +168,10 @@ type internal DirtyMarker(dependents: Dependents) =
             dirty.NeedsCheck <- true
             for node in Option.toList finding.Member do
                 let own = dirty.Extend node.Position
-                // Nothing in a member that was not admitted has been checked.
+                // Validation does not enter a member that is not allowed, so nothing in it has been checked yet.
                 own.IsNew <- own.IsNew || code = Codes.WhenFalse || code = Codes.StateInConfig
 
+    /// The dirty tree for two versions of a root, given the findings of the old version.
     member this.Mark(root: SchemaNode, before: ObjectValue, after: ObjectValue, findings: Finding[]) : DirtyNode =
         let dirty = DirtyNode()
         this.Object(dirty, root, before, after)

@@ -2,11 +2,11 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// The rechecks of the trails around a place, innermost first.
+/// The `DirtyNode.Rechecks` of the ancestors of a place, the innermost first.
 type internal Rechecks = Dictionary<SchemaNode, Recheck> list
 
-/// Applies the checks along the trails, in the order of a full validation. What no dirty or recheck leads to had no fault
-/// and reads nothing that changed. If `isParallel`, a long list that is marked is shared out among the cores.
+/// Runs the checks at the places that the dirty tree marks, in the order of a full validation. Any other place had no
+/// fault and reads nothing that changed. With `isParallel`, a long list is checked on all cores.
 [<Sealed>]
 type internal DirtyWalker(checks: Checks, isParallel: bool) =
     let rules, walker = checks.Rules, Walker(checks, isParallel)
@@ -68,7 +68,7 @@ type internal DirtyWalker(checks: Checks, isParallel: bool) =
         (parent: Cursor, one: Member, dirty: DirtyNode, recheck: Recheck, rechecks: Rechecks)
         : unit =
         let rechecksWhens = has Recheck.Whens recheck
-        // Without the syntax rules, no finding tells whether the member was admitted before.
+        // If the syntax rules are off, the earlier findings do not tell whether the member was allowed before.
         if dirty.IsNew || (rechecksWhens && not rules.Syntax) then
             walker.Member(parent, one.Node, one.Value)
         elif (rules.Syntax && not rechecksWhens) || checks.Admits(parent, one.Node, Plans.ofNode one.Node) then
@@ -76,8 +76,9 @@ type internal DirtyWalker(checks: Checks, isParallel: bool) =
             | :? EntrySet as entries -> this.List(parent, entries, dirty, recheck, rechecks)
             | single -> this.Instance(single[0], dirty, recheck, rechecks)
 
+/// Validates an edited document by checking only what the edit can have affected.
 module internal Revalidation =
-    /// The findings of a datastore, given all those of another version of it.
+    /// The findings of the datastore `after`, given all findings (`known`) of the version `before`.
     let findings
         (rules: Rules)
         (model: Model)
@@ -91,7 +92,8 @@ module internal Revalidation =
         DirtyWalker(checks, true).Instance(Cursor(null, model.Schema, after, -1), dirty, Recheck.Nothing, [])
         checks.Found.ToArray()
 
-    /// The report on the whole document that `edited` is in.
+    /// The report on the whole document that `edited` is in, by the rules of the earlier report. Where the earlier
+    /// findings cannot be reused, the document is validated in full.
     let report (cancellation: System.Threading.CancellationToken) (earlier: Report) (edited: Instance) : Report =
         let root, kind = Zipper.top edited, earlier.Kind
         let rules = { earlier.Rules with Allowances = root.Context.Allowances; Cancellation = cancellation }
@@ -99,7 +101,8 @@ module internal Revalidation =
             focus.Schema.Kind.IsRoot
             && focus.Context.Resource.IsNone
             && not (Validator.isMessage kind focus.Datum)
-        // Whether there is any state decides on constraints all over the document, and on the hints of their errors.
+        // The presence of state data changes constraints and hints all over the document, so it must be the same in
+        // both versions.
         let readsAlike (before: Datum) (after: Datum) =
             before.Has Traits.State = after.Has Traits.State
             && Lookup.same earlier.Rules.Allowances root.Context.Allowances

@@ -9,7 +9,7 @@ let private valueOf (focus: Instance) : string =
         Encoder.xmlText focus.Schema any
     | _ -> Encoder.jsonValue focus.Schema value
 
-/// A subtree takes the lines below its path.
+/// What follows the path of a created or deleted node: its value, or its subtree on the lines below.
 let private contentOf (focus: Instance) : string =
     match focus.Datum with
     | :? Scalar when focus.Slot >= 0 -> ""
@@ -26,6 +26,7 @@ let private annotationsOf (focus: Instance) : string =
                 writer.WritePropertyName(annotation.ToString())
                 JsonWriter(writer).Value(focus.Schema, content)))
 
+/// One difference as text. It starts with `+`, `-`, `~`, `@` or `>` for created, deleted, changed, annotated or moved.
 let describe (difference: Difference) : string =
     let path, old, next = difference.Route.ToString(), difference.Old, difference.New
     match difference.Kind with

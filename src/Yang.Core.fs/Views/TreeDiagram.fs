@@ -5,7 +5,7 @@ open System
 open System.Text
 
 let private status (node: SchemaNode) : string =
-    // An implied case comes and goes with its node.
+    // An implicit case has the status of its only node.
     match (if node.Kind.IsCase && node.Statement.IsNone then node.Nodes[0] else node).Status with
     | NodeStatus.Current -> "+--"
     | NodeStatus.Deprecated -> "x--"
@@ -20,7 +20,7 @@ let private flags (node: SchemaNode) : string =
     | _ when node.Tree.IsStructure -> ""
     | _ -> if node.IsConfig then "rw" else "ro"
 
-/// The name with the marks around it; `many` marks a list or leaf-list.
+/// The name with its RFC 8340 option signs. `many` is the sign for a list or leaf-list.
 let private marked (node: SchemaNode) (name: string) (many: string) : string =
     let optional = if node.IsMandatory || node.IsKey then "" else "?"
     match node.Kind with
@@ -35,11 +35,12 @@ let private marked (node: SchemaNode) (name: string) (many: string) : string =
 let private keys (node: SchemaNode) : string =
     if node.Keys.Length = 0 then "" else " [" + String.Join(' ', node.Keys |> Array.map _.Name) + "]"
 
+/// The nodes that a diagram shows: all but an empty input or output.
 let private drawn (nodes: SchemaNode[]) : SchemaNode[] =
     nodes
     |> Array.filter (fun node -> not (node.Kind.IsInput || node.Kind.IsOutput) || node.Nodes.Length > 0)
 
-/// `line` gives a node's text from the node and its siblings.
+/// Draws the nodes and their subtrees. `arrange` orders siblings, and `line siblings node` gives a node's text.
 let rec private draw
     (output: StringBuilder)
     (arrange: SchemaNode[] -> SchemaNode[])

@@ -9,9 +9,10 @@ type XPathValue =
     | Number of float
     | String of string
 
-/// XPath from user code, evaluated where a module's expressions are.
+/// Evaluates XPath expressions that come from a caller and not from a module.
 module internal Queries =
-    /// With no module, prefixes are module names, and a bare name is in its parent's module or else in any.
+    /// The scope with the prefixes of the module `text`. Without a module, prefixes are module names, and a name
+    /// without a prefix is in its parent's module, or else in any.
     let scopeFor (text: YangModule option) (focus: Instance) : XPathScope =
         let set = focus.Model.Set
         match text with
@@ -34,7 +35,8 @@ module internal Queries =
     let run (tuned: bool) (code: Code<'T>) (focus: Instance) : 'T =
         Evaluator(tuned).Run(code, AccessibleTree.ofInstance focus, focus.DocumentType.IsConfigOnly, None)
 
-    /// The zipper at a cursor. A default gets one too, though its parent does not hold it.
+    /// The instance at a cursor, in the document of `like`. A default gets an instance too, though its parent does not
+    /// store it.
     let rec instanceAt (like: Instance) (at: Cursor) : Instance =
         let under (parent: Instance | null) (value: Datum) (index: int) =
             Instance(like.Context, parent, at.Node, value, index, false, like.Now)

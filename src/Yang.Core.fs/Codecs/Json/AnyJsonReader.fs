@@ -4,7 +4,7 @@ module internal Yang.Core.AnyJsonReader
 open System.Collections.Generic
 open System.Text.Json
 
-/// A member name that is no YANG name is kept whole, in its parent's namespace.
+/// Resolves a member name. One that is not a YANG identifier is kept whole, in its parent's namespace.
 let private nameOf (model: Model) (inherited: Namespace) (written: string) : AnyName =
     match Names.split written with
     | struct (prefix, local) when prefix <> "" && Names.isPrefixedIdentifier written ->
@@ -50,7 +50,7 @@ let private attributesOf (model: Model) (node: SchemaNode option) (metadata: Jso
             AnyTyping.attribute model (Routes.jsonContext model.Set model.Schema home) form node name text
     ]
 
-/// The nodes that the members of an object are, without the member `skipped`.
+/// The members of a JSON object as nodes, without the member `skipped`.
 let rec private membersOf
     (model: Model)
     (enclosing: SchemaNode option)

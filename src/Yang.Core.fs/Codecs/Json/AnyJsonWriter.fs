@@ -3,7 +3,8 @@ module internal Yang.Core.AnyJsonWriter
 
 open System.Text.Json
 
-/// The module that JSON names a namespace by. Most URIs end in their module's name, so that is the guess for any other.
+/// The module name that JSON uses for a namespace. If the model has no such module, the last part of the URI is the
+/// guess.
 let moduleOf (space: Namespace) : string option =
     space.Module
     |> Option.orElseWith (fun () ->
@@ -66,7 +67,8 @@ let private metadata (writer: Utf8JsonWriter) (isXml: bool) (node: AnyNode) : un
             writer.WritePropertyName name
             value writer isXml text)
 
-/// Whether the nodes of one member are objects. An array of anydata cannot mix them with values.
+/// Whether the nodes of one member are written as objects. If one of them is, all are, since an array in anydata cannot
+/// mix objects and values.
 let areObjects (isXml: bool) (nodes: AnyNode[]) : bool =
     isXml && nodes |> Array.exists (fun node -> not node.Content.IsValue)
 

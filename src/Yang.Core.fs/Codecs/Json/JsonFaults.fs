@@ -1,10 +1,11 @@
-/// Says what is wrong with text that is not JSON, and with anydata that YANG could not model.
+/// Explains malformed JSON, and finds what RFC 7951 forbids in anydata and anyxml.
 module internal Yang.Core.JsonFaults
 
 open System
 open System.Text
 open System.Text.Json
 
+/// The line and column of each byte offset, found in one pass over the text.
 let positionsAt (file: string) (bytes: ReadOnlyMemory<byte>) (offsets: int[]) : Position[] =
     let source = SourceText(file, Encoding.UTF8.GetString bytes.Span)
     let positions = Array.zeroCreate offsets.Length
@@ -17,6 +18,7 @@ let positionsAt (file: string) (bytes: ReadOnlyMemory<byte>) (offsets: int[]) : 
         positions[index] <- source.PositionAt charOffset
     positions
 
+/// The error for a failure of the JSON parser, with a hint for the common mistakes.
 let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (failure: JsonException) : Problem =
     let mutable lineStart = 0
     for _ in 1L .. failure.LineNumber.GetValueOrDefault() do
@@ -45,9 +47,9 @@ let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (fai
         elif startsWith [ "//"; "/*"; "#" ] then
             fault "JSON has no comments" (Some "remove the comment")
         elif startsWith [ "True"; "False"; "TRUE"; "FALSE"; "None"; "Null"; "NULL" ] then
-            fault "JSON's words are true, false and null" (Some "write it in lower case")
+            fault "the only JSON literals are true, false and null" (Some "write it in lower case")
         elif startsWith [ "'"; "\u201C"; "\u201D"; "\u2018" ] then
-            fault "JSON strings are in straight double quotes" (Some "replace the quotes with \"")
+            fault "a JSON string must be in straight double quotes" (Some "replace the quotes with \"")
         elif startsWith [ "```" ] then
             fault "this is a Markdown fence, not JSON" (Some "remove the lines with ```")
         elif startsWith [ "NaN"; "Infinity" ] then
@@ -60,7 +62,7 @@ let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (fai
             fault ("this is not JSON: " + message) None
     Problem.at (positionsAt file bytes [| offset |]).[0] problem
 
-/// The form and text of a value that a leaf could have.
+/// The form and text of a JSON value, if it is one that a leaf can have.
 let scalarOf (element: JsonElement) : (Form * string) option =
     match element.ValueKind with
     | JsonValueKind.String -> Some(Form.JsonString, string (element.GetString()))

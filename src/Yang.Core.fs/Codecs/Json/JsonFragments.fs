@@ -3,8 +3,8 @@ namespace Yang.Core
 open System
 open System.Text.Json
 
-/// The rare parts of a JSON document, which are taken from its bytes whole once their end is known: annotations
-/// (RFC 7952), anydata and anyxml.
+/// Reads the parts of a JSON document that `JsonReader` skips and passes on as a range of bytes: annotations (RFC
+/// 7952), anydata and anyxml.
 [<Sealed>]
 type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: MemberStack) =
     let model = job.Model
@@ -23,7 +23,8 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
             |> Seq.exists (fun one -> known.Value |> List.exists (string >> (=) one.Name) || namesKnown one.Value)
         | _ -> false
 
-    /// The anomaly for annotations of the wrong shape or place. If the model has none of them, they are simply unknown.
+    /// The anomaly for annotations of the wrong shape or in the wrong place. If the model defines none of them, they
+    /// can be tolerated as unknown.
     let misplaced (node: SchemaNode) (offset: int) (element: JsonElement) (message: string) : Anomaly =
         let anomaly = Scalars.anomaly (Problem.error Codes.InvalidAnnotation message) offset
         if namesKnown element then anomaly else UnknownMembers.excuse job.Allowances node anomaly
@@ -81,6 +82,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
             | _ -> None)
             results
 
+    /// The value with the annotations of a metadata object.
     let annotated (node: SchemaNode) (offset: int) (value: Datum) (element: JsonElement) : Datum =
         let annotations, unknown = annotationsOf node offset element
         let anomalies = unknown @ Option.toList (Metadata.insertFault node annotations offset)
@@ -95,7 +97,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
         stack.Place(result, stack.OffsetOf value)
         result
 
-    /// The member that `@name` is for.
+    /// The member that `@name` annotates.
     let annotatedMember (parent: SchemaNode) (target: ObjectValue) (name: string) : Member option =
         Routes.byMemberName parent name
         |> Array.tryFind (target.Find >> isNull >> not)
@@ -104,7 +106,8 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
             |> Option.filter (fun _ -> Reading.tolerates job Tolerance.Names))
         |> Option.bind (fun node -> target.Members |> Array.tryFind (fun one -> Lookup.same one.Node node))
 
-    /// The object with one `@` member's annotations on itself or on the member that it names, or why they cannot be.
+    /// Attaches one `@name` member to the member that it annotates, or `@` to the object itself. The error says why
+    /// that is not possible.
     let attach
         (parent: SchemaNode)
         (target: ObjectValue)
@@ -133,9 +136,11 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
                 Ok(Objects.set node changed target)
         | Some one -> Ok(Objects.set one.Node (annotated one.Node start one.Value element) target)
 
-    /// The object with all its `@` members, each given by its name after the sign and the place of its value.
+    /// Attaches all `@` members of an object. Each is given as its name without the `@`, and the start and end of its
+    /// value.
     let attachAll (parent: SchemaNode) (plain: ObjectValue) (members: (string * int * int) seq) : ObjectValue =
-        // The anomalies are kept aside meanwhile, since each new version of the object would go through them all.
+        // The anomalies are collected separately, because rebuilding the object for each member would otherwise take
+        // quadratic time.
         let anomalies, seen = ResizeArray plain.Notes.Anomalies, Collections.Generic.HashSet<string>()
         let unknown = Collections.Generic.HashSet(anomalies |> Seq.filter _.IsMissingMember |> Seq.map _.Name)
         let add (target: ObjectValue) (name: string, start: int, limit: int) =
@@ -169,11 +174,11 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
                 (Some whole)
                 (Problem.error Codes.WrongShape $"{Nodes.describe node} holds {what}: {cause}")
         match JsonFaults.interchangeFault root with
-        | Some cause -> refuse "what is not I-JSON" cause
+        | Some cause -> refuse "content that is not I-JSON" cause
         | None when node.Kind.IsAnyxml -> AnyJsonReader.read model node root
         | None ->
             match JsonFaults.anydataFault root, root.TryGetProperty "@" with
-            | Some cause, _ -> refuse "what YANG cannot model" cause
+            | Some cause, _ -> refuse "content that YANG cannot model" cause
             | None, (true, element) -> annotated node start (AnyJsonReader.read model node root) element
             | None, _ -> AnyJsonReader.read model node root
 

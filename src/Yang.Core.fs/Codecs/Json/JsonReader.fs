@@ -4,11 +4,11 @@ open System
 open System.Text
 open System.Text.Json
 
-/// What an object has besides its members. It is rare, so it is made only when needed.
+/// The anomalies and annotations of the object that is being read. Few objects have any, so this is made on demand.
 [<Sealed>]
 type internal JsonExtras() =
     member val Anomalies: ResizeArray<Anomaly> = ResizeArray()
-    /// Each `@` member: the name after the sign, and where its value is.
+    /// Each `@` member: its name without the `@`, and the start and end of its value.
     member val Annotations: ResizeArray<string * int * int> = ResizeArray()
 
 /// JSON (RFC 7951 and 7952) to values in one pass. Each method starts on a value's first token and ends on its last.
@@ -27,7 +27,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let idle = lazy Collections.Concurrent.ConcurrentStack<JsonReader>()
     let tables = NameTables model
     let fragments = JsonFragments(job, bytes, stack)
-    // The node whose members are at the top of the text. There every name may have its module.
+    // The schema node whose members are at the top of the text, where every name may be qualified by its module.
     let mutable top = model.Schema
 
     member private _.Raw(reader: byref<Utf8JsonReader>) : string =
@@ -103,7 +103,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         else
             this.Object(&reader, node, false)
 
-    /// A container that is given as an array, which may hold its parts.
+    /// Reads a container that is given as an array. Some devices send a container as an array of its parts.
     member private this.ContainerInParts(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
         let mutable ahead = reader
         let mutable count = 0
@@ -124,7 +124,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         else
             Remarks.offering Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an object"))
 
-    /// A list or leaf-list that is not given as an array. It may be one entry.
+    /// Reads a list or leaf-list that is not given as an array. Some devices leave the array off a single entry.
     member private this.BareEntry(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
         let token, offset = reader.TokenType, origin + int reader.TokenStartIndex
         if token = JsonTokenType.Null || (token = JsonTokenType.StartObject) <> node.Kind.IsList then
@@ -151,11 +151,12 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     isParallel
                     && origin + int reader.BytesConsumed - start > 2 * ReadAhead.Block
                     && reader.TokenType = JsonTokenType.EndObject
-                    // Deeper down, copies of the reader's state would share an array.
+                    // Beyond this depth, copies of the token reader's state would share a mutable array.
                     && reader.CurrentDepth < 60
             Lists.ofEntries node (if isLong then this.LongList(&reader, node, first) else stack.PopEntries first)
 
-    /// Pushes the next entry, if there is one, of the list that starts at `first` on the stack.
+    /// Reads the next entry of a list and pushes it; false at the end of the list. The list's entries start at `first`
+    /// on the stack.
     member private this.Entry(reader: byref<Utf8JsonReader>, node: SchemaNode, first: int) : bool =
         let more = reader.Read() && reader.TokenType <> JsonTokenType.EndArray
         let index = stack.Count - first
@@ -171,7 +172,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 job.Cancellation.ThrowIfCancellationRequested()
         more
 
-    /// The entries between two offsets, read with the state that the token reader has just past an entry.
+    /// Reads the entries between two offsets for `ReadAhead`. `state` is the token reader's state just after an entry.
     member private this.Run(node: SchemaNode, state: JsonReaderState, start: int, stop: int) : EntryRun option =
         isParallel <- false
         origin <- start
@@ -188,7 +189,8 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             stack.PopEntries 0 |> ignore
             None
 
-    /// All entries of a list whose first ones are on the stack, when the reader is at the end of one.
+    /// Reads the rest of a long list on all cores, and gives all its entries. The reader must be at the end of an
+    /// entry.
     member private this.LongList(reader: byref<Utf8JsonReader>, node: SchemaNode, first: int) : Datum[] =
         let state, parts = reader.CurrentState, ResizeArray<Datum[]>()
         let rest = bytes.Slice(origin + int reader.TokenStartIndex)
@@ -215,7 +217,8 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         parts.Add(stack.PopEntries first)
         Array.concat parts
 
-    /// A member that the table does not have: it may be spelt oddly, be an operation or annotation, or be unknown.
+    /// Reads a member that the name table lacks: a name with a needless or wrong module, an operation, an annotation,
+    /// or an unknown member.
     member private this.RareMember
         (reader: byref<Utf8JsonReader>, parent: SchemaNode, extras: JsonExtras, enveloped: bool)
         : unit =
@@ -336,7 +339,8 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 if isMisnamed then
                     anomalies.Add(Misnamed.envelope name start)
                 while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
-                    let problem = Problem.error Codes.UnknownMember $"nothing may stand beside '{name}'"
+                    let problem =
+                        Problem.error Codes.UnknownMember $"the envelope '{name}' must be the only top-level member"
                     let anomaly = Scalars.anomaly problem (origin + int reader.TokenStartIndex)
                     let beside = { anomaly with Name = string (reader.GetString()) }
                     let isKnown = (root.MembersNamed(Names.local beside.Name)).Length > 0
@@ -346,12 +350,13 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         stack.Place(value, start)
         value
 
-    /// Reads all of the text as the body of a resource, which holds members of `parent` or is the value of a leaf.
+    /// Reads the whole text as the body of a resource: the members of `parent`, or its value if it is a leaf.
     member this.ReadBody(file: string, parent: SchemaNode, single: bool) : Datum =
         top <- parent
         this.Read(file, parent, single)
 
-    /// Reads all of the text: a document, or else the value of `node`, as one instance if `single`.
+    /// Reads the whole text as the value of `node`, which is a document if that is the root. `single` asks for one
+    /// entry of a list.
     member this.Read(file: string, node: SchemaNode, single: bool) : Datum =
         let mutable reader = Utf8JsonReader(bytes.Span, JsonReaderOptions(MaxDepth = model.Limits.Nesting))
         try
@@ -363,7 +368,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             reader.Read() |> ignore
             value
         with
-        // A token reader that started in the middle does not know its line.
+        // A token reader that started in the middle of the text reports wrong lines, so read again from the start.
         | :? JsonException when origin > 0 ->
             isParallel <- false
             origin <- 0

@@ -4,7 +4,8 @@ open System
 open System.Collections.Concurrent
 open System.Text
 
-/// A schema node's members by the UTF-8 of their JSON names.
+/// A hash table of a schema node's members by the UTF-8 of their JSON names, so that a name is found without decoding
+/// it.
 [<Sealed>]
 type internal NameTable(parent: SchemaNode) =
     let mask = int (Numerics.BitOperations.RoundUpToPowerOf2(uint32 (parent.Members.Length * 3 + 1))) - 1

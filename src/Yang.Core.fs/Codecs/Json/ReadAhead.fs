@@ -7,15 +7,16 @@ open System.Collections.Generic
 [<NoEquality; NoComparison>]
 type internal EntryRun = { Entries: Datum[]; Limit: int }
 
-/// Reads the entries of a long JSON list on all cores. It guesses where entries start, by the text that was between
-/// two of them, and a run is used only if the reading before it ends just there. So a wrong guess costs time, no more.
-/// `read` takes the offset just past an entry and one to stop at, and gives the entries from there, if they are sound.
+/// Reads the entries of a long JSON list on all cores. It guesses where entries start by searching for `separator`, the
+/// text that stood between two earlier entries. A run is used only if the run before it ends exactly at its start, so a
+/// wrong guess only costs time. `read start stop` gives the entries between two offsets, if that text is well formed.
 [<Sealed>]
 type internal ReadAhead
     (bytes: ReadOnlyMemory<byte>, separator: ReadOnlyMemory<byte>, read: int -> int -> EntryRun option) =
     let runs = Dictionary<int, EntryRun>()
     let mutable covered = 0
-    // Each wave is twice the last, so that what is read past the end of the list stays in proportion.
+    // A wave is the text that is read ahead in one go. Each is twice as long as the last, which bounds the work that is
+    // wasted past the end of the list.
     let mutable wave = ReadAhead.Block * Environment.ProcessorCount
     let mutable misses = 0
 
@@ -47,7 +48,7 @@ type internal ReadAhead
     /// The bytes that one core takes at a time. A list is read ahead once it has proved longer than two of these.
     static member Block: int = 128 * 1024
 
-    /// The entries that come next after the one that ends at this offset, if they have been read.
+    /// The entries that follow the entry which ends at this offset, if they have been read ahead.
     member _.After(offset: int) : EntryRun option =
         if offset >= covered && misses < 3 then
             readWave offset

@@ -28,7 +28,8 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
         reader.MoveToElement() |> ignore
         all
 
-    /// A name without a prefix, such as an identity, is in the default namespace, which a prefixed element need not be in.
+    /// The text of an element. A text that may be an identity without a prefix keeps the default namespace, if that
+    /// differs from the element's own.
     let value (node: SchemaNode option) (text: string) : AnyText =
         let read = AnyTyping.value naming Form.Lexical node text
         match reader.LookupNamespace "" with
@@ -39,7 +40,8 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
     let isBlank (text: string) = String.forall Names.isSpace text
     let isEmptyText (node: AnyNode) = node.Content.IsValue && AnyNodes.texts node |> List.forall (_.Written >> isBlank)
 
-    /// What repeats is an array in JSON, and an empty entry beside one with children is an empty object.
+    /// Marks repeated elements as list entries, which JSON writes as an array. An empty entry becomes an empty object
+    /// if another entry of its name has children.
     let withEntries (nodes: AnyNode[]) : AnyNode[] =
         let byName =
             dict (
@@ -74,7 +76,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
         endText ()
         parts.ToArray()
 
-    /// `isMarkup` holds inside anyxml, where white space and order are content.
+    /// The content of the current element. `isMarkup` is true inside anyxml, where white space and order matter.
     member private this.Content(node: SchemaNode option, isMarkup: bool) : AnyContent =
         let parts = this.Parts(AnyTyping.memberParent model node, isMarkup)
         let texts =

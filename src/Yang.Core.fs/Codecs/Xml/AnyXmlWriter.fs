@@ -5,7 +5,7 @@ open System
 open System.IO
 open System.Xml
 
-/// Where content is written.
+/// The output, and the state of the XML around the content that is being written.
 [<NoEquality; NoComparison>]
 type Surroundings =
     {
@@ -18,7 +18,8 @@ type Surroundings =
         Depth: int option
     }
 
-/// The type that decides how a text is spelt: that of a value from JSON.
+/// The typed value of a text that came from JSON, which XML has to spell in its own way. Text from XML is written as it
+/// came.
 let private respelt (isXml: bool) (text: AnyText) : Scalar option = if isXml then None else text.Typed
 
 /// Declares the prefixes that the node's texts and attributes rely on as they are.
@@ -34,7 +35,7 @@ let fixPrefixes (isXml: bool) (prefixes: XmlPrefixes) (node: AnyNode) : unit =
 let private spell (isXml: bool) (prefixes: XmlPrefixes) (text: AnyText) : string =
     respelt isXml text |> Option.fold (fun _ -> prefixes.Text) text.Written |> XmlText.legible
 
-/// The node's attributes as text. JSON may have an annotation with the name that XML keeps for declarations.
+/// The node's attributes as text. A JSON annotation named `xmlns` is renamed, since XML reserves that name.
 let attributes (isXml: bool) (prefixes: XmlPrefixes) (node: AnyNode) : string =
     node.Attributes
     |> List.map (fun (name, value) ->

@@ -14,7 +14,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
     let scalars = ScalarReader(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
-    // The elements around the text that the reader has, if that is a block of a cut.
+    // When this reader reads a block of a cut (see `XmlSplitter`): the number of elements around that block.
     let mutable depthAbove = 0
 
     let here () =
@@ -31,7 +31,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         if not (reader.Read()) then
             raise (XmlException "the XML ends before it is complete")
 
-    /// Moves on inside content that the schema does not bound the depth of.
+    /// Advances inside content whose depth the schema does not bound, and enforces the nesting limit.
     let advanceWithinLimit () =
         advance ()
         if depthAbove + reader.Depth > model.Limits.Nesting then
@@ -65,7 +65,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         reader.MoveToElement() |> ignore
         Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev anomalies)
 
-    /// Puts the text of the reader's node in the buffer from `start` on, and gives where it ends.
+    /// Copies the text of the current XML node into the buffer at `start`, and gives the offset of its end.
     let rec appendValue (start: int) : int =
         let whole = if reader.CanReadValueChunk then "" else reader.Value
         if buffer.Length < start + whole.Length + 64 then
@@ -180,7 +180,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         | DocumentType.Notification -> [ "notification" ]
         | _ -> [ "data"; "config"; "rpc"; "rpc-reply"; "edit-config" ]
 
-    /// What an envelope holds besides its content.
+    /// The elements of an envelope that belong to the protocol, and are skipped.
     let protocolParts = [ "eventTime"; "ok"; "target"; "default-operation"; "test-option"; "error-option" ]
 
     /// The anomalies, with one more if the keys among the members from `first` on are out of place.
@@ -205,10 +205,10 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             let offset = stack.OffsetOf stack[(if swapped >= 0 then swapped else late)].Value
             KeyOrder.anomaly job.Allowances.Tolerated list (swapped >= 0) offset :: anomalies
 
-    /// The blocks of each cut whose mark is still to come.
+    /// The blocks of each cut whose placeholder has not been read yet; see `XmlSplitter`.
     member val Cuts: ReadOnlyMemory<byte>[] list = [] with get, set
 
-    /// All that the reader has, as content of `parent`: the members, and the anomalies.
+    /// Reads one block of a cut as content of `parent`, and gives its members and anomalies.
     member private this.Block(parent: SchemaNode, enveloped: bool, depth: int) : Member[] * Anomaly list =
         depthAbove <- depth
         let mutable anomalies = []
@@ -216,7 +216,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             anomalies <- this.Child(parent, enveloped, anomalies)
         Array.init stack.Count (fun index -> stack[index]), anomalies
 
-    /// Takes in what the mark that the reader is on stands for, on all cores.
+    /// Reads, on all cores, the cut that the current placeholder stands for.
     member private this.Cut(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         let blocks, prefixes, depth = this.Cuts.Head, prefixesInScope (), reader.Depth
         this.Cuts <- this.Cuts.Tail
@@ -248,7 +248,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         stack.Place(value, offset)
         value
 
-    /// Takes in an element that has no place in `parent` as it is named.
+    /// Reads an element that `parent` has no member for, when wrong namespaces are tolerated.
     member private this.Misnamed(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         let uri, offset = reader.NamespaceURI, here ()
         match misnamed parent with
@@ -266,7 +266,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             this.Children(parent, true) @ remark :: anomalies
         | None -> unknown parent :: anomalies
 
-    /// Takes in the node that the reader is on, as part of `parent`'s content. Anomalies are kept latest first.
+    /// Reads the current XML node as content of `parent`. `enveloped` says that envelope elements may occur here. The
+    /// list of anomalies has the latest first.
     member private this.Child(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         if reader.NodeType = XmlNodeType.Element then
             match find parent with
@@ -303,7 +304,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 advance ()
         anomalies
 
-    /// The parameters in `<rpc-reply>`, `<input>` or `<output>`, which do not name their operation.
+    /// Reads the parameters in `<rpc-reply>`, `<input>` or `<output>`, which do not name their operation.
     member private this.Parameters(owner: string option) : unit =
         let steps, first, offset = Reading.operation job owner, stack.Count, here ()
         let anomalies = this.Children((Array.last steps).Node, true)
@@ -317,7 +318,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
              | value -> value)
         )
 
-    /// The object that all top-level elements are members of. With `once`, only the element that the reader is on is read.
+    /// Reads all top-level elements as the members of one object. With `once`, reads only the current element.
     member this.Read(parent: SchemaNode, once: bool) : Datum =
         let mutable anomalies = []
         let mutable more = once || reader.Read()

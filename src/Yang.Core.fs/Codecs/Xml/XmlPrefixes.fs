@@ -8,12 +8,13 @@ type internal XmlPrefixes() =
     let declared = ResizeArray<string * string>()
     let isTaken (prefix: string) = declared.Exists(fun (taken, _) -> taken = prefix)
 
-    /// Declares a prefix that text relies on as it is. An empty URI only keeps the prefix from being chosen.
+    /// Declares a prefix that must not be renamed, because some text uses it. An empty URI reserves the prefix without
+    /// declaring it.
     member _.Fix(prefix: string, uri: string) : unit =
         if not (isTaken prefix) then
             declared.Add((prefix, uri))
 
-    /// Declares the prefixes that cannot be changed in a value. It must come before any is chosen.
+    /// Declares the prefixes that a value needs unchanged. Call it before `For` chooses any prefix.
     member this.FixFor(value: Scalar) : unit =
         match value.Data with
         | :? XPathText as xpath ->
@@ -23,6 +24,8 @@ type internal XmlPrefixes() =
                     this.Fix(space.Prefix, "")
         | _ -> ()
 
+    /// The prefix for a namespace. If the element has none for it yet, `wanted` is declared, with a number added if it
+    /// is taken.
     member _.For(uri: string, wanted: string) : string =
         match declared |> Seq.tryFind (fun (prefix, known) -> known = uri && prefix <> "") with
         | _ when uri = "" -> wanted

@@ -1,10 +1,12 @@
-/// Finds runs of sibling elements in a large XML text, which the cores can read apart from the rest. The scan is rough:
-/// a cut counts only if it proves well formed and its mark is met where members are expected.
+/// Splits a large XML text so that it can be read on all cores. A cut is a long run of sibling elements. It is taken
+/// out of the text, divided into blocks that are read in parallel, and replaced by a placeholder element. The scan is
+/// approximate, so the decoder falls back to reading the whole text if a block is not well formed or a placeholder
+/// turns up where no members are expected.
 module internal Yang.Core.XmlSplitter
 
 open System
 
-/// The element that stands in the text for a cut.
+/// The name of the element that replaces a cut in the text.
 [<Literal>]
 let Placeholder: string = "yang-cut-here"
 
@@ -27,7 +29,7 @@ let private endOfMarkup (text: ReadOnlySpan<byte>) (start: int) : int =
         let found = rest.IndexOf '>'B
         if found < 0 then -1 else start + found + 1
 
-/// Each cut is the offsets that bound two or more adjacent blocks of whole elements.
+/// Finds the cuts. Each is given as the offsets that bound its two or more blocks of whole elements.
 let private scan (text: ReadOnlySpan<byte>) (deepest: int) : int[] list =
     let cuts = ResizeArray<ResizeArray<int>>()
     // For each open element: where it starts, and where the content starts that no block has taken yet.
@@ -61,7 +63,8 @@ let private scan (text: ReadOnlySpan<byte>) (deepest: int) : int[] list =
                 cut.ToArray()
     ]
 
-/// The parts of the text with a mark for each cut, and each cut's blocks; none if nothing is worth cutting.
+/// The pieces of the text with a placeholder for each cut, and the blocks of each cut. None if the text is not worth
+/// splitting.
 let split
     (utf8: ReadOnlyMemory<byte>)
     (deepest: int)
