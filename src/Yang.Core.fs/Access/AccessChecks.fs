@@ -45,6 +45,13 @@ type internal AccessChecks(policy: AccessPolicy) =
             |> List.sortBy (reads.MayRead >> not)
             |> List.tryPick (refusal AccessOperation.Update)
 
+    let decideWrites (writes: unit -> Write seq) : AccessDecision =
+        if policy.IsEnabled then
+            Seq.tryPick refusalOf (writes ())
+            |> Option.defaultValue (permitted $"the user {Names.quote policy.User} may make every change")
+        else
+            unchecked
+
     member _.Policy: AccessPolicy = policy
     member _.Reads: AccessReads = reads
 
@@ -111,11 +118,19 @@ type internal AccessChecks(policy: AccessPolicy) =
     /// The root without what the user may not read.
     member _.View(root: Datum) : Datum = if policy.IsEnabled then reads.View root else root
 
-    /// The decision on turning one root into another. `edit` is the edit-config that did so, if one did.
-    member _.Change(before: Instance, after: Instance, edit: Datum | null) : AccessDecision =
-        if policy.IsEnabled then
-            AccessWrites.between (rootOf before) (rootOf after) edit
-            |> Seq.tryPick refusalOf
-            |> Option.defaultValue (permitted $"the user {Names.quote policy.User} may make every change")
-        else
-            unchecked
+    /// The decision on one edit-config, which turned `before` into `after`. `EmptyCases` has to follow the last edit.
+    member _.Edit(before: Instance, after: Instance, edit: Datum) : AccessDecision =
+        decideWrites (fun () -> AccessWrites.between (rootOf before) (rootOf after) edit)
+
+    /// The decision on what the empty containers of a whole change displace or put in use. `edited` is the root after its
+    /// edits, and `after` is that root without the nodes whose `when` has turned false.
+    member _.EmptyCases(before: Instance, edited: Instance, after: Instance) : AccessDecision =
+        decideWrites (fun () ->
+            Seq.append
+                (AccessWrites.ofAutoDeletions before edited after)
+                (AccessWrites.ofEmptyCases (rootOf before) (rootOf after)))
+
+    /// The decision on turning one root into another, where no edit says how.
+    member _.Change(before: Instance, after: Instance) : AccessDecision =
+        let old, next = rootOf before, rootOf after
+        decideWrites (fun () -> Seq.append (AccessWrites.between old next null) (AccessWrites.ofEmptyCases old next))

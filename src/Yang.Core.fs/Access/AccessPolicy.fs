@@ -18,10 +18,10 @@ type AccessOperation =
         | Delete -> "delete"
         | Exec -> "exec"
 
-/// A step of a rule's path. `Keys` has the index and value of each key that the step tests, which need not be all of
-/// them.
+/// A step of a rule's path. `Keys` has the index of each key that the step tests, with the values that match it.
+/// The step need not test all keys.
 [<NoEquality; NoComparison>]
-type internal PathStep = { Node: SchemaNode; Keys: (int * Scalar) list; Index: int option }
+type internal PathStep = { Node: SchemaNode; Keys: (int * Scalar list) list; Index: int option }
 
 /// What a rule applies to: the choice `rule-type` of ietf-netconf-acm.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]

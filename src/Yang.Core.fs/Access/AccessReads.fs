@@ -16,6 +16,8 @@ type internal AccessReads(matcher: RuleMatcher) =
             | [||] -> None
             | after when after.Length = before.Length && Array.forall2 Lookup.same before after -> Some value
             | after -> Some(ListValue.Create(node, after, list.Notes))
+        // A container or list of the wrong shape is kept as text, inside which no rule can match.
+        | :? Scalar when not (node.Kind.IsLeaf || node.IsAny || (node.Kind.IsLeafList && index >= 0)) -> None
         | _ ->
             let inside = matcher.Enter(candidates, node, value, index)
             if matcher.JudgeRead(inside, node).Permits then Some(readableIn inside value) else None
@@ -36,7 +38,7 @@ type internal AccessReads(matcher: RuleMatcher) =
         | _ -> value
 
     /// The root without what the user may not read.
-    member _.View(root: Datum) : Datum = readableIn matcher.AtRoot root
+    member _.View(root: Datum) : Datum = if root :? ObjectValue then readableIn matcher.AtRoot root else Objects.empty
 
     /// The node itself if the user may read it, and otherwise its nearest ancestor that the user may read.
     member this.NearestReadable(at: Cursor) : Cursor =

@@ -35,76 +35,12 @@ module internal AccessRules =
 
     let private texts (name: string) (parent: Instance) : string list = entries name parent |> List.choose text
 
-    /// Binds a rule's path to the model. None if it names a node that the model lacks, and so matches nothing.
-    let private bindPath (model: Model) (user: string) (leaf: Instance) : PathStep list option =
-        let path = leaf.Datum :?> Scalar
-        let wrong (cause: string) =
-            Zipper.refuse Codes.InvalidRoute leaf $"the rule's path {Names.quote (path.Text.Trim())} {cause}"
-        // The rules may be a document of another model, which did not know all of these namespaces.
-        let declared =
-            match path.Data with
-            | :? XPathText as text ->
-                [
-                    for space in text.Namespaces do
-                        if space.Module.IsNone then
-                            space.Prefix, space.Uri
-                ]
-                @ text.LiteralPrefixes
-            | _ -> []
-        let moduleOf (prefix: string) =
-            match declared |> List.tryFind (fst >> (=) prefix) with
-            | Some(_, uri) -> model.Set.WithNamespace uri
-            | None when (model.Set.Named prefix).IsNone && model.Modules |> List.exists (fun one -> one.Prefix = prefix) ->
-                wrong $"has the prefix '{prefix}', which is neither declared nor a module's name"
-            | None -> model.Set.Named prefix
-        let find (parent: SchemaNode) (prefix: string option) (name: string) =
-            if prefix.IsNone && parent.Kind.IsRoot then
-                wrong "must begin with a name that has a prefix"
-            let owner = prefix |> Option.fold (fun _ -> moduleOf) parent.Module
-            parent.MembersNamed name
-            |> Array.tryFind (fun node -> owner |> Option.exists (Lookup.same node.Owner))
-        let restrict (step: PathStep) (predicate: XPathExpr) =
-            let keyed (index: int) (key: SchemaNode) (value: XPathExpr) =
-                let text =
-                    match value with
-                    | XPathExpr.Literal text -> text
-                    | XPathExpr.Variable "USER" -> user
-                    | XPathExpr.Number _ -> XPathPrinter.print value
-                    | _ -> wrong "may compare a key only with a literal or $USER"
-                let resolve (prefix: string) = if prefix = "" then key.Module else moduleOf prefix
-                let naming = ValueContext(model.Set, true, resolve, fun _ -> (model.JsonContext key).Route)
-                { step with Keys = (index, ValueFaults.parse naming Form.Lexical key.DataType text) :: step.Keys }
-            match predicate with
-            | XPathExpr.Number position when step.Node.HasEntries -> { step with Index = Some(int position - 1) }
-            | XPathExpr.Binary(XPathOperator.Equal, XPathExpr.Path(XPathStart.Context, [ only ]), value) ->
-                match only.Axis, only.Test with
-                | XPathAxis.Self, _ when step.Node.Kind.IsLeafList -> keyed 0 step.Node value
-                | XPathAxis.Child, XPathTest.Name(prefix, name) ->
-                    match find step.Node prefix name with
-                    | Some key when key.IsKey -> keyed (Array.IndexOf(step.Node.Keys, key)) key value
-                    | _ -> wrong $"tests '{name}', which is not a key of '{step.Node.Name}'"
-                | _ -> wrong "has a predicate that is not on a key"
-            | _ -> wrong "has a predicate that is not on a key"
-        let rec bind (parent: SchemaNode) (steps: XPathStep list) =
-            match steps with
-            | [] -> Some []
-            | { Axis = XPathAxis.Child; Test = XPathTest.Name(prefix, name); Predicates = predicates } :: rest ->
-                find parent prefix name
-                |> Option.bind (fun node ->
-                    let step = List.fold restrict { Node = node; Keys = []; Index = None } predicates
-                    bind node rest |> Option.map (fun below -> step :: below))
-            | _ -> wrong "may only name nodes, one below the other"
-        match XPathParser.parse model.Limits path.Text with
-        | Ok(XPathExpr.Path(XPathStart.Root, steps)) -> bind model.Schema steps
-        | Ok _ -> wrong "is not an absolute path"
-        | Error problem -> wrong ("is wrong: " + problem.Message)
-
     let private ruleOf (model: Model) (user: string) (list: Instance) (rule: Instance) : AccessRule option =
         let operations = defaultArg (textOf "access-operations" rule) "*" |> Names.words
         match textOf "rpc-name" rule, textOf "notification-name" rule, child "path" rule with
         | Some name, _, _ -> Some(RuleType.Operation name)
         | _, Some name, _ -> Some(RuleType.Notification name)
-        | _, _, Some path -> bindPath model user path |> Option.map RuleType.Data
+        | _, _, Some path -> RulePaths.bind model user path |> Option.map RuleType.Data
         | _ -> Some RuleType.Any
         |> Option.map (fun ruleType ->
             {

@@ -29,16 +29,7 @@ type internal WriteFinder() =
             found.Add(Write.Subtree(operation, at))
 
     let sameNotes (old: Datum) (next: Datum) =
-        Content.identicalAnnotations old next && Content.sameUnknownMembers old next
-
-    /// Whether the change gave data to another case than the node's.
-    let hasNewCase (old: Cursor) (next: Cursor) (node: SchemaNode) =
-        (nonNull node.ParentOrNull).Kind.IsCase
-        && Objects.membersOf next.Value
-           |> Array.exists (fun one ->
-               (Content.conflict node one.Node).IsSome
-               && not (Content.isVacant one.Node one.Value)
-               && Content.isVacant one.Node ((objectOf old.Value).Find one.Node))
+        Content.identicalAnnotations old next && Content.sameUnknownContent old next
 
     member _.Found: ResizeArray<Write> = found
     member _.WhenDeleted: ResizeArray<WhenDeleted> = whenDeleted
@@ -63,7 +54,7 @@ type internal WriteFinder() =
         Pairings.members (objectOf old.Value) (objectOf next.Value) (fun node before after ->
             let isGone = Content.isVacant node after && not (Content.isVacant node before)
             // What a new case or a false `when` takes away needs no right (section 3.2.5).
-            if isGone && hasNewCase old next node then
+            if isGone && EmptyCases.hasNewCase (objectOf old.Value) (objectOf next.Value) node then
                 ()
             elif isGone && not (env.Allows(next, node)) && env.Allows(old, node) then
                 whenDeleted.Add { OldParent = old; NewParent = next; Member = { Node = node; Value = nonNull before } }
@@ -146,7 +137,7 @@ module internal AccessWrites =
                     not (
                         at.Node.IsNonPresenceContainer
                         && target.Notes.Annotations.IsEmpty
-                        && (Content.unknownMembers target).IsEmpty
+                        && not (Content.hasUnknownContent target)
                     )
                 then
                     at
@@ -189,13 +180,54 @@ module internal AccessWrites =
         | allowed when allowed.Length < deleted.Length -> notCausedByChange root allowed
         | allowed -> allowed
 
+    let private deletionsOf (deleted: WhenDeleted list) : Write list =
+        [
+            for one in deleted do
+                for at in NodeSets.toSeq (AccessibleTree.stored one.OldParent one.Member.Node one.Member.Value) ->
+                    Write.Subtree(AccessOperation.Delete, at)
+        ]
+
     /// The writes between two roots. `edit` is the edit-config that made the new root, if there was one.
     let between (old: Cursor) (next: Cursor) (edit: Datum | null) : Write seq =
         let finder = WriteFinder()
         finder.Instance(old, next, edit)
-        let deleted = List.ofSeq finder.WhenDeleted
-        // Only a write that needs a right can have a side effect that needs none.
-        for one in (if finder.Found.Count = 0 then deleted else notCausedByChange next deleted) do
-            for at in NodeSets.toSeq (AccessibleTree.stored one.OldParent one.Member.Node one.Member.Value) do
-                finder.Found.Add(Write.Subtree(AccessOperation.Delete, at))
-        finder.Found
+        // Only a write that needs a right can have a side effect that needs none, and an empty container needs no right.
+        match List.ofSeq finder.WhenDeleted with
+        | deleted when deleted.IsEmpty || finder.Found.Count = 0 -> deleted
+        | deleted -> notCausedByChange (defaultArg (EmptyCases.undo old next) next) deleted
+        |> deletionsOf
+        |> Seq.append finder.Found
+
+    /// The writes that a change makes through empty containers that select a case: it deletes the nodes whose `when`
+    /// they turn false and the defaults that they displace, and creates the defaults that they put in use.
+    let ofEmptyCases (old: Cursor) (next: Cursor) : Write seq =
+        match EmptyCases.undo old next with
+        | None -> Seq.empty
+        | Some undone ->
+            let finder = WriteFinder()
+            finder.Instance(old, next, null)
+            let deleted = List.ofSeq finder.WhenDeleted
+            let explicit = System.Collections.Generic.HashSet(notCausedByChange next deleted, HashIdentity.Reference)
+            let displaced, switchedOn = EmptyCases.switchedDefaults old undone next
+            seq {
+                yield! deletionsOf (notCausedByChange undone deleted |> List.filter (explicit.Contains >> not))
+                for at in displaced -> Write.Node(AccessOperation.Delete, at)
+                for at in switchedOn -> Write.Node(AccessOperation.Create, at)
+            }
+
+    /// The deletions that the empty containers of a change cause through `when` conditions, found by comparing its result
+    /// `after` with the result that it would have without them. `ofEmptyCases` cannot see these if the deletions have
+    /// emptied the parent of such a container, which is then gone too. `edited` is the root before the deletions.
+    let ofAutoDeletions (before: Instance) (edited: Instance) (after: Instance) : Write seq =
+        let rootOf (root: Instance) = Cursor(null, root.Schema, root.Datum, -1)
+        match (if Lookup.same edited after then None else EmptyCases.undo (rootOf before) (rootOf edited)) with
+        | None -> Seq.empty
+        | Some undone ->
+            let expected, _ = WhenDeletion.apply (fun _ -> false) before (Zipper.replace undone.Value edited)
+            let finder = WriteFinder()
+            finder.Instance(rootOf expected, rootOf after, null)
+            finder.Found
+            |> Seq.filter (function
+                | Write.Subtree(AccessOperation.Create, _) -> false
+                | _ -> true)
+            |> Seq.append (deletionsOf (List.ofSeq finder.WhenDeleted))

@@ -7,14 +7,15 @@ type internal EditGuard(checks: AccessChecks) =
 
     interface IEditGuard with
         member _.Authorize(before: Instance, after: Instance, edit: Datum) : Problem option =
-            errorOf (checks.Change(before, after, edit))
+            errorOf (checks.Edit(before, after, edit))
 
         member _.AuthorizeSideEffects(before: Instance, edited: Instance, after: Instance) : Problem option =
             let cursor (root: Instance) = Cursor(null, root.Schema, root.Datum, -1)
             if Lookup.same edited after || WriteFinder.Differ (cursor before) (cursor edited) then
-                None
+                errorOf (checks.EmptyCases(before, edited, after))
             else
-                errorOf (checks.Change(before, after, null))
+                // The edits needed no right, so none of the deletions is the side effect of a permitted write.
+                errorOf (checks.Change(before, after))
 
         member _.RedactEditError(root: Instance, finding: Finding, problem: Problem) : Problem =
             AccessErrors.ofEdit checks root finding problem

@@ -52,10 +52,13 @@ type internal RuleMatcher(policy: AccessPolicy) =
     /// The candidates at a child of the node that `candidates` are for. `index` is the position of an entry, or
     /// negative.
     let enter (candidates: CandidateRules) (node: SchemaNode) (value: Datum) (index: int) : CandidateRules =
-        let hasKey (position: int, wanted: Scalar) =
+        // An entry whose key is missing or unreadable may be the one that a deny rule means. The shared empty object
+        // stands for no entry in particular.
+        let hasKey (rule: AccessRule) (position: int, wanted: Scalar list) =
             match Keys.at node value position with
-            | null -> false
-            | key -> key.Same wanted
+            | null -> not (rule.Permits || Lookup.same value Objects.empty)
+            | key -> List.exists key.Same wanted || (key.IsBad && not rule.Permits)
+
         // A path names an action, which covers both its input and its output.
         let isNamed (step: PathStep) =
             Lookup.same step.Node node || (node.IsMessage && step.Node.DataPath = node.DataPath)
@@ -67,7 +70,7 @@ type internal RuleMatcher(policy: AccessPolicy) =
                 match steps with
                 | [] -> Some(rule, [])
                 | step :: rest when
-                    isNamed step && List.forall hasKey step.Keys && Option.forall ((=) index) step.Index
+                    isNamed step && List.forall (hasKey rule) step.Keys && Option.forall ((=) index) step.Index
                     ->
                     Some(rule, rest)
                 | _ -> None)

@@ -49,8 +49,22 @@ module AccessControl =
     let authorize (before: Instance) (after: Instance) (access: AccessControl) : AccessDecision =
         let checks = checksOn before access
         match Problem.attempt (fun () -> Rebinding.document before.Model after) with
-        | Ok next when next.Schema.Kind.IsRoot -> checks.Change(Zipper.top before, next, null)
+        | Ok next when next.Schema.Kind.IsRoot -> checks.Change(Zipper.top before, next)
         | _ -> invalidArg (nameof access) "The access rules were made for another model."
+
+    /// The errors of a report, without anything that the user may not read (RFC 8341 section 3.2.5). The errors at hidden
+    /// nodes become one error for each code, without a path, so an invalid document always has at least one. No error
+    /// has a position, since the line that it quotes could show hidden nodes. If access control is disabled, these are
+    /// the report's own errors.
+    let readableErrors (report: Report) (access: AccessControl) : Diagnostic list =
+        let checks = checksOn report.Instance access
+        if checks.Policy.IsEnabled then
+            report.Findings
+            |> Array.filter _.Problem.IsError
+            |> AccessErrors.ofResult checks (Zipper.top report.Instance)
+            |> Diagnostics.ofProblems
+        else
+            report.Errors
 
     /// Turns a decision into a result: `Ok` if it permits, and otherwise the error `access-denied`.
     let require (decision: AccessDecision) : Result<unit, Diagnostic list> =

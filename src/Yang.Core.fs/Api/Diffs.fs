@@ -31,19 +31,26 @@ module Diff =
     /// One difference as the text of a diff has it.
     let describe (difference: Difference) : string = DiffText.describe difference
 
-    /// The document of type `Edit` that turns the old version into the new, with `merge` as the default operation. It
-    /// is refused if it would delete a sibling of an unknown member of the new version, since that member may be a
-    /// misspelling. A member that was dropped on reading counts as unknown.
-    let toEdit (diff: Diff) : Result<Instance, Diagnostic list> =
+    let private editOf (diff: Diff) (finish: Datum -> Datum) : Result<Instance, Diagnostic list> =
         Diagnostics.guard (fun () ->
             UnknownDeletions.refuse diff.Root
             Zipper.ofRoot
                 { diff.Before.Context with Type = DocumentType.Edit; Resource = None; Source = None }
-                (DeltaEdits.editConfig diff.Root))
+                (finish (DeltaEdits.editConfig diff.Before.Model diff.Root)))
 
-    /// What a YANG Patch or edit-config in the encoding cannot carry of the changes, as `Document.losses` says it.
+    /// The document of type `Edit` that turns the old version into the new, with `merge` as the default operation. It
+    /// is refused if it would delete a sibling of an unknown member of the new version, since that member may be a
+    /// misspelling. A member that was dropped on reading counts as unknown.
+    let toEdit (diff: Diff) : Result<Instance, Diagnostic list> = editOf diff DefaultTags.strip
+
+    /// What a YANG Patch or edit-config in the encoding cannot carry of the changes, as `Document.losses` says it. No
+    /// edit can store the tag `default="true"` of RFC 6243, so each one in the new content is a warning.
     let losses (format: DataFormat) (diff: Diff) : Diagnostic list =
-        toEdit diff |> Result.map (Document.losses format) |> Result.defaultValue []
+        match editOf diff id with
+        | Ok edit ->
+            let tags = DefaultTags.losses edit |> Seq.truncate edit.Model.Limits.Errors |> List.ofSeq
+            Diagnostics.ofProblems (Losses.all format.IsXml edit @ tags)
+        | Error _ -> []
 
     /// The edit, unless the encoding would drop a part of it.
     let private encodable (format: DataFormat) (diff: Diff) : Result<Instance, Diagnostic list> =
@@ -56,7 +63,7 @@ module Diff =
     let toYangPatch (format: DataFormat) (patchId: string) (diff: Diff) : Result<string, Diagnostic list> =
         let print () =
             let edits =
-                DeltaEdits.patch diff.Root
+                DeltaEdits.patch diff.Before.Model diff.Root
                 |> List.mapi (fun index parts -> PatchPart.Text("edit-id", $"edit{index + 1}") :: parts)
             PatchWriter.print
                 diff.Before.Model

@@ -34,7 +34,10 @@ let ofScalar (toXml: bool) (value: Scalar) : Problem list =
                     dropped
                         $"JSON cannot name the namespace '{space.Uri}' in an XPath value, since no module of the model has it"
                     |> Problem.hint (Some "add the module that has this namespace to the model")
-            yield! List.map ofPrefix xpath.LiteralPrefixes
+            yield! List.map ofPrefix xpath.XmlOnlyPrefixes
+            for name in List.distinct xpath.NamesWithoutNamespace do
+                altered $"JSON cannot say that '{name}' in an XPath value is in no namespace"
+                |> Problem.hint (Some "give the name a prefix; JSON puts it in the module of the name before it")
         ]
     | _ -> []
 

@@ -15,25 +15,6 @@ let nodeNamed (parent: SchemaNode option) (name: AnyName) : SchemaNode option =
 let memberParent (model: Model) (node: SchemaNode option) : SchemaNode option =
     node |> Option.map (fun one -> if one.Kind.IsAnydata then model.Schema else one)
 
-let private jsonFormOf (builtin: BuiltinType) : Form =
-    if builtin.IsBoolean then Form.JsonBoolean
-    elif builtin.IsEmpty then Form.JsonEmpty
-    elif Builtins.isJsonNumber builtin then Form.JsonNumber
-    else Form.JsonString
-
-/// The words in the text that come before a colon, and so may be prefixes.
-let private possiblePrefixes (text: string) : string list =
-    [
-        for colon in 1 .. text.Length - 1 do
-            if text[colon] = ':' then
-                let mutable start = colon
-                while start > 0 && (Names.isIdentifierPart text[start - 1] || Char.IsLetter text[start - 1]) do
-                    start <- start - 1
-                text.Substring(start, colon - start).TrimStart("-.0123456789".ToCharArray())
-    ]
-    |> List.filter (fun word -> word <> "" && word <> "xml" && word <> "xmlns")
-    |> List.distinct
-
 /// Text whose type is unknown. Each word that may be a prefix is recorded with its namespace, so that XML output can
 /// declare it.
 let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
@@ -43,7 +24,7 @@ let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
         else
             naming.Declared prefix
     let prefixes =
-        possiblePrefixes text
+        Prefixes.possibleIn text
         |> List.choose (fun prefix -> uriOf prefix |> Option.map (fun uri -> prefix, uri))
     let needDeclaring =
         prefixes
@@ -67,7 +48,7 @@ let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
 
 let private typed (value: Scalar) (text: AnyText) : AnyText =
     { text with
-        Form = jsonFormOf value.MemberType.Builtin
+        Form = UnionMembers.jsonFormOf value.MemberType.Builtin
         Typed = Some value
         Guessed = None
         Compared = value.ComparedText

@@ -1,25 +1,41 @@
 /// What writing a document in an encoding would drop or alter, with the path of each node concerned.
 module internal Yang.Core.Losses
 
-/// The losses of unknown members. XML cannot write one, since it has no namespace, and the content of an unknown XML
-/// element is not kept.
+let private altered (message: string) : Problem = Problem.warning Codes.InexactEncoding message
+
+/// The losses of what the schema has no place for. Only an unknown JSON member is kept, and XML cannot write that,
+/// since it has no namespace.
 let private ofAnomalies (toXml: bool) (value: Datum) : Problem list =
     [
         for anomaly in value.Notes.Anomalies do
-            if anomaly.IsMissingMember && not anomaly.Excuse.Holds && (toXml || anomaly.Content.IsNone) then
-                Problem.warning
-                    Codes.InexactEncoding
-                    $"{Names.quote anomaly.Name} is not in the schema, and is left out"
+            if anomaly.Excuse.Holds then
+                ()
+            elif anomaly.IsMissingMember && (toXml || anomaly.Content.IsNone) then
+                altered $"{Names.quote anomaly.Name} is not in the schema, and is left out"
+            elif anomaly.Dropped <> "" && anomaly.Annotation <> "" then
+                altered $"the annotation {Names.quote anomaly.Annotation} is left out: {anomaly.Problem.Message}"
+            elif anomaly.Dropped <> "" then
+                altered ("invalid content is left out: " + anomaly.Problem.Message)
+    ]
+
+let private ofScalar (model: Model) (toXml: bool) (dataType: DataType) (value: Scalar) : Problem list =
+    [
+        yield! AnyLosses.ofScalar toXml value
+        for other in Option.toList (if toXml then UnionMembers.asText model dataType value else None) do
+            altered
+                $"XML cannot say that {Names.quote value.Text} is of the union's member {value.MemberType.Type}, so it reads back as the {other.MemberType.Type} {Names.quote other.Text}"
     ]
 
 let private ofValue (model: Model) (toXml: bool) (node: SchemaNode) (value: Datum) : Problem list =
     [
-        for _, content in value.Notes.Annotations do
-            yield! AnyLosses.ofScalar toXml content
+        for annotation, content in value.Notes.Annotations do
+            yield! ofScalar model toXml annotation.Type content
+        yield! ofAnomalies toXml value
         match value with
-        | :? Scalar as scalar -> yield! AnyLosses.ofScalar toXml scalar
+        | :? Scalar as scalar when node.IsTerminal -> yield! ofScalar model toXml node.DataType scalar
+        | :? Scalar as wrongShape -> yield! AnyLosses.ofScalar toXml wrongShape
         | :? AnyValue as any -> yield! AnyLosses.ofAny model toXml node any
-        | _ -> yield! ofAnomalies toXml value
+        | _ -> ()
     ]
 
 /// The losses at and below a node, in document order.

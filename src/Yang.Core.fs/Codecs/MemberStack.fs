@@ -71,7 +71,10 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
         let parent = nonNull node.DataParent
         let own, namesakes = Misnamed.withoutNamesakes values
         let anomalyOf (code: string) (message: string) (name: string, value: Datum) =
-            { Scalars.anomaly (Problem.error code message) (this.OffsetOf value) with Name = name }
+            { Scalars.anomaly (Problem.error code message) (this.OffsetOf value) with
+                Name = name
+                Dropped = name + "=" + Content.entityTag value
+            }
         let unknown =
             [
                 for name, value in namesakes ->

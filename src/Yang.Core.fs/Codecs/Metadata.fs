@@ -90,7 +90,7 @@ module internal Metadata =
                  elif text = "0" then "false"
                  else text)
         else
-            ValueFaults.parse naming form annotation.Type text
+            ValueFaults.parse naming form annotation.Type text |> UnionMembers.flag naming annotation.Type
 
     /// The fault in an edit's `insert` attribute, if it has one (RFC 7950 sections 7.7.9, 7.8.6 and 8.3.1).
     let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) (offset: int) : Anomaly option =

@@ -95,10 +95,11 @@ module internal Reading =
 
     /// The anomaly for an annotation that the model lacks. In an edit, one that has the local name of an edit attribute
     /// is never tolerated: leaving it out could turn a delete into a merge.
-    let unknownAnnotation (job: ReadJob) (node: SchemaNode) (shown: string) (offset: int) : Anomaly =
+    let unknownAnnotation (job: ReadJob) (node: SchemaNode) (shown: string) (dropped: string) (offset: int) : Anomaly =
         let anomaly =
             { Scalars.anomaly (Metadata.unknown (Metadata.known job.Model job.Type) shown) offset with
                 Annotation = shown
+                Dropped = dropped
             }
         if job.Type.IsEdit && Metadata.directives |> List.exists (fun one -> one.Name.Name = Names.local shown) then
             anomaly

@@ -5,11 +5,7 @@ module internal Yang.Core.Rebinding
 
 open System
 
-let private formOf (value: Scalar) : Form =
-    match value.MemberType.Builtin with
-    | BuiltinType.Boolean -> Form.JsonBoolean
-    | BuiltinType.Empty -> Form.JsonEmpty
-    | builtin -> if Builtins.isJsonNumber builtin then Form.JsonNumber else Form.JsonString
+let private formOf (value: Scalar) : Form = UnionMembers.jsonFormOf value.MemberType.Builtin
 
 /// Keeps the parsed form of an XPath value, whose JSON text may lack some namespaces.
 let private keepingNames (old: Scalar) (made: Scalar) : Scalar =
@@ -36,9 +32,9 @@ let private notesFor (job: ReadJob) (node: SchemaNode) (old: Notes) (made: Notes
             [
                 for anomaly in old.Anomalies -> { anomaly with Meant = -1 }
                 yield! made.Anomalies
-                for annotation, _ in old.Annotations do
+                for annotation, content in old.Annotations do
                     if (counterpart annotation).IsNone then
-                        yield Reading.unknownAnnotation job node (string annotation) -1
+                        yield Reading.unknownAnnotation job node (string annotation) $"@{annotation}={content.Text}" -1
             ]
         Candidates = made.Candidates
     }

@@ -39,7 +39,8 @@ type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: boo
     member private this.Parse(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
         match ValueParser.tryParse naming form node.DataType text with
         | null -> this.ParseLeniently(node, form, text.ToString())
-        | value -> value
+        | value when form.IsLexical -> value
+        | value -> UnionMembers.flag naming node.DataType value
 
     member this.Read(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
         let length = text.Length

@@ -29,10 +29,26 @@ let unknownMembers (value: Datum) : (string * string) list =
     value.Notes.Anomalies
     |> List.choose (fun anomaly -> if anomaly.Excuse.Holds then None else anomaly.Content)
 
+/// All that a node has besides what the schema describes, as names and texts to compare: unknown members, and the
+/// annotations, elements and text that were dropped on reading. What was tolerated does not count.
 let private comparedUnknowns (value: Datum) : (string * string) list =
-    unknownMembers value |> List.map (fun (name, json) -> name, JsonText.normalized json) |> List.sort
+    if value.Notes.Anomalies.IsEmpty then
+        []
+    else
+        List.sort
+            [
+                for name, json in unknownMembers value -> name, JsonText.normalized json
+                for anomaly in value.Notes.Anomalies do
+                    if anomaly.Dropped <> "" && not anomaly.Excuse.Holds then
+                        yield "", anomaly.Dropped
+            ]
 
-let sameUnknownMembers (left: Datum) (right: Datum) : bool =
+/// Whether the node has an unknown member or annotation, or other content that the schema has no place for.
+let hasUnknownContent (value: Datum) : bool =
+    value.Notes.Anomalies
+    |> List.exists (fun anomaly -> not anomaly.Excuse.Holds && (anomaly.Content.IsSome || anomaly.Dropped <> ""))
+
+let sameUnknownContent (left: Datum) (right: Datum) : bool =
     Lookup.same left.Notes.Anomalies right.Notes.Anomalies
     || comparedUnknowns left = comparedUnknowns right
 
@@ -50,7 +66,7 @@ let rec isVacant (node: SchemaNode) (value: Datum | null) : bool =
         node.IsNonPresenceContainer
         && target.Notes.Annotations.IsEmpty
         && target.Members |> Array.forall (fun one -> isVacant one.Node one.Value)
-        && (unknownMembers target).IsEmpty
+        && not (hasUnknownContent target)
     | _ -> not (Lists.exists value)
 
 /// Whether order is part of a list's content: it is ordered by user, or its entries have nothing else to be known by.
@@ -73,7 +89,8 @@ let rec private digest (value: Datum) : byte[] =
         SHA256.HashData buffer.WrittenSpan
     let inner (value: Datum) =
         match value with
-        | :? Scalar as scalar when scalar.Notes.Annotations.IsEmpty -> Encoding.UTF8.GetBytes("=" + comparedText scalar)
+        | :? Scalar as scalar when scalar.Notes.Annotations.IsEmpty && not (hasUnknownContent scalar) ->
+            Encoding.UTF8.GetBytes("=" + comparedText scalar)
         | _ -> digest value
     match value with
     | :? ObjectValue as target ->
@@ -102,6 +119,7 @@ let entityTag (value: Datum) : string = "\"" + Convert.ToHexStringLower(digest v
 let rec equal (left: Datum) (right: Datum) : bool =
     Lookup.same left right
     || sameAnnotations left right
+       && sameUnknownContent left right
        && match left, right with
           | (:? Scalar as one), (:? Scalar as other) ->
               if one.IsBad || other.IsBad then comparedText one = comparedText other else one.Same other
@@ -109,7 +127,6 @@ let rec equal (left: Datum) (right: Datum) : bool =
           | (:? ObjectValue as one), (:? ObjectValue as other) ->
               let ours, theirs = instances one, instances other
               ours.Length = theirs.Length
-              && sameUnknownMembers one other
               && Array.forall2
                   (fun (a: Member) (b: Member) -> a.Node.MemberName = b.Node.MemberName && equal a.Value b.Value)
                   ours
@@ -145,6 +162,27 @@ let annotate (annotation: Annotation) (content: Scalar option) (value: Datum) : 
         { value.Notes with
             Annotations = others @ [ for scalar in Option.toList content -> annotation, scalar ]
         }
+
+/// New content for a node, with the annotations of the old content unless it has its own. Each entry of a leaf-list
+/// keeps those of the old entry with the same value.
+let rec keepAnnotations (old: Datum) (value: Datum) : Datum =
+    let isAnnotated (one: Datum) = not one.Notes.Annotations.IsEmpty
+    match old, value with
+    | (:? ListValue as before), (:? ListValue as after) when
+        before.Node.Kind.IsLeafList && Array.exists isAnnotated before.Entries
+        ->
+        let textOf (entry: Datum) = comparedText (entry :?> Scalar)
+        let olds = Collections.Generic.Dictionary<string, Collections.Generic.Queue<Datum>>()
+        for entry in before.Entries do
+            (Lookup.getOrAdd olds (textOf entry) Collections.Generic.Queue).Enqueue entry
+        let keep (entry: Datum) =
+            match Lookup.find olds (textOf entry) with
+            | Some same when same.Count > 0 -> keepAnnotations (same.Dequeue()) entry
+            | _ -> entry
+        ListValue.Create(after.Node, Array.map keep after.Entries, after.Notes)
+    | _ when isAnnotated old && not (isAnnotated value) ->
+        value.WithNotes { value.Notes with Annotations = old.Notes.Annotations }
+    | _ -> value
 
 /// Whether two members are in different cases of one choice; gives the choice.
 let rec conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =

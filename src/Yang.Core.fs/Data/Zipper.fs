@@ -176,13 +176,7 @@ let goto (steps: RouteStep[]) (focus: Instance) : Result<Instance, Problem> =
 
 /// New content for the node. Its annotations stay, unless the content brings its own.
 let update (value: Datum) (focus: Instance) : Instance =
-    let kept = focus.Datum.Notes.Annotations
-    let annotated =
-        if kept.IsEmpty || not value.Notes.Annotations.IsEmpty then
-            value
-        else
-            value.WithNotes { value.Notes with Annotations = kept }
-    replace (Content.stamp focus.Now annotated) focus
+    replace (Content.stamp focus.Now (Content.keepAnnotations focus.Datum value)) focus
 
 let put (node: SchemaNode) (value: Datum) (focus: Instance) : Instance =
     update value (defaultArg (tryChild node focus) (below focus node value -1))

@@ -78,23 +78,28 @@ let private isGone (delta: Delta) : bool = delta.Kind.IsDeleted || (delta.IsList
 
 /// The `target` of an edit. Its keys are spelt as in JSON even in an XML patch, so a key that JSON cannot carry is
 /// refused.
-let private targetOf (steps: RouteStep[]) : string =
+let private targetOf (model: Model) (steps: RouteStep[]) : string =
+    let refuse (cause: string) (hint: string) : unit =
+        Problem.error Codes.NotEncodable ("the target of a YANG Patch cannot name this entry: " + cause)
+        |> Problem.on (RouteText.json steps)
+        |> Problem.hint (Some hint)
+        |> Problem.refuse
     for step in steps do
         match step.Selector with
         | Selector.Keys keys ->
             for loss in keys |> Seq.collect (AnyLosses.ofScalar false) do
-                Problem.error Codes.NotEncodable ("the target of a YANG Patch cannot name this entry: " + loss.Message)
-                |> Problem.on (RouteText.json steps)
-                |> Problem.hint (Some "an edit-config in XML can")
-                |> Problem.refuse
+                refuse loss.Message "an edit-config in XML can name it"
+            if UnionMembers.namesOtherEntry model step.Node keys then
+                refuse "its key would be read as another member of its union" "an edit-config in JSON can name it"
         | _ -> ()
+
     Problem.orRefuse (RouteText.resource steps)
 
 /// The content of each `edit` of the YANG Patch, without its `edit-id`.
-let patch (root: Delta) : PatchPart list list =
+let patch (model: Model) (root: Delta) : PatchPart list list =
     let edits = ResizeArray<PatchPart list>()
     let add (operation: PatchOperation) (above: RouteStep list) (step: RouteStep) (place: Place) (value: Datum option) =
-        let resource (last: RouteStep) = targetOf (routeOf above last)
+        let resource (last: RouteStep) = targetOf model (routeOf above last)
         edits.Add
             [
                 PatchPart.Text("operation", operation.ToString())
@@ -106,7 +111,7 @@ let patch (root: Delta) : PatchPart list list =
                 | Place.First -> PatchPart.Text("where", "first")
                 | _ -> ()
                 for content in Option.toList value do
-                    PatchPart.Data("value", step.Node, content)
+                    PatchPart.Data("value", step.Node, DefaultTags.strip content)
             ]
     let rec members (above: RouteStep list) (parent: Delta) =
         // Deletions come first, since creating another case would remove their targets.
@@ -155,13 +160,14 @@ let patch (root: Delta) : PatchPart list list =
 
 /// Like `placesIn`, for an edit-config, whose `yang:key` cannot hold a key with both kinds of quote. From the first
 /// entry that would need such a key, every entry is inserted last, in order.
-let private quotablePlaces (list: Delta) : (Delta * Place) list =
+let private quotablePlaces (model: Model) (list: Delta) : (Delta * Place) list =
     let places, after = placesIn list, list.New :?> ListValue
     let isUnquotable (_, place: Place) =
         match place with
         | Place.After keys ->
-            list.Node.Kind.IsList
-            && keys |> Array.exists (fun key -> key.Text.Contains '\'' && key.Text.Contains '"')
+            (list.Node.Kind.IsList
+             && keys |> Array.exists (fun key -> key.Text.Contains '\'' && key.Text.Contains '"'))
+            || UnionMembers.namesOtherEntry model list.Node keys
         | _ -> false
     match List.tryFindIndex isUnquotable places with
     | None -> places
@@ -176,14 +182,14 @@ let private quotablePlaces (list: Delta) : (Delta * Place) list =
                 | _ -> { list with Old = after[index]; New = after[index]; NewIndex = index; Inner = [] }, Place.Last
         ]
 
-/// The content of `config`, for the default operation `merge`.
-let editConfig (root: Delta) : Datum =
+/// The content of `config`, for the default operation `merge`. It still has the new version's default tags.
+let editConfig (model: Model) (root: Delta) : Datum =
     let marked (operation: string) (value: Datum) = Edits.direct Metadata.operation operation value
     let rec members (above: RouteStep list) (parent: Delta) (start: Datum) : Datum =
         let contentOf (delta: Delta) : Datum =
             let list (entries: Datum seq) = Lists.ofEntries delta.Node (Array.ofSeq entries)
             match delta.New with
-            | _ when delta.IsList -> list (quotablePlaces delta |> List.map (entry above))
+            | _ when delta.IsList -> list (quotablePlaces model delta |> List.map (entry above))
             | _ when isExchanged delta ->
                 let olds, news = exchanged above delta
                 list (Seq.append (Seq.map (marked "delete") olds) (Seq.map (marked "create") news))

@@ -114,12 +114,14 @@ type internal Editor(now: int64) =
                     $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
             | index -> if insert = "before" then index else index + 1
 
-    /// Fails if the edit writes two cases of one choice. Gives the members in cases that it writes.
+    /// Fails if the edit writes two cases of one choice. Gives the members in cases that it writes. Returning a node
+    /// to its default counts as writing its case.
     let checkCases (at: Cursor) (operation: EditOperation) (edit: ObjectValue) =
         let written =
             edit.Members
             |> Array.filter (fun one ->
-                (nonNull one.Node.ParentOrNull).Kind.IsCase && Edits.writes operation one.Node one.Value)
+                (nonNull one.Node.ParentOrNull).Kind.IsCase
+                && (Edits.writes operation one.Node one.Value || Edits.resetsWithin operation one.Node one.Value))
         for one, other in Array.pairwise written do
             for choice in Option.toList (Content.conflict one.Node other.Node) do
                 fail
@@ -141,6 +143,19 @@ type internal Editor(now: int64) =
                 $"with default=\"true\", {Nodes.describe at.Node} must have its default {defaults}"
         else
             null
+
+    /// Fails if the edit returns a node to its default in a case that is in use neither before nor after. The default is
+    /// not stored, and so cannot select that case.
+    let checkDefaultsApply (at: Cursor) (before: ObjectValue) (after: ObjectValue) (written: Member[]) =
+        for one in written do
+            if
+                Edits.resetsWithin EditOperation.Merge one.Node one.Value
+                && not (AccessibleTree.casesInUse one.Node before || AccessibleTree.casesInUse one.Node after)
+            then
+                fail
+                    (Cursor(at, one.Node, one.Value, -1))
+                    Codes.InvalidValue
+                    $"default=\"true\" cannot select the case of '{one.Node.Name}', which is not the default case; give the value without it"
 
     let sameAll (left: Datum[]) (right: Datum[]) = left.Length = right.Length && Array.forall2 Lookup.same left right
 
@@ -194,6 +209,7 @@ type internal Editor(now: int64) =
         members.Sort(fun one other -> one.Node.Position - other.Node.Position)
         let anomalies = if operation.IsReplace then [] else before.Notes.Anomalies
         let after = ObjectValue.Create(members.ToArray(), notesOf (annotationsOf operation old edit) anomalies [])
+        checkDefaultsApply at before after written
         if
             old :? ObjectValue
             && sameAll (before.Members |> Array.map _.Value) (after.Members |> Array.map _.Value)

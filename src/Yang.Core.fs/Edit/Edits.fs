@@ -39,6 +39,17 @@ module internal Edits =
     let resets (edit: Datum) : bool =
         Metadata.find Metadata.defaultTag edit |> Option.exists (fun tag -> tag.Text = "true")
 
+    /// Whether the edit returns the node to its default, or a node that is in it through non-presence containers.
+    let rec resetsWithin (inherited: EditOperation) (node: SchemaNode) (edit: Datum) : bool =
+        let operation = operationOf inherited edit
+        match edit with
+        | _ when operation.Deletes -> false
+        | :? ListValue as list -> node.Kind.IsLeafList && Array.exists resets list.Entries
+        | :? ObjectValue as target ->
+            node.IsNonPresenceContainer
+            && target.Members |> Array.exists (fun one -> resetsWithin operation one.Node one.Value)
+        | _ -> resets edit
+
     /// Whether the edit of an entry can move it: by `insert`, or by deleting it and creating it again.
     let repositions (edit: Datum) : bool =
         (Metadata.find Metadata.insert edit).IsSome || (operationOf EditOperation.Merge edit).Deletes

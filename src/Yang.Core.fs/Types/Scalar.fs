@@ -17,7 +17,7 @@ type internal Traits =
     | Large = 8
     /// An anomaly that is excused: the trace of something that was tolerated or ignored.
     | Excused = 16
-    /// Anydata, anyxml or an XPath value, of which one encoding may say more than the other.
+    /// Anydata, anyxml, an XPath value or a union value, of which one encoding may say more than the other.
     | EncodingBound = 32
 
 /// A metadata annotation that a module defines (RFC 7952).
@@ -48,6 +48,8 @@ type internal Anomaly =
         Problem: Problem
         /// Its name and JSON text, if it can be written back.
         Content: (string * string) option
+        /// For input that cannot be written back, a text of it by which documents compare; otherwise empty.
+        Dropped: string
         /// The name, as written, of the member that it is about; empty if it is about no member.
         Name: string
         /// The name, as written, of the annotation that it is about; empty if it is about none.
@@ -206,7 +208,13 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member this.Hash: int = String.GetHashCode this.ComparedChars
 
     override this.WithNotes(other: Notes) : Datum =
-        Scalar(this.MemberType, data, number, Datum.TraitsOf other ||| Scalar.TraitsOfData data, other)
+        Scalar(
+            this.MemberType,
+            data,
+            number,
+            Datum.TraitsOf other ||| Scalar.TraitsOfData data ||| (this.Traits &&& Traits.EncodingBound),
+            other
+        )
 
     override this.ToString() : string = this.Text
 
@@ -245,6 +253,7 @@ module internal Scalars =
         {
             Problem = problem
             Content = None
+            Dropped = ""
             Name = ""
             Annotation = ""
             Excuse = Excuse.None

@@ -9,23 +9,49 @@ type internal XPathPiece =
     | Verbatim of string
     /// The prefix and colon before a name. JSON leaves it out where the name inherits it.
     | Qualifier of space: Namespace * isInherited: bool
+    /// Stands before a name that XML wrote without a prefix, after one with a prefix. The name is in no namespace, which
+    /// JSON cannot say: there it would inherit a module.
+    | NoNamespace of name: string
+
+/// An XPath value as its document wrote it.
+[<NoEquality; NoComparison>]
+type internal XPathSource =
+    {
+        Written: string
+        IsJson: bool
+        /// For XML, the URI of each declared prefix that occurs in the text, also inside its literals.
+        Declarations: (string * string) list
+    }
+
+/// A word before a colon, in a string literal whose type is unknown. It may be a prefix, so its declaration is kept.
+[<NoEquality; NoComparison>]
+type internal LiteralPrefix = { Word: string; Declared: Namespace }
 
 /// A string that is an XPath expression, with its names resolved, so that each encoding can spell them in its own way.
-/// `literalPrefixes` are the XML declarations that string literals may rely on. Literals of unknown type are never
-/// rewritten, so those prefixes have to stay as they are.
+/// A literal of unknown type is never rewritten, so XML has to declare its `literalPrefixes` as they are.
 [<Sealed>]
-type internal XPathText(pieces: XPathPiece[], literalPrefixes: (string * string) list) =
-    let spell (qualifier: Namespace -> bool -> string) =
+type internal XPathText(pieces: XPathPiece[], literalPrefixes: LiteralPrefix list, source: XPathSource) =
+    let spell (noNamespace: string) (qualifier: Namespace -> bool -> string) =
         let output = StringBuilder()
         for piece in pieces do
             match piece with
             | XPathPiece.Verbatim text -> output.Append text |> ignore
             | XPathPiece.Qualifier(space, isInherited) -> output.Append(qualifier space isInherited) |> ignore
+            | XPathPiece.NoNamespace _ -> output.Append noNamespace |> ignore
         output.ToString()
 
-    let asJson (name: Namespace -> string) =
-        spell (fun space isInherited -> if isInherited then "" else name space + ":")
-    let json = asJson (fun space -> defaultArg space.Module space.Prefix)
+    let asJson (noNamespace: string) (name: Namespace -> string) =
+        spell noNamespace (fun space isInherited -> if isInherited then "" else name space + ":")
+    let json = asJson "" (fun space -> defaultArg space.Module space.Prefix)
+
+    let xmlOnlyPrefixes =
+        [
+            for one in literalPrefixes do
+                if one.Declared.Module <> Some one.Word then
+                    one.Word, one.Declared.Uri
+        ]
+
+    member _.Source: XPathSource = source
 
     /// The namespaces of its names.
     member val Namespaces: Namespace list =
@@ -33,24 +59,39 @@ type internal XPathText(pieces: XPathPiece[], literalPrefixes: (string * string)
             for piece in pieces do
                 match piece with
                 | XPathPiece.Qualifier(space, _) -> space
-                | XPathPiece.Verbatim _ -> ()
+                | _ -> ()
         ]
         |> List.distinctBy _.Key
 
-    member _.LiteralPrefixes: (string * string) list = literalPrefixes
+    /// The prefixes, with their URIs, that XML has to declare for the literals.
+    member _.LiteralPrefixes: (string * string) list = [ for one in literalPrefixes -> one.Word, one.Declared.Uri ]
 
-    /// Whether both encodings say all of it: each name is of a module of the model, and no literal has a prefix.
+    /// The `LiteralPrefixes` that JSON cannot carry, because they are not the names of their modules.
+    member _.XmlOnlyPrefixes: (string * string) list = xmlOnlyPrefixes
+
+    /// The names that are in no namespace, and that JSON would put in a module.
+    member val NamesWithoutNamespace: string list =
+        [
+            for piece in pieces do
+                match piece with
+                | XPathPiece.NoNamespace name -> name
+                | _ -> ()
+        ]
+
+    /// Whether both encodings can carry the whole value.
     member this.IsPortable: bool =
-        literalPrefixes.IsEmpty
+        xmlOnlyPrefixes.IsEmpty
+        && this.NamesWithoutNamespace.IsEmpty
         && this.Namespaces
            |> List.forall (fun space -> space.Module.IsSome && not (Namespaces.isStandIn space))
 
     /// The text that it compares by, in which a namespace without a module is its URI.
     member val Compared: string =
-        asJson _.Key + String.concat "" [ for prefix, uri in literalPrefixes -> $" {prefix}={{{uri}}}" ]
+        asJson "{}" _.Key
+        + String.concat "" [ for prefix, uri in xmlOnlyPrefixes -> $" {prefix}={{{uri}}}" ]
 
     /// The text in XML, where every name has a prefix (RFC 7950 section 9.13.2).
-    member _.InXml(prefixOf: Namespace -> string) : string = spell (fun space _ -> prefixOf space + ":")
+    member _.InXml(prefixOf: Namespace -> string) : string = spell "" (fun space _ -> prefixOf space + ":")
 
     /// The text in JSON, where a name has its module only if that changes (RFC 7951 section 6.11).
     override _.ToString() : string = json

@@ -2,6 +2,20 @@ namespace Yang.Core
 
 open System
 
+module internal Prefixes =
+    /// The words in the text that come before a colon, and so may be prefixes.
+    let possibleIn (text: string) : string list =
+        [
+            for colon in 1 .. text.Length - 1 do
+                if text[colon] = ':' then
+                    let mutable start = colon
+                    while start > 0 && (Names.isIdentifierPart text[start - 1] || Char.IsLetter text[start - 1]) do
+                        start <- start - 1
+                    text.Substring(start, colon - start).TrimStart("-.0123456789".ToCharArray())
+        ]
+        |> List.filter (fun word -> word <> "" && word <> "xml" && word <> "xmlns")
+        |> List.distinct
+
 /// What the names and literals of an XPath value mean where it was written.
 [<NoEquality; NoComparison>]
 type internal XPathTextScope =
@@ -31,15 +45,28 @@ type private PathPlace =
 [<NoEquality; NoComparison>]
 type private Bracket = { Context: PathPlace; Function: string }
 
+/// A string literal. Its meaning is decided after the whole text is read, since what it is compared with may follow it.
+[<NoEquality; NoComparison>]
+type private StringLiteral =
+    {
+        Content: string
+        /// Whether it is an argument of `derived-from` or `derived-from-or-self`, and so names an identity.
+        NamesIdentity: bool
+        /// The path on the other side of its `=` or `!=`.
+        mutable ComparedWith: PathPlace option
+    }
+
 /// Finds the names in an XPath value by the lexical rules of XPath 1.0 section 3.7, and keeps all else as it is written.
 /// The type is a string, so text that is no expression is read as well as it can be.
 [<Sealed>]
-type internal XPathTextReader private (scope: XPathTextScope, text: string) =
+type internal XPathTextReader private (scope: XPathTextScope, text: string, literalPrefixes: ResizeArray<LiteralPrefix>)
+    =
     static let nowhere = { Names = []; IsFromRoot = false; PassesModuleOn = false }
     static let root = { nowhere with IsFromRoot = true }
 
     let pieces = ResizeArray<XPathPiece>()
-    let literalPrefixes = ResizeArray<string * string>()
+    /// Each literal, by the index in `pieces` of its content.
+    let literals = Collections.Generic.Dictionary<int, StringLiteral>()
     let mutable index = 0
     let mutable brackets: Bracket list = []
     let mutable place = nowhere
@@ -48,6 +75,10 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
     let mutable calledFunction = ""
     /// The path on the left of the `=` or `!=` that was just read.
     let mutable compared: PathPlace option = None
+    /// The literal that was just read.
+    let mutable lastLiteral: StringLiteral option = None
+    /// The literals on the left of a comparison whose right side is being read, each with its depth of brackets.
+    let mutable awaiting: (StringLiteral * int) list = []
 
     let peek (ahead: int) = if index + ahead < text.Length then text[index + ahead] else '\000'
     let isNameStart (c: char) = Char.IsLetter c || c = '_'
@@ -86,40 +117,57 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
         let names = [ for space, name in List.rev path.Names -> defaultArg (space |> Option.bind _.Module) "", name ]
         if path.IsFromRoot then scope.LeafAt names else None
 
-    /// The content of a literal. Only an identity or an instance identifier has prefixes to rewrite.
-    let literal (content: string) =
+    /// The pieces of a literal's content. Its prefixes are resolved only if it is known to be an identity, an instance
+    /// identifier or an XPath value.
+    let piecesOf (literal: StringLiteral) : XPathPiece[] =
+        let content = literal.Content
         let struct (prefix, name) = Names.split content
-        let qualified (space: Namespace) =
-            pieces.Add(XPathPiece.Qualifier(space, false))
-            verbatim name
-        let isDerivation = List.tryHead brackets |> Option.exists _.Function.StartsWith("derived-from")
+        let qualified (space: Namespace) = [| XPathPiece.Qualifier(space, false); XPathPiece.Verbatim name |]
         let space = if prefix = "" || not (Names.isPrefixedIdentifier content) then None else Some(namespaceOf prefix)
-        let has (test: BuiltinType -> bool) (dataType: DataType) =
-            dataType.MemberTypes |> Array.exists (_.Builtin >> test)
-        match compared |> Option.bind leafAt, space with
+        let has (test: MemberType -> bool) (dataType: DataType) = Array.exists test dataType.MemberTypes
+        match literal.ComparedWith |> Option.bind leafAt, space with
         | Some(dataType, _), Some space when
-            has _.IsIdentityref dataType
-            && (isIdentity space name || not (has (_.IsIdentityref >> not) dataType))
+            has _.Builtin.IsIdentityref dataType
+            && (isIdentity space name || not (has (_.Builtin.IsIdentityref >> not) dataType))
             ->
             qualified space
         | Some(dataType, owner), None when
-            has _.IsIdentityref dataType && isIdentity (Namespaces.ofModule owner) content
+            has _.Builtin.IsIdentityref dataType && isIdentity (Namespaces.ofModule owner) content
             ->
             qualified (Namespaces.ofModule owner)
-        | Some(dataType, _), _ when has _.IsInstanceIdentifier dataType && content.StartsWith '/' ->
-            pieces.AddRange(XPathTextReader(scope, content).Pieces())
-        | None, Some space when isDerivation || isIdentity space name -> qualified space
-        | None, Some _ when not scope.IsJson ->
-            for declared in Option.toList (scope.Declared prefix) do
-                if declared.Module <> Some prefix then
-                    literalPrefixes.Add((prefix, declared.Uri))
-            verbatim content
-        | _ -> verbatim content
+        | Some(dataType, _), _ when
+            has _.IsXPath dataType || (has _.Builtin.IsInstanceIdentifier dataType && content.StartsWith '/')
+            ->
+            XPathTextReader(scope, content, literalPrefixes).Pieces()
+        | Some _, _ -> [| XPathPiece.Verbatim content |]
+        | None, Some space when literal.NamesIdentity -> qualified space
+        | None, _ ->
+            for word in Prefixes.possibleIn content do
+                for declared in Option.toList (scope.Declared word) do
+                    literalPrefixes.Add { Word = word; Declared = declared }
+            [| XPathPiece.Verbatim content |]
 
     let quoted (quote: char) =
         verbatim (take 1)
-        literal (takeWhile ((<>) quote))
+        let literal =
+            {
+                Content = takeWhile ((<>) quote)
+                NamesIdentity = List.tryHead brackets |> Option.exists _.Function.StartsWith("derived-from")
+                ComparedWith = compared
+            }
+        literals[pieces.Count] <- literal
+        lastLiteral <- Some literal
+        verbatim literal.Content
         verbatim (take (min 1 (text.Length - index)))
+
+    /// Ends the right side of a comparison that has a literal on its left, if one is being read at this depth.
+    /// `isWhole` is false if the path so far is only a part of that side, as before `|` or `+`.
+    let endComparison (isWhole: bool) =
+        match awaiting with
+        | (literal, depth) :: outer when depth = brackets.Length ->
+            literal.ComparedWith <- if isWhole && afterOperand then Some place else None
+            awaiting <- outer
+        | _ -> ()
 
     /// A name test, or `prefix:*`, whose prefix has been read.
     let nameTest (prefix: string) (name: string) =
@@ -129,10 +177,15 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
             if prefix <> "" then Some(namespaceOf prefix)
             elif isNode then before
             else None
-        // XML puts a name without a prefix in no namespace, so it must not get one.
-        for known in Option.toList (if prefix = "" && not scope.IsJson then None else space) do
+        for known in Option.toList space do
             let isInherited = isNode && place.PassesModuleOn && before |> Option.exists (fun one -> one.Key = known.Key)
-            pieces.Add(XPathPiece.Qualifier(known, isInherited))
+            // XML puts a name without a prefix in no namespace, so it must not get one.
+            pieces.Add(
+                if prefix = "" && not scope.IsJson then
+                    XPathPiece.NoNamespace name
+                else
+                    XPathPiece.Qualifier(known, isInherited)
+            )
         verbatim name
         place <-
             if isNode then
@@ -169,11 +222,23 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
             nameTest prefix name
             true
 
+    let variable () =
+        verbatim (take 1)
+        let first = takeWhile isNamePart
+        if first <> "" && peek 0 = ':' && isNameStart (peek 1) then
+            index <- index + 1
+            pieces.Add(XPathPiece.Qualifier(namespaceOf first, false))
+            verbatim (takeWhile isNamePart)
+        else
+            verbatim first
+
     let operator (symbol: string) =
+        endComparison (List.contains symbol [ "and"; "or"; ","; "="; "!=" ])
         verbatim symbol
         place <- context ()
 
     let close () : bool =
+        endComparison true
         place <- if peek 0 = ']' then context () else unsure (context ())
         brackets <- if brackets.IsEmpty then [] else brackets.Tail
         verbatim (take 1)
@@ -212,7 +277,8 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
             verbatim (take 1)
             false
         | '$' ->
-            verbatim (take 1 + takeWhile (fun c -> isNamePart c || c = ':'))
+            variable ()
+            place <- unsure place
             true
         | _ ->
             operator (take (if peek 1 = '=' then 2 else 1))
@@ -224,9 +290,11 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
         | '\''
         | '"' ->
             quoted (peek 0)
+            place <- unsure place
             true
         | c when Char.IsAsciiDigit c ->
             verbatim (takeWhile (fun c -> Char.IsAsciiDigit c || c = '.'))
+            place <- unsure place
             true
         | c when isNameStart c && afterOperand ->
             operator (takeWhile isNamePart)
@@ -239,13 +307,31 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string) =
             if Names.isSpace (peek 0) then
                 verbatim (takeWhile Names.isSpace)
             else
-                let left = if afterOperand && (comesNext "=" || comesNext "!=") then Some place else None
+                let isComparison = afterOperand && (comesNext "=" || comesNext "!=")
+                let leftPath, leftLiteral = place, lastLiteral
+                lastLiteral <- None
                 afterOperand <- token ()
-                compared <- left
-        pieces.ToArray()
+                compared <- if isComparison then Some leftPath else None
+                if isComparison && leftLiteral.IsSome then
+                    awaiting <- (leftLiteral.Value, brackets.Length) :: awaiting
+        endComparison true
+        [|
+            for position in 0 .. pieces.Count - 1 do
+                match Lookup.find literals position with
+                | Some literal -> yield! piecesOf literal
+                | None -> pieces[position]
+        |]
 
-    member private this.Value() : XPathText =
-        let all = this.Pieces()
-        XPathText(all, List.ofSeq (Seq.distinct literalPrefixes))
-
-    static member Read(scope: XPathTextScope, text: string) : XPathText = XPathTextReader(scope, text).Value()
+    static member Read(scope: XPathTextScope, text: string) : XPathText =
+        let literalPrefixes = ResizeArray()
+        let pieces = XPathTextReader(scope, text, literalPrefixes).Pieces()
+        let declarations =
+            [
+                for word in (if scope.IsJson then [] else Prefixes.possibleIn text) do
+                    for declared in Option.toList (scope.Declared word) -> word, declared.Uri
+            ]
+        XPathText(
+            pieces,
+            literalPrefixes |> Seq.distinctBy _.Word |> List.ofSeq,
+            { Written = text; IsJson = scope.IsJson; Declarations = declarations }
+        )

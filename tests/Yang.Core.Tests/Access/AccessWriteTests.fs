@@ -19,15 +19,19 @@ let private device =
             case plain { leaf speed { type uint8; default 1; } }
             container radio { leaf band { type uint8; } }
             container wire { leaf pin { type string; } } }
+          choice noise { container quiet { leaf hours { type uint8; } } container loud { leaf volume { type uint8; default 9; } } }
+          leaf mute { when "not(../quiet)"; type boolean; }
           container fast { leaf boost { when "../../speed"; type uint8; } }
           leaf left { when "../right"; type uint8; } leaf right { when "../*[local-name() = 'left']"; type uint8; }
           list rule { key name; ordered-by user; leaf name { type string; } leaf level { type uint8; } }
           list user { key name; unique pin; max-elements 3; leaf name { type string; } leaf pin { type string; }
+            choice role { container admin { leaf all { type boolean; default true; } } }
             leaf rule { type leafref { path "../../rule/name"; } } leaf extra { when "../../id = 1"; type uint8; } }
           leaf-list vlan { type uint8; }
           list log { config false; leaf level { type uint8; } }
           leaf-list seen { config false; type uint8; }
-        }"""
+        }
+        container notes { leaf text { type string; } }"""
 
 let private model =
     lazy
@@ -42,15 +46,19 @@ let private model =
          |> get)
 
 /// The rights that these paths, operations and actions give, in that order. By default all is read and nothing written.
-let private rights (rules: (string * string * string) list) =
+let private rightsTo (rules: (string * string * string) list) =
     let rule (index: int) (path: string, operations: string, action: string) =
-        $"<rule><name>r{index}</name><path xmlns:m='urn:m'>/m:top{path}</path><access-operations>{operations}</access-operations><action>{action}</action></rule>"
+        $"<rule><name>r{index}</name><path xmlns:m='urn:m'>{path}</path><access-operations>{operations}</access-operations><action>{action}</action></rule>"
     let list = String.concat "" (List.mapi rule rules)
     parse
         model.Value
         $"<nacm xmlns='urn:ietf:params:xml:ns:yang:ietf-netconf-acm'><rule-list><name>l</name><group>*</group>{list}</rule-list></nacm>"
     |> AccessControl.forUser model.Value "ann" [ "staff" ]
     |> get
+
+/// Like `rightsTo`, for paths below /m:top.
+let private rights (rules: (string * string * string) list) =
+    rightsTo [ for path, operations, action in rules -> "/m:top" + path, operations, action ]
 
 let private top (inner: string) = json ("{'m:top':{" + inner + "}}")
 let private read (inner: string) = parse model.Value (top inner)
@@ -125,6 +133,8 @@ let private writes =
                     "'id':1", "'id':1,'unknown':1"
                     "'id':1", "'id':1,'tuning':{'unknown':1}"
                     "'unknown':1", "'unknown':2"
+                    "'id':1,'@id':{'q:z':'1'}", "'id':1,'@id':{'q:z':'2'}"
+                    "'id':1", "'id':1,'tuning':{'@':{'q:z':'1'}}"
                     "'id':[1]", "'id':[2]"
                     "'radio':{'band':1}", "'wire':{}"
                     "'radio':{'band':1},'wire':{'pin':'p'}", "'wire':{'pin':'p'}"
@@ -143,7 +153,7 @@ let private writes =
                 "permitted"
         }
         test "an empty non-presence container needs no right" {
-            for empty in [ "'tuning':{}"; "'tuning':{'inner':{}}"; "'radio':{}" ] do
+            for empty in [ "'tuning':{}"; "'tuning':{'inner':{}}"; "'quiet':{}" ] do
                 Expect.isTrue (permits (rights []) "" empty && permits (rights []) empty "") empty
                 Expect.isEmpty (errorsOf (change (rights []) "" empty)) empty
         }
@@ -155,6 +165,54 @@ let private writes =
                 (codes (errorsOf (change (rights []) "'fast':{'boost':1}" "'radio':{}")))
                 [ "access-denied" ]
                 "an empty container that chooses a case"
+        }
+        test "what an empty container displaces or puts in use needs a right, beside any permitted write" {
+            for before, added, after, charged in
+                [
+                    "'mac':'0a','fast':{'boost':1}",
+                    "'radio':{}",
+                    "'mac':'0a','radio':{}",
+                    [ "/fast/boost", "delete"; "/speed", "delete" ]
+                    "'mute':true", "'quiet':{}", "'quiet':{}", [ "/mute", "delete" ]
+                    "'mac':'0a'", "'radio':{}", "'mac':'0a','radio':{}", [ "/speed", "delete" ]
+                    "'mac':'0a'", "'loud':{}", "'mac':'0a','loud':{}", [ "/loud/volume", "create" ]
+                    "'mac':'0a','radio':{}",
+                    "'radio':{'@':{'ietf-netconf:operation':'delete'}}",
+                    "'mac':'0a'",
+                    [ "/speed", "create" ]
+                    "'mac':'0a'",
+                    "'user':[{'name':'a','admin':{}}]",
+                    "'mac':'0a','user':[{'name':'a','admin':{}}]",
+                    [ "/user/admin/all", "create" ]
+                ] do
+                for other in [ ""; ",'id':2" ] do
+                    let outcomes (denied: (string * string) list) =
+                        let access =
+                            rights (
+                                [ for path, operation in denied -> path, operation, "deny" ] @ [ "", "*", "permit" ]
+                            )
+                        Result.isOk (change access before (added + other)), permits access before (after + other)
+                    Expect.equal (outcomes []) (true, true) (added + other)
+                    for one in charged do
+                        Expect.equal (outcomes [ one ]) (false, false) $"{added}{other} without {one}"
+        }
+        test "a deletion is charged also when it takes the empty container's parent with it" {
+            let access = rightsTo [ "/m:notes", "*", "permit" ]
+            let errors =
+                errorsOf (
+                    Change.applyWith
+                        (by access)
+                        (json "{'m:top':{'quiet':{}},'m:notes':{'text':'t'}}")
+                        (read "'mute':true")
+                )
+            Expect.equal [ for one in errors -> one.Code, one.Path ] [ "access-denied", Some "/m:top/mute" ] "errors"
+        }
+        test "a patch cannot hide a deletion behind an empty container that it removes again" {
+            let text =
+                patch
+                    "'operation':'replace','target':'/m:top','value':{'m:top':{'id':2,'quiet':{}}}},{'edit-id':'2','operation':'delete','target':'/m:top/quiet'"
+            let errors = errorsOf (Change.applyWith (by (rights [ "/id", "*", "permit" ])) text (read "'mute':true"))
+            Expect.equal [ for one in errors -> one.Code, one.Path ] [ "access-denied", Some "/m:top/mute" ] "errors"
         }
     ]
 
@@ -207,6 +265,46 @@ let private errors =
                     else
                         rights [ "/user[name='ann']", "*", "permit"; "/user[name='secret']", "read", "deny" ]
                 Expect.equal (errorsOf (change access before edit) |> List.map _.Message |> List.sort) messages before
+        }
+        test "the errors of a report are those that the user may see" {
+            let report = Instance.validate (read "'vlan':[1,1],'user':[{'name':'secret','rule':'gone'}]")
+            Expect.equal
+                [
+                    for one in AccessControl.readableErrors report ownEntries.Value -> one.Code, one.Path, one.Position
+                ]
+                [ "duplicate-value", Some "/m:top/vlan[.='1']", None; "instance-required", None, None ]
+                "codes, paths and positions"
+            Expect.equal
+                (AccessControl.readableErrors report (AccessControl.unrestricted model.Value))
+                report.Errors
+                "unrestricted"
+            Expect.isEmpty
+                (AccessControl.readableErrors (Instance.validate (read "")) ownEntries.Value)
+                "a valid document"
+        }
+        test "a view hides content of the wrong shape, in which no rule can match" {
+            let access =
+                rights
+                    [
+                        "/user[name='secret']", "read", "deny"
+                        "/vlan[.='7']", "read", "deny"
+                        "/tuning/level", "read", "deny"
+                    ]
+            for inner in
+                [
+                    "'user':{'name':'secret','pin':'1'}"
+                    "'user':[[{'name':'secret','pin':'1'}]]"
+                    "'user':[{'name':['secret'],'pin':'1'}]"
+                    "'user':[{'nmae':'secret','pin':'1'}]"
+                    "'vlan':7"
+                    "'vlan':[[7]]"
+                    "'tuning':[{'level':7}]"
+                ] do
+                Expect.equal (compact (AccessControl.readView (read ("'id':1," + inner)) access)) (top "'id':1") inner
+            Expect.equal
+                (compact (AccessControl.readView (parse model.Value ("[" + top "'vlan':[7]" + "]")) access))
+                "{}"
+                "the root"
         }
         test "an error does not quote the line of the document" {
             let error =
@@ -261,7 +359,7 @@ let private document (random: Random) =
 let private variant (random: Random) (root: Instance) =
     let supply (node: SchemaNode) (single: bool) =
         match node.Name with
-        | _ when node.Kind.IsRoot || node.Name = "nacm" || node.Name = "top" -> None
+        | _ when node.Kind.IsRoot || node.Name = "nacm" || node.Name = "notes" || node.Name = "top" -> None
         | "page" -> Some(scalar random node)
         | _ -> Some((if single then Versions.instanceOf else Versions.memberOf) scalar random node)
     if random.Next 5 = 0 then annotate notes random root else Versions.edit supply random root
@@ -277,19 +375,26 @@ let private attempts (options: ChangeOptions) (random: Random) (before: Instance
             text, Change.applyWith options text before
     ]
 
-/// The JSON that is written, without empty containers. The model has no presence container, and no empty anydata.
+/// The JSON that is written, without and with the defaults in use. Members are sorted, and empty containers
+/// are left out: the model has no presence container, and no empty anydata.
 let private output (root: Instance) =
     let rec prune (node: JsonNode) =
         match node with
         | :? JsonObject as target ->
-            for pair in List.ofSeq target do
+            let members = target |> Seq.sortBy _.Key |> List.ofSeq
+            target.Clear()
+            for pair in members do
                 prune pair.Value
-                if pair.Value :? JsonObject && pair.Value.AsObject().Count = 0 then
-                    target.Remove pair.Key |> ignore
+                if not (pair.Value :? JsonObject && pair.Value.AsObject().Count = 0) then
+                    target.Add pair
+        | :? JsonArray as items -> Seq.iter prune items
         | _ -> ()
-    let whole = JsonNode.Parse(compact root)
-    prune whole
-    whole.ToJsonString()
+    [
+        for version in [ root; Instance.addDefaults root ] do
+            let whole = JsonNode.Parse(compact version)
+            prune whole
+            whole.ToJsonString()
+    ]
 
 let private properties =
     [

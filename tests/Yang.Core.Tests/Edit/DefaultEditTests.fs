@@ -15,7 +15,7 @@ let private model =
               leaf-list hop { type uint8; default 1; default 2; }
               choice source { default free;
                 case free { leaf drift { type uint8; default 3; } }
-                container radio { container band { leaf n { type uint8; } leaf gated { when "/top/name = 'a'"; type uint8; } } } }
+                container radio { container band { leaf n { type uint8; } leaf width { type uint8; default 20; } leaf gated { when "/top/name = 'a'"; type uint8; } } } }
               leaf-list seen { config false; type uint8; }
             }"""
 
@@ -47,7 +47,7 @@ let tests =
                         "'name':'a','hop':[7]",
                         "<hop wd:default='true'>2</hop><hop wd:default='true'>1</hop>",
                         "'name':'a'"
-                        "'radio':{'band':{'n':1}}", "<drift wd:default='true'>3</drift>", "'radio':{'band':{'n':1}}"
+                        "'radio':{'band':{'n':1}}", "<drift wd:default='true'>3</drift>", ""
                         "", "<mtu wd:default='true'>1500</mtu>", ""
                     ] do
                     Expect.equal (compact (get (edit before inner))) (top after) inner
@@ -64,6 +64,37 @@ let tests =
                         "<mtu nc:operation='create' wd:default='true'>1500</mtu>", "data-exists"
                     ] do
                     Expect.equal (errorsOf (edit "'mtu':9" inner) |> List.map _.ErrorTag) [ Some tag ] inner
+            }
+            test "the default attribute in another case puts that default in use, or is an error" {
+                let drift, width = "<drift wd:default='true'>3</drift>", "<width wd:default='true'>20</width>"
+                let switched = get (edit "'name':'a','radio':{'band':{'n':1}}" drift)
+                Expect.equal (compact switched) (top "'name':'a'") "the other case is gone"
+                Expect.stringContains (compact (Instance.addDefaults switched)) "\"drift\":3" "the default applies"
+                Expect.equal
+                    (compact (get (edit "'drift':1" $"<radio><band><n>1</n>{width}</band></radio>")))
+                    (top "'radio':{'band':{'n':1}}")
+                    "other data selects the case"
+                for inner, code in
+                    [
+                        $"<radio><band>{width}</band></radio>", "invalid-value"
+                        drift + "<radio><band><n>1</n></band></radio>", "multiple-cases"
+                    ] do
+                    Expect.equal (codes (errorsOf (edit "'drift':1" inner))) [ code ] inner
+            }
+            test "a diff sets a tagged default without its tag, and says so" {
+                let tag = "{'ietf-netconf-with-defaults:default':true}"
+                for before, tagged, plain, path in
+                    [
+                        "", $"'id':5,'@id':{tag}", "'id':5", "/m:top/id"
+                        "'id':1", $"'id':5,'@id':{tag}", "'id':5", "/m:top/id"
+                        "'hop':[1]", $"'hop':[1,2],'@hop':[null,{tag}]", "'hop':[1,2]", "/m:top/hop[.='2']"
+                    ] do
+                    let diff = get (Diff.between (read before) (read tagged))
+                    for format in [ DataFormat.Json; DataFormat.Xml ] do
+                        let losses = Diff.losses format diff |> List.map (fun one -> one.Code, one.Path)
+                        Expect.equal losses [ "inexact-encoding", Some path ] tagged
+                        for change in [ Diff.toYangPatch format "p" diff; Diff.toEditConfig diff ] do
+                            Expect.equal (compact (get (Change.apply (get change) (read before)))) (top plain) tagged
             }
             test "trim takes out tagged defaults, and keeps other union members and annotations" {
                 let trimmed (root: Instance) = compact (Instance.trimDefaults root)

@@ -43,6 +43,11 @@ let tests =
                     "/a:c[a:at='/a:c/b:far']", "/m:c[at='/m:c/n:far']"
                     "/a:c[derived-from(a:kind, 'a:id')]", "/m:c[derived-from(kind, 'm:id')]"
                     "/a:c[a:text=$USER]/text()", "/m:c[text=$USER]/text()"
+                    "'a:id' = /a:c/a:text", "'a:id' = /m:c/text"
+                    "/a:c['a:id' = a:text or 'a:id' != a:kind]", "/m:c['a:id' = text or 'm:id' != kind]"
+                    "/a:c['/a:c/b:far' = a:at]", "/m:c['/m:c/n:far' = at]"
+                    "/a:p[. = '/a:c/b:far']", "/m:p[. = '/m:c/n:far']"
+                    "/a:c[a:text=$a:v]", "/m:c[text=$m:v]"
                     "/a:c[a:text='open", "/m:c[text='open"
                 ] do
                 test xml {
@@ -66,6 +71,23 @@ let tests =
                 let document = ofXml "//a:k[. = 'a:other']"
                 Expect.stringContains (xmlOf document) """xmlns:a="urn:m">//a:k[. = 'a:other']<""" "XML"
                 Expect.equal (codes (Document.losses DataFormat.Json document)) [ "inexact-encoding" ] "JSON"
+            }
+            test "what JSON cannot say is kept as it was written, with a warning" {
+                for xml, inJson in
+                    [
+                        "starts-with(/a:c/a:text, 'a:id')", "starts-with(/m:c/text, 'a:id')"
+                        "'a:id' = /a:c/a:text | /a:c/a:kind", "'a:id' = /m:c/text | /m:c/kind"
+                        "//a:k[. = '/a:c/a:text']", "//m:k[. = '/a:c/a:text']"
+                        "/a:c/text", "/m:c/text"
+                    ] do
+                    let document = ofXml xml
+                    Expect.equal (textOf document) inJson "in JSON"
+                    Expect.equal (codes (Document.losses DataFormat.Json document)) [ "inexact-encoding" ] xml
+                    Expect.isFalse (Instance.contentEquals (ofJson inJson) document) xml
+                    Expect.isTrue (Instance.contentEquals (parse model.Value (xmlOf document)) document) xml
+            }
+            test "XML declares a module's name that a literal of unknown type has" {
+                Expect.stringContains (xmlOf (ofJson "//n:k[. = 'm:id']")) "xmlns:m=\"urn:m\"" "XML"
             }
             test "JSON refuses an unknown namespace, unless it may lose it" {
                 Expect.throwsT<DiagnosticException> (fun () -> compact (ofXml "/o:y") |> ignore) "refused"

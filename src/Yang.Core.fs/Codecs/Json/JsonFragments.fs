@@ -14,6 +14,9 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
 
     let known = lazy Metadata.known model job.Type
 
+    /// The text that an annotation compares by if it is dropped.
+    let droppedText (name: string) (value: JsonElement) = "@" + name + "=" + JsonText.normalized (value.GetRawText())
+
     /// Whether an annotation of the model is named anywhere in the value.
     let rec namesKnown (element: JsonElement) : bool =
         match element.ValueKind with
@@ -25,8 +28,11 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
 
     /// The anomaly for annotations of the wrong shape or in the wrong place. If the model defines none of them, they
     /// can be tolerated as unknown.
-    let misplaced (node: SchemaNode) (offset: int) (element: JsonElement) (message: string) : Anomaly =
-        let anomaly = Scalars.anomaly (Problem.error Codes.InvalidAnnotation message) offset
+    let misplaced (node: SchemaNode) (name: string) (offset: int) (element: JsonElement) (message: string) : Anomaly =
+        let anomaly =
+            { Scalars.anomaly (Problem.error Codes.InvalidAnnotation message) offset with
+                Dropped = droppedText name element
+            }
         if namesKnown element then anomaly else UnknownMembers.excuse job.Allowances node anomaly
 
     /// The annotations in a metadata object, and the anomalies among them.
@@ -36,15 +42,19 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
         (element: JsonElement)
         : (Annotation * Scalar) list * Anomaly list =
         let known = known.Value
-        let anomaly name code message =
-            Choice2Of2 { Scalars.anomaly (Problem.error code message) offset with Annotation = name }
+        let anomaly (all: JsonProperty seq) (code: string) (message: string) =
+            Choice2Of2
+                { Scalars.anomaly (Problem.error code message) offset with
+                    Annotation = (Seq.head all).Name
+                    Dropped = String.Concat(all |> Seq.map (fun one -> droppedText one.Name one.Value))
+                }
         let read (one: JsonProperty) =
             match
                 known |> List.tryFind (fun annotation -> string annotation = one.Name), JsonFaults.scalarOf one.Value
             with
-            | None, _ -> Choice2Of2(Reading.unknownAnnotation job node one.Name offset)
+            | None, _ -> Choice2Of2(Reading.unknownAnnotation job node one.Name (droppedText one.Name one.Value) offset)
             | Some _, None ->
-                anomaly one.Name Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
+                anomaly [ one ] Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
             | Some annotation, Some(form, text) ->
                 let home =
                     if annotation.Name.Module = "yang" then node.Module else model.Set.Named annotation.Name.Module
@@ -59,13 +69,13 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
                 )
         let results =
             if element.ValueKind <> JsonValueKind.Object then
-                [ Choice2Of2(misplaced node offset element "annotations must be in an object") ]
+                [ Choice2Of2(misplaced node "" offset element "annotations must be in an object") ]
             else
                 [
                     for name, all in element.EnumerateObject() |> Seq.groupBy _.Name do
                         if Seq.length all > 1 then
                             anomaly
-                                name
+                                all
                                 Codes.DuplicateMember
                                 $"the annotation {Names.quote name} is given more than once"
                         else
@@ -156,7 +166,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
                 anomalies.AddRange changed.Notes.Anomalies
                 changed.WithNotes { changed.Notes with Anomalies = [] } :?> ObjectValue
             | Error message ->
-                let anomaly = misplaced parent start element message
+                let anomaly = misplaced parent name start element message
                 anomalies.Add(
                     if unknown.Contains name then UnknownMembers.excuse job.Allowances parent anomaly else anomaly
                 )

@@ -342,10 +342,11 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     let problem =
                         Problem.error Codes.UnknownMember $"the envelope '{name}' must be the only top-level member"
                     let anomaly = Scalars.anomaly problem (origin + int reader.TokenStartIndex)
-                    let beside = { anomaly with Name = string (reader.GetString()) }
+                    let besideName = string (reader.GetString())
+                    reader.Read() |> ignore
+                    let beside = { anomaly with Name = besideName; Dropped = besideName + "=" + this.Raw &reader }
                     let isKnown = (root.MembersNamed(Names.local beside.Name)).Length > 0
                     anomalies.Add(if isKnown then beside else UnknownMembers.excuse job.Allowances root beside)
-                    reader.Skip()
                 whole.WithNotes { whole.Notes with Anomalies = List.ofSeq anomalies }
         stack.Place(value, start)
         value

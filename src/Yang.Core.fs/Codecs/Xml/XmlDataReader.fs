@@ -46,6 +46,30 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             while reader.Depth > depth do
                 advanceWithinLimit ()
 
+    /// The name and value of the current attribute or element, as text to compare.
+    let comparedText () = "{" + reader.NamespaceURI + "}" + reader.LocalName + "=" + XmlText.text reader.Value
+
+    /// Like `skip`, and gives a text that is the same for equal elements, whatever their prefixes and indentation.
+    let skipToText () : string =
+        let text, depth = Text.StringBuilder(), reader.Depth
+        let append () =
+            if reader.NodeType = XmlNodeType.Element then
+                text.Append('<').Append(reader.Depth - depth).Append(comparedText ()) |> ignore
+                while reader.MoveToNextAttribute() do
+                    if reader.NamespaceURI <> XmlText.Xmlns then
+                        text.Append("<@").Append(comparedText ()) |> ignore
+                reader.MoveToElement() |> ignore
+            elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) then
+                text.Append('<').Append(reader.Depth - depth).Append('=').Append(XmlText.text reader.Value)
+                |> ignore
+        append ()
+        if not reader.IsEmptyElement then
+            advanceWithinLimit ()
+            while reader.Depth > depth do
+                append ()
+                advanceWithinLimit ()
+        text.ToString()
+
     let attributes (node: SchemaNode) : Notes =
         let mutable annotations = []
         let mutable anomalies = []
@@ -61,7 +85,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 | Some annotation ->
                     annotations <-
                         annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
-                | None -> anomalies <- Reading.unknownAnnotation job node reader.Name (here ()) :: anomalies
+                | None ->
+                    anomalies <-
+                        Reading.unknownAnnotation job node reader.Name ("@" + comparedText ()) (here ()) :: anomalies
         reader.MoveToElement() |> ignore
         Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev anomalies)
 
@@ -152,7 +178,12 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 " without a namespace"
             else
                 $" with the namespace '{reader.NamespaceURI}'"
-        skip ()
+        let anomaly =
+            if anomaly.Excuse.Holds then
+                skip ()
+                anomaly
+            else
+                { anomaly with Dropped = skipToText () }
         if elsewhere then
             { anomaly with Anomaly.Problem.Message = anomaly.Problem.Message + space }
         else
@@ -286,12 +317,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 anomalies
         elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) then
             let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
-            Scalars.anomaly
-                (Problem.error
-                    Codes.WrongShape
-                    $"{place} holds elements, not the text {Names.quote (reader.Value.Trim())}")
-                (here ())
-            :: anomalies
+            let text = reader.Value.Trim()
+            let problem = Problem.error Codes.WrongShape $"{place} holds elements, not the text {Names.quote text}"
+            { Scalars.anomaly problem (here ()) with Dropped = "=" + text } :: anomalies
         else
             anomalies
 
