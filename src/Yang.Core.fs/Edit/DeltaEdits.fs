@@ -158,8 +158,9 @@ let patch (model: Model) (root: Delta) : PatchPart list list =
     members [] root
     List.ofSeq edits
 
-/// Like `placesIn`, for an edit-config, whose `yang:key` cannot hold a key with both kinds of quote. From the first
-/// entry that would need such a key, every entry is inserted last, in order.
+/// Like `placesIn`, for an edit-config. Its `yang:key` and `yang:value` cannot name every entry: not by a key with both
+/// kinds of quote, nor by one that reads as another union member. From the first entry that would need such a key,
+/// every entry is inserted last, in order.
 let private quotablePlaces (model: Model) (list: Delta) : (Delta * Place) list =
     let places, after = placesIn list, list.New :?> ListValue
     let isUnquotable (_, place: Place) =

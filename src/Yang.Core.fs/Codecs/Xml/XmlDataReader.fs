@@ -13,6 +13,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     let naming = Routes.prefixContext model.Set model.Schema resolve
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
     let scalars = ScalarReader(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
+    let dropped = lazy Text.StringBuilder()
     let mutable buffer = Array.zeroCreate<char> 128
     // When this reader reads a block of a cut (see `XmlSplitter`): the number of elements around that block.
     let mutable depthAbove = 0
@@ -46,28 +47,30 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             while reader.Depth > depth do
                 advanceWithinLimit ()
 
-    /// The name and value of the current attribute or element, as text to compare.
-    let comparedText () = "{" + reader.NamespaceURI + "}" + reader.LocalName + "=" + XmlText.text reader.Value
+    /// Appends the name and value of the current XML node, as text to compare. The value's length keeps it unambiguous.
+    let appendNode (text: Text.StringBuilder) : Text.StringBuilder =
+        let value = reader.Value
+        text.Append('{').Append(reader.NamespaceURI).Append('}').Append(reader.LocalName) |> ignore
+        text.Append('=').Append(value.Length).Append(':').Append value
 
     /// Like `skip`, and gives a text that is the same for equal elements, whatever their prefixes and indentation.
     let skipToText () : string =
-        let text, depth = Text.StringBuilder(), reader.Depth
-        let append () =
-            if reader.NodeType = XmlNodeType.Element then
-                text.Append('<').Append(reader.Depth - depth).Append(comparedText ()) |> ignore
+        let text, depth = dropped.Value.Clear(), reader.Depth
+        let mutable more = true
+        let isEmpty = reader.IsEmptyElement
+        while more do
+            if
+                reader.NodeType = XmlNodeType.Element
+                || (isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value))
+            then
+                appendNode (text.Append('<').Append(reader.Depth - depth)) |> ignore
                 while reader.MoveToNextAttribute() do
                     if reader.NamespaceURI <> XmlText.Xmlns then
-                        text.Append("<@").Append(comparedText ()) |> ignore
+                        appendNode (text.Append '@') |> ignore
                 reader.MoveToElement() |> ignore
-            elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) then
-                text.Append('<').Append(reader.Depth - depth).Append('=').Append(XmlText.text reader.Value)
-                |> ignore
-        append ()
-        if not reader.IsEmptyElement then
-            advanceWithinLimit ()
-            while reader.Depth > depth do
-                append ()
+            if not isEmpty then
                 advanceWithinLimit ()
+            more <- reader.Depth > depth
         text.ToString()
 
     let attributes (node: SchemaNode) : Notes =
@@ -87,7 +90,13 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                         annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
                 | None ->
                     anomalies <-
-                        Reading.unknownAnnotation job node reader.Name ("@" + comparedText ()) (here ()) :: anomalies
+                        Reading.unknownAnnotation
+                            job
+                            node
+                            reader.Name
+                            (string (appendNode (Text.StringBuilder "@")))
+                            (here ())
+                        :: anomalies
         reader.MoveToElement() |> ignore
         Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev anomalies)
 
@@ -179,7 +188,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             else
                 $" with the namespace '{reader.NamespaceURI}'"
         let anomaly =
-            if anomaly.Excuse.Holds then
+            // The second reading only looks for positions.
+            if anomaly.Excuse.Holds || job.Places.IsSome then
                 skip ()
                 anomaly
             else
