@@ -1,4 +1,4 @@
-/// One document put to both validators.
+/// Gives one document to this library and to yanglint, and compares their verdicts and their output.
 module internal Yang.Stress.Comparison
 
 open System
@@ -6,7 +6,7 @@ open System.Text.Json
 open System.Text.RegularExpressions
 open Yang.Core
 
-/// A value at a path through data nodes, as each converted it; "" where one has none.
+/// A value that the two converted differently, at a path of data nodes. It is "" for the one that has no value there.
 type Mismatch = { Path: string; Ours: string; Theirs: string }
 
 [<RequireQualifiedAccess>]
@@ -41,7 +41,7 @@ let private read (like: Instance) (text: string) : Result<Instance, Diagnostic l
 let private tidyJson (root: Instance) : string =
     Document.toJson (Zipper.ofRoot root.Context (Repair.withoutEmptyContainers root.Datum))
 
-/// Their JSON is compared as it is, and their XML as we read it.
+/// The differences in yanglint's output. Its JSON is compared as it is, and its XML after this library has read it.
 let private mismatches (root: Instance) (format: DataFormat) (converted: string) : Mismatch list =
     let ours = flatten (tidyJson (if root.DocumentType.IsOperation then root else Instance.addDefaults root))
     let theirs =
@@ -64,7 +64,7 @@ let private mismatches (root: Instance) (format: DataFormat) (converted: string)
                 }
     ]
 
-/// Whether we accept the document as it is printed, and all that yanglint sees otherwise.
+/// Whether this library accepts the printed document, and each point on which yanglint disagrees.
 let judge
     (peer: Yanglint)
     (datastore: Instance option)
@@ -90,7 +90,7 @@ let judge
         | Ok again, Verdict.Accepted converted -> List.map Dispute.Output (mismatches again format converted)
     Result.isOk ours, [ for dispute in disputes -> { Root = root; Format = format; Text = text; Dispute = dispute } ]
 
-/// What stays the same while a disagreement is shrunk.
+/// Identifies a disagreement, so that shrinking keeps the same one.
 let signature (found: Disagreement) : string =
     match found.Dispute with
     | Dispute.OnlyWeRefuse error -> $"only we refuse: {error.Code}"

@@ -34,7 +34,7 @@ let subjects (sets: string seq) (names: string[]) : Subject list =
     ]
     |> List.filter (fun subject -> names.Length = 0 || Array.contains subject.Module names)
 
-/// A source keeps the files that it has parsed.
+/// The module sources by their folders. They are reused, since a source caches the files that it has parsed.
 let private sources: ConcurrentDictionary<string list, ModuleSource> = ConcurrentDictionary()
 
 let optionsOf (subject: Subject) : LoadOptions =
@@ -45,7 +45,7 @@ let optionsOf (subject: Subject) : LoadOptions =
 let rec schemaNodes (node: SchemaNode) : SchemaNode seq =
     node.Members |> Seq.collect (fun one -> Seq.append [ one ] (schemaNodes one))
 
-/// A non-presence container is no configuration by itself.
+/// Whether the node holds configuration. A non-presence container does not by itself.
 let isConfiguration (node: SchemaNode) : bool =
     node.IsConfig && node.Tree.IsDatastore && not node.IsNonPresenceContainer
 
@@ -53,8 +53,9 @@ let isConfiguration (node: SchemaNode) : bool =
 let ownNodes (subject: Subject) (model: Model) : SchemaNode[] =
     schemaNodes model.Schema |> Seq.filter (fun node -> node.Owner.Name = subject.Module) |> Array.ofSeq
 
-/// The imported modules that define identities, and the one that `yang sample` names where those have none to offer.
-let private suppliers (model: Model) : string list =
+/// The modules to implement so that identityrefs have values: the imported ones that define identities, or else the one
+/// that `yang sample` suggests.
+let private identityModules (model: Model) : string list =
     [
         for main in model.Modules do
             if not main.Primary.IsImplemented && main.Identities.Count > 0 then
@@ -70,7 +71,7 @@ let private suppliers (model: Model) : string list =
 
 let load (subject: Subject) : Result<Model, Diagnostic list> =
     let rec widen (names: string list) (model: Model) =
-        let more = suppliers model |> List.except names
+        let more = identityModules model |> List.except names
         match Model.fromModules (optionsOf subject) (names @ more) with
         | Ok wider when not more.IsEmpty -> widen (names @ more) wider
         | _ -> model
@@ -89,7 +90,7 @@ let loadLikeLibyang (subject: Subject) : Model option =
             [ for main in List.filter (fun (main: YangModule) -> main.IsImplemented) named -> main.File.Origin ]
         [ files @ builtIn; files ] |> List.tryPick (Model.fromModules options >> Result.toOption))
 
-/// Each comes after those that it imports, since yanglint compiles them one by one.
+/// The implemented modules, each after those that it imports, since yanglint compiles them one by one.
 let implemented (model: Model) : YangModule list =
     let seen = System.Collections.Generic.HashSet<YangModule>()
     let rec withImports (main: YangModule) =

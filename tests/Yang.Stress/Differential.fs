@@ -1,4 +1,5 @@
-/// Puts samples, and samples with something changed, to us and to yanglint, and shrinks what the two disagree on.
+/// Validates samples, and changed samples, with this library and with yanglint, and shrinks each document on which the
+/// two disagree.
 module internal Yang.Stress.Differential
 
 open System
@@ -68,8 +69,8 @@ let private sample (random: SeededRandom) (model: Model) (node: SchemaNode) : Sa
         model
     |> Result.toOption
 
-/// The sample, and changes of it. Only the one-fault samples are chosen by our own verdict: the others can show a
-/// fault that we do not see.
+/// The sample and its changed versions. Only the versions with one fault are chosen by this library's verdict, so the
+/// others can reveal a fault that it misses.
 let private variants (random: SeededRandom) (root: Instance) : (string * Instance) list =
     [
         "samples", Some root
@@ -105,7 +106,7 @@ let private save (stem: string) (datastore: Instance option) (found: Disagreemen
     datastore
     |> Option.iter (fun data -> File.WriteAllText(stem + ".datastore.json", Document.toJson data))
 
-/// Counts by what was seen, and the files of the disagreements that no known difference explains.
+/// The number of documents for each outcome, and the files of the disagreements that no known difference explains.
 [<NoEquality; NoComparison>]
 type Tally = { Counts: SortedDictionary<string, int>; Saved: List<string> }
 
@@ -144,7 +145,7 @@ let compare (subjects: Corpus.Subject list) (seed: int) (rounds: int) (folder: s
                         List.iter (check subject peer report.Datastore) (variants random report.Instance)
     tally
 
-/// True if known differences explain all that the two disagree on.
+/// Runs the comparison. True if known differences explain every disagreement.
 let run (seed: int) (rounds: int) (folder: string) (subjects: Corpus.Subject list) : bool =
     let tally = compare subjects seed rounds folder
     for KeyValue(name, count) in tally.Counts do

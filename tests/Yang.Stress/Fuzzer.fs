@@ -1,4 +1,4 @@
-/// Seeded mutation fuzzing. An input that draws a new kind of message joins the pool that later ones are made from.
+/// Seeded mutation fuzzing. An input that causes a new kind of message joins the pool from which later inputs are made.
 module internal Yang.Stress.Fuzzer
 
 open System
@@ -27,7 +27,7 @@ let private attempt (target: Target) (input: byte[]) : Result<Diagnostic list, e
     with failure ->
         Error failure
 
-/// Cuts ever smaller pieces out for as long as the failure stays the same.
+/// Shrinks a failing input by removing ever smaller pieces, as long as it fails in the same way.
 let private minimise (target: Target) (announce: byte[] -> unit) (find: Find) : Find =
     let mutable best, width, tries = find, find.Input.Length / 2, 0
     while width > 0 do
@@ -43,7 +43,8 @@ let private minimise (target: Target) (announce: byte[] -> unit) (find: Find) : 
         width <- width / 2
     best
 
-/// For each input, a find if it fails in a new way. `announce` sees each input before it runs. There is no end.
+/// An endless sequence with an item for each input: its failure, if it fails in a new way. `announce` is called with
+/// each input before it runs.
 let search (seed: int) (announce: byte[] -> unit) (target: Target) : Find option seq =
     let random, pool, seen = SeededRandom(int64 seed), ResizeArray(target.Seeds()), HashSet<string>()
     Seq.initInfinite (fun _ ->
@@ -91,7 +92,8 @@ type private Worker(target: Target, seed: int, duration: TimeSpan, folder: strin
     member val Thread: Thread = Thread(work, IsBackground = true)
     member _.Finds: int = finds
     member _.Running: string = running
-    /// By processor time, so that a busy machine is not taken for a hang.
+    /// Whether the current input has run for too long. Processor time is measured, so that a busy machine is not taken
+    /// for a hang.
     member this.Hangs: bool =
         this.Thread.IsAlive && Environment.CpuUsage.TotalTime - startedAt > TimeSpan.FromSeconds 30.0
 

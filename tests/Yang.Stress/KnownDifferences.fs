@@ -1,4 +1,5 @@
-/// The disagreements with libyang that the RFCs settle for us, or leave open. docs/conformance.md explains each.
+/// The disagreements with libyang in which the RFCs support this library or leave the choice open. docs/conformance.md
+/// explains each.
 module internal Yang.Stress.KnownDifferences
 
 open System.Text.RegularExpressions
@@ -70,7 +71,7 @@ let private hasOctal (found: Disagreement) : bool =
            && Array.exists isWide at.Node.DataType.MemberTypes
            && Regex.IsMatch(string at.Value, @"^0\d+$"))
 
-/// With all that follows from the value, such as a reference that no longer finds it.
+/// Whether the disagreement is about another spelling of a number, or follows from one, as a broken reference may.
 let private isNumberOtherwiseSpelt (found: Disagreement) : bool =
     found.Format.IsJson
     && found.Dispute.IsOnlyWeRefuse

@@ -1,4 +1,5 @@
-/// Random changes to an input. Those that keep to words and lines get past the parser to the stages behind it.
+/// Random changes to an input. Most change whole words or lines, so that the input gets past the parser to the later
+/// stages.
 module internal Yang.Stress.Mutation
 
 open System
@@ -78,7 +79,7 @@ let private ofBytes (random: SeededRandom) (bytes: byte[]) : byte[] =
     | 4 -> Array.updateAt index (byte (random.Below 256)) bytes
     | _ -> Array.updateAt index (bytes[index] ^^^ (1uy <<< random.Below 8)) bytes
 
-/// One of the pool with a few changes, which may borrow from the others.
+/// An input from the pool with a few changes, which may copy text from other inputs.
 let next (random: SeededRandom) (pool: ResizeArray<string>) : byte[] =
     let any () = pool[random.Below pool.Count]
     let mutable text = any ()

@@ -8,7 +8,7 @@ let repository: string = Path.GetFullPath(Path.Combine(__SOURCE_DIRECTORY__, "..
 let private seeds: string = Path.Combine(__SOURCE_DIRECTORY__, "seeds")
 let folders: string list = [ Path.Combine(repository, "yang-modules"); seeds ]
 
-/// In a fixed order, so that a seed means the same on every file system.
+/// The matching files, sorted so that a seed gives the same run on every file system.
 let private files (pattern: string) (folder: string) : string list =
     Directory.GetFiles(folder, pattern) |> Array.sort |> List.ofArray
 
@@ -36,7 +36,7 @@ let sample (kind: DocumentType) (seed: int) (size: int option) : Instance =
     Sample.generate { SampleOptions.Default with Type = kind; Seed = seed; Size = size } model
     |> Diagnostic.orFail
 
-/// One of everything.
+/// A sample that has every node of the model.
 let data: Instance = sample DocumentType.Data 1 None
 
 let documents: Instance list =

@@ -49,7 +49,7 @@ let json (random: SeededRandom) (kinds: Tolerance list) (root: Instance) : strin
                 for value in values inner do
                     quoted name + ": " + value
         ]
-    /// A container in parts has more than one.
+    /// The JSON texts of a node. There are several if it is a container that is written in parts.
     and values (focus: Instance) : string list =
         match List.ofSeq (Instance.children focus) with
         | [ only ] when

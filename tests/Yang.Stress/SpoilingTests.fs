@@ -14,7 +14,8 @@ let private sample kind seed size model =
     Sample.generate { SampleOptions.Default with Type = kind; Seed = seed; Size = Some size } model
     |> Diagnostic.orFail
 
-/// Reads the spoiled text of a clean one with these kinds, and gives those that it needed.
+/// Checks that the spoiled text, read with these tolerances, is the clean document. Gives the tolerances that it
+/// needed.
 let private expectRestored model kind (kinds: Tolerance list) (clean: Instance) (text: string) =
     let report = Instance.validate (read model kind kinds text)
     Expect.isEmpty report.Errors $"{report}\n{text}"

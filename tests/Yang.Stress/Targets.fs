@@ -1,11 +1,11 @@
-/// What is fuzzed: each parser, with the stages that take its result and the printer that must undo it.
+/// The fuzz targets: each parser, with the stages that use its result and the printer whose output it must read back.
 module internal Yang.Stress.Targets
 
 open System
 open System.Text
 open Yang.Core
 
-/// `Run` gives what the input was refused for. Any exception is a find.
+/// A fuzz target. `Run` gives the diagnostics for an input. Any exception is a failure.
 [<NoEquality; NoComparison>]
 type Target = { Name: string; Seeds: unit -> string list; Run: byte[] -> Diagnostic list }
 
@@ -121,8 +121,8 @@ let private runDocument (bytes: byte[]) : Diagnostic list =
         Document.parseBytes Own.model { ReadOptions.Default with Type = kind } (ReadOnlyMemory bytes)
         |> problemsOf check)
 
-/// Reads with every kind tolerated, as a whole and as the body of a resource. What that accepts is written without the
-/// faults of the text, so that reading it back needs none of the kinds that concern a text.
+/// Reads the input with every tolerance, as a document and as the body of a resource. If it is accepted, its output
+/// must read back without the tolerances for faults of the text.
 let private runTolerant (bytes: byte[]) : Diagnostic list =
     let ignored = [ "invalid-value"; "wrong-shape" ] |> List.map (IgnoreRule.parse >> Diagnostic.orFail)
     let tolerant = ReadSettings.ofType DocumentType.Get |> ReadSettings.tolerating Tolerance.all

@@ -9,7 +9,8 @@ open Yang.Core
 /// What yanglint made of a document.
 [<RequireQualifiedAccess>]
 type internal Verdict =
-    /// With the document in the other encoding, defaults included unless it is an operation.
+    /// The document is valid. `converted` is the document in the other encoding, with defaults unless it is an
+    /// operation.
     | Accepted of converted: string
     | Refused of message: string
     | Crashed
@@ -20,7 +21,7 @@ type internal Yanglint(folders: string list, model: Model) =
     let scratch = Directory.CreateTempSubdirectory("yang-stress-").FullName
     let mutable running: Process option = None
 
-    // Ending it this way also keeps it from saving a history.
+    // Stopping yanglint in this way also keeps it from saving a command history.
     let stop () : unit =
         for child in Option.toList running do
             child.Kill()
@@ -28,7 +29,8 @@ type internal Yanglint(folders: string list, model: Model) =
             child.Dispose()
         running <- None
 
-    /// The lines that a command writes to standard error; none if it died or hangs. An unknown command marks the end.
+    /// Sends a command and gives the lines that it writes to standard error; none if yanglint died or hangs. An unknown
+    /// command is sent after it, whose error marks the end.
     let ask (child: Process) (command: string) : string list option =
         let rec collect (lines: string list) =
             let next = child.StandardError.ReadLineAsync()
@@ -73,7 +75,7 @@ type internal Yanglint(folders: string list, model: Model) =
         [ for folder in folders -> "searchpath " + folder ] @ [ "add " + String.Join(' ', files) ]
         |> List.tryPick (ask child >> Option.fold (fun _ -> failure) (Some "it crashed"))
 
-    /// The interactive mode ignores the datastore of an operation, so that takes a process of its own.
+    /// Validates an operation in a separate process, because the interactive mode ignores its datastore.
     let objectionTo (kindName: string) (input: string) (datastore: string option) : Verdict option =
         let data = datastore |> Option.filter ((<>) "{}")
         data |> Option.iter (fun text -> File.WriteAllText(Path.Combine(scratch, "data.json"), text))
@@ -96,7 +98,7 @@ type internal Yanglint(folders: string list, model: Model) =
         (string (Environment.GetEnvironmentVariable "PATH")).Split Path.PathSeparator
         |> Array.exists (fun folder -> File.Exists(Path.Combine(folder, "yanglint")))
 
-    /// Why it cannot load the modules, if it cannot.
+    /// The reason why yanglint cannot load the modules, if it cannot.
     member val LoadFailure: string option = start ()
 
     member _.Check(kind: DocumentType, format: DataFormat, text: string, datastore: string option) : Verdict =

@@ -1,4 +1,4 @@
-/// Each tuned part against its plain twin.
+/// Compares each optimized part of the core with a plain implementation of the same thing.
 module Yang.Core.Tests.TwinTests
 
 open System

@@ -83,7 +83,7 @@ let private edited supply (random: Random) (root: Instance) =
 
 let private diff before after = Diff.between before after |> get
 
-/// The JSON with the order that the system chose taken out, and the members that fail the test.
+/// The document as JSON, with system-ordered lists sorted and without the members that `counts` rejects.
 let rec private canonicalWith (counts: Instance -> bool) (at: Instance) : string =
     let inner = Instance.children at |> Seq.filter counts |> Seq.map (canonicalWith counts) |> List.ofSeq
     let own =
@@ -97,7 +97,8 @@ let rec private canonicalWith (counts: Instance -> bool) (at: Instance) : string
 
 let private stored = canonicalWith (fun one -> Lists.exists one.Datum)
 
-/// A patch takes away the non-presence containers that it empties.
+/// The JSON to compare after a patch. Empty non-presence containers are left out, since a patch removes those that it
+/// empties.
 let private canonical = canonicalWith (fun one -> not (Content.isVacant one.Schema one.Datum))
 
 let private roundTrips (before: Instance) (after: Instance) =

@@ -25,7 +25,7 @@ let private data = lazy parseAs DocumentType.Config model.Value (json start)
 let private at (resource: string) = Instance.goto (Route.parseResourceId model.Value resource |> get) data.Value |> get
 let private shelf = "/m:shop/shelf=top%20row"
 
-/// Each edit is on a line of its own, from the second.
+/// A patch with each edit on a line of its own, starting at line 2.
 let private patchOf (edits: string list) =
     let numbered = edits |> List.mapi (fun index edit -> $"\n{{'edit-id':'e{index + 1}',{edit}}}")
     json ("{'ietf-yang-patch:yang-patch':{'patch-id':'p','edit':[" + String.concat "," numbered + "]}}")

@@ -1,4 +1,4 @@
-/// What one load of modules may and may not have to do with another.
+/// Two loads of the same modules work together, and neither changes what the other accepts.
 module Yang.Core.Tests.ReloadingTests
 
 open Expecto

@@ -14,7 +14,7 @@ let private read limits text =
     |> get
     |> fun model -> errorsOf (Document.parse model text)
 
-/// Each makes input of a size, and gives the errors that it meets under the limits.
+/// Each case has a function that makes input of a given size, and gives the errors for it under the limits.
 let private cases: (string * string * (Limits -> int -> Diagnostic list)) list =
     [
         "nesting", "statements", fun limits n -> load limits (times n "container c {" + times n "}")
