@@ -2,7 +2,8 @@ namespace Yang.FsCheck
 
 open Yang.Core
 
-/// Smaller documents, the boldest cuts first. Each has fewer nodes or a plainer value, so shrinking ends.
+/// Shrinks documents, trying the largest removals first. Each result has fewer nodes or a simpler value, so shrinking
+/// ends.
 [<RequireQualifiedAccess>]
 module YangShrink =
     let private withoutEntries (list: ListValue) : Datum seq =
@@ -14,7 +15,7 @@ module YangShrink =
                 width <- width / 2
         }
 
-    /// Numbers nearer to zero, and strings that are shorter or end at "a".
+    /// Simpler texts for a value: numbers nearer to zero, and shorter strings, down to "a".
     let private plainer (value: Scalar) : string list =
         let text = value.Text
         (if value.IsBad then
@@ -36,8 +37,8 @@ module YangShrink =
     let internal candidates (focus: Instance) : Instance seq =
         let root = Instance.top focus
         let tree = root.Datum :?> ObjectValue
-        let draws = Draws(root.Model, Chance 0L, false)
-        let all = Workbench.Below(Cursor(null, root.Schema, tree, -1)) |> Array.ofSeq
+        let generator = ValueGenerator(root.Model, SeededRandom 0L, false)
+        let all = DraftEditor.Below(Cursor(null, root.Schema, tree, -1)) |> Array.ofSeq
         let cuts =
             seq {
                 for at in all |> Seq.sortBy _.Depth do
@@ -52,7 +53,7 @@ module YangShrink =
             }
         let respell (text: string) (changed: ObjectValue option) (at: Cursor) =
             (changed,
-             draws.Parse(at.Node, text)
+             generator.Parse(at.Node, text)
              |> Option.filter (fun value -> value.MemberType.Builtin = (at.Value :?> Scalar).MemberType.Builtin))
             ||> Option.map2 (fun changed value ->
                 Places.put

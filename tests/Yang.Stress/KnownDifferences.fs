@@ -1,4 +1,5 @@
-/// The disagreements with libyang that the RFCs settle for us, or leave open. docs/conformance.md explains each.
+/// The disagreements with libyang in which the RFCs support this library or leave the choice open. docs/libyang.md
+/// explains each.
 module internal Yang.Stress.KnownDifferences
 
 open System.Text.RegularExpressions
@@ -21,7 +22,7 @@ let private mismatch (test: Mismatch -> bool) (found: Disagreement) : bool =
     | Dispute.Output values -> test values
     | _ -> false
 
-let private cursors (found: Disagreement) : Cursor seq = Workbench.Below(AccessibleTree.ofInstance found.Root)
+let private cursors (found: Disagreement) : Cursor seq = DraftEditor.Below(AccessibleTree.ofInstance found.Root)
 
 /// Whether the schema node that the disagreement is at passes a test.
 let private isAt (test: SchemaNode -> bool) (found: Disagreement) : bool =
@@ -38,7 +39,7 @@ let private isAt (test: SchemaNode -> bool) (found: Disagreement) : bool =
 /// Whether the leaf's type is derived from one of these typedefs.
 let private hasTypedef (names: string list) (found: Disagreement) : bool =
     let isNamed (branch: MemberType) =
-        Conventions.typedefs found.Root.Model.Set branch.Type
+        WellKnownTypes.typedefs found.Root.Model.Set branch.Type
         |> List.exists (fun name -> List.contains name names)
     found |> isAt (fun node -> node.IsTerminal && Array.exists isNamed node.DataType.MemberTypes)
 
@@ -70,7 +71,7 @@ let private hasOctal (found: Disagreement) : bool =
            && Array.exists isWide at.Node.DataType.MemberTypes
            && Regex.IsMatch(string at.Value, @"^0\d+$"))
 
-/// With all that follows from the value, such as a reference that no longer finds it.
+/// Whether the disagreement is about another spelling of a number, or follows from one, as a broken reference may.
 let private isNumberOtherwiseSpelt (found: Disagreement) : bool =
     found.Format.IsJson
     && found.Dispute.IsOnlyWeRefuse

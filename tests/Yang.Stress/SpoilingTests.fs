@@ -14,7 +14,8 @@ let private sample kind seed size model =
     Sample.generate { SampleOptions.Default with Type = kind; Seed = seed; Size = Some size } model
     |> Diagnostic.orFail
 
-/// Reads the spoiled text of a clean one with these kinds, and gives those that it needed.
+/// Checks that the spoiled text, read with these tolerances, is the clean document. Gives the tolerances that it
+/// needed.
 let private expectRestored model kind (kinds: Tolerance list) (clean: Instance) (text: string) =
     let report = Instance.validate (read model kind kinds text)
     Expect.isEmpty report.Errors $"{report}\n{text}"
@@ -36,7 +37,7 @@ let private spoilAndRead (model: Model) (kinds: Tolerance list) (seeds: int) (si
                     (expectRestored model DocumentType.Config Tolerance.all clean plain)
                     "a valid document needs none"
                 if Instance.count clean > 0 then
-                    let text = spoil (Chance(int64 seed)) kinds original
+                    let text = spoil (SeededRandom(int64 seed)) kinds original
                     let needed = expectRestored model DocumentType.Config kinds clean text
                     let strict = Instance.validate (read model DocumentType.Config [] text)
                     Expect.equal

@@ -11,30 +11,12 @@ let nodeNamed (parent: SchemaNode option) (name: AnyName) : SchemaNode option =
         node.MembersNamed name.Local
         |> Array.tryFind (fun one -> one.Owner.Namespace = name.Space.Uri && not one.IsMessage))
 
-/// The node whose members the children of an instance are. Anydata inside anydata starts from the root again.
-let holderOf (model: Model) (node: SchemaNode option) : SchemaNode option =
+/// The schema node in which to look up the children of an instance of `node`. Inside nested anydata, that is the root.
+let memberParent (model: Model) (node: SchemaNode option) : SchemaNode option =
     node |> Option.map (fun one -> if one.Kind.IsAnydata then model.Schema else one)
 
-let private jsonFormOf (builtin: BuiltinType) : Form =
-    if builtin.IsBoolean then Form.JsonBoolean
-    elif builtin.IsEmpty then Form.JsonEmpty
-    elif Builtins.isJsonNumber builtin then Form.JsonNumber
-    else Form.JsonString
-
-/// The words before colons, which may be prefixes.
-let private possiblePrefixes (text: string) : string list =
-    [
-        for colon in 1 .. text.Length - 1 do
-            if text[colon] = ':' then
-                let mutable start = colon
-                while start > 0 && (Names.isIdentifierPart text[start - 1] || Char.IsLetter text[start - 1]) do
-                    start <- start - 1
-                text.Substring(start, colon - start).TrimStart("-.0123456789".ToCharArray())
-    ]
-    |> List.filter (fun word -> word <> "" && word <> "xml" && word <> "xmlns")
-    |> List.distinct
-
-/// Text of no known type. In JSON, a module's name before a colon is declared for XML, in case it is a prefix.
+/// Text whose type is unknown. Each word that may be a prefix is recorded with its namespace, so that XML output can
+/// declare it.
 let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
     let uriOf (prefix: string) =
         if naming.IsJson then
@@ -42,7 +24,7 @@ let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
         else
             naming.Declared prefix
     let prefixes =
-        possiblePrefixes text
+        Prefixes.possibleIn text
         |> List.choose (fun prefix -> uriOf prefix |> Option.map (fun uri -> prefix, uri))
     let needDeclaring =
         prefixes
@@ -66,13 +48,14 @@ let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
 
 let private typed (value: Scalar) (text: AnyText) : AnyText =
     { text with
-        Form = jsonFormOf value.MemberType.Builtin
+        Form = UnionMembers.jsonFormOf value.MemberType.Builtin
         Typed = Some value
         Guessed = None
         Compared = value.ComparedText
     }
 
-/// The value of a leaf of the model, if its type takes it; otherwise text of no known type.
+/// The text as a value of the leaf `node`, if there is such a leaf and its type accepts the text. Otherwise it is
+/// untyped.
 let value (naming: ValueContext) (form: Form) (node: SchemaNode option) (text: string) : AnyText =
     let parse (spelt: string) (leaf: SchemaNode) =
         match ValueParser.tryParse naming form leaf.DataType (spelt.AsSpan()) with
@@ -87,7 +70,7 @@ let value (naming: ValueContext) (form: Form) (node: SchemaNode option) (text: s
     |> Option.foldBack typed
     <| untyped naming form text
 
-/// An attribute or annotation of an instance of `node`. Those of the model and of NETCONF are known.
+/// An attribute or annotation of an instance of `node`. It gets a type if the model or NETCONF defines it.
 let attribute
     (model: Model)
     (naming: ValueContext)

@@ -36,7 +36,7 @@ module internal Limit =
         exceeded "chain" limits.Chain $"the chain of {what} is too long"
 
     let schemaNodes (limits: Limits) : Problem =
-        exceeded "schema-nodes" limits.SchemaNodes "the groupings expand to too many schema nodes"
+        exceeded "schema-nodes" limits.SchemaNodes "the schema has too many nodes, once its groupings are expanded"
 
     let patternSize (limits: Limits) : Problem = exceeded "pattern-size" limits.PatternSize "the pattern is too large"
 

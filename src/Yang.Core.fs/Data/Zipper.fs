@@ -96,9 +96,12 @@ let child (node: SchemaNode) (focus: Instance) : Result<Instance, Problem> =
     | Some found -> Ok found
     | None ->
         let hint =
-            if node.Defaults.Length > 0 then Some "it has a default, which is seen once defaults are added"
-            elif node.HasEntries then Some "a list without entries is absent; put it as an array to make it"
-            else None
+            if node.Defaults.Length > 0 then
+                Some "it has a default; add the defaults to the document to read it"
+            elif node.HasEntries then
+                Some "a list without entries is absent; put it as an array to make it"
+            else
+                None
         Error(
             fault Codes.NoSuchInstance focus $"the member '{node.MemberName}' is not present"
             |> Problem.hint hint
@@ -176,13 +179,7 @@ let goto (steps: RouteStep[]) (focus: Instance) : Result<Instance, Problem> =
 
 /// New content for the node. Its annotations stay, unless the content brings its own.
 let update (value: Datum) (focus: Instance) : Instance =
-    let kept = focus.Datum.Notes.Annotations
-    let annotated =
-        if kept.IsEmpty || not value.Notes.Annotations.IsEmpty then
-            value
-        else
-            value.WithNotes { value.Notes with Annotations = kept }
-    replace (Content.stamp focus.Now annotated) focus
+    replace (Content.stamp focus.Now (Content.keepAnnotations focus.Datum value)) focus
 
 let put (node: SchemaNode) (value: Datum) (focus: Instance) : Instance =
     update value (defaultArg (tryChild node focus) (below focus node value -1))

@@ -75,7 +75,7 @@ type internal Linker
                     log.Omit(
                         Problem.warning
                             Codes.ModuleNotFound
-                            $"{root.Word} '{name}@{wanted.Value}' was not found; the one {found} stands in for it"
+                            $"{root.Word} '{name}@{wanted.Value}' was not found; the revision {found} is used instead"
                     )
                 Some(file, root)
             | None -> None

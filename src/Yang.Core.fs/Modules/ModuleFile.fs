@@ -66,7 +66,7 @@ module internal ModuleParser =
 /// One module text, read and parsed at most once.
 [<Sealed>]
 type internal ModuleFile(origin: string, read: unit -> string * Problem list) =
-    let gate = obj ()
+    let gate = Threading.Lock()
     let name, revision = ModuleParser.claim origin
     let mutable parsed: (Limits * ParsedFile) option = None
 

@@ -35,9 +35,7 @@ type internal ModuleSet(modules: YangModule[], limits: Limits, log: Log) =
             |> Seq.collect _.Parts
             |> Seq.map (fun part -> part.Name + "@" + defaultArg part.Revision "")
         let text = names |> Seq.distinct |> Seq.sort |> String.concat ""
-        Convert.ToHexStringLower(
-            Security.Cryptography.SHA1.HashData(Text.Encoding.UTF8.GetBytes text)
-        )
+        Convert.ToHexStringLower(Security.Cryptography.SHA1.HashData(Text.Encoding.UTF8.GetBytes text))
 
     member _.Log: Log = log
     /// The grouping that each `uses` names.

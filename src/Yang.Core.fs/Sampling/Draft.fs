@@ -3,7 +3,8 @@ namespace Yang.Core
 open System.Collections.Generic
 open System.Threading
 
-/// A node of a draft, from itself up to the root: each schema node with the index of its entry, or -1.
+/// The address of a node in a draft, from the node up to the root. Each step is a schema node with the index of its
+/// entry, or -1.
 type internal Place = (struct (SchemaNode * int)) list
 
 module internal Places =
@@ -25,12 +26,12 @@ module internal Places =
     let isAbove (upper: Place) (lower: Place) : bool =
         upper.Length < lower.Length && same upper (List.skip (lower.Length - upper.Length) lower)
 
-    /// Sorts as the document does.
+    /// A key that sorts places in document order.
     let order (place: Place) : (int * int) list = [ for struct (node, index) in List.rev place -> node.Position, index ]
 
     /// The tree with the node at the place set, or taken out if `value` is null. An index past the end appends.
     let put (place: Place) (value: Datum | null) (root: ObjectValue) : ObjectValue =
-        let rec into (holder: ObjectValue) (steps: Place) : ObjectValue =
+        let rec into (enclosing: ObjectValue) (steps: Place) : ObjectValue =
             let struct (node, index) = steps.Head
             let changed (old: Datum | null) : Datum | null =
                 match old with
@@ -38,7 +39,7 @@ module internal Places =
                 | :? ObjectValue as inner -> into inner steps.Tail
                 | _ -> into Objects.empty steps.Tail
             let content: Datum | null =
-                match holder.Find node with
+                match enclosing.Find node with
                 | old when index < 0 -> changed old
                 | :? ListValue as list ->
                     match (if index < list.Count then changed list[index] else changed null) with
@@ -50,12 +51,12 @@ module internal Places =
                     match changed null with
                     | null -> null
                     | entry -> Lists.ofEntries node [| entry |]
-            ObjectValue.Create(Objects.membersWith node content holder, holder.Notes)
+            ObjectValue.Create(Objects.membersWith node content enclosing, enclosing.Notes)
         into root (List.rev place)
 
-/// A document that is being made. Every change can be taken back, and all search draws on one allowance of work.
+/// A sample under construction. A failed attempt is rolled back, and counts against a budget that bounds the search.
 [<Sealed>]
-type internal Draft(model: Model, chance: Chance, cancellation: CancellationToken) =
+type internal Draft(model: Model, random: SeededRandom, cancellation: CancellationToken) =
     let env = Evaluator true
     let mutable top = Cursor(null, model.Schema, Objects.empty, -1)
     let mutable count = 0
@@ -65,23 +66,23 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
     let pinnedInOrder = Stack<Datum>()
 
     member _.Model: Model = model
-    member _.Chance: Chance = chance
+    member _.Random: SeededRandom = random
     member _.Env: Evaluator = env
     member _.Top: Cursor = top
     member _.Root
         with get (): ObjectValue = top.Value :?> ObjectValue
         and set (value: ObjectValue) = top <- Cursor(null, model.Schema, value, -1)
 
-    /// About how many nodes there are.
+    /// The approximate number of nodes.
     member _.Count: int = count
-    /// Objects that have changed, and may lack something now.
+    /// The objects that have changed, and so may lack a required node.
     member val Pending: Place list = [] with get, set
-    /// The attempts that may still fail before the present task is given up.
-    member val Patience: int = 0 with get, set
-    /// The constraint that last stood in the way.
+    /// The number of attempts that may still fail before the current task is given up.
+    member val Budget: int = 0 with get, set
+    /// The constraint that made the latest attempt fail.
     member val Obstacle: Problem option = None with get, set
 
-    /// The node at the place. What is not stored is seen as its default, or else as empty.
+    /// The node at the place. A node that is not stored is given its default, or else an empty value.
     member this.At(place: Place) : Cursor =
         match place with
         | [] -> top
@@ -147,23 +148,23 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
         pinned.Clear()
         pinnedInOrder.Clear()
 
-    /// Notes why a node cannot be had. Always false.
-    member this.Stop(node: SchemaNode, reason: string, statement: Statement option) : bool =
+    /// Records why a node cannot be added, and returns false.
+    member this.Fail(node: SchemaNode, reason: string, statement: Statement option) : bool =
         let problem = Problem.error Codes.Unsatisfiable reason |> Problem.on node.DataPath
         this.Obstacle <- Some(statement |> Option.fold (fun problem site -> Statements.locate site problem) problem)
         false
 
-    /// Does the work, or if that fails leaves all as it was.
+    /// Runs the work, and rolls the draft back if it returns false.
     member this.Attempt(work: unit -> bool) : bool =
         cancellation.ThrowIfCancellationRequested()
         let root, counted, pending, pins = top, count, this.Pending, pinnedInOrder.Count
         steps <- steps + 1
         depth <- depth + 1
         let roomy = depth < 400 && System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack()
-        let succeeded = this.Patience > 0 && steps < 1_000_000 && roomy && work ()
+        let succeeded = this.Budget > 0 && steps < 1_000_000 && roomy && work ()
         depth <- depth - 1
         if not succeeded then
-            this.Patience <- this.Patience - 1
+            this.Budget <- this.Budget - 1
             top <- root
             count <- counted
             this.Pending <- pending
@@ -171,13 +172,13 @@ type internal Draft(model: Model, chance: Chance, cancellation: CancellationToke
                 pinned.Remove(pinnedInOrder.Pop()) |> ignore
         succeeded
 
-    /// An attempt with an allowance of its own.
-    member this.Task(patience: int, work: unit -> bool) : bool =
-        this.Patience <- patience
+    /// Starts a new task: an attempt with a budget of its own.
+    member this.AttemptWithin(budget: int, work: unit -> bool) : bool =
+        this.Budget <- budget
         this.Obstacle <- None
         steps <- 0
         this.Attempt work
 
-    /// The first of the alternatives that works.
+    /// Tries the alternatives in order, until the work succeeds for one.
     member this.Any(alternatives: 'T seq, work: 'T -> bool) : bool =
-        alternatives |> Seq.exists (fun one -> this.Patience > 0 && this.Attempt(fun () -> work one))
+        alternatives |> Seq.exists (fun one -> this.Budget > 0 && this.Attempt(fun () -> work one))

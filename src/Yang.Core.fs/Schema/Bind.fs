@@ -31,7 +31,10 @@ let schema (expander: Expander) (description: Lazy<string>) (pruned: PrunedSchem
     expander.Cancellation.ThrowIfCancellationRequested()
     // One thread and the order of the text, so that a circle of leafrefs is always reported at the same leaf.
     let leafrefs = nodes |> Array.filter _.Definition.Type.IsUnbound
-    for leaf in leafrefs.OrderBy((fun leaf -> leaf.Owner.Name), StringComparer.Ordinal).ThenBy(fun leaf -> (Nodes.site leaf).Offset) do
+    for leaf in
+        leafrefs
+            .OrderBy((fun leaf -> leaf.Owner.Name), StringComparer.Ordinal)
+            .ThenBy(fun leaf -> (Nodes.site leaf).Offset) do
         ignore leaf.DataType
     Cores.iter (fun (node: SchemaNode) -> ignore node.Defaults) nodes
     Conditions.check set nodes

@@ -80,7 +80,7 @@ let private resolve
             | None -> fail $"the prefix '{prefix}' is not declared, or its module is not in the model"
     match found with
     | Some node when strict && naming.IsJson && prefix.IsSome && not node.ChangesModule ->
-        fail $"'{shown}' must be written as '{name}', since its module is its parent's"
+        fail $"'{shown}' must be written as '{name}', since it is in the same module as its parent"
     | Some node -> node
     | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = Codes.InvalidRoute }
 

@@ -298,6 +298,8 @@ and [<Sealed>] SchemaNode
     /// The substatements in force, after refines and deviations.
     member internal _.Properties: Statement[] = definition.Properties
     member internal _.Property(keyword: Keyword) : Statement option = Statements.findIn keyword definition.Properties
+    /// The top-level augment that added the node to its parent, if one did.
+    member internal _.AddedBy: Statement option = Option.ofObj definition.AddedBy
     /// Whether `mandatory true` is in force.
     member internal _.IsMandatory: bool = placement.IsMandatory
     /// Whether a lenient load ignores a `when` of the node. Nobody can tell then where it belongs, so it may be absent,

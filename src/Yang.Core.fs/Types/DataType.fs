@@ -34,7 +34,7 @@ type internal Traits =
     | Large = 8
     /// An anomaly that is excused: the trace of something that was tolerated or ignored.
     | Excused = 16
-    /// Anydata, anyxml or an XPath value, of which one encoding may say more than the other.
+    /// Anydata, anyxml, an XPath value or a union value, of which one encoding may say more than the other.
     | EncodingBound = 32
 
 /// All of a stored value but its content. Most values share theirs, which keeps a large document small.

@@ -28,7 +28,8 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
         reader.MoveToElement() |> ignore
         all
 
-    /// A name without a prefix, such as an identity, is in the default namespace, which a prefixed element need not be in.
+    /// The text of an element. A text that may be an identity without a prefix keeps the default namespace, if that
+    /// differs from the element's own.
     let value (node: SchemaNode option) (text: string) : AnyText =
         let read = AnyTyping.value naming Form.Lexical node text
         match reader.LookupNamespace "" with
@@ -39,7 +40,8 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
     let isBlank (text: string) = String.forall Names.isSpace text
     let isEmptyText (node: AnyNode) = node.Content.IsValue && AnyNodes.texts node |> List.forall (_.Written >> isBlank)
 
-    /// What repeats is an array in JSON, and an empty entry beside one with children is an empty object.
+    /// Marks repeated elements as list entries, which JSON writes as an array. An empty entry becomes an empty object
+    /// if another entry of its name has children.
     let withEntries (nodes: AnyNode[]) : AnyNode[] =
         let byName =
             dict (
@@ -56,7 +58,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
 
     /// The runs of text and the elements in the element that the reader is on. It ends on the element's last node, where
     /// the element's prefixes are still in scope.
-    member private this.Parts(holder: SchemaNode option, isMarkup: bool) : Choice<string, AnyNode>[] =
+    member private this.Parts(enclosing: SchemaNode option, isMarkup: bool) : Choice<string, AnyNode>[] =
         let parts, text = ResizeArray(), StringBuilder()
         let endText () =
             if text.Length > 0 then
@@ -67,16 +69,16 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
             while reader.NodeType <> XmlNodeType.EndElement do
                 if reader.NodeType = XmlNodeType.Element then
                     endText ()
-                    parts.Add(Choice2Of2(this.Element(holder, isMarkup)))
+                    parts.Add(Choice2Of2(this.Element(enclosing, isMarkup)))
                 elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
                     text.Append reader.Value |> ignore
                 advance ()
         endText ()
         parts.ToArray()
 
-    /// `isMarkup` holds inside anyxml, where white space and order are content.
+    /// The content of the current element. `isMarkup` is true inside anyxml, where white space and order matter.
     member private this.Content(node: SchemaNode option, isMarkup: bool) : AnyContent =
-        let parts = this.Parts(AnyTyping.holderOf model node, isMarkup)
+        let parts = this.Parts(AnyTyping.memberParent model node, isMarkup)
         let texts =
             parts
             |> Array.choose (function
@@ -99,9 +101,9 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
                 | Choice2Of2 element -> AnyPart.Element element)
             |> AnyContent.Markup
 
-    member private this.Element(holder: SchemaNode option, isMarkup: bool) : AnyNode =
+    member private this.Element(enclosing: SchemaNode option, isMarkup: bool) : AnyNode =
         let name = currentName ()
-        let node = AnyTyping.nodeNamed holder name
+        let node = AnyTyping.nodeNamed enclosing name
         {
             Name = name
             Schema = node

@@ -12,9 +12,10 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
     let naming = Routes.prefixContext model.Set model.Schema resolve
     do naming.Declared <- reader.LookupNamespace >> Option.ofObj
-    let maker = ScalarMaker(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
+    let scalars = ScalarReader(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
+    let dropped = lazy Text.StringBuilder()
     let mutable buffer = Array.zeroCreate<char> 128
-    // The elements around the text that the reader has, if that is a block of a cut.
+    // When this reader reads a block of a cut (see `XmlSplitter`): the number of elements around that block.
     let mutable depthAbove = 0
 
     let here () =
@@ -31,7 +32,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         if not (reader.Read()) then
             raise (XmlException "the XML ends before it is complete")
 
-    /// Moves on inside content that the schema does not bound the depth of.
+    /// Advances inside content whose depth the schema does not bound, and enforces the nesting limit.
     let advanceWithinLimit () =
         advance ()
         if depthAbove + reader.Depth > model.Limits.Nesting then
@@ -45,6 +46,32 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             advanceWithinLimit ()
             while reader.Depth > depth do
                 advanceWithinLimit ()
+
+    /// Appends the name and value of the current XML node, as text to compare. The value's length keeps it unambiguous.
+    let appendNode (text: Text.StringBuilder) : Text.StringBuilder =
+        let value = reader.Value
+        text.Append('{').Append(reader.NamespaceURI).Append('}').Append(reader.LocalName) |> ignore
+        text.Append('=').Append(value.Length).Append(':').Append value
+
+    /// Like `skip`, and gives a text that is the same for equal elements, whatever their prefixes and indentation.
+    let skipToText () : string =
+        let text, depth = dropped.Value.Clear(), reader.Depth
+        let mutable more = true
+        let isEmpty = reader.IsEmptyElement
+        while more do
+            if
+                reader.NodeType = XmlNodeType.Element
+                || (isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value))
+            then
+                appendNode (text.Append('<').Append(reader.Depth - depth)) |> ignore
+                while reader.MoveToNextAttribute() do
+                    if reader.NamespaceURI <> XmlText.Xmlns then
+                        appendNode (text.Append '@') |> ignore
+                reader.MoveToElement() |> ignore
+            if not isEmpty then
+                advanceWithinLimit ()
+            more <- reader.Depth > depth
+        text.ToString()
 
     let attributes (node: SchemaNode) : Notes =
         let mutable annotations = []
@@ -61,11 +88,19 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 | Some annotation ->
                     annotations <-
                         annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
-                | None -> anomalies <- Reading.unknownAnnotation job node reader.Name (here ()) :: anomalies
+                | None ->
+                    anomalies <-
+                        Reading.unknownAnnotation
+                            job
+                            node
+                            reader.Name
+                            (string (appendNode (Text.StringBuilder "@")))
+                            (here ())
+                        :: anomalies
         reader.MoveToElement() |> ignore
         Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev anomalies)
 
-    /// Puts the text of the reader's node in the buffer from `start` on, and gives where it ends.
+    /// Copies the text of the current XML node into the buffer at `start`, and gives the offset of its end.
     let rec appendValue (start: int) : int =
         let whole = if reader.CanReadValueChunk then "" else reader.Value
         if buffer.Length < start + whole.Length + 64 then
@@ -98,7 +133,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Scalars.deletes notes.Annotations then
                 Scalars.ofText ""
             else
-                maker.Make(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
+                scalars.Read(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
         if Lookup.same notes Scalars.noNotes then
             value
         else
@@ -152,7 +187,13 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 " without a namespace"
             else
                 $" with the namespace '{reader.NamespaceURI}'"
-        skip ()
+        let anomaly =
+            // The second reading only looks for positions.
+            if anomaly.Excuse.Holds || job.Places.IsSome then
+                skip ()
+                anomaly
+            else
+                { anomaly with Dropped = skipToText () }
         if elsewhere then
             { anomaly with Anomaly.Problem.Message = anomaly.Problem.Message + space }
         else
@@ -180,7 +221,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         | DocumentType.Notification -> [ "notification" ]
         | _ -> [ "data"; "config"; "rpc"; "rpc-reply"; "edit-config" ]
 
-    /// What an envelope holds besides its content.
+    /// The elements of an envelope that belong to the protocol, and are skipped.
     let protocolParts = [ "eventTime"; "ok"; "target"; "default-operation"; "test-option"; "error-option" ]
 
     /// The anomalies, with one more if the keys among the members from `first` on are out of place.
@@ -205,10 +246,10 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             let offset = stack.OffsetOf stack[(if swapped >= 0 then swapped else late)].Value
             KeyOrder.anomaly job.Allowances.Tolerated list (swapped >= 0) offset :: anomalies
 
-    /// The blocks of each cut whose mark is still to come.
+    /// The blocks of each cut whose placeholder has not been read yet; see `XmlSplitter`.
     member val Cuts: ReadOnlyMemory<byte>[] list = [] with get, set
 
-    /// All that the reader has, as content of `parent`: the members, and the anomalies.
+    /// Reads one block of a cut as content of `parent`, and gives its members and anomalies.
     member private this.Block(parent: SchemaNode, enveloped: bool, depth: int) : Member[] * Anomaly list =
         depthAbove <- depth
         let mutable anomalies = []
@@ -216,7 +257,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             anomalies <- this.Child(parent, enveloped, anomalies)
         Array.init stack.Count (fun index -> stack[index]), anomalies
 
-    /// Takes in what the mark that the reader is on stands for, on all cores.
+    /// Reads, on all cores, the cut that the current placeholder stands for.
     member private this.Cut(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         let blocks, prefixes, depth = this.Cuts.Head, prefixesInScope (), reader.Depth
         this.Cuts <- this.Cuts.Tail
@@ -248,7 +289,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         stack.Place(value, offset)
         value
 
-    /// Takes in an element that has no place in `parent` as it is named.
+    /// Reads an element that `parent` has no member for, when wrong namespaces are tolerated.
     member private this.Misnamed(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         let uri, offset = reader.NamespaceURI, here ()
         match misnamed parent with
@@ -266,11 +307,12 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             this.Children(parent, true) @ remark :: anomalies
         | None -> unknown parent :: anomalies
 
-    /// Takes in the node that the reader is on, as part of `parent`'s content. Anomalies are kept latest first.
+    /// Reads the current XML node as content of `parent`. `enveloped` says that envelope elements may occur here. The
+    /// list of anomalies has the latest first.
     member private this.Child(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         if reader.NodeType = XmlNodeType.Element then
             match find parent with
-            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlCuts.Mark ->
+            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlSplitter.Placeholder ->
                 this.Cut(parent, enveloped, anomalies)
             | null when enveloped && isOn envelopes -> this.Children(parent, true) @ anomalies
             | null when enveloped && reader.Depth > 0 && isOn protocolParts ->
@@ -285,12 +327,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 anomalies
         elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) then
             let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
-            Scalars.anomaly
-                (Problem.error
-                    Codes.WrongShape
-                    $"{place} holds elements, not the text {Names.quote (reader.Value.Trim())}")
-                (here ())
-            :: anomalies
+            let text = reader.Value.Trim()
+            let problem = Problem.error Codes.WrongShape $"{place} holds elements, not the text {Names.quote text}"
+            { Scalars.anomaly problem (here ()) with Dropped = "=" + text } :: anomalies
         else
             anomalies
 
@@ -303,7 +342,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 advance ()
         anomalies
 
-    /// The parameters in `<rpc-reply>`, `<input>` or `<output>`, which do not name their operation.
+    /// Reads the parameters in `<rpc-reply>`, `<input>` or `<output>`, which do not name their operation.
     member private this.Parameters(owner: string option) : unit =
         let steps, first, offset = Reading.operation job owner, stack.Count, here ()
         let anomalies = this.Children((Array.last steps).Node, true)
@@ -317,7 +356,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
              | value -> value)
         )
 
-    /// The object that all top-level elements are members of. With `once`, only the element that the reader is on is read.
+    /// Reads all top-level elements as the members of one object. With `once`, reads only the current element.
     member this.Read(parent: SchemaNode, once: bool) : Datum =
         let mutable anomalies = []
         let mutable more = once || reader.Read()
