@@ -7,7 +7,7 @@ public sealed class RpcException : NetconfException
     /// <param name="errors">The errors and warnings of the reply.</param>
     /// <exception cref="ArgumentNullException"><paramref name="errors"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="errors"/> is empty.</exception>
-    public RpcException(params IReadOnlyList<RpcError> errors) : base(NetconfFault.Refused, string.Join('\n', NotNull(errors).Take(20))) =>
+    public RpcException(params IReadOnlyList<RpcError> errors) : base(NetconfFault.Refused, string.Join('\n', NoNulls(errors).Take(20))) =>
         Errors = errors.Count > 0 ? [.. errors] : throw new ArgumentException("At least one error is required.", nameof(errors));
 
     /// <summary>Creates an exception with one error of the application layer.</summary>

@@ -31,11 +31,14 @@ public class NullArgumentTests
         {
             foreach (ParameterInfo parameter in member.GetParameters().Where(MayNotBeNull))
             {
-                calls++;
-                Exception? thrown = await Record.ExceptionAsync(() => CallAsync(member, parameter));
-                if ((thrown as ArgumentNullException)?.ParamName != parameter.Name)
+                foreach (object? bad in NullsFor(parameter))
                 {
-                    faults.Add($"{member.DeclaringType!.Name}.{member.Name}({parameter.Name}): {thrown?.GetType().Name} {thrown?.Message}");
+                    calls++;
+                    Exception? thrown = await Record.ExceptionAsync(() => CallAsync(member, parameter, bad));
+                    if ((thrown as ArgumentNullException)?.ParamName != parameter.Name)
+                    {
+                        faults.Add($"{member.DeclaringType!.Name}.{member.Name}({parameter.Name} = {(bad is null ? "null" : "[null]")}): {thrown?.GetType().Name} {thrown?.Message}");
+                    }
                 }
             }
         }
@@ -46,6 +49,15 @@ public class NullArgumentTests
 
     private static bool MayNotBeNull(ParameterInfo parameter) =>
         !parameter.ParameterType.IsValueType && !parameter.IsOut && Nullability.Create(parameter).WriteState == NullabilityState.NotNull;
+
+    /// <summary>Null, and for a sequence of references that may not be null, a sequence that holds it.</summary>
+    private static object?[] NullsFor(ParameterInfo parameter) =>
+        parameter.ParameterType is { IsGenericType: true, GenericTypeArguments: [{ IsValueType: false } item] } type
+        && type.GetGenericTypeDefinition() == typeof(IEnumerable<>)
+        && Nullability.Create(parameter).GenericTypeArguments[0].ReadState == NullabilityState.NotNull
+        && !parameter.Member.DeclaringType!.IsGenericType && parameter.Member is not MethodInfo { IsGenericMethod: true }
+            ? [null, Array.CreateInstance(item, 1)]
+            : [null];
 
     private static IEnumerable<MethodBase> MembersOf(Type open)
     {
@@ -70,9 +82,9 @@ public class NullArgumentTests
             _ => parameter.GenericParameterAttributes.HasFlag(GenericParameterAttributes.NotNullableValueTypeConstraint) ? typeof(int) : typeof(AnyData),
         };
 
-    private static async Task CallAsync(MethodBase member, ParameterInfo nulled)
+    private static async Task CallAsync(MethodBase member, ParameterInfo nulled, object? bad)
     {
-        object?[] arguments = [.. member.GetParameters().Select(one => one == nulled || one.IsOut || one.IsOptional ? null : SampleOf(one.ParameterType))];
+        object?[] arguments = [.. member.GetParameters().Select(one => one == nulled ? bad : one.IsOut || one.IsOptional ? null : SampleOf(one.ParameterType))];
         const BindingFlags direct = BindingFlags.DoNotWrapExceptions;
         object? result = member is ConstructorInfo constructor
             ? constructor.Invoke(direct, null, arguments, null)

@@ -88,6 +88,13 @@ public sealed class AccessControl
     /// <exception cref="ArgumentException">The document belongs to a model with different modules, or the node is an orphan.</exception>
     public InstanceNode ReadView(InstanceNode document) => NotNull(document).At(Access.readView(document.Inner, Inner));
 
+    /// <summary>Gets the errors of a validation without any key, value or path that the user may not read.</summary>
+    /// <param name="result">The result of validating a document.</param>
+    /// <returns>The errors, without positions. Those at hidden nodes become one error for each code, so an invalid document always has at least one.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="result"/> is null.</exception>
+    /// <exception cref="ArgumentException">The document belongs to a model with different modules, or the node is an orphan.</exception>
+    public IReadOnlyList<Diagnostic> GetReadableErrors(ValidationResult result) => Diagnostic.All(Access.readableErrors(NotNull(result).Inner, Inner));
+
     /// <summary>Decides whether the user may change one version of a document into another.</summary>
     /// <param name="before">Any node of the old version.</param>
     /// <param name="after">Any node of the new version.</param>

@@ -24,6 +24,9 @@ public enum RemedyKind
     /// <summary>Give the datastore that the document refers to.</summary>
     GiveDatastore,
 
+    /// <summary>Generate a datastore together with a sample of an operation or notification.</summary>
+    SampleDatastore,
+
     /// <summary>Read the document as one of the types that the arguments name, such as <c>get-config</c>.</summary>
     ChangeDocumentType,
 }
@@ -54,6 +57,7 @@ public sealed class Remedy
         RemedyKind.ExtendSearchPath => "ModelOptions.Source",
         RemedyKind.FetchModule => $"download {Arguments[0]} from IANA's YANG registry into a folder on the search path",
         RemedyKind.GiveDatastore => "the argument 'datastore' of Validate",
+        RemedyKind.SampleDatastore => "SampleOptions.WithDatastore",
         _ => string.Join(" or ", MembersOf(nameof(DocumentType))),
     };
 

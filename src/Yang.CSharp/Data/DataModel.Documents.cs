@@ -177,7 +177,8 @@ public sealed partial class DataModel
     /// There is no document (<c>invalid-argument</c>), or the documents belong to different modules or are the bodies of different resources
     /// (<c>wrong-type</c>).
     /// </exception>
-    public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) => new(this, Document.merge(NotNull(documents).Select(one => one.Inner).ToFSharp()).OrThrow());
+    public InstanceNode MergeDocuments(params IEnumerable<InstanceNode> documents) =>
+        new(this, Document.merge(NoNulls(documents).Select(one => Document.inModel(Inner, one.Inner).OrThrow()).ToFSharp()).OrThrow());
 
     private InstanceNode Load(DocumentSource source, ParseOptions? options, DataFormat? format, CancellationToken cancellationToken) =>
         new(this, Document.load(Inner, SettingsFor(options, format, cancellationToken), source).OrThrow());

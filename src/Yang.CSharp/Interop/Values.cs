@@ -57,7 +57,8 @@ internal static class Values
             IDictionary members => From(members.Keys.Cast<object>().Select(key => KeyValuePair.Create(key.ToString() ?? "", members[key]))),
             IReadOnlySet<string> bits => Value.NewBits(bits.ToFSharp()),
             IEnumerable items => Value.NewArray(items.Cast<object?>().Select(FromNullable).ToFSharp()),
-            System.Net.IPAddress or System.Net.IPNetwork or Uri or Guid => Value.NewString(value.ToString()!),
+            Uri address => Value.NewString(address.OriginalString),
+            System.Net.IPAddress or System.Net.IPNetwork or Guid => Value.NewString(value.ToString()!),
             _ => throw new ArgumentException($"A {value.GetType().Name} cannot be a YANG value.", nameof(value)),
         };
     }

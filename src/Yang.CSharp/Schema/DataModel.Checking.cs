@@ -14,7 +14,7 @@ public sealed partial class DataModel
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static IReadOnlyList<FileReport> Check(
         IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Reports(Models.check((options ?? new()).ToCore(searchPath, cancellationToken), NotNull(modules).ToFSharp()));
+        Reports(Models.check((options ?? new()).ToCore(searchPath, cancellationToken), NoNulls(modules).ToFSharp()));
 
     /// <summary>Checks each module separately, as a model of its own.</summary>
     /// <param name="modules">The modules or submodules to check, named as for <see cref="FromModules"/>.</param>
@@ -26,7 +26,7 @@ public sealed partial class DataModel
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public static IReadOnlyList<FileReport> CheckEach(
         IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Reports(Models.checkEach((options ?? new()).ToCore(searchPath, cancellationToken), NotNull(modules).ToFSharp()));
+        Reports(Models.checkEach((options ?? new()).ToCore(searchPath, cancellationToken), NoNulls(modules).ToFSharp()));
 
     private static IReadOnlyList<FileReport> Reports(IEnumerable<Core.FileReport> reports) =>
         reports.MapAll(one => new FileReport(one.File, Diagnostic.All(one.Diagnostics)));

@@ -84,7 +84,7 @@ public sealed partial class DataModel
     /// <returns>The enabled identities that are derived from every base, sorted by module and name.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="bases"/> is null.</exception>
     public IReadOnlyList<Identity> DerivedFromAll(params IEnumerable<Identity> bases) =>
-        Core.IdentityModule.derivedFromAll(NotNull(bases).Select(one => one.Inner).ToFSharp()).MapAll(Wrap);
+        Core.IdentityModule.derivedFromAll(NoNulls(bases).Select(one => one.Inner).ToFSharp()).MapAll(Wrap);
 
     /// <summary>Finds a node by its schema path, in which choices, cases, inputs and outputs are steps.</summary>
     /// <param name="path">A path with module names and without keys, such as <c>/m:a/choice/case/b</c>.</param>

@@ -144,7 +144,7 @@ public sealed class SchemaNode
     /// <returns>The node at the end of the path, or null if there is none.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
     public SchemaNode? FindDescendant(params IEnumerable<QualifiedName> path) =>
-        Nodes.descendant(NotNull(path).Select(one => one.ToCore()).ToFSharp(), Inner).Map(Model.Wrap);
+        Nodes.descendant(NoNulls(path).Select(one => one.ToCore()).ToFSharp(), Inner).Map(Model.Wrap);
 
     /// <summary>Lists the children that can contain configuration or state. Operations and notifications are excluded.</summary>
     /// <param name="content">The kind of content that the children must be able to hold.</param>

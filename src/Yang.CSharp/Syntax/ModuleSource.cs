@@ -18,19 +18,19 @@ public sealed class ModuleSource
     /// <param name="folders">The folders, in the order in which they are searched. A folder that cannot be read is skipped.</param>
     /// <returns>A source that reads each file when it is first needed.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="folders"/> is null.</exception>
-    public static ModuleSource FromFolders(params IEnumerable<string> folders) => new(Sources.folders(NotNull(folders).ToFSharp()));
+    public static ModuleSource FromFolders(params IEnumerable<string> folders) => new(Sources.folders(NoNulls(folders).ToFSharp()));
 
     /// <summary>Creates a source of the modules in the same folders as some files. Subfolders are not searched.</summary>
     /// <param name="files">The paths of the files, which need not exist.</param>
     /// <returns>A source that reads each file when it is first needed.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="files"/> is null.</exception>
-    public static ModuleSource BesideFiles(params IEnumerable<string> files) => new(Sources.besideFiles(NotNull(files).ToFSharp()));
+    public static ModuleSource BesideFiles(params IEnumerable<string> files) => new(Sources.besideFiles(NoNulls(files).ToFSharp()));
 
     /// <summary>Creates a source of modules and submodules that are held in memory.</summary>
     /// <param name="texts">The YANG or YIN text of each module or submodule.</param>
     /// <returns>A source that finds each text by the name that it declares.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="texts"/> is null.</exception>
-    public static ModuleSource FromTexts(params IEnumerable<string> texts) => new(Sources.texts(NotNull(texts).ToFSharp()));
+    public static ModuleSource FromTexts(params IEnumerable<string> texts) => new(Sources.texts(NoNulls(texts).ToFSharp()));
 
     /// <summary>Creates a source of the embedded resources whose names end in .yang or .yin.</summary>
     /// <param name="assembly">The assembly that contains the resources.</param>
@@ -53,7 +53,7 @@ public sealed class ModuleSource
     /// <param name="sources">The sources, in order of preference.</param>
     /// <returns>A source in which the newest revision wins. If several sources have that revision, the first of them wins.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="sources"/> is null.</exception>
-    public static ModuleSource Combine(params IEnumerable<ModuleSource> sources) => new(Sources.combine(NotNull(sources).Select(one => one.Inner).ToFSharp()));
+    public static ModuleSource Combine(params IEnumerable<ModuleSource> sources) => new(Sources.combine(NoNulls(sources).Select(one => one.Inner).ToFSharp()));
 
     /// <summary>Adds a source that is searched only for the modules that this one lacks.</summary>
     /// <param name="fallback">The source to search second.</param>

@@ -43,7 +43,7 @@ public sealed class Statement
     /// <exception cref="ArgumentNullException"><paramref name="keyword"/> or <paramref name="substatements"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="keyword"/> is not an identifier, or <paramref name="argument"/> has a character that YANG forbids.</exception>
     public static Statement Create(string keyword, string? argument = null, params IEnumerable<Statement> substatements) =>
-        Of(Statements.create(NotNull(keyword), argument.ToOption(), NotNull(substatements).Select(one => one.Inner).ToFSharp()));
+        Of(Statements.create(NotNull(keyword), argument.ToOption(), NoNulls(substatements).Select(one => one.Inner).ToFSharp()));
 
     /// <summary>Parses one statement. Only the syntax is checked.</summary>
     /// <param name="text">The statement in YANG or YIN; usually a whole module.</param>
@@ -118,7 +118,7 @@ public sealed class Statement
     /// <returns>A copy of this statement with the new substatements.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="substatements"/> is null.</exception>
     public Statement WithSubstatements(params IEnumerable<Statement> substatements) =>
-        Of(Statements.withSubstatements(NotNull(substatements).Select(one => one.Inner).ToFSharp(), Inner));
+        Of(Statements.withSubstatements(NoNulls(substatements).Select(one => one.Inner).ToFSharp(), Inner));
 
     /// <summary>Appends a substatement.</summary>
     /// <param name="substatement">The statement to put after the existing substatements.</param>

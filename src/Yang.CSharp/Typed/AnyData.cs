@@ -23,7 +23,7 @@ public sealed record AnyData
     /// <param name="elements">The node's child elements. Prefixes that their ancestors declare are preserved.</param>
     /// <returns>Content whose format is <see cref="DataFormat.Xml"/>.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="elements"/> is null.</exception>
-    public static AnyData FromXml(params IEnumerable<XElement> elements) => new(DataFormat.Xml, string.Concat(NotNull(elements).Select(Xml.OuterXml)));
+    public static AnyData FromXml(params IEnumerable<XElement> elements) => new(DataFormat.Xml, string.Concat(NoNulls(elements).Select(Xml.OuterXml)));
 
     /// <summary>Returns the content as text.</summary>
     /// <returns>The value of <see cref="Text"/>.</returns>

@@ -12,6 +12,7 @@ internal static class Flags
         RemedyKind.ExtendSearchPath => "-p",
         RemedyKind.FetchModule => $"get it with: yang fetch {remedy.Arguments[0]}",
         RemedyKind.GiveDatastore => "--datastore",
+        RemedyKind.SampleDatastore => "--datastore-output",
         RemedyKind.ChangeDocumentType => string.Join(" or ", remedy.Arguments.Select(type => $"-t {type}")),
         _ => remedy.ToString(),
     });

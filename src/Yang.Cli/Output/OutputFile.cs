@@ -77,7 +77,13 @@ internal static class OutputFile
             using Stream errors = Console.OpenStandardError();
             content(errors);
         }
-        else if (DescriptorOf(target) is not null || status is { IsRegularFile: false })
+        else if (int.TryParse(DescriptorOf(target), out int descriptor))
+        {
+            using var whole = new MemoryStream();
+            content(whole);
+            Unix.WriteAll(descriptor, whole.GetBuffer().AsSpan(0, (int)whole.Length));
+        }
+        else if (status is { IsRegularFile: false })
         {
             Append(target, content);
         }
@@ -91,7 +97,9 @@ internal static class OutputFile
         {
             // A rename needs only permission on the folder, so the file is opened first to check that it may be written.
             using FileStream existing = Open(target);
-            if (status is null || !TryReplace(target, status, content))
+
+            // A rename would leave the file's other hard links with the old content.
+            if (status is null or { HardLinks: > 1 } || !TryReplace(target, status, content))
             {
                 Overwrite(existing, content);
             }
@@ -138,7 +146,7 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>Appends to a device, a pipe, or a file that the shell has opened and may already have written to.</summary>
+    /// <summary>Appends to a device or a pipe.</summary>
     private static void Append(string path, Action<Stream> content)
     {
         using FileStream output = Open(path);

@@ -9,8 +9,9 @@ namespace Yang.Cli.Output;
 internal static unsafe partial class Unix
 {
     private const string Library = "libc";
+    private const int Interrupted = 4;
     private const int CurrentFolder = -100;
-    private const uint TypeModeAndOwner = 0x1B;
+    private const uint TypeModeLinksAndOwner = 0x1F;
 
     /// <summary>Returns the status of the file at a path, or null if there is no file or the system call is unavailable.</summary>
     public static Status? StatusOf(string path)
@@ -21,11 +22,11 @@ internal static unsafe partial class Unix
         {
             if (OperatingSystem.IsLinux())
             {
-                return Statx(CurrentFolder, path, 0, TypeModeAndOwner, status) == 0 ? new(*(ushort*)(status + 28), *(uint*)(status + 20), *(uint*)(status + 24)) : null;
+                return Statx(CurrentFolder, path, 0, TypeModeLinksAndOwner, status) == 0 ? new(*(ushort*)(status + 28), *(uint*)(status + 20), *(uint*)(status + 24), *(uint*)(status + 16)) : null;
             }
 
             bool found = OperatingSystem.IsMacOS() && (RuntimeInformation.ProcessArchitecture == Architecture.X64 ? StatOnIntelMac(path, status) : Stat(path, status)) == 0;
-            return found ? new(*(ushort*)(status + 4), *(uint*)(status + 16), *(uint*)(status + 20)) : null;
+            return found ? new(*(ushort*)(status + 4), *(uint*)(status + 16), *(uint*)(status + 20), *(ushort*)(status + 6)) : null;
         }
         catch (EntryPointNotFoundException)
         {
@@ -43,6 +44,24 @@ internal static unsafe partial class Unix
     /// <summary>Sets the owner and group of an open file, and returns false if the user lacks permission.</summary>
     public static bool TrySetOwner(SafeFileHandle file, Status like) => Fchown((int)file.DangerousGetHandle(), like.User, like.Group) == 0;
 
+    /// <summary>Writes to a file descriptor at its own offset, which whoever opened it shares. A FileStream would keep an offset of its own.</summary>
+    public static void WriteAll(int descriptor, ReadOnlySpan<byte> bytes)
+    {
+        while (!bytes.IsEmpty)
+        {
+            nint written = Write(descriptor, bytes, (nuint)bytes.Length);
+            if (written < 0 && Marshal.GetLastPInvokeError() != Interrupted)
+            {
+                throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+            }
+
+            bytes = bytes[(int)Math.Max(written, 0)..];
+        }
+    }
+
+    [LibraryImport(Library, EntryPoint = "write", SetLastError = true)]
+    private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nuint count);
+
     [LibraryImport(Library, EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Statx(int folder, string path, int flags, uint mask, byte* status);
 
@@ -58,7 +77,7 @@ internal static unsafe partial class Unix
     [LibraryImport(Library, EntryPoint = "fchown")]
     private static partial int Fchown(int file, uint user, uint group);
 
-    internal sealed record Status(int Mode, uint User, uint Group)
+    internal sealed record Status(int Mode, uint User, uint Group, uint HardLinks)
     {
         public bool IsRegularFile => (Mode & 0xF000) == 0x8000;
 

@@ -19,6 +19,8 @@ type RemedyKind =
     | FetchModule
     /// Give the datastore that the document refers to.
     | GiveDatastore
+    /// Generate a datastore together with a sample of an operation or notification.
+    | SampleDatastore
     /// Read the document as one of the types that the arguments name, such as `get-config`.
     | ChangeDocumentType
 
@@ -54,6 +56,7 @@ type Remedy internal (kind: RemedyKind, arguments: string list) =
         | RemedyKind.FetchModule ->
             $"download {arguments.Head} from IANA's YANG registry into a folder of LoadOptions.Source"
         | RemedyKind.GiveDatastore -> "ValidateOptions.Datastore"
+        | RemedyKind.SampleDatastore -> "SampleOptions.WithDatastore"
         | RemedyKind.ChangeDocumentType -> String.Join(" or ", cases "DocumentType")
 
 /// A piece of a hint.

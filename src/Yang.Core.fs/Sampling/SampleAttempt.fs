@@ -40,7 +40,7 @@ type internal SampleAttempt(model: Model, options: SampleOptions, target: Schema
         match builder.UnmetNeeds |> Seq.tryFind (fun unmet -> Some unmet.Node.DataPath = obstacle.Path) with
         | Some unmet -> Problem.advise (MissingModules.hint model unmet) obstacle
         | None when not hasDatastore && kind.IsOperation ->
-            Problem.hint (Some "if it refers to data, ask for a sample that comes with a datastore") obstacle
+            Problem.advise [ Words "if it refers to data, ask for a datastore too, with "; Hints.setting RemedyKind.SampleDatastore [] ] obstacle
         | None -> obstacle
 
     /// Adds an ancestor of an action or notification that has no datastore. It gets only its keys, and no constraint is

@@ -11,7 +11,7 @@ public sealed class Hello : NetconfMessage
     /// <exception cref="ArgumentNullException"><paramref name="capabilities"/> is null.</exception>
     public Hello(IEnumerable<string> capabilities, uint? sessionId = null) : this(new XElement(
         Xmlns.Base + "hello",
-        new XElement(Xmlns.Base + "capabilities", NotNull(capabilities).Select(one => new XElement(Xmlns.Base + "capability", one))),
+        new XElement(Xmlns.Base + "capabilities", NoNulls(capabilities).Select(one => new XElement(Xmlns.Base + "capability", one))),
         Xmlns.Optional(Xmlns.Base + "session-id", sessionId)))
     {
     }

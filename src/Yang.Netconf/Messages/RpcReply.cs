@@ -32,7 +32,7 @@ public sealed class RpcReply : NetconfMessage
     /// <returns>A reply with these elements, or with <c>ok</c> if there are none.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="request"/> or <paramref name="content"/> is null.</exception>
     public static RpcReply For(Rpc request, params IEnumerable<XElement> content) =>
-        new(Envelope(NotNull(request), NotNull(content).Select(Xmlns.CopyWithPrefixes).DefaultIfEmpty(new XElement(Xmlns.Base + "ok"))), null);
+        new(Envelope(NotNull(request), NoNulls(content).Select(Xmlns.CopyWithPrefixes).DefaultIfEmpty(new XElement(Xmlns.Base + "ok"))), null);
 
     /// <summary>Creates a successful reply from a document, without validating it.</summary>
     /// <param name="request">The request to answer, whose attributes the reply repeats.</param>
@@ -55,7 +55,7 @@ public sealed class RpcReply : NetconfMessage
     /// <param name="errors">The errors and warnings to report.</param>
     /// <returns>A reply with one <c>rpc-error</c> for each.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="errors"/> is null.</exception>
-    public static RpcReply Refusing(Rpc? request, params IEnumerable<RpcError> errors) => new(Envelope(request, NotNull(errors).Select(one => one.ToXElement())), null);
+    public static RpcReply Refusing(Rpc? request, params IEnumerable<RpcError> errors) => new(Envelope(request, NoNulls(errors).Select(one => one.ToXElement())), null);
 
     /// <summary>Throws if the reply has errors. Warnings are accepted.</summary>
     /// <returns>This reply.</returns>

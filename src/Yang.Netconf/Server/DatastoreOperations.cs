@@ -36,7 +36,7 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
             "delete-config" => (["target"], Delete),
             "lock" => (["target"], _ => store.Lock(request.DatastoreIn("target"), session)),
             "unlock" => (["target"], Unlock),
-            "validate" => (["source"], _ => Source(request).Validate().EnsureValid()),
+            "validate" => (["source"], _ => Source(request).Validate().EnsureValidFor(access)),
             "commit" => ([], _ => store.Commit(session, access)),
             "discard-changes" => ([], _ => store.Discard(session)),
             var name => throw RequestChecks.Unsupported($"<{name}>"),
@@ -82,7 +82,7 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
         {
             InstanceNode source = from is null || rights is null ? Source(request) : rights.ReadView(Source(request));
             rights?.Authorize(old, source).EnsurePermitted();
-            return source.Validate(type: target == Datastore.Candidate ? DocumentType.GetConfig : null).EnsureValid();
+            return source.Validate(type: target == Datastore.Candidate ? DocumentType.GetConfig : null).EnsureValidFor(access);
         });
     }
 

@@ -75,7 +75,7 @@ public sealed class MemoryDatastore
             Change(Datastore.Running, session, old =>
             {
                 access?.Authorize(old, this[Datastore.Candidate]).EnsurePermitted();
-                return this[Datastore.Candidate].Validate().EnsureValid();
+                return this[Datastore.Candidate].Validate().EnsureValidFor(access);
             });
             candidate = null;
         }

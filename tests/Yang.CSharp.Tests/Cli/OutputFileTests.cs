@@ -16,6 +16,8 @@ public sealed class OutputFileTests : IDisposable
     [InlineData("mkdir -p d/e; ln -s d/e short; yang -o short/../f; cat d/f", Result)]
     [InlineData("echo first > log; yang -o /dev/stdout >> log; cat log", "first\n" + Result)]
     [InlineData("echo first > log; yang -o /dev/fd/3 3>> log; cat log", "first\n" + Result)]
+    [InlineData("{ echo first >&3; yang -o /dev/fd/3; echo last >&3; } 3> log; cat log", "first\n" + Result + "last\n")]
+    [InlineData("echo old > f; ln f other; yang -o f; cat other", Result)]
     [InlineData("yang -o /dev/stderr 2>&1", Result)]
     [InlineData("yang -o /dev/null; test -c /dev/null", "")]
     [InlineData("mkfifo pipe; cat pipe & yang -o pipe; wait; test -p pipe", Result)]

@@ -80,4 +80,15 @@ public class OwnOutputTests
         Assert.False(access.Authorize(Model.CreateEmpty(), theirs).IsPermitted);
         Assert.Equal("access-denied", Assert.Throws<YangException>(() => theirs.Patch("""{"m:c":{"n":2}}""", new() { Access = access })).Code);
     }
+
+    [Fact]
+    public void AUriIsStoredAsItWasWritten() =>
+        Assert.Equal("http://h/a%20b?q=%22", Model.ParseJson("""{"m:c":{}}""")["m:c"].Put("v", new[] { new Uri("http://h/a%20b?q=%22") })[0].Value);
+
+    [Fact]
+    public void ADocumentOfOtherModulesIsNotMerged()
+    {
+        InstanceNode other = DataModel.FromTexts([Support.ModuleText("n", "leaf a { type int8; }")]).ParseJson("""{"n:a":1}""");
+        Assert.Equal("wrong-type", Assert.Throws<YangException>(() => Model.MergeDocuments(other)).Code);
+    }
 }

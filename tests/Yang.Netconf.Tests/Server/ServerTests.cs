@@ -268,4 +268,25 @@ public sealed class ServerTests : ISwitchService
         Task[] refused = [guest.MergeAsync(Datastore.Running, SwitchPaths.System.Hostname, "mine"), new SwitchClient(guest).RebootAsync(), guest.CommitAsync()];
         await Assert.AllAsync(refused, async call => Assert.Equal(ErrorTags.AccessDenied, (await Assert.ThrowsAsync<RpcException>(() => call)).Error.Tag));
     }
+
+    [SkippableFact]
+    public async Task TheErrorsOfACandidateNameNoHiddenEntry()
+    {
+        DataModel model = DataModel.FromTexts(
+            [Support.ModuleText("m", "import ietf-netconf-acm { prefix acm; } list user { key name; unique id; leaf name { type string; } leaf id { type int8; } } leaf nacm { type leafref { path /acm:nacm/acm:enable-nacm; } }")],
+            [Support.Shared("corpus/ietf")]);
+        var guarded = new NetconfServer(new MemoryDatastore(model.ParseJson("""
+            {"m:user": [{"name": "ann", "id": 1}, {"name": "hidden", "id": 2}], "ietf-netconf-acm:nacm": {"write-default": "permit",
+              "groups": {"group": [{"name": "g", "user-name": ["ann"]}]},
+              "rule-list": [{"name": "l", "group": ["g"], "rule": [{"name": "r", "path": "/m:user[name='hidden']", "action": "deny"}]}]}}
+            """)));
+        await using NetconfClient ann = await guarded.ConnectAsync("ann");
+        await ann.EditConfigAsync(Datastore.Candidate, model.ParseJson("""{"m:user": [{"name": "ann", "id": 2}]}""", DocumentType.Edit));
+        foreach (Func<Task> call in new Func<Task>[] { () => ann.ValidateAsync(Datastore.Candidate), () => ann.CommitAsync() })
+        {
+            RpcError error = (await Assert.ThrowsAsync<RpcException>(call)).Error;
+            Assert.Equal("data-not-unique", error.AppTag);
+            Assert.DoesNotContain("hidden", $"{error.Message} {error.Path}");
+        }
+    }
 }
