@@ -25,7 +25,7 @@ public sealed partial class DataModel
     public static DataModel FromModules(
         IEnumerable<string> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(modules);
+        modules = NoNulls(modules);
         return Load(core => Models.fromModules(core, modules.ToFSharp()), searchPath, options, cancellationToken);
     }
 
@@ -50,7 +50,7 @@ public sealed partial class DataModel
         ModelOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(modules);
+        modules = NoNulls(modules);
         ModelOptions chosen = options ?? new();
         var result = Models.fromModules(chosen.ToCore(searchPath, cancellationToken), modules.ToFSharp());
         bool loaded = result.Try(inner => new DataModel(inner, chosen.TimeProvider), out model);
@@ -130,7 +130,7 @@ public sealed partial class DataModel
     public static DataModel FromTexts(
         IEnumerable<string> texts, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(texts);
+        texts = NoNulls(texts);
         return Load(core => Models.fromTexts(core, texts.ToFSharp()), searchPath, options, cancellationToken);
     }
 
@@ -146,7 +146,7 @@ public sealed partial class DataModel
     public static DataModel FromStatements(
         IEnumerable<Statement> modules, IEnumerable<string>? searchPath = null, ModelOptions? options = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(modules);
+        modules = NoNulls(modules);
         return Load(core => Models.fromStatements(core, modules.Select(one => one.Inner).ToFSharp()), searchPath, options, cancellationToken);
     }
 

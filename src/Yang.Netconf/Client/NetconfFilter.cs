@@ -15,8 +15,7 @@ public sealed partial class NetconfFilter
     /// <exception cref="ArgumentNullException"><paramref name="elements"/> is null.</exception>
     public static NetconfFilter Subtree(params IEnumerable<XElement> elements)
     {
-        ArgumentNullException.ThrowIfNull(elements);
-        XElement[] own = [.. elements.Select(Xmlns.CopyWithPrefixes)];
+        XElement[] own = [.. NoNulls(elements).Select(Xmlns.CopyWithPrefixes)];
         return new(_ => [new XAttribute("type", "subtree"), .. own.Select(one => new XElement(one))]);
     }
 
