@@ -109,7 +109,7 @@ type internal AccessChecks(policy: AccessPolicy) =
                 | _ -> descend inside (depth + 1)
         match steps with
         | _ when not policy.IsEnabled -> unchecked
-        | [||] -> permitted "the root is no data node; each node in it is judged by itself"
+        | [||] -> permitted "the root is not a data node; access is decided for each node below it"
         | [| { Node = node } |] when node.IsMessage && not node.Tree.IsStructure ->
             let name = { Module = node.Owner.Name; Name = node.DataName }
             if node.Tree.IsNotification then this.Notification name else this.Operation name

@@ -64,7 +64,7 @@ let private transcode (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMem
         try
             ReadOnlyMemory(Encoding.UTF8.GetBytes(encoding.GetString body.Span))
         with :? DecoderFallbackException ->
-            Problem.error Codes.BadEncoding $"the file starts as {encoding.WebName} but is cut off or damaged"
+            Problem.error Codes.BadEncoding $"the file is encoded as {encoding.WebName}, but is cut off or damaged"
             |> Problem.at (SourceText(file, "").PositionAt 0)
             |> Problem.refuse
 

@@ -95,5 +95,5 @@ let raw (writer: Utf8JsonWriter) (json: string) : unit =
         document.WriteTo writer
     with :? System.InvalidOperationException ->
         Problem.refuse (
-            Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character"
+            Problem.error Codes.MalformedDocument "a \\u escape is an unpaired surrogate, which is not a character"
         )

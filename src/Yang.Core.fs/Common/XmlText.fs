@@ -69,7 +69,7 @@ let explain (failure: XmlException) : string =
     if message.Contains "DTD" then
         "a document type declaration (<!DOCTYPE>) is not allowed; remove it"
     elif message.Contains "XML declaration must be the first" then
-        "the XML declaration must come first; remove what stands before it"
+        "the XML declaration must come first; remove the text before it"
     else
         match message.LastIndexOf(" Line ", StringComparison.Ordinal) with
         | -1 -> message

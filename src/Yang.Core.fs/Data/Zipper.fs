@@ -30,7 +30,9 @@ let objectOf (focus: Instance) : ObjectValue =
 let listOf (focus: Instance) : ListValue =
     match focus.Datum with
     | :? ListValue as list -> list
-    | _ -> refuse Codes.WrongType focus $"{describe focus} has no entries"
+    | _ when focus.Slot >= 0 ->
+        refuse Codes.WrongType focus $"{describe focus} is not the whole list; go up to its parent first"
+    | _ -> refuse Codes.WrongType focus $"{describe focus} is not a list or leaf-list"
 
 let tryUp (focus: Instance) : Instance option =
     match focus.Above with
@@ -99,7 +101,7 @@ let child (node: SchemaNode) (focus: Instance) : Result<Instance, Problem> =
             if node.Defaults.Length > 0 then
                 Some "it has a default; add the defaults to the document to read it"
             elif node.HasEntries then
-                Some "a list without entries is absent; put it as an array to make it"
+                Some "a list without entries is absent; to create it, put an array of entries"
             else
                 None
         Error(
@@ -191,6 +193,9 @@ let insert (index: int) (value: Datum) (list: Instance) : Instance =
 
 /// Takes the node out, and gives its parent.
 let delete (focus: Instance) : Instance =
+    if isNull focus.Above then
+        refuse Codes.NoSuchInstance focus $"{describe focus} cannot be deleted, since it is the top of the document"
+
     let parent = up focus
     if focus.Slot >= 0 then
         replace ((listOf parent).RemoveAt focus.Slot) parent

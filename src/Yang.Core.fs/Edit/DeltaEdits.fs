@@ -88,9 +88,9 @@ let private targetOf (model: Model) (steps: RouteStep[]) : string =
         match step.Selector with
         | Selector.Keys keys ->
             for loss in keys |> Seq.collect (AnyLosses.ofScalar false) do
-                refuse loss.Message "an edit-config in XML can name it"
+                refuse loss.Message "write the change as an edit-config in XML instead"
             if UnionMembers.namesOtherEntry model step.Node keys then
-                refuse "its key would be read as another member of its union" "an edit-config in JSON can name it"
+                refuse "its key would be read as another member of its union" "write the change as an edit-config in JSON instead"
         | _ -> ()
 
     Problem.orRefuse (RouteText.resource steps)

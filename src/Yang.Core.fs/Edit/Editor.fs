@@ -111,7 +111,7 @@ type internal Editor(now: int64) =
                     at
                     attribute
                     Codes.MissingInstance
-                    $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
+                    $"{Nodes.describe at.Node} has no entry {texts} to insert this entry {insert}"
             | index -> if insert = "before" then index else index + 1
 
     /// Fails if the edit writes two cases of one choice. Gives the members in cases that it writes. Returning a node

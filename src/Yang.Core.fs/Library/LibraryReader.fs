@@ -34,7 +34,7 @@ let private request
         report
             at
             $"the revision {Names.quote revision.Value} of '{name}' is not a date as YYYY-MM-DD"
-            "the newest is taken"
+            "the newest revision is used"
         listed name None
 
 let private ofEntry (report: ReportFault) (implemented: bool) (entry: UntypedNode) : ModuleRequest option =

@@ -34,11 +34,11 @@ let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr
                 statement,
                 Codes.YangVersion,
                 $"{name}() needs 'yang-version 1.1'",
-                "it is evaluated all the same"
+                "the function is available in YANG 1 too"
             )
         | XPathExpr.Call("re-match", [ _; XPathExpr.Literal pattern ]) ->
             match PatternSyntax.parse set.Limits pattern with
-            | Error problem -> set.Log.Tolerate(Statements.locate statement problem, "it matches nothing")
+            | Error problem -> set.Log.Tolerate(Statements.locate statement problem, "the pattern matches nothing")
             | Ok _ -> ()
         | _ -> ())
     let known = XPathTyping.prefixes expression |> List.map (Scopes.prefixAt set statement)

@@ -100,8 +100,8 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
                 log.Tolerate(
                     feature,
                     Codes.InvalidFeature,
-                    $"feature '{feature.Arg}' is asked for, but its if-feature is false",
-                    "it is left off"
+                    $"feature '{feature.Arg}' is requested, but its if-feature is false",
+                    "the feature stays disabled"
                 )
             main.FeatureStates[feature.Arg] <- possible && listed <> Some false
     Array.iter (decide 0) all
@@ -125,7 +125,7 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
                 log.Add(
                     Problem.error
                         Codes.InvalidFeature
-                        $"the features of '{name}' must be either all to have, or all to leave out with a '-'"
+                        $"the features of '{name}' mix names to enable with names to disable; put a '-' before all of them or before none"
                 )
             for feature in features |> List.map (fun one -> if isExclusion one then one.Substring 1 else one) do
                 if not (main.FeatureStates.ContainsKey feature) then

@@ -120,14 +120,14 @@ type internal Linker
                                     link,
                                     Codes.YangVersion,
                                     $"a YANG {main.YangVersion} module cannot include the YANG {added.YangVersion} submodule '{link.Arg}'",
-                                    "it is included all the same"
+                                    "the submodule is still included"
                                 )
                             elif main.IsYang11 && part.IsSubmodule then
                                 log.Tolerate(
                                     link,
                                     Codes.YangVersion,
                                     $"in YANG 1.1, module '{main.Name}' must itself include '{link.Arg}'",
-                                    "it is included all the same"
+                                    "the submodule is still included"
                                 )
                             part.Includes <- added :: part.Includes
                             parts.Add added
@@ -157,7 +157,7 @@ type internal Linker
                         link,
                         Codes.YangVersion,
                         $"a YANG 1 module cannot import the YANG 1.1 module '{link.Arg}' by revision",
-                        "it is imported all the same"
+                        "the import is accepted"
                     )
             for prefix in Option.toList (Statements.find Keyword.Prefix link) do
                 if not (part.Prefixes.TryAdd(prefix.Arg, imported)) then
@@ -237,7 +237,7 @@ type internal Linker
                 let message =
                     $"only one revision of a module can be implemented, but {implemented[0]} and {implemented[1]} are"
                 if substitutes then
-                    log.Omit(Problem.warning Codes.ModuleMismatch (message + "; the newest is"))
+                    log.Omit(Problem.warning Codes.ModuleMismatch (message + "; only the newest is implemented"))
                 else
                     log.Error(implemented[1].Statement, Codes.ModuleMismatch, message)
             let primary = Array.last (if implemented.Length > 0 then implemented else revisions)
@@ -287,7 +287,7 @@ type internal Linker
             log.Omit(
                 Problem.warning
                     Codes.UndefinedName
-                    $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}'; the one of {newest} is imported by {importers}"
+                    $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}', so revision {newest} is imported instead by {importers}"
             )
         choosePrimaries all
         checkCircles all

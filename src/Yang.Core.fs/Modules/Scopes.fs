@@ -89,7 +89,7 @@ let private checkStatus (set: ModuleSet) (statement: Statement) (definition: Sta
                 statement,
                 Codes.InvalidStatus,
                 $"a {statusName ours} definition refers to the {statusName theirs} {Statements.describe definition}",
-                "it is used all the same"
+                "the reference is accepted"
             )
 
 /// In YANG 1 a submodule sees only what it includes (RFC 6020 section 5.1).
@@ -109,7 +109,7 @@ let private checkVisible (set: ModuleSet) (statement: Statement) (definition: St
                 statement,
                 Codes.UndefinedName,
                 $"{Statements.describe definition} is in '{home.Name}', which this YANG 1 submodule does not include",
-                "it is used all the same"
+                "the reference is accepted"
             )
 
 /// Like `tryFind`, but reports what is wrong with the reference. `also` holds more names to suggest.

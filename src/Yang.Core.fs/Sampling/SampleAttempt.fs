@@ -137,6 +137,6 @@ type internal SampleAttempt(model: Model, options: SampleOptions, target: Schema
              Error(
                  defaultArg
                      draft.Obstacle
-                     (unsatisfiable "the nodes that must be there need more work than a sample may take")
+                     (unsatisfiable "the search for the mandatory nodes reached its limit on attempts")
              ))
         |> Result.mapError (hinted >> List.singleton)

@@ -129,7 +129,7 @@ let check (set: ModuleSet) (nodes: SchemaNode[]) : unit =
             condition.Statement.Value,
             Codes.CircularDependency,
             "the 'when' conditions depend on each other in a circle: " + names,
-            "a node that is still being decided counts as absent",
+            "a 'when' that needs its own result is false",
             Nodes.usesOf condition.Owner.Value
         )
     let onTooLong (condition: Condition) =

@@ -11,7 +11,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
                 statement,
                 Codes.InvalidExtension,
                 $"the extension '{statement.Word}' {verb} argument",
-                "that is overlooked"
+                "the statement is accepted as written"
             )
         match Statements.find Keyword.Argument definition, Yin.spellingOf statement with
         | Some argument, Some spelling when

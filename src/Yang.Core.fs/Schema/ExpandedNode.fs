@@ -81,7 +81,7 @@ module internal ExpandedNodes =
     let private missingTarget (statement: Statement) (name: string) (among: ExpandedNode[]) : Problem =
         let hint =
             match among |> Array.tryFind (fun node -> node.Name = name) with
-            | Some other -> Some $"'{name}' there is of module '{ownerName other}', and needs that module's prefix"
+            | Some other -> Some $"'{name}' belongs to the module '{ownerName other}', and needs that module's prefix"
             | None -> Names.suggest name (among |> Seq.map _.Name)
         Problem.error
             Codes.MissingTarget

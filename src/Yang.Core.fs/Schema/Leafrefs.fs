@@ -10,7 +10,7 @@ let private invalid (message: string) : Problem = Problem.error Codes.InvalidLea
 let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (path: XPathExpr) : SchemaNode =
     let fail (cause: string) (hint: Hint option) : 'T =
         Problem.refuse (
-            { invalid $"the path {Names.quote text} of {Nodes.describe leaf} leads nowhere: {cause}" with
+            { invalid $"the path {Names.quote text} of {Nodes.describe leaf} has no target: {cause}" with
                 Hint = hint
             }
         )
@@ -91,7 +91,7 @@ let private checkTarget
     then
         let message =
             $"the {Nodes.statusName leaf} {Nodes.describe leaf} refers to {target.DataPath}, which is {Nodes.statusName target}"
-        tolerate (Problem.error Codes.InvalidStatus message) "it is used all the same"
+        tolerate (Problem.error Codes.InvalidStatus message) "the reference is accepted"
     match featuresOf target with
     | [] -> ()
     | conditions ->

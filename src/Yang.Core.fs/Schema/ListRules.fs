@@ -52,7 +52,7 @@ let private checkKey (set: ModuleSet) (list: SchemaNode) (key: Statement) (leaf:
         keyError set list key $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'"
     if not leaf.Status.IsCurrent && leaf.Status > list.Status then
         let message = $"the key '{leaf.Name}' is {Nodes.statusName leaf}, but its list is {Nodes.statusName list}"
-        set.Log.Tolerate(key, Codes.InvalidStatus, message, "it is used all the same", Nodes.usesOf list)
+        set.Log.Tolerate(key, Codes.InvalidStatus, message, "the key is accepted", Nodes.usesOf list)
     if isYang11 then
         for condition in
             Conditions.whenStatements set leaf.Definition @ Statements.allIn Keyword.IfFeature leaf.Properties do
@@ -160,7 +160,7 @@ let properties
             Nodes.site node,
             Codes.InvalidKey,
             $"{Nodes.describe node} is configuration, and so needs a 'key'",
-            "its entries are known by position",
+            "its entries are identified by position",
             Nodes.usesOf node
         )
     for leaf in keys do

@@ -32,7 +32,7 @@ let checkNotConfig (set: ModuleSet) (node: SchemaNode) : unit =
                 config,
                 Codes.InvalidConfig,
                 $"{Nodes.describe node} cannot be configuration inside state data",
-                "it is state",
+                "it is treated as state data",
                 Nodes.usesOf node
             )
 
@@ -47,7 +47,7 @@ let checkAugmenting (set: ModuleSet) (augment: Statement) (target: SchemaNode) (
                 augment,
                 Codes.InvalidAugment,
                 $"an augment of another module cannot add the mandatory {Nodes.describe cause}{cure}",
-                "it is added all the same"
+                "the node is added, and is mandatory"
             )
 
 /// RFC 8040 section 8.

@@ -47,7 +47,7 @@ let noMember
             meant
             |> Option.map (fun node ->
                 if spell node = Names.quote shown then
-                    $"'{node.DataName}' there is of the module '{node.Owner.Name}'"
+                    $"'{node.DataName}' belongs to the module '{node.Owner.Name}'"
                 else
                     "did you mean " + spell node + "?")
         Problem.hint hint problem, meant
@@ -148,7 +148,7 @@ let bind (naming: ValueContext) (strict: bool) (start: SchemaNode) (segments: Se
     let steps = ResizeArray<RouteStep>()
     let checkWhole () =
         if steps.Count > 0 && steps[steps.Count - 1].Node.HasEntries && steps[steps.Count - 1].Selector.IsWhole then
-            fail $"{Nodes.describe steps[steps.Count - 1].Node} needs its entry selected"
+            fail $"{Nodes.describe steps[steps.Count - 1].Node} needs keys or a position to select one entry"
     for segment in segments do
         checkWhole ()
         let parent = if steps.Count = 0 then start else steps[steps.Count - 1].Node

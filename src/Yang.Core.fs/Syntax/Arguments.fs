@@ -59,4 +59,4 @@ let expectation (statement: Statement) (argument: Argument) : string option =
     | EnumName ->
         unless
             (text <> "" && text.Trim().Length = text.Length)
-            "a name that neither is empty nor starts or ends with white space"
+            "a non-empty name without leading or trailing white space"

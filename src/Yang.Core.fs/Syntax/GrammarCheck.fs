@@ -75,7 +75,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                 reject
                     statement
                     Codes.InvalidArgument
-                    $"{Names.quote statement.Arg} is no argument for '{statement.Word}': expected {wanted}"
+                    $"{Names.quote statement.Arg} is not a valid argument for '{statement.Word}': expected {wanted}"
             | None -> ()
 
     let checkContent (statement: Statement) =
@@ -90,8 +90,8 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                     Problem.error Codes.MissingStatement $"{Statements.describe statement} needs {wanted}"
                     |> Statements.locate statement
                 match statement.Kind with
-                | Keyword.List -> tolerable (problem, "its entries are empty")
-                | Keyword.Augment -> tolerable (problem, "it adds nothing")
+                | Keyword.List -> tolerable (problem, "the list is kept, with empty entries")
+                | Keyword.Augment -> tolerable (problem, "the augment adds nothing")
                 | _ -> report problem
         match statement.Kind with
         | Keyword.List
@@ -183,7 +183,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                     reject
                         statement
                         Codes.InvalidArgument
-                        $"{Names.quote statement.Arg} is no argument for '{statement.Word}'"
+                        $"{Names.quote statement.Arg} is not a valid argument for '{statement.Word}'"
                 this.Counts(statement, body)
                 Array.iter this.Check statement.Children
             | None -> Array.iter checkInExtension statement.Children

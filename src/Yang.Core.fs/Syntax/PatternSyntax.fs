@@ -31,7 +31,7 @@ module internal PatternSyntax =
             >>= fun name ->
                 match CharSets.property name with
                 | Some set -> preturn (Many(if negate then CharSets.complement set else set))
-                | None -> failFatally $"'{name}' is no Unicode category or block"
+                | None -> failFatally $"'{name}' is not a Unicode category or block"
         skipChar '\\' >>. anyChar
         >>= function
             | 'n' -> preturn (Single 10)

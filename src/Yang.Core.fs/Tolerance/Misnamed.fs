@@ -18,7 +18,7 @@ let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
     let problem =
         Problem.warning
             Codes.Tolerated
-            $"'{node.DataName}'{written} was read as the one of the module '{node.Owner.Name}'"
+            $"'{node.DataName}'{written} was read as '{node.Owner.Name}:{node.DataName}'"
     value
     |> Scalars.withAnomaly
         { Scalars.anomaly problem -1 with
@@ -28,7 +28,7 @@ let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
 
 /// The remark on an envelope that lacks its protocol's module or namespace.
 let envelope (written: string) (offset: int) : Anomaly =
-    let problem = Problem.warning Codes.Tolerated $"{Names.quote written} was read as the envelope of that name"
+    let problem = Problem.warning Codes.Tolerated $"{Names.quote written} was read as the protocol's envelope, though its module or namespace is missing or wrong"
     { Scalars.anomaly problem offset with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
 
 /// The error for a JSON member at the top level that has no module, and whose name no module of the model has.

@@ -84,7 +84,7 @@ module internal Ranges =
         : Result<Intervals, Problem> =
         let fail (cause: string) : 'T =
             Problem.refuse (
-                Problem.error Codes.InvalidRestriction $"{Names.quote text} is no valid restriction: {cause}"
+                Problem.error Codes.InvalidRestriction $"{Names.quote text} is not a valid restriction: {cause}"
             )
         let value bound =
             match bound with

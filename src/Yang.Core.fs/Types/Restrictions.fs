@@ -35,7 +35,7 @@ let isAllowed (set: ModuleSet) (builtin: BuiltinType) (isDerived: bool) (child: 
             child,
             Codes.YangVersion,
             "'require-instance' on a leafref needs 'yang-version 1.1'",
-            "it is obeyed all the same"
+            "the statement applies as in YANG 1.1"
         )
     applies && (mayRestrictTypedef || not isDerived)
 
@@ -94,7 +94,7 @@ let newItems (set: ModuleSet) (numbering: Keyword) (greatest: int64) (statements
             invalid
                 set
                 statement
-                $"{Statements.describe statement} needs a '{what}', since none is left above the highest"
+                $"{Statements.describe statement} needs a '{what}', since an earlier one already has the highest possible {what}"
         elif not (owners.TryAdd(number, statement.Arg)) then
             invalid set (defaultArg given statement) $"the {what} {number} already belongs to '{owners[number]}'"
         namedNumber set statement number None, Some(Option.fold max number highest)

@@ -106,7 +106,7 @@ module internal TypeResolver =
                 statement,
                 Codes.YangVersion,
                 $"a union member of type {found.Builtin.ToString()} needs 'yang-version 1.1'",
-                "it is a member all the same"
+                "the member is accepted as in YANG 1.1"
             )
         found
 

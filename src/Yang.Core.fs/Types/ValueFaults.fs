@@ -53,7 +53,7 @@ let private identityFault (naming: ValueContext) (dataType: DataType) (text: str
     | Some found when not found.IsEnabled ->
         invalid $"the identity {found} is disabled by {quoteFeatures found.Statement.Children}"
     | Some found ->
-        invalid $"the identity {found} is of a module that is only imported"
+        invalid $"the identity {found} belongs to a module that is imported but not implemented"
         |> Problem.advise
             [
                 Words "implement the module with "
@@ -68,7 +68,7 @@ let private identityFault (naming: ValueContext) (dataType: DataType) (text: str
                 else
                     None
             elif naming.IsJson then
-                $"the identity {Names.quote text} is of the module '{prefix}', which is not in the model",
+                $"the identity {Names.quote text} belongs to the module '{prefix}', which is not in the model",
                 Some
                     [
                         Words

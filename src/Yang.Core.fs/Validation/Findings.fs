@@ -132,7 +132,7 @@ module internal Findings =
         Problem.warning Codes.NotChecked $"the reference to {Names.quote value.Text}"
 
     let whenFalse (node: SchemaNode) (condition: Condition) : Problem =
-        Problem.error Codes.WhenFalse $"'{node.DataName}' is not allowed here, since when {oneLine condition} is false"
+        Problem.error Codes.WhenFalse $"'{node.DataName}' is not allowed here, since its condition when {oneLine condition} is false"
 
     let instanceRequired (node: SchemaNode) (value: Scalar) : Problem =
         let message, target =
@@ -141,9 +141,9 @@ module internal Findings =
                 System.String.Concat(
                     (if node.Defaults |> Array.exists (Lookup.same value) then "the default " else "")
                     + Names.quote value.Text,
-                    " refers to nothing: no ",
+                    " has no target: no instance of ",
                     reference.Target.DataPath,
-                    " within reach has that value"
+                    " that the leafref's path selects has this value"
                 ),
                 Some reference.Target
             | None, (:? Route as route) when node.IsConfig && not route.Target.Value.IsConfig ->

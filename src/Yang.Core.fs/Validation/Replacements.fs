@@ -17,7 +17,7 @@ let rec findings (replacing: bool) (at: Cursor) : Finding list =
         for index, anomaly in List.indexed at.Value.Notes.Anomalies do
             if replaces && anomaly.Excuse.Holds && anomaly.IsMissingMember then
                 let message =
-                    $"{Names.quote anomaly.Name} was left out of the edit, so a replace would delete what it stands for"
+                    $"{Names.quote anomaly.Name} was left out of the edit, so the replace would delete the data that it was meant to keep"
                 { Finding.Of(at, Problem.error Codes.InvalidChange message) with Anomaly = index }
         for one in Objects.membersOf at.Value do
             if one.Value.Has Traits.Excused then

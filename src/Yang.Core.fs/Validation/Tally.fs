@@ -84,24 +84,27 @@ module internal Tallies =
         | Some Tolerance.Unknown -> group.DisabledHint
         | Some _ -> None
 
+    /// The one warning that sums up a group, at the place of its first finding.
     let private warning (kind: Tolerance option) (group: Group) (first: Problem) : Problem =
-        let count = group.Count
-        let what =
-            if first.Code = Codes.MustViolation then
-                "only a strict reading finds: " + first.Message
-            else
-                first.Message
-        let times, which = if count = 1 then "once", "" else $"{count} times", "; the first"
-        match kind with
-        | Some Tolerance.Unknown -> Codes.Tolerated, $"'unknown' was tolerated {times}, and is left out{which}"
-        | Some other -> Codes.Tolerated, $"'{other.ToString()}' was tolerated {times}{which}"
-        | None -> Codes.NotChecked, $"a constraint that reads data outside the document was not checked {times}{which}"
-        |> fun (code, summary) ->
-            { Problem.warning code (summary + ": " + what) with
-                Position = first.Position
-                Path = first.Path
-                Hint = hintOn kind group
-            }
+        let isSingle = group.Count = 1
+        let faults = if isSingle then "1 fault" else $"{group.Count} faults"
+
+        let code, summary =
+            match kind with
+            | Some Tolerance.Unknown when isSingle -> Codes.Tolerated, "tolerance 'unknown' left out 1 item"
+            | Some Tolerance.Unknown -> Codes.Tolerated, $"tolerance 'unknown' left out {group.Count} items"
+            | Some other -> Codes.Tolerated, $"tolerance '{other.ToString()}' accepted {faults}"
+            | None when isSingle -> Codes.NotChecked, "1 check was skipped because it needs data outside the document"
+            | None -> Codes.NotChecked, $"{group.Count} checks were skipped because they need data outside the document"
+
+        let lead = if isSingle then ": " else "; the first: "
+        let detail = if first.Code = Codes.MustViolation then "without it, " + first.Message else first.Message
+
+        { Problem.warning code (summary + lead + detail) with
+            Position = first.Position
+            Path = first.Path
+            Hint = hintOn kind group
+        }
 
     let make (focus: Instance) (findings: Finding[]) : Tally =
         let context = focus.Context

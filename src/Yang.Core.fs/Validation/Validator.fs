@@ -79,7 +79,7 @@ let rec private checkAddress (address: Checks) (at: Cursor) : unit =
                     None,
                     Problem.error
                         Codes.InvalidOperation
-                        $"'{one.Node.Name}' is data, and not on the way to an operation or notification"
+                        $"'{one.Node.Name}' is data, and is not an ancestor of an operation or notification"
                 )
 
 let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Datum option) (root: Cursor) : unit =
@@ -125,7 +125,7 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
                 None,
                 Problem.error
                     Codes.DataMissing
-                    $"the node that '{operation.Node.DataName}' is for does not exist in the datastore"
+                    $"the parent of '{operation.Node.DataName}' does not exist in the datastore"
             ))
 
 /// Whether the document is an operation, a notification or a structure rather than a datastore.

@@ -233,7 +233,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 let problem =
                     Problem.warning
                         Codes.NeedlessQualifier
-                        $"'{name}' should be written '{node.MemberName}', since its module is its parent's"
+                        $"'{name}' should be written '{node.MemberName}', since it is in the same module as its parent"
                 let anomaly = Scalars.anomaly problem offset
                 extras.Anomalies.Add(
                     if Reading.tolerates job Tolerance.Names then
@@ -261,7 +261,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 | bare when owner = "" && bare.Problem.Hint.IsNone ->
                     { bare with
                         Anomaly.Problem.Hint =
-                            Some [ Words "a node of another module than its parent is written 'module:name'" ]
+                            Some [ Words "a node from a different module than its parent is written 'module:name'" ]
                     }
                 | other -> Reading.blameModule (model.Set.Named owner) owner other
             extras.Anomalies.Add(
@@ -376,6 +376,6 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             this.Read(file, node, single)
         | :? JsonException as failure -> Problem.refuse (JsonFaults.malformed model.Limits file bytes failure)
         | :? InvalidOperationException ->
-            Problem.error Codes.MalformedDocument "a \\u escape is half of a surrogate pair, and so no character"
+            Problem.error Codes.MalformedDocument "a \\u escape is an unpaired surrogate, which is not a character"
             |> Problem.at (JsonFaults.positionsAt file bytes [| origin + int reader.TokenStartIndex |]).[0]
             |> Problem.refuse
