@@ -118,7 +118,8 @@ type internal AccessChecks(policy: AccessPolicy) =
     /// The root without what the user may not read.
     member _.View(root: Datum) : Datum = if policy.IsEnabled then reads.View root else root
 
-    /// The decision on one edit-config, which turned `before` into `after`. `EmptyCases` has to follow the last edit.
+    /// The decision on one edit-config, which turned `before` into `after`. Call `EmptyCases` after the last edit of a
+    /// change.
     member _.Edit(before: Instance, after: Instance, edit: Datum) : AccessDecision =
         decideWrites (fun () -> AccessWrites.between (rootOf before) (rootOf after) edit)
 

@@ -33,9 +33,9 @@ module internal AccessMoves =
         |> Seq.map snd
         |> Set.ofSeq
 
-    /// The old positions of entries that the user may not move, of which at least one was moved. It is empty if the
-    /// edit explicitly moves only entries that the user may move, and moving such entries is enough to give the new
-    /// order.
+    /// The old positions of the entries to blame for a forbidden reordering: the user may not move them, and at least
+    /// one was moved. It is empty if the edit explicitly moves only entries that the user may move, and moving such
+    /// entries is enough to give the new order.
     let unexplained (mayMove: int -> bool) (change: Reordering) : int list =
         let pairing, order = change.Pairing, lazy survivors change
         let isDisplaced = lazy displaced order.Value

@@ -76,7 +76,8 @@ let rec private defaultsIn (env: Evaluator) (at: Cursor) : Cursor seq =
 /// from empty containers.
 let rec private defaultsOnlyIn (env: Evaluator) (one: Cursor) (other: Cursor) : Cursor seq =
     seq {
-        // Only a `when` can make defaults differ inside a value that both share, and a node with one has a check.
+        // Inside a value that both share, only a `when` can make defaults differ, and a subtree with a `when` has a
+        // plan that checks it.
         if not (Lookup.same one.Value other.Value) || (Plans.ofNode one.Node).IfPresent || one.Node.Kind.IsRoot then
             for node in one.Node.Members do
                 if node.IsConfig && node.Tree.IsDatastore then

@@ -28,7 +28,7 @@ module Diff =
             let old, next = Zipper.top before, Rebinding.document before.Model after
             Diff(old, next, Deltas.ofRoots old next))
 
-    /// One difference as the text of a diff has it.
+    /// One difference as text, as it appears in the text of a diff.
     let describe (difference: Difference) : string = DiffText.describe difference
 
     let private editOf (diff: Diff) (finish: Datum -> Datum) : Result<Instance, Diagnostic list> =
@@ -43,8 +43,8 @@ module Diff =
     /// misspelling. A member that was dropped on reading counts as unknown.
     let toEdit (diff: Diff) : Result<Instance, Diagnostic list> = editOf diff DefaultTags.strip
 
-    /// What a YANG Patch or edit-config in the encoding cannot carry of the changes, as `Document.losses` says it. No
-    /// edit can store the tag `default="true"` of RFC 6243, so each one in the new content is a warning.
+    /// What a YANG Patch or edit-config in this encoding would lose of the changes; see `Document.losses`. No edit can
+    /// store the tag `default="true"` of RFC 6243, so each one in the new content is a warning.
     let losses (format: DataFormat) (diff: Diff) : Diagnostic list =
         match editOf diff id with
         | Ok edit ->

@@ -93,7 +93,7 @@ module Instance =
     let up (focus: Instance) : Result<Instance, Diagnostic list> = moving (fun () -> Ok(Zipper.up focus))
     /// The root, with all edits so far.
     let top (focus: Instance) : Instance = Zipper.top focus
-    /// Another member of the same object.
+    /// The member with this JSON name in the same object as this node.
     let sibling (name: string) (focus: Instance) : Result<Instance, Diagnostic list> =
         up focus |> Result.bind (child name)
     /// The entry before this one.
@@ -185,19 +185,19 @@ module Instance =
             | same when Lookup.same same focus.Datum -> focus
             | merged -> Zipper.replace merged focus)
 
-    /// The parent, without this node.
+    /// Deletes the node, and gives its parent.
     let delete (focus: Instance) : Result<Instance, Diagnostic list> = editing focus (fun () -> Zipper.delete focus)
 
     let private insert (offset: int) (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
         editing focus (fun () ->
             Zipper.insert (focus.Slot + offset) (datumOf focus focus.Schema true value) (Zipper.listAbove focus))
 
-    /// A new entry just before this one.
+    /// Inserts an entry just before this one, and gives the new entry.
     let insertBefore (value: Value) (entry: Instance) : Result<Instance, Diagnostic list> = insert 0 value entry
-    /// A new entry just after this one.
+    /// Inserts an entry just after this one, and gives the new entry.
     let insertAfter (value: Value) (entry: Instance) : Result<Instance, Diagnostic list> = insert 1 value entry
 
-    /// A new entry at the end of this list.
+    /// Adds an entry at the end of this list, and gives the new entry.
     let append (value: Value) (list: Instance) : Result<Instance, Diagnostic list> =
         editing list (fun () -> Zipper.insert (Zipper.listOf list).Count (datumOf list list.Schema true value) list)
 

@@ -14,6 +14,8 @@ module ModuleSource =
     let private declaredName (file: ModuleFile) : string =
         file.Parse(Limits.Default).Root |> Option.fold (fun _ root -> root.Arg) file.ClaimedName
 
+    /// A module file for a text. It is named after the module if a quick search finds the name, and otherwise by
+    /// `index`.
     let internal fileOfText (index: int) (text: string) : ModuleFile =
         let name =
             Text.RegularExpressions.Regex

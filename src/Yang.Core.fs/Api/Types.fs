@@ -5,10 +5,8 @@ namespace Yang.Core
 module Intervals =
     /// Intervals of numbers with that many fraction digits. The parts must be disjoint and ascending.
     let create (fractionDigits: int) (parts: (decimal * decimal) list) : Result<Intervals, Diagnostic list> =
-        /// The values that a number type allows, or the lengths that a string or binary allows, even if it has no
-        /// restriction.
-        let bounds = parts |> List.pairwise |> List.forall (fun ((_, high), (low, _)) -> high < low)
-        if parts.IsEmpty || not bounds || parts |> List.exists (fun (low, high) -> low > high) then
+        let isAscending = parts |> List.pairwise |> List.forall (fun ((_, high), (low, _)) -> high < low)
+        if parts.IsEmpty || not isAscending || parts |> List.exists (fun (low, high) -> low > high) then
             Diagnostics.fail (
                 Problem.error Codes.InvalidRestriction "intervals must be one or more, disjoint and ascending"
             )

@@ -8,7 +8,7 @@ module XPath =
         XPathParser.parse Limits.Default text |> Diagnostics.ofResult
     /// The expression as text.
     let print (expression: XPathExpr) : string = XPathPrinter.print expression
-    /// The expression's parts, one a line.
+    /// The expression's syntax tree as indented text, with one node on each line.
     let outline (expression: XPathExpr) : string = XPathPrinter.outline expression
 
     /// The expression's value. Prefixes are those of the module `text`; without one they are module names.

@@ -86,7 +86,7 @@ let private implementedModules (model: Model) : (string * string option) list =
                 one.Name, one.Revision
     ]
 
-/// Whether both implement the same revisions of the same modules.
+/// Whether two models implement the same revisions of the same modules.
 let haveSameModules (one: Model) (other: Model) : bool =
     Lookup.same one other || implementedModules one = implementedModules other
 

@@ -27,7 +27,7 @@ let jsonNames (limits: Limits) (utf8: ReadOnlyMemory<byte>) : string list option
             Some names
         else
             None
-    // Reading the body meets the same fault, and says where it is.
+    // Malformed JSON is reported later, with its position, when the body is read.
     with
     | :? JsonException
     | :? InvalidOperationException -> Some names

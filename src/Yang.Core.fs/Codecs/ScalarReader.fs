@@ -8,6 +8,7 @@ open System
 type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
     [<Literal>]
     let Longest = 48
+    // A direct-mapped cache. Each slot has a text, its length and form (`shapes`), its leaf (`owners`) and its value.
     let slots = if shares then 1024 else 0
     let texts = Array.zeroCreate<char>(slots * Longest)
     let shapes = Array.zeroCreate<int> slots

@@ -253,6 +253,7 @@ let ofDocuments: string list =
         NotChecked
     ]
 
+/// The NETCONF `error-tag` for a code. Codes of faults in modules have none.
 let errorTag (code: string) : string option =
     match code with
     | MalformedDocument
@@ -290,6 +291,7 @@ let errorTag (code: string) : string option =
     | LimitExceeded -> Some "too-big"
     | _ -> None
 
+/// The `error-app-tag` that RFC 7950 section 15 gives a code, which is the code itself.
 let appTag (code: string) : string option =
     match code with
     | DataNotUnique

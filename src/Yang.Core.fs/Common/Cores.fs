@@ -1,4 +1,4 @@
-/// Spreads work over all cores, with results and failures as one core would give them.
+/// Parallel loops that behave like sequential ones: results are in order, and the first item's exception wins.
 module internal Yang.Core.Cores
 
 open System

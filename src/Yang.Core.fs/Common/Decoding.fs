@@ -1,11 +1,12 @@
-/// Bytes as people save them to text: the one place that knows of byte-order marks and encodings.
+/// Decodes the bytes of files. This is the only place that deals with byte-order marks and character encodings.
 module internal Yang.Core.Decoding
 
 open System
 open System.Text
 open System.Text.RegularExpressions
 
-/// A wide encoding told from a byte-order mark or from the zero bytes of ASCII text, and the length of any mark.
+/// Detects UTF-16 and UTF-32, by a byte-order mark or by the zero bytes in ASCII text. Gives the encoding, or none for
+/// any other, and the length of the mark.
 let private detect (bytes: ReadOnlySpan<byte>) : struct (Encoding option * int) =
     let head = Array.append (bytes.Slice(0, min 4 bytes.Length).ToArray()) [| 1uy; 1uy; 1uy; 1uy |]
     let utf16 bigEndian : Encoding option = Some(UnicodeEncoding(bigEndian, false, true))
@@ -32,7 +33,8 @@ let private legacyEncoding (name: string) : Encoding option =
         | :? NotSupportedException -> None
     | encoding -> Some encoding
 
-/// The legacy encoding that an XML declaration names. A declared UTF-16 in a narrow file is a leftover, and ignored.
+/// The legacy encoding that an XML declaration names. A declared UTF-16 is ignored, since `detect` has found that the
+/// file is not UTF-16.
 let private declared (file: string) (bytes: ReadOnlySpan<byte>) : Encoding option =
     if not (bytes.StartsWith(ReadOnlySpan "<?xml"B)) then
         None
@@ -54,7 +56,7 @@ let private declared (file: string) (bytes: ReadOnlySpan<byte>) : Encoding optio
                 |> Problem.at (SourceText(file, head).PositionAt found.Groups[1].Index)
                 |> Problem.refuse
 
-/// The content as UTF-8 without a mark. It is not yet known to be well formed.
+/// The bytes as UTF-8 without a byte-order mark. The result is not checked for invalid sequences.
 let private transcode (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
     let struct (wide, mark) = detect bytes.Span
     let body = bytes.Slice mark
@@ -68,7 +70,7 @@ let private transcode (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMem
             |> Problem.at (SourceText(file, "").PositionAt 0)
             |> Problem.refuse
 
-/// Reads bytes that are not UTF-8 as Latin-1. Gives the text and the offset of the first such character.
+/// Decodes UTF-8, reading each invalid byte as Latin-1. Gives the text and the offset in it of the first such byte.
 let private mend (bytes: ReadOnlySpan<byte>) : string * int =
     let chars = Array.zeroCreate<char> bytes.Length
     let mutable position = 0
@@ -94,7 +96,7 @@ let private notUtf8 (file: string) (text: string) (offset: int) (outcome: string
     |> Problem.at (SourceText(file, text).PositionAt offset)
     |> Problem.hint (Some "save the file as UTF-8")
 
-/// A document as well-formed UTF-8. Data is never guessed at, so a legacy code page is refused.
+/// A document as valid UTF-8. An undeclared legacy encoding is refused, since a wrong guess would corrupt data.
 let document (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
     let utf8 = transcode file bytes
     if not (Unicode.Utf8.IsValid utf8.Span) then
@@ -102,7 +104,7 @@ let document (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte>
         Problem.refuse (notUtf8 file text offset "")
     utf8
 
-/// Line feeds for line ends, and no leading byte-order mark.
+/// The text with line feeds as line ends, and without a byte-order mark.
 let normalize (text: string) : string =
     let text = text.TrimStart '\uFEFF'
     if not (text.Contains '\r') then text

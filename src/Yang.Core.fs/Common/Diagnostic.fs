@@ -2,7 +2,7 @@ namespace Yang.Core
 
 open System.Runtime.CompilerServices
 
-/// What is wrong, where, and how NETCONF would say it.
+/// An error or warning: what is wrong, where it is, and its NETCONF error tags.
 type Diagnostic =
     {
         Severity: Severity
@@ -16,7 +16,7 @@ type Diagnostic =
         ErrorTag: string option
         /// The NETCONF error-app-tag.
         AppTag: string option
-        /// What would probably mend the fault. It names settings as the F# library does; see `Diagnostic.hintWith`.
+        /// Advice on how to fix the fault. It names settings as the F# library does; see `Diagnostic.hintWith`.
         Hint: string option
     }
 
@@ -37,7 +37,8 @@ type Diagnostic =
 
 /// Converts between the core's problems and the diagnostics that users get.
 module internal Diagnostics =
-    // Programs construct `Diagnostic` records, so the record cannot gain the fields that only a problem has.
+    // The problem behind each diagnostic that has `error-info` or a setting in its hint. Programs construct
+    // `Diagnostic` records, so adding those fields to the record would break them.
     let private origins: ConditionalWeakTable<Diagnostic, Problem> = ConditionalWeakTable()
 
     let ofProblem (problem: Problem) : Diagnostic =
@@ -56,7 +57,7 @@ module internal Diagnostics =
             origins.Add(diagnostic, problem)
         diagnostic
 
-    /// The problem that a diagnostic was made from, or else one with the same fields.
+    /// The problem that a diagnostic was made from. For any other diagnostic, a new problem with the same fields.
     let toProblem (diagnostic: Diagnostic) : Problem =
         match origins.TryGetValue diagnostic with
         | true, problem -> problem

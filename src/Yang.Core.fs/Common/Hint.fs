@@ -22,7 +22,8 @@ type RemedyKind =
     /// Read the document as one of the types that the arguments name, such as `get-config`.
     | ChangeDocumentType
 
-/// A setting that would get around a fault. It is data, so that each program can name it as its own users know it.
+/// A setting that would avoid a fault. It is data rather than text, so that each program can show its own name for the
+/// setting, such as a command-line flag.
 [<Sealed>]
 type Remedy internal (kind: RemedyKind, arguments: string list) =
     /// The setting.
@@ -61,7 +62,7 @@ type internal HintPart =
     | Words of string
     | Setting of Remedy
 
-/// What would probably mend a fault: a sentence in which settings are left for the caller to name.
+/// Advice on how to fix a fault: a sentence with placeholders for settings, which the caller puts into words.
 type internal Hint = HintPart list
 
 module internal Hints =
@@ -69,7 +70,7 @@ module internal Hints =
 
     let ofText (text: string) : Hint = [ Words text ]
 
-    /// Says to implement a module whose name is not known.
+    /// The setting that implements a module, for hints that do not know the module's name.
     let implementModule: HintPart = setting RemedyKind.ImplementModule []
 
     let join (separator: string) (hints: Hint seq) : Hint =
@@ -78,7 +79,7 @@ module internal Hints =
         |> List.ofSeq
         |> List.skip (min 1 (Seq.length hints))
 
-    /// The sentence, with each setting as `name` gives it.
+    /// The hint as text. `name` gives the words for each setting.
     let print (name: Remedy -> string) (hint: Hint) : string =
         hint
         |> List.map (function

@@ -1,11 +1,11 @@
-/// Writing JSON the same way everywhere.
+/// Helpers for JSON text, so that all of the core uses the same layout and escaping.
 module internal Yang.Core.JsonText
 
 open System.IO
 open System.Text
 open System.Text.Json
 
-/// For text that was accepted under some limit already.
+/// A nesting limit that is never reached, for JSON whose depth has already been checked.
 [<Literal>]
 let AnyDepth: int = 100_000
 
@@ -42,7 +42,8 @@ let text (indented: bool) (content: Utf8JsonWriter -> unit) : string =
     write indented output content
     Encoding.UTF8.GetString(output.GetBuffer(), 0, int output.Length)
 
-/// A value to keep as text. Its escapes are decoded once, so that a bad one throws in the reader and not later.
+/// Decodes a JSON value that is to be stored as text. Its escapes are checked now, so that a bad one fails in the
+/// reader and not in a later writer.
 let kept (raw: System.ReadOnlySpan<byte>) : string =
     if System.MemoryExtensions.Contains(raw, '\\'B) then
         let mutable tokens = Utf8JsonReader(raw, JsonReaderOptions(MaxDepth = AnyDepth))
@@ -67,7 +68,7 @@ let arrayNamed (writer: Utf8JsonWriter) (name: string) (item: 'T -> unit) (items
     Seq.iter item items
     writer.WriteEndArray()
 
-/// JSON without what is no part of its value: layout, escapes and the order of members.
+/// JSON in a form for comparing: without white space, with uniform escapes, and with members sorted by name.
 let normalized (json: string) : string =
     let rec write (writer: Utf8JsonWriter) (element: JsonElement) =
         match element.ValueKind with

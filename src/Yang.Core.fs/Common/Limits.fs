@@ -22,7 +22,8 @@ type Limits =
         { Nesting = 200; Chain = 500; SchemaNodes = 2_500_000; PatternSize = 500_000; Errors = 100_000 }
 
 module internal Limit =
-    /// Also true when the stack runs low, so that a raised limit cannot crash the process.
+    /// Whether a depth of recursion is over the limit. It is also true when the stack runs low, so that a raised limit
+    /// cannot crash the process.
     let passed (limit: int) (depth: int) : bool =
         depth > limit || (depth > 16 && not (RuntimeHelpers.TryEnsureSufficientExecutionStack()))
 

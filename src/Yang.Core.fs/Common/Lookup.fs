@@ -16,9 +16,11 @@ let inline getOrAdd (table: Dictionary<'K, 'V>) (key: 'K) ([<InlineIfLambda>] cr
         table[key] <- value
         value
 
+/// Whether both are the same object.
 let inline same (left: 'T) (right: 'T) : bool = LanguagePrimitives.PhysicalEquality left right
 
-/// The index of the first item that passes, or -1. For hot paths: it allocates no closure and no option.
+/// The index of the first item that passes the test, or -1. It allocates no closure and no option, so it suits hot
+/// paths.
 let inline indexWhere ([<InlineIfLambda>] test: 'T -> bool) (items: 'T[]) : int =
     let mutable index = 0
     while index < items.Length && not (test items[index]) do
@@ -27,8 +29,8 @@ let inline indexWhere ([<InlineIfLambda>] test: 'T -> bool) (items: 'T[]) : int 
 
 let inline any ([<InlineIfLambda>] test: 'T -> bool) (items: 'T[]) : bool = indexWhere test items >= 0
 
-/// Visits a graph depth first without using the stack, and reports each edge that closes a circle, and each
-/// that makes a path longer than `longest`.
+/// Checks a graph for cycles and for long chains, without recursion. `onCircle` gets each edge that closes a cycle,
+/// with the cycle's nodes. `onTooLong` gets each edge that makes a path longer than `longest`.
 let checkGraph
     (longest: int)
     (edges: 'N -> ('E * 'N) list)
@@ -36,7 +38,7 @@ let checkGraph
     (onTooLong: 'E -> unit)
     (nodes: 'N seq)
     : unit =
-    // A height of -1 marks a node on the current path.
+    // For each visited node, the length of the longest path from it; -1 while the node is on the current path.
     let heights = Dictionary<'N, int>(HashIdentity.Reference)
     let path = Stack<'N * ('E * 'N) list * int>()
     let enter node =

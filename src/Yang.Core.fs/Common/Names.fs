@@ -26,12 +26,13 @@ module internal Names =
         && isIdentifierStart text[0]
         && not (text.AsSpan().ContainsAnyExcept identifierParts)
 
-    /// The prefix, empty if there is none, and the local name.
+    /// Splits `prefix:name` into its two parts. The prefix is empty if there is none.
     let split (text: string) : struct (string * string) =
         match text.IndexOf ':' with
         | colon when colon <= 0 -> struct ("", text)
         | colon -> struct (text.Substring(0, colon), text.Substring(colon + 1))
 
+    /// The name without its prefix.
     let local (text: string) : string = text.Substring(text.IndexOf ':' + 1)
 
     let isPrefixedIdentifier (text: string) : bool =
@@ -47,12 +48,12 @@ module internal Names =
         else
             "'" + text.Substring(0, (if Char.IsHighSurrogate text[99] then 99 else 100)) + "...'"
 
-    /// The first few of the names, for a message.
+    /// The names separated by commas, for a message. After eight, the rest become "...".
     let some (names: string seq) : string =
         let first = names |> Seq.truncate 9 |> Array.ofSeq
         String.Join(", ", Array.truncate 8 first) + (if first.Length > 8 then ", ..." else "")
 
-    /// Edits between two texts, where swapping neighbours is one edit and case is ignored.
+    /// The edit distance between two texts. Swapping two adjacent characters is one edit, and case is ignored.
     let private distance (left: string) (right: string) : int =
         let mutable before = Array.zeroCreate<int>(right.Length + 1)
         let mutable above = Array.init (right.Length + 1) id
@@ -85,7 +86,7 @@ module internal Names =
 
     let didYouMean (name: string) : string = "did you mean '" + name + "'?"
 
-    /// A hint at the nearest other name. The name that was written is never suggested.
+    /// A "did you mean" hint with the candidate nearest to `wrong`, if one is near enough and is not `wrong` itself.
     let suggest (wrong: string) (candidates: string seq) : string option =
         nearestBy id wrong (candidates |> Seq.filter ((<>) wrong)) |> Option.map didYouMean
 
@@ -112,6 +113,7 @@ module internal Names =
             index <- index + 1
         found
 
+    /// The character at an index, written as U+XXXX.
     let codePoint (text: ReadOnlySpan<char>) (index: int) : string =
         let pair = index + 1 < text.Length && Char.IsSurrogatePair(text[index], text[index + 1])
         "U+"

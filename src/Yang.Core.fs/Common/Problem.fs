@@ -1,8 +1,9 @@
 namespace Yang.Core
 
-/// What a fault in data is about, if that is not the node at its path.
+/// The item that a fault in data is about, from which NETCONF's `error-info` is made.
 [<RequireQualifiedAccess>]
 type internal Culprit =
+    /// The node at the fault's path.
     | Node
     /// A member of the node that is unknown, repeated or missing.
     | Member of name: string
@@ -50,11 +51,13 @@ module internal Problem =
             ErrorInfo = None
         }
 
+    /// The problem as a warning. Only errors have NETCONF tags.
     let asWarning (problem: Problem) : Problem =
         { problem with Severity = Severity.Warning; ErrorTag = None; AppTag = None }
 
     let warning (code: string) (message: string) : Problem = asWarning (error code message)
     let at (position: Position) (problem: Problem) : Problem = { problem with Position = Some position }
+    /// Sets the path of the data node at fault.
     let on (path: string) (problem: Problem) : Problem = { problem with Path = Some path }
 
     /// Sets a hint that is plain words.
@@ -63,14 +66,14 @@ module internal Problem =
     /// Sets a hint that names a setting.
     let advise (hint: Hint) (problem: Problem) : Problem = { problem with Hint = Some hint }
 
-    /// Adds to the hint a setting that gets around the fault, and the `outcome` of using it.
+    /// Adds "with SETTING, OUTCOME" to the hint: a setting that avoids the fault, and what happens if it is used.
     let offer (setting: HintPart) (outcome: string) (problem: Problem) : Problem =
         let way = [ Words "with "; setting; Words(", " + outcome) ]
         match problem.Hint with
         | Some cure -> advise (cure @ Words " (" :: way @ [ Words ")" ]) problem
         | None -> advise way problem
 
-    /// Records what the problem is about, for a node with this name. The root has no name.
+    /// Sets the problem's `error-info`. `nodeName` is the name of the node at its path, and is empty for the root.
     let blame (nodeName: string) (culprit: Culprit) (problem: Problem) : Problem =
         let local (name: string) = Some(name.Substring(name.LastIndexOf ':' + 1))
         let onNode =
@@ -83,6 +86,7 @@ module internal Problem =
             | Culprit.Choice name -> { onNode with MissingChoice = Some name }
         { problem with ErrorInfo = Some info }
 
+    /// Abandons the current work by raising a `Refusal`.
     let refuse (problem: Problem) : 'T = raise (Refusal problem)
 
     let orRefuse (result: Result<'T, Problem>) : 'T =
@@ -90,14 +94,14 @@ module internal Problem =
         | Ok value -> value
         | Error problem -> refuse problem
 
-    /// The result of the work, or the problem for which it was refused.
+    /// Runs the work, and turns a `Refusal` into an error result.
     let attempt (work: unit -> 'T) : Result<'T, Problem> =
         try
             Ok(work ())
         with :? Refusal as refusal ->
             Error refusal.Problem
 
-    /// Like `attempt`, for callers that may also fail with several problems.
+    /// Like `attempt`, with the problem in a list, for callers whose other failures are lists.
     let guard (work: unit -> 'T) : Result<'T, Problem list> = attempt work |> Result.mapError List.singleton
 
     let anyError (problems: Problem list) : bool = problems |> List.exists _.IsError

@@ -14,7 +14,8 @@ type internal SourceText(file: string, text: string) =
                     index <- text.IndexOf('\n', index + 1)
             |]
 
-    // Where surrogate pairs end: a column is then found without scanning a line that may be the whole file.
+    // The offsets of low surrogates. A column counts a surrogate pair as one character, and this avoids scanning the
+    // line, which may be the whole file.
     let pairEnds =
         lazy
             [|

@@ -1,13 +1,13 @@
 namespace Yang.Core
 
-/// A way in which devices depart from the RFCs. A document is read in spite of it only on request.
+/// A way in which devices depart from the RFCs. A document that does so is accepted only if that kind is tolerated.
 [<Struct; RequireQualifiedAccess>]
 type Tolerance =
     /// Members, elements and annotations that the model lacks. They are left out.
     | Unknown
     /// Values of the wrong JSON kind, an entry without its array, and a container given in parts.
     | Spelling
-    /// A member, element or identity with no module or the wrong one, where only one fits.
+    /// A member, element or identity whose module is missing or wrong, if only one module has that name.
     | Names
     /// XML keys in any order.
     | KeyOrder
@@ -19,7 +19,7 @@ type Tolerance =
     | AbsentNodes
     /// An obsolete node is never mandatory.
     | Obsolete
-    /// A constraint of configuration may read state, and is not checked when the document has none.
+    /// A constraint on configuration may read state data, and is not checked if the document has no state data.
     | StateConditions
 
     /// The name of the kind, such as `key-order`.
@@ -35,21 +35,24 @@ type Tolerance =
         | Obsolete -> "obsolete"
         | StateConditions -> "state-conditions"
 
-/// Why a fault does not make its document invalid, or how it could be made not to.
+/// Whether a fault counts against its document, and if not, why not.
 [<RequireQualifiedAccess>]
 type internal Excuse =
+    /// The fault counts.
     | None
     /// The fault counts, but would not if these kinds were tolerated.
     | Offered of Tolerance list
+    /// The fault does not count, because these kinds are tolerated.
     | Tolerated of Tolerance list
-    /// An unknown member that is not left out, since nothing else of its document would be left.
+    /// The fault counts even under the kind `unknown`: it is an unknown top-level member of a document that has no
+    /// known one.
     | Withheld
     /// An ignore rule covers the fault.
     | Ignored
     /// The constraint reads data that was not given, so it was not checked.
     | Undecided
 
-    /// Whether the fault is left out of the verdict.
+    /// Whether the fault is excused, and so does not make the document invalid.
     member this.Holds: bool = not (this.IsNone || this.IsOffered || this.IsWithheld)
 
 module internal Tolerances =
@@ -66,13 +69,13 @@ module internal Tolerances =
             Tolerance.StateConditions
         ]
 
-    /// The excuse for a fault that `needed` would read, when `tolerated` was asked for.
+    /// The excuse for a fault that needs the kinds `needed`, in a document that tolerates the kinds `tolerated`.
     let excuse (tolerated: Tolerance list) (needed: Tolerance list) : Excuse =
         match List.except tolerated needed with
         | [] -> Excuse.Tolerated needed
         | missing -> Excuse.Offered missing
 
-    /// The error, with a hint that names the kinds that would read the document.
+    /// Adds to an error the hint that tolerating these kinds would avoid it.
     let offer (kinds: Tolerance list) (problem: Problem) : Problem =
         let outcome = if kinds = [ Tolerance.Unknown ] then "it is left out" else "it is accepted"
         Problem.offer (Hints.setting RemedyKind.Tolerate (kinds |> List.map _.ToString())) outcome problem

@@ -1,4 +1,4 @@
-/// Reading and writing XML the same safe way everywhere.
+/// Helpers for reading and writing XML, so that all of the core uses the same safe settings and escaping.
 module internal Yang.Core.XmlText
 
 open System
@@ -23,7 +23,7 @@ let Xml: string = "http://www.w3.org/XML/1998/namespace"
 [<Literal>]
 let Xmlns: string = "http://www.w3.org/2000/xmlns/"
 
-/// A stream over runs of bytes wherever they are: they may be a mapped file.
+/// A stream over several blocks of bytes. It does not copy them, since they may be a memory-mapped file.
 [<Sealed>]
 type private ByteStream(parts: ReadOnlyMemory<byte> list) =
     inherit MemoryStream()
@@ -38,7 +38,7 @@ type private ByteStream(parts: ReadOnlyMemory<byte> list) =
             rest <- if taken = first.Length then others else first.Slice taken :: others
             taken
 
-/// The text of runs of UTF-8, one after the other.
+/// A reader of the UTF-8 text in these blocks, one after the other.
 let decode (parts: ReadOnlyMemory<byte> list) : TextReader =
     new StreamReader(
         new ByteStream(parts),
@@ -75,11 +75,12 @@ let explain (failure: XmlException) : string =
         | -1 -> message
         | index -> message.Substring(0, index)
 
+/// The offset in the source of the `<` that starts an element.
 let offsetOf (source: SourceText) (node: XObject) : int =
     let place = node :> IXmlLineInfo
     max 0 (source.OffsetOf(place.LineNumber, place.LinePosition) - 1)
 
-/// The top-level elements of a small document, with their lines.
+/// Parses a small document into its top-level elements, which know their lines. Malformed XML is refused with `code`.
 let elements (limits: Limits) (code: string) (source: SourceText) : XElement list =
     try
         use probe = reader (new StringReader(source.Text))
@@ -123,8 +124,10 @@ let private escape (special: string) (text: string) : string =
             |> ignore
         output.ToString()
 
+/// The value escaped as the text of an element.
 let text (value: string) : string = escape "&<>\r" value
 
+/// An attribute with its value escaped, and with a leading space.
 let attribute (name: string) (value: string) : string = " " + name + "=\"" + escape "&<>\"\r\n\t" value + "\""
 
 /// The index of the first character that XML cannot hold, even as a reference, or -1.
@@ -136,7 +139,7 @@ let illegalCharacter (value: string) : int =
         else index
     from 0
 
-/// The text with each character that XML cannot hold spelt as JSON escapes it.
+/// The text with each character that XML cannot hold replaced by `\uXXXX`.
 let legible (value: string) : string =
     if illegalCharacter value < 0 then
         value

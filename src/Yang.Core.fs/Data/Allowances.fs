@@ -13,21 +13,25 @@ type IgnoreRule internal (code: string, path: string option, steps: (string opti
     /// The rule as `CODE` or `CODE:PATH`.
     override _.ToString() : string = Option.fold (fun code path -> code + ":" + path) code path
 
-/// What a document is let off. It keeps them, so they hold for each validation of it and of its later versions.
+/// Which faults of a document are tolerated or ignored. The document keeps this, so it applies to every validation of
+/// it and of its edited versions.
 [<NoEquality; NoComparison>]
 type internal Allowances =
     {
         Tolerated: Tolerance list
         Ignored: IgnoreRule list
-        /// False for the content of an edit, where no hint should offer the kind `unknown`.
+        /// Whether unknown content may be left out. It is false for an edit, so that no hint there suggests the kind
+        /// `unknown`.
         MayLeaveOut: bool
     }
 
-    /// What holds for the content of an edit. No part of an edit is ever left out or passed over.
+    /// The policy for the content of an edit. It leaves out nothing and ignores nothing, since that would change what
+    /// the edit does.
     member this.ForEdits: Allowances =
         { Tolerated = List.except [ Tolerance.Unknown ] this.Tolerated; Ignored = []; MayLeaveOut = false }
 
-    /// Whether a rule covers a diagnostic at `node`. `unknown` is the name of the member that it is about, or empty.
+    /// Whether an ignore rule covers a diagnostic at `node`. `unknown` is the name of the unknown member that it is
+    /// about, or empty.
     member this.Ignores(code: string, node: SchemaNode, unknown: string) : bool =
         let rec covers (steps: (string option * string) list) (nodes: SchemaNode list) =
             match steps, nodes with
@@ -44,11 +48,11 @@ type internal Allowances =
 module internal Allowances =
     let none: Allowances = { Tolerated = []; Ignored = []; MayLeaveOut = true }
 
-/// The place in a datastore of a document that is only the body of one resource.
+/// The RESTCONF resource that a document is the body of.
 [<NoEquality; NoComparison>]
 type internal Resource =
     {
         Steps: RouteStep[]
-        /// Whether the body gave children of the node, of which there may be more, and not the node as a whole.
+        /// Whether the body holds only some children of the resource, rather than the whole resource.
         IsChildren: bool
     }

@@ -14,13 +14,14 @@ type internal AnyName =
         Qualifier: string
     }
 
+    /// The text by which names compare, in either encoding.
     member this.Key: string = this.Space.Key + ":" + this.Local
 
 /// A value, or a run of text, inside anydata or anyxml.
 [<NoEquality; NoComparison>]
 type internal AnyText =
     {
-        /// As its own encoding wrote it, without quotes and escapes.
+        /// The text as the document wrote it, without quotes and escapes.
         Written: string
         /// The kind of JSON value that it is. XML text is a string unless the model knows its type.
         Form: Form
@@ -28,9 +29,9 @@ type internal AnyText =
         Prefixes: (string * string) list
         /// The value, where the model knows the leaf or annotation that has it.
         Typed: Scalar option
-        /// XML text of unknown type that looks like a qualified name or a path, read as one.
+        /// The text parsed as XPath, if it is XML text of unknown type that looks like a qualified name or a path.
         Guessed: XPathText option
-        /// What it compares by.
+        /// The text by which values compare, in either encoding.
         Compared: string
     }
 
@@ -50,9 +51,9 @@ type internal AnyNode =
 
 and [<RequireQualifiedAccess; NoEquality; NoComparison>] internal AnyContent =
     | Value of AnyText
-    /// Only the order among nodes of one name counts, as in a container.
+    /// Child nodes. As in a container, order matters only among nodes of the same name.
     | Nodes of AnyNode[]
-    /// Elements and text in an order that counts: the XML of anyxml, and mixed content.
+    /// Elements and text whose order matters: the XML of anyxml, and mixed content.
     | Markup of AnyPart[]
     /// JSON that has no counterpart in XML: null, an empty array, or an array of arrays.
     | Json of string
@@ -62,7 +63,7 @@ and [<RequireQualifiedAccess; NoEquality; NoComparison>] internal AnyPart =
     | Element of AnyNode
 
 module internal AnyNodes =
-    /// The elements or members in it.
+    /// The child elements or members of a node.
     let children (node: AnyNode) : AnyNode[] =
         match node.Content with
         | AnyContent.Nodes nodes -> nodes
@@ -73,7 +74,7 @@ module internal AnyNodes =
                 | AnyPart.Text _ -> None)
         | _ -> [||]
 
-    /// The texts that stand directly in it.
+    /// The texts directly inside a node.
     let texts (node: AnyNode) : AnyText list =
         match node.Content with
         | AnyContent.Value text -> [ text ]
@@ -86,10 +87,10 @@ module internal AnyNodes =
             ]
         | _ -> []
 
-    /// The children in the order that they compare in.
+    /// Sorts sibling nodes by name, for comparing. Nodes of the same name keep their order.
     let sorted (nodes: AnyNode[]) : AnyNode[] = nodes |> Seq.sortBy _.Name.Key |> Array.ofSeq
 
-    /// The node of anydata or anyxml itself.
+    /// The `AnyNode` for the anydata or anyxml node itself.
     let top (node: SchemaNode) (attributes: (AnyName * AnyText) list) (content: AnyContent) : AnyNode =
         {
             Name = { Space = Namespaces.ofModule node.Owner; Local = node.DataName; Qualifier = "" }
@@ -99,7 +100,7 @@ module internal AnyNodes =
             Content = content
         }
 
-    /// A SHA-256 of the attributes and content, without what is only spelling: prefixes, layout and the order of members.
+    /// A SHA-256 of the attributes and content. Prefixes, layout and the order of members do not affect it.
     let digest (top: AnyNode) : byte[] =
         use hash = IncrementalHash.CreateHash HashAlgorithmName.SHA256
         let put (tag: char) (text: string) = hash.AppendData(Encoding.UTF8.GetBytes $"{tag}{text.Length}:{text}")
@@ -132,7 +133,7 @@ module internal AnyNodes =
         inside top
         hash.GetHashAndReset()
 
-/// The content of anydata or anyxml. `top` is the node itself, with the attributes that are no annotations.
+/// The content of anydata or anyxml. `top` is the node itself, with those of its attributes that are not annotations.
 [<Sealed>]
 type internal AnyValue private (top: AnyNode, isXml: bool, digest: Lazy<byte[]>, notes: Notes) =
     inherit Datum(Datum.TraitsOf notes ||| Traits.EncodingBound, notes)
@@ -147,7 +148,7 @@ type internal AnyValue private (top: AnyNode, isXml: bool, digest: Lazy<byte[]>,
         AnyValue(AnyNodes.top node [] content, false, Scalars.noNotes)
 
     member _.Top: AnyNode = top
-    /// Whether it came as XML. Its own encoding writes it back as it was spelt.
+    /// Whether the content was read from XML. In the encoding that it came in, it is written back as it was spelt.
     member _.IsXml: bool = isXml
     member _.ContentDigest: byte[] = digest.Value
 

@@ -12,18 +12,20 @@ type internal Chunk(id: int, entries: Datum[], children: Chunk[], count: int) =
     member _.Children: Chunk[] = children
     member _.Count: int = count
 
-/// A tree with what it takes to find a chunk by its id.
+/// A B-tree of chunks, with the parent links that are needed to find a chunk by its id.
 [<NoEquality; NoComparison>]
 type internal ChunkTree =
     {
         Root: Chunk
-        /// The parent of each chunk whose parent is not the one it was built with.
+        /// The parent's id for each chunk that an edit created or moved. Any other chunk's parent follows from its own
+        /// id.
         Parents: Map<int, int>
         NextId: int
     }
 
 module internal Chunks =
-    /// Chunks are built half full, so that a first insert splits nothing.
+    /// The number of entries or children in a newly built chunk. A chunk splits above twice that, so a first insert
+    /// splits nothing.
     [<Literal>]
     let Width: int = 32
 
@@ -31,7 +33,7 @@ module internal Chunks =
     let private branch (id: int) (children: Chunk[]) : Chunk =
         Chunk(id, Array.Empty(), children, children |> Array.sumBy _.Count)
 
-    /// The id of the chunk that a position was built into.
+    /// The id of the leaf chunk in which `build` put the entry at this position.
     let builtLeaf (position: int) : int = (position / Width) <<< 3
 
     let build (entries: Datum[]) : ChunkTree =
@@ -45,7 +47,8 @@ module internal Chunks =
         let leaves = entries |> Array.chunkBySize Width |> Array.mapi (fun index -> leaf (index <<< 3))
         { Root = above 1 leaves; Parents = Map.empty; NextId = leaves.Length }
 
-    /// The child that holds a position, and the position within it. The end belongs to the last child.
+    /// The index of the child that holds a position, and the position within that child. The position just past the end
+    /// belongs to the last child.
     let private descend (parent: Chunk) (position: int) : struct (int * int) =
         let children = parent.Children
         if position > parent.Count / 2 then
@@ -63,6 +66,7 @@ module internal Chunks =
                 index <- index + 1
             struct (index, rest)
 
+    /// The leaf chunk that holds a position, and the position within it.
     let rec leafAt (chunk: Chunk) (position: int) : struct (Chunk * int) =
         if chunk.Level = 0 then
             struct (chunk, position)
@@ -107,7 +111,7 @@ module internal Chunks =
         let adopt (id: int) (children: Chunk[]) =
             for child in children do
                 parents.Value <- parents.Value.Add(child.Id, id)
-        // What stands in the chunk's place afterwards: nothing, itself changed, or its two halves.
+        // Gives the chunks that replace this one: none if it is emptied, two if it is split, and otherwise one.
         let rec rebuild (chunk: Chunk) (position: int) : Chunk[] =
             if chunk.Level = 0 then
                 match change chunk.Entries position with

@@ -12,7 +12,7 @@ let sameAnnotations (left: Datum) (right: Datum) : bool =
         |> List.sort
     (left.Notes.Annotations.IsEmpty && right.Notes.Annotations.IsEmpty) || texts left = texts right
 
-/// An object's members without the empty lists, which are no instances.
+/// An object's members, except lists without entries.
 let instances (target: ObjectValue) : Member[] = target.Members |> Array.filter (fun one -> Lists.exists one.Value)
 
 /// Like `sameAnnotations`, but another spelling or union member is a difference.
@@ -24,13 +24,14 @@ let identicalAnnotations (left: Datum) (right: Datum) : bool =
            theirs
            |> List.exists (fun (other, content) -> other.Name = name.Name && Scalars.identical value content))
 
-/// The names and JSON texts of the members that the schema lacks. One that was tolerated is left out, and no content.
+/// The names and JSON texts of a value's unknown members. Tolerated ones are not included, since they count as left
+/// out.
 let unknownMembers (value: Datum) : (string * string) list =
     value.Notes.Anomalies
     |> List.choose (fun anomaly -> if anomaly.Excuse.Holds then None else anomaly.Content)
 
-/// All that a node has besides what the schema describes, as names and texts to compare: unknown members, and the
-/// annotations, elements and text that were dropped on reading. What was tolerated does not count.
+/// The content that the schema has no place for, as sorted names and texts for comparing: unknown members, and the
+/// annotations, elements and text that were dropped on reading. Tolerated content is not included.
 let private comparedUnknowns (value: Datum) : (string * string) list =
     if value.Notes.Anomalies.IsEmpty then
         []
@@ -52,14 +53,14 @@ let sameUnknownContent (left: Datum) (right: Datum) : bool =
     Lookup.same left.Notes.Anomalies right.Notes.Anomalies
     || comparedUnknowns left = comparedUnknowns right
 
-/// A value of the wrong shape has no text, and compares by its JSON.
+/// The text by which a scalar compares. A value of the wrong shape has none, so its JSON is used.
 let private comparedText (value: Scalar) : string =
     match Scalars.faultyJson value with
     | Some json when value.Text = "" -> JsonText.normalized json
     | _ -> value.ComparedText
 
-/// Whether a member says no more than its absence would: it is null, a list without entries, or a non-presence
-/// container with no annotation and nothing else inside (RFC 7950 section 7.5.1).
+/// Whether a member is equivalent to being absent: it is null, a list without entries, or a non-presence container with
+/// no annotation and only such members (RFC 7950 section 7.5.1).
 let rec isVacant (node: SchemaNode) (value: Datum | null) : bool =
     match value with
     | :? ObjectValue as target ->
@@ -69,10 +70,11 @@ let rec isVacant (node: SchemaNode) (value: Datum | null) : bool =
         && not (hasUnknownContent target)
     | _ -> not (Lists.exists value)
 
-/// Whether order is part of a list's content: it is ordered by user, or its entries have nothing else to be known by.
+/// Whether the order of a list's entries is significant: the list is ordered by user or has no keys.
 let isOrdered (list: SchemaNode) : bool = list.IsUserOrdered || Keys.count list = 0
 
-/// A SHA-256 of content alone: no timestamp, no order that the system chose, nothing that differs between processes.
+/// A SHA-256 of a value's content. It is the same in every process, and ignores timestamps and the order of lists that
+/// are ordered by system.
 let rec private digest (value: Datum) : byte[] =
     let compute (parts: byte[] seq) =
         let buffer = Buffers.ArrayBufferWriter<byte>()
@@ -115,7 +117,7 @@ let rec private digest (value: Datum) : byte[] =
 
 let entityTag (value: Datum) : string = "\"" + Convert.ToHexStringLower(digest value, 0, 16) + "\""
 
-/// Equal content. Order counts only where `isOrdered`; shared parts are not visited.
+/// Whether two values have the same content. Order counts only where `isOrdered`, and shared subtrees are not visited.
 let rec equal (left: Datum) (right: Datum) : bool =
     Lookup.same left right
     || sameAnnotations left right
@@ -138,13 +140,14 @@ let rec equal (left: Datum) (right: Datum) : bool =
               || (not (isOrdered one.Node) && digest one = digest other)
           | _ -> false
 
+/// Sets the modification time of the value itself. A time of 0 changes nothing.
 let touch (time: int64) (value: Datum) : Datum =
     if time = 0L || value.Notes.Modified = time then
         value
     else
         value.WithNotes { value.Notes with Modified = time }
 
-/// Marks new content, and all in it, as changed at that time.
+/// Sets the modification time of a value and all its descendants. A time of 0 changes nothing.
 let stamp (time: int64) (value: Datum) : Datum =
     let shared = { Scalars.noNotes with Modified = time }
     let rec deep (value: Datum) : Datum =
@@ -156,6 +159,7 @@ let stamp (time: int64) (value: Datum) : Datum =
         | other -> other.WithNotes notes
     if time = 0L then value else deep value
 
+/// Sets an annotation on a value, or removes it if `content` is none.
 let annotate (annotation: Annotation) (content: Scalar option) (value: Datum) : Datum =
     let others = value.Notes.Annotations |> List.filter (fun (known, _) -> known.Name <> annotation.Name)
     value.WithNotes
@@ -184,7 +188,7 @@ let rec keepAnnotations (old: Datum) (value: Datum) : Datum =
         value.WithNotes { value.Notes with Annotations = old.Notes.Annotations }
     | _ -> value
 
-/// Whether two members are in different cases of one choice; gives the choice.
+/// The choice in which two sibling members are in different cases, if there is one.
 let rec conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
     match one.ParentOrNull with
     | null -> None
@@ -199,7 +203,7 @@ let withoutOtherCases (node: SchemaNode) (target: ObjectValue) : ObjectValue =
     let kept = target.Members |> Array.filter (fun one -> (conflict node one.Node).IsNone)
     if kept.Length = target.Members.Length then target else ObjectValue.Create(kept, target.Notes)
 
-/// A value of the wrong shape cannot be merged with what is there, and to keep it would be to lose that.
+/// Refuses to merge in a value of the wrong shape, since it would replace the existing data instead of merging with it.
 let private refuseWrongShape (addition: Datum) : unit =
     match addition with
     | :? Scalar as value ->

@@ -1,6 +1,6 @@
 namespace Yang.Core
 
-/// What a document is, which decides the rules that it is held to.
+/// The type of a document, which decides the rules that it must meet.
 [<Struct; RequireQualifiedAccess>]
 type DocumentType =
     /// Configuration and state, or an instance of a structure.
@@ -19,6 +19,7 @@ type DocumentType =
     | Reply
     | Notification
 
+    /// Whether the document may be incomplete, so that mandatory nodes, `must`, `when` and references are not checked.
     member internal this.IsPartial: bool = this.IsGet || this.IsGetConfig || this.IsEdit
     member internal this.IsConfigOnly: bool = this.IsConfig || this.IsGetConfig || this.IsEdit
     member internal this.IsOperation: bool = this.IsRpc || this.IsReply || this.IsNotification
@@ -35,7 +36,9 @@ type DocumentType =
         | Reply -> "reply"
         | Notification -> "notification"
 
-/// A place in a document that was read: the members and entry indexes from the root, and which anomaly there, if one.
+/// The address of a value or anomaly in a document, from which its position in the text can be found. Each step from
+/// the root is a member with its entry index, or -1. `Anomaly` indexes the value's anomalies, or is -1 for the value
+/// itself.
 [<NoEquality; NoComparison>]
 type internal Spot = { Steps: struct (SchemaNode * int) list; Anomaly: int }
 
@@ -47,13 +50,13 @@ type internal DocumentContext =
         Type: DocumentType
         Allowances: Allowances
         Resource: Resource option
-        /// UTC ticks for what no edit has touched.
+        /// The timestamp of the nodes that no edit has changed, in UTC ticks; 0 for none.
         ReadAt: int64
-        /// The root as it was read, and a way to find places in its text by reading that again.
+        /// The root as it was read, and a function that finds positions by reading its text again.
         Source: (Datum * (Spot[] -> Position option[])) option
     }
 
-/// A node of a document, with the way back to its root: a zipper. Moves and edits give new nodes and change none.
+/// A node of a document together with its ancestors: a zipper. It is immutable, so moves and edits give new instances.
 [<Sealed>]
 type Instance
     internal
@@ -72,6 +75,7 @@ type Instance
     member internal _.Datum: Datum = value
     /// The index of an entry, or -1.
     member internal _.Slot: int = index
+    /// Whether the value differs from the one that the parent holds, so that moving up must rebuild the parent.
     member internal _.IsChanged: bool = changed
     /// The UTC ticks that edits are stamped with; 0 for none.
     member internal _.Now: int64 = now
@@ -87,6 +91,7 @@ type Instance
     /// The position of an entry in its list, from 0.
     member _.Index: int option = if index < 0 then None else Some index
 
+    /// The route to this node, with the last step first.
     member internal _.Steps: RouteStep list =
         let above =
             match parent with

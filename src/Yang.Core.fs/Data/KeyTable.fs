@@ -7,9 +7,11 @@ open System.Collections.Generic
 type internal KeyTable(list: SchemaNode, entries: Datum[]) =
     let hashes = Array.zeroCreate<int> entries.Length
     let shift = System.Numerics.BitOperations.LeadingZeroCount(uint32 (entries.Length + entries.Length / 2 + 1))
-    // Positions from 1; 0 is a free slot.
+    // An open-addressing table of entry positions plus 1, so that 0 marks a free slot.
     let slots = Array.zeroCreate<int>(1 <<< (32 - shift))
+    // By hash, the positions of the entries whose keys an earlier entry has. They are not in `slots`.
     let repeats = Dictionary<int, ResizeArray<int>>()
+    /// The first slot to probe for a hash (Fibonacci hashing).
     let home (hash: int) = int ((uint32 hash * 2654435769u) >>> shift)
 
     do
@@ -30,7 +32,7 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
     /// The positions, ascending, of entries whose keys an earlier entry has.
     member _.Repeated: int[] = repeats.Values |> Seq.concat |> Seq.sort |> Array.ofSeq
 
-    /// Whether an entry has this as its only key.
+    /// Whether an entry has this key. The list must have exactly one key.
     member _.Has(key: Scalar) : bool =
         let hash = Keys.mix 0 key
         let mutable slot = home hash
@@ -39,7 +41,7 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
             slot <- (slot + 1) &&& (slots.Length - 1)
         slots[slot] <> 0
 
-    /// The position of the first entry with these keys, or -1. Its repeats are not visited.
+    /// The position of the first entry with these keys, or -1.
     member _.First(keys: Scalar[]) : int =
         let hash = Keys.hash keys
         let mutable slot = home hash

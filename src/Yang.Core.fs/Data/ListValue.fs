@@ -2,7 +2,7 @@ namespace Yang.Core
 
 open System
 
-/// What all edited versions of a long list share: the table and the tree of the entries that it was built with.
+/// The key index and the chunk tree of a long list as it was first built. All its edited versions share them.
 [<Sealed>]
 type internal ListOrigin(list: SchemaNode, entries: Datum[]) =
     let table = lazy KeyTable(list, entries)
@@ -10,13 +10,13 @@ type internal ListOrigin(list: SchemaNode, entries: Datum[]) =
     member _.Table: KeyTable = table.Value
     member _.Tree: ChunkTree = tree.Value
 
-/// A long list after edits. The origin's table and `Moved` only hint at the chunks that may hold a key, so a delete
-/// changes neither, and positions need no upkeep.
+/// The state of a long list after edits. A key is looked up in the chunks that the origin's index and `Moved` suggest.
+/// Both may be out of date, so a delete need not update them.
 [<NoEquality; NoComparison>]
 type internal ListEdits =
     {
         Tree: ChunkTree
-        /// By key hash, the chunks that entries went to since the origin.
+        /// By key hash, the ids of the chunks that entries were inserted in or moved to since the origin.
         Moved: Map<int, Set<int>>
         /// Inserts, deletes and changes of key since the origin.
         Count: int
@@ -90,6 +90,7 @@ type internal ListValue
             | candidates -> candidates |> List.filter (fun index -> Keys.matches list keys entries[index]) |> List.sort
         | Some origin, Some edited ->
             let hash = Keys.hash keys
+            /// The positions of the matching entries in one chunk. The offset `likely` is tried first.
             let inLeaf (likely: int) (id: int) =
                 match Chunks.locate edited.Tree id with
                 | ValueSome(struct (leaf, start)) when
@@ -117,7 +118,7 @@ type internal ListValue
     member this.Find(keys: Scalar[]) : int =
         match origin, edits with
         | Some origin, None -> origin.Table.First keys
-        // A patch deletes the repeated values of a leaf-list of state from the front, and listing them all is linear.
+        // A patch deletes the repeated values of a state leaf-list from the front. `FindAll` would make that quadratic.
         | _ when list.Kind.IsLeafList && this.Count > 0 && Keys.matches list keys this[0] -> 0
         | _ ->
             match this.FindAll keys with
@@ -139,13 +140,15 @@ type internal ListValue
         | Some origin, None -> origin.Table.Repeated
         | _ -> KeyTable(list, this.Entries).Repeated
 
-    /// `added` is the entry that the edit brings, and `rekeys` says whether keys come or go.
+    /// Applies `change` to the array that holds a position. `added` is the new entry, if any, and `rekeys` says whether
+    /// the edit adds, removes or changes a key.
     member private this.Edit
         (position: int, added: Datum option, rekeys: bool, change: Datum[] -> int -> Datum[])
         : ListValue =
         match origin with
         | None -> ListValue.Create(list, change entries position, notes)
-        // Rebuilding after as many edits as there are entries drops stale hints and deleted entries, at a constant cost an edit.
+        // The list is rebuilt after as many edits as it has entries. That frees stale index data and deleted entries,
+        // at a constant amortized cost.
         | _ when
             rekeys
             && (this.Count <= Chunks.Width
@@ -165,7 +168,7 @@ type internal ListValue
                 let struct (leaf, _) = Chunks.leafAt tree.Root position
                 hint leaf.Id added.Value
             let after = { Tree = tree; Moved = moved.Value; Count = before.Count + (if rekeys then 1 else 0) }
-            // A trait stays when its entry goes: it only makes a pass look closer.
+            // The traits of a removed entry are not cleared, since recomputing them would take linear time.
             ListValue(
                 list,
                 Array.Empty(),
@@ -185,6 +188,7 @@ type internal ListValue
     member this.RemoveAt(index: int) : ListValue =
         this.Edit(index, None, true, fun entries offset -> Array.removeAt offset entries)
 
+    /// For a long list, its origin and the root of its current tree.
     member private _.Lineage: (ListOrigin * Chunk Lazy) option =
         origin
         |> Option.map (fun origin -> origin, lazy (edits |> Option.fold (fun _ edited -> edited.Tree) origin.Tree).Root)
@@ -208,7 +212,7 @@ module internal Lists =
 
     let ofDefaults (leafList: SchemaNode) : ListValue = ofEntries leafList [| for value in leafList.Defaults -> value |]
 
-    /// An empty list is no instance at all.
+    /// Whether a member's value has an instance: it is neither null nor a list without entries.
     let exists (value: Datum | null) : bool =
         match value with
         | null -> false
@@ -225,7 +229,7 @@ module internal Lists =
             index <- index + 1
         index < members.Length && members[index].Node.Position < node.End
 
-    /// The objects and entries on the way from the root to `value` at the route's end, and nothing else.
+    /// Wraps a value in its ancestors along a route, and gives the root. List entries get their keys from the route.
     let wrap (steps: RouteStep[]) (value: Datum) : Datum =
         let around (step: RouteStep) (inner: Datum) : Datum =
             let keyed (keys: Scalar[]) (entry: ObjectValue) =

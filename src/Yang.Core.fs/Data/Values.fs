@@ -2,6 +2,7 @@ namespace Yang.Core
 
 open System
 
+/// A child of an object: its schema node and its value.
 [<Struct; NoEquality; NoComparison>]
 type internal Member = { Node: SchemaNode; Value: Datum }
 
@@ -27,6 +28,7 @@ type internal ObjectValue(members: Member[], traits: Traits, notes: Notes) =
             if members[middle].Node.Position < position then low <- middle + 1 else high <- middle
         low
 
+    /// The value of a member, or null if it is absent.
     member this.Find(node: SchemaNode) : Datum | null =
         let index = this.Seek node.Position
         if index < members.Length && Lookup.same members[index].Node node then
@@ -55,7 +57,7 @@ module internal Objects =
         ObjectValue.Create(membersWith node null target, target.Notes)
     let single (node: SchemaNode) (value: Datum) : ObjectValue = set node value empty
 
-    /// The members of anything that has some.
+    /// The members of a value, which are none unless it is an object.
     let membersOf (value: Datum) : Member[] =
         match value with
         | :? ObjectValue as target -> target.Members
@@ -65,6 +67,7 @@ module internal Objects =
 module internal Keys =
     let count (list: SchemaNode) : int = if list.Kind.IsLeafList then 1 else list.Keys.Length
 
+    /// The value of an entry's key number `index`, or null if the entry lacks it.
     let at (list: SchemaNode) (entry: Datum) (index: int) : Scalar | null =
         match entry with
         | :? Scalar as value -> if list.Kind.IsLeafList then value else null
@@ -76,16 +79,17 @@ module internal Keys =
             | _ -> null
         | _ -> null
 
-    /// None if the list has no keys or the entry lacks one.
+    /// All keys of an entry. It is none if the list has no keys or the entry lacks one.
     let ofEntry (list: SchemaNode) (entry: Datum) : Scalar[] option =
         let keys = Array.init (count list) (at list entry)
         if keys.Length = 0 || Array.exists isNull keys then None else Some(Array.map nonNull keys)
 
+    /// Adds a key to a hash. The result is odd, so that 0 can mean "no keys".
     let inline mix (hash: int) (key: Scalar) : int = (hash * 31 + key.Hash) ||| 1
 
     let hash (keys: Scalar[]) : int = Array.fold (fun hash key -> mix hash key) 0 keys
 
-    /// 0 for an entry that lacks a key, and never otherwise.
+    /// The hash of an entry's keys. It is 0 exactly if the list has no keys or the entry lacks one.
     let hashOf (list: SchemaNode) (entry: Datum) : int =
         let mutable hash = 0
         let mutable complete = true
@@ -110,7 +114,7 @@ module internal Keys =
             same <- same && not (isNull one || isNull other) && (nonNull one).Same(nonNull other)
         same
 
-    /// By keys where the entry has them all, and otherwise by position.
+    /// The selector of an entry in a route: its keys if it has them all, and otherwise its position.
     let selector (list: SchemaNode) (entry: Datum) (index: int) : Selector =
         match ofEntry list entry with
         | Some keys when not (keys |> Array.exists (fun key -> key.IsBad && key.Text = "")) -> Selector.Keys keys

@@ -4,12 +4,15 @@ module internal Yang.Core.Zipper
 let ofRoot (context: DocumentContext) (value: Datum) : Instance =
     Instance(context, null, context.Model.Schema, value, -1, false, context.ReadAt)
 
+/// An error at the path of an instance.
 let fault (code: string) (at: Instance) (message: string) : Problem = Problem.error code message |> Problem.on at.Path
 let refuse (code: string) (at: Instance) (message: string) : 'T = Problem.refuse (fault code at message)
 
+/// The same node, with the timestamp for later edits.
 let atTime (now: int64) (focus: Instance) : Instance =
     Instance(focus.Context, focus.Above, focus.Schema, focus.Datum, focus.Slot, focus.IsChanged, now)
 
+/// Sets the node's value as it is. Unlike `update`, it keeps no annotation and stamps no descendant.
 let replace (value: Datum) (focus: Instance) : Instance =
     Instance(focus.Context, focus.Above, focus.Schema, Content.touch focus.Now value, focus.Slot, true, focus.Now)
 
@@ -66,7 +69,7 @@ let rec top (focus: Instance) : Instance =
     | Some parent -> top parent
     | None -> focus
 
-/// Among members of one name, the one that this kind of document can hold.
+/// Among members of one name, such as an input and an output, the one that this type of document can hold.
 let suited (kind: DocumentType) (candidates: SchemaNode[]) : SchemaNode option =
     let fits (node: SchemaNode) =
         not node.IsMessage
@@ -113,7 +116,7 @@ let memberNamed (name: string) (focus: Instance) : Result<Instance, Problem> =
     objectOf focus |> ignore
     findNode name focus |> Result.bind (fun node -> child node focus)
 
-/// A negative index counts from the end.
+/// The entry at an index. A negative index counts from the end.
 let entry (index: int) (focus: Instance) : Result<Instance, Problem> =
     let list = listOf focus
     let position = if index < 0 then list.Count + index else index
@@ -134,6 +137,7 @@ let listAbove (focus: Instance) : Instance =
     else
         up focus
 
+/// The entry `step` positions after this one, or before it if `step` is negative.
 let neighbour (step: int) (focus: Instance) : Result<Instance, Problem> =
     let list = listAbove focus
     let index = focus.Slot + step
@@ -162,7 +166,7 @@ let select (selector: Selector) (focus: Instance) : Result<Instance, Problem> =
             )
         | index -> entry index focus
 
-/// The same step in this instance's model and kind of document, since a route may have been made with another.
+/// The schema node of a step in this instance's model and document type. The route may have been made for another.
 let private stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Problem> =
     if obj.ReferenceEquals(step.Node.DataParent, focus.Schema) && not step.Node.IsMessage then
         Ok step.Node
@@ -179,7 +183,7 @@ let goto (steps: RouteStep[]) (focus: Instance) : Result<Instance, Problem> =
         stepNode step at |> Result.bind (fun node -> child node at) |> Result.bind (select step.Selector)
     steps |> Array.fold (fun reached step -> reached |> Result.bind (fun at -> move at step)) (Ok focus)
 
-/// New content for the node. Its annotations stay, unless the content brings its own.
+/// Replaces the node's content. Its annotations stay, unless the new content has its own.
 let update (value: Datum) (focus: Instance) : Instance =
     replace (Content.stamp focus.Now (Content.keepAnnotations focus.Datum value)) focus
 

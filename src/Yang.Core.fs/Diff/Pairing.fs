@@ -3,13 +3,14 @@ namespace Yang.Core
 open System
 open System.Collections.Generic
 
-/// How the entries of two versions of a list correspond. Entries in chunks that both share are not mentioned.
+/// How the entries of two versions of a list correspond. Entries in chunks that both share are unchanged, and are left
+/// out.
 [<NoEquality; NoComparison>]
 type internal Pairing =
     {
         /// The positions, ascending, of the old entries that are not in a shared chunk.
         Olds: int[]
-        /// The same for the new entries.
+        /// The positions, ascending, of the new entries that are not in a shared chunk.
         News: int[]
         /// For each of `Olds`, the position of its entry in the new list, or -1.
         Successors: int[]
@@ -99,6 +100,7 @@ module internal Pairings =
         match Array.BinarySearch(pairing.Olds, position) with
         | found when found >= 0 -> pairing.Successors[found]
         | missing ->
+            // The entry is in a shared chunk, so it has the same rank among the shared entries in both versions.
             let rank = position - ~~~missing
             rank + countWhile pairing.News.Length (fun index -> pairing.News[index] - index <= rank)
 

@@ -6,8 +6,8 @@ open System.Threading
 type internal IEditGuard =
     /// The error for a change that the user may not make. `edit` is the edit-config that turned one root into the other.
     abstract Authorize: before: Instance * after: Instance * edit: Datum -> Problem option
-    /// The same for a whole change. `edited` is the root after its edits, and `after` is that root without the nodes
-    /// whose `when` has turned false.
+    /// The error for a side effect of a whole change that the user may not cause. `edited` is the root after its edits,
+    /// and `after` is that root without the nodes whose `when` has turned false.
     abstract AuthorizeSideEffects: before: Instance * edited: Instance * after: Instance -> Problem option
     /// The error at which an edit of `root` stopped, as the user may see it.
     abstract RedactEditError: root: Instance * finding: Finding * problem: Problem -> Problem

@@ -21,7 +21,8 @@ type internal Editor(now: int64) =
     let describe (at: Cursor) =
         if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
 
-    /// Whether writing `next` leaves the stored value as it is. Another spelling does; another union member does not.
+    /// Whether writing `next` leaves the stored value unchanged. Another spelling of the value does, but another union
+    /// member does not.
     let isSameValue (old: Scalar) (next: Scalar) = old.Same next && Lookup.same old.MemberType next.MemberType
 
     /// The annotations that the node has after the edit. An annotation that the edit repeats keeps its spelling and

@@ -39,7 +39,8 @@ module internal Edits =
     let resets (edit: Datum) : bool =
         Metadata.find Metadata.defaultTag edit |> Option.exists (fun tag -> tag.Text = "true")
 
-    /// Whether the edit returns the node to its default, or a node that is in it through non-presence containers.
+    /// Whether the edit returns the node to its default, or a descendant that is reached through non-presence
+    /// containers.
     let rec resetsWithin (inherited: EditOperation) (node: SchemaNode) (edit: Datum) : bool =
         let operation = operationOf inherited edit
         match edit with

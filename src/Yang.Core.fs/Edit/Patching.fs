@@ -91,6 +91,7 @@ module internal Patching =
             let present =
                 HashSet((Revalidation.report report.Rules.Cancellation report version).Findings |> Seq.map nameOf)
             List.partition (nameOf >> present.Contains) findings
+        // Each finding is absent after `absent` edits, which gave `root`, and is present after `present` edits.
         let rec search (root: Instance) (absent: int) (present: int) (findings: Finding list) =
             if findings.IsEmpty || present - absent <= 1 then
                 findings |> List.map (fun finding -> present - 1, finding)

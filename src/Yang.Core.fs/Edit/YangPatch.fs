@@ -23,6 +23,7 @@ type PatchOperation =
         | Remove -> "remove"
 
     member internal this.HasValue: bool = not (this.IsDelete || this.IsMove || this.IsRemove)
+    /// Whether the operation positions an entry, and so takes `where` and `point`.
     member internal this.Places: bool = this.IsInsert || this.IsMove
 
 /// One edit of a YANG Patch, as it was written.

@@ -9,7 +9,8 @@ let apply (node: SchemaNode) (change: QualifiedName list -> SchemaEdit) (model: 
     else
         Loader.build { model.LoadRequest with Edits = model.LoadRequest.Edits @ [ change (path node) ] }
 
-/// The definition is printed inside a made-up submodule and parsed again, so that its grammar is checked.
+/// Compiles the model again with a node added. The definition is printed inside a made-up submodule and parsed again,
+/// so that its grammar is checked.
 let addNode
     (parent: SchemaNode)
     (owner: YangModule)

@@ -21,6 +21,7 @@ let private checkIdentityLiterals (set: ModuleSet) (statement: Statement) (part:
         | _ -> ()
     | _ -> ()
 
+/// Reports the faults of an expression, and says whether it can be evaluated.
 let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr) : bool =
     let faults = XPathTyping.faults expression
     for fault in faults do
@@ -44,12 +45,13 @@ let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr
     let known = XPathTyping.prefixes expression |> List.map (Scopes.prefixAt set statement)
     faults.IsEmpty && List.forall Option.isSome known
 
-/// What parsing hides of a path-arg: it names no axis, and its only parentheses are those of `current()` in a predicate.
+/// Checks the rules for a leafref path that the syntax tree cannot show: the text names no axis, and its only
+/// parentheses are those of one `current()` in each predicate.
 let private isAbbreviated (path: string) : bool =
     let count (wanted: char) = System.MemoryExtensions.Count(System.MemoryExtensions.AsSpan path, wanted)
     not (path.Contains "::") && count '(' = count '['
 
-/// None when the expression is at fault, which has then been reported.
+/// The expression of a `must`, `when` or `path`. It is none if the expression is faulty, which is reported once.
 let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
     set.XPathExpressions.GetOrAdd(
         statement,

@@ -1,4 +1,4 @@
-/// Which features a model supports, and what that makes of if-feature (RFC 7950 section 7.20).
+/// Decides which features are enabled, and evaluates `if-feature` (RFC 7950 section 7.20).
 module internal Yang.Core.Features
 
 open System
@@ -27,10 +27,11 @@ let private parsed (set: ModuleSet) (statement: Statement) : FeatureExpr option 
                 |> List.choose (reference >> Scopes.find set Keyword.Feature statement)
     )
 
-/// None if there is no such feature.
+/// Whether a module's feature is enabled; none if the module has no such feature.
 let state (owner: YangModule) (name: string) : bool option =
     Lookup.find owner.Primary.FeatureStates name |> Option.orElse (Lookup.find owner.FeatureStates name)
 
+/// Whether an `if-feature` is true. A faulty expression or unknown feature has been reported, and counts as true.
 let holds (set: ModuleSet) (ifFeature: Statement) : bool =
     let enabled prefix name =
         Scopes.tryPrefix (set.Of ifFeature) (defaultArg prefix "")
@@ -38,11 +39,14 @@ let holds (set: ModuleSet) (ifFeature: Statement) : bool =
         |> Option.defaultValue true
     fst (parsed set ifFeature) |> Option.forall (FeatureSyntax.evaluate enabled)
 
+/// Whether every `if-feature` substatement is true.
 let allHold (set: ModuleSet) (statement: Statement) : bool =
     Statements.all Keyword.IfFeature statement |> List.forall (holds set)
 
-/// A feature that `wanted` cannot hold without, though `given` can. Both are lists of if-feature statements that hold.
+/// Finds a feature that, if disabled, would make one of the `wanted` if-feature statements false while all the `given`
+/// ones stay true. All of them must be true now.
 let neededOnlyBy (set: ModuleSet) (wanted: Statement list) (given: Statement list) : Statement option =
+    /// Gives a test of whether some if-feature statements would all stay true if the feature `lost` were disabled.
     let survives (lost: Statement) =
         let known = Collections.Generic.Dictionary<Statement, bool>(dict [ lost, false ])
         let rec hold (conditions: Statement list) =
@@ -63,8 +67,8 @@ let neededOnlyBy (set: ModuleSet) (wanted: Statement list) (given: Statement lis
 
 let private isExclusion (feature: string) : bool = feature.StartsWith '-'
 
-/// `chosen` lists the features of the modules that do not simply have all of theirs: either those that they have, or
-/// each after a `-` those that they lack.
+/// Decides which features are enabled. `chosen` has, by module name, either the only features to enable, or the
+/// features to disable, each after a `-`. Other modules get every feature whose `if-feature` is true.
 let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
     let log = set.Log
     let definitions (main: YangModule) = (Scopes.table main Keyword.Feature).Values

@@ -5,7 +5,7 @@ open System
 open System.Collections.Generic
 open System.IO
 
-/// What `readAll` makes of a file. A file that cannot be read is a refusal.
+/// Calls `readAll` on the path, and turns an I/O exception into a refusal.
 let private reading (path: string) (readAll: string -> 'T) : 'T =
     let refuse (cause: string) =
         Problem.refuse (Problem.error Codes.UnreadableFile $"cannot read {Names.quote path}: {cause}")
@@ -21,7 +21,7 @@ let private reading (path: string) (readAll: string -> 'T) : 'T =
 
 let read (path: string) : byte[] = reading path File.ReadAllBytes
 
-/// Only the decoded text is kept, so the bytes go through a pooled buffer.
+/// Reads and decodes a module file. Only the text is kept, so the bytes go through a pooled buffer.
 let private moduleText (path: string) : string * Problem list =
     use file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 0)
     if file.CanSeek && file.Length > 0L && file.Length < int64 Array.MaxLength then
@@ -49,7 +49,8 @@ let folderOf (path: string) : string =
     | "" -> "."
     | folder -> folder
 
-/// Module files in a folder: its own first, then those of its subfolders. Links that lead in a circle are followed once.
+/// The module files in a folder, followed with `deep` by those in its subfolders. A cycle of symbolic links is followed
+/// once.
 let modulesIn (deep: bool) (folder: string) : string list =
     let found = ResizeArray()
     let seen = HashSet<string>()

@@ -3,7 +3,7 @@ module internal Yang.Core.Identities
 
 open System
 
-/// All revisions of a module share the primary one's identities.
+/// The identity of that name in a module. All revisions of a module share the primary revision's identities.
 let find (owner: YangModule) (name: string) : Identity option = Lookup.find owner.Primary.Identities name
 
 /// The identity that a `base` statement names.

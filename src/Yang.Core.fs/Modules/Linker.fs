@@ -17,13 +17,18 @@ type internal Linker
         cancellation: CancellationToken
     ) =
     let locator = Locator(source, requests, limits, substitutes)
+    // The requests whose module could not be found, each with its error.
     let unmet = ResizeArray<ModuleRequest * Problem>()
-    // For each module whose listed revision is too old: the newer one, a definition that it adds, and who imports it.
+    // Each import that got a newer revision than the listed one: the module's name, the newer revision, the definition
+    // that the listed one lacks, and the importer.
     let upgrades = ResizeArray<string * string * (Keyword * string) * string>()
     let modules = Dictionary<string * string, YangModule>()
+    // The work list: every module found so far, in the order in which its links are followed.
     let unlinked = ResizeArray<YangModule>()
+    // The files that each file imports or includes directly.
     let needs = Dictionary<ModuleFile, ResizeArray<ModuleFile>>()
 
+    /// The top statement of a file. The first call for a file logs its problems.
     let rootOf (file: ModuleFile) =
         let parsed = file.Parse limits
         if needs.TryAdd(file, ResizeArray()) then
@@ -35,7 +40,7 @@ type internal Linker
     let wantedBy (link: Statement) = link.Arg, Statements.argument Keyword.RevisionDate link
     let links (root: Statement) = Statements.all Keyword.Import root @ Statements.all Keyword.Include root
 
-    /// Parses on all cores what linking will then ask for one by one.
+    /// Parses the wanted files and all that they import and include on all cores, since linking itself is sequential.
     let prefetch (wanted: (string * string option) list) =
         let seen = HashSet()
         let mutable wave = wanted |> List.filter seen.Add
@@ -47,6 +52,8 @@ type internal Linker
                 |> Cores.map (locator.Locate >> Option.bind (fun file -> file.Parse(limits).Root))
             wave <- roots |> Seq.choose id |> Seq.collect links |> Seq.map wantedBy |> Seq.filter seen.Add |> List.ofSeq
 
+    /// Finds and parses a module or submodule, and checks that the file holds it. `needer` is the file that refers to
+    /// it.
     let fetch
         (report: Problem -> unit)
         (kind: Keyword)
@@ -200,7 +207,8 @@ type internal Linker
             (fun link -> log.At(link, Limit.chain limits "includes"))
             (Seq.collect (fun (main: YangModule) -> main.Parts) all)
 
-    /// The module of a named submodule: the revision that includes this very file, if the path has one.
+    /// The module of a submodule that the caller gave by path. A revision that includes this revision of the submodule
+    /// is preferred.
     let ownerOf (file: ModuleFile) (root: Statement) =
         Statements.find Keyword.BelongsTo root
         |> Option.bind (fun belongsTo ->
@@ -216,6 +224,7 @@ type internal Linker
                     Sources.pick limits None fitting |> Option.map (Sources.revisionOf limits)
             fetch (fun problem -> log.At(belongsTo, problem)) Keyword.Module (Some file) (belongsTo.Arg, revision))
 
+    /// Finds and registers the module of a request.
     let start (request: ModuleRequest) =
         let report (problem: Problem) =
             let placed = { problem with Position = request.Position.Value }
@@ -230,6 +239,7 @@ type internal Linker
         for main in Option.toList (Option.map register found) do
             main.Implemented <- main.Implemented || request.Implemented
 
+    /// Chooses the primary revision of each module, and checks that no two modules share a namespace.
     let choosePrimaries (all: YangModule[]) =
         for _, revisions in Array.groupBy (fun (one: YangModule) -> one.Name) all do
             let implemented = revisions |> Array.filter _.Implemented
@@ -293,7 +303,7 @@ type internal Linker
         checkCircles all
         ModuleSet(all, limits, log)
 
-    /// The origins of the file and of all that it needs, after `Link`.
+    /// The origins of a file and of all files that it imports or includes, directly or not. Call it after `Link`.
     member _.Needed(file: ModuleFile) : HashSet<string> =
         let seen = HashSet<ModuleFile>()
         let pending = Stack [ file ]
@@ -303,7 +313,7 @@ type internal Linker
                 Lookup.find needs one |> Option.iter (Seq.iter pending.Push)
         HashSet(seen |> Seq.map _.Origin)
 
-    /// For an error, the requests that cannot be met because of it, after `Link`.
+    /// Gives a function from an error to the requests that fail because of it. Call it after `Link`.
     member this.RequestsFailedBy() : Problem -> ModuleRequest list =
         let needed =
             [

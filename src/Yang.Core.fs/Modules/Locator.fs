@@ -9,15 +9,16 @@ type internal ModuleRequest =
     {
         Name: string
         Revision: string option
-        /// Set when the caller named a file; its content then decides the name.
+        /// The file, if the caller gave a path. The module's name is then taken from the file's content.
         File: ModuleFile option
         Implemented: bool
-        /// Whether library data or a hello listed it, so that a lenient load may do without it.
+        /// Whether the module was listed by library data or a hello. A lenient load may leave such a module out.
         IsListed: bool
-        /// None leaves the choice to the options.
+        /// The features that library data lists for the module. If none, `LoadOptions.Features` alone decides.
         Features: string list option
+        /// The names and revisions that library data lists for the module's submodules.
         Submodules: (string * string option) list
-        /// Where it was asked for, if in a file.
+        /// The position of the entry in library data that lists the module.
         Position: Position option Lazy
     }
 
@@ -37,7 +38,9 @@ type internal ModuleRequest =
 /// may stand in for one that is missing or too old.
 [<Sealed>]
 type internal Locator(source: ModuleSource, requests: ModuleRequest list, limits: Limits, substitutes: bool) =
+    // The files that the caller gave by path, by module name.
     let named = Dictionary<string, ModuleFile list>()
+    // The revision that the requests give for each module or submodule name.
     let preferred = Dictionary<string, string option>()
     let located = ConcurrentDictionary<string * string option, ModuleFile option>()
     let definitions = Dictionary<ModuleFile, HashSet<Keyword * string>>()
@@ -61,12 +64,14 @@ type internal Locator(source: ModuleSource, requests: ModuleRequest list, limits
     let wanted (name: string, revision: string option) =
         revision |> Option.orElse (Option.flatten (Lookup.find preferred name))
 
+    /// One file for each revision of a module, the oldest first.
     let byAge (name: string) : ModuleFile list =
         source.Find(name, None) @ (source.All() |> List.filter (fun file -> file.ClaimedName = name))
         |> List.distinctBy (Sources.revisionOf limits)
         |> List.sortBy (Sources.revisionOf limits)
 
-    /// A later revision has all that an earlier one had (RFC 7950 section 11), so the next later one is the closest.
+    /// The substitute for a missing revision: the next later one, which has all its definitions (RFC 7950 section 11),
+    /// or else the newest.
     let closest (name: string) (revision: string) : ModuleFile option =
         let files = byAge name
         files
@@ -100,8 +105,8 @@ type internal Locator(source: ModuleSource, requests: ModuleRequest list, limits
     member _.Wanted(name: string, revision: string option) : string option = wanted (name, revision)
     member _.Locate(name: string, revision: string option) : ModuleFile option = locate (name, revision)
 
-    /// For an import without a date: the newest revision and a definition that only it has, if the importer needs one
-    /// that the listed revision lacks.
+    /// Finds a substitute for a listed revision that lacks one of the definitions that an importer has `needed`. Gives
+    /// the newest revision's date and that definition, if the newest revision has it.
     member _.Newer(name: string, needed: unit -> (Keyword * string) seq) : (string * (Keyword * string)) option =
         match
             wanted (name, None)
@@ -118,7 +123,8 @@ type internal Locator(source: ModuleSource, requests: ModuleRequest list, limits
                 |> Option.map (fun newest -> Sources.revisionOf limits newest, lacking))
 
 module internal References =
-    /// The definitions that a module's text takes from others, by the prefix that it has for them.
+    /// The typedefs, groupings, identities, extensions and features that a module refers to with a prefix, by that
+    /// prefix.
     let byPrefix (root: Statement) : System.Linq.ILookup<string, Keyword * string> =
         let found = ResizeArray<string * (Keyword * string)>()
         let add (kind: Keyword) (reference: string) =

@@ -5,7 +5,8 @@ open System.Collections.Concurrent
 /// Collects the faults of one load, from any thread.
 [<Sealed>]
 type internal Log(lenient: bool) =
-    // Each with its message before any `uses` was named, so that a grouping's fault is told once however often it is used.
+    // The problems by position, code and message. The key leaves out the "(through uses ...)" suffix, so that a fault
+    // in a grouping is reported once, however often the grouping is used.
     let entries = ConcurrentDictionary<Position option * string * string, Problem>()
 
     let omissions = ConcurrentDictionary<Problem, bool>()
@@ -32,10 +33,11 @@ type internal Log(lenient: bool) =
 
     member _.Add(problem: Problem) : unit = add [] problem
 
-    /// Adds a problem that has its position, after the `uses` statements that led to it, the innermost first.
+    /// Adds a problem that already has its position. `via` holds the `uses` statements that led to it, the innermost
+    /// first.
     member _.Through (via: Statement list) (problem: Problem) : unit = add via problem
 
-    /// `via` holds the `uses` statements that led here, the innermost first.
+    /// Adds a problem at the position of a statement. `via` is as for `Through`.
     member _.At(statement: Statement, problem: Problem, ?via: Statement list) : unit =
         add (defaultArg via []) (Statements.locate statement problem)
 
@@ -45,7 +47,8 @@ type internal Log(lenient: bool) =
     member this.Warn(statement: Statement, code: string, message: string, ?via: Statement list) : unit =
         this.At(statement, Problem.warning code message, ?via = via)
 
-    /// A fault that a model can work without: `instead` says what a lenient load does about it.
+    /// Adds an error that a lenient load recovers from, where it is only a warning. `instead` says how the load
+    /// recovers.
     member _.Tolerate(problem: Problem, instead: string, ?via: Statement list) : unit =
         if lenient then
             add (defaultArg via []) (Problem.asWarning { problem with Message = problem.Message + "; " + instead })
@@ -57,19 +60,20 @@ type internal Log(lenient: bool) =
         : unit =
         this.Tolerate(Statements.locate statement (Problem.error code message), instead, ?via = via)
 
-    /// The files that cannot be compiled because of an error: those that use the grouping that it is in, or else its own.
+    /// The files that an error keeps from compiling: the file that has it, or for an error in a grouping, the files
+    /// that use the grouping.
     member _.FilesSpoiledBy(error: Problem) : string list =
         match users.TryGetValue((error.Position, error.Code)) with
         | true, files -> List.distinct (List.ofSeq files)
         | _ -> error.Position |> Option.map _.File |> Option.toList
 
-    /// A warning that the model is not the one that was listed: a module is left out, or another revision stands in.
+    /// Adds a warning that the model differs from its listing, because a module is left out or has another revision.
     member _.Omit(warning: Problem) : unit =
         add [] warning
         omissions[warning] <- true
 
     member this.Omissions: Problem list = this.All |> List.filter omissions.ContainsKey
-    /// Grows with each report, even of a fault that is known already.
+    /// The number of reports so far, duplicates included. Callers compare it before and after a check.
     member _.ReportCount: int = reportCount.Value
 
     member _.HasErrors: bool = entries.Values |> Seq.exists _.IsError

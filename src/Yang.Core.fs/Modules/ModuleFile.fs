@@ -2,12 +2,12 @@ namespace Yang.Core
 
 open System
 
-/// A file's top statement, if it could be parsed, and the faults that need no other file to be seen.
+/// The result of parsing one file: its top statement, if it has a usable one, and the faults found without other files.
 type internal ParsedFile =
     {
         Root: Statement option
         Problems: Problem list
-        /// The faults that a lenient load passes over, each with what it does instead.
+        /// The errors that a lenient load recovers from, each with a phrase that says how.
         Tolerable: (Problem * string) list
     }
 
@@ -25,7 +25,7 @@ module internal ModuleParser =
         else
             StatementParser.parse limits source
 
-    /// The module name and revision that a file name such as `name@2020-01-01.yang` claims.
+    /// The module name and revision in a file name such as `name@2020-01-01.yang`. The content may disagree.
     let claim (origin: string) : string * string option =
         let stem = string (IO.Path.GetFileNameWithoutExtension origin)
         match stem.Split '@' with
@@ -70,9 +70,11 @@ type internal ModuleFile(origin: string, read: unit -> string * Problem list) =
     let name, revision = ModuleParser.claim origin
     let mutable parsed: (Limits * ParsedFile) option = None
 
+    /// The file's path, or another name for the text in diagnostics.
     member _.Origin: string = origin
-    /// The same for one file, by whatever path it was reached.
+    /// Identifies the file, so that one reached by two paths is loaded once.
     member val Key: string = origin with get, set
+    /// The module name according to the file name.
     member _.ClaimedName: string = name
     member _.ClaimedRevision: string option = revision
     member _.Read() : string * Problem list = read ()

@@ -19,7 +19,7 @@ type internal ModuleSet(modules: YangModule[], limits: Limits, log: Log) =
         for one in modules do
             byName[one.Name] <- one.Primary
             byNamespace[one.Namespace] <- one.Primary
-        // Two revisions may share a submodule's file; the primary one then owns it.
+        // Two revisions of a module may include the same submodule file. The primary revision comes last, so it wins.
         for one in modules |> Array.sortBy (fun one -> obj.ReferenceEquals(one, one.Primary)) do
             for part in one.Parts do
                 bySource[part.Statement.Source] <- part
@@ -62,7 +62,8 @@ type internal ModuleSet(modules: YangModule[], limits: Limits, log: Log) =
     member _.Named(name: string) : YangModule option = Lookup.find byName name
     member _.WithNamespace(uri: string) : YangModule option = Lookup.find byNamespace uri
 
-    /// Makes statements from elsewhere count as text of `owner`.
+    /// Registers statements that are in no module's file, so that their names resolve as if they were written in
+    /// `owner`.
     member _.Adopt(root: Statement, owner: YangModule) : unit =
         let part = YangModule(root, owner.File, Some owner)
         for pair in owner.Prefixes do

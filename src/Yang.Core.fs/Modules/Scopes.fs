@@ -3,6 +3,7 @@ module internal Yang.Core.Scopes
 
 open System.Collections.Generic
 
+/// The top-level definitions of one kind in a module and its submodules, by name.
 let table (main: YangModule) (kind: Keyword) : Dictionary<string, Statement> = main.Definitions[kind]
 
 let private clash (set: ModuleSet) (again: Statement) (first: Statement) : unit =
@@ -22,7 +23,7 @@ let collect (set: ModuleSet) (main: YangModule) : unit =
                 if not (known.TryAdd(definition.Arg, definition)) then
                     clash set definition known[definition.Arg]
 
-/// The main module that a prefix stands for; the empty prefix is the text's own module.
+/// The module that a prefix stands for in a module or submodule. The empty prefix stands for its own module.
 let tryPrefix (part: YangModule) (prefix: string) : YangModule option =
     if prefix = "" then Some part.Main else Option.flatten (Lookup.find part.Prefixes prefix)
 
@@ -40,7 +41,7 @@ let prefixAt (set: ModuleSet) (statement: Statement) (prefix: string) : YangModu
         )
     tryPrefix part prefix
 
-/// A typedef or grouping in `scope` or above it, short of the top level.
+/// Finds a typedef or grouping in `scope` or an enclosing statement, not counting the top level.
 let rec private nested (kind: Keyword) (name: string) (scope: Statement | null) : Statement option =
     match scope with
     | null -> None
@@ -75,7 +76,8 @@ let rec private effectiveStatus (statement: Statement | null) : int =
     | statement ->
         max (statusRank (Statements.argumentOrEmpty Keyword.Status statement)) (effectiveStatus statement.ParentOrNull)
 
-/// Section 7.21.2: within a module, nothing refers to what is further on its way out.
+/// Checks that a current definition refers to no deprecated or obsolete one of its own module, and a deprecated one to
+/// no obsolete one (section 7.21.2).
 let private checkStatus (set: ModuleSet) (statement: Statement) (definition: Statement) : unit =
     let theirs = statusRank (Statements.argumentOrEmpty Keyword.Status definition)
     if
@@ -92,7 +94,7 @@ let private checkStatus (set: ModuleSet) (statement: Statement) (definition: Sta
                 "the reference is accepted"
             )
 
-/// In YANG 1 a submodule sees only what it includes (RFC 6020 section 5.1).
+/// Checks that a YANG 1 submodule refers only to submodules that it includes (RFC 6020 section 5.1).
 let private checkVisible (set: ModuleSet) (statement: Statement) (definition: Statement) : unit =
     let part, home = set.Of statement, set.Of definition
     if
@@ -154,7 +156,7 @@ let find (set: ModuleSet) (kind: Keyword) (statement: Statement) (reference: str
 let groupingOf (set: ModuleSet) (uses: Statement) : Statement option =
     set.Groupings.GetOrAdd(uses, fun () -> find set Keyword.Grouping uses uses.Arg)
 
-/// A nested typedef or grouping may hide no other.
+/// Checks that a nested typedef or grouping does not repeat or shadow the name of another (section 6.2.1).
 let checkNested (set: ModuleSet) (definition: Statement) : unit =
     match definition.ParentOrNull with
     | NonNull scope when not (isNull scope.ParentOrNull) ->
@@ -170,6 +172,7 @@ let extensionName (set: ModuleSet) (statement: Statement) : QualifiedName option
     |> Option.bind (tryPrefix (set.Of statement))
     |> Option.map (fun owner -> { Module = owner.Name; Name = statement.Keyword })
 
+/// Whether the statement is a use of the extension `name` of the module `owner`.
 let isExtension (set: ModuleSet) (owner: string) (name: string) (statement: Statement) : bool =
     statement.Kind = Keyword.Prefixed
     && not statement.Rejected

@@ -4,6 +4,8 @@ module internal Yang.Core.Sources
 open System
 open System.Linq
 
+/// A source over a list of files, which is made on first use. `nameOf` gives a file's module name, and `places` are the
+/// folders to name in messages.
 let ofFiles (places: string list) (nameOf: ModuleFile -> string) (files: unit -> ModuleFile list) : ModuleSource =
     let all = lazy files ()
     let byName = lazy all.Value.ToLookup nameOf
@@ -14,7 +16,7 @@ let folders (deep: bool) (paths: string list) : ModuleSource =
     ofFiles paths _.ClaimedName (fun () ->
         paths |> List.collect (Files.modulesIn deep) |> List.map Files.moduleFile |> List.distinctBy _.Key)
 
-/// One search path.
+/// The sources as one, searched in order.
 let combine (sources: ModuleSource list) : ModuleSource =
     ModuleSource(
         (fun name revision ->
@@ -26,7 +28,7 @@ let combine (sources: ModuleSource list) : ModuleSource =
 let revisionOf (limits: Limits) (file: ModuleFile) : string =
     file.Parse(limits).Root |> Option.fold (fun _ root -> Statements.revision root) ""
 
-/// The file with that revision, or else the newest; among equals, the first on the path.
+/// The file with the given revision, or the newest file if none is given. The first on the search path wins a tie.
 let pick (limits: Limits) (revision: string option) (files: ModuleFile list) : ModuleFile option =
     match revision, files with
     | _, [] -> None
@@ -40,7 +42,7 @@ let pick (limits: Limits) (revision: string option) (files: ModuleFile list) : M
         let likelyFirst = files |> List.sortBy (fun file -> file.ClaimedRevision <> revision)
         likelyFirst
         |> List.tryFind (fun file -> revisionOf limits file = wanted)
-        // A file that does not parse may be the wanted one; taking it reports why it does not.
+        // A file that does not parse may be the wanted one. Choosing it makes the load report its syntax error.
         |> Option.orElseWith (fun () ->
             likelyFirst
             |> List.tryFind (fun file ->
@@ -67,7 +69,7 @@ let nameOfNamespace (limits: Limits) (source: ModuleSource) (uri: string) : stri
     |> Option.orElseWith (fun () -> source.All() |> Seq.filter mentions |> Seq.tryPick declares)
     |> Option.orElseWith (fun () -> source.All() |> Seq.tryPick declares)
 
-/// The names of the standard bodies' modules, which can be downloaded.
+/// Whether the name is that of an IETF or IANA module, which can be downloaded.
 let private isStandardName (name: string) : bool =
     name.StartsWith("ietf-", StringComparison.Ordinal)
     || name.StartsWith("iana-", StringComparison.Ordinal)
@@ -83,6 +85,7 @@ let wayToGet (name: string) (wanted: string) : Hint =
             Words ")"
         ]
 
+/// The error for a missing module, with a hint at other revisions and similar names. `what` is "module" or "submodule".
 let notFound (limits: Limits) (source: ModuleSource) (what: string) (name: string) (revision: string option) : Problem =
     let files = source.Find(name, None)
     let others = files |> List.map (revisionOf limits) |> List.filter ((<>) "") |> List.distinct

@@ -2,8 +2,8 @@ namespace Yang.Core
 
 open System.Collections.Concurrent
 
-/// What one load has worked out about statements of one kind. Loads share statements, so it cannot be kept on them.
-/// Threads may both compute a value; all get the one that came first.
+/// A cache of one load's results by statement. Loads share statements, so results cannot be stored on them. If two
+/// threads compute a value, both get the one that was stored first.
 [<Sealed>]
 type internal StatementTable<'T>() =
     static let byIdentity = HashIdentity.FromFunctions (fun (statement: Statement) -> statement.Offset) Lookup.same

@@ -15,7 +15,7 @@ type YangModule internal (root: Statement, file: ModuleFile, owner: YangModule o
     member _.Revision: string option = if revision = "" then None else Some revision
     /// The `module` or `submodule` statement.
     member _.Statement: Statement = root
-    /// The module that a submodule belongs to; a module's is itself.
+    /// For a submodule, the module that it belongs to. For a module, the module itself.
     member _.Main: YangModule = defaultArg owner this
     /// True for a submodule.
     member _.IsSubmodule: bool = owner.IsSome
@@ -42,21 +42,24 @@ type YangModule internal (root: Statement, file: ModuleFile, owner: YangModule o
     member internal _.File: ModuleFile = file
     member internal _.IsYang11: bool = yang11
     member val internal Implemented: bool = false with get, set
-    /// The main module of each prefix; none where its import failed, which has been reported.
+    /// The module that each declared prefix stands for. It is none if the import failed, which has been reported.
     member val internal Prefixes: Dictionary<string, YangModule option> = Dictionary()
+    /// The submodules that this module or submodule includes directly.
     member val internal Includes: YangModule list = [] with get, set
     member val internal PrimaryRevision: YangModule option = None with get, set
-    /// The revision that stands for this name in data: the implemented one, or else the newest.
+    /// The revision of this module that data uses: the implemented one, or else the newest.
     member internal _.Primary: YangModule = defaultArg this.Main.PrimaryRevision this.Main
     /// Top-level definitions of the module and its submodules, by keyword and name.
     member val internal Definitions: Dictionary<Keyword, Dictionary<string, Statement>> = Dictionary()
     member val internal Identities: Dictionary<string, Identity> = Dictionary()
+    /// Whether each feature of the module is enabled.
     member val internal FeatureStates: Dictionary<string, bool> = Dictionary()
+    /// The module and its submodules.
     member internal _.Parts: YangModule list = this :: this.Submodules
 
     override _.ToString() : string = if revision = "" then root.Arg else root.Arg + "@" + revision
 
-/// An identity, with its place in the graph of derivation.
+/// An identity, with its bases and the identities derived from it.
 and [<Sealed>] Identity internal (owner: YangModule, statement: Statement) =
     let text = owner.Name + ":" + statement.Arg
     let mutable ancestors: HashSet<Identity> option = None
@@ -76,6 +79,7 @@ and [<Sealed>] Identity internal (owner: YangModule, statement: Statement) =
     /// False when an if-feature takes it out of the model.
     member val IsEnabled: bool = true with get, internal set
 
+    /// The identities reached by following `next` one or more times.
     member internal this.Reachable(next: Identity -> Identity list) : HashSet<Identity> =
         let found = HashSet<Identity>()
         let pending = Stack(next this)

@@ -33,6 +33,7 @@ type internal Solver(draft: Draft, builder: IBuilder) =
     let holds (focus: EvaluationPoint) (expression: XPathExpr) : bool = evaluate Operands.boolean focus expression
     let select (focus: EvaluationPoint) (expression: XPathExpr) : NodeSet = evaluate Operands.nodes focus expression
 
+    /// Up to four nodes of a set, chosen at random.
     let some (nodes: NodeSet) : Cursor[] = random.Indexes(nodes.Count, 4) |> Array.map (fun index -> nodes[index])
 
     /// The outermost subexpressions that select nodes.

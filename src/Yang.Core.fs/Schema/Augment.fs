@@ -18,8 +18,8 @@ let private canBeAugmented (target: ExpandedNode) : bool =
     | NodeKind.Action -> false
     | _ -> true
 
-/// The parent with the nodes added to the target at an address below it. `report` gets each fault, with the `uses`
-/// statements inside the augment that led to it.
+/// Adds the nodes of an augment to its target, which is at `address` below `parent`, and gives the new parent. `report`
+/// gets each fault, with the `uses` statements inside the augment that led to it.
 let attach
     (report: Statement list -> Problem -> unit)
     (augment: Statement)
@@ -49,7 +49,8 @@ let attach
     parent
     |> ExpandedNodes.update address (fun target ->
         if canBeAugmented target then
-            // By module, so that the tree does not depend on the order in which modules were named.
+            // Added nodes are sorted by module, so that the tree does not depend on the order in which modules were
+            // named.
             let byModule (node: ExpandedNode) =
                 if obj.ReferenceEquals(node.Owner, target.Owner) then "" else ExpandedNodes.ownerName node
             { target with
@@ -82,6 +83,6 @@ let apply (set: ModuleSet) (schema: ExpandedSchema) : AugmentedSchema =
         | Error problem ->
             set.Log.Tolerate(problem, "it is ignored")
             root
-    // An augment can only make targets that are deeper than its own, so those with short paths go first.
+    // An augment may target a node that another one adds. Its path is then the longer one, so short paths go first.
     let inOrder = schema.Augments |> List.sortBy (fun (augment, _) -> augment.Target.Length)
     { Root = List.fold applyOne schema.Root inOrder; Deviations = schema.Deviations }

@@ -29,7 +29,8 @@ let schema (expander: Expander) (description: Lazy<string>) (pruned: PrunedSchem
     let root = rootOf expander.Types true description pruned
     let nodes = PlaceWalk.select _.Placement.NeedsBinding root
     expander.Cancellation.ThrowIfCancellationRequested()
-    // One thread and the order of the text, so that a circle of leafrefs is always reported at the same leaf.
+    // Leafrefs are bound on one thread and in the order of the text, so that a cycle is always reported at the same
+    // leaf.
     let leafrefs = nodes |> Array.filter _.Definition.Type.IsUnbound
     for leaf in
         leafrefs
@@ -40,7 +41,7 @@ let schema (expander: Expander) (description: Lazy<string>) (pruned: PrunedSchem
     Conditions.check set nodes
     root
 
-/// Holds a grouping that nothing uses to those rules that do not depend on where it would be used.
+/// Checks an unused grouping against the rules that do not depend on where it would be used.
 let checkUnusedGrouping (expander: Expander) (grouping: Statement) : unit =
     let set = expander.Modules
     let main = set.Of(grouping).Main

@@ -1,4 +1,4 @@
-/// The steps from linked modules to a model, in order. `Phases.fs` has the type that stands between each two.
+/// The steps from linked modules to a model, in order. `Phases.fs` defines what each step hands to the next.
 module internal Yang.Core.Compiler
 
 open System.Threading

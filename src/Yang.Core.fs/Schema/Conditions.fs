@@ -8,7 +8,7 @@ open System.Collections.Generic
 let private allWhenStatements (node: ExpandedNode) : Statement list =
     node.InheritedWhens @ Statements.allIn Keyword.When node.Properties
 
-/// The node's inherited and own `when` statements, but for those whose expression is at fault.
+/// The node's inherited and own `when` statements, except those whose expression is faulty.
 let whenStatements (set: ModuleSet) (node: ExpandedNode) : Statement list =
     allWhenStatements node
     |> List.filter (fun statement -> (Expressions.ofStatement set statement).IsSome)
@@ -43,8 +43,8 @@ let private create
     Expressions.ofStatement set statement
     |> Option.map (fun expression -> Condition(statement.Arg, expression, Some statement, message, appTag, Some place))
 
-/// The nodes that the same `uses` or `augment` brought as this one, in order. Those that an augment adds to a choice
-/// may each stand in an implied case.
+/// The nodes that came from the same `uses` or `augment` as this one, whose `when` is `statement`. In a choice, each
+/// may be inside a shorthand case.
 let private broughtWith (node: SchemaNode) (statement: Statement) : SchemaNode seq =
     let parent = nonNull node.ParentOrNull
     let casesAndTheirNodes (choice: SchemaNode) =
@@ -58,7 +58,7 @@ let private broughtWith (node: SchemaNode) (statement: Statement) : SchemaNode s
     |> Seq.filter (fun other ->
         Lookup.same other.Owner node.Owner && List.contains statement other.Definition.InheritedWhens)
 
-/// The `when` of a `uses` or `augment` is one condition for all its nodes: the first makes it, and the rest share it.
+/// The condition for the `when` of a `uses` or `augment`. The first of its nodes creates it, and the others share it.
 let private inheritedWhen (set: ModuleSet) (node: SchemaNode) (statement: Statement) : Condition option =
     let siblings = broughtWith node statement
     match siblings |> Seq.find (fun one -> not one.IsKey) with
@@ -86,7 +86,8 @@ let ofNode (set: ModuleSet) (node: SchemaNode) : NodeConditions =
                     @ List.choose (create set node [ node ] (not node.IsSchemaOnly)) ownWhens
         }
 
-/// Warns of a name that matches no node, and gives the other `when`s that must be evaluated before this condition.
+/// The other `when` conditions that a `when` depends on, because they govern nodes that it reads. Also warns if any
+/// condition has a name that matches no node.
 let private prerequisites (set: ModuleSet) (condition: Condition) : Condition list =
     let reads = ReadSet.ofCondition condition
     let statement, place = condition.Statement.Value, condition.Place.Value

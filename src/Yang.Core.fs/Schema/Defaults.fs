@@ -1,4 +1,4 @@
-/// Default values against their types and nodes (RFC 7950 sections 7.3.4, 7.6.1 and 7.7.2).
+/// Parses and checks default values (RFC 7950 sections 7.3.4, 7.6.1 and 7.7.2).
 module internal Yang.Core.Defaults
 
 /// Whether values of the type can be checked only at a place in the schema.
@@ -35,7 +35,7 @@ let private leavesModel (set: ModuleSet) (dataType: DataType) (statement: Statem
     dataType.MemberTypes |> Array.exists _.Builtin.IsInstanceIdentifier
     && RouteSyntax.instanceId statement.Arg |> Result.exists (List.exists isOutside)
 
-/// Whether the typedef that the type names already fails the default, which has then been reported there.
+/// Whether an inherited default is already invalid for the typedef that the type names. It is then reported only there.
 let private failsAbove
     (set: ModuleSet)
     (types: TypeResolver)
@@ -47,7 +47,8 @@ let private failsAbove
     |> Option.map (TypeResolver.ofTypedef types)
     |> Option.exists (fun above -> not (needsSchema above) && (valueOf set root above inherited).IsBad)
 
-/// `blame` is where a fault is reported: the default itself, or the type that excludes an inherited one.
+/// Parses a `default`, and reports it if it is invalid. `blame` is the statement to report: the default itself, or the
+/// `type` whose restriction excludes an inherited default.
 let private parse
     (set: ModuleSet)
     (root: SchemaNode)

@@ -40,7 +40,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
            false
        | Some _ -> true
 
-/// Checks a statement and all in it, and gives the typedefs and groupings among them.
+/// Checks a statement and its descendants, and gives the typedefs and groupings among them.
 let check (types: TypeResolver) (top: Statement) : Statement[] =
     let set = types.Modules
     let found = ResizeArray()

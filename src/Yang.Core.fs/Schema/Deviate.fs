@@ -9,7 +9,8 @@ let private keyNaming (parent: ExpandedNode) (node: ExpandedNode) : Statement op
         obj.ReferenceEquals(parent.Owner, node.Owner)
         && Names.words key.Arg |> Array.exists (fun one -> Names.local one = node.Name))
 
-/// Whether the node has a value for the keyword even where no statement of its own gives one.
+/// Whether the node has this property without a statement, by default or from its type. `deviate replace` is then
+/// allowed.
 let private hasImplicitly (kind: Keyword) (node: ExpandedNode) : bool =
     match kind with
     | Keyword.Config
@@ -85,8 +86,8 @@ let private change
     |> ExpandedNodes.update address (fun node ->
         List.fold applyOne node (Statements.all Keyword.Deviate deviation.Statement))
 
-/// The parent without the nodes at these addresses below it. An operation keeps its input and output, but empty, and an
-/// implied case goes with its last node.
+/// Removes the nodes at these addresses below the parent. An input or output is emptied instead, and a shorthand case
+/// is removed with its last node.
 let rec private remove (addresses: NodeAddress list) (parent: ExpandedNode) : ExpandedNode =
     let byChild = addresses |> List.groupBy List.head |> Map.ofList
     let remainsOf (index: int) (child: ExpandedNode) =

@@ -36,7 +36,7 @@ let rec private modulesReachedBy (set: ModuleSet) (dataType: DataType) : YangMod
     | Some(statement, Some path) -> XPathTyping.prefixes path |> List.choose (Scopes.tryPrefix (set.Of statement))
     | _ -> dataType.Members |> List.filter _.IsUnbound |> List.collect (modulesReachedBy set)
 
-/// Expands some modules, and implements those that they need.
+/// Expands some modules and adds them to the schema. The modules that they need become implemented, for the next round.
 let private expandRound (expander: Expander) (modules: YangModule[]) (earlier: ExpandedSchema) : ExpandedSchema =
     let set = expander.Modules
     let amendments = modules |> Seq.collect (amendmentsOf set) |> List.ofSeq
@@ -59,6 +59,7 @@ let private expandRound (expander: Expander) (modules: YangModule[]) (earlier: E
         Deviations = earlier.Deviations @ deviations
     }
 
+/// Expands the implemented modules, in rounds until no more become implemented.
 let implementedModules (expander: Expander) : ExpandedSchema =
     let rec rounds (pending: YangModule[]) (schema: ExpandedSchema) =
         match Array.partition (fun (main: YangModule) -> main.IsImplemented) pending with

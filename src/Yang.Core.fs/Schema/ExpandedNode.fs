@@ -1,6 +1,6 @@
 namespace Yang.Core
 
-/// A schema node before it has a place. It does not know its parent, so all uses of a grouping can share one.
+/// A schema node before binding. It does not know its parent, so all uses of a grouping can share it.
 [<ReferenceEquality>]
 type internal ExpandedNode =
     {
@@ -19,7 +19,8 @@ type internal ExpandedNode =
         InheritedWhens: Statement list
         /// The `uses` statements between the parent and the node, the innermost first.
         Uses: Statement list
-        /// How many of the `uses` above the parent did not lead to this node, since an augment outside them added it.
+        /// For a node that an augment added: how many of the `uses` above its parent are not on the way to the augment.
+        /// Messages about the node leave those out.
         UsesSkipped: int
         /// The top-level augment that added the node to its parent, if one did.
         AddedBy: Statement | null
@@ -30,10 +31,10 @@ type internal ExpandedNode =
 /// The steps of a schema node identifier. A step without a prefix has no module.
 type internal SchemaNodeId = (YangModule option * string) list
 
-/// The way from some nodes down to one: an index among them, then among that node's children, and so on.
+/// The path from a list of nodes down to one node: an index in the list, then among that node's children, and so on.
 type internal NodeAddress = int list
 
-/// Finds and replaces expanded nodes. A replacement copies only the way down to it.
+/// Finds and replaces expanded nodes. A replacement copies only the node's ancestors.
 module internal ExpandedNodes =
     /// A node with no statement of its own.
     let implied (kind: NodeKind) (name: string) (owner: YangModule | null) (children: ExpandedNode[]) : ExpandedNode =
@@ -54,7 +55,7 @@ module internal ExpandedNodes =
 
     let root (children: ExpandedNode[]) : ExpandedNode = implied NodeKind.Root "" null children
 
-    /// A child of a choice as a case: a data node there stands for a case of its own name (RFC 7950 section 7.9.2).
+    /// Wraps a child of a choice in its shorthand case, unless it is a case (RFC 7950 section 7.9.2).
     let asCase (node: ExpandedNode) : ExpandedNode =
         if node.Kind.IsCase then
             node
@@ -67,8 +68,9 @@ module internal ExpandedNodes =
 
     let describe (node: ExpandedNode) : string = node.Kind.ToString() + " '" + node.Name + "'"
 
-    /// The index of the node that a step names, or -1. The step is written in the module `text`, whose own names
-    /// stand for nodes in the namespace of `user`: the two differ inside another module's grouping.
+    /// The index of the node that a step of a schema node identifier names, or -1. `text` is the module that the step
+    /// is written in. Its own names refer to nodes in the namespace of `user`, which is another module if that module
+    /// uses a grouping of `text`.
     let indexOf
         (text: YangModule)
         (user: YangModule)
@@ -107,7 +109,7 @@ module internal ExpandedNodes =
                 | index -> follow among[index].Children (index :: address) later
         follow nodes [] steps
 
-    /// The nodes on the way to an address, the one at its end last.
+    /// The nodes on the path to an address, ending with the node at the address.
     let rec along (address: NodeAddress) (nodes: ExpandedNode[]) : ExpandedNode list =
         match address with
         | [] -> []
@@ -122,7 +124,7 @@ module internal ExpandedNodes =
                 Children = Array.updateAt index (update rest change parent.Children[index]) parent.Children
             }
 
-    /// How often the grammar lets a node of this kind have such a substatement.
+    /// The cardinality of a substatement in a node of this kind.
     let allows (node: ExpandedNode) (property: Statement) : Grammar.Count =
         match Keywords.find (System.MemoryExtensions.AsSpan(node.Kind.ToString())) with
         | _ when property.Kind >= Keyword.Prefixed -> Grammar.Many

@@ -4,7 +4,8 @@ open System
 open System.Collections.Concurrent
 open System.Threading
 
-/// What an expansion has taken so far. It is held against the limits again each time that its nodes are shared.
+/// The size of one grouping's expansion so far. Each later `uses` that shares the nodes counts it against the limits
+/// again.
 [<Sealed>]
 type internal ExpansionCost() =
     member val Nodes: int = 0 with get, set
@@ -15,11 +16,12 @@ type internal ExpansionCost() =
     /// Whether a fault was reported. Its message names the `uses` that led to it, so the nodes are not shared.
     member val HasFault: bool = false with get, set
 
-/// A grouping's nodes in one namespace, with what they add to the count of nodes, the depth and the chain of `uses`.
+/// The cached expansion of a grouping in one namespace. `Count`, `Height` and `Chain` are what one use of it adds to
+/// the number of nodes, the depth and the chain of `uses`.
 [<NoEquality; NoComparison>]
 type internal SharedGrouping = { Nodes: ExpandedNode[]; Count: int; Height: int; Chain: int }
 
-/// What all expansions of one load share.
+/// The state that all expansions of one load share.
 [<ReferenceEquality>]
 type internal Expander =
     {
@@ -27,9 +29,10 @@ type internal Expander =
         Cancellation: CancellationToken
         /// The nodes of the whole schema so far, with a shared one counted at each of its places.
         NodeCount: int ref
+        /// The cached expansions, by grouping and by the module whose namespace the nodes are in.
         Shared: ConcurrentDictionary<struct (Statement * YangModule), SharedGrouping>
         UsedGroupings: ConcurrentDictionary<Statement, unit>
-        /// The types with a leafref that some node has.
+        /// The types with leafrefs that were met in this round. The modules that they refer to become implemented.
         LeafrefTypes: ConcurrentDictionary<DataType, unit>
     }
 
@@ -44,7 +47,7 @@ type internal Site =
         User: YangModule
         /// The `uses` statements that led here, the innermost first.
         Uses: Statement list
-        /// That of the innermost grouping.
+        /// The cost of the innermost grouping that is being expanded.
         Cost: ExpansionCost
     }
 
@@ -86,15 +89,15 @@ module internal Expander =
         | Keyword.Notification -> ValueSome NodeKind.Notification
         | _ -> ValueNone
 
-    /// The type of a `type` statement of a node.
+    /// Resolves a node's `type` statement, and records the type if it has a leafref.
     let typeOf (expander: Expander) (statement: Statement) : DataType =
         let dataType = TypeResolver.ofType expander.Types statement
         if dataType.IsUnbound then
             expander.LeafrefTypes.TryAdd(dataType, ()) |> ignore
         dataType
 
-    /// The nodes, each with what a `uses` or `augment` says of all that it brings: its `when`, `if-feature`, `status`
-    /// and default access rules.
+    /// Copies the `when`, `if-feature`, `status` and NACM extensions of a `uses` or `augment` to each node that it
+    /// adds.
     let private inheritFrom (statement: Statement) (nodes: ExpandedNode[]) : ExpandedNode[] =
         let isInherited (child: Statement) =
             child.Kind = Keyword.IfFeature
@@ -148,6 +151,7 @@ module internal Expander =
         | NodeKind.Choice -> body site depth parent.Children |> Array.map ExpandedNodes.asCase
         | _ -> body site depth parent.Children
 
+    /// The nodes that a list of statements defines.
     and private body (site: Site) (depth: int) (statements: Statement[]) : ExpandedNode[] =
         let nodes = ResizeArray statements.Length
         let mutable count = 0
@@ -188,7 +192,8 @@ module internal Expander =
             else
                 amend site depth statement nodes |> inheritFrom statement
 
-    /// The nodes of a grouping: those of an earlier `uses` in the same namespace, unless they would pass a limit here.
+    /// The nodes of a grouping. An earlier expansion in the same namespace is reused, unless it would exceed a limit
+    /// here; expanding again then reports the error at the right statement.
     and private grouping (site: Site) (depth: int) (usesStatement: Statement) (definition: Statement) : ExpandedNode[] =
         let expander, chain = site.Expander, site.Uses.Length
         let limits = expander.Modules.Limits
@@ -235,6 +240,7 @@ module internal Expander =
         let inOrder = List.sortBy (snd >> List.length) (withTargets Keyword.Augment) @ withTargets Keyword.Refine
         (List.fold applyOne (ExpandedNodes.root nodes) inOrder).Children
 
+    /// The nodes that an `augment` adds.
     and private added (site: Site) (depth: int) (augment: Statement) : ExpandedNode[] =
         body site depth augment.Children |> inheritFrom augment
 

@@ -50,7 +50,7 @@ let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (pa
             fail $"it ends at {Nodes.describe target}, not at a leaf or leaf-list" None
     | _ -> fail "it is not a path" None
 
-/// See `Reference.Descent`.
+/// The nodes of a path's downward steps, for `Reference.Descent`.
 let private descentOf (path: XPathExpr) (target: SchemaNode) : SchemaNode[] =
     match path with
     | XPathExpr.Path(_, steps) when steps |> List.forall _.Predicates.IsEmpty ->
@@ -68,7 +68,8 @@ let rec private featuresOf (node: SchemaNode | null) : Statement list =
     | null -> []
     | node -> Statements.allIn Keyword.IfFeature node.Properties @ featuresOf node.ParentOrNull
 
-/// Reports what is wrong with a target that exists, and gives whether an instance of it is still required.
+/// Checks the `config`, status and features of a leafref's target, and says whether an instance is required. `text` is
+/// the module that has the path, and faults are reported at `site`.
 let private checkTarget
     (set: ModuleSet)
     (text: YangModule)
@@ -101,8 +102,8 @@ let private checkTarget
             set.Log.Warn(site, Codes.InvalidLeafref, message, Nodes.usesOf leaf)
     declared.RequireInstance && not needsState
 
-/// The leaf's type, in which every leafref knows its target. `bound` has the types that are known already, and gets
-/// this one. `chain` holds the leaves that wait for it.
+/// The leaf's type, with the target of each leafref resolved. `bound` caches the results. `chain` holds the leaves that
+/// are being bound, to detect a cycle.
 let rec bind
     (set: ModuleSet)
     (bound: Dictionary<SchemaNode, DataType>)
@@ -115,7 +116,7 @@ let rec bind
     else
         declared
 
-/// The leaf that has the type is the first of `chain`.
+/// Binds a type, or a union member, of the first leaf in `chain`.
 and private bindType
     (set: ModuleSet)
     (bound: Dictionary<SchemaNode, DataType>)
@@ -138,7 +139,7 @@ and private bindType
             | None -> DataType properties
         | _ -> DataType properties
 
-/// Where a leafref leads, and whether an instance is required there; none if the path is at fault.
+/// Resolves one leafref: its target, and whether an instance is required. It is none if the path is faulty.
 and private follow
     (set: ModuleSet)
     (bound: Dictionary<SchemaNode, DataType>)
@@ -150,7 +151,7 @@ and private follow
     let leaf, text = chain.Head, set.Of statement
     // YANG 1 leaves open which module a bare name in a typedef is in.
     let scope = Nodes.scopeOf set text (if text.IsYang11 then [ leaf.Owner ] else [ leaf.Owner; text.Primary ])
-    // A typedef's path is at fault only for the leaf that uses it.
+    // A path in a typedef may be right for other leaves, so its fault is reported at this leaf's `type`.
     let site = if declared.Typedef.IsSome then defaultArg (leaf.Property Keyword.Type) statement else statement
     match Problem.attempt (fun () -> findTarget scope leaf statement.Arg path) with
     | Error problem ->

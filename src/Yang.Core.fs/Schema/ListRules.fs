@@ -33,7 +33,8 @@ let keyIndexes (set: ModuleSet) (list: SchemaNode) : int[] =
                 indexes[indexes.Length - 1] <- index
         indexes
 
-/// Reports a key of configuration that is `config false`. If a deviation made it so, the key is given without that.
+/// Checks that a key of a configuration list is not `config false`. Gives the leaf, without that statement if a
+/// deviation added it.
 let keyInConfig (set: ModuleSet) (list: SchemaNode) (leaf: ExpandedNode) : ExpandedNode =
     match Statements.findIn Keyword.Config leaf.Properties with
     | Some config when config.Arg = "false" ->
@@ -101,7 +102,7 @@ let private uniquePath
             | None -> fail $"'unique' names '{path}', which is not in {Nodes.describe list}"
     Scopes.schemaPath set unique path |> Option.bind (descend children [])
 
-/// None if the constraint is at fault, or can never apply.
+/// Resolves a `unique` to the paths of its leaves. It is none if the statement is faulty or names a disabled leaf.
 let private uniqueOf
     (set: ModuleSet)
     (isUsed: bool)
@@ -129,7 +130,8 @@ let private uniqueOf
 
 let private userOrdered: RareContent = { RareContent.None with IsUserOrdered = true }
 
-/// The properties of a list or leaf-list. `children` are all that it has, disabled ones too.
+/// Checks a list or leaf-list, and gives its element counts, order and `unique` constraints. `children` includes the
+/// disabled ones.
 let properties
     (set: ModuleSet)
     (isUsed: bool)

@@ -8,10 +8,10 @@ type LoadOptions =
     {
         /// Where modules are looked for.
         Source: ModuleSource
-        /// The only features of the modules named here, or, if each starts with `-`, the only ones that they lack.
-        /// Any other module has each feature whose if-feature holds.
+        /// For each module named here, the only features to enable, or the features to disable if each starts with `-`.
+        /// Any other module has every feature whose if-feature is true.
         Features: Map<string, string list>
-        /// Whether faults that a model can work without are warnings.
+        /// Whether the load recovers from the faults that a model can work without, and reports them as warnings.
         Lenient: bool
         Limits: Limits
         /// The model's description; by default it gives the module-set id.
@@ -30,7 +30,7 @@ type LoadOptions =
             Cancellation = CancellationToken.None
         }
 
-/// All that it takes to build a model again.
+/// The inputs of a load. A model keeps them, so that it can be compiled again with an edit.
 [<NoEquality; NoComparison>]
 type internal LoadRequest =
     {
@@ -43,7 +43,7 @@ type internal LoadRequest =
         Omissions: Problem list
     }
 
-    /// Whether the model is to load as far as it can: leniently, from library data or a hello.
+    /// Whether modules that fail may be left out. That is so for a lenient load from library data or a hello.
     member this.IsPartial: bool = this.Options.Lenient && this.Requests |> List.exists _.IsListed
 
     /// The features that are chosen for each module. The options override what library data lists.

@@ -2,7 +2,7 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// The outcome of a load, with what it takes to tell which file or request each fault belongs to.
+/// The outcome of a load, with functions that trace each fault to its files and requests.
 [<NoEquality; NoComparison>]
 type internal Loaded =
     {
@@ -10,7 +10,7 @@ type internal Loaded =
         Problems: Problem list
         /// The origins of a file and of all that it imports and includes.
         Needed: ModuleFile -> HashSet<string>
-        /// Each error, however many there are, with the requests that cannot be met because of it.
+        /// Every error, regardless of the limit on errors, with the requests that fail because of it.
         Failures: unit -> (Problem * ModuleRequest list) list
     }
 
@@ -23,7 +23,8 @@ module internal Loader =
         let linker =
             Linker(options.Source, request.Requests, options.Limits, request.IsPartial, log, options.Cancellation)
         let set = linker.Link()
-        // Compiling what did not link finds faults that only follow from that, and would cost sound modules their place.
+        // A partial load stops after link errors. Compiling would add follow-on errors, for which sound modules would
+        // be left out.
         let outcome =
             if request.IsPartial && log.HasErrors then
                 Ok None

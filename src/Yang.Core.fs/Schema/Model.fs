@@ -15,10 +15,10 @@ type Model internal (request: LoadRequest, set: ModuleSet, root: SchemaNode, ann
         |> List.sortBy (fun one -> one.Name, one.Revision)
     /// The annotations that the implemented modules define.
     member _.Annotations: Annotation list = annotations
-    /// What was odd about the modules.
+    /// The warnings from loading the modules.
     member val Warnings: Diagnostic list = Diagnostics.ofProblems set.Log.All
-    /// Those of the warnings that say how a lenient load differs from what library data or a hello listed: which modules
-    /// were left out, and which revisions stand in for others.
+    /// The warnings that say how a lenient load differs from its library data or hello: which modules were left out,
+    /// and which have another revision.
     member _.Omissions: Diagnostic list = Diagnostics.ofProblems set.Log.Omissions
     /// The limits that documents are read under.
     member _.Limits: Limits = set.Limits
@@ -32,11 +32,11 @@ type Model internal (request: LoadRequest, set: ModuleSet, root: SchemaNode, ann
     member internal _.LoadRequest: LoadRequest = request
     member internal _.Set: ModuleSet = set
 
-    /// Something that a later stage derives from the schema once.
+    /// A value that a later stage computes from the schema, cached under `key`.
     member internal _.Derived(key: TableKey<ValueTable<'T>>, compute: unit -> 'T) : 'T =
         key.In(root.Context.Tables, fun () -> ValueTable(compute ())).Value
 
-    /// Module names as prefixes, with the module of `node` for a name that has none.
+    /// The context for parsing JSON values of a node. An identity without a module is in that node's module.
     member internal _.JsonContext(node: SchemaNode) : ValueContext = Routes.jsonContext set root (fun () -> node.Module)
 
     override this.ToString() : string =

@@ -22,7 +22,7 @@ type NodeKind =
     /// An `rc:yang-data` of RFC 8040.
     | YangData
 
-    /// Whether such a node is only in the schema: in data, its children stand in its place.
+    /// Whether a node of this kind exists only in the schema, so that its children appear in its place in data.
     member internal this.HasNoInstance: bool =
         this.IsChoice || this.IsCase || this.IsYangData || this.IsRpc || this.IsAction
 

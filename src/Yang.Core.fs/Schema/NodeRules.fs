@@ -1,4 +1,4 @@
-/// The rules of RFC 7950 on where a node may stand, and on what may stand together below one.
+/// The rules of RFC 7950 on where a node may be defined, and on conflicts between siblings.
 module internal Yang.Core.NodeRules
 
 open System.Collections.Generic
@@ -6,7 +6,8 @@ open System.Collections.Generic
 let private error (set: ModuleSet) (node: SchemaNode) (code: string) (message: string) : unit =
     set.Log.Error(Nodes.site node, code, message, Nodes.usesOf node)
 
-/// Sections 7.15 and 7.16. `isUsed` is false inside a grouping that nothing uses, whose top is no real top level.
+/// Checks where an action or notification is defined (sections 7.15 and 7.16). `isUsed` is false inside an unused
+/// grouping, whose top is not the top level of a module.
 let checkOperationPlace (set: ModuleSet) (isUsed: bool) (parent: SchemaNode) (node: SchemaNode) : unit =
     let refuse (cause: string) = error set node Codes.UnexpectedStatement $"{Nodes.describe node} cannot be {cause}"
     let rec keylessList (above: SchemaNode | null) =
@@ -24,7 +25,7 @@ let checkOperationPlace (set: ModuleSet) (isUsed: bool) (parent: SchemaNode) (no
         keylessList parent
         |> Option.iter (fun list -> refuse $"inside {Nodes.describe list}, which has no key")
 
-/// Section 7.21.1, for a child of state data.
+/// Checks that a child of state data is not `config true` (section 7.21.1).
 let checkNotConfig (set: ModuleSet) (node: SchemaNode) : unit =
     for config in Statements.allIn Keyword.Config node.Properties do
         if config.Arg <> "false" then
@@ -36,7 +37,8 @@ let checkNotConfig (set: ModuleSet) (node: SchemaNode) : unit =
                 Nodes.usesOf node
             )
 
-/// Section 7.17: an augment must not break a client that does not know the augmenting module.
+/// Checks that an augment adds no mandatory node to another module, which would break clients that know only that
+/// module (section 7.17).
 let checkAugmenting (set: ModuleSet) (augment: Statement) (target: SchemaNode) (node: SchemaNode) : unit =
     let isYang11 = set.Of(augment).IsYang11
     let isConditional = isYang11 && Statements.mentions Keyword.When augment
@@ -50,7 +52,7 @@ let checkAugmenting (set: ModuleSet) (augment: Statement) (target: SchemaNode) (
                 "the node is added, and is mandatory"
             )
 
-/// RFC 8040 section 8.
+/// Checks that a `yang-data` defines exactly one container (RFC 8040 section 8).
 let checkYangData (set: ModuleSet) (template: SchemaNode) (children: SchemaNode[]) : unit =
     let rec isOneContainer (nodes: SchemaNode[]) =
         nodes.Length = 1
@@ -85,8 +87,8 @@ let defaultCase (set: ModuleSet) (choice: SchemaNode) (cases: SchemaNode[]) (sta
         | Some cause -> refuse statement $"the default case '{name}' cannot hold the mandatory {Nodes.describe cause}"
         | None -> Some cases[index]
 
-/// Reports that a node has the name of an earlier one, unless the statement at fault is among `reported`, and gives
-/// that statement. A clash that a `uses` brings about is the fault of the `uses`, and not of the grouping.
+/// Reports that a node has the same name as an earlier one, and gives the statement that is blamed. If a `uses` caused
+/// the clash, that is blamed and not the grouping. Statements in `reported` are not reported again.
 let private reportClash (set: ModuleSet) (reported: Statement list) (first: SchemaNode) (node: SchemaNode) : Statement =
     let uses, usesOfFirst = Nodes.usesOf node, Nodes.usesOf first
     let ownUses = uses |> List.takeWhile (fun one -> not (List.contains one usesOfFirst))
@@ -103,7 +105,8 @@ let private reportClash (set: ModuleSet) (reported: Statement list) (first: Sche
             set.Log.Error(blamed, Codes.DuplicateName, message, sharedUses)
     blamed
 
-/// The nodes whose names are in the namespace of their data parent: a choice's own, and those inside its cases.
+/// Adds the nodes that share the identifier namespace of their data parent: the node, and for a choice all inside its
+/// cases.
 let rec private addNamed (named: ResizeArray<SchemaNode>) (node: SchemaNode) : unit =
     if not (node.Kind.IsCase || node.Kind.IsYangData) then
         named.Add node
@@ -131,8 +134,8 @@ let private checkDistinct (set: ModuleSet) (nodes: SchemaNode[]) : unit =
         if first < index then
             reported <- reportClash set reported nodes[first] node :: reported
 
-/// Section 6.2.1: one namespace holds a parent's children and all nodes inside its choices. The cases of a choice have
-/// their own, and so have the `rc:yang-data` of a module.
+/// Checks that names are unique (section 6.2.1). A parent's children and all nodes inside its choices share one
+/// namespace. The cases of a choice have their own, and so do the `rc:yang-data` of a module.
 let checkNames (set: ModuleSet) (parent: SchemaNode) (children: SchemaNode[]) : unit =
     if parent.Kind.IsChoice || not (children |> Lookup.any (fun child -> child.IsSchemaOnly)) then
         checkDistinct set children

@@ -3,7 +3,7 @@ module internal Yang.Core.Nodes
 
 let describe (node: SchemaNode) : string = ExpandedNodes.describe node.Definition
 
-/// The statement to blame: the node's own, or for an implied node its child's or parent's.
+/// The statement at which to report a fault in the node: its own, or for an implicit node its child's or parent's.
 let rec site (node: SchemaNode) : Statement =
     match node.Statement with
     | Some statement -> statement
@@ -30,7 +30,8 @@ let inline cached (key: TableKey<NodeTable<'T>>) (node: SchemaNode) ([<InlineIfL
         value
     | known -> known
 
-/// Of two statements that conflict, the one to blame: the first, unless the other came later by a refine or deviation.
+/// Chooses which of two conflicting statements to report: the first, unless a refine or deviation added the other
+/// later.
 let culprit (first: Statement) (other: Statement option) : Statement =
     let stage (statement: Statement) =
         match (nonNull statement.ParentOrNull).Kind with
@@ -50,14 +51,15 @@ let rec isWithin (ancestor: SchemaNode) (node: SchemaNode | null) : bool =
     | null -> false
     | node -> Lookup.same node ancestor || isWithin ancestor node.ParentOrNull
 
-/// The node itself or the first below it that makes it mandatory (RFC 7950 section 3), among those that count.
+/// The node that makes this one a mandatory node (RFC 7950 section 3): itself, or one inside its non-presence
+/// containers. Nodes that fail `counts` are skipped.
 let rec mandatoryCause (counts: SchemaNode -> bool) (node: SchemaNode) : SchemaNode option =
     if node.IsWhenIgnored || not (counts node) then None
     elif node.IsMandatory || node.MinElements > 0L then Some node
     elif node.IsNonPresenceContainer then node.Nodes |> Array.tryPick (mandatoryCause counts)
     else None
 
-/// The data nodes that stand for a node in its parent: itself, or those inside a choice or case.
+/// The data nodes inside a choice, case or operation. Any other node gives itself.
 let members (node: SchemaNode) : SchemaNode[] =
     match node.DataParent with
     | null -> [| node |]
@@ -110,7 +112,7 @@ let scopeOf (set: ModuleSet) (text: YangModule) (homes: YangModule list) : XPath
         Limits = set.Limits
     }
 
-/// Every `when` that decides on a data node: those of the choices and cases around it first.
+/// Every `when` that a data node depends on: those of the choices and cases around it, and then its own.
 let governingWhens (node: SchemaNode) : Condition list =
     let rec outward (inner: SchemaNode) =
         match inner.ParentOrNull with

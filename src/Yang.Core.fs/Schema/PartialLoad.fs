@@ -1,13 +1,13 @@
-/// Loads a device's modules as far as they can be: one that is missing or does not compile is left out, with those
-/// that need it, and the rest are loaded again.
+/// Loads as many of a device's modules as possible. A module that is missing or does not compile is left out, together
+/// with the modules that need it, and the rest are loaded again.
 module internal Yang.Core.PartialLoad
 
 open System
 
-/// An error, and the listed modules that it costs.
+/// An error, and the listed modules that are left out because of it.
 type private Loss = { Error: Problem; LeftOut: string list }
 
-/// All who miss one module have one cause, and so have all errors in one file.
+/// The key by which errors are grouped into one warning: the message for a missing module, and otherwise the file.
 let private causeOf (error: Problem) : string =
     match error.Position with
     | Some position when error.Code <> Codes.ModuleNotFound -> position.File
@@ -23,8 +23,8 @@ let private warnings (losses: Loss list) : Problem list =
             Problem.asWarning { first with Message = $"{first.Message}{more}; left out: {names}" }
     ]
 
-/// The model, or the errors if there is no way around them: they are in a module that was named and not only listed,
-/// or in none, or nothing would be left.
+/// Loads a model, leaving out listed modules that fail if the request is partial. It fails if an error is in a module
+/// that the caller named, if no module is to blame, or if no implemented module would remain.
 let build (request: LoadRequest) : Result<Model, Problem list> =
     let tooLarge = Limit.schemaNodes request.Options.Limits
     let rec attempt (requests: ModuleRequest list) (losses: Loss list) =

@@ -19,12 +19,12 @@ type internal ExpandedSchema =
 [<NoEquality; NoComparison>]
 type internal AugmentedSchema = { Root: ExpandedNode; Deviations: Amendment list }
 
-/// The tree as the device has it: every node has its final properties.
+/// The tree after deviations, in which every node has its final properties.
 [<NoEquality; NoComparison>]
 type internal DeviatedSchema = DeviatedSchema of root: ExpandedNode
 
-/// The tree in which each node knows whether features leave it in the model. A disabled node stays, since it is still
-/// checked, and errors name it.
+/// The tree in which nodes whose `if-feature` is false are marked as disabled. They stay in the tree, since they are
+/// still checked and errors name them.
 [<NoEquality; NoComparison>]
 type internal PrunedSchema = PrunedSchema of root: ExpandedNode
 

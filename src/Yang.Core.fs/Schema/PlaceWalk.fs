@@ -1,11 +1,12 @@
-/// Visits the places of a tree while it is loaded, so that they are checked and their faults reported.
-/// A grouping is often used thousands of times. Once one use of it has turned out to need nothing, others like it are
-/// skipped, and their nodes are made only if a program or a document ever reaches them.
+/// Walks the schema tree during a load, which creates and checks its nodes. A grouping is often used thousands of
+/// times. Once one use has no fault and nothing to bind, equivalent uses are skipped, and their nodes are created only
+/// if a program or a document reaches them.
 module internal Yang.Core.PlaceWalk
 
 open System.Collections.Concurrent
 
-/// All that the checks at and below a node depend on, if no action or notification is among them.
+/// Everything that the checks of a subtree depend on: its properties, its children and its inherited flags. Subtrees
+/// with equal keys have the same faults, unless they contain an action or notification.
 type private Likeness = (struct (Statement[] * ExpandedNode[] * int))
 
 let private likenessOf (node: SchemaNode) : Likeness =
@@ -25,11 +26,12 @@ let private likenessOf (node: SchemaNode) : Likeness =
 [<Literal>]
 let private ParallelDepth: int = 3
 
-/// The nodes that are `wanted`, parents first.
+/// Walks the tree, and gives the nodes that are `wanted`, parents first.
 let select (wanted: SchemaNode -> bool) (root: SchemaNode) : SchemaNode[] =
     let plain = ConcurrentDictionary<Likeness, unit>()
 
-    // Gives whether the node is plain: nothing at or below it is wanted, at fault, or depends on its other ancestors.
+    // Says whether the subtree is plain, so that equivalent ones can be skipped: it has no wanted node, no fault, and
+    // no action or notification, whose checks depend on all their ancestors.
     let rec visit (found: ResizeArray<SchemaNode>) (depth: int) (node: SchemaNode) : bool =
         let isWanted = wanted node
         if isWanted then

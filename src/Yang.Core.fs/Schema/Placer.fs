@@ -1,6 +1,6 @@
-/// Makes a schema node for each place of each expanded node. There it gets its parent, what it inherits, and its
-/// position among the members of its data parent, and is held to the rules that span several nodes.
-/// In these functions, `isUsed` is false inside a grouping that nothing uses, whose nodes are checked but never bound.
+/// Makes the `SchemaNode` children of a node from its expanded nodes, and checks the rules that involve several nodes.
+/// Each child gets its parent, its inherited properties and its position among the members. In these functions,
+/// `isUsed` is false inside an unused grouping, whose nodes are checked but never bound.
 module internal Yang.Core.Placer
 
 /// Whether a leaf or leaf-list has a default statement, of its own or in its type.
@@ -9,7 +9,7 @@ let hasDefault (node: ExpandedNode) : bool =
     && (node.Type.DefaultStatement.IsSome
         || node.Properties |> Lookup.any (fun one -> one.Kind = Keyword.Default))
 
-/// The number of members that a node stands for in its data parent.
+/// The number of members that a node contributes to its data parent. A choice contributes all that are inside it.
 let rec private widthOf (node: ExpandedNode) : int =
     if not node.IsEnabled then 0
     elif node.Kind.HasNoInstance then Array.sumBy widthOf node.Children

@@ -28,7 +28,7 @@ let rec private pruned (set: ModuleSet) (parent: ExpandedNode) : ExpandedNode =
     let mutable children = parent.Children
     for index in 0 .. children.Length - 1 do
         let child = pruned set children[index]
-        // A list cannot do without a key, whatever its if-feature says.
+        // A key is never disabled, whatever its if-feature says.
         let marked =
             if isDisabled set child && not (isKey set parent index) then
                 { child with IsEnabled = false }

@@ -3,23 +3,25 @@ module internal Yang.Core.ReadSet
 
 open System.Collections.Generic
 
+/// The schema nodes that an expression can read.
 type ReadSet =
     {
-        /// Every node that a step goes down to by name.
+        /// The nodes that a step selects by name.
         Named: HashSet<SchemaNode>
-        /// Every node that a wildcard goes down to.
+        /// The nodes that a wildcard selects.
         Wild: HashSet<SchemaNode>
         /// The nodes whose values the expression may use.
         Used: HashSet<SchemaNode>
         /// Names that match nothing.
         Missing: ResizeArray<string>
-        /// The depth in the data tree of the highest node that it goes up to; 0 is the root.
+        /// The depth in the data tree of the highest node that the expression reaches; 0 is the root.
         mutable Top: int
-        /// Whether it has a step that cannot be followed here, and so may read anything.
+        /// Whether the expression may read any node, because it has a step that this analysis cannot follow.
         mutable IsOpen: bool
     }
 
-/// Operations and structures are in the accessible tree only for their own nodes (RFC 7950 section 6.4.1).
+/// Among nodes of one name, the one that an expression at `context` sees. An operation, notification or structure is
+/// visible only from inside itself (RFC 7950 section 6.4.1).
 let visibleFrom (context: SchemaNode) (candidates: SchemaNode[]) : SchemaNode option =
     match candidates |> Lookup.indexWhere (fun node -> node.IsMessage && Nodes.isWithin node context) with
     | -1 -> Array.tryItem (candidates |> Lookup.indexWhere (fun node -> not node.IsMessage)) candidates
@@ -31,7 +33,7 @@ let rec depthOf (node: SchemaNode) : int =
     | null -> 0
     | holder -> depthOf holder + 1
 
-/// `observe` is told of each operand whose value is used, with the nodes that it selects.
+/// Computes the read set. `observe` is called for each operand whose value is used, with the nodes that it selects.
 let rec private follow
     (observe: XPathExpr -> SchemaNode list -> unit)
     (scope: XPathScope)
@@ -101,6 +103,7 @@ let rec private follow
             reads.Top <- min reads.Top (depthOf node)
         List.iter (test reached) next.Predicates
         reached
+    /// The schema nodes that an expression selects from the context nodes `from`.
     and nodes (from: SchemaNode list) (expression: XPathExpr) : SchemaNode list =
         match expression with
         | XPathExpr.Path(XPathStart.Root, steps) ->
@@ -145,10 +148,12 @@ let rec private follow
         | other ->
             List.iter (value from) (XPathExprs.children other)
             []
+    /// Follows an operand whose value is used.
     and value (from: SchemaNode list) (expression: XPathExpr) : unit =
         let selected = nodes from expression
         observe expression selected
         reads.Used.UnionWith selected
+    /// Follows an operand of which only the existence of nodes matters.
     and test (from: SchemaNode list) (expression: XPathExpr) : unit = nodes from expression |> ignore
     test [ context ] expression
     reads
@@ -156,7 +161,7 @@ let rec private follow
 let analyse (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : ReadSet =
     follow (fun _ _ -> ()) scope context expression
 
-/// For each operand of the expression, which is known by reference: the nodes that it selects.
+/// Gives a function from an operand of the expression, compared by reference, to the schema nodes that it selects.
 let operands (scope: XPathScope) (context: SchemaNode) (expression: XPathExpr) : XPathExpr -> SchemaNode list =
     let selected = Dictionary<XPathExpr, SchemaNode list>(HashIdentity.Reference)
     follow (fun operand nodes -> selected[operand] <- nodes) scope context expression |> ignore

@@ -1,7 +1,7 @@
 /// What a `refine` does to a node of a grouping (RFC 7950 section 7.13.2).
 module internal Yang.Core.Refine
 
-/// The target with the properties of the `refine`. One that the target cannot have is reported, and left out.
+/// Applies a `refine` to its target. A property that the target cannot have is reported and skipped.
 let apply (set: ModuleSet) (report: Problem -> unit) (refine: Statement) (target: ExpandedNode) : ExpandedNode =
     let applyAll (node: ExpandedNode) (kind: Keyword, properties: Statement[]) =
         let refuse (property: Statement) (cause: string) =

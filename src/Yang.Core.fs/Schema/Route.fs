@@ -18,7 +18,7 @@ type internal RouteStep = { Node: SchemaNode; Selector: Selector }
 
 /// Writes routes.
 module internal RouteText =
-    /// `name` spells a node's name, and `value` spells a key.
+    /// Prints steps as an instance identifier. `name` gives the text of a node's name, and `value` that of a key.
     let predicated (name: SchemaNode -> string) (value: Scalar -> string) (steps: RouteStep[]) : string =
         let output = StringBuilder(32 * steps.Length)
         for step in steps do
@@ -37,6 +37,7 @@ module internal RouteText =
     /// The instance identifier of RFC 7951. A key with both kinds of quote comes out as a call of concat().
     let json (steps: RouteStep[]) : string = predicated _.MemberName _.Text steps
 
+    /// The RESTCONF resource identifier. It fails for an entry that is selected by position.
     let resource (steps: RouteStep[]) : Result<string, Problem> =
         let segment (step: RouteStep) =
             match step.Selector with
@@ -53,7 +54,7 @@ module internal RouteText =
                 |> Problem.refuse
         Problem.attempt (fun () -> "/" + String.Join('/', Array.map segment steps))
 
-/// The way to an instance: schema nodes, with keys for list entries.
+/// The path to an instance: schema nodes, with keys for list entries.
 [<Sealed>]
 type Route internal (steps: RouteStep[]) =
     let text = lazy RouteText.json steps
@@ -63,7 +64,7 @@ type Route internal (steps: RouteStep[]) =
     /// The schema node at the end; none for the empty route.
     member _.Target: SchemaNode option = Array.tryLast steps |> Option.map _.Node
 
-    /// Routes are equal when they read the same.
+    /// Routes are equal if their instance identifiers are.
     override _.Equals(other: objnull) : bool =
         match other with
         | :? Route as route -> route.ToString() = text.Value

@@ -6,7 +6,8 @@ open Yang.Core.RouteSyntax
 
 let private fail (message: string) : 'T = Problem.refuse (Problem.error Codes.InvalidRoute message)
 
-/// The member of that name that features took out, with the choices and cases around it that went too.
+/// Finds a member of that name that an `if-feature` disables. Gives the member, followed by the disabled choices and
+/// cases around it.
 let rec disabledMember (name: string) (parent: SchemaNode) : SchemaNode list option =
     let rec within (node: SchemaNode) =
         if node.Kind.IsChoice || node.Kind.IsCase then
@@ -20,7 +21,8 @@ let rec disabledMember (name: string) (parent: SchemaNode) : SchemaNode list opt
     List.tryPick within parent.Disabled
     |> Option.orElseWith (fun () -> parent.Nodes |> Seq.filter _.IsSchemaOnly |> Seq.tryPick (disabledMember name))
 
-/// Why `parent` has no such member, and the member that was probably meant. `spell` gives the right spelling.
+/// The error for a member that `parent` lacks, and the member that was probably meant. `shown` is the name as written,
+/// `name` is its local part, and `spell` writes a node's name for the hint.
 let noMember
     (parent: SchemaNode)
     (shown: string)
@@ -60,6 +62,7 @@ let byMemberName (parent: SchemaNode) (memberName: string) : SchemaNode[] =
     parent.MembersNamed name
     |> Array.filter (fun node -> if prefix = "" then not node.ChangesModule else node.Owner.Name = prefix)
 
+/// The member that a step names. With `strict`, a needless module name in JSON is refused.
 let private resolve
     (naming: ValueContext)
     (strict: bool)
@@ -105,7 +108,8 @@ let private keyValue (naming: ValueContext) (leaf: SchemaNode) (text: string) : 
 
 let private keyNames (list: SchemaNode) : string = String.Join(", ", list.Keys |> Array.map _.Name)
 
-/// `strict` holds to RFC 7950 section 9.13, where a position is only for entries that have no key.
+/// Binds the predicates of a step. With `strict`, a position is allowed only for state entries without keys (RFC 7950
+/// section 9.13).
 let selector (naming: ValueContext) (strict: bool) (node: SchemaNode) (predicates: Predicate list) : Selector =
     match predicates with
     | [] -> Selector.Whole
@@ -143,7 +147,8 @@ let byTexts (naming: ValueContext) (node: SchemaNode) (texts: string list) : Sel
     else
         Selector.Keys(Array.map2 (keyValue naming) keys (Array.ofList texts))
 
-/// Unless `strict`, the last step may be a whole list.
+/// Binds parsed steps to the schema below `start`. `strict` applies the rules for instance-identifier values; without
+/// it, the last step may be a whole list.
 let bind (naming: ValueContext) (strict: bool) (start: SchemaNode) (segments: Segment list) : Route =
     let steps = ResizeArray<RouteStep>()
     let checkWhole () =
@@ -183,11 +188,11 @@ let private leafAt (root: SchemaNode) (path: (string * string) list) : (DataType
     |> Option.filter _.IsTerminal
     |> Option.map (fun leaf -> leaf.DataType, leaf.Owner)
 
-/// Prefixes as `resolve` finds them: those of XML or of a module's text.
+/// The context for values in XML or in a module's text, whose prefixes `resolve` looks up.
 let prefixContext (set: ModuleSet) (root: SchemaNode) (resolve: string -> YangModule option) : ValueContext =
     ValueContext(set, false, resolve, parseValue root, LeafAt = leafAt root)
 
-/// Module names as prefixes; `home` gives the module of a name that has none.
+/// The context for values in JSON, whose prefixes are module names. `home` gives the module of a name without one.
 let jsonContext (set: ModuleSet) (root: SchemaNode) (home: unit -> YangModule option) : ValueContext =
     let resolve (prefix: string) = if prefix = "" then home () else set.Named prefix
     ValueContext(set, true, resolve, parseValue root, LeafAt = leafAt root)

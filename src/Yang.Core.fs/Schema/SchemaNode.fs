@@ -8,16 +8,18 @@ open System.Threading
 [<ReferenceEquality>]
 type internal XPathScope =
     {
+        /// The module that a prefix stands for.
         Resolve: string -> YangModule option
-        /// The prefix that the expression's text has for a module, as identities show it.
+        /// The prefix that the expression's module uses for another module. The string-value of an identity has it.
         PrefixOf: YangModule -> string
-        /// The modules that a name without a prefix is looked for in, in order. If there are none, it is the
-        /// parent's module first and then any.
+        /// The modules in which a name without a prefix is looked up, in order. If the list is empty, the parent node's
+        /// module is tried first, and then any other.
         Homes: YangModule list
         Limits: Limits
     }
 
-/// What a node inherits from its ancestors, what its own properties add to that, and where it stands among its siblings.
+/// The properties that depend on a node's place in the tree. The members of `SchemaNode` with the same names explain
+/// them.
 [<Struct; NoEquality; NoComparison>]
 type internal Placement =
     {
@@ -33,7 +35,7 @@ type internal Placement =
         IsWhenIgnored: bool
         /// False if a feature disables the node or one of its ancestors.
         IsInModel: bool
-        /// Whether it has a leafref, a default or a condition, which only the whole tree gives a meaning.
+        /// Whether the node has a leafref, a default or a condition, which can be resolved only in the finished tree.
         NeedsBinding: bool
     }
 
@@ -83,13 +85,13 @@ and [<NoEquality; NoComparison>] internal ConditionPlace =
         /// The node that has it; for the `when` of a `uses` or `augment`, the first of the nodes that share it.
         Owner: SchemaNode
         Scope: XPathScope
-        /// The nodes that a `when` decides on; empty for anything else.
+        /// For a `when`, the nodes that it makes conditional; otherwise empty.
         Guarded: SchemaNode list
         /// Whether the context node is an instance of the owner, and not of its data parent.
         IsOnSelf: bool
     }
 
-/// The parts of a node's content that few nodes have. The others share `None`.
+/// The parts of a node's content that few nodes have. All other nodes share `RareContent.None`.
 and [<ReferenceEquality>] internal RareContent =
     {
         MinElements: int64
@@ -114,7 +116,7 @@ and [<ReferenceEquality>] internal RareContent =
             HasFault = false
         }
 
-/// What is below a node.
+/// A node's children, members and keys. They are computed on first use.
 and [<ReferenceEquality>] internal NodeContent =
     {
         /// The children that features leave in the model.
@@ -128,8 +130,8 @@ and [<ReferenceEquality>] internal NodeContent =
 
 and [<ReferenceEquality>] internal NodeConditions = { Musts: Condition list; Whens: Condition list }
 
-/// Gives the parts of a node that refer to other nodes. Those may refer back to it, so a node cannot be constructed with
-/// them. It asks on first use instead, and keeps the answer.
+/// Computes the parts of a node that refer to other nodes. Such references form cycles, so a node asks for each part on
+/// first use and caches it.
 and internal INodeSource =
     abstract ContentOf: node: SchemaNode -> NodeContent
     abstract TypeOf: leaf: SchemaNode -> DataType
@@ -142,10 +144,11 @@ and [<Sealed>] internal SchemaContext(source: INodeSource, description: Lazy<str
     member _.Source: INodeSource = source
     member _.Description: string = description.Value
     member val Tables: Tables = Tables()
-    /// The first of that many ids that no node has yet.
+    /// Reserves `count` consecutive node ids, and gives the first.
     member _.ReserveIds(count: int) : int = Interlocked.Add(&nodeCount, count) - count
 
-/// What a node computes on first use. Few nodes need any of it, and a model may have a million.
+/// The values that a node computes on first use. They are a separate object because few nodes need them, and a model
+/// may have a million nodes.
 and [<Sealed>] private NodeCache() =
     [<DefaultValue>]
     val mutable Type: DataType | null
@@ -265,7 +268,7 @@ and [<Sealed>] SchemaNode
     /// Numbers the nodes of one schema from 0, so that a table about them can be an array.
     member internal _.Id: int = placement.Id
     member internal _.ParentOrNull: SchemaNode | null = parent
-    /// The nearest ancestor that has instances, and so the node whose member this is.
+    /// The nearest ancestor that has instances. This node is one of its members.
     member internal _.DataParent: SchemaNode | null = dataParent
     /// The index among the data parent's members. A choice or case spans from there to just before `End`.
     member internal _.Position: int = placement.Position
@@ -273,9 +276,10 @@ and [<Sealed>] SchemaNode
     member internal _.Tree: DataTree = placement.Tree
     /// The children, as an array that must not be changed.
     member internal this.Nodes: SchemaNode[] = this.Content.Enabled
-    /// The children that features took out. Errors about them say so.
+    /// The children whose `if-feature` is false. They are kept so that an error can say which feature is missing.
     member internal this.Disabled: SchemaNode list = this.Content.Rare.Disabled
-    /// The nodes whose instances are members of this one's, keys first. An operation stands as its input and output.
+    /// The nodes whose instances can be children of this node's instances, keys first. Choices and cases are replaced
+    /// by their contents, and an operation by its input and output.
     member internal this.Members: SchemaNode[] = this.Content.Members
 
     /// The members with this name, in any module.
@@ -302,8 +306,8 @@ and [<Sealed>] SchemaNode
     member internal _.AddedBy: Statement option = Option.ofObj definition.AddedBy
     /// Whether `mandatory true` is in force.
     member internal _.IsMandatory: bool = placement.IsMandatory
-    /// Whether a lenient load ignores a `when` of the node. Nobody can tell then where it belongs, so it may be absent,
-    /// and while it is, nothing in it is mandatory or has a default.
+    /// Whether a lenient load ignores a faulty `when` of the node. The node may then be absent, and while it is,
+    /// nothing in it is mandatory or has a default.
     member internal _.IsWhenIgnored: bool = placement.IsWhenIgnored
     member internal _.IsKey: bool = placement.IsKey
     member internal this.Keys: SchemaNode[] = this.Content.Keys
@@ -339,6 +343,7 @@ and [<Sealed>] SchemaNode
     member internal _.IsTerminal: bool = kind.IsLeaf || kind.IsLeafList
     /// Whether it is a list or a leaf-list.
     member internal _.HasEntries: bool = kind.IsList || kind.IsLeafList
+    /// Whether it is anydata or anyxml.
     member internal _.IsAny: bool = kind.IsAnydata || kind.IsAnyxml
     member internal _.IsOperation: bool = kind.IsRpc || kind.IsAction
     /// Whether it has no instance of its own, so that its children stand in its data parent.
@@ -346,24 +351,24 @@ and [<Sealed>] SchemaNode
     member internal _.IsNonPresenceContainer: bool = kind.IsContainer && not placement.IsPresence
     member internal _.IsState: bool = not placement.IsConfig && placement.Tree.IsDatastore
 
-    /// Whether an instance is an operation, notification or structure, and so never part of its parent's data.
+    /// Whether it is the top node of an input, output, notification or structure, and so is never part of a datastore.
     member internal _.IsMessage: bool =
         not placement.Tree.IsDatastore && (Unchecked.nonNull dataParent).Tree.IsDatastore
 
-    /// The name of its instances: an input's or output's is the operation's.
+    /// The node's name in data. An input or output has the name of its operation.
     member internal _.DataName: string =
         if kind.IsInput || kind.IsOutput then (nonNull parent).Name else definition.Name
 
-    /// Whether its module is another than its data parent's.
+    /// Whether its module differs from its data parent's, so that JSON qualifies its name.
     member internal this.ChangesModule: bool =
         isNull dataParent || not (Lookup.same (Unchecked.nonNull dataParent).Owner this.Owner)
 
-/// A leafref as one leaf has it.
+/// A leafref that is bound to one leaf: its path, and the node that the path leads to.
 [<Sealed>]
 type internal Reference(path: Condition, target: SchemaNode, targetType: DataType, descent: SchemaNode[]) =
     inherit LeafrefTarget(targetType)
     /// The path as a condition, which has all that XPath needs to evaluate it.
     member _.Path: Condition = path
     member _.Target: SchemaNode = target
-    /// If the path has no predicate: the members that lead from the node where it turns down to the target.
+    /// The nodes of the path's downward steps, ending with the target. It is empty if the path has a predicate.
     member _.Descent: SchemaNode[] = descent

@@ -3,7 +3,7 @@ namespace Yang.Core
 open System
 open System.Threading
 
-/// What one later stage has learnt about a schema. The stage derives its own type from this.
+/// The base class of the caches that later stages keep about a schema.
 [<AbstractClass>]
 type internal Table() = class end
 
@@ -20,7 +20,7 @@ type internal Tables() =
         let known = tables
         if slot < known.Length then known[slot] else null
 
-    /// Threads may both make a table; all get the one that came first.
+    /// Stores a table and returns it. If another thread stored one first, that one is returned instead.
     member this.Add(slot: int, table: Table) : Table =
         lock gate (fun () ->
             match this.Find slot with
@@ -31,7 +31,7 @@ type internal Tables() =
                 table
             | first -> first)
 
-/// Names one stage's table in every schema, and gives it its type.
+/// The typed key of one stage's table. The same key finds that table in every schema.
 [<Sealed>]
 type internal TableKey<'T when 'T :> Table and 'T: not struct and 'T: not null>() =
     let slot = Tables.NewSlot()

@@ -31,6 +31,7 @@ module internal CharSets =
     let private categoryNames: string[] =
         Names.words "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn"
 
+    /// The bits of a category such as `Lu`, or of all categories in a group such as `L`. It is 0 for an unknown name.
     let private mask (name: string) : int =
         let matches (category: string) = category = name || (name.Length = 1 && category[0] = name[0])
         categoryNames
@@ -69,10 +70,12 @@ module internal CharSets =
         | None when mask name <> 0 -> Some(CharSet.Categories(mask name))
         | None -> None
 
-    /// A bare `^` and `$` are plain characters to XML Schema. Each has one instance, so that they can be found again.
+    /// The set for an unescaped `^`, which XML Schema treats as a plain character. `withoutAnchors` recognizes it and
+    /// `dollar` by reference.
     let caret: CharSet = single (int '^')
     let dollar: CharSet = single (int '$')
 
+    /// The set that `.` stands for.
     let wildcard: CharSet = complement (oneOf "\n\r")
 
     let private nameStart: CharSet =

@@ -51,11 +51,12 @@ module internal FeatureSyntax =
         | FeatureExpr.Or(left, right) -> evaluate enabled left || evaluate enabled right
 
     let print (whole: FeatureExpr) : string =
+        // `level` is the precedence that the context needs: 0 for `or`, 1 for `and` and 2 for `not`.
         let rec at level expression =
             let wrap own text = if own < level then "(" + text + ")" else text
             match expression with
             | FeatureExpr.Feature(Some prefix, name) -> prefix + ":" + name
-            // Before a space, this name would be read as the operator.
+            // A feature named "not" needs parentheses, or it would be read as the operator.
             | FeatureExpr.Feature(None, "not") when not whole.IsFeature -> "(not)"
             | FeatureExpr.Feature(None, name) -> name
             | FeatureExpr.Not inner -> "not " + at 2 inner

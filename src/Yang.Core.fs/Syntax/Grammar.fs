@@ -1,6 +1,7 @@
 /// The statement grammar of RFC 7950 and RFC 6020 as a table: each keyword's argument and substatements.
 module internal Yang.Core.Grammar
 
+/// The syntax of a statement's argument.
 type Argument =
     | NoArgument
     | AnyText
@@ -10,14 +11,17 @@ type Argument =
     | Uri
     | OneOf of string list
     | Integer of least: int64 * most: int64
+    /// A positive integer or `unbounded`.
     | ElementLimit
     | KeyList
     | UniqueList
     | AbsolutePath
     | DescendantPath
+    /// A descendant path inside `uses`, and otherwise an absolute one.
     | AugmentPath
     | EnumName
 
+/// How often a substatement may occur: its cardinality in RFC 7950.
 [<Struct>]
 type Count =
     | Never
@@ -25,7 +29,7 @@ type Count =
     | AtMostOnce
     | Many
 
-/// Counts by keyword, for each YANG version.
+/// The cardinality of each substatement in each YANG version, indexed by `Keyword`, and the mandatory substatements.
 type Substatements = { Yang1: Count[]; Yang11: Count[]; Required: Keyword[] }
 
 type Rule =
@@ -37,8 +41,8 @@ type Rule =
         Body: Substatements
     }
 
-/// `name` is required, `name?` optional, `name*` repeatable; `^` marks what is new in YANG 1.1, and `name+` is
-/// optional in YANG 1 and repeatable in 1.1.
+/// Parses a list of substatements, in which `name` is required, `name?` optional and `name*` repeatable. `name+` is
+/// optional in YANG 1 and repeatable in YANG 1.1, and `^name` is new in YANG 1.1.
 let substatements (spec: string) : Substatements =
     let yang1, yang11 = Array.create (int Keyword.Prefixed) Never, Array.create (int Keyword.Prefixed) Never
     let required = ResizeArray()
@@ -88,6 +92,8 @@ let private ModuleBody: string =
     + Scoped
     + DataDefinitions
 
+/// Each row has keywords, their argument's syntax, its name in YIN (after `<` if it is an element), and their
+/// substatements.
 let private table: (string * Argument * string * string) list =
     let boolean = OneOf [ "true"; "false" ]
     [
@@ -181,13 +187,14 @@ let private rules: Rule[] =
             all[int (Keywords.find (System.MemoryExtensions.AsSpan word))] <- rule
     all
 
-/// For built-in keywords only.
+/// The rule for a keyword, which must be a built-in one.
 let rule (keyword: Keyword) : Rule = rules[int keyword]
 
 let private deviateAdd: Substatements = substatements ("units? must* unique* default+ config? mandatory?" + Counted)
 let private deviateDelete: Substatements = substatements "units? must* unique* default+"
 let private deviateReplace: Substatements = substatements ("type? units? default+ config? mandatory?" + Counted)
 
+/// The substatements that a built-in statement may have. For `deviate` they depend on its argument.
 let bodyOf (statement: Statement) : Substatements =
     match statement.Kind, (if statement.Kind = Keyword.Deviate then statement.Arg else "") with
     | Keyword.Deviate, "add" -> deviateAdd

@@ -1,4 +1,4 @@
-/// Holds one file's statements against the grammar table. Later stages get a tree in which each statement at fault is
+/// Checks one file's statements against the grammar table. Later stages get a tree in which each faulty statement is
 /// marked as rejected.
 module internal Yang.Core.GrammarCheck
 
@@ -6,7 +6,8 @@ open System
 open System.Collections.Generic
 open Yang.Core.Grammar
 
-/// Header, linkage, meta, revision and body statements come in that order.
+/// The index of the module section that a keyword belongs to: header, linkage, meta, revision or body. Sections must be
+/// in this order.
 let private section (keyword: Keyword) : int =
     match keyword with
     | Keyword.YangVersion
@@ -32,7 +33,8 @@ let schemaExtensions: (QualifiedName * Substatements) list =
         named "ietf-yang-structure-ext" "augment-structure" ("case*" + Described + DataDefinitions)
     ]
 
-/// The schema extension that a statement at the top level of a file uses. The file's own imports say what its prefix means.
+/// The entry of `schemaExtensions` that a top-level statement uses, if any. The prefix is resolved by the file's own
+/// imports, since modules are not linked yet.
 let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substatements) option =
     match statement.ParentOrNull with
     | null -> None
@@ -43,7 +45,8 @@ let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substate
         |> Option.bind (fun link -> schemaExtensions |> List.tryFind (fst >> (=) { Module = link.Arg; Name = name }))
     | _ -> None
 
-/// `tolerable` is told of each fault that a lenient load passes over, and of what the load then does.
+/// Checks statements and collects the rejected ones. `report` gets errors and warnings. `tolerable` gets each error
+/// that a lenient load recovers from, with a phrase that says how.
 [<Sealed>]
 type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem * string -> unit) =
     let rejected = HashSet<Statement>()
@@ -78,6 +81,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                     $"{Names.quote statement.Arg} is not a valid argument for '{statement.Word}': expected {wanted}"
             | None -> ()
 
+    /// Checks the rules that the table cannot express, such as that a list needs at least one data node.
     let checkContent (statement: Statement) =
         let needs (wanted: string) (isWanted: Keyword -> bool) =
             if
@@ -123,7 +127,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
         |> Statements.locate statement
         |> report
 
-    /// Section 7.19: an extension holds YANG statements. Which ones is not checked, unless the extension defines schema.
+    /// Checks a statement inside an extension. It must be a YANG statement (section 7.19), but any one is allowed.
     let rec checkInExtension (statement: Statement) =
         if statement.Kind = Keyword.Unknown then
             unknown statement
@@ -133,7 +137,7 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
 
     member _.Rejected: HashSet<Statement> = rejected
 
-    /// Checks that each substatement is allowed, and is there as often as it may and must be.
+    /// Checks that each substatement is allowed, and checks its cardinality.
     member _.Counts(statement: Statement, body: Substatements) : unit =
         let counts = if yang11 then body.Yang11 else body.Yang1
         let mutable seen = UInt128.Zero
@@ -219,7 +223,7 @@ type Checked =
     {
         Root: Statement
         Problems: Problem list
-        /// The faults that a lenient load passes over, each with what the load then does.
+        /// The errors that a lenient load recovers from, each with a phrase that says how.
         Tolerable: (Problem * string) list
     }
 

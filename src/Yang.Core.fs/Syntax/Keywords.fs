@@ -74,6 +74,7 @@ type internal Keyword =
     | YinElement = 67
     /// A use of an extension: `prefix:name`.
     | Prefixed = 68
+    /// A word without a prefix that is not a keyword. All built-in keywords are less than `Prefixed` and `Unknown`.
     | Unknown = 69
 
 module internal Keywords =
@@ -87,6 +88,7 @@ module internal Keywords =
             .Split
             ' '
 
+    /// A cheap hash of a word, by which `find` looks up a keyword without allocating a string.
     let inline private bucket (word: ReadOnlySpan<char>) : int = (int word[0] * 31 + word.Length) &&& 255
 
     let private buckets: int[][] =

@@ -4,13 +4,14 @@ module internal Yang.Core.Parsing
 open System
 open FParsec
 
-/// The user state is the number of brackets that may still be opened.
+/// A parser of an argument. Its user state is the nesting depth that remains before the limit.
 type Grammar<'T> = Parser<'T, int>
 
 [<Literal>]
 let private TooDeep: string = "nested too deeply"
 
-/// FParsec recurses on the stack, so every recursive rule goes through this.
+/// Runs a parser one level deeper, within the nesting limit. FParsec recurses on the stack, so every recursive rule
+/// must use this.
 let nested (inner: Grammar<'T>) : Grammar<'T> =
     fun stream ->
         if
@@ -39,12 +40,13 @@ let prefixedName: Grammar<string option * string> =
         | None -> None, first)
 
 let quotedText: Grammar<string> =
-    // manySatisfy would turn a carriage return into a line feed, and so name another key.
+    // manySatisfy would turn a carriage return into a line feed, which would change the value of a key.
     let content (quote: char) (stream: CharStream<_>) =
         Reply(stream.ReadCharsOrNewlinesWhile((fun c -> c <> quote), false))
     let within quote = skipChar quote >>. content quote .>> skipChar quote
     within '\'' <|> within '"' <?> "a quoted string"
 
+/// FParsec's errors as one phrase, such as "expected a name or '('".
 let private reason (errors: ErrorMessageList) : string =
     let all = ErrorMessageList.ToSortedArray errors
     let expected =

@@ -12,6 +12,7 @@ module internal PatternSyntax =
     open System
     open FParsec
 
+    /// An item inside a character class: one code point, a set such as `\d`, or an unescaped `-`.
     type private ClassItem =
         | Single of int
         | Many of CharSet
@@ -43,7 +44,7 @@ module internal PatternSyntax =
             | c when "\\|.?*+(){}-[]^".Contains c -> preturn (Single(int c))
             | c -> failFatally $"'\\{c}' is not an escape of XML Schema"
 
-    /// The ranges of a class, and whether a dash stood where XML Schema wants it escaped.
+    /// The set that the items of a class make, and whether it has a `-` that XML Schema requires to be escaped.
     let private group (items: ClassItem list) : Result<CharSet * bool, string> =
         let rec gather sets stray items =
             match items with
@@ -112,7 +113,7 @@ module internal PatternSyntax =
                         | Many set -> chars set
                         | Single code -> chars (CharSets.single code)
                         | Dash -> chars (CharSets.single 45)
-                    // Published modules close a class twice.
+                    // Some published modules have a stray `]` after a class. It is read as a literal.
                     previousCharSatisfies ((=) ']') >>? charReturn ']' (Regexp.Chars(CharSets.single (int ']')), true)
                     codePoint (fun c -> not ("?*+()|[]".Contains c)) |>> (CharSets.single >> chars)
                 ]
@@ -149,7 +150,7 @@ module internal PatternSyntax =
             | _ -> part
         regexp |> strip CharSets.caret id |> strip CharSets.dollar List.rev
 
-    /// The expression, and whether it holds a dash or a closing bracket that should have been escaped.
+    /// Parses a pattern. The flag says that it has a `-` or `]` that should have been escaped.
     let parse (limits: Limits) (text: string) : Result<Regexp * bool, Problem> =
         if text.Length > limits.PatternSize then
             Result.Error(Limit.patternSize limits)

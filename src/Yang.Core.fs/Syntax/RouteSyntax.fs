@@ -1,5 +1,5 @@
-/// Instance identifiers (RFC 7950 section 9.13), RESTCONF resource identifiers (RFC 8040 section 3.5.3), and paths
-/// that may be either of those or gNMI's.
+/// The parsers of instance identifiers (RFC 7950 section 9.13), RESTCONF resource identifiers (RFC 8040 section 3.5.3)
+/// and gNMI paths.
 module internal Yang.Core.RouteSyntax
 
 open System
@@ -10,9 +10,11 @@ type Predicate =
     | ValueIs of string
     | PositionIs of int
 
+/// One step of a parsed path, not yet bound to a schema.
 type Segment =
+    /// A step such as `list[key='a']`.
     | Predicated of prefix: string option * name: string * Predicate list
-    /// The values after `=`, already percent-decoded.
+    /// A step such as `list=a,b`, with its key values percent-decoded.
     | Resource of prefix: string option * name: string * string list option
 
 let private blanks: Parsing.Grammar<unit> = skipManySatisfy (fun c -> c = ' ' || c = '\t')

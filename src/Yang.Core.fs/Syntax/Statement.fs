@@ -8,7 +8,7 @@ type StatementSyntax =
     | Builtin of keyword: string * argument: string option * substatements: StatementSyntax list
     | Extension of prefix: string * keyword: string * argument: string option * substatements: StatementSyntax list
 
-/// A run of a file's text. The run of an argument that is absent is empty.
+/// A range of offsets in a file's text, with `Finish` exclusive. An absent argument has an empty range.
 [<Struct>]
 type internal Extent =
     {
@@ -19,7 +19,7 @@ type internal Extent =
     member this.IsEmpty: bool = this.Finish = this.Start
     static member Absent: Extent = { Start = 0; Finish = 0 }
 
-/// A statement in its place: it knows its parent, its file and its line.
+/// A statement of a module. Unlike `StatementSyntax`, it knows its parent, its file and its line.
 [<Sealed>]
 type Statement
     private
@@ -40,19 +40,20 @@ type Statement
     [<DefaultValue(false)>]
     val mutable private parent: Statement | null
 
+    /// Makes the statement the parent of its children, and returns it.
     static member private AsParent(statement: Statement) : Statement =
         for child in statement.Children do
             child.parent <- statement
         statement
 
-    /// A statement over children that have no parent yet.
+    /// A new statement. Its children must not have a parent yet.
     static member internal Create
         (kind: Keyword, word: string, argument: string | null, children: Statement[], source: SourceText, offset: int)
         : Statement =
         Statement.AsParent(Statement(kind, word, argument, Extent.Absent, children, source, offset, false))
 
-    /// Like `Create`, with the argument as it stands in the source. Most of a module's text is prose that nobody
-    /// asks for, so that is decoded only on first use.
+    /// Like `Create`, with the argument given as a range of the source. Descriptions and other prose are most of a
+    /// module's text and are seldom read, so they are decoded on first use.
     static member internal InSource
         (
             kind: Keyword,
@@ -91,7 +92,7 @@ type Statement
     member internal _.Source: SourceText = source
     member internal _.Offset: int = offset
     member internal this.ParentOrNull: Statement | null = this.parent
-    /// Whether the statement breaks the grammar. Later stages pass over it, so that one fault gives one error.
+    /// Whether the statement failed the grammar check. Later stages skip it, so that one fault gives one error.
     member internal _.Rejected: bool = isRejected
     /// Whether a typedef or grouping is among the substatements.
     member internal _.IsScope: bool = isScope
@@ -140,7 +141,8 @@ module internal Statements =
         | index -> parent.Children[index].Arg
 
 
-    /// Whether there is such a substatement, even a rejected one. Its absence is then not reported as a second fault.
+    /// Whether the parent has such a substatement, counting rejected ones, so that a rejected statement is not also
+    /// reported as missing.
     let mentions (kind: Keyword) (parent: Statement) : bool =
         parent.Children |> Lookup.any (fun child -> child.Kind = kind)
 
@@ -151,6 +153,7 @@ module internal Statements =
     let revision (root: Statement) : string =
         all Keyword.Revision root |> List.fold (fun newest r -> max newest r.Arg) ""
 
+    /// Gives the problem the position of the statement.
     let locate (statement: Statement) (problem: Problem) : Problem = { problem with Position = statement.Position }
 
     let describe (statement: Statement) : string =

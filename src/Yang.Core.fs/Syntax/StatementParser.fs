@@ -5,7 +5,7 @@ open System
 open FParsec
 open Yang.Core.Tokens
 
-/// A fault at the end of a statement. Its message names the statement, so `withinStatement` words it.
+/// A missing `;`, `{` or `}`. The message has to name the statement, so `withinStatement` makes it from this marker.
 type private BadEnding =
     | NoTerminator
     | UnclosedBlock
@@ -97,7 +97,8 @@ let private checkCharacters (source: SourceText) : unit =
         |> Problem.at (source.PositionAt offset)
         |> Problem.refuse
 
-/// One statement with all below it, and the faults that did not stop the parser. Any other fault is a refusal.
+/// Parses one statement with its substatements. Also gives the faults that do not stop parsing; any other fault is a
+/// refusal.
 let parse (limits: Limits) (source: SourceText) : Statement * Problem list =
     checkCharacters source
     use stream = new CharStream<FileState>(source.Text, 0, source.Text.Length, UserState = FileState(limits, source))

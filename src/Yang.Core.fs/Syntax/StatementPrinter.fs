@@ -6,8 +6,8 @@ open System.Text
 
 let private escaped (text: string) : string = text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\t", "\\t")
 
-/// A double-quoted string whose opening quote is at `column`. A line break is written as such only where
-/// reading it back would strip nothing.
+/// The text as a double-quoted string whose opening quote is at `column`. A line break after white space is written as
+/// `\n`, since a parser would strip that white space.
 let private doubleQuoted (column: int) (text: string) : string =
     let lines = text.Split '\n'
     let output = StringBuilder "\""

@@ -27,7 +27,7 @@ let skipSeparators (text: string) (start: int) : int =
                 index <- commentEnd + 2
     index
 
-/// The character that a backslash and this one stand for, if they are an escape.
+/// The character that a backslash followed by `letter` stands for, if that is an escape.
 let escaped (letter: char) : char voption =
     match letter with
     | 'n' -> ValueSome '\n'
@@ -55,7 +55,7 @@ let private stripIndentation (value: StringBuilder) (text: string) (lineStart: i
 /// Appends the text from `start` to a line break, without the blanks before the break.
 let private appendLine (value: StringBuilder) (text: string) (start: int) (lineEnd: int) : unit =
     let kept = text.AsSpan(start, lineEnd - start).TrimEnd(" \t".AsSpan())
-    // On a line of nothing but blanks, the spaces that a tab of its indentation left go too.
+    // A blank line must end up empty, so also remove the spaces that `stripIndentation` made of a tab.
     if kept.IsEmpty && Names.isSpace text[start - 1] then
         while value.Length > 0 && value[value.Length - 1] = ' ' do
             value.Length <- value.Length - 1
@@ -112,7 +112,7 @@ let valueOf (text: string) (start: int) (finish: int) : string =
                 | _ -> skipSeparators text index
         value.ToString()
 
-/// Decodes the arguments of one file so that those which repeat, such as names of types, share one string.
+/// Decodes the arguments of one file. Repeated arguments, such as names of types, share one string to save memory.
 [<Sealed>]
 type WordCache(textLength: int) =
     let recent: (string | null)[] =

@@ -30,7 +30,7 @@ type KeywordToken = { Kind: Keyword; Word: string; Offset: int }
 
 let inline offsetOf (stream: CharStream<FileState>) : int = int stream.Index
 
-/// A failure that no alternative can mend.
+/// Fails with a problem at this offset, and keeps FParsec from trying alternatives.
 let fatal (stream: CharStream<FileState>) (offset: int) (problem: Problem) : Reply<'T> =
     Reply(FatalError, otherError (Problem.at (stream.UserState.Source.PositionAt offset) problem))
 
@@ -39,7 +39,7 @@ let syntaxError (stream: CharStream<FileState>) (offset: int) (message: string) 
 
 let inline private noMatch () : Reply<'T> = Reply(Error, NoErrorMessages)
 
-/// The next character, as a message names it.
+/// Describes the next character for the "but found ..." part of a message.
 let found (stream: CharStream<FileState>) : string =
     let text, offset = stream.UserState.Source.Text, offsetOf stream
     if offset = text.Length then
@@ -63,7 +63,7 @@ let inline private accept (stream: CharStream<FileState>) (finish: int) (value: 
 /// White space and comments, if there are any.
 let separators: Token<unit> = fun stream -> accept stream (offsetOf stream) ()
 
-/// Unlike FParsec's `eof`, it has no message for alternatives to merge.
+/// Matches the end of the file. Unlike FParsec's `eof`, it adds no "expected end of input" to error messages.
 let endOfFile: Token<unit> = fun stream -> if stream.IsEndOfStream then Reply(()) else noMatch ()
 
 let symbol (wanted: char) : Token<unit> =
@@ -92,7 +92,7 @@ let keyword: Token<KeywordToken> =
             else
                 syntaxError stream finish $"expected a space, ';' or '{{' after '{word}', but found {found stream}"
 
-/// The characters that end an unquoted string, or may.
+/// The characters at which an unquoted string may end.
 let private delimiters: SearchValues<char> = SearchValues.Create(" \t\r\n;{}\"'/*".AsSpan())
 
 let private unquotedFrom (stream: CharStream<FileState>) (start: int) : Reply<Extent> =

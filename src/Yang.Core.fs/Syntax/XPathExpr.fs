@@ -66,7 +66,7 @@ and [<RequireQualifiedAccess>] XPathStart =
 /// One step of a path.
 and XPathStep = { Axis: XPathAxis; Test: XPathTest; Predicates: XPathExpr list }
 
-/// The spelling and shape of expressions.
+/// The names of axes and operators, common steps, and traversals of expressions.
 module internal XPathExprs =
     let axes: (string * XPathAxis) list =
         [
@@ -85,7 +85,7 @@ module internal XPathExprs =
             "self", XPathAxis.Self
         ]
 
-    /// From the loosest to the tightest; unary minus and then union bind tighter still.
+    /// The binary operators by precedence, the lowest first. Unary minus and then `|` bind tighter than all of them.
     let levels: (string * XPathOperator) list list =
         [
             [ "or", XPathOperator.Or ]
@@ -104,7 +104,9 @@ module internal XPathExprs =
     let step (axis: XPathAxis) (test: XPathTest) : XPathStep = { Axis = axis; Test = test; Predicates = [] }
     let self: XPathStep = step XPathAxis.Self XPathTest.Node
     let parent: XPathStep = step XPathAxis.Parent XPathTest.Node
+    /// The step that `//` abbreviates.
     let anyDepth: XPathStep = step XPathAxis.DescendantOrSelf XPathTest.Node
+    /// The expression `.`.
     let context: XPathExpr = XPathExpr.Path(XPathStart.Context, [ self ])
     let current: XPathExpr = XPathExpr.Call("current", [])
 
@@ -129,8 +131,8 @@ module internal XPathExprs =
         visit expression
         List.iter (iterate visit) (children expression)
 
-    /// The expression with each part that `change` answers for replaced. It is asked of the parts as they were, and is
-    /// given the function that rewrites their operands.
+    /// Rewrites an expression from the top down. `change` gives a replacement for a subexpression, or none to keep it
+    /// and rewrite its operands. It also gets the rewriting function, to apply to the operands of a replacement.
     let rec rewrite
         (change: (XPathExpr -> XPathExpr) -> XPathExpr -> XPathExpr option)
         (expression: XPathExpr)

@@ -1,4 +1,4 @@
-/// All of XPath 1.0. A word is an operator only where an operator can stand, as section 3.7 asks.
+/// The parser of XPath 1.0. A word such as `div` is an operator only after an operand (section 3.7).
 module internal Yang.Core.XPathParser
 
 open System
@@ -111,6 +111,7 @@ let private grammar: Grammar<XPathExpr> =
     expressionRef.Value <- List.fold level unary (List.rev XPathExprs.levels)
     spaces >>. expression
 
+/// Refuses an expression that has more steps, predicates or arguments in one place than the chain limit allows.
 let private boundSteps (limits: Limits) (expression: XPathExpr) : Result<XPathExpr, Problem> =
     let longest = ref 0
     expression

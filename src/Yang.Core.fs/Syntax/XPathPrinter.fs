@@ -3,6 +3,7 @@ module internal Yang.Core.XPathPrinter
 
 open System
 
+/// The precedence of unary minus. It continues the indexes of `XPathExprs.levels`, as do the two below.
 [<Literal>]
 let private Unary: int = 6
 
@@ -12,6 +13,7 @@ let private Union: int = 7
 [<Literal>]
 let private Primary: int = 9
 
+/// The symbol and the precedence of an operator.
 let private spelling (operator: XPathOperator) : string * int =
     XPathExprs.levels
     |> List.indexed
@@ -19,6 +21,7 @@ let private spelling (operator: XPathOperator) : string * int =
         all |> List.tryFind (snd >> (=) operator) |> Option.map (fun (text, _) -> text, level))
     |> Option.defaultValue ("|", Union)
 
+/// A string as an XPath literal. XPath has no escapes, so a string with both kinds of quote becomes a call of concat().
 let literal (text: string) : string =
     if not (text.Contains '\'') then "'" + text + "'"
     elif not (text.Contains '"') then "\"" + text + "\""
@@ -37,6 +40,7 @@ let private test (test: XPathTest) : string =
 
 let private axisName (axis: XPathAxis) : string = XPathExprs.axes |> List.find (snd >> (=) axis) |> fst
 
+/// Prints an expression, in parentheses if its precedence is below `level`. Nothing is below -1.
 let rec private at (level: int) (expression: XPathExpr) : string =
     let wrap own text = if own < level then "(" + text + ")" else text
     match expression with
@@ -49,7 +53,7 @@ let rec private at (level: int) (expression: XPathExpr) : string =
         let text, own = spelling operator
         wrap own (at own left + " " + text + " " + at (own + 1) right)
     | XPathExpr.Filter(nodes, filters) -> wrap Primary (at (Primary + 1) nodes + predicates filters)
-    // A bare slash would take a following `*` or `or` for its step.
+    // A lone `/` needs parentheses as an operand, or a following `*` or `or` would be parsed as its step.
     | XPathExpr.Path(XPathStart.Root, []) -> wrap -1 "/"
     | XPathExpr.Path(start, steps) ->
         let head =
@@ -74,7 +78,7 @@ and private step (step: XPathStep) : string =
 
 let print (expression: XPathExpr) : string = at -1 expression
 
-/// One line for each part of the expression, indented under its whole.
+/// The syntax tree as indented text, with one node on each line.
 let outline (expression: XPathExpr) : string =
     let rec lines (indent: string) expression =
         let below = List.collect (lines (indent + "  "))

@@ -9,6 +9,8 @@ type internal XPathType =
 
 /// Without variables XPath 1.0 is statically typed, so a wrong call or operand is found before any data is seen.
 module internal XPathTyping =
+    /// The type of a function. `Least` and `Most` bound its number of arguments, `TakesNodes` says that the first must
+    /// be a node-set, and `Yang11` that the function is new in YANG 1.1.
     type private Signature = { Result: XPathType; Least: int; Most: int; TakesNodes: bool; Yang11: bool }
 
     let private signatures: Map<string, Signature> =
@@ -42,7 +44,7 @@ module internal XPathTyping =
 
     let needsYang11 (name: string) : bool = signatures.TryFind name |> Option.exists _.Yang11
 
-    /// The type of an expression that `faults` has passed.
+    /// The type of an expression in which `faults` found nothing.
     let typeOf (expression: XPathExpr) : XPathType =
         match expression with
         | XPathExpr.Literal _ -> XPathType.Text
@@ -59,6 +61,8 @@ module internal XPathTyping =
                            _) -> XPathType.Number
         | XPathExpr.Binary _ -> XPathType.Boolean
 
+    /// The type errors in an expression: variables, unknown functions, wrong numbers of arguments, and other types
+    /// where a node-set is needed.
     let faults (expression: XPathExpr) : Problem list =
         let found = ResizeArray()
         let report hint message = found.Add(Problem.error Codes.InvalidXPath message |> Problem.hint hint)
@@ -84,6 +88,7 @@ module internal XPathTyping =
             | _ -> ())
         List.ofSeq found
 
+    /// The distinct prefixes of the expression's name tests.
     let prefixes (expression: XPathExpr) : string list =
         let found = ResizeArray()
         expression

@@ -8,7 +8,7 @@ open System.Xml.Linq
 [<Literal>]
 let Namespace: string = "urn:ietf:params:xml:ns:yang:yin:1"
 
-/// XML reserves the prefixes `xml` and `xmlns`, which YANG 1.1 allows, so YIN has them with underscores in front.
+/// Whether XML reserves the prefix. YANG 1.1 allows `xml` and `xmlns`, so in YIN they get leading underscores.
 let isReserved (prefix: string) : bool = prefix = "xml" || prefix = "xmlns"
 
 let private attributeArgument (element: XElement) : XAttribute option =
@@ -17,7 +17,7 @@ let private attributeArgument (element: XElement) : XAttribute option =
 
 let private describe (element: XElement) : string = Names.quote element.Name.LocalName
 
-/// The text of a YIN file, which also knows how each use of an extension spelt its argument, by the use's offset.
+/// The text of a YIN file. `Spellings` has what `spellingOf` gives, by the offset of each extension statement.
 type private YinText(source: SourceText) =
     inherit SourceText(source.File, source.Text)
     member val Spellings: Dictionary<int, string * bool> = Dictionary()
@@ -42,19 +42,21 @@ let parse (limits: Limits) (text: SourceText) : Statement =
                 Problem.error Codes.SyntaxError "the file holds no module" |> Problem.at (source.PositionAt 0)
             )
         | all -> fail (List.last all) $"expected one <module> or <submodule> in the namespace {Namespace}"
-    // XML prefixes need not be the YANG prefixes; the module's own namespace is the one that can be told here.
+    // The value of an attribute of a top-level statement, such as the `uri` of `namespace`.
     let own name attribute =
         XmlText.children name root
         |> List.tryPick (fun one -> Option.ofObj (one.Attribute(XName.Get attribute)))
         |> Option.map _.Value
     let ownNamespace, ownPrefix = own "namespace" "uri", own "prefix" "value"
+    // The YANG prefix and the module name of each `import` and `belongs-to`.
     let linked =
         [
             for link in XmlText.children "import" root @ XmlText.children "belongs-to" root do
                 for prefix in XmlText.children "prefix" link |> List.choose attributeArgument do
                     for name in Option.toList (attributeArgument link) -> prefix.Value, name.Value
         ]
-    // An element knows only its namespace, and two revisions of a module are imported under two prefixes for one.
+    // The XML prefix of an element, read from its tag. XElement keeps only the namespace, which has two prefixes if two
+    // revisions of a module are imported.
     let writtenPrefix (element: XElement) =
         let tag = source.Text.AsSpan(min source.Text.Length (XmlText.offsetOf source element + 1))
         let inTag = tag.Slice(0, max 0 (tag.IndexOfAny(":> \t\r\n".AsSpan()))).ToString()
@@ -68,6 +70,8 @@ let parse (limits: Limits) (text: SourceText) : Statement =
                 prefix.TrimStart '_'
             else
                 prefix)
+    // The YANG prefix of an extension's element. It need not be the XML prefix, and the namespaces of imported modules
+    // are not known here, so the likeliest import is chosen.
     let prefixOf (element: XElement) =
         let uri, written = element.Name.NamespaceName, writtenPrefix element
         let isBound (prefix: string, _) =
@@ -84,6 +88,7 @@ let parse (limits: Limits) (text: SourceText) : Statement =
         | _, (prefix, _) :: _, _
         | _, _, Some prefix -> prefix
         | _ -> fail element $"the extension {describe element} needs the prefix of its module's import"
+    // For each extension that this module defines, whether it has `yin-element true`.
     let hasElementArgument = Dictionary<string, bool>()
     for extension in XmlText.children "extension" root do
         let flags = XmlText.children "argument" extension |> List.collect (XmlText.children "yin-element")
@@ -91,6 +96,7 @@ let parse (limits: Limits) (text: SourceText) : Statement =
             hasElementArgument[name.Value] <-
                 flags
                 |> List.exists (fun flag -> attributeArgument flag |> Option.exists (fun value -> value.Value = "true"))
+    // The argument of a built-in statement, and the number of child elements that it takes up: 0 or 1.
     let builtinArgument (element: XElement) (rule: Grammar.Rule) =
         for attribute in element.Attributes() do
             let name = attribute.Name
@@ -107,7 +113,8 @@ let parse (limits: Limits) (text: SourceText) : Statement =
             | _ -> fail element $"{describe element} must start with <{rule.YinName}>, which holds its text"
         else
             attributeArgument element |> Option.map _.Value, 0
-    // For an imported extension, an argument element is told by its form: only text, in the extension's namespace.
+    // The same for an extension. The definition of an imported one is not known here, so its first child is taken as
+    // the argument if it has only text and is in the extension's namespace.
     let extensionArgument (element: XElement) =
         match attributeArgument element, Seq.tryHead (element.Elements()) with
         | Some attribute, _ -> Some attribute.Value, 0

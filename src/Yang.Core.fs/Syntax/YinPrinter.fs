@@ -4,9 +4,10 @@ module internal Yang.Core.YinPrinter
 open System.Collections.Generic
 open System.Text
 
-/// What only other modules can tell: each prefix's namespace, and how an extension spells its argument.
+/// What the printer needs to know from imported modules.
 type Context =
     {
+        /// The XML namespace that a prefix stands for.
         NamespaceOf: string -> string option
         /// The argument's name and whether it is an element, for a prefix and an extension's name.
         ArgumentOf: string -> string -> (string * bool) option
@@ -35,7 +36,7 @@ let print (context: Context) (root: Statement) : string =
         [
             XmlText.attribute "xmlns" Yin.Namespace
             for prefix in prefixes do
-                // A module that is not at hand still needs some namespace, if its extensions are used.
+                // If an imported module cannot be found, its extensions still need a namespace, so one is made up.
                 let standIn = if used.Contains prefix then Some("urn:yang:unresolved:" + prefix) else None
                 for uri in context.NamespaceOf prefix |> Option.orElse standIn |> Option.toList do
                     XmlText.attribute ("xmlns:" + inXml prefix) uri

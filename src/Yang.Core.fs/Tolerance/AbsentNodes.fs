@@ -1,8 +1,8 @@
-/// The kind `absent-nodes`. In XPath an absent node is neither equal nor unequal to anything, and by RFC 7950 section
-/// 7.5.3 an absent non-presence container is held to its `must`. Devices take neither view.
+/// The kind `absent-nodes`. In XPath, `A != B` is false if a side is absent, and by RFC 7950 section 7.5.3 the `must`
+/// of an absent non-presence container applies. Many devices do the opposite in both cases.
 module internal Yang.Core.AbsentNodes
 
-/// The expression with each `!=` made true also where a side selects nothing.
+/// Rewrites each `A != B` as `A != B or not(A) or not(B)`, for the sides that are node-sets.
 let inCondition (expression: XPathExpr) : XPathExpr =
     let orAbsent (test: XPathExpr) (side: XPathExpr) =
         if (XPathTyping.typeOf side).IsNodes then
@@ -17,7 +17,7 @@ let inCondition (expression: XPathExpr) : XPathExpr =
             Some(List.fold orAbsent (XPathExpr.Binary(XPathOperator.NotEqual, sides[0], sides[1])) sides)
         | _ -> None)
 
-/// Whether the node is a non-presence container that is absent, or as good as absent.
+/// Whether the node is a non-presence container that holds no data.
 let rec isAbsentContainer (node: SchemaNode) (value: Datum) : bool =
     node.IsNonPresenceContainer
     && Objects.membersOf value

@@ -4,7 +4,8 @@ module internal Yang.Core.Anchors
 
 open System
 
-/// The value of a text that a string type takes only with its patterns read so, and how it was read.
+/// Parses a string that matches its patterns only if `^` and `$` are anchors. Gives the value and a remark for the
+/// warning.
 let scalar (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
     let takes (memberType: MemberType) =
         not memberType.Type.Patterns.IsEmpty

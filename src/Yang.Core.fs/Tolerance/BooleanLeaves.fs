@@ -1,11 +1,12 @@
-/// The kind `boolean-leaves`. In XPath a leaf is true whenever it exists; many modules mean its value.
+/// The kind `boolean-leaves`. XPath converts a leaf to true whenever it exists, but many modules mean the leaf's value.
 module internal Yang.Core.BooleanLeaves
 
-/// The expression with each comparison of boolean leaves with `true()` or `false()` made one of their values. So is a
-/// boolean leaf's own `current()` under `not`, `and` and `or`, where a test for existence could only be true.
+/// Rewrites `leaf = true()` as `leaf = 'true'` for boolean leaves, and likewise with `false()` and `!=`. On a boolean
+/// leaf, `current()` as an operand of `not`, `and` or `or` becomes `current() = 'true'`, since it would otherwise
+/// always be true.
 let inCondition (selects: XPathExpr -> SchemaNode list) (context: SchemaNode) (expression: XPathExpr) : XPathExpr =
     let isBoolean (leaf: SchemaNode) = leaf.IsTerminal && leaf.DataType.MemberTypes |> Array.exists _.Builtin.IsBoolean
-    // A path that selects no node of the model is an absent leaf: that of a module or feature which the model lacks.
+    // A path that matches no schema node counts too: it may name a leaf of a module or feature that the model lacks.
     let isBooleanOperand (operand: XPathExpr) =
         match selects operand with
         | [] -> operand.IsPath

@@ -1,4 +1,5 @@
-/// The kind `names`: a member, element or identity with no module or the wrong one is taken for the only one that fits.
+/// The kind `names`: a member, element or identity whose module is missing or wrong is accepted if only one module has
+/// that name.
 module internal Yang.Core.Misnamed
 
 open System.Linq
@@ -8,11 +9,12 @@ open System.Runtime.CompilerServices
 let membersNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : SchemaNode[] =
     parent.MembersNamed name |> Array.choose (Array.singleton >> Zipper.suited kind)
 
-/// The only one of them.
+/// The member of that name in any module, if there is exactly one.
 let memberNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : SchemaNode option =
     Array.tryExactlyOne (membersNamed kind parent name)
 
-/// The value of `node`, with a remark that it came under the module name or namespace `qualifier`, which may be empty.
+/// Records that the value of `node` was written with the wrong module name or namespace `qualifier`, which may be
+/// empty.
 let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
     let written = if qualifier = "" then "" else $" of {Names.quote qualifier}"
     let problem =
@@ -26,12 +28,12 @@ let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
             Excuse = Excuse.Tolerated [ Tolerance.Names ]
         }
 
-/// The remark on an envelope that lacks its protocol's module or namespace.
+/// The anomaly for an envelope that lacks its protocol's module name or namespace.
 let envelope (written: string) (offset: int) : Anomaly =
     let problem = Problem.warning Codes.Tolerated $"{Names.quote written} was read as the protocol's envelope, though its module or namespace is missing or wrong"
     { Scalars.anomaly problem offset with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
 
-/// The error for a JSON member at the top level that has no module, and whose name no module of the model has.
+/// Adds a hint to the error for a top-level JSON member that has no module name and matches no node.
 let withHintAtTop (name: string) (problem: Problem) : Problem =
     if name = "data" then
         Problem.hint (Some "RESTCONF's envelope is written 'ietf-restconf:data'") problem
@@ -46,8 +48,9 @@ let withHintAtTop (name: string) (problem: Problem) : Problem =
                 Hints.setting RemedyKind.UseLibrary []
             ]
 
-/// Splits the values that one object has for a member into its own and those of other modules' namesakes, each with its
-/// name. A reply may hold `interfaces` of two modules; the one that the model lacks is not the other one misnamed.
+/// Splits the values that were read for one member into those to keep and those that had another module's name, each
+/// with that name. A reply may hold `interfaces` of two modules. The one that the model lacks is then an unknown
+/// member, and not a misnamed copy of the other.
 let withoutNamesakes (values: Datum[]) : Datum[] * (string * Datum)[] =
     let wrongName (value: Datum) =
         value.Notes.Anomalies
@@ -65,7 +68,7 @@ let private identitiesByName: ConditionalWeakTable<DataType, ILookup<string, Ide
 let private valuesNamed (identityref: DataType) (name: string) : Identity seq =
     identitiesByName.GetValue(identityref, fun _ -> Identities.derivedFromAll(identityref.Bases).ToLookup _.Name)[name]
 
-/// The value of a text that names an identity badly, or names one of a module that is only imported, and how it was read.
+/// Parses an identity whose module is missing, wrong or only imported. Gives the value and a remark for the warning.
 let identity (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
     let text = if naming.IsJson then text else text.Trim Names.spaces
     let fitting =
@@ -82,8 +85,9 @@ let identity (naming: ValueContext) (form: Form) (dataType: DataType) (text: str
     |> Option.map (fun (found, memberType) ->
         Scalars.ofData memberType found, $"{Names.quote text} was read as the identity {found}")
 
-/// The expression with each literal that stands for an identity, but names none that fits, naming the only one that does.
-/// `spell` gives a literal for an identity.
+/// Corrects the identity literals in a condition. A literal is replaced if exactly one identity of its local name suits
+/// the leaf that it is compared with. `spell` gives the literal for an identity, and `selects` the schema nodes of an
+/// operand.
 let inCondition
     (scope: XPathScope)
     (spell: Identity -> string)

@@ -1,7 +1,7 @@
-/// The anomalies by which a value remembers what was tolerated when it was read.
+/// Records on a value, as an anomaly, what was tolerated when it was read. Validation turns these into warnings.
 module internal Yang.Core.Remarks
 
-/// The value, with a remark that only `kind` let it be read. `what` says how it was read.
+/// Records that the value was accepted only under the tolerance `kind`. `what` says how it was read.
 let tolerated (kind: Tolerance) (what: string) (value: Datum) : Datum =
     let remark =
         { Scalars.anomaly (Problem.warning Codes.Tolerated what) -1 with
@@ -9,11 +9,12 @@ let tolerated (kind: Tolerance) (what: string) (value: Datum) : Datum =
         }
     Scalars.withAnomaly remark value
 
-/// An anomaly that `kind` would excuse: excused if that is tolerated, and otherwise with a hint at it.
+/// Marks an anomaly that `kind` would excuse. It is excused if that kind is tolerated, and otherwise gets a hint that
+/// suggests it.
 let excusable (tolerances: Tolerance list) (kind: Tolerance) (anomaly: Anomaly) : Anomaly =
     { anomaly with Excuse = Tolerances.excuse tolerances [ kind ] }
 
-/// The bad value, with a hint at the kind that would read it.
+/// Adds to a bad scalar the hint that tolerating `kind` would accept it.
 let offering (kind: Tolerance) (bad: Scalar) : Scalar =
     match bad.Data with
     | :? Fault as fault -> Scalars.bad (fault.ToString()) fault.Json (Tolerances.offer [ kind ] fault.Problem)

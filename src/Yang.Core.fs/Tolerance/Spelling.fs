@@ -10,13 +10,14 @@ let isMisspelt (form: Form) (builtin: BuiltinType) : bool =
     | Form.JsonNumber -> Builtins.isNumber builtin && not (Builtins.isJsonNumber builtin)
     | _ -> false
 
-/// The value of the type `empty`, if the type has that member. `written` is how the document gave it.
+/// The value of the type `empty` with a remark for the warning, if the type has such a member. `written` is what the
+/// document had instead of `[null]`.
 let empty (dataType: DataType) (written: string) : (Scalar * string) option =
     dataType.MemberTypes
     |> Array.tryFind _.Builtin.IsEmpty
     |> Option.map (fun memberType -> Scalars.ofData memberType "", $"{written} was read as the value of the type empty")
 
-/// The value of a text that no member of the type took as it was written, and how it was read.
+/// Parses a value that has the wrong JSON kind, such as "5" for an int8. Gives the value and a remark for the warning.
 let scalar (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
     let written = if form.IsJsonNumber || form.IsJsonBoolean then text else Names.quote text
     dataType.MemberTypes
@@ -36,7 +37,7 @@ let scalar (naming: ValueContext) (form: Form) (dataType: DataType) (text: strin
         else
             None)
 
-/// The list that has just this entry, which came without its array.
+/// Makes a list of an entry that came without its array.
 let listOfOne (list: SchemaNode) (entry: Datum) : Datum =
     Lists.ofEntries list [| entry |]
     |> Remarks.tolerated Tolerance.Spelling $"a single entry of {Nodes.describe list} was read without its array"
@@ -54,7 +55,8 @@ let areParts (node: SchemaNode) (parts: Datum[]) : bool =
     |> Array.forall (fun part -> part :? ListValue || (node.Kind.IsContainer && part :? ObjectValue))
     && (List.distinctBy (fun (annotation: Annotation, _) -> annotation.Name) annotations).Length = annotations.Length
 
-/// The whole of these parts. `gather` makes an object of members, among which there may be parts again.
+/// Joins the parts of a container or list. `gather` makes an object from members, and joins those that are parts in
+/// turn.
 let join (gather: Member[] -> Notes -> Datum) (node: SchemaNode) (parts: Datum[]) : Datum =
     let notes =
         { Scalars.noNotes with

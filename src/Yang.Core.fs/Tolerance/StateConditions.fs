@@ -1,5 +1,6 @@
-/// The kind `state-conditions`. A constraint of configuration cannot see state (RFC 7950 section 6.4.1), but published
-/// modules have some that read it. They see the state that the document has, and are not checked if it has none.
+/// The kind `state-conditions`. A constraint on configuration cannot see state data (RFC 7950 section 6.4.1), but some
+/// in published modules read it. Under this kind they see the document's state data, and are not checked if it has
+/// none.
 module internal Yang.Core.StateConditions
 
 /// Whether a `must`, `when` or leafref path belongs to configuration and reads state.

@@ -1,4 +1,4 @@
-/// Compiles a `must` or `when` again, as devices read it under some kinds of tolerance.
+/// Rewrites a `must` or `when` so that it is evaluated as devices do, under some kinds of tolerance.
 module internal Yang.Core.TolerantConditions
 
 open System.Collections.Concurrent
@@ -9,8 +9,10 @@ open System.Collections.Generic
 let kinds: Tolerance list =
     [ Tolerance.Names; Tolerance.BooleanLeaves; Tolerance.AbsentNodes; Tolerance.StateConditions ]
 
+/// The condition as rewritten under the kinds `applied`.
 let private make (condition: Condition) (applied: Tolerance list) : Condition =
-    // An identity's module need not be one that the condition's module imports, so it gets a prefix that no text can have.
+    // The condition's module may not import the module of a corrected identity. That module therefore gets a prefix
+    // that starts with `#`, which cannot clash with a declared one.
     let owners = Dictionary<string, YangModule>()
     let spell (identity: Identity) =
         owners["#" + identity.Module.Name] <- identity.Module
@@ -33,8 +35,8 @@ let private make (condition: Condition) (applied: Tolerance list) : Condition =
         Some { condition.Place.Value with Scope = scope }
     )
 
-/// The readings of one condition. Each is a condition of its own even where its expression is the same, since results
-/// are remembered by condition, and which defaults exist depends on the reading.
+/// The rewritten versions of one condition, by the kinds applied. Each is a separate object even if its expression is
+/// unchanged: results are cached by condition, and the defaults that it reads may depend on the kinds.
 [<Sealed>]
 type private Readings(condition: Condition) =
     let made = ConcurrentDictionary<Tolerance list, Condition>(HashIdentity.Structural)
@@ -54,7 +56,7 @@ let private readingsOf (condition: Condition) : Readings =
     let tables = condition.Place.Value.Owner.Context.Tables
     table.In(tables, fun () -> ValueTable(ConcurrentDictionary())).Value.GetOrAdd(condition, fun one -> Readings one)
 
-/// The kinds under which the condition itself reads differently.
+/// The kinds that change the condition's own expression, or the data that it can see.
 let affecting (condition: Condition) : Tolerance list = (readingsOf condition).Affecting
 
 /// An evaluator that reads every condition under these kinds, which are in the order of `kinds`.

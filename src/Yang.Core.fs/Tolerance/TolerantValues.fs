@@ -1,17 +1,19 @@
-/// Reads a value that its type declined, by the kinds of tolerance that concern values.
+/// Parses a value that its type rejected, under the kinds of tolerance that concern values.
 module internal Yang.Core.TolerantValues
 
-/// The reading, with its remark, if `kind` is tolerated; otherwise the bad value, with a hint at the kind.
+/// Gives the value that `kind` accepts, with its remark, if that kind is tolerated. Otherwise gives the bad scalar,
+/// with a hint that suggests the kind.
 let choose (tolerances: Tolerance list) (kind: Tolerance) (value: Scalar, how: string) (bad: unit -> Scalar) : Scalar =
     if List.contains kind tolerances then
         Remarks.tolerated kind how value :?> Scalar
     else
         Remarks.offering kind (bad ())
 
-/// The value as a tolerated kind reads it, or else the bad value with its reason.
+/// Parses a rejected text under the first tolerated kind that accepts it. If none does, gives a bad scalar with the
+/// reason.
 let read (tolerances: Tolerance list) (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
     let bad () = ValueFaults.parse naming form dataType text
-    // Another spelling is the last resort, so that a union takes the given one if any member can.
+    // `Spelling` comes last, so that a union prefers a member of the JSON kind that the document used.
     let readings =
         [
             Tolerance.Names, Misnamed.identity naming form dataType text
@@ -21,7 +23,7 @@ let read (tolerances: Tolerance list) (naming: ValueContext) (form: Form) (dataT
         |> List.choose (fun (kind, reading) -> reading |> Option.map (fun found -> kind, found))
     match readings |> List.sortBy (fun (kind, _) -> not (List.contains kind tolerances)) with
     | (kind, reading) :: _ -> choose tolerances kind reading bad
-    // The spelling is not what is wrong, so the reason is that of the value itself.
+    // The wrong JSON kind is tolerated, so the error must say what else is wrong with the value.
     | [] when
         List.contains Tolerance.Spelling tolerances
         && dataType.MemberTypes |> Array.forall (fun memberType -> Spelling.isMisspelt form memberType.Builtin)

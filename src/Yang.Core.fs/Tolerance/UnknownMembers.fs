@@ -1,14 +1,15 @@
 /// The kind `unknown`: members, elements and annotations that the model lacks are left out.
 module internal Yang.Core.UnknownMembers
 
-/// The anomaly of something that `parent` cannot have, excused if that is tolerated.
+/// Excuses the anomaly for an unknown member or annotation of `parent`, if the kind `unknown` is tolerated.
 let excuse (allowances: Allowances) (parent: SchemaNode) (anomaly: Anomaly) : Anomaly =
     let excusable =
         if allowances.MayLeaveOut then
             Remarks.excusable allowances.Tolerated Tolerance.Unknown anomaly
         else
             anomaly
-    // A misspelling that is not reported must not hide that the member which was meant is missing.
+    // A misspelling normally suppresses the error that the intended member is missing. It must not if it is not
+    // reported itself.
     if excusable.Excuse.Holds || allowances.Ignores(anomaly.Problem.Code, parent, anomaly.Name) then
         { excusable with Meant = -1 }
     else
@@ -21,8 +22,8 @@ let private isUnknownMember (anomaly: Anomaly) : bool =
         || anomaly.Excuse.IsWithheld
         || anomaly.Excuse = Excuse.Offered [ Tolerance.Unknown ])
 
-/// The top of a document, whose unknown members are excusable only if something else is left. A document of another
-/// model would otherwise pass as an empty one.
+/// Decides whether the unknown top-level members of a document are excused. They are not if it has no known member,
+/// since a document of another model would then pass as an empty one.
 let unlessAll (allowances: Allowances) (top: Datum) : Datum =
     let isLeft = Objects.membersOf top |> Array.exists (fun one -> Lists.exists one.Value)
     let decide (anomaly: Anomaly) =

@@ -3,20 +3,24 @@ namespace Yang.Core
 open System
 open System.Collections.Generic
 
-/// A set of NFA states, with the moves from it that have been needed so far.
+/// A state of the DFA: a set of NFA states, with the transitions from it that have been computed so far.
 [<Sealed>]
 type internal AutomatonState(members: int[], accepting: bool, kept: bool) =
     member _.Members: int[] = members
     member _.Accepting: bool = accepting
+    /// Whether the state is cached. It is not once the automaton's memory budget is spent.
     member _.IsKept: bool = kept
+    /// The transitions by ASCII character. They are read without a lock.
     member val Ascii: (AutomatonState | null)[] = if kept then Array.zeroCreate 128 else Array.Empty()
+    /// The transitions by any other code point. They are read and written under the automaton's lock.
     member val Others: Dictionary<int, AutomatonState> = Dictionary()
 
-/// Matches a whole text against a pattern in linear time, by a DFA that is built as far as the texts lead.
-/// .NET's Regex works on UTF-16 units, and its linear engine refuses large counted repeats.
+/// Matches a whole text against a pattern in linear time, with a DFA that is built lazily. .NET's Regex does not serve:
+/// it works on UTF-16 units, and its linear engine refuses large counted repeats.
 [<Sealed>]
 type internal Automaton(regexp: Regexp) =
-    // State 0 accepts. A state with a set consumes a character; one without memberTypes to both successors.
+    // The NFA, as three arrays indexed by state. State 0 accepts. A state with a set consumes one character of it and
+    // goes to its successor. A state without one goes to both its successor and its alternative.
     let sets = ResizeArray<CharSet option> [ None ]
     let successors = ResizeArray<int> [ -1 ]
     let alternatives = ResizeArray<int> [ -1 ]
@@ -27,6 +31,7 @@ type internal Automaton(regexp: Regexp) =
         alternatives.Add alternative
         sets.Count - 1
 
+    /// Adds the NFA states for an expression that is followed by the state `next`, and gives the first of them.
     let rec build (regexp: Regexp) (next: int) : int =
         match regexp with
         | Regexp.Chars set -> add (Some set) next -1
@@ -49,9 +54,10 @@ type internal Automaton(regexp: Regexp) =
     let visited = Array.zeroCreate<int> sets.Count
     let known = Dictionary<int[], AutomatonState>(HashIdentity.Structural)
     let mutable round = 0
-    // Bounds the memory of the DFA; past it, states are made for one step and dropped.
+    // The memory left for the DFA, in rough units. Once it is spent, new states are used for one step and dropped.
     let mutable budget = 1_000_000
 
+    /// The DFA state for these NFA states and all that they reach without consuming a character.
     let stateOf (pending: Stack<int>) =
         round <- round + 1
         let members = ResizeArray()
@@ -77,6 +83,7 @@ type internal Automaton(regexp: Regexp) =
 
     let start = stateOf (Stack [ entry ])
 
+    /// Computes the transition on a code point, and caches it if the budget allows.
     let move (from: AutomatonState) (code: int) : AutomatonState =
         lock known (fun () ->
             match from.Others.TryGetValue code with

@@ -42,7 +42,7 @@ let isInteger (builtin: BuiltinType) : bool =
     | _ -> false
 
 let isNumber (builtin: BuiltinType) : bool = isInteger builtin || builtin.IsDecimal64
-/// RFC 7951 section 6.1 writes wider numbers as strings.
+/// Whether JSON writes the type as a number. 64-bit integers and decimal64 are strings (RFC 7951 section 6.1).
 let isJsonNumber (builtin: BuiltinType) : bool = isInteger builtin && not builtin.IsInt64 && not builtin.IsUInt64
 
 /// All the values of a number type, or all the lengths of any other.
@@ -72,7 +72,7 @@ let intervalsIn (properties: TypeProperties) : Intervals =
             fun (struct (builtin, digits)) -> fullRange builtin digits
         ))
 
-/// The range of a number or the length of a string or binary, given or not.
+/// The range of a number type, or the length of a string or binary. Without a restriction, it is the full range.
 let intervalsOf (dataType: DataType) : Intervals = intervalsIn dataType.Properties
 
 /// The properties with `Bounds` computed from their range or length.
@@ -129,5 +129,5 @@ let plain (name: string) : DataType option = Lookup.find plainTypes name
 /// The type `string`.
 let text: DataType = plainTypes["string"]
 
-/// The stand-in for a type that is at fault.
+/// The type that replaces one with an error. It accepts any value, so that the error causes no others.
 let unknown: DataType = DataType { unrestricted BuiltinType.String with IsUnknown = true }

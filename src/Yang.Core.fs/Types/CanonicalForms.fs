@@ -3,9 +3,9 @@ namespace Yang.Core
 open System
 open System.Globalization
 
-/// How a string type of RFC 6991 spells each of its values in one way.
+/// The canonical form of a string type of RFC 6991, in which equal values have the same text.
 type internal CanonicalForm =
-    /// Each spelling is another value.
+    /// The type has no canonical form, so different texts are different values.
     | None = 0
     | LowerCase = 1
     /// An IPv6 address, with any zone or prefix length.
@@ -23,7 +23,7 @@ module internal CanonicalForms =
         | "ietf-yang-types", ("phys-address" | "mac-address" | "hex-string" | "uuid") -> CanonicalForm.LowerCase
         | _ -> CanonicalForm.None
 
-    /// A proof, in one pass, that an address is written as RFC 5952 section 4 asks. False proves nothing.
+    /// A quick test that an address is already canonical (RFC 5952 section 4). It may be false for a canonical one.
     let private isPlainIpv6 (text: ReadOnlySpan<char>) : bool =
         let mutable plain = true
         let mutable index = 0
@@ -51,7 +51,7 @@ module internal CanonicalForms =
                 index <- index + 1
         plain && (groups <= 6 || not compressed) && not (index + 2 < text.Length && text[index + 1] = '0')
 
-    /// The 16-bit groups on one side of a "::", with -1 for what is not one.
+    /// The 16-bit groups on one side of a "::". A malformed group is -1.
     let private groupsOf (side: string) : int[] =
         let number (style: NumberStyles) (most: int) (digits: string) =
             match Int32.TryParse(digits, style, CultureInfo.InvariantCulture) with
@@ -63,7 +63,7 @@ module internal CanonicalForms =
             | _ -> [| number NumberStyles.AllowHexSpecifier 0xFFFF part |]
         if side = "" then [||] else Array.collect ofPart (side.Split ':')
 
-    /// The first of the longest runs of two or more zero groups becomes "::".
+    /// Prints eight groups. The first longest run of two or more zero groups becomes "::".
     let private printIpv6 (groups: int[]) : string =
         let join (part: int[]) = String.Join(':', part |> Array.map _.ToString("x", CultureInfo.InvariantCulture))
         let zerosAt (start: int) = (Array.takeWhile ((=) 0) groups[start..]).Length
@@ -73,7 +73,8 @@ module internal CanonicalForms =
         | 1 -> join groups
         | zeros -> join groups[.. start - 1] + "::" + join groups[start + zeros ..]
 
-    /// A prefix keeps its host bits, since devices use the type for an address with its mask.
+    /// The canonical form of an IPv6 address or prefix. A prefix keeps its host bits, since devices use the type for an
+    /// address with its mask.
     let private ipv6 (text: string) : string =
         let address, suffix =
             match text.AsSpan().IndexOfAny('%', '/') with
@@ -89,14 +90,14 @@ module internal CanonicalForms =
             | _ -> [||]
         if groups.Length = 8 && Array.min groups >= 0 then printIpv6 groups + suffix else text
 
-    /// Whether the text is plainly canonical already, as nearly all is. False proves nothing.
+    /// A quick test that the text is already canonical, as nearly all is. It may be false for a canonical text.
     let isPlain (form: CanonicalForm) (text: ReadOnlySpan<char>) : bool =
         match form with
         | CanonicalForm.LowerCase -> not (text.ContainsAnyInRange('A', 'Z'))
         | CanonicalForm.Ipv6 -> isPlainIpv6 text
         | _ -> true
 
-    /// The text in that form; as it is, if it is no value of the form.
+    /// The text in canonical form. A text that is not a value of that form is returned unchanged.
     let apply (form: CanonicalForm) (text: string) : string =
         if isPlain form (text.AsSpan()) then text
         elif form = CanonicalForm.Ipv6 then ipv6 text

@@ -54,7 +54,9 @@ type Pattern
     member _.ErrorMessage: string option = errorMessage
     /// The constraint's own error-app-tag.
     member _.ErrorAppTag: string option = errorAppTag
+    /// The parsed expression, from which samples are generated.
     member internal _.Regexp: Regexp = regexp
+    /// `Allows` for a span.
     member internal _.Permits(value: ReadOnlySpan<char>) : bool = automaton.Value.IsMatch value <> inverted
     /// Like `Permits`, with a leading `^` and a trailing `$` read as anchors.
     member internal _.PermitsAnchored(value: string) : bool =
@@ -66,9 +68,10 @@ type Pattern
 
 /// Narrows intervals by the argument of a `range` or `length` (RFC 7950 section 9.2.4).
 module internal Ranges =
+    /// The step between adjacent numbers that have this many fraction digits.
     let unitOf (fractionDigits: int) : decimal = Decimal(1, 0, 0, false, byte fractionDigits)
 
-    /// Joins intervals that have no value between them.
+    /// Merges adjacent intervals, such as 1..4 and 5..9.
     let private joined (outer: Intervals) : (decimal * decimal) list =
         ([], outer.Parts)
         ||> List.fold (fun merged (low, high) ->

@@ -16,11 +16,11 @@ type NamedNumber internal (statement: Statement, number: int64, enabled: bool, c
     member _.Description: string option = Statements.argument Keyword.Description statement
     /// False if a feature takes it out of the model.
     member internal _.IsEnabled: bool = enabled
-    /// Whether it has an if-feature, or restricts one that has.
+    /// Whether it has an `if-feature`, in this type or in the type that this one restricts.
     member internal _.IsConditional: bool = conditional
     override _.ToString() : string = statement.Arg
 
-/// What a value holds at any depth, so that a pass can skip the values that hold nothing for it.
+/// Flags that say what a value contains at any depth, so that a pass can skip the subtrees that do not concern it.
 [<Flags>]
 type internal Traits =
     | Plain = 0
@@ -28,16 +28,17 @@ type internal Traits =
     | Faulty = 1
     /// State data.
     | State = 2
-    /// A union value whose member depends on the rest of the tree.
+    /// A union value whose member type depends on whether a referenced instance exists.
     | Undecided = 4
-    /// A list long enough that results computed over it are worth keeping.
+    /// A list that is long enough for XPath results over it to be worth caching.
     | Large = 8
-    /// An anomaly that is excused: the trace of something that was tolerated or ignored.
+    /// An anomaly that was tolerated or ignored.
     | Excused = 16
-    /// Anydata, anyxml, an XPath value or a union value, of which one encoding may say more than the other.
+    /// Anydata, anyxml, an XPath value or a union value that may lose information in the other encoding.
     | EncodingBound = 32
 
-/// All of a stored value but its content. Most values share theirs, which keeps a large document small.
+/// The metadata of a stored value: its traits, and in subclasses its type and notes. Most values share a header, which
+/// keeps a large document small.
 [<AbstractClass>]
 type internal Header(traits: Traits) =
     member _.Traits: Traits = traits
@@ -48,13 +49,14 @@ type internal TypeProperties =
     {
         Builtin: BuiltinType
         Name: QualifiedName option
-        /// The form of the first typedef along the chain that has one.
+        /// The canonical form of the first typedef in the chain that has one.
         CanonicalForm: CanonicalForm
         Typedef: Statement option
         Statement: Statement option
         Range: Intervals option
         Length: Intervals option
-        /// The pairs of `Range` or `Length` as integers that compare fast: scaled for decimal64, offset for uint64.
+        /// The low and high bound of each interval of `Range` or `Length`, as int64 for fast comparison. Those of
+        /// decimal64 are scaled, and those of uint64 have their top bit flipped.
         Bounds: int64[]
         Patterns: Pattern list
         FractionDigits: int
@@ -64,20 +66,21 @@ type internal TypeProperties =
         Members: DataType list
         /// The members of a union at every depth, each counted as often as it is named.
         MemberCount: int
-        /// A leafref's `path` statement, with its expression unless that is at fault.
+        /// A leafref's `path` statement, with its expression unless that is faulty.
         Path: (Statement * XPathExpr option) option
         RequireInstance: bool
-        /// Where a leafref leads from the leaf that has it.
+        /// The target of a leafref, once the type is bound to a leaf.
         Target: LeafrefTarget option
-        /// Whether it is or holds a leafref that has not been followed from a leaf yet.
+        /// Whether the type is or contains a leafref whose path has not been resolved. That happens for each leaf that
+        /// uses it.
         IsUnbound: bool
         Units: string option
         DefaultStatement: Statement option
-        /// Whether it stands in for a type that is at fault, and so takes any value.
+        /// Whether the type replaces one that had an error, and so accepts any value.
         IsUnknown: bool
     }
 
-/// The end of a leafref, as far as types know it. Nodes come later, so the schema derives `Reference` from this.
+/// The target of a leafref, of which this stage knows only the type. The Schema stage's `Reference` adds the node.
 and [<AbstractClass>] internal LeafrefTarget(targetType: DataType) =
     member _.Type: DataType = targetType
 
@@ -164,15 +167,16 @@ and [<Sealed>] DataType internal (properties: TypeProperties) =
         | Some name -> name.Name + "(" + properties.Builtin.ToString() + ")"
         | None -> properties.Builtin.ToString()
 
-/// A type that is neither a union nor a bound leafref, with the leafref by which it was reached. It is also the header
-/// of the plain values that it takes.
+/// One of the types that a value is tried against: never a union or a bound leafref. It also serves as the header of
+/// the scalars that have no notes.
 and [<Sealed>] internal MemberType(dataType: DataType, leafref: DataType option) =
     inherit Header(Traits.Plain)
     member _.Type: DataType = dataType
     member val Builtin: BuiltinType = dataType.Builtin
     member val CanonicalForm: CanonicalForm = dataType.CanonicalForm
+    /// The leafref whose target has this type, if it was reached through one.
     member _.Leafref: DataType option = leafref
-    /// A leafref that leads nowhere takes any value.
+    /// Whether any value is accepted, because the type had an error or is a leafref without a target.
     member val TakesAnything: bool = dataType.IsUnknown || dataType.Builtin.IsLeafref
     /// Whether a string is an XPath expression, whose prefixes depend on where it is written.
     member val IsXPath: bool =

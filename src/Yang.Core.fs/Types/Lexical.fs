@@ -3,6 +3,7 @@ module internal Yang.Core.Lexical
 
 open System
 
+/// The result of parsing a number.
 [<Struct>]
 type Reading =
     | Exactly of negative: bool * magnitude: uint64
@@ -13,7 +14,8 @@ type Reading =
 let private signLength (text: ReadOnlySpan<char>) : int =
     if not text.IsEmpty && (text[0] = '-' || text[0] = '+') then 1 else 0
 
-/// Decimal digits, scaled by ten to the `fractionDigits`; a point is allowed only when that is not 0.
+/// Parses a decimal number, and scales it by ten to the power `fractionDigits`. A point is allowed only if that is not
+/// 0.
 let number (text: ReadOnlySpan<char>) (fractionDigits: int) : Reading =
     let first = signLength text
     let mutable magnitude = 0UL
@@ -47,7 +49,7 @@ let number (text: ReadOnlySpan<char>) (fractionDigits: int) : Reading =
     elif inexact then TooPrecise
     else Exactly(text[0] = '-', magnitude)
 
-/// In a module's default, an integer may also be hexadecimal or octal.
+/// Parses an integer in a `default` statement, which may also be hexadecimal or octal.
 let moduleInteger (text: ReadOnlySpan<char>) : Reading =
     let digits = text.Slice(signLength text).ToString()
     let negative = text.StartsWith '-'

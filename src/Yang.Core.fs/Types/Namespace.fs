@@ -2,21 +2,21 @@ namespace Yang.Core
 
 open System
 
-/// A namespace as far as it is known. XML names one by its URI and JSON by its module, and both are certain only for a
-/// module of the model.
+/// The namespace of a name in data. XML identifies it by URI and JSON by module name. For a module that the model
+/// lacks, only one of the two is known.
 [<Sealed>]
 type internal Namespace(uri: string, moduleName: string option, prefix: string) =
     /// Empty for no namespace, and for a prefix that XML did not declare.
     member _.Uri: string = uri
-    /// None for a URI that no module of the model has.
+    /// The module's name. It is none for a URI that no module of the model has.
     member _.Module: string option = moduleName
     /// The prefix that XML output prefers.
     member _.Prefix: string = prefix
-    /// What it compares by, in either encoding and in any load of the same modules.
+    /// The text by which namespaces compare. It is the same in both encodings, and in every load of the same modules.
     member val Key: string = defaultArg moduleName ("{" + uri + "}")
 
 module internal Namespaces =
-    /// Begins the URI that stands in for that of a module which the model lacks. The module's name follows.
+    /// The start of the URI that is made up for a module that the model lacks. The module's name follows.
     [<Literal>]
     let private StandIn: string = "urn:yang:module:"
 
@@ -34,7 +34,7 @@ module internal Namespaces =
 
     let isStandIn (space: Namespace) : bool = space.Uri.StartsWith(StandIn, StringComparison.Ordinal)
 
-    /// The namespace that XML gives this URI and prefix.
+    /// The namespace for a URI and prefix in XML.
     let ofUri (set: ModuleSet) (uri: string) (prefix: string) : Namespace =
         let name = if uri.StartsWith(StandIn, StringComparison.Ordinal) then uri.Substring StandIn.Length else ""
         match set.WithNamespace uri, builtins |> List.tryFind (fun one -> one.Uri = uri) with
@@ -43,7 +43,7 @@ module internal Namespaces =
         | None, None when Names.isIdentifier name && (set.Named name).IsNone -> Namespace(uri, Some name, name)
         | None, None -> Namespace(uri, None, prefix)
 
-    /// The namespace that JSON gives this module's name.
+    /// The namespace for a module name in JSON.
     let ofName (set: ModuleSet) (name: string) : Namespace =
         match set.Named name with
         | Some owner -> ofModule owner

@@ -1,4 +1,4 @@
-/// The substatements of `type` that narrow it or say what it is (RFC 7950 section 9). Each reports its own faults.
+/// Checks and applies the substatements of `type` (RFC 7950 section 9). Faults go to the load's log.
 module internal Yang.Core.Restrictions
 
 open System.Collections.Concurrent
@@ -10,7 +10,8 @@ let private invalid (set: ModuleSet) (statement: Statement) (message: string) : 
 let private errorMessage (statement: Statement) : string option = Statements.argument Keyword.ErrorMessage statement
 let private errorAppTag (statement: Statement) : string option = Statements.argument Keyword.ErrorAppTag statement
 
-/// Whether a substatement may stand in a `type` that names this built-in type, or a typedef of it if `isDerived`.
+/// Whether a substatement is allowed in a `type` that names this built-in type, or with `isDerived` a typedef of it. If
+/// not, an error is logged.
 let isAllowed (set: ModuleSet) (builtin: BuiltinType) (isDerived: bool) (child: Statement) : bool =
     let isYang11 = set.Of(child).Main.IsYang11
     let applies, mayRestrictTypedef =
@@ -100,7 +101,7 @@ let newItems (set: ModuleSet) (numbering: Keyword) (greatest: int64) (statements
         namedNumber set statement number None, Some(Option.fold max number highest)
     distinctNames set statements |> Array.ofList |> Array.mapFold numbered None |> fst
 
-/// The enums or bits that a restriction keeps of those of `parent`.
+/// The enums or bits of a type that restricts `parent` to a subset of its own.
 let keptItems (set: ModuleSet) (numbering: Keyword) (parent: DataType) (statements: Statement list) : NamedNumber[] =
     [|
         for statement in distinctNames set statements do
@@ -135,7 +136,7 @@ type PatternCompiler(set: ModuleSet) =
             let regexp = if hasAnchors then PatternSyntax.withoutAnchors written else written
             regexp, lacksEscape, lazy Automaton regexp)
 
-    /// The pattern of a `pattern` statement; none if it is at fault.
+    /// The pattern of a `pattern` statement; none if it is faulty.
     member _.Of(statement: Statement) : Pattern option =
         match compiled.GetOrAdd((statement.Arg, posixModules.GetOrAdd(set.Of statement, isPosix)), compile) with
         | Ok(regexp, lacksEscape, automaton) ->

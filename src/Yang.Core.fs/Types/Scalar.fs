@@ -3,7 +3,7 @@ namespace Yang.Core
 open System
 open System.Globalization
 
-/// The value of an instance-identifier. Nodes come later than types, so the schema implements this, as `Route`.
+/// The value of an instance-identifier. The Schema stage implements it as `Route`, which needs schema nodes.
 type internal IInstanceIdentifier = interface end
 
 /// A metadata annotation that a module defines (RFC 7952).
@@ -20,31 +20,34 @@ type Annotation
     member internal _.Prefix: string = prefix
     override _.ToString() : string = name.ToString()
 
-/// Input that is not what the schema asks for. It is kept, so that reading goes on and nothing is lost.
+/// The content of a bad scalar: input that its node rejects, with the reason. Keeping it lets reading go on without
+/// losing anything.
 [<Sealed>]
 type internal Fault(text: string, json: string option, problem: Problem) =
-    /// How it was written in JSON, unless as a string.
+    /// The input as JSON text, if it was JSON and not a string.
     member _.Json: string option = json
     member _.Problem: Problem = problem
     override _.ToString() : string = text
 
-/// A member or annotation that has no place in the schema, or a remark on how one was written.
+/// Something in a document's text that its value cannot hold, such as an unknown member, or a record of what was
+/// tolerated. It is stored in the notes of the nearest value.
 type internal Anomaly =
     {
         Problem: Problem
-        /// Its name and JSON text, if it can be written back.
+        /// The name and JSON text of an unknown JSON member, so that it can be written back.
         Content: (string * string) option
-        /// For input that cannot be written back, a text of it by which documents compare; otherwise empty.
+        /// For input that cannot be written back, a text that stands for it when documents are compared; otherwise
+        /// empty.
         Dropped: string
-        /// The name, as written, of the member that it is about; empty if it is about no member.
+        /// The name of the member that the anomaly is about, as written; otherwise empty.
         Name: string
-        /// The name, as written, of the annotation that it is about; empty if it is about none.
+        /// The name of the annotation that the anomaly is about, as written; otherwise empty.
         Annotation: string
         Excuse: Excuse
-        /// The position of the schema node that was probably meant, or -1.
+        /// For a misspelt member, the `SchemaNode.Position` of the node that was probably meant; otherwise -1.
         Meant: int
-        /// Its offset in the source; known only on the second reading, which finds the places of errors.
-        /// It is -1 where the place is that of the value that has the anomaly.
+        /// The offset in the source, which is known only on the second reading. -1 means the offset of the value that
+        /// has the anomaly.
         Offset: int
     }
 
@@ -53,23 +56,25 @@ type internal Anomaly =
         elif this.Annotation <> "" then Culprit.Attribute this.Annotation
         else Culprit.Node
 
-    /// Whether it stands for a member that the document had, and that the value does not hold.
+    /// Whether the anomaly is about a member that the text had and the value lacks.
     member this.IsMissingMember: bool = this.Name <> "" && this.Excuse <> Excuse.Tolerated [ Tolerance.Names ]
 
-/// The rare parts of a value. Most values share one instance.
+/// The parts that few values have. All other values share `Scalars.noNotes`.
 [<ReferenceEquality>]
 type internal Notes =
     {
         Annotations: (Annotation * Scalar) list
         Anomalies: Anomaly list
-        /// All union members that took the text, when the first needs an instance.
+        /// For a union value whose first matching member requires an instance: the value as each matching member parses
+        /// it. Validation picks the first whose instance exists.
         Candidates: Scalar list
         /// UTC ticks of the last change; 0 if unknown.
         Modified: int64
-        /// Marks a list entry above an action's parameters whose envelope does not say which entry it is.
+        /// Marks a list entry above an action whose keys are not known, because the message does not give them.
         IsUnnamed: bool
     }
 
+/// Holds the empty notes, which the types of this recursive group need before `Scalars` is defined.
 and [<Sealed; AbstractClass>] internal Shared =
     static member val NoNotes: Notes =
         { Annotations = []; Anomalies = []; Candidates = []; Modified = 0L; IsUnnamed = false }
@@ -84,6 +89,7 @@ and [<Sealed>] internal FullHeader(traits: Traits, notes: Notes, memberType: Mem
     member _.MemberType: MemberType | null = memberType
     member _.Digest: byte[] | null = digest
 
+    /// The header for a value that is not a scalar. Headers without notes are shared.
     static member Of(traits: Traits, notes: Notes) : FullHeader =
         if Lookup.same notes Shared.NoNotes then
             withoutNotes[int traits]
@@ -106,7 +112,7 @@ and [<AbstractClass>] internal Datum(header: Header) =
     member _.Has(wanted: Traits) : bool = header.Traits &&& wanted <> Traits.Plain
     abstract WithNotes: Notes -> Datum
 
-    /// The hash of an object's content, once an entity-tag has needed it.
+    /// The cached hash of an object's content. It is null until an entity-tag or a comparison needs it.
     member this.Digest
         with get (): byte[] | null =
             match header with
@@ -127,9 +133,10 @@ and [<AbstractClass>] internal Datum(header: Header) =
                  |> List.fold (fun all (_, value) -> all ||| (value.Traits &&& Traits.EncodingBound)) Traits.Plain)
             ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
 
-/// A checked value with the union member that took it. Numbers and booleans are in `Number` (decimal64 scaled,
-/// uint64 as its bits). `Data` is a string, the block of a `TextArena`, a `Fault`, or a parsed value that prints as its
-/// canonical text, such as an `Identity`, an `XPathText` or an `IInstanceIdentifier`.
+/// The value of a leaf or leaf-list entry, with the member type that accepted it. Numbers and booleans are in `Number`:
+/// decimal64 scaled, and uint64 as its bits. `Data` is null for a number, or else a string, a block of a `TextArena`
+/// (then `number` packs the offset and length), a `Fault`, or a parsed value that prints as its canonical text, such as
+/// an `Identity`, an `XPathText` or an `IInstanceIdentifier`.
 and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     inherit Datum(header)
 
@@ -170,19 +177,19 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | null -> number.ToString CultureInfo.InvariantCulture
         | other -> string other
 
-    /// `Text`, without a copy where that can be.
+    /// `Text` as a span, which avoids copying a string out of its arena.
     member this.Chars: ReadOnlySpan<char> =
         match data with
         | :? (char[]) as block -> ReadOnlySpan(block, int (number >>> 32), int number)
         | _ -> this.Text.AsSpan()
 
-    /// The text that it compares by: `Text`, in the canonical form of RFC 6991 if its type has one.
+    /// The text by which values compare: `Text`, in the canonical form of RFC 6991 if the type has one.
     member this.ComparedText: string =
         match data with
         | :? XPathText as xpath -> xpath.Compared
         | _ -> CanonicalForms.apply this.MemberType.CanonicalForm this.Text
 
-    /// `ComparedText`, without a copy where that can be.
+    /// `ComparedText` as a span, which avoids a copy if the text is already canonical.
     member this.ComparedChars: ReadOnlySpan<char> =
         let chars = this.Chars
         let form = this.MemberType.CanonicalForm
@@ -194,14 +201,15 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         else
             this.ComparedText.AsSpan()
 
-    /// Values are the same when their canonical texts are, since XML can tell no more.
+    /// Whether two values are equal. They compare by canonical text and not by member type, since XML has only the
+    /// text.
     member this.Same(other: Scalar) : bool =
         if isNull data && isNull other.Data && Lookup.same this.MemberType.Type other.MemberType.Type then
             number = other.Number
         else
             this.ComparedChars.SequenceEqual other.ComparedChars
 
-    /// Agrees with `Same`.
+    /// A hash code that is consistent with `Same`.
     member this.Hash: int = String.GetHashCode this.ComparedChars
 
     override this.WithNotes(other: Notes) : Datum =
@@ -215,7 +223,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
 
     override this.ToString() : string = this.Text
 
-/// Packs the short strings of a large document into shared blocks: one object each instead of two.
+/// Packs the short strings of a large document into shared blocks, so that a string value is one object instead of two.
 [<Sealed>]
 type internal TextArena() =
     let mutable block: char[] = Array.Empty()
@@ -238,14 +246,17 @@ module internal Scalars =
     let inline ofNumber (memberType: MemberType) (number: int64) : Scalar = Scalar(memberType, null, number)
     let ofText (text: string) : Scalar = ofData Builtins.text.MemberTypes[0] text
 
+    /// A scalar that holds rejected input with the reason; see `Fault`.
     let bad (text: string) (json: string option) (problem: Problem) : Scalar =
         Scalar(Builtins.unknown.MemberTypes[0], Fault(text, json, problem), 0L, Traits.Faulty, noNotes)
 
+    /// The reason why a scalar is bad; none for a valid one.
     let problemOf (scalar: Scalar) : Problem option =
         match scalar.Data with
         | :? Fault as fault -> Some fault.Problem
         | _ -> None
 
+    /// An anomaly that has only a problem and an offset, for callers to fill in.
     let anomaly (problem: Problem) (offset: int) : Anomaly =
         {
             Problem = problem
@@ -261,20 +272,21 @@ module internal Scalars =
     let withAnomaly (anomaly: Anomaly) (value: Datum) : Datum =
         value.WithNotes { value.Notes with Anomalies = value.Notes.Anomalies @ [ anomaly ] }
 
-    /// Whether an edit's annotations take the node away, so that its value does not matter.
+    /// Whether the annotations have the edit operation `delete` or `remove`, so that the node's value does not matter.
     let deletes (annotations: (Annotation * Scalar) list) : bool =
         annotations
         |> List.exists (fun (one, content) ->
             one.Name = { Module = "ietf-netconf"; Name = "operation" }
             && (content.Text = "delete" || content.Text = "remove"))
 
-    /// The JSON of a value that no type took, unless it was a string.
+    /// The JSON text of a bad scalar, if it was JSON and not a string.
     let faultyJson (scalar: Scalar) : string option =
         match scalar.Data with
         | :? Fault as fault -> fault.Json
         | _ -> None
 
-    /// Whether both are written alike in every encoding: in one spelling, and as one kind of union member.
+    /// Whether two values are equal and also have the same spelling and built-in type, so that every encoding writes
+    /// them alike.
     let identical (one: Scalar) (other: Scalar) : bool =
         one.MemberType.Builtin = other.MemberType.Builtin
         && one.Same other

@@ -2,7 +2,7 @@ namespace Yang.Core
 
 open System
 
-/// What resolving the types of one load shares.
+/// The caches for resolving the types of one load.
 [<NoEquality; NoComparison>]
 type internal TypeResolver =
     {
@@ -12,13 +12,14 @@ type internal TypeResolver =
         Resolved: StatementTable<DataType>
     }
 
-/// Turns `type` statements into types, once each, and reports their faults (RFC 7950 sections 7.3 and 7.4).
-/// In these functions, `chain` holds the typedefs and union members that wait for the result.
+/// Turns `type` statements into types, once each, and reports their faults (RFC 7950 sections 7.3 and 7.4). In these
+/// functions, `chain` holds the typedefs and union members that are being resolved, to stop at a cycle.
 module internal TypeResolver =
     let create (set: ModuleSet) : TypeResolver =
         { Modules = set; Patterns = Restrictions.PatternCompiler set; Resolved = StatementTable() }
 
-    /// Applies a substatement that stands by itself; enums, bits and union members come as groups.
+    /// Applies one substatement of `type`. Enums, bits and union members are skipped, since `restrict` handles them as
+    /// groups.
     let private applySingle (types: TypeResolver) (properties: TypeProperties) (child: Statement) : TypeProperties =
         match child.Kind with
         | Keyword.Range
@@ -33,7 +34,8 @@ module internal TypeResolver =
             | None -> { properties with IsUnknown = true }
         | _ -> properties
 
-    /// The type that `statement` makes of `parent`, which is a typedef's if `isDerived` and otherwise a built-in one.
+    /// Applies the substatements of a `type` statement to the type `parent` that it names. `isDerived` says that this
+    /// is a typedef.
     let rec private restrict
         (types: TypeResolver)
         (chain: Statement list)
@@ -49,7 +51,7 @@ module internal TypeResolver =
                 && not child.Rejected
                 && Restrictions.isAllowed set parent.Builtin isDerived child)
         let inherited = { parent.Properties with Statement = Some statement }
-        // A range is read with the fraction digits, wherever they stand.
+        // `fraction-digits` is applied first, since a `range` before it depends on it.
         let scaled =
             match Statements.findIn Keyword.FractionDigits given with
             | Some digits -> Builtins.withBounds { inherited with FractionDigits = int digits.Arg }

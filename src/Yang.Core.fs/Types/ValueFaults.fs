@@ -1,11 +1,12 @@
-/// Says why a type declined a value: what was expected, and the likely cure.
+/// Explains why a type rejected a value: what was expected, and how to fix it.
 module internal Yang.Core.ValueFaults
 
 open System
 
 let private invalid (message: string) : Problem = Problem.error Codes.InvalidValue message
 
-/// A constraint's own message comes first, since the module's author wrote it for this case.
+/// Applies a constraint's `error-message` and `error-app-tag` to a problem. The generated message then becomes the
+/// hint.
 let withOwnTexts (message: string option) (appTag: string option) (problem: Problem) : Problem =
     { problem with
         Message = defaultArg message problem.Message
@@ -16,6 +17,7 @@ let withOwnTexts (message: string option) (appTag: string option) (problem: Prob
 let private outside (intervals: Intervals) (message: string) : Problem =
     invalid message |> withOwnTexts intervals.ErrorMessage intervals.ErrorAppTag
 
+/// The error for a value of the wrong JSON kind, such as a string for a number.
 let private wrongKind (form: Form) (builtin: BuiltinType) (text: string) : Problem =
     let found =
         match form with
@@ -144,6 +146,7 @@ let private memberTypeFault (naming: ValueContext) (form: Form) (dataType: DataT
         | Lexical.TooPrecise -> invalid $"{Names.quote text} has more than {dataType.FractionDigits} fraction digits"
         | _ -> outside allowed $"{Names.quote text} is out of range; expected {allowed}"
 
+/// The error for a text that `ValueParser.tryParse` rejected.
 let explain (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Problem =
     match dataType.MemberTypes |> Array.filter (fun memberType -> ValueParser.suits form memberType.Builtin) with
     | [||] -> memberTypeFault naming form dataType.MemberTypes[0].Type text
@@ -172,7 +175,7 @@ let explain (naming: ValueContext) (form: Form) (dataType: DataType) (text: stri
             AppTag = faults |> Array.tryPick _.AppTag
         }
 
-/// The value, or else the text kept with the reason why it is none.
+/// Parses a value. A rejected text gives a bad scalar that holds the reason.
 let parse (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
     match ValueParser.tryParse naming form dataType (text.AsSpan()) with
     | null ->

@@ -16,7 +16,7 @@ type internal Form =
     /// A number from a program, which suits every number type.
     | Number
 
-/// What the prefixes inside a value mean where it was written.
+/// What parsing a value needs to know about where it was written, chiefly what its prefixes mean.
 [<Sealed>]
 type internal ValueContext
     (
@@ -33,18 +33,21 @@ type internal ValueContext
     /// Whether the name of an operation stands for its output, and not its input.
     member val IsReply: bool = false with get, set
 
-    /// The empty prefix stands for the default module.
+    /// The module that a prefix stands for. The empty prefix gives the default module.
     member _.Resolve(prefix: string) : YangModule option = resolve prefix
     /// The namespace that XML declares for a prefix, even if no module of the model has it.
     member val Declared: string -> string option = (fun _ -> None) with get, set
-    /// Another way to read a key in a route, for one that its type declines.
+    /// A fallback parser for a key in a route that its type rejects. Tolerance uses it.
     member val DeclinedKey: DataType -> string -> Scalar option = (fun _ _ -> None) with get, set
     /// The type and module of the leaf at a path of modules and names from the root.
     member val LeafAt: (string * string) list -> (DataType * YangModule) option = (fun _ -> None) with get, set
+    /// Parses an instance-identifier and binds it to the schema.
     member this.Route(text: string) : Result<IInstanceIdentifier, string> = parseRoute this text
 
-/// The one parser of values, for module text, XML and JSON. It only accepts or declines; `ValueFaults` says why.
+/// Parses values from module text, XML and JSON. It only accepts or rejects, which is fast; `ValueFaults` explains a
+/// rejection.
 module internal ValueParser =
+    /// Whether a value of this built-in type may be written in this form.
     let suits (form: Form) (builtin: BuiltinType) : bool =
         match form with
         | Form.Lexical
@@ -55,6 +58,7 @@ module internal ValueParser =
         | Form.JsonEmpty -> builtin.IsEmpty
         | Form.Number -> Builtins.isNumber builtin
 
+    /// Whether a number is in one of the intervals of `TypeProperties.Bounds`. Empty bounds allow any number.
     let within (bounds: int64[]) (value: int64) : bool =
         let mutable index = 0
         while index < bounds.Length && value > bounds[index + 1] do
@@ -145,7 +149,7 @@ module internal ValueParser =
         let value = readXPath naming form text
         Scalar(memberType, value, 0L, Scalar.TraitsOfData value, Scalars.noNotes)
 
-    /// Keeps the JSON kind, so that the value is written back as it came.
+    /// A value for a type that accepts anything. It keeps its JSON kind, so that it is written back as it came.
     let private anything (form: Form) (text: string) : Scalar =
         let plain name = (Builtins.plain name).Value.MemberTypes[0]
         match form, Int64.TryParse text with
@@ -155,6 +159,7 @@ module internal ValueParser =
         | (Form.JsonNumber | Form.Number), (true, value) -> Scalars.ofNumber (plain "int32") value
         | _ -> Scalars.ofText text
 
+    /// The value as one member type parses it, or null if that type rejects it.
     let tryMemberType
         (naming: ValueContext)
         (form: Form)
@@ -191,8 +196,8 @@ module internal ValueParser =
                 | Error _ -> null
             | _ -> number form memberType text
 
-    /// The value by the first member that takes it, or null. If that member needs an instance, the later
-    /// members that also take it are kept as candidates.
+    /// The value as the first member type that accepts it parses it, or null if none does. If that member requires an
+    /// instance, the later members that accept the text are kept in `Notes.Candidates`.
     let tryParse (naming: ValueContext) (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Scalar | null =
         let memberTypes = dataType.MemberTypes
         let mutable found: Scalar | null = null

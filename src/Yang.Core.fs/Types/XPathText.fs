@@ -9,8 +9,8 @@ type internal XPathPiece =
     | Verbatim of string
     /// The prefix and colon before a name. JSON leaves it out where the name inherits it.
     | Qualifier of space: Namespace * isInherited: bool
-    /// Stands before a name that XML wrote without a prefix, after one with a prefix. The name is in no namespace, which
-    /// JSON cannot say: there it would inherit a module.
+    /// Marks a name that XML wrote without a prefix, after a name with one. It is in no namespace, which JSON cannot
+    /// express, since there the name would inherit a module.
     | NoNamespace of name: string
 
 /// An XPath value as its document wrote it.
@@ -27,8 +27,8 @@ type internal XPathSource =
 [<NoEquality; NoComparison>]
 type internal LiteralPrefix = { Word: string; Declared: Namespace }
 
-/// A string that is an XPath expression, with its names resolved, so that each encoding can spell them in its own way.
-/// A literal of unknown type is never rewritten, so XML has to declare its `literalPrefixes` as they are.
+/// A string value that holds XPath, with its prefixes resolved so that either encoding can write it. A literal of
+/// unknown type is never rewritten, so XML output must declare its `literalPrefixes` unchanged.
 [<Sealed>]
 type internal XPathText(pieces: XPathPiece[], literalPrefixes: LiteralPrefix list, source: XPathSource) =
     let spell (noNamespace: string) (qualifier: Namespace -> bool -> string) =
@@ -85,7 +85,7 @@ type internal XPathText(pieces: XPathPiece[], literalPrefixes: LiteralPrefix lis
         && this.Namespaces
            |> List.forall (fun space -> space.Module.IsSome && not (Namespaces.isStandIn space))
 
-    /// The text that it compares by, in which a namespace without a module is its URI.
+    /// The text by which XPath values compare: the JSON form, with the URI for a namespace that has no module.
     member val Compared: string =
         asJson "{}" _.Key
         + String.concat "" [ for prefix, uri in xmlOnlyPrefixes -> $" {prefix}={{{uri}}}" ]

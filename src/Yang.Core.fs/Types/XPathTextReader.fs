@@ -29,7 +29,7 @@ type internal XPathTextScope =
         LeafAt: (string * string) list -> (DataType * YangModule) option
     }
 
-/// Where a location path has come to.
+/// What is known about the node that the steps of a location path have reached.
 [<NoEquality; NoComparison>]
 type private PathPlace =
     {
@@ -37,11 +37,12 @@ type private PathPlace =
         Names: (Namespace option * string) list
         /// Whether the names lead from the root, child by child.
         IsFromRoot: bool
-        /// False after steps such as `..`, where implementations differ on which module a name inherits.
+        /// Whether the next name may inherit its module in JSON. It is false after steps such as `..`, where
+        /// implementations disagree.
         PassesModuleOn: bool
     }
 
-/// A bracket that is still open.
+/// An open `[` or `(`: the context node inside it, and the function that it calls, if any.
 [<NoEquality; NoComparison>]
 type private Bracket = { Context: PathPlace; Function: string }
 
@@ -56,8 +57,8 @@ type private StringLiteral =
         mutable ComparedWith: PathPlace option
     }
 
-/// Finds the names in an XPath value by the lexical rules of XPath 1.0 section 3.7, and keeps all else as it is written.
-/// The type is a string, so text that is no expression is read as well as it can be.
+/// Finds the names in an XPath value by the lexical rules of XPath 1.0 section 3.7, and keeps the rest as written. The
+/// value's type is a string, so text that is not a valid expression is accepted too.
 [<Sealed>]
 type internal XPathTextReader private (scope: XPathTextScope, text: string, literalPrefixes: ResizeArray<LiteralPrefix>)
     =
@@ -85,6 +86,7 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string, lite
     let isNamePart (c: char) = Char.IsLetterOrDigit c || c = '_' || c = '-' || c = '.'
     let verbatim (run: string) = pieces.Add(XPathPiece.Verbatim run)
     let context () = List.tryHead brackets |> Option.fold (fun _ bracket -> bracket.Context) nowhere
+    /// The place after a step whose result is not known.
     let unsure (from: PathPlace) = { from with IsFromRoot = false; PassesModuleOn = false }
 
     let take (length: int) : string =
@@ -99,7 +101,7 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string, lite
 
     let comesNext (symbol: string) = text.AsSpan(index).TrimStart().StartsWith(symbol.AsSpan())
 
-    /// Devices also write a module's name as an XML prefix without declaring it.
+    /// The namespace of a prefix. Devices also use a module's name as an XML prefix without declaring it.
     let namespaceOf (prefix: string) : Namespace =
         match scope.Declared prefix with
         | Some space when space.Module.IsNone && (scope.Modules.Named prefix).IsSome ->
@@ -198,7 +200,7 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string, lite
                 unsure place
         axis <- "child"
 
-    /// An axis, a function or a name test. It gives whether that ends an operand.
+    /// Reads an axis, a function name or a name test, and says whether that ends an operand.
     let named () : bool =
         let first = takeWhile isNamePart
         let hasPrefix = peek 0 = ':' && (isNameStart (peek 1) || peek 1 = '*')
@@ -244,7 +246,7 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string, lite
         verbatim (take 1)
         true
 
-    /// Punctuation. It gives whether that ends an operand.
+    /// Reads punctuation or an operator, and says whether that ends an operand.
     let symbol () : bool =
         match peek 0 with
         | ']'
@@ -284,7 +286,7 @@ type internal XPathTextReader private (scope: XPathTextScope, text: string, lite
             operator (take (if peek 1 = '=' then 2 else 1))
             false
 
-    /// The next token. It gives whether that ends an operand.
+    /// Reads the next token, and says whether that ends an operand.
     let token () : bool =
         match peek 0 with
         | '\''

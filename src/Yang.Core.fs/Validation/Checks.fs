@@ -2,14 +2,15 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// The rules of RFC 7950 section 8, each for one node. Which nodes they are applied to is the caller's business.
+/// The rules of RFC 7950 section 8. Each method checks one node and adds to `Found`; the caller walks the tree.
 [<Sealed>]
 type internal Checks(rules: Rules) =
     let env = Evaluator rules.Tuned
     let found = ResizeArray<Finding>()
     let excuses = Excuses rules
 
-    /// The finding with its excuse, or else with that of an ignore rule. `unknown` is the name that an anomaly has.
+    /// Applies an excuse to a finding. If that leaves the fault counting, an ignore rule may still cover it. `unknown`
+    /// is the name of the unknown member that it is about, or empty.
     let excused (excuse: Excuse) (unknown: string) (finding: Finding) =
         let node = defaultArg finding.Member finding.At.Node
         let isIgnored = not excuse.Holds && rules.Allowances.Ignores(finding.Problem.Code, node, unknown)
@@ -19,16 +20,17 @@ type internal Checks(rules: Rules) =
         found.Add(excused excuse "" { Finding.Of(at, problem) with Member = node })
 
     let report (at: Cursor) (node: SchemaNode option) (problem: Problem) = reportAs Excuse.None at node problem
+    /// Sets the culprit of the finding that was just reported.
     let blameLast (culprit: Culprit) = found[found.Count - 1] <- { found[found.Count - 1] with Culprit = culprit }
     let lastIsExcused () = found[found.Count - 1].Excuse.Holds
 
-    /// The first `when` of the node that reads more than is at hand.
+    /// The first `when` of the node that cannot be evaluated, because it reads data outside the region.
     let undecidedGate (node: SchemaNode) =
         match rules.Region with
         | None -> None
         | Some region -> Nodes.governingWhens node |> List.tryFind (region.Decides >> not)
 
-    // Anomalies that are excused already are counted by `Tally`, which needs no validation to find them.
+    // Reports a value's anomalies and bad annotations. Anomalies that were excused on reading are left to `Tallies`.
     let checkNotes (at: Cursor) (node: SchemaNode option) (value: Datum) =
         value.Notes.Anomalies
         |> List.iteri (fun index anomaly ->
@@ -55,7 +57,7 @@ type internal Checks(rules: Rules) =
                     }
                 blameLast (Culprit.Attribute annotation.Name.Name)
 
-    // The members are in schema order, so if any two are in different cases, two neighbours are.
+    // Reports members in different cases of one choice. Members are in schema order, so comparing neighbours is enough.
     let checkCases (at: Cursor) (target: ObjectValue) =
         let mutable previous: SchemaNode | null = null
         let mutable told = []
@@ -77,6 +79,7 @@ type internal Checks(rules: Rules) =
                     | _ -> ()
                 previous <- one.Node
 
+    /// Whether an entry counts towards `max-elements`. One that an edit deletes does not.
     let staysInEdit (entry: Datum) = not (rules.Partial && Scalars.deletes entry.Notes.Annotations)
 
     let checkKeys (at: Cursor) (target: ObjectValue) =
@@ -105,7 +108,8 @@ type internal Checks(rules: Rules) =
     member _.Found: ResizeArray<Finding> = found
     member _.Report(at: Cursor, node: SchemaNode option, problem: Problem) : unit = report at node problem
 
-    /// Whether the member may be there at all, or is excused. If neither, nothing in it is checked.
+    /// Checks that a member is allowed here: it is not state data in configuration, and its `when` conditions are true.
+    /// The result is false if it is neither allowed nor excused, and its content is then not checked.
     member _.Admits(parent: Cursor, node: SchemaNode, plan: Plan) : bool =
         if rules.ConfigOnly && node.IsState && not parent.Node.IsState then
             if rules.Syntax then
@@ -146,7 +150,8 @@ type internal Checks(rules: Rules) =
         elif not (env.Must(condition, at) || Findings.readsFault condition at) then
             reportAs (excuses.FalseMust(condition, at)) at None (Findings.mustViolation condition)
 
-    /// One instance, without what is below it or absent from it.
+    /// Checks one instance: its value, anomalies, keys, cases, reference and `must` conditions. Its children are
+    /// checked separately.
     member this.Instance(at: Cursor, plan: Plan) : unit =
         let value = at.Value
         let mutable sound = true
@@ -173,7 +178,7 @@ type internal Checks(rules: Rules) =
             for condition in at.Node.Musts do
                 this.Must(at, condition)
 
-    /// A list as a whole, but for its keys and uniques.
+    /// Checks a list's `min-elements` and `max-elements`, and reports the anomalies of the list as a whole.
     member _.Counts(parent: Cursor, list: ListValue) : unit =
         let node = list.Node
         if rules.Syntax then
@@ -192,7 +197,7 @@ type internal Checks(rules: Rules) =
             elif int64 list.Count < node.MinElements && not rules.Partial then
                 report parent (Some node) (Findings.tooFew node list.Count)
 
-    /// Whether no two entries may have the same keys. YANG 1.1 lets a leaf-list of state repeat a value.
+    /// Whether the entries must have distinct keys. In YANG 1.1, a leaf-list of state data may repeat a value.
     static member HasDistinctKeys(node: SchemaNode) : bool =
         if node.Kind.IsLeafList then node.IsConfig || not node.Owner.IsYang11 else node.Keys.Length > 0
 
@@ -226,7 +231,8 @@ type internal Checks(rules: Rules) =
                                 Codes.DataNotUnique
                                 $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {values}")
 
-    /// What the object lacks: mandatory nodes, and the constraints of the defaults and containers that stand in for members.
+    /// Checks the children in `obligations` that the object lacks. Mandatory ones are reported, and the constraints of
+    /// defaults and non-presence containers are evaluated.
     member this.Absent(at: Cursor, target: ObjectValue, obligations: SchemaNode[]) : unit =
         for node in obligations do
             let present = Lists.anyInstance node target
@@ -242,6 +248,7 @@ type internal Checks(rules: Rules) =
                 if (found.Count > first || mayBeRequired) && (Plans.ofNode node).Gated then
                     this.Reconsider(at, node, first)
 
+    /// Checks one absent child.
     member private this.Missing(at: Cursor, target: ObjectValue, node: SchemaNode) : unit =
         if node.IsMandatory || node.MinElements > 0L then
             if rules.Syntax && env.Allows(at, node) then
@@ -264,7 +271,8 @@ type internal Checks(rules: Rules) =
                     this.Instance(one, plan)
                     this.Absent(one, Objects.empty, plan.Obligations)
 
-    /// The findings from `first` on follow from the absence of a node, and so stand or fall with its `when`s.
+    /// Reviews the findings from index `first` on, which the absence of a conditional node caused. They are dropped if
+    /// its `when` cannot be evaluated, and excused if it is false under a tolerated kind.
     member private _.Reconsider(at: Cursor, node: SchemaNode, first: int) : unit =
         match undecidedGate node with
         | Some condition ->
@@ -276,7 +284,7 @@ type internal Checks(rules: Rules) =
                 if found[index].Excuse.IsNone || (excuse.Holds && not found[index].Excuse.Holds) then
                     found[index] <- found[index].With excuse
 
-    /// What the case that is chosen lacks. Two cases at once are one fault, and what either lacks is not another.
+    /// Checks the absent nodes of the case that has data. If two cases have data, that is the only fault reported.
     member private this.AbsentFromCase(at: Cursor, target: ObjectValue, choice: SchemaNode) : unit =
         let case = choice.Nodes[choice.Nodes |> Lookup.indexWhere (fun case -> Lists.anyInstance case target)]
         if

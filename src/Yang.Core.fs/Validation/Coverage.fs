@@ -5,13 +5,13 @@ open System.Collections.Generic
 /// How many instances of each schema node were validated. Counts from several documents add up.
 [<Sealed>]
 type Coverage internal (counts: Dictionary<SchemaNode, int64>) =
-    /// No counts.
+    /// The coverage in which every count is 0.
     static member Empty: Coverage = Coverage(Dictionary())
     /// The number of instances of the node; for a list, of entries.
     member _.Count(node: SchemaNode) : int64 = counts.GetValueOrDefault(node, 0L)
     member private _.Counts: Dictionary<SchemaNode, int64> = counts
 
-    /// The sum of both.
+    /// Adds the counts of two coverages.
     static member (+)(left: Coverage, right: Coverage) : Coverage =
         let sum = Dictionary<SchemaNode, int64>(left.Counts)
         for pair in right.Counts do

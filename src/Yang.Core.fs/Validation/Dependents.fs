@@ -23,7 +23,7 @@ type internal Recheck =
     /// The `when` conditions that govern the node.
     | Whens = 2
     | Uniques = 4
-    /// Something at a descendant of each instance.
+    /// Some descendant of each instance has to be checked again.
     | Below = 8
     /// The constraints on children that an instance lacks, such as mandatory nodes and the `must`s of defaults.
     | Absent = 16
@@ -33,7 +33,8 @@ type internal Recheck =
 [<ReferenceEquality>]
 type internal Dependent = { Site: SchemaNode; Recheck: Recheck; Top: int }
 
-/// Collects the schema nodes that the constraints of one dependent can read, each with the effects that matter.
+/// Collects the schema nodes that the constraints of one dependent can read, each with the effects that can change
+/// their result.
 [<Sealed>]
 type internal ReadCollector(top: int, readSetOf: Condition -> ReadSet.ReadSet) =
     let reads, whens = Dictionary<SchemaNode, Effect>(), HashSet<Condition>()
@@ -76,6 +77,7 @@ type internal ReadCollector(top: int, readSetOf: Condition -> ReadSet.ReadSet) =
 [<Sealed>]
 type internal Dependents private (root: SchemaNode) =
     let readers = Dictionary<SchemaNode, ResizeArray<struct (Effect * Dependent)>>()
+    // The dependents that may read any node, and those that are instance-identifiers.
     let unbounded, identifiers = ResizeArray<Dependent>(), ResizeArray<Dependent>()
     let readSets = Dictionary<Condition, ReadSet.ReadSet>()
     let readSetOf (condition: Condition) = Lookup.getOrAdd readSets condition (fun () -> ReadSet.ofCondition condition)

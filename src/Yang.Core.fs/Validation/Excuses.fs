@@ -2,20 +2,21 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// Finds the kinds of tolerance under which a constraint that failed would hold. It is asked only after a failure, so
-/// that what is valid stays valid, and costs a valid document nothing.
+/// Finds the kinds of tolerance under which a failed constraint would hold. It runs only after a failure, so tolerance
+/// never makes a valid document invalid or slower to validate.
 [<Sealed>]
 type internal Excuses(rules: Rules) =
     let tolerated = rules.Allowances.Tolerated
     let evaluators = lazy Dictionary<Tolerance list, Evaluator>(HashIdentity.Structural)
 
-    /// Every selection of the kinds but the empty one, the smallest first.
+    /// All non-empty subsets of the kinds, the smallest first.
     static let selections (kinds: Tolerance list) : Tolerance list list =
         List.foldBack (fun kind rest -> List.map (fun some -> kind :: some) rest @ rest) kinds [ [] ]
         |> List.filter (List.isEmpty >> not)
         |> List.sortBy List.length
 
-    /// `affecting` are the kinds that the constraint itself is sensitive to.
+    /// Finds a smallest set of kinds under which `passes` is true, preferring kinds that are tolerated. `affecting` are
+    /// the kinds that change the constraint itself.
     let search (affecting: Tolerance list) (at: Cursor) (passes: Evaluator -> bool) : Excuse =
         let isUnchecked = List.contains Tolerance.StateConditions affecting && not (StateConditions.documentHasState at)
         let passesUnder (kinds: Tolerance list) =
@@ -40,20 +41,23 @@ type internal Excuses(rules: Rules) =
 
     let affectingGates (node: SchemaNode) = List.collect TolerantConditions.affecting (Nodes.governingWhens node)
 
+    /// The excuse for a `must` that is false.
     member _.FalseMust(condition: Condition, at: Cursor) : Excuse =
         match search (TolerantConditions.affecting condition) at (fun env -> env.Must(condition, at)) with
         | found when not found.Holds && AbsentNodes.isAbsentContainer at.Node at.Value ->
             Tolerances.excuse tolerated [ Tolerance.AbsentNodes ]
         | found -> found
 
-    /// For a node that is present though a `when` is false.
+    /// The excuse for a node that is present although a `when` is false.
     member _.FalseWhen(parent: Cursor, node: SchemaNode) : Excuse =
         search (affectingGates node) parent (fun env -> env.Allows(parent, node))
 
-    /// For the faults that follow from the absence of a node whose `when`s are true: under some kinds they may not be.
+    /// The excuse for the faults that an absent node causes, such as being mandatory. They are excused if one of its
+    /// `when` conditions is false under a tolerated kind.
     member _.TrueWhen(parent: Cursor, node: SchemaNode) : Excuse =
         search (affectingGates node) parent (fun env -> not (env.Allows(parent, node)))
 
+    /// The excuse for a reference whose required instance does not exist.
     member _.MissingInstance(at: Cursor, value: Scalar) : Excuse =
         let readsState =
             StateConditions.namesState at.Node value

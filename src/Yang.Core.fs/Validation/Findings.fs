@@ -1,15 +1,17 @@
 namespace Yang.Core
 
-/// A fault at a node, or at one of its members as a whole. Paths and lines are worked out only at the end.
+/// A fault that validation found. Its path and line are computed only when it is reported.
 [<NoEquality; NoComparison>]
 type internal Finding =
     {
         At: Cursor
+        /// The member of `At` that the fault is about, if that has no cursor of its own: a missing node or a whole
+        /// list, for example.
         Member: SchemaNode option
-        /// The index of the anomaly that it is about, or -1.
+        /// The index of the anomaly that the fault is about, among those of its value; otherwise -1.
         Anomaly: int
         Culprit: Culprit
-        /// It is only a warning if the excuse holds.
+        /// The error or warning. It is always a warning if the fault is excused.
         Problem: Problem
         Excuse: Excuse
     }
@@ -24,6 +26,7 @@ type internal Finding =
             Excuse = Excuse.None
         }
 
+    /// The finding with this excuse. An excused fault becomes a warning, and a tolerable one gets a hint.
     member this.With(excuse: Excuse) : Finding =
         let problem =
             match excuse with
@@ -52,7 +55,8 @@ module internal Findings =
                 [| for node in Option.toList finding.Member -> { Node = node; Selector = Selector.Whole } |]
         Problem.on (RouteText.json steps) finding.Problem
 
-    /// The diagnostic of each finding, with its path, and with its position if `root` is still what was read.
+    /// The problem of each finding with its path. It also gets its position in the text, if `root` has not been edited
+    /// since it was read.
     let placed (context: DocumentContext) (root: Datum) (findings: Finding[]) : Problem[] =
         let report (finding: Finding) (position: Position option) =
             { withPath finding with Position = position }
@@ -62,7 +66,8 @@ module internal Findings =
             Array.map2 report findings (locate (Array.map spot findings))
         | _ -> findings |> Array.map (fun finding -> report finding finding.Problem.Position)
 
-    /// In the order of their text; those without a position keep theirs. Files are in the order in which they come up.
+    /// Sorts items by position, with files in the order of their first item. Items without a position come first, in
+    /// their given order.
     let inTextOrder (problemOf: 'T -> Problem) (items: 'T seq) : 'T list =
         let files = System.Collections.Generic.Dictionary<string, int>()
         let key (place: Position) =
@@ -71,7 +76,8 @@ module internal Findings =
         |> Seq.sortBy (fun item -> (problemOf item).Position |> Option.fold (fun _ -> key) (struct (0, 0, 0)))
         |> List.ofSeq
 
-    /// The findings that are not excused, and one more than may be reported if there are that many.
+    /// The findings that are not excused, up to one error more than the limit, so that `Limit.capErrors` can tell that
+    /// there were more.
     let reportable (context: DocumentContext) (findings: Finding[]) : Finding[] =
         let errors = ref 0
         findings
@@ -81,17 +87,21 @@ module internal Findings =
             errors.Value - 1 <= context.Model.Limits.Errors)
         |> Array.ofSeq
 
+    /// The problems to report for the findings: with paths and positions, in the order of the text, and up to the
+    /// limit.
     let diagnostics (context: DocumentContext) (root: Datum) (findings: Finding[]) : Problem list =
         placed context root (reportable context findings)
         |> inTextOrder id
         |> Limit.capErrors context.Model.Limits
 
-    /// Whether the object has a member that is a misspelling of this node, or of one in this choice.
+    /// Whether the object has an unknown member that looks like a misspelling of this node, or of a node in this
+    /// choice.
     let wasMeant (node: SchemaNode) (target: Datum) : bool =
         target.Notes.Anomalies
         |> List.exists (fun anomaly -> anomaly.Meant >= node.Position && anomaly.Meant < node.End)
 
-    /// Whether the expression reads, without searching a list, a value or member that is already reported as wrong.
+    /// Whether a condition reads a bad value or a misspelt member, which is reported already. Paths are followed only
+    /// through containers, and not into lists.
     let readsFault (condition: Condition) (context: Cursor) : bool =
         let rec follow (at: Cursor) (steps: XPathStep list) =
             match steps, at.Value with
@@ -188,6 +198,7 @@ module internal Findings =
         else
             problem
 
+    /// The error for an entry whose keys, or leaf-list value, an earlier entry has.
     let repeated (node: SchemaNode) (keys: Scalar[]) : Problem =
         let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
         if node.Kind.IsLeafList then

@@ -1,18 +1,19 @@
 namespace Yang.Core
 
-/// What there is to check at a schema node, so that validation skips all else.
+/// What has to be checked at a schema node. Validation skips the subtrees that have nothing to check.
 [<ReferenceEquality>]
 type internal Plan =
     {
-        /// Whether a `when` decides on the node.
+        /// Whether a `when` governs the node.
         Gated: bool
-        /// Whether a sound instance has anything to be checked, itself or below.
+        /// Whether an instance without faults of its own has anything to check, at the node or below it.
         IfPresent: bool
-        /// The same, but for its own `when`s.
+        /// Like `IfPresent`, not counting the `when` conditions that govern the node itself.
         IfAdmitted: bool
-        /// Whether its absence has to be looked into: it may be mandatory, or stand for something with a constraint.
+        /// Whether the node has to be checked when it is absent: it may be mandatory, or be a default or non-presence
+        /// container with a constraint.
         IfAbsent: bool
-        /// The children, choices and cases included, whose absence has to be looked into.
+        /// The children, including choices and cases, that have to be checked when they are absent.
         Obligations: SchemaNode[]
         HasChoices: bool
     }

@@ -1,11 +1,12 @@
-/// Takes out of a document what could not be read, where an ignore rule covers its error. An anomaly stays in the place of
-/// each member that goes, so that a diff never takes its absence for a deletion.
+/// Removes from a document the bad values whose errors are ignored. Each removed member leaves an anomaly behind, so
+/// that a diff does not take its absence for a deletion.
 module internal Yang.Core.Readable
 
 let private marker (node: SchemaNode) (problem: Problem) : Anomaly =
     { Scalars.anomaly problem -1 with Name = node.MemberName; Excuse = Excuse.Ignored }
 
-/// The instance without what is unreadable in it, or the error for which it goes as a whole.
+/// An instance without its ignored bad values. It is an error if the instance itself must be removed, as an entry with
+/// a bad key must.
 let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Datum) : Result<Datum, Problem> =
     let ignored (problem: Problem) = allowances.Ignores(problem.Code, node, "")
     match value with
@@ -35,7 +36,7 @@ let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Dat
             Ok(ObjectValue.Create(members, { notes with Anomalies = notes.Anomalies @ List.map ((<||) marker) lost }))
     | _ -> Ok(value.WithNotes(notesOf allowances node value.Notes))
 
-/// What is left of a member, and the error of each instance that went.
+/// What remains of a member, and the error of each instance that was removed.
 and private memberOf (allowances: Allowances) (node: SchemaNode) (value: Datum) : Datum option * Problem list =
     match value with
     | :? ListValue as list when list.Has Traits.Faulty ->
@@ -52,6 +53,7 @@ and private memberOf (allowances: Allowances) (node: SchemaNode) (value: Datum) 
         | Ok kept -> Some kept, []
         | Error problem -> None, [ problem ]
 
+/// The notes with ignored anomalies marked as excused, and ignored bad annotations removed.
 and private notesOf (allowances: Allowances) (node: SchemaNode) (notes: Notes) : Notes =
     let excused (anomaly: Anomaly) =
         if not anomaly.Excuse.Holds && allowances.Ignores(anomaly.Problem.Code, node, anomaly.Name) then

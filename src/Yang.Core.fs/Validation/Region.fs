@@ -3,8 +3,9 @@ namespace Yang.Core
 open System.Collections.Concurrent
 open System.Collections.Generic
 
-/// The part of a datastore that is at hand, when the rest is not. `steps` lead to it, and it is all that is in the
-/// nodes `given`. Of the lists `partial`, and of those on the way, there may be more entries.
+/// The part of a datastore that a document contains, when the rest is not available. `steps` lead to that part, and
+/// `given` are its subtrees. The lists in `partial`, and those along the steps, may have more entries than the document
+/// shows.
 [<Sealed>]
 type internal Region(steps: RouteStep[], given: SchemaNode list, partial: SchemaNode list) =
     let onTheWay = HashSet<SchemaNode>(steps |> Seq.map _.Node)
@@ -32,10 +33,10 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
         && Seq.append reach.Named reach.Wild
            |> Seq.forall (fun node -> not (incomplete.Contains node) && (isGiven node || onTheWay.Contains node))
 
-    /// Whether a `must`, `when` or leafref path reads only what is at hand.
+    /// Whether a `must`, `when` or leafref path reads only data in the region, and so can be evaluated.
     member _.Decides(condition: Condition) : bool = decided.GetOrAdd(condition, decides)
 
-    /// Whether the instance at the end of the route is at hand, if it exists at all.
+    /// Whether the instance at the end of the route would be in the region if it existed.
     member _.Holds(route: Route) : bool =
         route.Target |> Option.exists isGiven
         && route.Steps
@@ -44,7 +45,7 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
                not (incomplete.Contains step.Node)
                || (depth < steps.Length && RouteText.json [| step |] = RouteText.json [| steps[depth] |]))
 
-    /// Whether it can be told if the instance that a value refers to exists.
+    /// Whether the region is enough to tell if the instance that a value refers to exists.
     member this.DecidesReference(value: Scalar) : bool =
         match value.Notes.Candidates with
         | [] -> [ value ]

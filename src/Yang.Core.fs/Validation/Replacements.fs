@@ -1,5 +1,5 @@
-/// An edit that replaces a node deletes all that it does not name. So it may not replace one of which a member was left out
-/// when the edit was read: what is unknown must never turn into a deletion.
+/// Refuses a `replace` of a node from which an unknown member was left out on reading. A replace deletes all that it
+/// does not name, so leaving the member out would delete data.
 module internal Yang.Core.Replacements
 
 let private operationOf (value: Datum) : string option =

@@ -28,16 +28,16 @@ type Report
     member _.Errors: Diagnostic list = diagnostics.Value |> List.filter _.IsError
     /// How often each schema node was used.
     member _.Coverage: Coverage = coverage.Value
-    /// What was validated.
+    /// The node that was validated.
     member _.Instance: Instance = instance
-    /// What was validated, without the values and members that could not be read and whose errors are ignored.
+    /// The validated node without the values and members that could not be read and whose errors are ignored.
     member _.Readable: Instance = readable.Value
     /// The kinds of tolerance that the document needed. Each also has its warning among the diagnostics.
     member _.Tolerated: Toleration list = tally.Value.Tolerated
     /// The number of diagnostics that ignore rules dropped.
     member _.IgnoredCount: int = tally.Value.Ignored
-    /// A warning for each constraint that was not checked because it reads data which was not at hand: outside the body of
-    /// a resource, or in the datastore of a message. One warning among the diagnostics counts them.
+    /// A warning for each constraint that was not checked because it reads data that was not given: data outside the
+    /// body of a resource, or the datastore of a message. One warning among the diagnostics counts them.
     member _.NotChecked: Diagnostic list = notChecked.Value
     member internal _.ErrorProblems: Problem list = tally.Value.Diagnostics |> List.filter _.IsError
     member internal _.Kind: DocumentType = kind

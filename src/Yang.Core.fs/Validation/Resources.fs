@@ -3,7 +3,7 @@ module internal Yang.Core.Resources
 
 open System.Collections.Generic
 
-/// The value of the resource's node, or for a whole list that list.
+/// The value of the resource within its document: a node, an entry or a whole list.
 let private bodyOf (resource: Resource) (root: Datum) : Datum option =
     let descend (value: Datum option) (step: RouteStep) =
         value
@@ -23,8 +23,8 @@ let private regionOf (resource: Resource) (root: Datum) : Region =
     else
         Region(resource.Steps, [ (Array.last resource.Steps).Node ], [])
 
-/// The datastore with the body in it: in place of the node as by a PUT, or if it is children, merged as by a PATCH.
-/// The body's entries come first in each list, so that they are where the body's text has them.
+/// Puts the body into the datastore. A whole resource replaces the old one, as in a PUT, and children are merged, as in
+/// a PATCH. The body's entries come first in each list, so that their indexes still match its text.
 let private inDatastore (resource: Resource) (datastore: Datum) (root: Datum) : Datum =
     let rec over (depth: int) (own: Datum) (stored: Datum | null) : Datum =
         let isResource = depth = resource.Steps.Length && not resource.IsChildren
@@ -48,7 +48,7 @@ let private inDatastore (resource: Resource) (datastore: Datum) (root: Datum) : 
         | _ -> own
     over 0 root datastore
 
-/// Whether a finding is about what the document itself holds, or about what the resource must hold.
+/// Whether a finding is about the body, rather than about its ancestors or the rest of the datastore.
 let private isOwn (resource: Resource) (root: Datum) (finding: Finding) : bool =
     let depth = resource.Steps.Length
     let memberOf (node: SchemaNode) (parent: Datum) =
@@ -78,8 +78,8 @@ let private isOwn (resource: Resource) (root: Datum) (finding: Finding) : bool =
             (memberOf node value).IsSome && (isWholeList || finding.Problem.Code <> Codes.TooFewElements)
         | Some _, None -> finding.Problem.Code = Codes.InvalidAnnotation || finding.Problem.Code = Codes.MissingKey
 
-/// With a datastore, also the faults that the body brings about in the rest of it; never those that it had before.
-/// `validate` applies rules to an instance.
+/// The faults of a resource's body. With a datastore, they include the new faults that the body causes elsewhere in it.
+/// `validate` validates an instance under some rules.
 let findings
     (validate: Rules -> Instance -> Finding[])
     (rules: Rules)

@@ -9,18 +9,22 @@ type ValidationScope =
     | Semantics
     | All
 
+/// The settings of one validation. `Syntax` and `Semantics` are the two halves of `ValidationScope`.
 [<NoEquality; NoComparison>]
 type internal Rules =
     {
         Syntax: bool
         Semantics: bool
+        /// Whether state data is an error.
         ConfigOnly: bool
-        /// Only what holds in every tree is checked (RFC 7950 section 8.1).
+        /// Whether the document may be incomplete. Only the rules that hold in every data tree are then checked (RFC
+        /// 7950 section 8.1).
         Partial: bool
         Allowances: Allowances
-        /// If only a part of the datastore is at hand, that part. Constraints that read more are not checked.
+        /// The part of the datastore that is available, if not all is. Constraints that read outside it are not
+        /// checked.
         Region: Region option
-        /// False only in tests.
+        /// Whether XPath uses caches and indexes. It is false only in tests.
         Tuned: bool
         Cancellation: System.Threading.CancellationToken
     }

@@ -5,15 +5,16 @@ open System.Collections.Generic
 /// One kind of tolerance that a document needed.
 [<Sealed>]
 type Toleration internal (kind: Tolerance, count: int, warning: Problem) =
-    /// The kind.
+    /// The kind of tolerance.
     member _.Kind: Tolerance = kind
-    /// How often it was needed.
+    /// The number of faults that this kind accepted.
     member _.Count: int = count
-    /// The warning that says so, at the first place where it was needed.
+    /// The warning that sums up those faults, at the place of the first.
     member val Warning: Diagnostic = Diagnostics.ofProblem warning
     override _.ToString() : string = $"{kind.ToString()} ({count})"
 
-/// What a validation has to say: its diagnostics, among which each excuse that was needed is told once.
+/// The diagnostics of a validation. All faults that one kind of tolerance accepted become a single warning, and so do
+/// all skipped checks. `Ignored` counts the faults that ignore rules dropped.
 [<NoEquality; NoComparison>]
 type internal Tally = { Diagnostics: Problem list; Tolerated: Toleration list; Ignored: int }
 
@@ -50,17 +51,18 @@ module internal Tallies =
             if focus.Datum :? ListValue then visitMember at focus.Schema focus.Datum else visit at
         found
 
-    /// The findings of one excuse. Entries are visited in the order of their text and members are not, so the first
-    /// in the text is among the first at each schema node.
+    /// The findings that one warning sums up.
     [<Sealed>]
     type private Group() =
         let seen = HashSet<SchemaNode * SchemaNode option * string>()
         member val Count: int = 0 with get, set
+        /// The first finding at each schema node. The first in the text is among them, since entries are visited in the
+        /// order of the text, though members are not.
         member val Firsts: ResizeArray<Finding> = ResizeArray()
 
         /// The first few different names of the members that were left out.
         member val LeftOut: ResizeArray<string> = ResizeArray()
-        /// The hint for the first of them that the model has, but that a feature disables.
+        /// The hint for the first left-out member that the model defines but an `if-feature` disables.
         member val DisabledHint: Hint option = None with get, set
 
         member this.Add(finding: Finding) : unit =
@@ -74,7 +76,8 @@ module internal Tallies =
             if seen.Add((finding.At.Node, finding.Member, finding.Problem.Code)) then
                 this.Firsts.Add finding
 
-    /// The first place of what is unknown is often harmless, and would hide that whole subtrees were left out.
+    /// The hint for a group's warning. For `unknown` it lists the members that were left out, since the first alone
+    /// could hide that whole subtrees are gone.
     let private hintOn (kind: Tolerance option) (group: Group) : Hint option =
         match kind with
         | None -> Some [ Words "give the rest of the data with "; Hints.setting RemedyKind.GiveDatastore [] ]
@@ -108,7 +111,7 @@ module internal Tallies =
 
     let make (focus: Instance) (findings: Finding[]) : Tally =
         let context = focus.Context
-        // A group has the kind that was tolerated, or none for what could not be decided.
+        // The groups by tolerated kind. The group without a kind has the checks that were skipped.
         let groups = Dictionary<ValueOption<Tolerance>, Group>()
         let mutable ignored = 0
         for finding in Seq.append findings (excusedAnomalies focus) do

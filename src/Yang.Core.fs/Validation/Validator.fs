@@ -3,6 +3,7 @@ module internal Yang.Core.Validator
 
 open System.Threading
 
+/// The strict rules for a type of document.
 let rulesFor (kind: DocumentType) (scope: ValidationScope) (cancellation: CancellationToken) : Rules =
     {
         Syntax = not scope.IsSemantics
@@ -15,7 +16,7 @@ let rulesFor (kind: DocumentType) (scope: ValidationScope) (cancellation: Cancel
         Cancellation = cancellation
     }
 
-/// The rules for a document, with what it was let off when it was read.
+/// The rules for a document, with the tolerances and ignore rules that it was read with.
 let rulesOf
     (context: DocumentContext)
     (kind: DocumentType)
@@ -38,8 +39,8 @@ let rec private lineage (at: Cursor) : Cursor list =
     | null -> []
     | parent -> lineage parent @ [ at ]
 
-/// The datastore with the operation in its place, or none if the place does not exist. A missing non-presence container
-/// does, and so does an entry whose keys are not known.
+/// Puts an operation into the datastore, and gives its cursor there. It is none if an ancestor does not exist. Missing
+/// non-presence containers are created, and so are entries whose keys are not known.
 let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
     let steps = AccessibleTree.steps operation
     let rec into (value: Datum) (depth: int) : Datum option =
@@ -63,7 +64,8 @@ let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
     |> Option.map (fun whole ->
         (AccessibleTree.follow (Evaluator true) (Cursor(null, (AccessibleTree.root operation).Node, whole, -1)) steps)[0])
 
-/// The ancestors of an operation are only an address: they hold their keys and the way on, and nothing else.
+/// Checks the ancestors of an operation. They only identify its target, so each may hold just its keys and the next
+/// ancestor.
 let rec private checkAddress (address: Checks) (at: Cursor) : unit =
     if not at.Value.Notes.IsUnnamed then
         address.Instance(at, Plans.ofNode at.Node)
@@ -132,7 +134,8 @@ let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Dat
 let isMessage (kind: DocumentType) (root: Datum) : bool =
     kind.IsOperation || Objects.membersOf root |> Array.exists _.Node.IsMessage
 
-/// What is at hand of the accessible tree of an operation or notification that comes without a datastore.
+/// The region for an operation or notification that comes without a datastore: its own content, and the keys of its
+/// ancestors.
 let regionOfMessage (focus: Instance) : Region option =
     let root = Zipper.top focus
     operations (Cursor(null, root.Schema, root.Datum, -1))

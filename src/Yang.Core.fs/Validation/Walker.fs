@@ -1,10 +1,11 @@
 namespace Yang.Core
 
-/// Applies the checks to a whole subtree, skipping what has no constraint and no fault. If `spreads`, a long list is
-/// shared out among the cores.
+/// Applies the checks to a subtree, skipping the parts that have no constraint and no fault. With `spreads`, a long
+/// list is checked on all cores.
 [<Sealed>]
 type internal Walker(checks: Checks, spreads: bool) =
     let rules = checks.Rules
+    // A value with one of these traits is checked even if its schema node has no constraint.
     let telling = Traits.Faulty ||| (if rules.ConfigOnly then Traits.State else Traits.Plain)
 
     member this.Instance(at: Cursor, plan: Plan) : unit =
@@ -50,6 +51,7 @@ type internal Walker(checks: Checks, spreads: bool) =
         if spreads && all.Length >= 512 then
             let blocks = min 64 (all.Length / 128)
             let bound (block: int) = int (int64 all.Length * int64 block / int64 blocks)
+            // Block -1 checks the keys and `unique` constraints of the whole list.
             let run (block: int) =
                 let own = Checks rules
                 let walker = Walker(own, false)

@@ -2,7 +2,8 @@ namespace Yang.Core
 
 open System.Text
 
-/// The tree as one `when` sees it: without the nodes it decides on, or with one empty node for them (section 7.21.5).
+/// How the tree is altered while a `when` is evaluated (RFC 7950 section 7.21.5). Below the node `Under`, the instances
+/// of `Hidden` are removed, or replaced by the one `Dummy` node.
 [<NoEquality; NoComparison>]
 type internal Alteration = { Under: Cursor; Hidden: SchemaNode list; Dummy: Cursor option }
 
@@ -14,19 +15,20 @@ type internal Env() =
     val mutable Current: Cursor
     member val Position: int = 1 with get, set
     member val Size: int = 1 with get, set
-    /// Whether state data is out of sight.
+    /// Whether state data is hidden, as it is from constraints on configuration.
     member val ConfigOnly: bool = false with get, set
     member val Alteration: Alteration option = None with get, set
-    /// Nodes visited so far. A result is remembered only if it took many, so that cheap ones cost no memory.
+    /// The number of nodes visited so far. Only results that took many visits are cached, so cheap ones cost no memory.
     member val Work: int = 0 with get, set
-    /// Whether every `when` that decides on the node holds under this parent.
+    /// Whether every `when` that governs the node is true under this parent.
     abstract Allows: parent: Cursor * node: SchemaNode -> bool
     /// The nodes that a leafref or instance-identifier refers to.
     abstract Targets: Cursor -> NodeSet
 
 /// The accessible tree of RFC 7950 section 6.4.1: defaults in use and non-presence containers exist without being stored.
 module internal AccessibleTree =
-    /// The stored instances of a member. Where a long list is below, they are the same objects each time.
+    /// The stored instances of a member. If they contain a long list, the set is cached on the parent, so that the
+    /// results cached on it survive.
     let stored (parent: Cursor) (node: SchemaNode) (value: Datum) : NodeSet =
         let inline make () : NodeSet =
             match value with
@@ -48,7 +50,8 @@ module internal AccessibleTree =
                 && casesInUse choice target)
         | _ -> true
 
-    /// What stands for a member that is not stored, if anything does.
+    /// The implicit value of a member that is not stored: its defaults in use, or an empty non-presence container. It
+    /// is null if there is none.
     let implied (env: Env) (parent: Cursor) (node: SchemaNode) (target: ObjectValue) : Datum | null =
         if
             (node.Defaults.Length > 0 || node.IsNonPresenceContainer)
@@ -66,6 +69,7 @@ module internal AccessibleTree =
         alteration.Hidden |> List.exists (fun hidden -> Nodes.isWithin hidden node)
         && NodeSets.compare parent alteration.Under = 0
 
+    /// The instances of a member in the accessible tree, stored or implicit.
     let instances (env: Env) (parent: Cursor) (node: SchemaNode) : NodeSet =
         env.Work <- env.Work + 1
         match parent.Value, env.Alteration with
@@ -95,7 +99,8 @@ module internal AccessibleTree =
         addChildren env parent found
         found
 
-    /// The string-value. An identity has the prefix that the expression's module has for it (section 9.10.3).
+    /// The string-value of a node. An identity is written with the prefix that the expression's module uses (section
+    /// 9.10.3).
     let rec text (env: Env) (scope: XPathScope) (at: Cursor) : string =
         env.Work <- env.Work + 1
         match at.Value with
@@ -114,6 +119,7 @@ module internal AccessibleTree =
         | null -> at
         | parent -> root parent
 
+    /// The nodes at the end of a route from `start`.
     let follow (env: Env) (start: Cursor) (steps: RouteStep[]) : NodeSet =
         let move (from: NodeSet) (step: RouteStep) : NodeSet =
             match (if from.Count = 0 then from else instances env from[0] step.Node), step.Selector with
@@ -126,6 +132,7 @@ module internal AccessibleTree =
             | _ -> NodeSets.empty
         Array.fold move start steps
 
+    /// The route from the root to a node.
     let steps (at: Cursor) : RouteStep[] =
         let rec climb (at: Cursor) below =
             match at.Parent with
@@ -141,7 +148,8 @@ module internal AccessibleTree =
                      :: below)
         Array.ofList (climb at [])
 
-    /// The cursor of an instance; a list as a whole has none, and gives its parent's. An orphan gets empty ancestors.
+    /// The cursor of an instance. A whole list is not an XPath node, so it gives its parent's cursor. An instance
+    /// without a parent gets empty ancestors.
     let ofInstance (focus: Instance) : Cursor =
         let rec lineage (at: Instance) below =
             let here = if at.Datum :? ListValue then below else at :: below

@@ -3,14 +3,16 @@ module internal Yang.Core.Axes
 
 open System
 
+/// A compiled axis and node test: from a context node to the nodes that it selects.
 type Selection = Func<Env, Cursor, NodeSet>
 
+/// The schema nodes that a name means under one parent.
 [<Sealed>]
 type private Resolved(parent: SchemaNode, nodes: SchemaNode[]) =
     member _.Parent: SchemaNode = parent
     member _.Nodes: SchemaNode[] = nodes
 
-/// A name test on children. It remembers what the name meant under the last schema node, which is nearly always the same.
+/// A name test on the child axis. It caches the schema nodes for the last parent, which is nearly always the same.
 [<Sealed>]
 type ChildName(scope: XPathScope, prefix: string option, name: string) =
     let mutable last: Resolved | null = null
@@ -93,12 +95,12 @@ let private along (env: Env) (axis: XPathAxis) (at: Cursor) : ResizeArray<Cursor
     | XPathAxis.Namespace -> ()
     found
 
-/// The plain way, which looks at every node on the axis.
+/// Selects by testing every node on the axis. It works for any step, and is the reference for `select`.
 let scan (scope: XPathScope) (axis: XPathAxis) (test: XPathTest) : Selection =
     let matches = matcher scope test
     Selection(fun env at -> NodeSets.ofOrdered ((along env axis at).FindAll(Predicate matches)))
 
-/// The part of an ordered set that is after the node, or before it, found by halving.
+/// The nodes of a set that come after `at` in document order, or before it. It uses binary search.
 let side (after: bool) (at: Cursor) (nodes: NodeSet) : NodeSet =
     let mutable low = 0
     let mutable high = nodes.Count
@@ -108,7 +110,7 @@ let side (after: bool) (at: Cursor) (nodes: NodeSet) : NodeSet =
         if order < 0 || (order = 0 && after) then low <- middle + 1 else high <- middle
     if after then SliceSet(nodes, low, nodes.Count - low) else SliceSet(nodes, 0, low)
 
-/// Descendants by name, looked for only where the schema has that name below.
+/// Selects descendants by name, entering only the subtrees whose schema has that name.
 let private namedBelow (scope: XPathScope) (test: XPathTest) (name: string) : Selection =
     let matches = matcher scope test
     let ways = Collections.Concurrent.ConcurrentDictionary<SchemaNode, SchemaNode[]>()
@@ -134,6 +136,7 @@ let private namedBelow (scope: XPathScope) (test: XPathTest) (name: string) : Se
         gather env found at
         NodeSets.ofOrdered found)
 
+/// Like `scan`, with fast paths for the common steps.
 let select (scope: XPathScope) (axis: XPathAxis) (test: XPathTest) : Selection =
     match axis, test with
     | XPathAxis.Self, XPathTest.Node -> Selection(fun _ at -> at)

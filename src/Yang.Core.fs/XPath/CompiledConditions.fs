@@ -1,17 +1,19 @@
 namespace Yang.Core
 
-/// What a `when` can see of the nodes that it decides on. It must be evaluated as if they were absent (RFC 7950
-/// section 7.21.5), which is costly, and needless for the many that never look at them.
+/// Whether a `when` can read the nodes that it makes conditional. If it can, they must be hidden while it is evaluated
+/// (RFC 7950 section 7.21.5). That is costly, and most conditions never read them.
 [<NoEquality; NoComparison>]
 type internal GuardedView =
     {
-        /// Whether it may see any of them.
+        /// Whether the condition may read any of those nodes.
         SeesAny: bool
-        /// If it can see them only through steps that name them: those names. Its other parts may then be remembered.
+        /// The names by which the condition reads those nodes; parts of it without these names can be cached. It is
+        /// none if it may also read them in other ways, such as by a wildcard.
         ThroughNames: string list option
     }
 
-/// A `must`, `when` or leafref path, ready to run. One of the two closures is used, and compiled on first use.
+/// A `must`, `when` or leafref path with its closure, which is compiled on first use: `Truth` for a condition, and
+/// `Nodes` for a path.
 [<Sealed>]
 type internal CompiledCondition(condition: Condition, view: GuardedView) =
     member _.Condition: Condition = condition

@@ -1,11 +1,14 @@
-/// What an expression's value depends on, which says for how long it can be kept.
+/// Works out which nodes an expression's value depends on, and so where it can be cached. Also rewrites expressions so
+/// that an index can serve them.
 module internal Yang.Core.Dependence
 
+/// The number of steps up for a node that the expression does not use.
 [<Literal>]
 let Never: int = System.Int32.MaxValue
 
-/// For the context node and for `current()`: the fewest steps up that any path from it starts with, or `Never`.
-/// The value is the same for all nodes that share the ancestor so many steps up.
+/// `Context` is the least number of leading `..` steps in any path from the context node, and `Current` the same for
+/// `current()`. The value is the same for all nodes that share the ancestor so many steps up. `Positional` says that it
+/// depends on the context position or size.
 type Dependence = { Context: int; Current: int; Positional: bool }
 
 let private nothing: Dependence = { Context = Never; Current = Never; Positional = false }
@@ -44,7 +47,8 @@ let usesCurrent (expression: XPathExpr) : bool = (ofExpression expression).Curre
 let isPositional (predicate: XPathExpr) : bool =
     (XPathTyping.typeOf predicate).IsNumber || (ofExpression predicate).Positional
 
-/// A predicate `key = probe`, where the key depends on the candidate alone and the probe not on the candidate at all.
+/// Matches a predicate `key = probe` that an index can serve: the key depends only on the node that is tested, and the
+/// probe only on `current()`.
 let (|KeyEquals|_|) (predicate: XPathExpr) : (XPathExpr * XPathExpr) option =
     let fits key probe =
         let kinds = XPathTyping.typeOf key, XPathTyping.typeOf probe
@@ -59,6 +63,7 @@ let (|KeyEquals|_|) (predicate: XPathExpr) : (XPathExpr * XPathExpr) option =
         else None
     | _ -> None
 
+/// Splits a predicate at each `and`. A number is wrapped in boolean(), since alone it would test the position.
 let rec conjuncts (predicate: XPathExpr) : XPathExpr list =
     let truth (part: XPathExpr) =
         if (XPathTyping.typeOf part).IsNumber then XPathExpr.Call("boolean", [ part ]) else part
@@ -66,8 +71,8 @@ let rec conjuncts (predicate: XPathExpr) : XPathExpr list =
     | XPathExpr.Binary(XPathOperator.And, left, right) -> conjuncts (truth left) @ conjuncts (truth right)
     | _ -> [ predicate ]
 
-/// Turns `list[p]/leaf = here` into `list[p][leaf = current()/here]`, where an index can serve it. It pays where the
-/// nodes of `list[p]` differ for each context. Only for places where the context node is `current()`.
+/// Rewrites `list[p]/leaf = here` as `list[p][leaf = current()/here]`, which an index can serve. It does so only if
+/// `list[p]` differs for each context node, and so cannot be cached. The context node must be `current()`.
 let asSearch (left: XPathExpr) (right: XPathExpr) : XPathExpr option =
     let fromCurrent =
         match right with

@@ -1,14 +1,16 @@
 namespace Yang.Core
 
-/// Evaluates the conditions and references of a schema on one thread. `tuned` is false only in tests. `reword`
-/// gives the condition to evaluate in place of each, and with `seesState` those of configuration can read state.
+/// Evaluates the conditions and references of a schema on one thread. `tuned` is false only in tests. The other two
+/// parameters are for tolerance: `reword` gives the condition to evaluate in place of each, and `seesState` lets
+/// constraints on configuration read state data.
 [<Sealed>]
 type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, seesState: bool) =
     inherit Env()
 
     static let yes, no = box true, box false
     static let blank = Scalars.ofText ""
-    // The `when`s being evaluated, each with its parent node: one that needs itself is false.
+    // The `when` conditions that are being evaluated, each with its parent node. One that needs its own result is
+    // false.
     let deciding = ResizeArray<struct (Condition * Cursor)>()
 
     let reworded (condition: Condition) = if reword.IsSome then reword.Value condition else condition
@@ -54,8 +56,8 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
             code
         | known -> known
 
-    /// A quick proof for the commonest leafrefs, whose target is stored behind containers and at most one list that
-    /// it is the key of. False proves nothing.
+    /// A fast test that a leafref's target is stored, without XPath. It handles paths through containers and at most
+    /// one list, whose key is the target. If it is false, the path must still be evaluated.
     static let isStored (descent: SchemaNode[]) (at: Cursor) (value: Scalar) : bool =
         let rec below (parent: Datum | null) (step: int) =
             match parent with
@@ -74,6 +76,8 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
 
     new(tuned: bool) = Evaluator(tuned, None, false)
 
+    /// Runs compiled code with `at` as the context node and `current()`. It restores the state afterwards, since
+    /// evaluations nest.
     member this.Run(code: Code<'T>, at: Cursor, configOnly: bool, alteration: Alteration option) : 'T =
         let current, position, size, wasConfigOnly, altered =
             this.Current, this.Position, this.Size, this.ConfigOnly, this.Alteration
@@ -97,6 +101,7 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
     static member ContextOf(condition: Condition, parent: Cursor) : Cursor =
         if condition.IsOnSelf then Cursor(parent, condition.Place.Value.Owner, blank, -1) else parent
 
+    /// Whether a `when` is true for its nodes under `parent`.
     member this.When(written: Condition, parent: Cursor) : bool =
         let condition = reworded written
         let mutable reentered = false
@@ -123,7 +128,8 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
             holds
         | known -> obj.ReferenceEquals(known, yes)
 
-    /// The list that starts with the outermost `when` that is false for the node; empty if none is.
+    /// The conditions from the node's outermost false `when` onwards; empty if all are true. Returning a tail of the
+    /// existing list avoids allocating an option.
     member private this.FromFalse(parent: Cursor, node: SchemaNode) : Condition list =
         let outer =
             match node.ParentOrNull with
@@ -153,7 +159,8 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
             )
         | _ -> NodeSets.empty
 
-    /// The first union member that takes the value and finds the instance that it needs, if one does.
+    /// Checks the reference in a value. Gives the value, or for a union its first candidate, that requires no instance
+    /// or whose instance exists. It is null if there is none.
     member this.Settled(at: Cursor, value: Scalar) : Scalar | null =
         match value.Notes.Candidates with
         | [] ->

@@ -5,6 +5,7 @@ open System
 open System.Collections.Concurrent
 open System.Text
 
+/// XPath's round(): a half goes towards positive infinity, and the sign of zero is kept.
 let private round (value: float) : float =
     let below = Math.Floor value
     Math.CopySign((if value - below >= 0.5 then below + 1.0 else below), value)
@@ -31,7 +32,7 @@ let private scalarOf (at: Cursor) : Scalar option =
     | :? Scalar as scalar when not at.IsText -> Some scalar
     | _ -> None
 
-/// Remembers a function of a string that is nearly always the same literal.
+/// Caches a function of a string, for an argument that is nearly always the same literal.
 let private cached (compute: string -> 'T) : string -> 'T =
     let known = ConcurrentDictionary<string, 'T>()
     fun text ->

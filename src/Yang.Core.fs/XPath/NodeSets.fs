@@ -3,6 +3,7 @@ namespace Yang.Core
 open System
 open System.Collections.Concurrent
 
+/// An entry in the linked list of results that are cached on a node-set.
 [<Sealed>]
 type internal MemoEntry(key: obj, value: obj, next: MemoEntry | null) =
     member _.Key: obj = key
@@ -13,15 +14,17 @@ type internal MemoEntry(key: obj, value: obj, next: MemoEntry | null) =
          | null -> 1
          | rest -> rest.Length + 1)
 
-/// Nodes of the accessible tree, in document order. What has been computed from a set is remembered on it, and so
-/// lives exactly as long as it can be of use. Threads may race to remember a thing; one result is then lost, no more.
+/// Nodes of the accessible tree, in document order. Results computed from a set are cached on it, so they are freed
+/// with it. If threads race to cache a result, one is lost and computed again later.
 [<AbstractClass>]
 type internal NodeSet() =
+    // The cache: null, a `MemoEntry` list, or a dictionary once there are more than 16 results.
     let mutable memo: objnull = null
 
     abstract Count: int
     abstract Item: int -> Cursor with get
 
+    /// The result that is cached under a key, or null. Keys compare by reference.
     member _.Recall(key: obj) : objnull =
         match memo with
         | null -> null
@@ -53,7 +56,8 @@ type internal NodeSet() =
             memo <- table
         | table -> (table :?> ConcurrentDictionary<obj, obj>)[key] <- value
 
-/// A node of the accessible tree, which is also the set of just itself. An entry's parent is the object that holds its list.
+/// A node of the accessible tree, which also serves as the node-set of just that node. The parent of an entry is the
+/// object that holds its list.
 and [<Sealed>] internal Cursor(parent: Cursor | null, node: SchemaNode, value: Datum, index: int) =
     inherit NodeSet()
     /// The `Index` of the text node inside a leaf.
@@ -79,7 +83,8 @@ type internal ArraySet(nodes: Cursor[]) =
     override _.Item
         with get (index: int): Cursor = nodes[index]
 
-/// The entries of one list, made as they are asked for. One that holds a long list is made once, to keep its memos.
+/// The entries of one list, whose cursors are created on demand. The cursor of an entry that contains a long list is
+/// reused, so that the results cached on it are not lost.
 [<Sealed>]
 type internal EntrySet(parent: Cursor, list: ListValue) =
     inherit NodeSet()
@@ -101,7 +106,7 @@ type internal EntrySet(parent: Cursor, list: ListValue) =
     override this.Item
         with get (index: int): Cursor = this.At(index, list[index])
 
-/// A run of another set.
+/// A contiguous part of another set.
 [<Sealed>]
 type internal SliceSet(whole: NodeSet, first: int, count: int) =
     inherit NodeSet()
@@ -112,10 +117,11 @@ type internal SliceSet(whole: NodeSet, first: int, count: int) =
 module internal NodeSets =
     let empty: NodeSet = ArraySet(Array.Empty())
 
-    /// Up to this size a set is scanned; past it, it is worth an index.
+    /// A set up to this size is scanned. A larger one is worth an index.
     [<Literal>]
     let Small: int = 8
 
+    /// The set of nodes that are already distinct and in document order.
     let ofOrdered (nodes: ResizeArray<Cursor>) : NodeSet =
         match nodes.Count with
         | 0 -> empty
@@ -128,7 +134,7 @@ module internal NodeSets =
         for index in 0 .. nodes.Count - 1 do
             target.Add nodes[index]
 
-    /// Document order. Two cursors may be the same node without being the same object.
+    /// Compares two nodes by document order. Two cursors may be the same node without being the same object.
     let rec compare (left: Cursor) (right: Cursor) : int =
         if Lookup.same left right || left.Depth + right.Depth = 0 then
             0
@@ -144,7 +150,7 @@ module internal NodeSets =
             | 0 -> left.Index - right.Index
             | order -> order
 
-    /// Puts nodes in document order, each once.
+    /// The set of any nodes, which are sorted into document order and made distinct.
     let ofAny (nodes: ResizeArray<Cursor>) : NodeSet =
         let mutable sorted = true
         for index in 1 .. nodes.Count - 1 do
@@ -175,7 +181,7 @@ module internal NodeSets =
             index <- index + 1
         index < count
 
-    /// Computes something about a set once.
+    /// The result that is cached on the set under `key`. `compute` gives it on first use.
     let inline memo (key: obj) (nodes: NodeSet) ([<InlineIfLambda>] compute: unit -> 'T) : 'T =
         match nodes.Recall key with
         | null ->

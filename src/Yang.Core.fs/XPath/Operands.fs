@@ -3,9 +3,10 @@ namespace Yang.Core
 open System
 open System.Collections.Generic
 
+/// A compiled expression: from the evaluation state and the context node to a value.
 type internal Code<'T> = Func<Env, Cursor, 'T>
 
-/// A compiled expression. XPath 1.0 is statically typed, so no value is ever boxed or tagged.
+/// A compiled expression of any of the four XPath types. Types are known statically, so no value is boxed or tagged.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal Operand =
     | Nodes of Code<NodeSet>
@@ -73,6 +74,7 @@ module internal Operands =
         | XPathOperator.Greater -> Func<_, _, _>(fun (a: float) b -> a > b)
         | _ -> Func<_, _, _>(fun (a: float) b -> a >= b)
 
+    /// The operator that gives the same result when the operands are swapped.
     let private mirrored (operator: XPathOperator) : XPathOperator =
         match operator with
         | XPathOperator.Less -> XPathOperator.Greater
@@ -81,7 +83,8 @@ module internal Operands =
         | XPathOperator.GreaterOrEqual -> XPathOperator.LessOrEqual
         | same -> same
 
-    /// The texts that a node equals: its string-value, and its canonical form (RFC 6991), which is mostly the same.
+    /// The two texts that a node is equal to: its string-value, and the canonical form of that (RFC 6991). They are
+    /// usually the same.
     [<Struct; NoComparison>]
     type Spellings =
         {
@@ -92,6 +95,7 @@ module internal Operands =
         static member Of(text: string) : Spellings = { Given = text; Canonical = text }
         member this.IsCanonical: bool = String.Equals(this.Given, this.Canonical)
         member this.Has(text: string) : bool = this.Given = text || (not this.IsCanonical && this.Canonical = text)
+        /// Whether the two have a text in common, which makes their nodes equal.
         member this.Meets(other: Spellings) : bool =
             this.Has other.Given || (not other.IsCanonical && this.Has other.Canonical)
 
@@ -101,7 +105,8 @@ module internal Operands =
         | :? Scalar as value -> { Given = given; Canonical = CanonicalForms.apply value.MemberType.CanonicalForm given }
         | _ -> Spellings.Of given
 
-    /// Tests whether any node of a set compares with one value. A large set is summarised once: hashed, or cut to its extremes.
+    /// Tests whether a comparison is true for any node of a set. For a large set it caches a hash set of the values, or
+    /// their minimum and maximum.
     [<Sealed>]
     type private SetTest(scope: XPathScope, operator: XPathOperator, tuned: bool) =
         let textsKey, distinctKey, numbersKey, extremesKey = obj (), obj (), obj (), obj ()
@@ -148,7 +153,7 @@ module internal Operands =
             else
                 others |> NodeSets.exists (fun other -> this.Number(env, nodes, numberOf env scope other))
 
-    /// `tuned` allows hashing; without it every node is looked at.
+    /// Compiles a comparison (XPath 1.0 section 3.4). Without `tuned`, nothing is cached and every node is compared.
     let rec compare
         (scope: XPathScope)
         (tuned: bool)
@@ -186,8 +191,8 @@ module internal Operands =
         let struct (prefix, name) = Names.split text
         scope.Resolve prefix |> Option.bind (fun owner -> Identities.find owner name)
 
-    /// Like `compare` with a string, but an identity also equals its bare name in its own module, as published modules expect,
-    /// and a value with a canonical form equals each of its spellings.
+    /// Compiles `nodes = 'literal'` or `!=`. Unlike in `compare`, an identity also equals its name without a prefix in
+    /// its own module, as published modules expect, and a value with a canonical form equals each of its spellings.
     let compareWithLiteral (scope: XPathScope) (equal: bool) (nodes: Code<NodeSet>) (literal: string) : Code<bool> =
         let named = identityNamed scope literal
         let canonical = CanonicalForms.all |> Array.map (fun form -> CanonicalForms.apply form literal)

@@ -1,5 +1,6 @@
-/// A path runs as stages from node-set to node-set. Those that do not depend on `current()` are remembered on their
-/// input, and a predicate that goes by equality asks an index; that is what keeps references across lists linear.
+/// The stages that a location path is compiled to, each from a node-set to a node-set. A stage that does not depend on
+/// `current()` caches its result on its input, and an equality predicate uses an index. This keeps the cost of
+/// references between lists linear.
 module internal Yang.Core.PathOperators
 
 open System
@@ -7,7 +8,7 @@ open System.Collections.Generic
 
 type Stage = Func<Env, NodeSet, NodeSet>
 
-/// Visits past which a result is worth remembering.
+/// A result is cached only if computing it visited more nodes than this.
 [<Literal>]
 let Costly: int = 24
 
@@ -21,7 +22,8 @@ let chain (stages: Stage list) : Stage =
                 nodes <- stage.Invoke(env, nodes)
             nodes)
 
-/// Applies a selection to each node. `downward` says that it stays at or below the node, one level at most.
+/// Applies a selection to each node. `downward` says that the axis is child or self, so that the results for nodes of
+/// one depth need no sorting.
 let each (downward: bool) (select: Axes.Selection) : Stage =
     Stage(fun env input ->
         match input.Count with
@@ -61,7 +63,7 @@ let filter (reverse: bool) (test: Code<bool>) : Stage =
         env.Size <- size
         kept)
 
-/// Takes the node at a position that is the same for all of them.
+/// Selects by a position that does not depend on the node, as in `[3]` or `[last()]`, without testing each node.
 let pick (reverse: bool) (position: Code<float>) : Stage =
     Stage(fun env input ->
         let size, count = env.Size, input.Count
@@ -77,9 +79,10 @@ let private sameNodes (left: NodeSet) (right: NodeSet) : bool =
     left.Count = right.Count
     && Seq.forall2 (fun one other -> NodeSets.compare one other = 0) (NodeSets.toSeq left) (NodeSets.toSeq right)
 
+/// The stage with its costly results cached on their input.
 let remembered (stage: Stage) : Stage =
     let key, groupsKey = obj (), obj ()
-    // A set of a few nodes is made anew each time, so its results are kept on its first node instead.
+    // A small set is a new object each time, so its results are cached on its first node instead.
     let groups (input: NodeSet) =
         match input[0].Recall groupsKey with
         | null -> []
@@ -107,7 +110,7 @@ let remembered (stage: Stage) : Stage =
                     input.Remember(key, result)
             result)
 
-/// The strings that an operand stands for in an equality; with `numeric`, equal numbers give equal strings.
+/// The index keys of an operand of `=`. With `numeric`, equal numbers give equal keys.
 let equalityKeys (scope: XPathScope) (numeric: bool) (operand: Operand) : Code<string[]> =
     let ofNumber (value: float) = if Double.IsNaN value then [||] else [| XPathExprs.numberText value |]
     match operand with
@@ -166,7 +169,8 @@ let private spelt (list: ListValue) (wanted: string) : int list =
         |> Seq.sort
         |> List.ofSeq
 
-/// The nodes whose key equals the probe. `isOwnKey` says whether the key is that list's own, which has an index already.
+/// A stage that keeps the nodes whose key equals the probe, using an index. `isOwnKey` says whether the key is the
+/// list's own, which is indexed already. Small sets use `scan` instead.
 let search (isOwnKey: SchemaNode -> bool) (keys: Code<string[]>) (probe: Code<string[]>) (scan: Stage) : Stage =
     let indexKey = obj ()
     let withKey (env: Env) (input: NodeSet) (wanted: string) : NodeSet =

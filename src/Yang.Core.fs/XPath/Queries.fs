@@ -3,7 +3,7 @@ namespace Yang.Core
 /// The result of an XPath expression.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type XPathValue =
-    /// In document order. Defaults in use are among them; a text node stands as its leaf.
+    /// A node-set, in document order. It includes defaults in use, and a text node is given as its leaf.
     | Nodes of Instance list
     | Boolean of bool
     | Number of float
@@ -25,6 +25,7 @@ module internal Queries =
                 Limits = set.Limits
             }
 
+    /// Checks and compiles an expression. A type error or an unknown prefix is a refusal.
     let compile (scope: XPathScope) (tuned: bool) (expression: XPathExpr) : Operand =
         XPathTyping.faults expression |> List.iter Problem.refuse
         for prefix in XPathTyping.prefixes expression do

@@ -1,7 +1,8 @@
 /// Cuts a document down to some of its nodes.
 module internal Yang.Core.Selection
 
-/// The tree with only these nodes, whole, and their ancestors with their keys. The nodes are in document order.
+/// The document with only the selected subtrees, and their ancestors with their keys. `selected` must be in document
+/// order.
 let keep (root: Cursor) (selected: Cursor seq) : Datum =
     let rec ancestorAt (depth: int) (at: Cursor) = if at.Depth > depth then ancestorAt depth (nonNull at.Parent) else at
     let rec prune (at: Cursor) (below: Cursor[]) : Datum =

@@ -1,4 +1,5 @@
-/// Rewrites that need the whole tree: defaults put in or taken out (RFC 6243), and union members settled.
+/// Rewrites that depend on the whole tree: adding and removing defaults (RFC 6243), and choosing the member types of
+/// union values.
 module internal Yang.Core.WithDefaults
 
 /// Applies `change` to each instance of a member, and shares the value where nothing changes.
@@ -14,7 +15,7 @@ let mapInstances (change: Cursor -> Datum) (parent: Cursor) (one: Member) : Datu
             ListValue.Create(list.Node, after, list.Notes)
     | _ -> change instances[0]
 
-/// The object with these members; itself if they are the ones it has.
+/// The object with these members. It is the same object if they are unchanged, so that it stays shared.
 let withMembers (target: ObjectValue) (members: Member[]) : Datum =
     let unchanged =
         members.Length = target.Members.Length
@@ -40,7 +41,8 @@ let rec settleUnions (env: Evaluator) (at: Cursor) : Datum =
                      one))
     | other -> other
 
-/// Around an operation, notification or structure, the datastore is only an address: keys, and one way on.
+/// Whether the value is only an ancestor of an operation, notification or structure: it has just keys and one child
+/// that leads there. Such a value gets no defaults.
 let rec private leadsToMessage (value: Datum) : bool =
     match value with
     | :? ListValue as list -> list.Count = 1 && leadsToMessage list[0]

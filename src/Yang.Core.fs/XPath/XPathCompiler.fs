@@ -3,12 +3,13 @@ namespace Yang.Core
 open Yang.Core.Dependence
 open Yang.Core.PathOperators
 
-/// A stage, and whether its result may be kept for its input.
+/// A stage of a path, and whether its result may be cached on its input.
 [<NoEquality; NoComparison>]
 type internal PlannedStage = { Stage: Stage; Keepable: bool }
 
-/// Turns a checked expression into closures. Without `tuned` nothing is remembered, reordered or indexed: that is the
-/// twin that the tests hold the tuned code to. Nothing is kept either that reads a node with one of the `altered` names.
+/// Compiles a type-checked expression to closures. Without `tuned`, nothing is cached, reordered or indexed, which
+/// gives tests a reference to compare with. `altered` has the names of the nodes that a `when` hides; results that read
+/// them are never cached.
 [<Sealed>]
 type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list) =
     let namesAltered (step: XPathStep) =
@@ -24,7 +25,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
 
     let fleeting (stages: PlannedStage list) = [ for stage in stages -> { stage with Keepable = false } ]
 
-    /// Keeps a costly value on the one node that it depends on.
+    /// Caches a costly value on the ancestor `up` levels above the context node, or above `current()`.
     let anchored (fromCurrent: bool) (up: int) (code: Code<'T>) : Code<'T> =
         let key = obj ()
         Code(fun env at ->
@@ -33,7 +34,8 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             while left > 0 && anchor.Depth > 0 do
                 anchor <- Unchecked.nonNull anchor.Parent
                 left <- left - 1
-            // Past the root the paths are empty, which they are not for a node whose ancestor is the root.
+            // A path that climbs above the root is empty, so its result must not share the root's cache with one that
+            // ends there.
             match (if left > 0 && up <> Never then null else anchor.Recall key) with
             | null ->
                 let before = env.Work
@@ -43,6 +45,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
                 value
             | known -> unbox<'T> known)
 
+    /// Adds caching to an operand if its value is the same for all nodes below some ancestor.
     let keep (top: bool) (expression: XPathExpr) (operand: Operand) : Operand =
         let needs = ofExpression expression
         let fromCurrent = not top && needs.Context = Never
@@ -58,6 +61,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
         | Operand.Number code -> Operand.Number(anchored fromCurrent up code)
         | Operand.Text code -> Operand.Text(anchored fromCurrent up code)
 
+    /// Joins stages into one, and caches each run of cacheable stages as a whole.
     let run (stages: PlannedStage list) : Stage =
         let rec group (stages: PlannedStage list) =
             match List.takeWhile _.Keepable stages, List.skipWhile _.Keepable stages with
@@ -66,6 +70,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             | keepable, rest -> remembered (chain (List.map _.Stage keepable)) :: group rest
         chain (if tuned then group stages else List.map _.Stage stages)
 
+    /// Gives a test of whether an expression is a list's only key, so that the list's own index can be used.
     let ownKeyTest (key: XPathExpr) : SchemaNode -> bool =
         let hasOwnText (leaf: SchemaNode) =
             leaf.DataType.MemberTypes |> Array.forall (fun memberType -> not memberType.Builtin.IsIdentityref)
@@ -83,7 +88,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             | _ -> fun _ -> false
         | _ -> fun _ -> false
 
-    /// `top` says that the context node is `current()`.
+    /// Compiles an expression. `top` says that the context node is `current()`, as it is outside predicates.
     let rec compile (top: bool) (expression: XPathExpr) : Operand =
         let inner = compile top
         match expression with
@@ -166,6 +171,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             )
         | _ -> Operand.Boolean(Operands.compare scope tuned operator (compile top left) (compile top right))
 
+    /// Compiles a predicate without an index. `reverse` is for a reverse axis, where positions count from the end.
     and plainPredicate (reverse: bool) (predicate: XPathExpr) : PlannedStage =
         let needs = ofExpression predicate
         let mentionsPosition = ref false
@@ -181,10 +187,13 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             | test -> filter reverse (Operands.boolean test)
         { Stage = stage; Keepable = needs.Current = Never && not (readsAltered predicate) }
 
-    /// Predicates that ignore positions can run in any order: first what can be kept, then what an index can answer.
+    /// Compiles the predicates of a step. Those before the first positional one may run in any order, so the cheapest
+    /// go first.
     and predicateStages (reverse: bool) (predicates: XPathExpr list) : PlannedStage list =
         let free, ordered =
             List.takeWhile (isPositional >> not) predicates, List.skipWhile (isPositional >> not) predicates
+        // A predicate's stage with its rank: 0 if it is cacheable, 1 if an index serves it, 2 for an `or` whose sides
+        // are planned separately, and 3 if it tests every node each time.
         let planned (predicate: XPathExpr) =
             match predicate with
             | KeyEquals(key, probe) when not (readsAltered key) ->
@@ -222,7 +231,8 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
         match step.Axis with
         | XPathAxis.FollowingSibling
         | XPathAxis.PrecedingSibling when tuned && not positional && step.Test.IsName && not predicates.IsEmpty ->
-            // The predicates run once on the whole list, whose results are kept; only then is one side taken.
+            // The predicates are applied to all siblings, so that the result can be cached, and then one side of it is
+            // taken.
             let whole = stepStages { step with Axis = XPathAxis.Child }
             let among = run (if namesAltered step then fleeting whole else whole)
             perNode (

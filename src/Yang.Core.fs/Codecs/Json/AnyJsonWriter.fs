@@ -40,7 +40,7 @@ let private memberName (isXml: bool) (parent: AnyNode) (node: AnyNode) : string 
 let membersOf (isXml: bool) (parent: AnyNode) : (string * AnyNode[])[] =
     AnyNodes.children parent |> Array.groupBy (memberName isXml parent)
 
-/// The text of a value from XML in JSON.
+/// The JSON spelling of a text that was read from XML.
 let jsonText (text: AnyText) : string =
     match text.Typed, text.Guessed with
     | Some value, _ -> value.Text

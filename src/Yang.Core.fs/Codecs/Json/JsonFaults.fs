@@ -75,7 +75,7 @@ let scalarOf (element: JsonElement) : (Form * string) option =
         else
             None
 
-/// RFC 7951 sections 5.5 and 5.6: anydata and anyxml hold I-JSON (RFC 7493), whose objects repeat no name.
+/// Finds a repeated member name, which anydata and anyxml may not have (RFC 7951 sections 5.5 and 5.6, RFC 7493).
 let rec interchangeFault (element: JsonElement) : string option =
     match element.ValueKind with
     | JsonValueKind.Object ->
@@ -89,7 +89,7 @@ let rec interchangeFault (element: JsonElement) : string option =
     | JsonValueKind.Array -> Seq.tryPick interchangeFault (element.EnumerateArray())
     | _ -> None
 
-/// RFC 7951 section 5.5: anydata holds only what a YANG module could describe.
+/// Finds JSON that no YANG module could describe, which anydata may not hold (RFC 7951 section 5.5).
 let rec anydataFault (element: JsonElement) : string option =
     let isEmptyValue (item: JsonElement) =
         item.ValueKind = JsonValueKind.Array

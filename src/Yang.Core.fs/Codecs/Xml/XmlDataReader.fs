@@ -3,8 +3,8 @@ namespace Yang.Core
 open System
 open System.Xml
 
-/// XML (RFC 7950 and 7952) to values in one pass. Each method starts on an element and ends on its last node.
-/// `source` is the text that the reader reads, and is given only when places are wanted.
+/// Reads XML (RFC 7950 and 7952) to values in one pass. Each method starts on an element and ends on its last node.
+/// `source` is the text, given only on the second reading. `isLong` turns on the sharing of repeated values.
 [<Sealed>]
 type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText option, isLong: bool) =
     let model = job.Model

@@ -76,7 +76,7 @@ type internal XmlDataWriter(output: TextWriter, indented: bool) =
                 any.Top
             endLine ("</" + node.DataName + ">")
 
-    /// One element for each instance. `above` is the default namespace around them.
+    /// Writes an element for each instance of a member. `above` is the default namespace of the enclosing element.
     member this.Member(depth: int, above: string, node: SchemaNode, value: Datum) : unit =
         match value with
         | :? ListValue as list ->
