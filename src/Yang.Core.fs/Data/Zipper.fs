@@ -35,6 +35,7 @@ let listOf (focus: Instance) : ListValue =
     | :? ListValue as list -> list
     | _ when focus.Slot >= 0 ->
         refuse Codes.WrongType focus $"{describe focus} is not the whole list; go up to its parent first"
+    | _ when focus.Schema.HasEntries -> refuse Codes.WrongType focus $"the value of {describe focus} is not an array"
     | _ -> refuse Codes.WrongType focus $"{describe focus} is not a list or leaf-list"
 
 let tryUp (focus: Instance) : Instance option =

@@ -101,9 +101,8 @@ module internal Tallies =
             | None -> Codes.NotChecked, $"{group.Count} checks were skipped because they need data outside the document"
 
         let lead = if isSingle then ": " else "; the first: "
-        let detail = if first.Code = Codes.MustViolation then "without it, " + first.Message else first.Message
 
-        { Problem.warning code (summary + lead + detail) with
+        { Problem.warning code (summary + lead + first.Message) with
             Position = first.Position
             Path = first.Path
             Hint = hintOn kind group
