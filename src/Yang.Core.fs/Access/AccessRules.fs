@@ -106,7 +106,7 @@ module internal AccessRules =
         let defaults = { unrestricted model with User = user; IsEnabled = true; Groups = external }
         let errorsIn (kind: DocumentType) (focus: Instance) =
             (Reports.validate kind Threading.CancellationToken.None focus).ErrorProblems
-        let isMisspelt (node: SchemaNode) = Findings.wasMeant node root.Datum
+        let isMisspelt (node: SchemaNode) = FollowOnFaults.wasMeant node root.Datum
         match Routes.byMemberName root.Schema Top, child Top root with
         | [||], _ ->
             Error

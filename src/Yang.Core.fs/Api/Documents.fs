@@ -70,7 +70,14 @@ module Document =
         : Result<Instance, Diagnostic list> =
         let context = (empty model ReadOptions.Default).Context
         if node.IsSchemaOnly || (single && not node.HasEntries) then
-            Diagnostics.fail (Problem.error Codes.WrongType (if single then $"{Nodes.describe node} is not a list or leaf-list" else $"{Nodes.describe node} is not a data node"))
+            Diagnostics.fail (
+                Problem.error
+                    Codes.WrongType
+                    (if single then
+                         $"{Nodes.describe node} is not a list or leaf-list"
+                     else
+                         $"{Nodes.describe node} is not a data node")
+            )
         else
             Diagnostics.guard (fun () ->
                 Instance(

@@ -67,4 +67,4 @@ module Condition =
         Diagnostics.guard (fun () ->
             let scope = defaultArg condition.Scope (Queries.scopeFor None context)
             if not (Queries.run true (Operands.boolean (Queries.compile scope true condition.Expression)) context) then
-                Problem.refuse (Problem.on context.Path (Findings.mustViolation condition)))
+                Problem.refuse (Problem.on context.Path (Violations.mustViolation condition)))

@@ -34,7 +34,8 @@ type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: boo
         |> Option.orElseWith (fun () ->
             ValueParser.findIdentity naming trimmed
             |> Option.bind (fun identity -> Array.tryFind (isNamed identity) node.Defaults))
-        |> Option.fold (fun _ value -> Some(Scalars.withNotes value.Notes value)) None
+        // The value is copied, since a default is shared with the schema and positions are recorded by reference.
+        |> Option.map (fun value -> Scalars.withNotes value.Notes value)
         |> Option.defaultWith (fun () -> TolerantValues.read tolerated naming form node.DataType text)
 
     member private this.Parse(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =

@@ -90,7 +90,9 @@ let private targetOf (model: Model) (steps: RouteStep[]) : string =
             for loss in keys |> Seq.collect (AnyLosses.ofScalar false) do
                 refuse loss.Message "write the change as an edit-config in XML instead"
             if UnionMembers.namesOtherEntry model step.Node keys then
-                refuse "its key would be read as another member of its union" "write the change as an edit-config in JSON instead"
+                refuse
+                    "its key would be read as another member of its union"
+                    "write the change as an edit-config in JSON instead"
         | _ -> ()
 
     Problem.orRefuse (RouteText.resource steps)

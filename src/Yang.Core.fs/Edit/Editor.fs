@@ -328,7 +328,7 @@ type internal Editor(now: int64) =
                 for index in (if Checks.HasDistinctKeys node then edit.Repeated else [||]) do
                     let keys = (Keys.ofEntry node edit[index]).Value
                     if not (isDirected edit[index] || isDirected edit[edit.Find keys]) then
-                        raise (EditFailure(entries[index], Culprit.Node, Findings.repeated node keys))
+                        raise (EditFailure(entries[index], Culprit.Node, Violations.repeated node keys))
                 if (operation.IsReplace || before.Count = 0) && not (Array.exists isDirected edit.Entries) then
                     rebuilt (fun entry ->
                         match (if before.Count = 0 then -1 else before.Find (Keys.ofEntry node entry).Value) with

@@ -10,9 +10,12 @@ open System.Collections.Generic
 let private builtIn: string list =
     [ for one in [ Metadata.operation; Metadata.insert; Metadata.defaultTag ] -> one.Name.Module ]
 
-/// The names of the envelopes around data. The last three hold the parameters of an operation.
+/// The names of the envelopes around the parameters of an operation.
+let private parameterEnvelopes: string list = [ "rpc-reply"; "input"; "output" ]
+
+/// The names of all envelopes around data.
 let private envelopes: string list =
-    [ "data"; "config"; "rpc"; "action"; "edit-config"; "notification"; "rpc-reply"; "input"; "output" ]
+    [ "data"; "config"; "rpc"; "action"; "edit-config"; "notification" ] @ parameterEnvelopes
 
 /// What a mention needs of its module.
 [<RequireQualifiedAccess>]
@@ -58,7 +61,7 @@ let private judge (model: Model) : ModuleMention -> Need =
                         yield! parent.MembersNamed(path.Name.TrimStart '@')
                         if parent.Kind.IsRoot && List.contains path.Name envelopes then
                             parent
-                            if List.contains path.Name envelopes[6..] then
+                            if List.contains path.Name parameterEnvelopes then
                                 yield! operations parent
                 ])
     fun mention ->

@@ -93,6 +93,29 @@ type internal Linker
             unlinked.Add created
             created)
 
+    /// Loads the submodule that an `include` in `part` names, and checks that it may be a part of `main`.
+    let loadSubmodule (main: YangModule) (part: YangModule) (link: Statement) : YangModule option =
+        fetch (fun problem -> log.At(link, problem)) Keyword.Submodule (Some part.File) (wantedBy link)
+        |> Option.bind (fun (file, root) ->
+            match Statements.argument Keyword.BelongsTo root with
+            | Some owner when owner <> main.Name ->
+                log.Error(
+                    link,
+                    Codes.ModuleMismatch,
+                    $"submodule '{link.Arg}' belongs to '{owner}', not to '{main.Name}'"
+                )
+                None
+            | _ ->
+                let added = YangModule(root, file, Some main)
+                let wrongVersion (message: string) =
+                    log.Tolerate(link, Codes.YangVersion, message, "the submodule is still included")
+                if added.IsYang11 <> main.IsYang11 then
+                    wrongVersion
+                        $"a YANG {main.YangVersion} module cannot include the YANG {added.YangVersion} submodule '{link.Arg}'"
+                elif main.IsYang11 && part.IsSubmodule then
+                    wrongVersion $"in YANG 1.1, module '{main.Name}' must itself include '{link.Arg}'"
+                Some added)
+
     let linkIncludes (main: YangModule) =
         let parts = ResizeArray [ main ]
         let mutable next = 0
@@ -105,39 +128,9 @@ type internal Linker
                     log.Error(link, Codes.ModuleMismatch, $"two revisions of submodule '{link.Arg}' are included")
                 | Some known, _ -> part.Includes <- known :: part.Includes
                 | None, _ ->
-                    for file, root in
-                        Option.toList (
-                            fetch
-                                (fun problem -> log.At(link, problem))
-                                Keyword.Submodule
-                                (Some part.File)
-                                (wantedBy link)
-                        ) do
-                        match Statements.argument Keyword.BelongsTo root with
-                        | Some owner when owner <> main.Name ->
-                            log.Error(
-                                link,
-                                Codes.ModuleMismatch,
-                                $"submodule '{link.Arg}' belongs to '{owner}', not to '{main.Name}'"
-                            )
-                        | _ ->
-                            let added = YangModule(root, file, Some main)
-                            if added.IsYang11 <> main.IsYang11 then
-                                log.Tolerate(
-                                    link,
-                                    Codes.YangVersion,
-                                    $"a YANG {main.YangVersion} module cannot include the YANG {added.YangVersion} submodule '{link.Arg}'",
-                                    "the submodule is still included"
-                                )
-                            elif main.IsYang11 && part.IsSubmodule then
-                                log.Tolerate(
-                                    link,
-                                    Codes.YangVersion,
-                                    $"in YANG 1.1, module '{main.Name}' must itself include '{link.Arg}'",
-                                    "the submodule is still included"
-                                )
-                            part.Includes <- added :: part.Includes
-                            parts.Add added
+                    for added in Option.toList (loadSubmodule main part link) do
+                        part.Includes <- added :: part.Includes
+                        parts.Add added
         main.Submodules <- List.ofSeq (Seq.skip 1 parts)
 
     let linkImports (part: YangModule) =
@@ -263,14 +256,38 @@ type internal Linker
                         $"the namespace '{uri}' is also that of module '{sharing[0].Name}'"
                     )
 
+    /// Checks that each submodule that the caller gave by path is included by its module.
+    let checkNamedSubmodules (all: YangModule[]) =
+        let includesFile file =
+            all
+            |> Array.exists (fun main -> main.Submodules |> List.exists (fun part -> Lookup.same part.File file))
+        for file, root in locator.NamedFiles do
+            for belongsTo in root |> Option.bind (Statements.find Keyword.BelongsTo) |> Option.toList do
+                if all |> Array.exists (fun main -> main.Name = belongsTo.Arg) && not (includesFile file) then
+                    log.Error(
+                        belongsTo,
+                        Codes.ModuleMismatch,
+                        $"module '{belongsTo.Arg}' does not include this revision of submodule '{root.Value.Arg}'"
+                    )
+
+    /// Warns once for each module that was imported in a newer revision than the listed one.
+    let reportUpgrades () =
+        for (name, newest), all in upgrades |> Seq.groupBy (fun (name, newest, _, _) -> name, newest) do
+            let _, _, (kind, lacking), _ = Seq.head all
+            let importers = Names.some (all |> Seq.map (fun (_, _, _, importer) -> importer))
+            log.Omit(
+                Problem.warning
+                    Codes.UndefinedName
+                    $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}', so revision {newest} is imported instead by {importers}"
+            )
+
     member _.Link() : ModuleSet =
-        let roots = locator.NamedFiles
         prefetch
             [
                 for request in requests do
                     if request.File.IsNone then
                         request.Name, request.Revision
-                for _, root in roots do
+                for _, root in locator.NamedFiles do
                     yield! root |> Option.toList |> List.collect links |> List.map wantedBy
             ]
         List.iter start requests
@@ -280,25 +297,8 @@ type internal Linker
             List.iter linkImports unlinked[next].Parts
             next <- next + 1
         let all = unlinked.ToArray() |> Array.sortBy (fun one -> one.Name, one.Revision)
-        let includesFile file =
-            all
-            |> Array.exists (fun main -> main.Submodules |> List.exists (fun part -> Lookup.same part.File file))
-        for file, root in roots do
-            for belongsTo in root |> Option.bind (Statements.find Keyword.BelongsTo) |> Option.toList do
-                if all |> Array.exists (fun main -> main.Name = belongsTo.Arg) && not (includesFile file) then
-                    log.Error(
-                        belongsTo,
-                        Codes.ModuleMismatch,
-                        $"module '{belongsTo.Arg}' does not include this revision of submodule '{root.Value.Arg}'"
-                    )
-        for (name, newest), all in upgrades |> Seq.groupBy (fun (name, newest, _, _) -> name, newest) do
-            let _, _, (kind, lacking), _ = Seq.head all
-            let importers = Names.some (all |> Seq.map (fun (_, _, _, importer) -> importer))
-            log.Omit(
-                Problem.warning
-                    Codes.UndefinedName
-                    $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}', so revision {newest} is imported instead by {importers}"
-            )
+        checkNamedSubmodules all
+        reportUpgrades ()
         choosePrimaries all
         checkCircles all
         ModuleSet(all, limits, log)

@@ -176,14 +176,8 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
         | Keyword.Prefixed ->
             match schemaExtensionOf statement with
             | Some(name, body) ->
-                if
-                    not (
-                        if name.Name = "augment-structure" then
-                            Arguments.isAbsolutePath statement.Arg
-                        else
-                            Names.isIdentifier statement.Arg
-                    )
-                then
+                let isValid = if name.Name = "augment-structure" then Arguments.isAbsolutePath else Names.isIdentifier
+                if not (isValid statement.Arg) then
                     reject
                         statement
                         Codes.InvalidArgument

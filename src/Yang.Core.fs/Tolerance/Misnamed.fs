@@ -18,9 +18,7 @@ let memberNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : Schem
 let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
     let written = if qualifier = "" then "" else $" of {Names.quote qualifier}"
     let problem =
-        Problem.warning
-            Codes.Tolerated
-            $"'{node.DataName}'{written} was read as '{node.Owner.Name}:{node.DataName}'"
+        Problem.warning Codes.Tolerated $"'{node.DataName}'{written} was read as '{node.Owner.Name}:{node.DataName}'"
     value
     |> Scalars.withAnomaly
         { Scalars.anomaly problem -1 with
@@ -30,7 +28,10 @@ let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
 
 /// The anomaly for an envelope that lacks its protocol's module name or namespace.
 let envelope (written: string) (offset: int) : Anomaly =
-    let problem = Problem.warning Codes.Tolerated $"{Names.quote written} was read as the protocol's envelope, though its module or namespace is missing or wrong"
+    let problem =
+        Problem.warning
+            Codes.Tolerated
+            $"{Names.quote written} was read as the protocol's envelope, though its module or namespace is missing or wrong"
     { Scalars.anomaly problem offset with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
 
 /// Adds a hint to the error for a top-level JSON member that has no module name and matches no node.

@@ -84,7 +84,7 @@ type internal Checks(rules: Rules) =
 
     let checkKeys (at: Cursor) (target: ObjectValue) =
         for key in at.Node.Keys do
-            if isNull (target.Find key) && not (Findings.wasMeant key target) then
+            if isNull (target.Find key) && not (FollowOnFaults.wasMeant key target) then
                 report
                     at
                     None
@@ -103,6 +103,25 @@ type internal Checks(rules: Rules) =
         match (if nodes.Count = 0 then entry.Value else nodes[0].Value) with
         | :? Scalar as value when not value.IsBad -> value
         | _ -> null
+
+    /// Checks one `unique`, whose leaves are at the ends of `paths`. The entries at the positions `repeated` are
+    /// skipped, since they are reported for their keys.
+    let checkUnique (entries: EntrySet) (repeated: int[]) (statement: Statement) (paths: SchemaNode[][]) =
+        let firsts, skipped = Dictionary<string, int>(entries.Count), HashSet<int>(repeated)
+        for index in 0 .. entries.Count - 1 do
+            let entry = entries[index]
+            let values = paths |> Array.map (uniqueValue entry)
+            let isExempt =
+                Array.exists isNull values
+                || skipped.Contains index
+                || (rules.ConfigOnly && (Array.last paths[0]).IsState)
+            if not isExempt then
+                let key = System.String.Join('\000', values |> Array.map (fun value -> (nonNull value).ComparedText))
+                if not (firsts.TryAdd(key, index)) then
+                    let first = RouteText.json [| Array.last (AccessibleTree.steps entries[firsts[key]]) |]
+                    let texts = Names.some (values |> Seq.map (fun value -> Names.quote (nonNull value).Text))
+                    let message = $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {texts}"
+                    report entry None (Problem.error Codes.DataNotUnique message)
 
     member _.Rules: Rules = rules
     member _.Found: ResizeArray<Finding> = found
@@ -123,11 +142,12 @@ type internal Checks(rules: Rules) =
         elif plan.Gated && not rules.Partial then
             match undecidedGate node, env.Refusing(parent, node) with
             | Some condition, _ ->
-                reportAs Excuse.Undecided parent (Some node) (Findings.notChecked condition)
+                reportAs Excuse.Undecided parent (Some node) (Violations.notChecked condition)
                 true
-            | _, Some condition when Findings.readsFault condition (Evaluator.ContextOf(condition, parent)) -> true
+            | _, Some condition when FollowOnFaults.readsFault condition (Evaluator.ContextOf(condition, parent)) ->
+                true
             | _, Some condition ->
-                reportAs (excuses.FalseWhen(parent, node)) parent (Some node) (Findings.whenFalse node condition)
+                reportAs (excuses.FalseWhen(parent, node)) parent (Some node) (Violations.whenFalse node condition)
                 let isExcused = lastIsExcused ()
                 if not rules.Syntax then
                     found.RemoveAt(found.Count - 1)
@@ -138,17 +158,17 @@ type internal Checks(rules: Rules) =
 
     member private _.Reference(at: Cursor, value: Scalar) : unit =
         if rules.Region.IsSome && not (rules.Region.Value.DecidesReference value) then
-            reportAs Excuse.Undecided at None (Findings.referenceNotChecked value)
+            reportAs Excuse.Undecided at None (Violations.referenceNotChecked value)
         elif isNull (env.Settled(at, value)) then
             match value.MemberType.Leafref with
-            | Some leafref when Findings.readsFault (Nodes.referenceOf leafref).Path at -> ()
-            | _ -> reportAs (excuses.MissingInstance(at, value)) at None (Findings.instanceRequired at.Node value)
+            | Some leafref when FollowOnFaults.readsFault (Nodes.referenceOf leafref).Path at -> ()
+            | _ -> reportAs (excuses.MissingInstance(at, value)) at None (Violations.instanceRequired at.Node value)
 
     member private _.Must(at: Cursor, condition: Condition) : unit =
         if rules.Region.IsSome && not (rules.Region.Value.Decides condition) then
-            reportAs Excuse.Undecided at None (Findings.notChecked condition)
-        elif not (env.Must(condition, at) || Findings.readsFault condition at) then
-            reportAs (excuses.FalseMust(condition, at)) at None (Findings.mustViolation condition)
+            reportAs Excuse.Undecided at None (Violations.notChecked condition)
+        elif not (env.Must(condition, at) || FollowOnFaults.readsFault condition at) then
+            reportAs (excuses.FalseMust(condition, at)) at None (Violations.mustViolation condition)
 
     /// Checks one instance: its value, anomalies, keys, cases, reference and `must` conditions. Its children are
     /// checked separately.
@@ -195,41 +215,22 @@ type internal Checks(rules: Rules) =
                         Codes.TooManyElements
                         $"{Nodes.describe node} has {list.Count} entries, and may have at most {node.MaxElements}")
             elif int64 list.Count < node.MinElements && not rules.Partial then
-                report parent (Some node) (Findings.tooFew node list.Count)
+                report parent (Some node) (Violations.tooFew node list.Count)
 
     /// Whether the entries must have distinct keys. In YANG 1.1, a leaf-list of state data may repeat a value.
     static member HasDistinctKeys(node: SchemaNode) : bool =
         if node.Kind.IsLeafList then node.IsConfig || not node.Owner.IsYang11 else node.Keys.Length > 0
 
-    /// Reports entries at these positions as repeating a key, and with `uniques` checks the list's `unique`s too.
-    member _.Distinct(entries: EntrySet, repeated: int[], uniques: bool) : unit =
+    /// Checks that the entries of a list have distinct keys, and checks its `unique` constraints.
+    member _.Distinct(entries: EntrySet) : unit =
         let node = entries.List.Node
+        let repeated = if Checks.HasDistinctKeys node then entries.List.Repeated else [||]
         for index in repeated do
             let keys = (Keys.ofEntry node entries.List[index]).Value
             if not (keys |> Array.exists _.IsBad) then
-                report entries[index] None (Findings.repeated node keys)
-        for statement, paths in (if uniques then node.Uniques else []) do
-            let firsts, skipped = Dictionary<string, int>(entries.Count), HashSet<int>(repeated)
-            for index in 0 .. entries.Count - 1 do
-                let entry = entries[index]
-                let found = paths |> Array.map (uniqueValue entry)
-                if
-                    not (
-                        Array.exists isNull found
-                        || skipped.Contains index
-                        || (rules.ConfigOnly && (Array.last paths[0]).IsState)
-                    )
-                then
-                    let key = System.String.Join('\000', found |> Array.map (fun value -> (nonNull value).ComparedText))
-                    if not (firsts.TryAdd(key, index)) then
-                        let first = RouteText.json [| Array.last (AccessibleTree.steps entries[firsts[key]]) |]
-                        let values = Names.some (found |> Seq.map (fun value -> Names.quote (nonNull value).Text))
-                        report
-                            entry
-                            None
-                            (Problem.error
-                                Codes.DataNotUnique
-                                $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {values}")
+                report entries[index] None (Violations.repeated node keys)
+        for statement, paths in node.Uniques do
+            checkUnique entries repeated statement paths
 
     /// Checks the children in `obligations` that the object lacks. Mandatory ones are reported, and the constraints of
     /// defaults and non-presence containers are evaluated.
@@ -240,7 +241,7 @@ type internal Checks(rules: Rules) =
                 ()
             elif present then
                 this.AbsentFromCase(at, target, node)
-            elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && Findings.wasMeant node target)) then
+            elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && FollowOnFaults.wasMeant node target)) then
                 let first = found.Count
                 this.Missing(at, target, node)
                 let mayBeRequired =
@@ -254,10 +255,10 @@ type internal Checks(rules: Rules) =
             if rules.Syntax && env.Allows(at, node) then
                 let excuse = Obsolete.excuse rules.Allowances.Tolerated node
                 if node.Kind.IsChoice then
-                    reportAs excuse at None (Findings.missingChoice node)
+                    reportAs excuse at None (Violations.missingChoice node)
                     blameLast (Culprit.Choice node.Name)
                 else
-                    reportAs excuse at (Some node) (Findings.missing node)
+                    reportAs excuse at (Some node) (Violations.missing node)
         elif node.Kind.IsChoice then
             for case in Option.toList node.DefaultCase do
                 this.Absent(at, target, (Plans.ofNode case).Obligations)
@@ -277,7 +278,7 @@ type internal Checks(rules: Rules) =
         match undecidedGate node with
         | Some condition ->
             found.RemoveRange(first, found.Count - first)
-            reportAs Excuse.Undecided at (Some node) (Findings.notChecked condition)
+            reportAs Excuse.Undecided at (Some node) (Violations.notChecked condition)
         | None ->
             let excuse = excuses.TrueWhen(at, node)
             for index in first .. found.Count - 1 do

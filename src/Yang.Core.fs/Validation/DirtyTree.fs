@@ -94,7 +94,7 @@ type internal DirtyMarker(dependents: Dependents) =
         if not (sameItems before.Notes.Anomalies after.Notes.Anomalies) then
             dirty.NeedsCheck <- true
             for one in node.Members do
-                if Findings.wasMeant one before <> Findings.wasMeant one after then
+                if FollowOnFaults.wasMeant one before <> FollowOnFaults.wasMeant one after then
                     edited one Effect.Any
         Pairings.members before after (fun one old next ->
             match old, next with

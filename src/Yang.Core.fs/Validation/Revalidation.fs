@@ -48,8 +48,7 @@ type internal DirtyWalker(checks: Checks, isParallel: bool) =
         : unit =
         checks.Counts(parent, entries.List)
         if rules.Semantics && entries.Count > 1 && (dirty.NeedsCheck || has Recheck.Uniques recheck) then
-            let repeated = if Checks.HasDistinctKeys entries.List.Node then entries.List.Repeated else [||]
-            checks.Distinct(entries, repeated, true)
+            checks.Distinct entries
         let indexes =
             if has (Recheck.Instances ||| Recheck.Below) recheck then
                 Array.init entries.Count id

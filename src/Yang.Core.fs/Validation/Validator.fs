@@ -84,51 +84,53 @@ let rec private checkAddress (address: Checks) (at: Cursor) : unit =
                         $"'{one.Node.Name}' is data, and is not an ancestor of an operation or notification"
                 )
 
-let private checkOperation (kind: DocumentType) (checks: Checks) (datastore: Datum option) (root: Cursor) : unit =
+/// Checks the `when` conditions of an operation and of the non-presence containers above it, and then its content.
+let private checkInPlace (checks: Checks) (operation: Cursor) : unit =
+    // No `when` can be evaluated below an entry whose keys are not known.
+    let conditional =
+        lineage operation
+        |> List.takeWhile (fun at -> not at.Value.Notes.IsUnnamed)
+        |> List.filter (fun at -> at.Node.IsNonPresenceContainer && at.Node.Tree.IsDatastore || at.Node.IsMessage)
+    if
+        conditional
+        |> List.forall (fun at -> checks.Admits(nonNull at.Parent, at.Node, Plans.ofNode at.Node))
+    then
+        Walker(checks, true).Instance(operation, Plans.ofNode operation.Node)
+
+/// Checks one operation, notification or structure, against the datastore if there is one.
+let private checkOperation (checks: Checks) (datastore: Datum option) (operation: Cursor) : unit =
+    match datastore with
+    | Some data ->
+        match graft data operation with
+        | Some placed -> checkInPlace checks placed
+        | None ->
+            let message = $"the parent of '{operation.Node.DataName}' does not exist in the datastore"
+            checks.Report(nonNull operation.Parent, None, Problem.error Codes.DataMissing message)
+    // With a region, the `when` conditions above the operation are visited to report those that cannot be checked.
+    | None when checks.Rules.Region.IsSome -> checkInPlace checks operation
+    | None -> Walker(checks, true).Instance(operation, Plans.ofNode operation.Node)
+
+/// Checks a document that is a message: the ancestors of its operation, that it has just one, and that operation.
+let private checkMessage (kind: DocumentType) (checks: Checks) (datastore: Datum option) (root: Cursor) : unit =
     let address = Checks { checks.Rules with Partial = true; ConfigOnly = false }
     let what =
         if kind.IsNotification then "notification"
         elif kind.IsOperation then "rpc or action"
         else "structure"
+    let report (at: Cursor) (message: string) = checks.Report(at, None, Problem.error Codes.InvalidOperation message)
     checkAddress address root
     checks.Found.AddRange address.Found
     let all = operations root
     if all.IsEmpty && address.Found.Count = 0 then
-        checks.Report(root, None, Problem.error Codes.InvalidOperation $"the document holds no {what}")
+        report root $"the document holds no {what}"
     all
     |> List.iteri (fun index operation ->
-        let walker, plan = Walker(checks, true), Plans.ofNode operation.Node
-        // With only the message at hand, the `when`s above it are still gone through, to say which are not checked.
-        let inPlace = if checks.Rules.Region.IsSome then Some(Some operation) else None
-        match datastore |> Option.map (fun data -> graft data operation) |> Option.orElse inPlace with
-        | _ when (Zipper.suited kind [| operation.Node |]).IsNone ->
-            checks.Report(
-                operation,
-                None,
-                Problem.error
-                    Codes.InvalidOperation
-                    $"'{operation.Node.DataName}' has no place in a document of type {kind.ToString()}"
-            )
-        | _ when index > 0 && kind.IsOperation ->
-            checks.Report(operation, None, Problem.error Codes.InvalidOperation $"a document holds only one {what}")
-        | None -> walker.Instance(operation, plan)
-        | Some(Some placed) ->
-            // Below an entry that is not known, no `when` can be decided.
-            let gated =
-                lineage placed
-                |> List.takeWhile (fun at -> not at.Value.Notes.IsUnnamed)
-                |> List.filter (fun at ->
-                    at.Node.IsNonPresenceContainer && at.Node.Tree.IsDatastore || at.Node.IsMessage)
-            if gated |> List.forall (fun at -> checks.Admits(nonNull at.Parent, at.Node, Plans.ofNode at.Node)) then
-                walker.Instance(placed, plan)
-        | Some None ->
-            checks.Report(
-                nonNull operation.Parent,
-                None,
-                Problem.error
-                    Codes.DataMissing
-                    $"the parent of '{operation.Node.DataName}' does not exist in the datastore"
-            ))
+        if (Zipper.suited kind [| operation.Node |]).IsNone then
+            report operation $"'{operation.Node.DataName}' has no place in a document of type {kind.ToString()}"
+        elif index > 0 && kind.IsOperation then
+            report operation $"a document holds only one {what}"
+        else
+            checkOperation checks datastore operation)
 
 /// Whether the document is an operation, a notification or a structure rather than a datastore.
 let isMessage (kind: DocumentType) (root: Datum) : bool =
@@ -149,7 +151,7 @@ let private findingsAt (rules: Rules) (kind: DocumentType) (datastore: Datum opt
     let at = AccessibleTree.ofInstance focus
     match focus.Datum, Option.ofObj at.Parent with
     | :? ListValue, _ -> walker.Member(at, focus.Schema, focus.Datum)
-    | _, None when isMessage kind at.Value -> checkOperation kind checks datastore at
+    | _, None when isMessage kind at.Value -> checkMessage kind checks datastore at
     | _, None -> walker.Instance(at, Plans.ofNode at.Node)
     | _, Some parent ->
         if checks.Admits(parent, at.Node, Plans.ofNode at.Node) then

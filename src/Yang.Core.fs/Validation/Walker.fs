@@ -39,11 +39,7 @@ type internal Walker(checks: Checks, spreads: bool) =
 
     member private _.Distinct(entries: EntrySet) : unit =
         if rules.Semantics && entries.Count > 1 then
-            checks.Distinct(
-                entries,
-                (if Checks.HasDistinctKeys entries.List.Node then entries.List.Repeated else [||]),
-                true
-            )
+            checks.Distinct entries
 
     member private this.List(parent: Cursor, entries: EntrySet, plan: Plan) : unit =
         let all = entries.List.Entries
