@@ -109,7 +109,7 @@ type internal AccessChecks(policy: AccessPolicy) =
                 | _ -> descend inside (depth + 1)
         match steps with
         | _ when not policy.IsEnabled -> unchecked
-        | [||] -> permitted "the root is no data node; each node in it is judged by itself"
+        | [||] -> permitted "the root is not a data node; access is decided for each node below it"
         | [| { Node = node } |] when node.IsMessage && not node.Tree.IsStructure ->
             let name = { Module = node.Owner.Name; Name = node.DataName }
             if node.Tree.IsNotification then this.Notification name else this.Operation name
@@ -118,7 +118,8 @@ type internal AccessChecks(policy: AccessPolicy) =
     /// The root without what the user may not read.
     member _.View(root: Datum) : Datum = if policy.IsEnabled then reads.View root else root
 
-    /// The decision on one edit-config, which turned `before` into `after`. `EmptyCases` has to follow the last edit.
+    /// The decision on one edit-config, which turned `before` into `after`. Call `EmptyCases` after the last edit of a
+    /// change.
     member _.Edit(before: Instance, after: Instance, edit: Datum) : AccessDecision =
         decideWrites (fun () -> AccessWrites.between (rootOf before) (rootOf after) edit)
 

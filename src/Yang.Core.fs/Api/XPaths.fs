@@ -8,7 +8,7 @@ module XPath =
         XPathParser.parse Limits.Default text |> Diagnostics.ofResult
     /// The expression as text.
     let print (expression: XPathExpr) : string = XPathPrinter.print expression
-    /// The expression's parts, one a line.
+    /// The expression's syntax tree as indented text, with one node on each line.
     let outline (expression: XPathExpr) : string = XPathPrinter.outline expression
 
     /// The expression's value. Prefixes are those of the module `text`; without one they are module names.
@@ -67,4 +67,4 @@ module Condition =
         Diagnostics.guard (fun () ->
             let scope = defaultArg condition.Scope (Queries.scopeFor None context)
             if not (Queries.run true (Operands.boolean (Queries.compile scope true condition.Expression)) context) then
-                Problem.refuse (Problem.on context.Path (Findings.mustViolation condition)))
+                Problem.refuse (Problem.on context.Path (Violations.mustViolation condition)))

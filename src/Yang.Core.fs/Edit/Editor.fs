@@ -21,7 +21,8 @@ type internal Editor(now: int64) =
     let describe (at: Cursor) =
         if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
 
-    /// Whether writing `next` leaves the stored value as it is. Another spelling does; another union member does not.
+    /// Whether writing `next` leaves the stored value unchanged. Another spelling of the value does, but another union
+    /// member does not.
     let isSameValue (old: Scalar) (next: Scalar) = old.Same next && Lookup.same old.MemberType next.MemberType
 
     /// The annotations that the node has after the edit. An annotation that the edit repeats keeps its spelling and
@@ -111,7 +112,7 @@ type internal Editor(now: int64) =
                     at
                     attribute
                     Codes.MissingInstance
-                    $"{Nodes.describe at.Node} has no entry {texts} to put this one {insert}"
+                    $"{Nodes.describe at.Node} has no entry {texts} to insert this entry {insert}"
             | index -> if insert = "before" then index else index + 1
 
     /// Fails if the edit writes two cases of one choice. Gives the members in cases that it writes. Returning a node
@@ -327,7 +328,7 @@ type internal Editor(now: int64) =
                 for index in (if Checks.HasDistinctKeys node then edit.Repeated else [||]) do
                     let keys = (Keys.ofEntry node edit[index]).Value
                     if not (isDirected edit[index] || isDirected edit[edit.Find keys]) then
-                        raise (EditFailure(entries[index], Culprit.Node, Findings.repeated node keys))
+                        raise (EditFailure(entries[index], Culprit.Node, Violations.repeated node keys))
                 if (operation.IsReplace || before.Count = 0) && not (Array.exists isDirected edit.Entries) then
                     rebuilt (fun entry ->
                         match (if before.Count = 0 then -1 else before.Find (Keys.ofEntry node entry).Value) with

@@ -17,13 +17,18 @@ type internal Linker
         cancellation: CancellationToken
     ) =
     let locator = Locator(source, requests, limits, substitutes)
+    // The requests whose module could not be found, each with its error.
     let unmet = ResizeArray<ModuleRequest * Problem>()
-    // For each module whose listed revision is too old: the newer one, a definition that it adds, and who imports it.
+    // Each import that got a newer revision than the listed one: the module's name, the newer revision, the definition
+    // that the listed one lacks, and the importer.
     let upgrades = ResizeArray<string * string * (Keyword * string) * string>()
     let modules = Dictionary<string * string, YangModule>()
+    // The work list: every module found so far, in the order in which its links are followed.
     let unlinked = ResizeArray<YangModule>()
+    // The files that each file imports or includes directly.
     let needs = Dictionary<ModuleFile, ResizeArray<ModuleFile>>()
 
+    /// The top statement of a file. The first call for a file logs its problems.
     let rootOf (file: ModuleFile) =
         let parsed = file.Parse limits
         if needs.TryAdd(file, ResizeArray()) then
@@ -35,7 +40,7 @@ type internal Linker
     let wantedBy (link: Statement) = link.Arg, Statements.argument Keyword.RevisionDate link
     let links (root: Statement) = Statements.all Keyword.Import root @ Statements.all Keyword.Include root
 
-    /// Parses on all cores what linking will then ask for one by one.
+    /// Parses the wanted files and all that they import and include on all cores, since linking itself is sequential.
     let prefetch (wanted: (string * string option) list) =
         let seen = HashSet()
         let mutable wave = wanted |> List.filter seen.Add
@@ -47,6 +52,8 @@ type internal Linker
                 |> Cores.map (locator.Locate >> Option.bind (fun file -> file.Parse(limits).Root))
             wave <- roots |> Seq.choose id |> Seq.collect links |> Seq.map wantedBy |> Seq.filter seen.Add |> List.ofSeq
 
+    /// Finds and parses a module or submodule, and checks that the file holds it. `needer` is the file that refers to
+    /// it.
     let fetch
         (report: Problem -> unit)
         (kind: Keyword)
@@ -86,6 +93,29 @@ type internal Linker
             unlinked.Add created
             created)
 
+    /// Loads the submodule that an `include` in `part` names, and checks that it may be a part of `main`.
+    let loadSubmodule (main: YangModule) (part: YangModule) (link: Statement) : YangModule option =
+        fetch (fun problem -> log.At(link, problem)) Keyword.Submodule (Some part.File) (wantedBy link)
+        |> Option.bind (fun (file, root) ->
+            match Statements.argument Keyword.BelongsTo root with
+            | Some owner when owner <> main.Name ->
+                log.Error(
+                    link,
+                    Codes.ModuleMismatch,
+                    $"submodule '{link.Arg}' belongs to '{owner}', not to '{main.Name}'"
+                )
+                None
+            | _ ->
+                let added = YangModule(root, file, Some main)
+                let wrongVersion (message: string) =
+                    log.Tolerate(link, Codes.YangVersion, message, "the submodule is still included")
+                if added.IsYang11 <> main.IsYang11 then
+                    wrongVersion
+                        $"a YANG {main.YangVersion} module cannot include the YANG {added.YangVersion} submodule '{link.Arg}'"
+                elif main.IsYang11 && part.IsSubmodule then
+                    wrongVersion $"in YANG 1.1, module '{main.Name}' must itself include '{link.Arg}'"
+                Some added)
+
     let linkIncludes (main: YangModule) =
         let parts = ResizeArray [ main ]
         let mutable next = 0
@@ -98,39 +128,9 @@ type internal Linker
                     log.Error(link, Codes.ModuleMismatch, $"two revisions of submodule '{link.Arg}' are included")
                 | Some known, _ -> part.Includes <- known :: part.Includes
                 | None, _ ->
-                    for file, root in
-                        Option.toList (
-                            fetch
-                                (fun problem -> log.At(link, problem))
-                                Keyword.Submodule
-                                (Some part.File)
-                                (wantedBy link)
-                        ) do
-                        match Statements.argument Keyword.BelongsTo root with
-                        | Some owner when owner <> main.Name ->
-                            log.Error(
-                                link,
-                                Codes.ModuleMismatch,
-                                $"submodule '{link.Arg}' belongs to '{owner}', not to '{main.Name}'"
-                            )
-                        | _ ->
-                            let added = YangModule(root, file, Some main)
-                            if added.IsYang11 <> main.IsYang11 then
-                                log.Tolerate(
-                                    link,
-                                    Codes.YangVersion,
-                                    $"a YANG {main.YangVersion} module cannot include the YANG {added.YangVersion} submodule '{link.Arg}'",
-                                    "it is included all the same"
-                                )
-                            elif main.IsYang11 && part.IsSubmodule then
-                                log.Tolerate(
-                                    link,
-                                    Codes.YangVersion,
-                                    $"in YANG 1.1, module '{main.Name}' must itself include '{link.Arg}'",
-                                    "it is included all the same"
-                                )
-                            part.Includes <- added :: part.Includes
-                            parts.Add added
+                    for added in Option.toList (loadSubmodule main part link) do
+                        part.Includes <- added :: part.Includes
+                        parts.Add added
         main.Submodules <- List.ofSeq (Seq.skip 1 parts)
 
     let linkImports (part: YangModule) =
@@ -157,7 +157,7 @@ type internal Linker
                         link,
                         Codes.YangVersion,
                         $"a YANG 1 module cannot import the YANG 1.1 module '{link.Arg}' by revision",
-                        "it is imported all the same"
+                        "the import is accepted"
                     )
             for prefix in Option.toList (Statements.find Keyword.Prefix link) do
                 if not (part.Prefixes.TryAdd(prefix.Arg, imported)) then
@@ -200,7 +200,8 @@ type internal Linker
             (fun link -> log.At(link, Limit.chain limits "includes"))
             (Seq.collect (fun (main: YangModule) -> main.Parts) all)
 
-    /// The module of a named submodule: the revision that includes this very file, if the path has one.
+    /// The module of a submodule that the caller gave by path. A revision that includes this revision of the submodule
+    /// is preferred.
     let ownerOf (file: ModuleFile) (root: Statement) =
         Statements.find Keyword.BelongsTo root
         |> Option.bind (fun belongsTo ->
@@ -216,6 +217,7 @@ type internal Linker
                     Sources.pick limits None fitting |> Option.map (Sources.revisionOf limits)
             fetch (fun problem -> log.At(belongsTo, problem)) Keyword.Module (Some file) (belongsTo.Arg, revision))
 
+    /// Finds and registers the module of a request.
     let start (request: ModuleRequest) =
         let report (problem: Problem) =
             let placed = { problem with Position = request.Position.Value }
@@ -230,6 +232,7 @@ type internal Linker
         for main in Option.toList (Option.map register found) do
             main.Implemented <- main.Implemented || request.Implemented
 
+    /// Chooses the primary revision of each module, and checks that no two modules share a namespace.
     let choosePrimaries (all: YangModule[]) =
         for _, revisions in Array.groupBy (fun (one: YangModule) -> one.Name) all do
             let implemented = revisions |> Array.filter _.Implemented
@@ -237,7 +240,7 @@ type internal Linker
                 let message =
                     $"only one revision of a module can be implemented, but {implemented[0]} and {implemented[1]} are"
                 if substitutes then
-                    log.Omit(Problem.warning Codes.ModuleMismatch (message + "; the newest is"))
+                    log.Omit(Problem.warning Codes.ModuleMismatch (message + "; only the newest is implemented"))
                 else
                     log.Error(implemented[1].Statement, Codes.ModuleMismatch, message)
             let primary = Array.last (if implemented.Length > 0 then implemented else revisions)
@@ -253,14 +256,38 @@ type internal Linker
                         $"the namespace '{uri}' is also that of module '{sharing[0].Name}'"
                     )
 
+    /// Checks that each submodule that the caller gave by path is included by its module.
+    let checkNamedSubmodules (all: YangModule[]) =
+        let includesFile file =
+            all
+            |> Array.exists (fun main -> main.Submodules |> List.exists (fun part -> Lookup.same part.File file))
+        for file, root in locator.NamedFiles do
+            for belongsTo in root |> Option.bind (Statements.find Keyword.BelongsTo) |> Option.toList do
+                if all |> Array.exists (fun main -> main.Name = belongsTo.Arg) && not (includesFile file) then
+                    log.Error(
+                        belongsTo,
+                        Codes.ModuleMismatch,
+                        $"module '{belongsTo.Arg}' does not include this revision of submodule '{root.Value.Arg}'"
+                    )
+
+    /// Warns once for each module that was imported in a newer revision than the listed one.
+    let reportUpgrades () =
+        for (name, newest), all in upgrades |> Seq.groupBy (fun (name, newest, _, _) -> name, newest) do
+            let _, _, (kind, lacking), _ = Seq.head all
+            let importers = Names.some (all |> Seq.map (fun (_, _, _, importer) -> importer))
+            log.Omit(
+                Problem.warning
+                    Codes.UndefinedName
+                    $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}', so revision {newest} is imported instead by {importers}"
+            )
+
     member _.Link() : ModuleSet =
-        let roots = locator.NamedFiles
         prefetch
             [
                 for request in requests do
                     if request.File.IsNone then
                         request.Name, request.Revision
-                for _, root in roots do
+                for _, root in locator.NamedFiles do
                     yield! root |> Option.toList |> List.collect links |> List.map wantedBy
             ]
         List.iter start requests
@@ -270,30 +297,13 @@ type internal Linker
             List.iter linkImports unlinked[next].Parts
             next <- next + 1
         let all = unlinked.ToArray() |> Array.sortBy (fun one -> one.Name, one.Revision)
-        let includesFile file =
-            all
-            |> Array.exists (fun main -> main.Submodules |> List.exists (fun part -> Lookup.same part.File file))
-        for file, root in roots do
-            for belongsTo in root |> Option.bind (Statements.find Keyword.BelongsTo) |> Option.toList do
-                if all |> Array.exists (fun main -> main.Name = belongsTo.Arg) && not (includesFile file) then
-                    log.Error(
-                        belongsTo,
-                        Codes.ModuleMismatch,
-                        $"module '{belongsTo.Arg}' does not include this revision of submodule '{root.Value.Arg}'"
-                    )
-        for (name, newest), all in upgrades |> Seq.groupBy (fun (name, newest, _, _) -> name, newest) do
-            let _, _, (kind, lacking), _ = Seq.head all
-            let importers = Names.some (all |> Seq.map (fun (_, _, _, importer) -> importer))
-            log.Omit(
-                Problem.warning
-                    Codes.UndefinedName
-                    $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}'; the one of {newest} is imported by {importers}"
-            )
+        checkNamedSubmodules all
+        reportUpgrades ()
         choosePrimaries all
         checkCircles all
         ModuleSet(all, limits, log)
 
-    /// The origins of the file and of all that it needs, after `Link`.
+    /// The origins of a file and of all files that it imports or includes, directly or not. Call it after `Link`.
     member _.Needed(file: ModuleFile) : HashSet<string> =
         let seen = HashSet<ModuleFile>()
         let pending = Stack [ file ]
@@ -303,7 +313,7 @@ type internal Linker
                 Lookup.find needs one |> Option.iter (Seq.iter pending.Push)
         HashSet(seen |> Seq.map _.Origin)
 
-    /// For an error, the requests that cannot be met because of it, after `Link`.
+    /// Gives a function from an error to the requests that fail because of it. Call it after `Link`.
     member this.RequestsFailedBy() : Problem -> ModuleRequest list =
         let needed =
             [

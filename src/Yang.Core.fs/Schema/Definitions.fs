@@ -11,7 +11,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
                 statement,
                 Codes.InvalidExtension,
                 $"the extension '{statement.Word}' {verb} argument",
-                "that is overlooked"
+                "the statement is accepted as written"
             )
         match Statements.find Keyword.Argument definition, Yin.spellingOf statement with
         | Some argument, Some spelling when
@@ -40,7 +40,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
            false
        | Some _ -> true
 
-/// Checks a statement and all in it, and gives the typedefs and groupings among them.
+/// Checks a statement and its descendants, and gives the typedefs and groupings among them.
 let check (types: TypeResolver) (top: Statement) : Statement[] =
     let set = types.Modules
     let found = ResizeArray()

@@ -33,7 +33,8 @@ let keyIndexes (set: ModuleSet) (list: SchemaNode) : int[] =
                 indexes[indexes.Length - 1] <- index
         indexes
 
-/// Reports a key of configuration that is `config false`. If a deviation made it so, the key is given without that.
+/// Checks that a key of a configuration list is not `config false`. Gives the leaf, without that statement if a
+/// deviation added it.
 let keyInConfig (set: ModuleSet) (list: SchemaNode) (leaf: ExpandedNode) : ExpandedNode =
     match Statements.findIn Keyword.Config leaf.Properties with
     | Some config when config.Arg = "false" ->
@@ -52,7 +53,7 @@ let private checkKey (set: ModuleSet) (list: SchemaNode) (key: Statement) (leaf:
         keyError set list key $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'"
     if not leaf.Status.IsCurrent && leaf.Status > list.Status then
         let message = $"the key '{leaf.Name}' is {Nodes.statusName leaf}, but its list is {Nodes.statusName list}"
-        set.Log.Tolerate(key, Codes.InvalidStatus, message, "it is used all the same", Nodes.usesOf list)
+        set.Log.Tolerate(key, Codes.InvalidStatus, message, "the key is accepted", Nodes.usesOf list)
     if isYang11 then
         for condition in
             Conditions.whenStatements set leaf.Definition @ Statements.allIn Keyword.IfFeature leaf.Properties do
@@ -101,7 +102,7 @@ let private uniquePath
             | None -> fail $"'unique' names '{path}', which is not in {Nodes.describe list}"
     Scopes.schemaPath set unique path |> Option.bind (descend children [])
 
-/// None if the constraint is at fault, or can never apply.
+/// Resolves a `unique` to the paths of its leaves. It is none if the statement is faulty or names a disabled leaf.
 let private uniqueOf
     (set: ModuleSet)
     (isUsed: bool)
@@ -129,7 +130,8 @@ let private uniqueOf
 
 let private userOrdered: RareContent = { RareContent.None with IsUserOrdered = true }
 
-/// The properties of a list or leaf-list. `children` are all that it has, disabled ones too.
+/// Checks a list or leaf-list, and gives its element counts, order and `unique` constraints. `children` includes the
+/// disabled ones.
 let properties
     (set: ModuleSet)
     (isUsed: bool)
@@ -160,7 +162,7 @@ let properties
             Nodes.site node,
             Codes.InvalidKey,
             $"{Nodes.describe node} is configuration, and so needs a 'key'",
-            "its entries are known by position",
+            "its entries are identified by position",
             Nodes.usesOf node
         )
     for leaf in keys do

@@ -2,14 +2,15 @@ namespace Yang.Core
 
 open System.Collections.Generic
 
-/// The rules of RFC 7950 section 8, each for one node. Which nodes they are applied to is the caller's business.
+/// The rules of RFC 7950 section 8. Each method checks one node and adds to `Found`; the caller walks the tree.
 [<Sealed>]
 type internal Checks(rules: Rules) =
     let env = Evaluator rules.Tuned
     let found = ResizeArray<Finding>()
     let excuses = Excuses rules
 
-    /// The finding with its excuse, or else with that of an ignore rule. `unknown` is the name that an anomaly has.
+    /// Applies an excuse to a finding. If that leaves the fault counting, an ignore rule may still cover it. `unknown`
+    /// is the name of the unknown member that it is about, or empty.
     let excused (excuse: Excuse) (unknown: string) (finding: Finding) =
         let node = defaultArg finding.Member finding.At.Node
         let isIgnored = not excuse.Holds && rules.Allowances.Ignores(finding.Problem.Code, node, unknown)
@@ -19,16 +20,17 @@ type internal Checks(rules: Rules) =
         found.Add(excused excuse "" { Finding.Of(at, problem) with Member = node })
 
     let report (at: Cursor) (node: SchemaNode option) (problem: Problem) = reportAs Excuse.None at node problem
+    /// Sets the culprit of the finding that was just reported.
     let blameLast (culprit: Culprit) = found[found.Count - 1] <- { found[found.Count - 1] with Culprit = culprit }
     let lastIsExcused () = found[found.Count - 1].Excuse.Holds
 
-    /// The first `when` of the node that reads more than is at hand.
+    /// The first `when` of the node that cannot be evaluated, because it reads data outside the region.
     let undecidedGate (node: SchemaNode) =
         match rules.Region with
         | None -> None
         | Some region -> Nodes.governingWhens node |> List.tryFind (region.Decides >> not)
 
-    // Anomalies that are excused already are counted by `Tally`, which needs no validation to find them.
+    // Reports a value's anomalies and bad annotations. Anomalies that were excused on reading are left to `Tallies`.
     let checkNotes (at: Cursor) (node: SchemaNode option) (value: Datum) =
         value.Notes.Anomalies
         |> List.iteri (fun index anomaly ->
@@ -55,7 +57,7 @@ type internal Checks(rules: Rules) =
                     }
                 blameLast (Culprit.Attribute annotation.Name.Name)
 
-    // The members are in schema order, so if any two are in different cases, two neighbours are.
+    // Reports members in different cases of one choice. Members are in schema order, so comparing neighbours is enough.
     let checkCases (at: Cursor) (target: ObjectValue) =
         let mutable previous: SchemaNode | null = null
         let mutable told = []
@@ -77,11 +79,12 @@ type internal Checks(rules: Rules) =
                     | _ -> ()
                 previous <- one.Node
 
+    /// Whether an entry counts towards `max-elements`. One that an edit deletes does not.
     let staysInEdit (entry: Datum) = not (rules.Partial && Scalars.deletes entry.Notes.Annotations)
 
     let checkKeys (at: Cursor) (target: ObjectValue) =
         for key in at.Node.Keys do
-            if isNull (target.Find key) && not (Findings.wasMeant key target) then
+            if isNull (target.Find key) && not (FollowOnFaults.wasMeant key target) then
                 report
                     at
                     None
@@ -101,11 +104,31 @@ type internal Checks(rules: Rules) =
         | :? Scalar as value when not value.IsBad -> value
         | _ -> null
 
+    /// Checks one `unique`, whose leaves are at the ends of `paths`. The entries at the positions `repeated` are
+    /// skipped, since they are reported for their keys.
+    let checkUnique (entries: EntrySet) (repeated: int[]) (statement: Statement) (paths: SchemaNode[][]) =
+        let firsts, skipped = Dictionary<string, int>(entries.Count), HashSet<int>(repeated)
+        for index in 0 .. entries.Count - 1 do
+            let entry = entries[index]
+            let values = paths |> Array.map (uniqueValue entry)
+            let isExempt =
+                Array.exists isNull values
+                || skipped.Contains index
+                || (rules.ConfigOnly && (Array.last paths[0]).IsState)
+            if not isExempt then
+                let key = System.String.Join('\000', values |> Array.map (fun value -> (nonNull value).ComparedText))
+                if not (firsts.TryAdd(key, index)) then
+                    let first = RouteText.json [| Array.last (AccessibleTree.steps entries[firsts[key]]) |]
+                    let texts = Names.some (values |> Seq.map (fun value -> Names.quote (nonNull value).Text))
+                    let message = $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {texts}"
+                    report entry None (Problem.error Codes.DataNotUnique message)
+
     member _.Rules: Rules = rules
     member _.Found: ResizeArray<Finding> = found
     member _.Report(at: Cursor, node: SchemaNode option, problem: Problem) : unit = report at node problem
 
-    /// Whether the member may be there at all, or is excused. If neither, nothing in it is checked.
+    /// Checks that a member is allowed here: it is not state data in configuration, and its `when` conditions are true.
+    /// The result is false if it is neither allowed nor excused, and its content is then not checked.
     member _.Admits(parent: Cursor, node: SchemaNode, plan: Plan) : bool =
         if rules.ConfigOnly && node.IsState && not parent.Node.IsState then
             if rules.Syntax then
@@ -119,11 +142,12 @@ type internal Checks(rules: Rules) =
         elif plan.Gated && not rules.Partial then
             match undecidedGate node, env.Refusing(parent, node) with
             | Some condition, _ ->
-                reportAs Excuse.Undecided parent (Some node) (Findings.notChecked condition)
+                reportAs Excuse.Undecided parent (Some node) (Violations.notChecked condition)
                 true
-            | _, Some condition when Findings.readsFault condition (Evaluator.ContextOf(condition, parent)) -> true
+            | _, Some condition when FollowOnFaults.readsFault condition (Evaluator.ContextOf(condition, parent)) ->
+                true
             | _, Some condition ->
-                reportAs (excuses.FalseWhen(parent, node)) parent (Some node) (Findings.whenFalse node condition)
+                reportAs (excuses.FalseWhen(parent, node)) parent (Some node) (Violations.whenFalse node condition)
                 let isExcused = lastIsExcused ()
                 if not rules.Syntax then
                     found.RemoveAt(found.Count - 1)
@@ -134,19 +158,20 @@ type internal Checks(rules: Rules) =
 
     member private _.Reference(at: Cursor, value: Scalar) : unit =
         if rules.Region.IsSome && not (rules.Region.Value.DecidesReference value) then
-            reportAs Excuse.Undecided at None (Findings.referenceNotChecked value)
+            reportAs Excuse.Undecided at None (Violations.referenceNotChecked value)
         elif isNull (env.Settled(at, value)) then
             match value.MemberType.Leafref with
-            | Some leafref when Findings.readsFault (Nodes.referenceOf leafref).Path at -> ()
-            | _ -> reportAs (excuses.MissingInstance(at, value)) at None (Findings.instanceRequired at.Node value)
+            | Some leafref when FollowOnFaults.readsFault (Nodes.referenceOf leafref).Path at -> ()
+            | _ -> reportAs (excuses.MissingInstance(at, value)) at None (Violations.instanceRequired at.Node value)
 
     member private _.Must(at: Cursor, condition: Condition) : unit =
         if rules.Region.IsSome && not (rules.Region.Value.Decides condition) then
-            reportAs Excuse.Undecided at None (Findings.notChecked condition)
-        elif not (env.Must(condition, at) || Findings.readsFault condition at) then
-            reportAs (excuses.FalseMust(condition, at)) at None (Findings.mustViolation condition)
+            reportAs Excuse.Undecided at None (Violations.notChecked condition)
+        elif not (env.Must(condition, at) || FollowOnFaults.readsFault condition at) then
+            reportAs (excuses.FalseMust(condition, at)) at None (Violations.mustViolation condition)
 
-    /// One instance, without what is below it or absent from it.
+    /// Checks one instance: its value, anomalies, keys, cases, reference and `must` conditions. Its children are
+    /// checked separately.
     member this.Instance(at: Cursor, plan: Plan) : unit =
         let value = at.Value
         let mutable sound = true
@@ -173,7 +198,7 @@ type internal Checks(rules: Rules) =
             for condition in at.Node.Musts do
                 this.Must(at, condition)
 
-    /// A list as a whole, but for its keys and uniques.
+    /// Checks a list's `min-elements` and `max-elements`, and reports the anomalies of the list as a whole.
     member _.Counts(parent: Cursor, list: ListValue) : unit =
         let node = list.Node
         if rules.Syntax then
@@ -190,43 +215,25 @@ type internal Checks(rules: Rules) =
                         Codes.TooManyElements
                         $"{Nodes.describe node} has {list.Count} entries, and may have at most {node.MaxElements}")
             elif int64 list.Count < node.MinElements && not rules.Partial then
-                report parent (Some node) (Findings.tooFew node list.Count)
+                report parent (Some node) (Violations.tooFew node list.Count)
 
-    /// Whether no two entries may have the same keys. YANG 1.1 lets a leaf-list of state repeat a value.
+    /// Whether the entries must have distinct keys. In YANG 1.1, a leaf-list of state data may repeat a value.
     static member HasDistinctKeys(node: SchemaNode) : bool =
         if node.Kind.IsLeafList then node.IsConfig || not node.Owner.IsYang11 else node.Keys.Length > 0
 
-    /// Reports entries at these positions as repeating a key, and with `uniques` checks the list's `unique`s too.
-    member _.Distinct(entries: EntrySet, repeated: int[], uniques: bool) : unit =
+    /// Checks that the entries of a list have distinct keys, and checks its `unique` constraints.
+    member _.Distinct(entries: EntrySet) : unit =
         let node = entries.List.Node
+        let repeated = if Checks.HasDistinctKeys node then entries.List.Repeated else [||]
         for index in repeated do
             let keys = (Keys.ofEntry node entries.List[index]).Value
             if not (keys |> Array.exists _.IsBad) then
-                report entries[index] None (Findings.repeated node keys)
-        for statement, paths in (if uniques then node.Uniques else []) do
-            let firsts, skipped = Dictionary<string, int>(entries.Count), HashSet<int>(repeated)
-            for index in 0 .. entries.Count - 1 do
-                let entry = entries[index]
-                let found = paths |> Array.map (uniqueValue entry)
-                if
-                    not (
-                        Array.exists isNull found
-                        || skipped.Contains index
-                        || (rules.ConfigOnly && (Array.last paths[0]).IsState)
-                    )
-                then
-                    let key = System.String.Join('\000', found |> Array.map (fun value -> (nonNull value).ComparedText))
-                    if not (firsts.TryAdd(key, index)) then
-                        let first = RouteText.json [| Array.last (AccessibleTree.steps entries[firsts[key]]) |]
-                        let values = Names.some (found |> Seq.map (fun value -> Names.quote (nonNull value).Text))
-                        report
-                            entry
-                            None
-                            (Problem.error
-                                Codes.DataNotUnique
-                                $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {values}")
+                report entries[index] None (Violations.repeated node keys)
+        for statement, paths in node.Uniques do
+            checkUnique entries repeated statement paths
 
-    /// What the object lacks: mandatory nodes, and the constraints of the defaults and containers that stand in for members.
+    /// Checks the children in `obligations` that the object lacks. Mandatory ones are reported, and the constraints of
+    /// defaults and non-presence containers are evaluated.
     member this.Absent(at: Cursor, target: ObjectValue, obligations: SchemaNode[]) : unit =
         for node in obligations do
             let present = Lists.anyInstance node target
@@ -234,7 +241,7 @@ type internal Checks(rules: Rules) =
                 ()
             elif present then
                 this.AbsentFromCase(at, target, node)
-            elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && Findings.wasMeant node target)) then
+            elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && FollowOnFaults.wasMeant node target)) then
                 let first = found.Count
                 this.Missing(at, target, node)
                 let mayBeRequired =
@@ -242,15 +249,16 @@ type internal Checks(rules: Rules) =
                 if (found.Count > first || mayBeRequired) && (Plans.ofNode node).Gated then
                     this.Reconsider(at, node, first)
 
+    /// Checks one absent child.
     member private this.Missing(at: Cursor, target: ObjectValue, node: SchemaNode) : unit =
         if node.IsMandatory || node.MinElements > 0L then
             if rules.Syntax && env.Allows(at, node) then
                 let excuse = Obsolete.excuse rules.Allowances.Tolerated node
                 if node.Kind.IsChoice then
-                    reportAs excuse at None (Findings.missingChoice node)
+                    reportAs excuse at None (Violations.missingChoice node)
                     blameLast (Culprit.Choice node.Name)
                 else
-                    reportAs excuse at (Some node) (Findings.missing node)
+                    reportAs excuse at (Some node) (Violations.missing node)
         elif node.Kind.IsChoice then
             for case in Option.toList node.DefaultCase do
                 this.Absent(at, target, (Plans.ofNode case).Obligations)
@@ -264,19 +272,20 @@ type internal Checks(rules: Rules) =
                     this.Instance(one, plan)
                     this.Absent(one, Objects.empty, plan.Obligations)
 
-    /// The findings from `first` on follow from the absence of a node, and so stand or fall with its `when`s.
+    /// Reviews the findings from index `first` on, which the absence of a conditional node caused. They are dropped if
+    /// its `when` cannot be evaluated, and excused if it is false under a tolerated kind.
     member private _.Reconsider(at: Cursor, node: SchemaNode, first: int) : unit =
         match undecidedGate node with
         | Some condition ->
             found.RemoveRange(first, found.Count - first)
-            reportAs Excuse.Undecided at (Some node) (Findings.notChecked condition)
+            reportAs Excuse.Undecided at (Some node) (Violations.notChecked condition)
         | None ->
             let excuse = excuses.TrueWhen(at, node)
             for index in first .. found.Count - 1 do
                 if found[index].Excuse.IsNone || (excuse.Holds && not found[index].Excuse.Holds) then
                     found[index] <- found[index].With excuse
 
-    /// What the case that is chosen lacks. Two cases at once are one fault, and what either lacks is not another.
+    /// Checks the absent nodes of the case that has data. If two cases have data, that is the only fault reported.
     member private this.AbsentFromCase(at: Cursor, target: ObjectValue, choice: SchemaNode) : unit =
         let case = choice.Nodes[choice.Nodes |> Lookup.indexWhere (fun case -> Lists.anyInstance case target)]
         if

@@ -1,5 +1,5 @@
-/// An edit that replaces a node deletes all that it does not name. So it may not replace one of which a member was left out
-/// when the edit was read: what is unknown must never turn into a deletion.
+/// Refuses a `replace` of a node from which an unknown member was left out on reading. A replace deletes all that it
+/// does not name, so leaving the member out would delete data.
 module internal Yang.Core.Replacements
 
 let private operationOf (value: Datum) : string option =
@@ -17,7 +17,7 @@ let rec findings (replacing: bool) (at: Cursor) : Finding list =
         for index, anomaly in List.indexed at.Value.Notes.Anomalies do
             if replaces && anomaly.Excuse.Holds && anomaly.IsMissingMember then
                 let message =
-                    $"{Names.quote anomaly.Name} was left out of the edit, so a replace would delete what it stands for"
+                    $"{Names.quote anomaly.Name} was left out of the edit, so the replace would delete the data that it was meant to keep"
                 { Finding.Of(at, Problem.error Codes.InvalidChange message) with Anomaly = index }
         for one in Objects.membersOf at.Value do
             if one.Value.Has Traits.Excused then
