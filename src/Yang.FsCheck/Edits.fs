@@ -61,7 +61,7 @@ type Edited =
 
     member private this.Display: string = this.ToString()
     /// The edit and the document before it.
-    override this.ToString() : string = $"%A{this.Edit}\n{Document.toJson this.Before}"
+    override this.ToString() : string = $"%A{this.Edit}\n{this.Before}"
 
 /// Generates random edits. Their values are well typed and new entries have new keys, but other constraints may break.
 module internal Edits =

@@ -51,7 +51,7 @@ type Faulty =
 
     member private this.Display: string = this.ToString()
     /// The error and the document.
-    override this.ToString() : string = $"{this.Error}\n{Document.toJson this.Root}"
+    override this.ToString() : string = $"{this.Error}\n{this.Root}"
 
 /// Breaks one rule of a valid document.
 module internal Faults =

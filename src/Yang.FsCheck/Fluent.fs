@@ -119,7 +119,8 @@ type YangArbitraries =
     /// <param name="model">The model of the documents.</param>
     /// <param name="options">
     /// The type and subtree of the documents, or null for whole configurations. The seed is not used. Unless the
-    /// options have a size, FsCheck's size is the approximate number of nodes.
+    /// options have a size, FsCheck's size is the approximate number of nodes. Note that new options have the type
+    /// Data, so to change only the size of configurations, use the overload that takes a size.
     /// </param>
     /// <returns>
     /// An arbitrary of document roots. Its generator throws a YangException (<c>unsatisfiable</c>) if it finds no
@@ -146,6 +147,18 @@ type YangArbitraries =
         let shrink (root: InstanceNode) =
             YangShrink.instance root.Inner |> Seq.map (fun inner -> InstanceNode(model, inner))
         Arb.fromGenShrink (YangGen.fromSeeds sample, shrink)
+
+    /// <summary>Generates valid configurations of a given size, which stay valid as they shrink.</summary>
+    /// <param name="model">The model of the documents.</param>
+    /// <param name="size">The approximate number of nodes, which is used in place of FsCheck's size.</param>
+    /// <returns>
+    /// An arbitrary of document roots. Its generator throws a YangException (<c>unsatisfiable</c>) if it finds no
+    /// valid document.
+    /// </returns>
+    /// <exception cref="T:System.ArgumentNullException"><paramref name="model"/> is null.</exception>
+    [<Extension>]
+    static member ValidInstances(model: DataModel, size: int) : Arbitrary<InstanceNode> =
+        YangArbitraries.ValidInstances(model, SampleOptions(Type = DocumentType.Config, Size = size))
 
     /// <summary>Generates nodes of the documents, including their roots.</summary>
     /// <param name="roots">The valid documents, usually from ValidInstances.</param>

@@ -22,6 +22,10 @@ module YangArb =
     /// Valid configurations. They stay valid as they shrink.
     let config (model: Model) : Arbitrary<Instance> = Arb.fromGenShrink (YangGen.config model, YangShrink.instance)
 
+    /// Valid configurations of about `size` nodes, whatever FsCheck's size is. They stay valid as they shrink.
+    let configOfSize (size: int) (model: Model) : Arbitrary<Instance> =
+        instances { SampleOptions.Default with Type = DocumentType.Config; Size = Some size } model
+
     /// Nodes of the generated documents that pass a test. They still pass it as the document shrinks.
     let nodesWhere (test: Instance -> bool) (roots: Arbitrary<Instance>) : Arbitrary<Instance> =
         derive "node that passes the test" (YangGen.nodeWhere test) (YangShrink.node >> Seq.filter test) roots

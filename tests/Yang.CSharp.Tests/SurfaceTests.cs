@@ -41,10 +41,11 @@ public class SurfaceTests
         Assert.All(codes, code => Assert.Contains($"| `{code}` |", page));
     }
 
+    // The attribute for F#'s %A is no part of any signature.
     [Theory]
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
-    public void TheFacadeShowsNoFSharpType(string package) => Assert.DoesNotMatch(@"Microsoft\.FSharp|Yang\.Core|FParsec", ApiOf(package));
+    public void TheFacadeShowsNoFSharpType(string package) => Assert.DoesNotMatch(@"Microsoft\.FSharp(?!\.Core\.StructuredFormatDisplay)|Yang\.Core|FParsec", ApiOf(package));
 
     [Theory]
     [InlineData("Yang.CSharp")]

@@ -98,6 +98,10 @@ public sealed partial class InstanceNode
         TryUnwrap(Core.Change.applyWith(ChangeOptions.ToCore(options, cancellationToken), NotNull(change), AtCurrentTime), out root, out errors);
 
     /// <summary>Compares this node's whole document with a newer version. Subtrees that the versions share in memory are skipped.</summary>
+    /// <remarks>
+    /// The places of the two nodes do not matter, so two nodes of one document give an empty diff. To compare the nodes themselves, use
+    /// <see cref="DiffSubtree"/>.
+    /// </remarks>
     /// <param name="newer">Any node of the newer version.</param>
     /// <returns>The differences from this version to the newer one.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="newer"/> is null.</exception>
@@ -105,6 +109,14 @@ public sealed partial class InstanceNode
     /// The documents belong to models with different modules, or one has data that the other's features exclude (<c>wrong-type</c>).
     /// </exception>
     public InstanceDiff Diff(InstanceNode newer) => new(Model, Core.DiffModule.between(Inner, NotNull(newer).Inner).OrThrow());
+
+    /// <summary>Compares this node's subtree with that of another instance of the same schema node, such as another entry of its list.</summary>
+    /// <remarks>The keys of two entries are not compared, and neither is a leaf of the entry that its key refers to.</remarks>
+    /// <param name="other">A node of this document or of another.</param>
+    /// <returns>The differences, with paths below this node. As a patch or edit of this document, they make this node like the other.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="other"/> is null.</exception>
+    /// <exception cref="YangException">The nodes are not instances of the same schema node, or this node is an orphan (<c>wrong-type</c>).</exception>
+    public InstanceDiff DiffSubtree(InstanceNode other) => new(Model, Core.DiffModule.betweenSubtrees(Inner, NotNull(other).Inner).OrThrow());
 
     private static Core.DefaultOperation ToCore(DefaultOperation operation) => operation switch
     {

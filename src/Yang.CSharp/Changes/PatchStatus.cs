@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 
 namespace Yang;
 
@@ -19,6 +20,7 @@ public sealed class PatchStatus
     public bool IsOk => Root is not null;
 
     /// <summary>Gets the root of the patched document, or null if the patch failed.</summary>
+    [JsonIgnore]
     public InstanceNode? Root { get; }
 
     /// <summary>Gets the errors, which are empty if the patch was applied. An error that an edit caused names that edit and has its position in the patch.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Yang;
 
 /// <summary>An error or warning, with its location and the NETCONF error fields that correspond to it.</summary>
@@ -41,6 +43,7 @@ public sealed record Diagnostic(string Code, string Message)
     }
 
     /// <summary>Gets the settings that <see cref="Hint"/> points to, in the order in which it names them.</summary>
+    [JsonIgnore]
     public IReadOnlyList<Remedy> Remedies => Origin.Inner is { } inner ? Core.DiagnosticModule.remedies(inner).MapAll(one => new Remedy(one)) : [];
 
     /// <summary>Gets NETCONF's <c>bad-element</c>: the local name of the wrong, missing or unknown element or member. It is null for other problems.</summary>

@@ -132,6 +132,22 @@ public sealed partial class DataModel
     public InstanceNode Parse(Stream stream, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
         Load(DocumentSource.NewStream(NotNull(stream)), options, null, cancellationToken);
 
+    /// <summary>Parses a document like <see cref="Parse(Stream, ParseOptions?, CancellationToken)"/>, without blocking on the stream.</summary>
+    /// <param name="stream">The stream, which is read from its current position to its end and left open.</param>
+    /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>The root of the document, which has not been validated.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="stream"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The content is not JSON or XML (<c>malformed-document</c>, <c>bad-encoding</c>), or exceeds a limit (<c>limit-exceeded</c>). The document
+    /// holds parameters that fit no operation (<c>invalid-operation</c>), or a path in <paramref name="options"/> does not fit the schema
+    /// (<c>invalid-route</c>).
+    /// </exception>
+    /// <exception cref="IOException">The stream cannot be read.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
+    public async Task<InstanceNode> ParseAsync(Stream stream, ParseOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, (await Document.loadAsync(Inner, SettingsFor(options, null, cancellationToken), NotNull(stream)).ConfigureAwait(false)).OrThrow());
+
     /// <summary>Parses a JSON or XML file. Data that violates the schema is kept for <see cref="InstanceNode.Validate"/> to report.</summary>
     /// <param name="path">The path of the file, which is also its name in diagnostics.</param>
     /// <param name="options">The document type and other settings. Null reads configuration and state strictly.</param>

@@ -1,6 +1,10 @@
+using System.ComponentModel;
+using System.Globalization;
+
 namespace Yang;
 
 /// <summary>A rule that suppresses the diagnostics with one code, either in the whole document or in one subtree.</summary>
+[TypeConverter(typeof(TextConverter))]
 public sealed class IgnoreRule
 {
     private IgnoreRule(Core.IgnoreRule inner) => Inner = inner;
@@ -25,4 +29,12 @@ public sealed class IgnoreRule
     /// <summary>Formats the rule.</summary>
     /// <returns>The text that <see cref="Parse"/> accepts.</returns>
     public override string ToString() => Inner.ToString();
+
+    /// <summary>Lets configuration binding make a rule from its text.</summary>
+    private sealed class TextConverter : TypeConverter
+    {
+        public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) => sourceType == typeof(string);
+
+        public override object ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value) => Parse((string)value);
+    }
 }

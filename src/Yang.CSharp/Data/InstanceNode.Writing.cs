@@ -69,6 +69,30 @@ public sealed partial class InstanceNode
         });
     }
 
+    /// <summary>Writes this node like <see cref="WriteTo"/>, without blocking on the stream. The text is made in memory first.</summary>
+    /// <param name="output">The stream, which is flushed and left open.</param>
+    /// <param name="format">The encoding of the data.</param>
+    /// <param name="indented">True for indented lines, and false for compact output.</param>
+    /// <param name="cancellationToken">A token that cancels the operation.</param>
+    /// <returns>A task that completes when the text has been written.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="output"/> is null.</exception>
+    /// <exception cref="YangException">
+    /// The encoding cannot represent part of the content (<c>not-encodable</c>); see <see cref="GetLosses"/>. Nothing has been written in that case.
+    /// </exception>
+    /// <exception cref="IOException">The stream cannot be written.</exception>
+    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
+    public async Task WriteToAsync(Stream output, DataFormat format = DataFormat.Json, bool indented = true, CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            await Document.writeAsync(format.ToCore(), indented, NotNull(output), cancellationToken, Inner).ConfigureAwait(false);
+        }
+        catch (DiagnosticException failure)
+        {
+            throw new YangException(Diagnostic.All(failure.Diagnostics));
+        }
+    }
+
     /// <summary>Writes this node like <see cref="WriteTo"/>, but omits the content that the encoding cannot represent.</summary>
     /// <param name="output">The stream, which is left open.</param>
     /// <param name="format">The encoding of the data.</param>

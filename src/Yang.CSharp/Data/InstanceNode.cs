@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using Instances = Yang.Core.InstanceModule;
 
 namespace Yang;
@@ -10,6 +11,8 @@ namespace Yang;
 /// threads. A node enumerates its list entries or its members.
 /// </summary>
 [DebuggerDisplay("{ToString(),nq}")]
+[JsonConverter(typeof(InstanceNodeJsonConverter))]
+[Microsoft.FSharp.Core.StructuredFormatDisplay("{Display}")]
 public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 {
     internal InstanceNode(DataModel model, Core.Instance inner) => (Model, Inner) = (model, inner);
@@ -87,12 +90,15 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
     public InstanceNode this[int index] =>
         IsObject && index >= 0 && index < Count ? At(Instances.children(Inner).ElementAt(index)) : At(Instances.entry(index, Inner).OrThrow());
 
+    // F#'s %A, and with it FsCheck and fsi, shows this in place of enumerating the node.
+    private string Display => ToString();
+
     private bool IsObject => Index is not null || !(Inner.Schema.Kind.IsList || Inner.Schema.Kind.IsLeafList);
 
     /// <summary>Converts <see cref="Value"/> to a .NET type.</summary>
     /// <typeparam name="T">
     /// The wanted type. A number converts to any numeric type that can hold it, an identity to a string, and an instance identifier to an
-    /// <see cref="InstanceRoute"/>.
+    /// <see cref="InstanceRoute"/>. A string of the right form converts to an IPAddress, IPNetwork, PhysicalAddress, DateTimeOffset, Guid or Uri.
     /// </typeparam>
     /// <returns>The converted value.</returns>
     /// <exception cref="YangException">The value cannot be converted to <typeparamref name="T"/> (<c>wrong-type</c>).</exception>
@@ -113,10 +119,9 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
     /// <returns>True if the value was converted.</returns>
     public bool TryGetValue<T>([NotNullWhen(true)] out T? value)
     {
-        object own = Value;
         object? converted = typeof(T) == typeof(InstanceRoute) && ValueType?.Builtin == BuiltinType.InstanceIdentifier
-            ? Model.ParseInstanceId((string)own)
-            : Values.As<T>(own);
+            ? Model.ParseInstanceId((string)Value)
+            : Values.As<T>(Instances.value(Inner));
         value = converted is null ? default : (T)converted;
         return converted is not null;
     }
@@ -133,8 +138,17 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Describes the node for debugging. Use <see cref="ToJson"/> or <see cref="ToXml"/> to get its content.</summary>
-    /// <returns>The path, with the value of a leaf or a short summary of any other node.</returns>
+    /// <summary>Tells whether an object is the node at the same place in the same version of the document. <see cref="ContentEquals"/> compares content.</summary>
+    /// <param name="obj">The object to compare with, or null.</param>
+    /// <returns>True if <paramref name="obj"/> is the same node, by whichever moves it was reached.</returns>
+    public override bool Equals(object? obj) => obj is InstanceNode other && Inner.Equals(other.Inner);
+
+    /// <summary>Computes a hash code from the node's place.</summary>
+    /// <returns>A hash code that is the same for equal nodes.</returns>
+    public override int GetHashCode() => Inner.GetHashCode();
+
+    /// <summary>Shows the node to people. Use <see cref="ToJson"/> or <see cref="ToXml"/> to get all of its content.</summary>
+    /// <returns>The path and the content, cut to 40 lines.</returns>
     public override string ToString() => Inner.ToString();
 
     internal InstanceNode At(Core.Instance inner) => new(Model, inner);

@@ -1,9 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using Routes = Yang.Core.RouteModule;
 
 namespace Yang;
 
 /// <summary>The path to a data node: a sequence of schema nodes, with keys for list entries. Two routes are equal if their texts are equal.</summary>
+[JsonConverter(typeof(InstanceRouteJsonConverter))]
 public sealed class InstanceRoute : IEquatable<InstanceRoute>
 {
     private readonly DataModel model;

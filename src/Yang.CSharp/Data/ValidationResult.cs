@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Yang;
 
 /// <summary>The outcome of a validation.</summary>
@@ -9,6 +11,7 @@ public sealed partial class ValidationResult
     internal ValidationResult(InstanceNode instance, Core.Report inner) => (Instance, Inner) = (instance, inner);
 
     /// <summary>Gets the node that was validated.</summary>
+    [JsonIgnore]
     public InstanceNode Instance { get; }
 
     /// <summary>Gets whether there are no errors. There may still be warnings.</summary>
@@ -33,6 +36,7 @@ public sealed partial class ValidationResult
     public IReadOnlyList<Diagnostic> NotChecked => Diagnostic.All(Inner.NotChecked);
 
     /// <summary>Gets the number of instances of each schema node.</summary>
+    [JsonIgnore]
     public Coverage Coverage => new(Inner.Coverage);
 
     internal Core.Report Inner { get; }

@@ -1,6 +1,4 @@
 using System.Collections;
-using System.Globalization;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -35,14 +33,7 @@ internal static class Values
         return value switch
         {
             null => Value.NewJson("null"),
-            string text => Value.NewString(text),
-            bool boolean => Value.NewBoolean(boolean),
-            ulong number => Value.NewUnsigned(number),
-            sbyte or byte or short or ushort or int or uint or long => Value.NewInteger(Convert.ToInt64(value, CultureInfo.InvariantCulture)),
-            decimal number => Value.NewDecimal(number),
-            BigInteger or Int128 or UInt128 or nint or nuint => FromInteger(Convert.ToString(value, CultureInfo.InvariantCulture)!),
-            double or float or Half => FromFloat(Convert.ToString(value, CultureInfo.InvariantCulture)!),
-            byte[] octets => Value.NewBinary(octets),
+            string or byte[] => Core.ValueModule.ofObject(value),
             Empty => Value.Empty,
             QualifiedName name => Value.NewIdentity(name.ToCore()),
             Identity identity => Value.NewIdentity(identity.QualifiedName.ToCore()),
@@ -57,9 +48,7 @@ internal static class Values
             IDictionary members => From(members.Keys.Cast<object>().Select(key => KeyValuePair.Create(key.ToString() ?? "", members[key]))),
             IReadOnlySet<string> bits => Value.NewBits(bits.ToFSharp()),
             IEnumerable items => Value.NewArray(items.Cast<object?>().Select(FromNullable).ToFSharp()),
-            Uri address => Value.NewString(address.OriginalString),
-            System.Net.IPAddress or System.Net.IPNetwork or Guid => Value.NewString(value.ToString()!),
-            _ => throw new ArgumentException($"A {value.GetType().Name} cannot be a YANG value.", nameof(value)),
+            _ => Core.ValueModule.ofObject(value),
         };
     }
 
@@ -80,35 +69,13 @@ internal static class Values
         _ => Empty.Value,
     };
 
-    public static JsonNode? Json(string text) => JsonNode.Parse(text, documentOptions: new JsonDocumentOptions { MaxDepth = 100_000 });
+    /// <summary>Options for JSON whose depth the core has already checked.</summary>
+    public static JsonDocumentOptions AnyDepth => new() { MaxDepth = 100_000 };
+
+    public static JsonNode? Json(string text) => JsonNode.Parse(text, documentOptions: AnyDepth);
 
     /// <summary>Converts the value to <typeparamref name="T"/>, or returns null if the conversion would lose information.</summary>
-    public static object? As<T>(object value)
-    {
-        Type wanted = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
-        if (value is T)
-        {
-            return value;
-        }
-
-        TypeCode code = wanted.IsEnum ? TypeCode.Object : Type.GetTypeCode(wanted);
-        bool wantsInteger = code is >= TypeCode.SByte and <= TypeCode.UInt64;
-        try
-        {
-            return value switch
-            {
-                decimal number when wantsInteger && !decimal.IsInteger(number) => null,
-                long or ulong or decimal when code is >= TypeCode.SByte and <= TypeCode.Decimal => Convert.ChangeType(value, code, CultureInfo.InvariantCulture),
-                long or ulong or decimal when Convert.ToDecimal(value, CultureInfo.InvariantCulture) is var whole && decimal.IsInteger(whole) => AsWideInteger(whole, wanted),
-                QualifiedName name when wanted == typeof(string) => name.ToString(),
-                _ => null,
-            };
-        }
-        catch (OverflowException)
-        {
-            return null;
-        }
-    }
+    public static object? As<T>(Value value) => To(value) is T own ? own : Core.ValueModule.tryAs<T>(value) is { } converted ? converted.Value : null;
 
     /// <summary>Wraps XML content in an element. An annotation marks the wrapper, so that <see cref="FromNullable"/> can remove it again.</summary>
     private static XElement WrapXml(Value.Xml xml)
@@ -117,12 +84,6 @@ internal static class Values
         wrapper.AddAnnotation(xml);
         return wrapper;
     }
-
-    private static object? AsWideInteger(decimal number, Type wanted) =>
-        wanted == typeof(BigInteger) ? new BigInteger(number)
-        : wanted == typeof(Int128) ? (Int128)number
-        : wanted == typeof(UInt128) && number >= 0 ? (object)(UInt128)number
-        : null;
 
     private static Dictionary<string, object> ToDictionary(Value.Object members)
     {
@@ -134,20 +95,5 @@ internal static class Values
         }
 
         return all;
-    }
-
-    /// <summary>An integer that does not fit 64 bits is kept as a JSON number, so that validation reports it.</summary>
-    private static Value FromInteger(string digits) =>
-        long.TryParse(digits, CultureInfo.InvariantCulture, out long signed) ? Value.NewInteger(signed)
-        : ulong.TryParse(digits, CultureInfo.InvariantCulture, out ulong unsigned) ? Value.NewUnsigned(unsigned)
-        : Value.NewJson(digits);
-
-    /// <summary>A number that a decimal would round or cannot hold is kept as a JSON number, so that validation reports it.</summary>
-    private static Value FromFloat(string text)
-    {
-        double exact = double.Parse(text, CultureInfo.InvariantCulture);
-        bool fits = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            && double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == exact;
-        return fits ? Value.NewDecimal(number) : double.IsFinite(exact) ? Value.NewJson(text) : Value.NewString(text);
     }
 }

@@ -4,6 +4,7 @@ using Models = Yang.Core.ModelModule;
 namespace Yang;
 
 /// <summary>A set of modules compiled into one schema. It is immutable and safe to share between threads.</summary>
+[Microsoft.FSharp.Core.StructuredFormatDisplay("{Display}")]
 public sealed partial class DataModel
 {
     // Each core object gets a single wrapper, so that wrappers can be compared by reference.
@@ -37,6 +38,9 @@ public sealed partial class DataModel
 
     /// <summary>Gets the submodules of all modules, sorted by name and then by revision.</summary>
     public IReadOnlyList<YangModule> Submodules => Inner.Submodules.MapAll(Wrap);
+
+    // F#'s %A and fsi show this in place of every property.
+    private string Display => ToString();
 
     internal Core.Model Inner { get; }
 

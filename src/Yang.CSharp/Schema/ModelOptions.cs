@@ -5,6 +5,9 @@ namespace Yang;
 /// <summary>Options for loading a model.</summary>
 public sealed record ModelOptions
 {
+    /// <summary>Gets folders in which modules are looked for, after those that are passed with the options. Unlike <see cref="Source"/>, they can be bound from configuration.</summary>
+    public IReadOnlyList<string> SearchPath { get; init => field = NotNull(value); } = [];
+
     /// <summary>Gets a further source of modules, which comes after the search path, or null for none.</summary>
     public ModuleSource? Source { get; init; }
 
@@ -33,7 +36,7 @@ public sealed record ModelOptions
     public TimeProvider TimeProvider { get; init => field = NotNull(value); } = TimeProvider.System;
 
     internal Core.LoadOptions ToCore(IEnumerable<string>? searchPath, CancellationToken cancellationToken) => new(
-        ModuleSource.Combine(ModuleSource.FromFolders(searchPath ?? []), Source ?? ModuleSource.Combine()).Inner,
+        ModuleSource.Combine(ModuleSource.FromFolders([.. searchPath ?? [], .. SearchPath]), Source ?? ModuleSource.Combine()).Inner,
         MapModule.OfSeq(Features?.Select(one => Tuple.Create(one.Key, one.Value.ToFSharp())) ?? []),
         Lenient,
         Limits.ToCore(),

@@ -3,6 +3,7 @@ using Nodes = Yang.Core.SchemaNodeModule;
 namespace Yang;
 
 /// <summary>A node of the schema tree. A property that does not apply to its <see cref="Kind"/> is null, empty or false.</summary>
+[Microsoft.FSharp.Core.StructuredFormatDisplay("{Display}")]
 public sealed class SchemaNode
 {
     private IReadOnlyList<SchemaNode>? children;
@@ -124,6 +125,9 @@ public sealed class SchemaNode
 
     /// <summary>Gets the topmost state data nodes at or below this node.</summary>
     public IReadOnlyList<SchemaNode> StateRoots => Nodes.stateRoots(Inner).MapAll(Model.Wrap);
+
+    // F#'s %A and fsi show this in place of every property.
+    private string Display => ToString();
 
     internal Core.SchemaNode Inner { get; }
 

@@ -28,6 +28,11 @@ module Diff =
             let old, next = Zipper.top before, Rebinding.document before.Model after
             Diff(old, next, Deltas.ofRoots old next))
 
+    /// The differences between two instances of one schema node, such as two entries of a list. The keys of the two
+    /// entries are not compared. The differences have the paths of `before`, so the diff's edit makes it like `after`.
+    let betweenSubtrees (before: Instance) (after: Instance) : Result<Diff, Diagnostic list> =
+        Diagnostics.guard (fun () -> Subtrees.transplant after before) |> Result.bind (between before)
+
     /// One difference as text, as it appears in the text of a diff.
     let describe (difference: Difference) : string = DiffText.describe difference
 

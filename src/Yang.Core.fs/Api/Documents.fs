@@ -2,6 +2,8 @@ namespace Yang.Core
 
 open System
 open System.IO
+open System.Threading
+open System.Threading.Tasks
 
 /// Reads and writes documents. Reading fails only if the text is not well-formed JSON or XML. Validation reports all
 /// other faults.
@@ -16,6 +18,14 @@ module Document =
     /// The document in any source, read with these settings.
     let load (model: Model) (settings: ReadSettings) (source: DocumentSource) : Result<Instance, Diagnostic list> =
         Diagnostics.guard (fun () -> DocumentReader.read model settings source)
+
+    /// Like `load` for the rest of a stream, but never blocks on the stream.
+    let loadAsync (model: Model) (settings: ReadSettings) (input: Stream) : Task<Result<Instance, Diagnostic list>> =
+        backgroundTask {
+            use copy = DocumentReader.bufferFor input
+            do! input.CopyToAsync(copy, settings.Options.Cancellation)
+            return load model settings (DocumentSource.Bytes(ReadOnlyMemory(copy.GetBuffer(), 0, int copy.Length)))
+        }
 
     /// The document in the bytes. They are kept, to find the lines of errors, and must not change afterwards.
     let parseBytes
@@ -108,6 +118,22 @@ module Document =
     let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
         Diagnostic.orFail (Diagnostics.ofResults (Losses.check format.IsXml focus))
         Encoder.write format indented output focus
+
+    /// Like `write`, but never blocks on the stream. The text is made in memory first.
+    let writeAsync
+        (format: DataFormat)
+        (indented: bool)
+        (output: Stream)
+        (cancellation: CancellationToken)
+        (focus: Instance)
+        : Task =
+        backgroundTask {
+            cancellation.ThrowIfCancellationRequested()
+            use text = new MemoryStream()
+            write format indented text focus
+            do! output.WriteAsync(ReadOnlyMemory(text.GetBuffer(), 0, int text.Length), cancellation)
+            do! output.FlushAsync cancellation
+        }
 
     /// Writes all of the node that the encoding can carry, and gives its `losses`, each as a warning.
     let writeLossy (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : Diagnostic list =

@@ -135,10 +135,23 @@ module Instance =
     let goto (route: Route) (focus: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () -> Zipper.goto route.Steps focus)
 
+    let private stepsOf (path: string) (focus: Instance) : RouteStep[] =
+        (Paths.parse focus.Model focus.Context.Allowances.Tolerated focus.Schema path).Steps
+
     /// The instance that a path leads to from here, in any form that `Route.parse` takes.
     let gotoPath (path: string) (focus: Instance) : Result<Instance, Diagnostic list> =
-        moving (fun () ->
-            Zipper.goto (Paths.parse focus.Model focus.Context.Allowances.Tolerated focus.Schema path).Steps focus)
+        moving (fun () -> Zipper.goto (stepsOf path focus) focus)
+
+    /// The instance that a route leads to from here, or none if it is absent. A route that does not fit is an error.
+    let find (route: Route) (focus: Instance) : Result<Instance option, Diagnostic list> =
+        Diagnostics.guard (fun () -> PathEdits.find route.Steps focus)
+
+    /// Like `find`, for a path in any form that `Route.parse` takes.
+    let findPath (path: string) (focus: Instance) : Result<Instance option, Diagnostic list> =
+        Diagnostics.guard (fun () -> PathEdits.find (stepsOf path focus) focus)
+
+    /// Every stored leaf and leaf-list entry at or below the node, in document order.
+    let leaves (focus: Instance) : Instance seq = PathEdits.leaves focus
 
     /// The value that a route leads to from here, if there is one.
     let peek (route: Route) (focus: Instance) : Value option = goto route focus |> Result.toOption |> Option.map value
@@ -184,6 +197,24 @@ module Instance =
             match Content.merge focus.Now focus.Datum (datumOf focus focus.Schema (focus.Slot >= 0) value) with
             | same when Lookup.same same focus.Datum -> focus
             | merged -> Zipper.replace merged focus)
+
+    /// Sets the value at the end of a route from here, and gives the new root. Missing ancestors are created with their
+    /// keys, and with any leaf of an entry that its key refers to. The other cases of a choice are removed. An array
+    /// sets a whole list or leaf-list.
+    let set (route: Route) (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
+        editing focus (fun () -> PathEdits.set route.Steps value focus)
+
+    /// Like `set`, for a path in any form that `Route.parse` takes.
+    let setPath (path: string) (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
+        editing focus (fun () -> PathEdits.set (stepsOf path focus) value focus)
+
+    /// Removes the node at the end of a route from here, and gives the new root. An absent node is no error.
+    let remove (route: Route) (focus: Instance) : Result<Instance, Diagnostic list> =
+        editing focus (fun () -> PathEdits.remove route.Steps focus)
+
+    /// Like `remove`, for a path in any form that `Route.parse` takes.
+    let removePath (path: string) (focus: Instance) : Result<Instance, Diagnostic list> =
+        editing focus (fun () -> PathEdits.remove (stepsOf path focus) focus)
 
     /// Deletes the node, and gives its parent.
     let delete (focus: Instance) : Result<Instance, Diagnostic list> = editing focus (fun () -> Zipper.delete focus)

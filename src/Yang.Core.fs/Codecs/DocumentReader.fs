@@ -62,14 +62,14 @@ module internal DocumentReader =
 
     let ticksOf (options: ReadOptions) : int64 = options.Time |> Option.fold (fun _ time -> time.UtcTicks) 0L
 
+    /// An empty buffer for the rest of a stream, of the right size if that is known.
+    let bufferFor (input: Stream) : MemoryStream =
+        new MemoryStream(
+            if input.CanSeek then int (Math.Clamp(input.Length - input.Position, 0L, int64 Array.MaxLength)) else 0
+        )
+
     let private readRest (input: Stream) : ReadOnlyMemory<byte> =
-        use copy =
-            new MemoryStream(
-                if input.CanSeek then
-                    int (Math.Clamp(input.Length - input.Position, 0L, int64 Array.MaxLength))
-                else
-                    0
-            )
+        use copy = bufferFor input
         input.CopyTo copy
         ReadOnlyMemory(copy.GetBuffer(), 0, int copy.Length)
 

@@ -47,6 +47,17 @@ let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: 
             problem)
     |> Result.defaultWith (Problem.on text >> Problem.refuse)
 
+/// The data node that a path leads to. Keys are not needed, and are not checked.
+let schemaNode (model: Model) (text: string) : SchemaNode =
+    let descend (parent: SchemaNode) (segment: Segment) =
+        let owner, name = nameOf segment
+        let written = Option.fold (fun name owner -> owner + ":" + name) name owner
+        Array.tryHead (Routes.byMemberName parent written)
+        |> Option.defaultWith (fun () ->
+            let problem, _ = Routes.noMember parent written name Routes.jsonSpelling
+            Problem.refuse (Problem.on text { Problem.error Codes.InvalidRoute problem.Message with Hint = problem.Hint }))
+    List.fold descend model.Schema (qualified model.Schema (Problem.orRefuse (path text)))
+
 /// Refuses an ignore rule with a misspelt path: one that starts in the model but has a step that the model lacks. A
 /// path that starts in another model is accepted and matches nothing. In a rule for `unknown-member`, the last step is
 /// not checked.

@@ -57,7 +57,8 @@ type internal DocumentContext =
     }
 
 /// A node of a document together with its ancestors: a zipper. It is immutable, so moves and edits give new instances.
-[<Sealed>]
+/// Two instances are equal if they are at the same place in the same version of a document.
+[<Sealed; StructuredFormatDisplay("{Display}")>]
 type Instance
     internal
     (
@@ -105,11 +106,42 @@ type Instance
 
     member internal this.Path: string = RouteText.json (Array.ofList (List.rev this.Steps))
 
-    /// The path, with the value of a leaf or the size of anything else.
-    override this.ToString() : string =
-        match value with
-        | :? Scalar as scalar -> this.Path + " = " + scalar.Text
-        | :? ListValue as list -> $"{this.Path} ({list.Count} entries)"
-        | :? ObjectValue as target ->
-            this.Path + " { " + Names.some (target.Members |> Seq.map _.Node.MemberName) + " }"
-        | _ -> this.Path
+    /// The parent, rebuilt to hold this node's value.
+    member internal _.Rebuilt(above: Instance) : Instance =
+        let content: Datum =
+            if index >= 0 then
+                (above.Datum :?> ListValue).Set(index, value)
+            else
+                Objects.set node value (above.Datum :?> ObjectValue)
+        let time = max value.Notes.Modified content.Notes.Modified
+        Instance(above.Context, above.Above, above.Schema, Content.touch time content, above.Slot, true, now)
+
+    /// The value of the root, with all edits so far.
+    member private this.RootValue: Datum =
+        match parent with
+        | null -> value
+        | above -> (if changed then this.Rebuilt above else above).RootValue
+
+    member private _.IsAt(other: Instance) : bool =
+        Lookup.same node other.Schema
+        && index = other.Slot
+        && match parent, other.Above with
+           | null, null -> true
+           | NonNull ours, NonNull theirs -> ours.IsAt theirs
+           | _ -> false
+
+    override this.Equals(other: objnull) : bool =
+        match other with
+        | :? Instance as that ->
+            Lookup.same this that
+            || (Lookup.same context that.Context && this.IsAt that && Versions.same this.RootValue that.RootValue)
+        | _ -> false
+
+    override _.GetHashCode() : int =
+        match parent with
+        | null -> node.Id
+        | above -> System.HashCode.Combine(above.GetHashCode(), node.Id, index)
+
+    member private this.Display: string = this.ToString()
+    /// The path and the content, cut to one screen.
+    override this.ToString() : string = Preview.ofValue this.Path value

@@ -42,24 +42,7 @@ let tryUp (focus: Instance) : Instance option =
     match focus.Above with
     | null -> None
     | parent when not focus.IsChanged -> Some(if parent.Now = focus.Now then parent else atTime focus.Now parent)
-    | parent ->
-        let value: Datum =
-            if focus.Slot >= 0 then
-                (listOf parent).Set(focus.Slot, focus.Datum)
-            else
-                Objects.set focus.Schema focus.Datum (objectOf parent)
-        let time = max focus.Datum.Notes.Modified value.Notes.Modified
-        Some(
-            Instance(
-                parent.Context,
-                parent.Above,
-                parent.Schema,
-                Content.touch time value,
-                parent.Slot,
-                true,
-                focus.Now
-            )
-        )
+    | parent -> Some(focus.Rebuilt parent)
 
 let up (focus: Instance) : Instance =
     tryUp focus
@@ -168,7 +151,7 @@ let select (selector: Selector) (focus: Instance) : Result<Instance, Problem> =
         | index -> entry index focus
 
 /// The schema node of a step in this instance's model and document type. The route may have been made for another.
-let private stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Problem> =
+let stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Problem> =
     if obj.ReferenceEquals(step.Node.DataParent, focus.Schema) && not step.Node.IsMessage then
         Ok step.Node
     else

@@ -1,7 +1,7 @@
 namespace Yang.Core
 
 /// A set of modules compiled to one schema. It is immutable, and safe to share between threads.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay("{Display}")>]
 type Model internal (request: LoadRequest, set: ModuleSet, root: SchemaNode, annotations: Annotation list) =
     /// The root of the schema tree.
     member _.Schema: SchemaNode = root
@@ -39,5 +39,6 @@ type Model internal (request: LoadRequest, set: ModuleSet, root: SchemaNode, ann
     /// The context for parsing JSON values of a node. An identity without a module is in that node's module.
     member internal _.JsonContext(node: SchemaNode) : ValueContext = Routes.jsonContext set root (fun () -> node.Module)
 
+    member private this.Display: string = this.ToString()
     override this.ToString() : string =
         "model of " + Names.some (this.Modules |> Seq.filter _.IsImplemented |> Seq.map _.ToString())

@@ -164,7 +164,7 @@ and [<Sealed>] private NodeCache() =
     val mutable DataPath: string | null
 
 /// A node of the schema tree. It is immutable.
-and [<Sealed>] SchemaNode
+and [<Sealed; StructuredFormatDisplay("{Display}")>] SchemaNode
     internal (context: SchemaContext, definition: ExpandedNode, parent: SchemaNode | null, placement: Placement) =
     let kind = definition.Kind
 
@@ -260,6 +260,7 @@ and [<Sealed>] SchemaNode
                 own.DataPath <- (if above.Kind.IsRoot then "" else above.DataPath) + "/" + this.MemberName
             nonNull own.DataPath
 
+    member private this.Display: string = this.ToString()
     override this.ToString() : string = kind.ToString() + " " + this.SchemaPath
 
     // The node's place in the tree.
