@@ -79,7 +79,7 @@ module internal Faults =
         | FaultKind.MultipleCases -> choices node |> List.exists (fun choice -> choice.Nodes.Length > 1)
         | FaultKind.TooFewElements -> node.MinElements > 0L
         | FaultKind.TooManyElements -> node.MaxElements <= 1024L
-        | FaultKind.WhenFalse -> (Plans.ofNode node).Gated
+        | FaultKind.WhenFalse -> (Plans.ofNode node).HasWhen
         | FaultKind.MustViolation -> not node.Musts.IsEmpty
         | FaultKind.InstanceRequired -> node.IsTerminal && node.DataType.MemberTypes |> Array.exists _.NeedsInstance
         | FaultKind.StateInConfig -> node.IsConfig && node.Members |> Array.exists _.IsState
@@ -135,7 +135,9 @@ module internal Faults =
         editor.Add(place.Tail, list) |> Option.exists (fun other -> Array.forall (copy other) paths)
 
     let private addOtherCase (editor: DraftEditor) (parent: Place) (node: SchemaNode) : bool =
-        let others = (nonNull node.DataParent).Members |> Array.filter (fun one -> (Content.conflict node one).IsSome)
+        let others =
+            (nonNull node.DataParent).Members
+            |> Array.filter (fun one -> (Content.conflictingChoice node one).IsSome)
         let before = editor.Draft.Object parent
         let other = editor.Random.Pick others
         editor.Put(parent, Content.withoutOtherCases other before)
@@ -178,7 +180,8 @@ module internal Faults =
                 (Nodes.members (List.find (fun (one: SchemaNode) -> one.IsMandatory) (choices node))
                  |> Seq.map (whole place.Tail))
         | FaultKind.MultipleCases ->
-            (nonNull node.DataParent).Members |> Array.exists (fun one -> (Content.conflict node one).IsSome)
+            (nonNull node.DataParent).Members
+            |> Array.exists (fun one -> (Content.conflictingChoice node one).IsSome)
             && addOtherCase editor place.Tail node
         | FaultKind.TooFewElements ->
             let last = draft.Instances(place.Tail, node) - 1

@@ -123,8 +123,8 @@ type internal AccessChecks(policy: AccessPolicy) =
     member _.Edit(before: Instance, after: Instance, edit: Datum) : AccessDecision =
         decideWrites (fun () -> AccessWrites.between (rootOf before) (rootOf after) edit)
 
-    /// The decision on what the empty containers of a whole change displace or put in use. `edited` is the root after its
-    /// edits, and `after` is that root without the nodes whose `when` has turned false.
+    /// The decision on what the empty containers of a whole change displace or put in use. `edited` is the root after
+    /// its edits, and `after` is that root without the nodes whose `when` has turned false.
     member _.EmptyCases(before: Instance, edited: Instance, after: Instance) : AccessDecision =
         decideWrites (fun () ->
             Seq.append

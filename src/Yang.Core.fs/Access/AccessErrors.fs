@@ -84,7 +84,7 @@ let ofResult (checks: AccessChecks) (root: Instance) (findings: Finding[]) : Pro
         && reads.MayRead(finding.Member |> Option.fold (fun at node -> Cursor(at, node, Objects.empty, -1)) finding.At)
     // These messages mention other nodes than the one at fault, so they are reworded if those are hidden.
     let wording ({ At = at; Problem = { Code = code } } as finding: Finding) =
-        let isInOtherCase (node: SchemaNode) (other: Member) = (Content.conflict node other.Node).IsSome
+        let isInOtherCase (node: SchemaNode) (other: Member) = (Content.conflictingChoice node other.Node).IsSome
         match finding.Member with
         | None when code = Codes.DataNotUnique && hides (nonNull at.Parent) at.Node ->
             let uniques = at.Node.Uniques |> List.map (fun (statement, _) -> "\"" + statement.Arg + "\"")

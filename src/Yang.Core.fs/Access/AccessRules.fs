@@ -18,7 +18,7 @@ module internal AccessRules =
 
     let private child (name: string) (parent: Instance) : Instance option =
         if parent.Datum :? ObjectValue then
-            Zipper.suited parent.DocumentType (Routes.byMemberName parent.Schema name)
+            Zipper.allowedIn parent.DocumentType (Routes.byMemberName parent.Schema name)
             |> Option.bind (fun node -> Zipper.tryChild node parent)
         else
             None
@@ -106,7 +106,7 @@ module internal AccessRules =
         let defaults = { unrestricted model with User = user; IsEnabled = true; Groups = external }
         let errorsIn (kind: DocumentType) (focus: Instance) =
             (Reports.validate kind Threading.CancellationToken.None focus).ErrorProblems
-        let isMisspelt (node: SchemaNode) = FollowOnFaults.wasMeant node root.Datum
+        let isMisspelt (node: SchemaNode) = FollowOnFaults.hasMisspellingOf node root.Datum
         match Routes.byMemberName root.Schema Top, child Top root with
         | [||], _ ->
             Error

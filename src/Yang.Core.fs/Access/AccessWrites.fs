@@ -52,11 +52,11 @@ type internal WriteFinder() =
 
     member private this.Members(old: Cursor, next: Cursor, edit: Datum | null) : unit =
         Pairings.members (objectOf old.Value) (objectOf next.Value) (fun node before after ->
-            let isGone = Content.isVacant node after && not (Content.isVacant node before)
+            let isGone = Content.isEffectivelyAbsent node after && not (Content.isEffectivelyAbsent node before)
             // What a new case or a false `when` takes away needs no right (section 3.2.5).
             if isGone && EmptyCases.hasNewCase (objectOf old.Value) (objectOf next.Value) node then
                 ()
-            elif isGone && not (env.Allows(next, node)) && env.Allows(old, node) then
+            elif isGone && not (env.WhensHold(next, node)) && env.WhensHold(old, node) then
                 whenDeleted.Add { OldParent = old; NewParent = next; Member = { Node = node; Value = nonNull before } }
             else
                 this.Member(old, next, node, before, after, (objectOf edit).Find node))
@@ -66,16 +66,16 @@ type internal WriteFinder() =
         : unit =
         let stored (parent: Cursor) (value: Datum | null) = AccessibleTree.stored parent node (nonNull value)
         match before, after with
-        | _ when Content.isVacant node before ->
-            if not (Content.isVacant node after) then
+        | _ when Content.isEffectivelyAbsent node before ->
+            if not (Content.isEffectivelyAbsent node after) then
                 whole AccessOperation.Create (stored next after)
         // The container's members are compared one by one, since some may be deleted by a `when`, which needs no right.
-        | (:? ObjectValue as target), _ when node.IsNonPresenceContainer && Content.isVacant node after ->
+        | (:? ObjectValue as target), _ when node.IsNonPresenceContainer && Content.isEffectivelyAbsent node after ->
             let at = Cursor(old, node, target, -1)
             if not (sameNotes target Objects.empty) then
                 found.Add(Write.Node(AccessOperation.Delete, at))
             this.Members(at, Cursor(next, node, Objects.empty, -1), null)
-        | _ when Content.isVacant node after -> whole AccessOperation.Delete (stored old before)
+        | _ when Content.isEffectivelyAbsent node after -> whole AccessOperation.Delete (stored old before)
         | _ ->
             match stored old before, stored next after with
             | (:? EntrySet as olds), (:? EntrySet as news) -> this.Entries(olds, news, edit)
@@ -92,8 +92,8 @@ type internal WriteFinder() =
             | _ -> Lists.ofEntries node [||]
         let namesakeIn (list: ListValue) (entry: Datum) = Keys.ofEntry node entry |> Option.fold (fun _ -> list.Find) -1
         if
-            Deltas.areNamed olds.List (List.ofArray pairing.Olds)
-            && Deltas.areNamed news.List (List.ofArray pairing.News)
+            Deltas.haveUniqueKeys olds.List (List.ofArray pairing.Olds)
+            && Deltas.haveUniqueKeys news.List (List.ofArray pairing.News)
         then
             for origin, successor in Seq.zip pairing.Olds pairing.Successors do
                 if successor < 0 then
@@ -176,7 +176,7 @@ module internal AccessWrites =
             let parent = under root one.NewParent
             rootWith (Objects.set one.Member.Node one.Member.Value (parent.Value :?> ObjectValue)) parent
         let env, restored = Evaluator true, List.fold restore root deleted
-        match deleted |> List.filter (fun one -> env.Allows(under restored one.NewParent, one.Member.Node)) with
+        match deleted |> List.filter (fun one -> env.WhensHold(under restored one.NewParent, one.Member.Node)) with
         | allowed when allowed.Length < deleted.Length -> notCausedByChange root allowed
         | allowed -> allowed
 
@@ -191,7 +191,8 @@ module internal AccessWrites =
     let between (old: Cursor) (next: Cursor) (edit: Datum | null) : Write seq =
         let finder = WriteFinder()
         finder.Instance(old, next, edit)
-        // Only a write that needs a right can have a side effect that needs none, and an empty container needs no right.
+        // Only a write that needs a right can have a side effect that needs none, and an empty container needs no
+        // right.
         match List.ofSeq finder.WhenDeleted with
         | deleted when deleted.IsEmpty || finder.Found.Count = 0 -> deleted
         | deleted -> notCausedByChange (defaultArg (EmptyCases.undo old next) next) deleted
@@ -215,9 +216,9 @@ module internal AccessWrites =
                 for at in switchedOn -> Write.Node(AccessOperation.Create, at)
             }
 
-    /// The deletions that the empty containers of a change cause through `when` conditions, found by comparing its result
-    /// `after` with the result that it would have without them. `ofEmptyCases` cannot see these if the deletions have
-    /// emptied the parent of such a container, which is then gone too. `edited` is the root before the deletions.
+    /// The deletions that the empty containers of a change cause through `when` conditions, found by comparing its
+    /// result `after` with the result that it would have without them. `ofEmptyCases` cannot see these if the deletions
+    /// have emptied the parent of such a container, which is then gone too. `edited` is the root before the deletions.
     let ofAutoDeletions (before: Instance) (edited: Instance) (after: Instance) : Write seq =
         let rootOf (root: Instance) = Cursor(null, root.Schema, root.Datum, -1)
         match (if Lookup.same edited after then None else EmptyCases.undo (rootOf before) (rootOf edited)) with

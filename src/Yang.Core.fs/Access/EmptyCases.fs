@@ -12,11 +12,12 @@ let hasNewCase (old: ObjectValue) (next: ObjectValue) (node: SchemaNode) : bool 
     (nonNull node.ParentOrNull).Kind.IsCase
     && next.Members
        |> Array.exists (fun one ->
-           (Content.conflict node one.Node).IsSome
-           && not (Content.isVacant one.Node one.Value)
-           && Content.isVacant one.Node (old.Find one.Node))
+           (Content.conflictingChoice node one.Node).IsSome
+           && not (Content.isEffectivelyAbsent one.Node one.Value)
+           && Content.isEffectivelyAbsent one.Node (old.Find one.Node))
 
-/// The object at `next`, with the empty containers in cases as they are in `old`. It is the same object if none differs.
+/// The object at `next`, with the empty containers in cases as they are in `old`. It is the same object if none
+/// differs.
 let rec private undoIn (env: Evaluator) (old: ObjectValue) (next: Cursor) : ObjectValue =
     let target = objectOf next.Value
     let changes = ResizeArray<SchemaNode * (Datum | null)>()
@@ -28,8 +29,8 @@ let rec private undoIn (env: Evaluator) (old: ObjectValue) (next: Cursor) : Obje
         let selectsCase =
             (nonNull node.ParentOrNull).Kind.IsCase
             && isNull before <> isNull after
-            && Content.isVacant node before
-            && Content.isVacant node after
+            && Content.isEffectivelyAbsent node before
+            && Content.isEffectivelyAbsent node after
         match after with
         | _ when selectsCase ->
             if isNull before || not (hasNewCase old target node) then
@@ -78,7 +79,11 @@ let rec private defaultsOnlyIn (env: Evaluator) (one: Cursor) (other: Cursor) : 
     seq {
         // Inside a value that both share, only a `when` can make defaults differ, and a subtree with a `when` has a
         // plan that checks it.
-        if not (Lookup.same one.Value other.Value) || (Plans.ofNode one.Node).IfPresent || one.Node.Kind.IsRoot then
+        if
+            not (Lookup.same one.Value other.Value)
+            || (Plans.ofNode one.Node).CheckIfPresent
+            || one.Node.Kind.IsRoot
+        then
             for node in one.Node.Members do
                 if node.IsConfig && node.Tree.IsDatastore then
                     let ours, theirs = AccessibleTree.instances env one node, AccessibleTree.instances env other node

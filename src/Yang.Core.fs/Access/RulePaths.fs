@@ -1,5 +1,5 @@
-/// Binds the path of an access rule, a node-instance-identifier, to a model. A path that cannot be understood is refused,
-/// since a deny rule that matched nothing would permit what it is meant to deny.
+/// Binds the path of an access rule, a node-instance-identifier, to a model. A path that cannot be understood is
+/// refused, since a deny rule that matched nothing would permit what it is meant to deny.
 module internal Yang.Core.RulePaths
 
 open System
@@ -42,8 +42,8 @@ let private findMember
         refuse path $"needs a prefix on '{name}', which is in the module '{namesakes[0].Owner.Name}'"
     | found -> found
 
-/// The values of the key that a text can mean. A path does not say which member of a union it means, so there is one for
-/// each member that accepts the text. An XML path may also hold a value in its JSON form.
+/// The values of the key that a text can mean. A path does not say which member of a union it means, so there is one
+/// for each member that accepts the text. An XML path may also hold a value in its JSON form.
 let private valuesOf (path: RulePath) (key: SchemaNode) (text: string) : Scalar list =
     let model = path.Model
     let json = model.JsonContext key
@@ -53,8 +53,8 @@ let private valuesOf (path: RulePath) (key: SchemaNode) (text: string) : Scalar 
     xml.Declared <- declaredUri path
     [
         for memberType in key.DataType.MemberTypes do
-            let read (naming: ValueContext) =
-                match ValueParser.tryMemberType naming Form.Lexical memberType (text.AsSpan()) with
+            let read (valueContext: ValueContext) =
+                match ValueParser.tryMemberType valueContext Form.Lexical memberType (text.AsSpan()) with
                 | null -> []
                 | value -> [ value ]
             match (if path.Source.IsJson then [] else read xml) with

@@ -52,10 +52,10 @@ module AccessControl =
         | Ok next when next.Schema.Kind.IsRoot -> checks.Change(Zipper.top before, next)
         | _ -> invalidArg (nameof access) "The access rules were made for another model."
 
-    /// The errors of a report, without anything that the user may not read (RFC 8341 section 3.2.5). The errors at hidden
-    /// nodes become one error for each code, without a path, so an invalid document always has at least one. No error
-    /// has a position, since the line that it quotes could show hidden nodes. If access control is disabled, these are
-    /// the report's own errors.
+    /// The errors of a report, without anything that the user may not read (RFC 8341 section 3.2.5). The errors at
+    /// hidden nodes become one error for each code, without a path, so an invalid document always has at least one. No
+    /// error has a position, since the line that it quotes could show hidden nodes. If access control is disabled,
+    /// these are the report's own errors.
     let readableErrors (report: Report) (access: AccessControl) : Diagnostic list =
         let checks = checksOn report.Instance access
         if checks.Policy.IsEnabled then

@@ -103,8 +103,8 @@ module Document =
     let losses (format: DataFormat) (focus: Instance) : Diagnostic list =
         Diagnostics.ofProblems (Losses.all format.IsXml focus)
 
-    /// Writes the node as UTF-8. The root is a whole document; any other node comes with its name, as RESTCONF sends it.
-    /// If `losses` has an error, nothing is written, and a DiagnosticException is raised.
+    /// Writes the node as UTF-8. The root is a whole document; any other node comes with its name, as RESTCONF sends
+    /// it. If `losses` has an error, nothing is written, and a DiagnosticException is raised.
     let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
         Diagnostic.orFail (Diagnostics.ofResults (Losses.check format.IsXml focus))
         Encoder.write format indented output focus

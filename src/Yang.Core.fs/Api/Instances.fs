@@ -79,7 +79,7 @@ module Instance =
     /// The member with this JSON name, if it is there.
     let tryChild (name: string) (focus: Instance) : Instance option =
         if focus.Datum :? ObjectValue then
-            Zipper.suited focus.DocumentType (Routes.byMemberName focus.Schema name)
+            Zipper.allowedIn focus.DocumentType (Routes.byMemberName focus.Schema name)
             |> Option.bind (fun node -> Zipper.tryChild node focus)
         else
             None
@@ -138,7 +138,7 @@ module Instance =
     /// The instance that a path leads to from here, in any form that `Route.parse` takes.
     let gotoPath (path: string) (focus: Instance) : Result<Instance, Diagnostic list> =
         moving (fun () ->
-            Zipper.goto (Paths.parse focus.Model focus.Context.Allowances.Tolerated focus.Schema path).Steps focus)
+            Zipper.goto (Paths.parse focus.Model focus.Context.FaultPolicy.Tolerated focus.Schema path).Steps focus)
 
     /// The value that a route leads to from here, if there is one.
     let peek (route: Route) (focus: Instance) : Value option = goto route focus |> Result.toOption |> Option.map value
@@ -147,13 +147,13 @@ module Instance =
 
     /// The JSON pointer (RFC 6901) of the node.
     let rec jsonPointer (focus: Instance) : string =
-        match focus.Above with
+        match focus.Parent with
         | null ->
             if focus.Schema.Kind.IsRoot then
                 ""
             else
-                "/" + focus.Schema.QualifiedName.ToString() + (if focus.Slot >= 0 then "/0" else "")
-        | parent -> jsonPointer parent + "/" + (if focus.Slot >= 0 then string focus.Slot else focus.Name)
+                "/" + focus.Schema.QualifiedName.ToString() + (if focus.EntryIndex >= 0 then "/0" else "")
+        | parent -> jsonPointer parent + "/" + (if focus.EntryIndex >= 0 then string focus.EntryIndex else focus.Name)
 
     /// The same node, whose edits from now on are stamped with this time. The core has no clock of its own.
     let at (time: DateTimeOffset) (focus: Instance) : Instance = Zipper.atTime time.UtcTicks focus
@@ -169,7 +169,7 @@ module Instance =
 
     /// The node with new content.
     let update (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
-        editing focus (fun () -> Zipper.update (datumOf focus focus.Schema (focus.Slot >= 0) value) focus)
+        editing focus (fun () -> Zipper.update (datumOf focus focus.Schema (focus.EntryIndex >= 0) value) focus)
 
     /// Sets the member of that name, whether or not it exists, and gives that member.
     let put (name: string) (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
@@ -181,7 +181,7 @@ module Instance =
     /// The node with the value merged into it: members match by name and entries by key, and new entries go last.
     let merge (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
         editing focus (fun () ->
-            match Content.merge focus.Now focus.Datum (datumOf focus focus.Schema (focus.Slot >= 0) value) with
+            match Content.merge focus.Now focus.Datum (datumOf focus focus.Schema (focus.EntryIndex >= 0) value) with
             | same when Lookup.same same focus.Datum -> focus
             | merged -> Zipper.replace merged focus)
 
@@ -190,7 +190,7 @@ module Instance =
 
     let private insert (offset: int) (value: Value) (focus: Instance) : Result<Instance, Diagnostic list> =
         editing focus (fun () ->
-            Zipper.insert (focus.Slot + offset) (datumOf focus focus.Schema true value) (Zipper.listAbove focus))
+            Zipper.insert (focus.EntryIndex + offset) (datumOf focus focus.Schema true value) (Zipper.listAbove focus))
 
     /// Inserts an entry just before this one, and gives the new entry.
     let insertBefore (value: Value) (entry: Instance) : Result<Instance, Diagnostic list> = insert 0 value entry
@@ -227,14 +227,14 @@ module Instance =
                 |> Option.defaultWith (fun () -> Problem.refuse (Metadata.unknown known name))
             if focus.Schema.Kind.IsRoot || focus.Datum :? ListValue then
                 Zipper.refuse Codes.InvalidAnnotation focus $"{Zipper.describe focus} cannot be annotated as a whole"
-            let naming =
+            let valueContext =
                 Routes.jsonContext focus.Model.Set focus.Model.Schema (fun () ->
                     focus.Model.Set.Named annotation.Name.Module)
             let content =
                 value
                 |> Option.map (
-                    PlainValues.formOf naming annotation.Type
-                    >> fun (form, text) -> Metadata.parse naming form focus.Schema annotation text
+                    PlainValues.formOf valueContext annotation.Type
+                    >> fun (form, text) -> Metadata.parse valueContext form focus.Schema annotation text
                 )
             Zipper.replace (Content.annotate annotation content focus.Datum) focus)
 

@@ -2,7 +2,8 @@ namespace Yang.Core
 
 open System
 
-/// Loads models, and asks about them. A module is named as `name`, `name@revision`, or the path of a .yang or .yin file.
+/// Loads models, and asks about them. A module is named as `name`, `name@revision`, or the path of a .yang or .yin
+/// file.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Model =
     /// The model that implements these modules. The folder of each named file joins the search path.
@@ -59,7 +60,7 @@ module Model =
         (documents: (ReadSettings * ReadOnlyMemory<byte>) list)
         : Result<Model, Diagnostic list> =
         let mentionsOf (settings: ReadSettings, bytes) =
-            let tolerated = settings.Allowances.Tolerated
+            let tolerated = settings.FaultPolicy.Tolerated
             let mentions = ModuleMentions.inDocument options.Limits settings.Options.Name settings.Resource bytes
             // With these tolerances, a top-level name need not belong to a module that exists.
             if List.contains Tolerance.Unknown tolerated || List.contains Tolerance.Names tolerated then

@@ -54,7 +54,7 @@ module Change =
                     Name = name
                     Cancellation = options.Cancellation
                 }
-            let settings = ReadSettings(reading, focus.Context.Allowances.ForEdits, None)
+            let settings = ReadSettings(reading, focus.Context.FaultPolicy.ForEdits, None)
             let own () =
                 let utf8 = Decoding.document name bytes
                 if Decoder.isXml utf8 then

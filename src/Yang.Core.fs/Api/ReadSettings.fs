@@ -45,25 +45,26 @@ module IgnoreRule =
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module ReadSettings =
     /// The settings for reading a whole document strictly.
-    let ofOptions (options: ReadOptions) : ReadSettings = ReadSettings(options, Allowances.none, None)
+    let ofOptions (options: ReadOptions) : ReadSettings = ReadSettings(options, FaultPolicy.none, None)
 
     /// The settings for reading a whole document of that type strictly.
     let ofType (kind: DocumentType) : ReadSettings = ofOptions { ReadOptions.Default with Type = kind }
 
     /// Adds kinds of fault to tolerate.
     let tolerating (kinds: Tolerance list) (settings: ReadSettings) : ReadSettings =
-        let tolerated = List.distinct (settings.Allowances.Tolerated @ kinds)
-        ReadSettings(settings.Options, { settings.Allowances with Tolerated = tolerated }, settings.Resource)
+        let tolerated = List.distinct (settings.FaultPolicy.Tolerated @ kinds)
+        ReadSettings(settings.Options, { settings.FaultPolicy with Tolerated = tolerated }, settings.Resource)
 
     /// Adds rules for diagnostics to drop.
     let ignoring (rules: IgnoreRule list) (settings: ReadSettings) : ReadSettings =
         ReadSettings(
             settings.Options,
-            { settings.Allowances with Ignored = settings.Allowances.Ignored @ rules },
+            { settings.FaultPolicy with Ignored = settings.FaultPolicy.Ignored @ rules },
             settings.Resource
         )
 
     /// The settings for the body of the resource at a path, in any form that `Route.parse` takes. The body is the node
-    /// itself or its children, and is read into its ancestors. What lies outside it is checked only against a datastore.
+    /// itself or its children, and is read into its ancestors. What lies outside it is checked only against a
+    /// datastore.
     let forResource (path: string) (settings: ReadSettings) : ReadSettings =
-        ReadSettings(settings.Options, settings.Allowances, Some path)
+        ReadSettings(settings.Options, settings.FaultPolicy, Some path)

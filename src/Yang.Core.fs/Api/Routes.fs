@@ -25,8 +25,8 @@ module Route =
         : Result<Route, Diagnostic list> =
         Diagnostics.guard (fun () -> Paths.parse model tolerated start text)
 
-    /// The route of a path in any form: a resource identifier, an instance identifier as errors print it, or a gNMI path
-    /// such as `/top/list[key=a]/leaf`. A module may be left out wherever only one fits.
+    /// The route of a path in any form: a resource identifier, an instance identifier as errors print it, or a gNMI
+    /// path such as `/top/list[key=a]/leaf`. A module may be left out wherever only one fits.
     let parse (model: Model) (text: string) : Result<Route, Diagnostic list> = parseWith model [] model.Schema text
 
     /// The resource identifier. An entry of a list without keys has none.

@@ -16,7 +16,8 @@ module SchemaNode =
     let dataParent (node: SchemaNode) : SchemaNode option =
         Option.ofObj node.DataParent |> Option.filter (fun enclosing -> not enclosing.Kind.IsRoot)
     /// Where the node was defined. An implicit node, such as a shorthand case, has the position of its content.
-    let position (node: SchemaNode) : Position option = if node.Kind.IsRoot then None else (Nodes.site node).Position
+    let position (node: SchemaNode) : Position option =
+        if node.Kind.IsRoot then None else (Nodes.statementOf node).Position
     /// The substatements in force, after refines and deviations.
     let properties (node: SchemaNode) : Statement list = List.ofArray node.Properties
 

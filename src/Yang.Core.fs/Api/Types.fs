@@ -48,7 +48,7 @@ module Pattern =
 module DataType =
     let private textOf (model: Model) (dataType: DataType) : YangModule option =
         dataType.Statement |> Option.bind model.Set.TryOf
-    let private naming (model: Model) (dataType: DataType) : ValueContext =
+    let private valueContext (model: Model) (dataType: DataType) : ValueContext =
         Routes.jsonContext model.Set model.Schema (fun () -> textOf model dataType)
 
     let private checkedScalar (scalar: Scalar) : Result<Scalar, Diagnostic list> =
@@ -57,15 +57,15 @@ module DataType =
         | None -> Ok scalar
 
     let private scalarOf (model: Model) (value: Value) (dataType: DataType) : Result<Scalar, Diagnostic list> =
-        let naming = naming model dataType
+        let valueContext = valueContext model dataType
         Diagnostics.guard (fun () ->
-            let form, text = PlainValues.formOf naming dataType value
-            ValueFaults.parse naming form dataType text)
+            let form, text = PlainValues.formOf valueContext dataType value
+            ValueFaults.parse valueContext form dataType text)
         |> Result.bind checkedScalar
 
     /// The value of a text in the lexical form of RFC 7950 section 9.
     let parse (model: Model) (text: string) (dataType: DataType) : Result<Value, Diagnostic list> =
-        checkedScalar (ValueFaults.parse (naming model dataType) Form.Lexical dataType text)
+        checkedScalar (ValueFaults.parse (valueContext model dataType) Form.Lexical dataType text)
         |> Result.map PlainValues.ofScalar
 
     /// The value of a text as a `default` statement in that module would write it.

@@ -17,21 +17,21 @@ let memberParent (model: Model) (node: SchemaNode option) : SchemaNode option =
 
 /// Text whose type is unknown. Each word that may be a prefix is recorded with its namespace, so that XML output can
 /// declare it.
-let untyped (naming: ValueContext) (form: Form) (text: string) : AnyText =
+let untyped (valueContext: ValueContext) (form: Form) (text: string) : AnyText =
     let uriOf (prefix: string) =
-        if naming.IsJson then
-            naming.Modules.Named prefix |> Option.map _.Namespace
+        if valueContext.IsJson then
+            valueContext.Modules.Named prefix |> Option.map _.Namespace
         else
-            naming.Declared prefix
+            valueContext.Declared prefix
     let prefixes =
         Prefixes.possibleIn text
         |> List.choose (fun prefix -> uriOf prefix |> Option.map (fun uri -> prefix, uri))
     let needDeclaring =
         prefixes
-        |> List.filter (fun (prefix, uri) -> (Namespaces.ofUri naming.Modules uri prefix).Module <> Some prefix)
+        |> List.filter (fun (prefix, uri) -> (Namespaces.ofUri valueContext.Modules uri prefix).Module <> Some prefix)
     let guessed =
         if not needDeclaring.IsEmpty && (text.StartsWith '/' || Names.isPrefixedIdentifier text) then
-            Some(ValueParser.readXPath naming form text)
+            Some(ValueParser.readXPath valueContext form text)
         else
             None
     {
@@ -56,9 +56,9 @@ let private typed (value: Scalar) (text: AnyText) : AnyText =
 
 /// The text as a value of the leaf `node`, if there is such a leaf and its type accepts the text. Otherwise it is
 /// untyped.
-let value (naming: ValueContext) (form: Form) (node: SchemaNode option) (text: string) : AnyText =
+let value (valueContext: ValueContext) (form: Form) (node: SchemaNode option) (text: string) : AnyText =
     let parse (spelt: string) (leaf: SchemaNode) =
-        match ValueParser.tryParse naming form leaf.DataType (spelt.AsSpan()) with
+        match ValueParser.tryParse valueContext form leaf.DataType (spelt.AsSpan()) with
         | null -> None
         | parsed -> Some parsed
     let indented (leaf: SchemaNode) =
@@ -68,12 +68,12 @@ let value (naming: ValueContext) (form: Form) (node: SchemaNode option) (text: s
     |> Option.filter _.IsTerminal
     |> Option.bind (fun leaf -> parse text leaf |> Option.orElseWith (fun () -> indented leaf))
     |> Option.foldBack typed
-    <| untyped naming form text
+    <| untyped valueContext form text
 
 /// An attribute or annotation of an instance of `node`. It gets a type if the model or NETCONF defines it.
 let attribute
     (model: Model)
-    (naming: ValueContext)
+    (valueContext: ValueContext)
     (form: Form)
     (node: SchemaNode option)
     (name: AnyName)
@@ -81,12 +81,15 @@ let attribute
     : AnyName * AnyText =
     let isIt (one: Annotation) =
         one.Name.Name = name.Local
-        && (if naming.IsJson then name.Space.Module = Some one.Name.Module else name.Space.Uri = one.Namespace)
+        && (if valueContext.IsJson then
+                name.Space.Module = Some one.Name.Module
+            else
+                name.Space.Uri = one.Namespace)
     match Metadata.known model DocumentType.Edit |> List.tryFind isIt with
-    | None -> name, untyped naming form text
+    | None -> name, untyped valueContext form text
     | Some annotation ->
-        let parsed = Metadata.parse naming form (defaultArg node model.Schema) annotation text
+        let parsed = Metadata.parse valueContext form (defaultArg node model.Schema) annotation text
         { name with
             Space = Namespace(annotation.Namespace, Some annotation.Name.Module, annotation.Prefix)
         },
-        (if parsed.IsBad then id else typed parsed) (untyped naming form text)
+        (if parsed.IsBad then id else typed parsed) (untyped valueContext form text)

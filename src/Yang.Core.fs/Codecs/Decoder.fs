@@ -59,7 +59,7 @@ let private contextOf (job: ReadJob) (resource: Resource option) (readAt: int64)
     {
         Model = job.Model
         Type = job.Type
-        Allowances = job.Allowances
+        FaultPolicy = job.FaultPolicy
         Resource = resource
         ReadAt = readAt
         Source = None
@@ -110,7 +110,7 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
         | jobs -> jobs |> Seq.map (fun one -> one, read one) |> Seq.minBy faults
 
 /// The text offset of each spot. `places` has the offsets of the values of `root`.
-let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datum) (spots: Spot[]) : int[] =
+let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Datum) (locations: Location[]) : int[] =
     let anomalies = Dictionary<Datum, Anomaly[]>(HashIdentity.Reference)
     let rec walk (anomaly: int) (value: Datum) (known: int) (steps: struct (SchemaNode * int) list) =
         let offset = places.GetValueOrDefault(value, known)
@@ -132,20 +132,20 @@ let private offsetsOf (job: ReadJob) (places: Dictionary<Datum, int>) (root: Dat
                 if index < list.Count then walk anomaly list[index] offset rest else offset
             | inner -> walk anomaly inner offset rest
         | _ -> offset
-    spots |> Array.map (fun spot -> walk spot.Anomaly root 0 spot.Steps)
+    locations |> Array.map (fun location -> walk location.Anomaly root 0 location.Steps)
 
 /// Makes the document for a root value, after choosing the union members that depend on other nodes.
-let rooted (context: DocumentContext) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
+let rooted (context: DocumentContext) (locate: (Location[] -> Position option[]) option) (value: Datum) : Instance =
     let resolved =
         if context.Type.IsPartial then
             value
         else
-            WithDefaults.settleUnions (Evaluator true) (Cursor(null, context.Model.Schema, value, -1))
+            WithDefaults.resolveUnions (Evaluator true) (Cursor(null, context.Model.Schema, value, -1))
     Zipper.ofRoot { context with Source = locate |> Option.map (fun locate -> resolved, locate) } resolved
 
 /// Makes the document for the value that a reader gave. `locate` finds positions in its text, if that is kept.
-let finish (job: ReadJob) (readAt: int64) (locate: (Spot[] -> Position option[]) option) (value: Datum) : Instance =
-    rooted (contextOf job None readAt) locate (UnknownMembers.unlessAll job.Allowances value)
+let finish (job: ReadJob) (readAt: int64) (locate: (Location[] -> Position option[]) option) (value: Datum) : Instance =
+    rooted (contextOf job None readAt) locate (UnknownMembers.decideTopLevel job.FaultPolicy value)
 
 /// Reads the text as the body of the job's resource, in the given shape.
 let private readBody
@@ -200,12 +200,12 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
             | Some(_, shape) -> readBody job file xml source utf8 shape
             | None when xml -> xmlMembers job file source job.Model.Schema utf8
             | None -> JsonReader(job, utf8).Read(file, job.Model.Schema, false)
-        let decided = UnknownMembers.unlessAll job.Allowances top
+        let decided = UnknownMembers.decideTopLevel job.FaultPolicy top
         keepPlace top decided
         body
         |> Option.fold (fun value (steps, shape) -> ResourceBodies.enclosed keepPlace steps shape value) decided
     let job, value = readFitting job (read None)
-    let locate (spots: Spot[]) =
+    let locate (locations: Location[]) =
         let places = Dictionary<Datum, int>(HashIdentity.Reference)
         let source = if xml then Some(textOf file utf8) else None
         // When a list is joined from parts, its indexes differ from those in the text, so no entry can be skipped.
@@ -213,12 +213,12 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
             if Reading.tolerates job Tolerance.Spelling then
                 None
             else
-                Some(HashSet(spots |> Seq.collect _.Steps))
+                Some(HashSet(locations |> Seq.collect _.Steps))
         let again =
             read
                 source
                 { job with Places = Some places; Needed = needed; Cancellation = Threading.CancellationToken.None }
-        let offsets = offsetsOf job places again spots
+        let offsets = offsetsOf job places again locations
         match source with
         | Some text -> offsets |> Array.map (text.PositionAt >> Some)
         | None -> JsonFaults.positionsAt file utf8 offsets |> Array.map Some

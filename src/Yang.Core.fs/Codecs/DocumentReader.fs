@@ -13,8 +13,8 @@ type DocumentSource =
     | File of path: string
     /// The rest of a stream.
     | Stream of Stream
-    /// The element that the reader is on, which may be an envelope. No text is kept, so errors have no lines. The reader
-    /// is left on the element's last node.
+    /// The element that the reader is on, which may be an envelope. No text is kept, so errors have no lines. The
+    /// reader is left on the element's last node.
     | Element of Xml.XmlReader
 
 /// Reads a document from any source, as its settings ask.
@@ -27,7 +27,8 @@ module internal DocumentReader =
             let last = Array.tryLast route.Steps |> Option.filter _.Node.IsMessage
             match
                 last
-                |> Option.bind (fun step -> Zipper.suited options.Type (Nodes.members (nonNull step.Node.ParentOrNull)))
+                |> Option.bind (fun step ->
+                    Zipper.allowedIn options.Type (Nodes.members (nonNull step.Node.ParentOrNull)))
             with
             | Some node when options.Type.IsRpc || options.Type.IsReply ->
                 Array.updateAt (route.Length - 1) { Node = node; Selector = Selector.Whole } route.Steps
@@ -39,7 +40,7 @@ module internal DocumentReader =
                 )
         let resource =
             settings.Resource
-            |> Option.map (Paths.parse model settings.Allowances.Tolerated model.Schema)
+            |> Option.map (Paths.parse model settings.FaultPolicy.Tolerated model.Schema)
             |> Option.filter (fun route -> route.Length > 0)
         // The body of an operation's resource is its parameters, in an envelope that does not name it.
         let isOperation =
@@ -50,9 +51,9 @@ module internal DocumentReader =
                     Codes.InvalidRoute
                     $"{resource.Value} is not a resource, because it names an entry by its position"
             )
-        List.iter (Paths.checkIgnored model) settings.Allowances.Ignored
+        List.iter (Paths.checkIgnored model) settings.FaultPolicy.Ignored
         { Reading.job model options.Type with
-            Allowances = settings.Allowances
+            FaultPolicy = settings.FaultPolicy
             Resource = if isOperation then None else resource |> Option.map _.Steps
             Operation =
                 (if isOperation then Option.orElse resource options.Operation else options.Operation)

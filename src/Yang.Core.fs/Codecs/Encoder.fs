@@ -35,10 +35,10 @@ let jsonValue (node: SchemaNode) (value: Datum) : string =
 /// The node's value, with the union members that depend on other nodes chosen again, since edits may have changed those
 /// nodes.
 let currentValue (focus: Instance) : Datum =
-    if not (focus.Datum.Has Traits.Undecided) || focus.DocumentType.IsPartial then
+    if not (focus.Datum.Has Traits.UnresolvedUnion) || focus.DocumentType.IsPartial then
         focus.Datum
     else
-        let resolve, at = WithDefaults.settleUnions (Evaluator true), AccessibleTree.ofInstance focus
+        let resolve, at = WithDefaults.resolveUnions (Evaluator true), AccessibleTree.ofInstance focus
         if focus.Datum :? ListValue then
             WithDefaults.mapInstances resolve at { Node = focus.Schema; Value = focus.Datum }
         else

@@ -8,7 +8,7 @@ let private altered (message: string) : Problem = Problem.warning Codes.InexactE
 let private ofAnomalies (toXml: bool) (value: Datum) : Problem list =
     [
         for anomaly in value.Notes.Anomalies do
-            if anomaly.Excuse.Holds then
+            if anomaly.Excuse.IsExcused then
                 ()
             elif anomaly.IsMissingMember && (toXml || anomaly.Content.IsNone) then
                 altered $"{Names.quote anomaly.Name} is not in the schema, and is left out"
@@ -40,7 +40,7 @@ let private ofValue (model: Model) (toXml: bool) (node: SchemaNode) (value: Datu
 
 /// The losses at and below a node, in document order.
 let rec find (toXml: bool) (focus: Instance) : Problem seq =
-    if focus.Datum.Has(Traits.EncodingBound ||| Traits.Faulty) then
+    if focus.Datum.Has(Traits.EncodingDependent ||| Traits.Faulty) then
         seq {
             for loss in ofValue focus.Model toXml focus.Schema focus.Datum do
                 Problem.on focus.Path loss

@@ -5,7 +5,7 @@ open System.Collections.Generic
 
 /// A stack on which a reader collects the members of the objects that are still open, the innermost last.
 [<Sealed>]
-type internal MemberStack(places: Dictionary<Datum, int> option, allowances: Allowances) =
+type internal MemberStack(places: Dictionary<Datum, int> option, faultPolicy: FaultPolicy) =
     let mutable members = Array.zeroCreate<Member> 32
     let mutable count = 0
 
@@ -80,10 +80,10 @@ type internal MemberStack(places: Dictionary<Datum, int> option, allowances: All
                 for name, value in namesakes ->
                     let message =
                         $"there is no {Names.quote name} beside the '{node.DataName}' of the module '{node.Owner.Name}'"
-                    UnknownMembers.excuse allowances parent (anomalyOf Codes.UnknownMember message (name, value))
+                    UnknownMembers.excuse faultPolicy parent (anomalyOf Codes.UnknownMember message (name, value))
             ]
         let areParts = own.Length > 1 && Spelling.areParts node own
-        if areParts && List.contains Tolerance.Spelling allowances.Tolerated then
+        if areParts && List.contains Tolerance.Spelling faultPolicy.Tolerated then
             Some(this.Join(node, own)), unknown
         else
             let again (value: Datum) =

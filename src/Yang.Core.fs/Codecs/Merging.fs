@@ -48,7 +48,7 @@ let private byReference<'T when 'T: not struct and 'T: not null> (items: 'T seq)
 
 /// The position of each spot of the merged root: in the document that has the anomaly, or else in the last document
 /// that has the node.
-let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position option[] =
+let private locate (parts: Instance[]) (root: Datum) (locations: Location[]) : Position option[] =
     let indexes = Dictionary<Datum, Dictionary<Datum, int>>(HashIdentity.Reference)
     let anomalies = Dictionary<Datum, Anomaly[] * Dictionary<Problem, int>>(HashIdentity.Reference)
     let anomaliesOf (value: Datum) =
@@ -94,8 +94,8 @@ let private locate (parts: Instance[]) (root: Datum) (spots: Spot[]) : Position 
             | Some below, (_ :: _ as found) -> trace anomaly below found rest
             | _ -> last
     let tops = [ for index, part in Array.indexed parts -> { Part = index; Value = part.Datum; Steps = [] } ]
-    let traced = spots |> Array.map (fun spot -> trace spot.Anomaly root tops spot.Steps)
-    let positions = Array.create spots.Length None
+    let traced = locations |> Array.map (fun location -> trace location.Anomaly root tops location.Steps)
+    let positions = Array.create locations.Length None
     for part, group in Array.indexed traced |> Array.groupBy (fun (_, (origin, _)) -> origin.Part) do
         match parts[part].Context.Source with
         | Some(read, locate) when Lookup.same read parts[part].Datum ->
@@ -115,7 +115,7 @@ let documents (given: Instance[]) : Instance =
         roots
         |> Array.map _.Datum
         |> Array.reduce (merge first.Schema)
-        |> UnknownMembers.unlessAll first.Context.Allowances
+        |> UnknownMembers.decideTopLevel first.Context.FaultPolicy
     let isOneResource = roots |> Array.forall (fun root -> root.Context.Resource.IsSome = first.Context.Resource.IsSome)
     let resources = roots |> Array.choose _.Context.Resource
     if not isOneResource || (resources |> Array.distinctBy (_.Steps >> RouteText.json)).Length > 1 then

@@ -59,23 +59,33 @@ module internal Metadata =
         )
 
     /// Parses the value of an annotation on an instance of `node`. Invalid text gives a bad scalar.
-    let parse (naming: ValueContext) (form: Form) (node: SchemaNode) (annotation: Annotation) (text: string) : Scalar =
+    let parse
+        (valueContext: ValueContext)
+        (form: Form)
+        (node: SchemaNode)
+        (annotation: Annotation)
+        (text: string)
+        : Scalar =
         let bad (message: string) = Scalars.bad text None (Problem.error Codes.InvalidValue message)
         let oneOf (words: string list) =
             if List.contains text words then
                 Scalars.ofText text
             else
-                bad $"{Names.quote text} is not one of {Names.some words}"
+                bad $"{Names.quote text} is not one of {Names.commaList words}"
         if Lookup.same annotation operation then
             oneOf [ "merge"; "replace"; "create"; "delete"; "remove" ]
         elif Lookup.same annotation insert then
             oneOf [ "first"; "last"; "before"; "after" ]
         elif Lookup.same annotation value then
-            ValueFaults.parse naming Form.Lexical (if node.Kind.IsLeafList then node.DataType else Builtins.text) text
+            ValueFaults.parse
+                valueContext
+                Form.Lexical
+                (if node.Kind.IsLeafList then node.DataType else Builtins.text)
+                text
         elif Lookup.same annotation key then
             match
                 RouteSyntax.keyPredicates text
-                |> Result.bind (fun all -> Problem.attempt (fun () -> Routes.selector naming false node all))
+                |> Result.bind (fun all -> Problem.attempt (fun () -> Routes.selector valueContext false node all))
             with
             | Ok(Selector.Keys _ as selector) ->
                 Scalars.ofData Builtins.text.MemberTypes[0] (KeyPredicates { Node = node; Selector = selector })
@@ -83,14 +93,15 @@ module internal Metadata =
             | Error problem -> bad problem.Message
         elif Lookup.same annotation defaultTag then
             ValueFaults.parse
-                naming
+                valueContext
                 Form.Lexical
                 annotation.Type
                 (if text = "1" then "true"
                  elif text = "0" then "false"
                  else text)
         else
-            ValueFaults.parse naming form annotation.Type text |> UnionMembers.flag naming annotation.Type
+            ValueFaults.parse valueContext form annotation.Type text
+            |> UnionMembers.flag valueContext annotation.Type
 
     /// The fault in an edit's `insert` attribute, if it has one (RFC 7950 sections 7.7.9, 7.8.6 and 8.3.1).
     let insertFault (node: SchemaNode) (annotations: (Annotation * Scalar) list) (offset: int) : Anomaly option =

@@ -31,7 +31,7 @@ let private namesake (node: SchemaNode) : SchemaNode option =
     node.MembersNamed node.DataName |> Array.tryFind (fun inner -> Lookup.same inner.Owner node.Owner)
 
 let private isWritable (job: ReadJob) (node: SchemaNode) : bool =
-    not node.Kind.IsRoot && (Zipper.suited job.Type [| node |]).IsSome
+    not node.Kind.IsRoot && (Zipper.allowedIn job.Type [| node |]).IsSome
 
 /// The node's value, if the XML consists of the node's own elements, with or without NETCONF's `data` around them. For
 /// anydata and anyxml without that envelope, the XML is taken as content unless `isWhole` is set.

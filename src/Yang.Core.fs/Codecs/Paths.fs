@@ -1,5 +1,5 @@
-/// Binds a path in any of the forms that people write: a resource identifier, an instance identifier as errors print it,
-/// or a gNMI path. A module may be left out, of a step or of an identity in a key, wherever only one fits.
+/// Binds a path in any of the forms that people write: a resource identifier, an instance identifier as errors print
+/// it, or a gNMI path. A module may be left out, of a step or of an identity in a key, wherever only one fits.
 module internal Yang.Core.Paths
 
 open Yang.Core.RouteSyntax
@@ -17,7 +17,7 @@ let private qualified (start: SchemaNode) (segments: Segment list) : Segment lis
                 | several ->
                     Problem.error Codes.InvalidRoute $"more than one module has a '{name}' there"
                     |> Problem.hint (
-                        Some("write one of " + Names.some (several |> Seq.map (_.QualifiedName >> string)))
+                        Some("write one of " + Names.commaList (several |> Seq.map (_.QualifiedName >> string)))
                     )
                     |> Problem.refuse
             | Some(exact, _) -> Array.tryHead exact
@@ -30,16 +30,16 @@ let private qualified (start: SchemaNode) (segments: Segment list) : Segment lis
 
 /// The route of a path that starts at an instance of `start`. The tolerated kinds apply to the values of its keys.
 let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: string) : Route =
-    let naming = model.JsonContext start
-    naming.DeclinedKey <-
+    let valueContext = model.JsonContext start
+    valueContext.FallbackKeyParser <-
         fun dataType key ->
-            match Misnamed.identity naming Form.Lexical dataType key with
+            match Misnamed.identity valueContext Form.Lexical dataType key with
             | Some(value, _) when (unbox<Identity> value.Data).Module.IsImplemented && not (key.Contains ':') ->
                 Some value
             | _ ->
-                Some(TolerantValues.read tolerated naming Form.Lexical dataType key)
+                Some(TolerantValues.read tolerated valueContext Form.Lexical dataType key)
                 |> Option.filter (_.IsBad >> not)
-    Problem.attempt (fun () -> Routes.bind naming false start (qualified start (Problem.orRefuse (path text))))
+    Problem.attempt (fun () -> Routes.bind valueContext false start (qualified start (Problem.orRefuse (path text))))
     |> Result.mapError (fun problem ->
         if text.StartsWith("/restconf/", System.StringComparison.Ordinal) then
             Problem.hint (Some "a path starts below /restconf/data or /restconf/operations; leave that out") problem

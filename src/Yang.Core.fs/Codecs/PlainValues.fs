@@ -38,7 +38,8 @@ type Value =
     | Object of (string * Value) list
     /// A list or leaf-list.
     | Array of Value list
-    /// RFC 7951 text: the content of anydata or anyxml. As input, also the value of any other node, with or without its name.
+    /// RFC 7951 text: the content of anydata or anyxml. As input, also the value of any other node, with or without its
+    /// name.
     | Json of string
     /// XML text: the content of anydata or anyxml. As input, also any other node's own element, or its child elements.
     | Xml of string
@@ -121,7 +122,7 @@ module internal PlainValues =
 
     /// The form and text under which to parse a value. A string is a JSON string if the type accepts it as one, and
     /// otherwise the lexical form of any union member.
-    let formOf (naming: ValueContext) (dataType: DataType) (value: Value) : Form * string =
+    let formOf (valueContext: ValueContext) (dataType: DataType) (value: Value) : Form * string =
         match lexical value with
         | _, json when value.IsJson || value.IsStored ->
             try
@@ -136,7 +137,8 @@ module internal PlainValues =
         | _ when value.IsObject || value.IsArray || value.IsXml ->
             Problem.refuse (Problem.error Codes.WrongShape "expected a single value")
         | Form.JsonString, text when
-            value.IsString && isNull (ValueParser.tryParse naming Form.JsonString dataType (text.AsSpan()))
+            value.IsString
+            && isNull (ValueParser.tryParse valueContext Form.JsonString dataType (text.AsSpan()))
             ->
             Form.Lexical, text
         | found -> found
@@ -181,10 +183,10 @@ module internal PlainValues =
             toDatum job node single (Value.Array(List.map Value.String names))
         | Value.Array items when whole -> Lists.ofEntries node [| for item in items -> toDatum job node true item |]
         | Value.Object members when not (whole || node.IsTerminal || node.IsAny) ->
-            let stack, anomalies = MemberStack(None, job.Allowances), ResizeArray()
+            let stack, anomalies = MemberStack(None, job.FaultPolicy), ResizeArray()
             for name, inner in members do
                 let candidates = Routes.byMemberName node name
-                match Zipper.suited job.Type candidates with
+                match Zipper.allowedIn job.Type candidates with
                 | Some child -> stack.Push(child, toDatum job child false inner)
                 | None ->
                     anomalies.Add
@@ -193,9 +195,11 @@ module internal PlainValues =
                         }
             stack.PopObject(0, Reading.notes [] (List.ofSeq anomalies), false)
         | _ when node.IsTerminal && not (whole || value.IsObject || value.IsArray || value.IsXml) ->
-            let naming = job.Model.JsonContext node
-            let form, text = formOf naming node.DataType value
-            match ScalarReader(naming, job.Type, false, job.Allowances.Tolerated).Read(node, form, text.AsSpan()) with
+            let valueContext = job.Model.JsonContext node
+            let form, text = formOf valueContext node.DataType value
+            match
+                ScalarReader(valueContext, job.Type, false, job.FaultPolicy.Tolerated).Read(node, form, text.AsSpan())
+            with
             | bad when bad.IsBad && value.IsString ->
                 Problem.attempt (fun () -> ownText job node single text)
                 |> Result.defaultValue None

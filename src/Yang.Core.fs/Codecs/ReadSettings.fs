@@ -40,8 +40,8 @@ type ReadOptions =
 /// Everything that decides how a document is read: its options, the faults that are tolerated or ignored, and the
 /// resource whose body it is, if any.
 [<Sealed>]
-type ReadSettings internal (options: ReadOptions, allowances: Allowances, resource: string option) =
+type ReadSettings internal (options: ReadOptions, faultPolicy: FaultPolicy, resource: string option) =
     /// The type, encoding and name of the document.
     member _.Options: ReadOptions = options
-    member internal _.Allowances: Allowances = allowances
+    member internal _.FaultPolicy: FaultPolicy = faultPolicy
     member internal _.Resource: string option = resource

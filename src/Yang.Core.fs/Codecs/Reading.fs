@@ -9,7 +9,7 @@ type internal ReadJob =
     {
         Model: Model
         Type: DocumentType
-        Allowances: Allowances
+        FaultPolicy: FaultPolicy
         /// The route of the resource whose body the document is.
         Resource: RouteStep[] option
         /// The route of the input or output, for an envelope that holds parameters without naming their operation.
@@ -34,7 +34,7 @@ module internal Reading =
         {
             Model = model
             Type = kind
-            Allowances = Allowances.none
+            FaultPolicy = FaultPolicy.none
             Resource = None
             Operation = None
             Places = None
@@ -44,9 +44,9 @@ module internal Reading =
 
     /// The job for a value that is put into the document of this node.
     let editJob (focus: Instance) : ReadJob =
-        { job focus.Model focus.DocumentType with Allowances = focus.Context.Allowances.ForEdits }
+        { job focus.Model focus.DocumentType with FaultPolicy = focus.Context.FaultPolicy.ForEdits }
 
-    let tolerates (job: ReadJob) (kind: Tolerance) : bool = List.contains kind job.Allowances.Tolerated
+    let tolerates (job: ReadJob) (kind: Tolerance) : bool = List.contains kind job.FaultPolicy.Tolerated
 
     let notes (annotations: (Annotation * Scalar) list) (anomalies: Anomaly list) : Notes =
         if annotations.IsEmpty && anomalies.IsEmpty then
@@ -90,7 +90,7 @@ module internal Reading =
                     problem
             { Scalars.anomaly problem offset with
                 Name = shown
-                Meant = meant |> Option.fold (fun _ node -> node.Position) -1
+                IntendedPosition = meant |> Option.fold (fun _ node -> node.Position) -1
             }
 
     /// The anomaly for an annotation that the model lacks. In an edit, one that has the local name of an edit attribute
@@ -104,7 +104,7 @@ module internal Reading =
         if job.Type.IsEdit && Metadata.directives |> List.exists (fun one -> one.Name.Name = Names.local shown) then
             anomaly
         else
-            UnknownMembers.excuse job.Allowances node anomaly
+            UnknownMembers.excuse job.FaultPolicy node anomaly
 
     /// Wraps an operation's parameters in the ancestors on `steps`, and gives the root.
     let placed (steps: RouteStep[]) (parameters: Datum) : Datum =
@@ -112,7 +112,7 @@ module internal Reading =
         ||> Array.foldBack (fun step inner ->
             Lists.wrap
                 [| step |]
-                (if step.Selector.IsIndex then inner.WithNotes { inner.Notes with IsUnnamed = true } else inner))
+                (if step.Selector.IsIndex then inner.WithNotes { inner.Notes with HasUnknownKeys = true } else inner))
 
     /// Adds the hint that the unknown member's module is not implemented, unless the anomaly has a hint already.
     /// `shown` is the module's name or namespace as the document wrote it.
@@ -151,14 +151,14 @@ module internal Reading =
                         [
                             Words(
                                 "say which of these is meant: "
-                                + Names.some (namesakes |> Seq.map (_.QualifiedName >> string))
+                                + Names.commaList (namesakes |> Seq.map (_.QualifiedName >> string))
                             )
                         ]
             }
         else
-            match UnknownMembers.excuse job.Allowances parent anomaly with
-            | other when meant.IsSome && not other.Excuse.Holds ->
-                { other with Excuse = Excuse.Offered [ Tolerance.Names ] }
+            match UnknownMembers.excuse job.FaultPolicy parent anomaly with
+            | other when meant.IsSome && not other.Excuse.IsExcused ->
+                { other with Excuse = Excuse.Tolerable [ Tolerance.Names ] }
             | other -> other
 
     /// The route of the operation whose parameters an envelope holds. Raises `OperationNeeded` if the job does not have

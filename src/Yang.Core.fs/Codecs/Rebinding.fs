@@ -30,7 +30,7 @@ let private notesFor (job: ReadJob) (node: SchemaNode) (old: Notes) (made: Notes
             ]
         Anomalies =
             [
-                for anomaly in old.Anomalies -> { anomaly with Meant = -1 }
+                for anomaly in old.Anomalies -> { anomaly with IntendedPosition = -1 }
                 yield! made.Anomalies
                 for annotation, content in old.Annotations do
                     if (counterpart annotation).IsNone then
@@ -47,7 +47,7 @@ let rec datum (job: ReadJob) (node: SchemaNode) (single: bool) (source: SchemaNo
         | :? ListValue as list when whole ->
             Lists.ofEntries node (list.Entries |> Array.map (datum job node true source))
         | :? Scalar as scalar when node.IsTerminal && not (whole || scalar.IsBad) ->
-            ScalarReader(job.Model.JsonContext node, job.Type, false, job.Allowances.Tolerated)
+            ScalarReader(job.Model.JsonContext node, job.Type, false, job.FaultPolicy.Tolerated)
                 .Read(node, formOf scalar, scalar.Text.AsSpan())
             |> keepingNames scalar
             :> Datum
@@ -66,11 +66,11 @@ let rec datum (job: ReadJob) (node: SchemaNode) (single: bool) (source: SchemaNo
         made.WithNotes(notesFor job node value.Notes made.Notes)
 
 and private members (job: ReadJob) (node: SchemaNode) (target: ObjectValue) : Datum =
-    let stack, anomalies = MemberStack(None, job.Allowances), ResizeArray()
+    let stack, anomalies = MemberStack(None, job.FaultPolicy), ResizeArray()
     for one in target.Members do
         let name = one.Node.MemberName
         let candidates = Routes.byMemberName node name
-        match Zipper.suited job.Type candidates with
+        match Zipper.allowedIn job.Type candidates with
         | Some child -> stack.Push(child, datum job child false one.Node one.Value)
         | None ->
             anomalies.Add
@@ -128,9 +128,9 @@ let document (model: Model) (focus: Instance) : Instance =
         if value.Has Traits.Faulty && not (root.Datum.Has Traits.Faulty) then
             refuse
                 "the two documents are of models with the same modules, but one has data that the other's features disable"
-        let back (spot: Spot) =
-            let steps = stepsIn root.Schema [ for struct (node, index) in spot.Steps -> index, node ]
-            { spot with Steps = [ for index, node in steps -> struct (node, index) ] }
+        let back (location: Location) =
+            let steps = stepsIn root.Schema [ for struct (node, index) in location.Steps -> index, node ]
+            { location with Steps = [ for index, node in steps -> struct (node, index) ] }
         let moved (resource: Resource) =
             route model resource.Steps |> Option.map (fun steps -> { resource with Steps = steps })
         let source = root.Context.Source |> Option.filter (fst >> Lookup.same root.Datum)

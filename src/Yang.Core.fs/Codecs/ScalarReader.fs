@@ -5,7 +5,7 @@ open System
 /// Parses the values of leaves for a reader. With `shares`, a small cache gives the same scalar each time that a leaf
 /// has the same short text, which saves memory in large documents.
 [<Sealed>]
-type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
+type internal ScalarReader(valueContext: ValueContext, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
     [<Literal>]
     let Longest = 48
     // A direct-mapped cache. Each slot has a text, its length and form (`shapes`), its leaf (`owners`) and its value.
@@ -16,9 +16,9 @@ type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: boo
     let values = Array.zeroCreate<Scalar> slots
 
     do
-        naming.IsReply <- kind.IsReply
+        valueContext.IsReply <- kind.IsReply
         if shares then
-            naming.Arena <- Some(TextArena())
+            valueContext.Arena <- Some(TextArena())
 
     /// The second try for a text that the type rejects: without surrounding white space, as one of the leaf's default
     /// identities (whose module need not be implemented), and last by the tolerated kinds.
@@ -26,23 +26,23 @@ type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: boo
         let isNamed (identity: Identity) (value: Scalar) =
             obj.ReferenceEquals(value.Data, identity) && ValueParser.suits form BuiltinType.Identityref
         // XML Schema collapses the white space around every value but a string's, and devices indent such values.
-        let trimmed = if form.IsLexical && not naming.IsJson then text.Trim Names.spaces else text
+        let trimmed = if form.IsLexical && not valueContext.IsJson then text.Trim Names.spaces else text
         let collapses (value: Scalar) = not (value.MemberType.Builtin.IsString || value.MemberType.Builtin.IsEmpty)
-        (match ValueParser.tryParse naming form node.DataType (trimmed.AsSpan()) with
+        (match ValueParser.tryParse valueContext form node.DataType (trimmed.AsSpan()) with
          | NonNull value when collapses value -> Some value
          | _ -> None)
         |> Option.orElseWith (fun () ->
-            ValueParser.findIdentity naming trimmed
+            ValueParser.findIdentity valueContext trimmed
             |> Option.bind (fun identity -> Array.tryFind (isNamed identity) node.Defaults))
         // The value is copied, since a default is shared with the schema and positions are recorded by reference.
         |> Option.map (fun value -> Scalars.withNotes value.Notes value)
-        |> Option.defaultWith (fun () -> TolerantValues.read tolerated naming form node.DataType text)
+        |> Option.defaultWith (fun () -> TolerantValues.read tolerated valueContext form node.DataType text)
 
     member private this.Parse(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
-        match ValueParser.tryParse naming form node.DataType text with
+        match ValueParser.tryParse valueContext form node.DataType text with
         | null -> this.ParseLeniently(node, form, text.ToString())
         | value when form.IsLexical -> value
-        | value -> UnionMembers.flag naming node.DataType value
+        | value -> UnionMembers.flag valueContext node.DataType value
 
     member this.Read(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
         let length = text.Length
@@ -73,7 +73,8 @@ type internal ScalarReader(naming: ValueContext, kind: DocumentType, shares: boo
                 let value = this.Parse(node, form, text)
                 // An XML value with a prefix is not cached, since the prefix may mean something else at the next place.
                 if
-                    naming.IsJson || not (text.Contains ':' || (value.Data :? Identity) || value.Traits <> Traits.Plain)
+                    valueContext.IsJson
+                    || not (text.Contains ':' || (value.Data :? Identity) || value.Traits <> Traits.Plain)
                 then
                     owners[slot] <- node
                     shapes[slot] <- shape

@@ -10,34 +10,34 @@ let jsonFormOf (builtin: BuiltinType) : Form =
     else Form.JsonString
 
 /// The value that the text has for an earlier member of the union, which JSON had ruled out. Null if there is none.
-let private earlierValue (naming: ValueContext) (dataType: DataType) (value: Scalar) : Scalar | null =
+let private earlierValue (valueContext: ValueContext) (dataType: DataType) (value: Scalar) : Scalar | null =
     let memberTypes, form = dataType.MemberTypes, jsonFormOf value.MemberType.Builtin
     let mutable found: Scalar | null = null
     let mutable index = 0
     while isNull found && index < memberTypes.Length && not (Lookup.same memberTypes[index] value.MemberType) do
         if not (ValueParser.suits form memberTypes[index].Builtin) then
-            found <- ValueParser.tryMemberType naming Form.Lexical memberTypes[index] value.Chars
+            found <- ValueParser.tryMemberType valueContext Form.Lexical memberTypes[index] value.Chars
         index <- index + 1
     found
 
-/// Gives such a value the trait `EncodingBound`. The search for losses then skips every subtree without one.
-let rec flag (naming: ValueContext) (dataType: DataType) (value: Scalar) : Scalar =
+/// Gives such a value the trait `EncodingDependent`. The search for losses then skips every subtree without one.
+let rec flag (valueContext: ValueContext) (dataType: DataType) (value: Scalar) : Scalar =
     if dataType.MemberTypes.Length = 1 || value.IsBad then
         value
     else
         let own =
-            if isNull (earlierValue naming dataType value) then
+            if isNull (earlierValue valueContext dataType value) then
                 value
             else
                 let data: objnull = if value.Data :? char[] then value.Text else value.Data
-                Scalar(value.MemberType, data, value.Number, value.Traits ||| Traits.EncodingBound, value.Notes)
+                Scalar(value.MemberType, data, value.Number, value.Traits ||| Traits.EncodingDependent, value.Notes)
         match value.Notes.Candidates with
         | [] -> own
-        | all -> Scalars.withNotes { own.Notes with Candidates = List.map (flag naming dataType) all } own
+        | all -> Scalars.withNotes { own.Notes with Candidates = List.map (flag valueContext dataType) all } own
 
 /// The value that a flagged value becomes when its text is read without a JSON type, if that is of another member.
 let asText (model: Model) (dataType: DataType) (value: Scalar) : Scalar option =
-    if value.Has Traits.EncodingBound && not value.IsBad then
+    if value.Has Traits.EncodingDependent && not value.IsBad then
         Option.ofObj (earlierValue (model.JsonContext model.Schema) dataType value)
     else
         None

@@ -71,7 +71,7 @@ let private transcode (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMem
             |> Problem.refuse
 
 /// Decodes UTF-8, reading each invalid byte as Latin-1. Gives the text and the offset in it of the first such byte.
-let private mend (bytes: ReadOnlySpan<byte>) : string * int =
+let private decodeLeniently (bytes: ReadOnlySpan<byte>) : string * int =
     let chars = Array.zeroCreate<char> bytes.Length
     let mutable position = 0
     let mutable length = 0
@@ -100,7 +100,7 @@ let private notUtf8 (file: string) (text: string) (offset: int) (outcome: string
 let document (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
     let utf8 = transcode file bytes
     if not (Unicode.Utf8.IsValid utf8.Span) then
-        let text, offset = mend utf8.Span
+        let text, offset = decodeLeniently utf8.Span
         Problem.refuse (notUtf8 file text offset "")
     utf8
 
@@ -117,7 +117,7 @@ let moduleText (file: string) (bytes: ReadOnlyMemory<byte>) : string * Problem l
     if Unicode.Utf8.IsValid utf8.Span then
         Encoding.UTF8.GetString utf8.Span, []
     else
-        let text, offset = mend utf8.Span
+        let text, offset = decodeLeniently utf8.Span
         text, [ Problem.asWarning (notUtf8 file text offset "; it was read as Latin-1") ]
 
 let looksLikeHtml (text: string) : bool =

@@ -9,7 +9,8 @@ open System.Text.Json
 [<Literal>]
 let AnyDepth: int = 100_000
 
-/// Leaves characters beyond the basic plane as they are. .NET would escape them as surrogate pairs, which libyang refuses.
+/// Leaves characters beyond the basic plane as they are. .NET would escape them as surrogate pairs, which libyang
+/// refuses.
 [<Sealed>]
 type private Escaping() =
     inherit Encodings.Web.JavaScriptEncoder()
@@ -44,7 +45,7 @@ let text (indented: bool) (content: Utf8JsonWriter -> unit) : string =
 
 /// Decodes a JSON value that is to be stored as text. Its escapes are checked now, so that a bad one fails in the
 /// reader and not in a later writer.
-let kept (raw: System.ReadOnlySpan<byte>) : string =
+let checkedText (raw: System.ReadOnlySpan<byte>) : string =
     if System.MemoryExtensions.Contains(raw, '\\'B) then
         let mutable tokens = Utf8JsonReader(raw, JsonReaderOptions(MaxDepth = AnyDepth))
         while tokens.Read() do

@@ -24,7 +24,7 @@ type Limits =
 module internal Limit =
     /// Whether a depth of recursion is over the limit. It is also true when the stack runs low, so that a raised limit
     /// cannot crash the process.
-    let passed (limit: int) (depth: int) : bool =
+    let isExceeded (limit: int) (depth: int) : bool =
         depth > limit || (depth > 16 && not (RuntimeHelpers.TryEnsureSufficientExecutionStack()))
 
     let private exceeded (name: string) (limit: int) (what: string) : Problem =

@@ -49,7 +49,7 @@ module internal Names =
             "'" + text.Substring(0, (if Char.IsHighSurrogate text[99] then 99 else 100)) + "...'"
 
     /// The names separated by commas, for a message. After eight, the rest become "...".
-    let some (names: string seq) : string =
+    let commaList (names: string seq) : string =
         let first = names |> Seq.truncate 9 |> Array.ofSeq
         String.Join(", ", Array.truncate 8 first) + (if first.Length > 8 then ", ..." else "")
 

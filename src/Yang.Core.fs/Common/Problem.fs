@@ -67,7 +67,7 @@ module internal Problem =
     let advise (hint: Hint) (problem: Problem) : Problem = { problem with Hint = Some hint }
 
     /// Adds "with SETTING, OUTCOME" to the hint: a setting that avoids the fault, and what happens if it is used.
-    let offer (setting: HintPart) (outcome: string) (problem: Problem) : Problem =
+    let suggestSetting (setting: HintPart) (outcome: string) (problem: Problem) : Problem =
         let way = [ Words "with "; setting; Words(", " + outcome) ]
         match problem.Hint with
         | Some cure -> advise (cure @ Words " (" :: way @ [ Words ")" ]) problem

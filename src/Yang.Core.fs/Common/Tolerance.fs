@@ -41,19 +41,19 @@ type internal Excuse =
     /// The fault counts.
     | None
     /// The fault counts, but would not if these kinds were tolerated.
-    | Offered of Tolerance list
+    | Tolerable of Tolerance list
     /// The fault does not count, because these kinds are tolerated.
     | Tolerated of Tolerance list
     /// The fault counts even under the kind `unknown`: it is an unknown top-level member of a document that has no
     /// known one.
-    | Withheld
+    | NotTolerable
     /// An ignore rule covers the fault.
     | Ignored
     /// The constraint reads data that was not given, so it was not checked.
-    | Undecided
+    | NotChecked
 
     /// Whether the fault is excused, and so does not make the document invalid.
-    member this.Holds: bool = not (this.IsNone || this.IsOffered || this.IsWithheld)
+    member this.IsExcused: bool = not (this.IsNone || this.IsTolerable || this.IsNotTolerable)
 
 module internal Tolerances =
     let all: Tolerance list =
@@ -73,9 +73,9 @@ module internal Tolerances =
     let excuse (tolerated: Tolerance list) (needed: Tolerance list) : Excuse =
         match List.except tolerated needed with
         | [] -> Excuse.Tolerated needed
-        | missing -> Excuse.Offered missing
+        | missing -> Excuse.Tolerable missing
 
     /// Adds to an error the hint that tolerating these kinds would avoid it.
-    let offer (kinds: Tolerance list) (problem: Problem) : Problem =
+    let suggest (kinds: Tolerance list) (problem: Problem) : Problem =
         let outcome = if kinds = [ Tolerance.Unknown ] then "it is left out" else "it is accepted"
-        Problem.offer (Hints.setting RemedyKind.Tolerate (kinds |> List.map _.ToString())) outcome problem
+        Problem.suggestSetting (Hints.setting RemedyKind.Tolerate (kinds |> List.map _.ToString())) outcome problem

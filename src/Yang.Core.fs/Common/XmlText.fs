@@ -140,7 +140,7 @@ let illegalCharacter (value: string) : int =
     from 0
 
 /// The text with each character that XML cannot hold replaced by `\uXXXX`.
-let legible (value: string) : string =
+let escapeIllegal (value: string) : string =
     if illegalCharacter value < 0 then
         value
     else

@@ -136,7 +136,7 @@ module internal AnyNodes =
 /// The content of anydata or anyxml. `top` is the node itself, with those of its attributes that are not annotations.
 [<Sealed>]
 type internal AnyValue private (top: AnyNode, isXml: bool, digest: Lazy<byte[]>, notes: Notes) =
-    inherit Datum(Datum.TraitsOf notes ||| Traits.EncodingBound, notes)
+    inherit Datum(Datum.TraitsOf notes ||| Traits.EncodingDependent, notes)
 
     new(top: AnyNode, isXml: bool, notes: Notes) = AnyValue(top, isXml, lazy AnyNodes.digest top, notes)
 

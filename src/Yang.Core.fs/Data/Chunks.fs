@@ -101,8 +101,8 @@ module internal Chunks =
                     index <- index + 1
                 if index < children.Length then ValueSome(struct (children[index], first)) else ValueNone
 
-    /// Changes the entries of the leaf at a position; `change` gets them and the position among them. `moved` is told of
-    /// each new leaf that a split makes.
+    /// Changes the entries of the leaf at a position; `change` gets them and the position among them. `moved` is told
+    /// of each new leaf that a split makes.
     let edit (tree: ChunkTree) (position: int) (change: Datum[] -> int -> Datum[]) (moved: Chunk -> unit) : ChunkTree =
         let parents, nextId = ref tree.Parents, ref tree.NextId
         let fresh (level: int) =

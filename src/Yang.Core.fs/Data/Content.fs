@@ -28,7 +28,7 @@ let identicalAnnotations (left: Datum) (right: Datum) : bool =
 /// out.
 let unknownMembers (value: Datum) : (string * string) list =
     value.Notes.Anomalies
-    |> List.choose (fun anomaly -> if anomaly.Excuse.Holds then None else anomaly.Content)
+    |> List.choose (fun anomaly -> if anomaly.Excuse.IsExcused then None else anomaly.Content)
 
 /// The content that the schema has no place for, as sorted names and texts for comparing: unknown members, and the
 /// annotations, elements and text that were dropped on reading. Tolerated content is not included.
@@ -40,14 +40,14 @@ let private comparedUnknowns (value: Datum) : (string * string) list =
             [
                 for name, json in unknownMembers value -> name, JsonText.normalized json
                 for anomaly in value.Notes.Anomalies do
-                    if anomaly.Dropped <> "" && not anomaly.Excuse.Holds then
+                    if anomaly.Dropped <> "" && not anomaly.Excuse.IsExcused then
                         yield "", anomaly.Dropped
             ]
 
 /// Whether the node has an unknown member or annotation, or other content that the schema has no place for.
 let hasUnknownContent (value: Datum) : bool =
     value.Notes.Anomalies
-    |> List.exists (fun anomaly -> not anomaly.Excuse.Holds && (anomaly.Content.IsSome || anomaly.Dropped <> ""))
+    |> List.exists (fun anomaly -> not anomaly.Excuse.IsExcused && (anomaly.Content.IsSome || anomaly.Dropped <> ""))
 
 let sameUnknownContent (left: Datum) (right: Datum) : bool =
     Lookup.same left.Notes.Anomalies right.Notes.Anomalies
@@ -61,12 +61,12 @@ let private comparedText (value: Scalar) : string =
 
 /// Whether a member is equivalent to being absent: it is null, a list without entries, or a non-presence container with
 /// no annotation and only such members (RFC 7950 section 7.5.1).
-let rec isVacant (node: SchemaNode) (value: Datum | null) : bool =
+let rec isEffectivelyAbsent (node: SchemaNode) (value: Datum | null) : bool =
     match value with
     | :? ObjectValue as target ->
         node.IsNonPresenceContainer
         && target.Notes.Annotations.IsEmpty
-        && target.Members |> Array.forall (fun one -> isVacant one.Node one.Value)
+        && target.Members |> Array.forall (fun one -> isEffectivelyAbsent one.Node one.Value)
         && not (hasUnknownContent target)
     | _ -> not (Lists.exists value)
 
@@ -189,18 +189,18 @@ let rec keepAnnotations (old: Datum) (value: Datum) : Datum =
     | _ -> value
 
 /// The choice in which two sibling members are in different cases, if there is one.
-let rec conflict (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
+let rec conflictingChoice (one: SchemaNode) (other: SchemaNode) : SchemaNode option =
     match one.ParentOrNull with
     | null -> None
     | up when up.Kind.IsChoice || up.Kind.IsCase ->
-        if other.Position < up.Position || other.Position >= up.End then conflict up other
+        if other.Position < up.Position || other.Position >= up.End then conflictingChoice up other
         elif up.Kind.IsChoice && not (Lookup.same one other) then Some up
         else None
     | _ -> None
 
 /// Takes out the members that are in another case than `node` (RFC 7950 section 7.9).
 let withoutOtherCases (node: SchemaNode) (target: ObjectValue) : ObjectValue =
-    let kept = target.Members |> Array.filter (fun one -> (conflict node one.Node).IsNone)
+    let kept = target.Members |> Array.filter (fun one -> (conflictingChoice node one.Node).IsNone)
     if kept.Length = target.Members.Length then target else ObjectValue.Create(kept, target.Notes)
 
 /// Refuses to merge in a value of the wrong shape, since it would replace the existing data instead of merging with it.

@@ -27,5 +27,5 @@ let byLeaves (wanted: (SchemaNode * Scalar) list) (list: Instance) : Result<Inst
                 Codes.NoSuchInstance
                 list
                 ("there is no entry with "
-                 + Names.some [ for leaf, value in wanted -> leaf.Name + " " + Names.quote value.Text ])
+                 + Names.commaList [ for leaf, value in wanted -> leaf.Name + " " + Names.quote value.Text ])
         )

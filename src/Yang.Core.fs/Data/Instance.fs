@@ -40,7 +40,7 @@ type DocumentType =
 /// the root is a member with its entry index, or -1. `Anomaly` indexes the value's anomalies, or is -1 for the value
 /// itself.
 [<NoEquality; NoComparison>]
-type internal Spot = { Steps: struct (SchemaNode * int) list; Anomaly: int }
+type internal Location = { Steps: struct (SchemaNode * int) list; Anomaly: int }
 
 /// What all nodes of a document share.
 [<ReferenceEquality>]
@@ -48,12 +48,12 @@ type internal DocumentContext =
     {
         Model: Model
         Type: DocumentType
-        Allowances: Allowances
+        FaultPolicy: FaultPolicy
         Resource: Resource option
         /// The timestamp of the nodes that no edit has changed, in UTC ticks; 0 for none.
         ReadAt: int64
         /// The root as it was read, and a function that finds positions by reading its text again.
-        Source: (Datum * (Spot[] -> Position option[])) option
+        Source: (Datum * (Location[] -> Position option[])) option
     }
 
 /// A node of a document together with its ancestors: a zipper. It is immutable, so moves and edits give new instances.
@@ -71,10 +71,10 @@ type Instance
     ) =
     member internal _.Context: DocumentContext = context
     /// The parent as it was when this node was reached; `Zipper.up` brings it up to date.
-    member internal _.Above: Instance | null = parent
+    member internal _.Parent: Instance | null = parent
     member internal _.Datum: Datum = value
     /// The index of an entry, or -1.
-    member internal _.Slot: int = index
+    member internal _.EntryIndex: int = index
     /// Whether the value differs from the one that the parent holds, so that moving up must rebuild the parent.
     member internal _.IsChanged: bool = changed
     /// The UTC ticks that edits are stamped with; 0 for none.
@@ -111,5 +111,5 @@ type Instance
         | :? Scalar as scalar -> this.Path + " = " + scalar.Text
         | :? ListValue as list -> $"{this.Path} ({list.Count} entries)"
         | :? ObjectValue as target ->
-            this.Path + " { " + Names.some (target.Members |> Seq.map _.Node.MemberName) + " }"
+            this.Path + " { " + Names.commaList (target.Members |> Seq.map _.Node.MemberName) + " }"
         | _ -> this.Path

@@ -10,18 +10,26 @@ let refuse (code: string) (at: Instance) (message: string) : 'T = Problem.refuse
 
 /// The same node, with the timestamp for later edits.
 let atTime (now: int64) (focus: Instance) : Instance =
-    Instance(focus.Context, focus.Above, focus.Schema, focus.Datum, focus.Slot, focus.IsChanged, now)
+    Instance(focus.Context, focus.Parent, focus.Schema, focus.Datum, focus.EntryIndex, focus.IsChanged, now)
 
 /// Sets the node's value as it is. Unlike `update`, it keeps no annotation and stamps no descendant.
 let replace (value: Datum) (focus: Instance) : Instance =
-    Instance(focus.Context, focus.Above, focus.Schema, Content.touch focus.Now value, focus.Slot, true, focus.Now)
+    Instance(
+        focus.Context,
+        focus.Parent,
+        focus.Schema,
+        Content.touch focus.Now value,
+        focus.EntryIndex,
+        true,
+        focus.Now
+    )
 
 let private below (parent: Instance) (node: SchemaNode) (value: Datum) (index: int) : Instance =
     Instance(parent.Context, parent, node, value, index, false, parent.Now)
 
 let describe (focus: Instance) : string =
     if focus.Schema.Kind.IsRoot then "the root"
-    elif focus.Slot >= 0 then "an entry of " + Nodes.describe focus.Schema
+    elif focus.EntryIndex >= 0 then "an entry of " + Nodes.describe focus.Schema
     else Nodes.describe focus.Schema
 
 let objectOf (focus: Instance) : ObjectValue =
@@ -33,29 +41,29 @@ let objectOf (focus: Instance) : ObjectValue =
 let listOf (focus: Instance) : ListValue =
     match focus.Datum with
     | :? ListValue as list -> list
-    | _ when focus.Slot >= 0 ->
+    | _ when focus.EntryIndex >= 0 ->
         refuse Codes.WrongType focus $"{describe focus} is not the whole list; go up to its parent first"
     | _ when focus.Schema.HasEntries -> refuse Codes.WrongType focus $"the value of {describe focus} is not an array"
     | _ -> refuse Codes.WrongType focus $"{describe focus} is not a list or leaf-list"
 
 let tryUp (focus: Instance) : Instance option =
-    match focus.Above with
+    match focus.Parent with
     | null -> None
     | parent when not focus.IsChanged -> Some(if parent.Now = focus.Now then parent else atTime focus.Now parent)
     | parent ->
         let value: Datum =
-            if focus.Slot >= 0 then
-                (listOf parent).Set(focus.Slot, focus.Datum)
+            if focus.EntryIndex >= 0 then
+                (listOf parent).Set(focus.EntryIndex, focus.Datum)
             else
                 Objects.set focus.Schema focus.Datum (objectOf parent)
         let time = max focus.Datum.Notes.Modified value.Notes.Modified
         Some(
             Instance(
                 parent.Context,
-                parent.Above,
+                parent.Parent,
                 parent.Schema,
                 Content.touch time value,
-                parent.Slot,
+                parent.EntryIndex,
                 true,
                 focus.Now
             )
@@ -71,7 +79,7 @@ let rec top (focus: Instance) : Instance =
     | None -> focus
 
 /// Among members of one name, such as an input and an output, the one that this type of document can hold.
-let suited (kind: DocumentType) (candidates: SchemaNode[]) : SchemaNode option =
+let allowedIn (kind: DocumentType) (candidates: SchemaNode[]) : SchemaNode option =
     let fits (node: SchemaNode) =
         not node.IsMessage
         || match node.Tree with
@@ -84,7 +92,7 @@ let suited (kind: DocumentType) (candidates: SchemaNode[]) : SchemaNode option =
 /// The schema node of a member name, whether or not it has an instance.
 let findNode (name: string) (focus: Instance) : Result<SchemaNode, Problem> =
     let candidates = Routes.byMemberName focus.Schema name
-    match suited focus.DocumentType candidates |> Option.orElse (Array.tryHead candidates) with
+    match allowedIn focus.DocumentType candidates |> Option.orElse (Array.tryHead candidates) with
     | Some node -> Ok node
     | None ->
         Error(
@@ -133,7 +141,7 @@ let children (focus: Instance) : Instance seq =
 
 /// The list that an entry is in.
 let listAbove (focus: Instance) : Instance =
-    if focus.Slot < 0 then
+    if focus.EntryIndex < 0 then
         refuse Codes.WrongType focus $"{describe focus} is not an entry of a list or leaf-list"
     else
         up focus
@@ -141,7 +149,7 @@ let listAbove (focus: Instance) : Instance =
 /// The entry `step` positions after this one, or before it if `step` is negative.
 let neighbour (step: int) (focus: Instance) : Result<Instance, Problem> =
     let list = listAbove focus
-    let index = focus.Slot + step
+    let index = focus.EntryIndex + step
     if index >= 0 && index < (listOf list).Count then
         entry index list
     else
@@ -163,7 +171,7 @@ let select (selector: Selector) (focus: Instance) : Result<Instance, Problem> =
                 fault
                     Codes.NoSuchInstance
                     focus
-                    ("there is no entry with " + Names.some (keys |> Seq.map (fun key -> Names.quote key.Text)))
+                    ("there is no entry with " + Names.commaList (keys |> Seq.map (fun key -> Names.quote key.Text)))
             )
         | index -> entry index focus
 
@@ -174,7 +182,7 @@ let private stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Pr
     else
         findNode (step.Node.Owner.Name + ":" + step.Node.DataName) focus
         |> Result.bind (fun node ->
-            if (suited focus.DocumentType [| node |]).IsSome then
+            if (allowedIn focus.DocumentType [| node |]).IsSome then
                 Ok node
             else
                 Error(fault Codes.InvalidRoute focus $"'{node.DataName}' is an operation or notification, not data"))
@@ -198,18 +206,18 @@ let insert (index: int) (value: Datum) (list: Instance) : Instance =
 
 /// Takes the node out, and gives its parent.
 let delete (focus: Instance) : Instance =
-    if isNull focus.Above then
+    if isNull focus.Parent then
         refuse Codes.NoSuchInstance focus $"{describe focus} cannot be deleted, since it is the top of the document"
 
     let parent = up focus
-    if focus.Slot >= 0 then
-        replace ((listOf parent).RemoveAt focus.Slot) parent
+    if focus.EntryIndex >= 0 then
+        replace ((listOf parent).RemoveAt focus.EntryIndex) parent
     else
         replace (Objects.remove focus.Schema (objectOf parent)) parent
 
 let moveTo (index: int) (focus: Instance) : Instance =
     let list = listAbove focus
-    let target = (entry index list |> Problem.orRefuse).Slot
-    replace ((listOf list).RemoveAt(focus.Slot).Insert(target, focus.Datum)) list
+    let target = (entry index list |> Problem.orRefuse).EntryIndex
+    replace ((listOf list).RemoveAt(focus.EntryIndex).Insert(target, focus.Datum)) list
     |> entry target
     |> Problem.orRefuse

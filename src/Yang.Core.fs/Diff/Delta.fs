@@ -56,7 +56,7 @@ module internal Deltas =
         }
 
     /// Whether the entries at these positions have keys that no other entry has.
-    let areNamed (list: ListValue) (positions: int list) : bool =
+    let haveUniqueKeys (list: ListValue) (positions: int list) : bool =
         // One pass over the list costs less than looking up most of it.
         let noneRepeats = positions.Length > list.Count / 8 && Array.isEmpty list.Repeated
         positions
@@ -108,7 +108,8 @@ module internal Deltas =
         match ofEntries before after with
         | [] -> None
         | entries when
-            areNamed before (entries |> List.map _.OldIndex) && areNamed after (entries |> List.map _.NewIndex)
+            haveUniqueKeys before (entries |> List.map _.OldIndex)
+            && haveUniqueKeys after (entries |> List.map _.NewIndex)
             ->
             Some { make node DeltaKind.Kept before after with Inner = entries }
         | _ when before.Count = 0 -> Some(make node DeltaKind.Created after after)

@@ -40,7 +40,7 @@ module internal Pairings =
         low
 
     /// The indexes of a longest increasing subsequence. Negative values are skipped.
-    let private longestRise (values: int[]) : int list =
+    let private longestIncreasing (values: int[]) : int list =
         let ends, before = ResizeArray<int>(), Array.create values.Length -1
         for index in 0 .. values.Length - 1 do
             let value = values[index]
@@ -91,7 +91,7 @@ module internal Pairings =
                     if olds[old] - old = news[index] - index then
                         mayStay[index] <- old
             let moved = origins |> Array.map (fun origin -> origin >= 0)
-            for index in longestRise mayStay do
+            for index in longestIncreasing mayStay do
                 moved[index] <- false
             { Olds = olds; News = news; Successors = successors; Origins = origins; Moved = moved }
 

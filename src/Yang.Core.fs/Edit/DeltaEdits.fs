@@ -204,7 +204,7 @@ let editConfig (model: Model) (root: Delta) : Datum =
             isGone delta
             && parent.Inner
                |> List.exists (fun other ->
-                   not (isGone other) && (Content.conflict delta.Node other.Node).IsSome && isNew other)
+                   not (isGone other) && (Content.conflictingChoice delta.Node other.Node).IsSome && isNew other)
         parent.Inner
         |> List.filter (isDisplaced >> not)
         |> List.fold (fun target delta -> Objects.set delta.Node (contentOf delta) target) (start :?> ObjectValue)

@@ -42,7 +42,7 @@ module internal EditConfigs =
     /// Gives each problem that lacks a position the position in the edit of its node. If the edit lacks only the last
     /// step of the path, the position is that of the parent.
     let private positionIn (edit: Instance) (problems: Problem list) : Problem list =
-        let rec spotOf (value: Datum) (steps: RouteStep list) =
+        let rec locationOf (value: Datum) (steps: RouteStep list) =
             match steps, value with
             | step :: rest, (:? ObjectValue as target) ->
                 match target.Find step.Node, step.Selector with
@@ -50,25 +50,25 @@ module internal EditConfigs =
                 | (:? ListValue as list), Selector.Keys keys ->
                     List.tryLast (list.FindAll keys)
                     |> Option.bind (fun index ->
-                        spotOf list[index] rest |> Option.map (fun below -> struct (step.Node, index) :: below))
-                | inner, _ -> spotOf inner rest |> Option.map (fun below -> struct (step.Node, -1) :: below)
+                        locationOf list[index] rest |> Option.map (fun below -> struct (step.Node, index) :: below))
+                | inner, _ -> locationOf inner rest |> Option.map (fun below -> struct (step.Node, -1) :: below)
             | _ -> if steps.IsEmpty then Some [] else None
-        let spots =
+        let locations =
             problems
             |> List.map (fun problem ->
                 problem.Path
                 |> Option.filter (fun _ -> problem.Position.IsNone)
                 |> Option.bind (Paths.instanceId edit.Model >> Result.toOption)
-                |> Option.bind (fun route -> spotOf edit.Datum (List.ofArray route.Steps))
+                |> Option.bind (fun route -> locationOf edit.Datum (List.ofArray route.Steps))
                 |> Option.filter (List.isEmpty >> not))
         match edit.Context.Source with
-        | Some(read, locate) when Lookup.same read edit.Datum && List.exists Option.isSome spots ->
-            let positions = locate [| for steps in spots -> { Steps = defaultArg steps []; Anomaly = -1 } |]
+        | Some(read, locate) when Lookup.same read edit.Datum && List.exists Option.isSome locations ->
+            let positions = locate [| for steps in locations -> { Steps = defaultArg steps []; Anomaly = -1 } |]
             List.mapi2
-                (fun index (problem: Problem) (spot: _ option) ->
-                    if spot.IsSome then { problem with Position = positions[index] } else problem)
+                (fun index (problem: Problem) (location: _ option) ->
+                    if location.IsSome then { problem with Position = positions[index] } else problem)
                 problems
-                spots
+                locations
         | _ -> problems
 
     /// The root of `document` after the edit, or the errors.

@@ -4,7 +4,8 @@ open System.Threading
 
 /// What an edit asks of access control (RFC 8341), which is a later stage.
 type internal IEditGuard =
-    /// The error for a change that the user may not make. `edit` is the edit-config that turned one root into the other.
+    /// The error for a change that the user may not make. `edit` is the edit-config that turned one root into the
+    /// other.
     abstract Authorize: before: Instance * after: Instance * edit: Datum -> Problem option
     /// The error for a side effect of a whole change that the user may not cause. `edited` is the root after its edits,
     /// and `after` is that root without the nodes whose `when` has turned false.

@@ -16,7 +16,7 @@ type internal Editor(now: int64) =
     /// them.
     let toleratedIn (edit: Datum) : Anomaly list =
         edit.Notes.Anomalies
-        |> List.filter (fun anomaly -> anomaly.Excuse.Holds && not anomaly.IsMissingMember)
+        |> List.filter (fun anomaly -> anomaly.Excuse.IsExcused && not anomaly.IsMissingMember)
 
     let describe (at: Cursor) =
         if at.Index < 0 then Nodes.describe at.Node else "the entry of " + Nodes.describe at.Node
@@ -107,7 +107,7 @@ type internal Editor(now: int64) =
             | -1 when Keys.matches at.Node keys at.Value ->
                 failAttribute at attribute Codes.MissingInstance $"an entry cannot be inserted {insert} itself"
             | -1 ->
-                let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
+                let texts = Names.commaList (keys |> Seq.map (fun key -> Names.quote key.Text))
                 failAttribute
                     at
                     attribute
@@ -124,7 +124,7 @@ type internal Editor(now: int64) =
                 (nonNull one.Node.ParentOrNull).Kind.IsCase
                 && (Edits.writes operation one.Node one.Value || Edits.resetsWithin operation one.Node one.Value))
         for one, other in Array.pairwise written do
-            for choice in Option.toList (Content.conflict one.Node other.Node) do
+            for choice in Option.toList (Content.conflictingChoice one.Node other.Node) do
                 fail
                     (Cursor(at, other.Node, other.Value, -1))
                     Codes.MultipleCases
@@ -137,7 +137,7 @@ type internal Editor(now: int64) =
         if at.Node.Defaults.Length = 0 then
             fail at Codes.InvalidValue $"{Nodes.describe at.Node} has no default to return to"
         elif not (WithDefaults.isDefault { Node = at.Node; Value = given }) then
-            let defaults = Names.some (at.Node.Defaults |> Seq.map (fun value -> Names.quote value.Text))
+            let defaults = Names.commaList (at.Node.Defaults |> Seq.map (fun value -> Names.quote value.Text))
             fail
                 at
                 Codes.InvalidValue
@@ -145,8 +145,8 @@ type internal Editor(now: int64) =
         else
             null
 
-    /// Fails if the edit returns a node to its default in a case that is in use neither before nor after. The default is
-    /// not stored, and so cannot select that case.
+    /// Fails if the edit returns a node to its default in a case that is in use neither before nor after. The default
+    /// is not stored, and so cannot select that case.
     let checkDefaultsApply (at: Cursor) (before: ObjectValue) (after: ObjectValue) (written: Member[]) =
         for one in written do
             if
@@ -167,7 +167,7 @@ type internal Editor(now: int64) =
             match old with
             | :? ObjectValue as target ->
                 at.Node.IsNonPresenceContainer
-                && target.Members |> Array.forall (fun one -> Content.isVacant one.Node one.Value)
+                && target.Members |> Array.forall (fun one -> Content.isEffectivelyAbsent one.Node one.Value)
             | _ -> false
         checkDirectives at operation
         match at.Value with
@@ -206,7 +206,7 @@ type internal Editor(now: int64) =
             if Lists.exists results[index] then
                 members.Add { Node = edit.Members[index].Node; Value = nonNull results[index] }
         for chosen in written do
-            members.RemoveAll(fun one -> (Content.conflict chosen.Node one.Node).IsSome) |> ignore
+            members.RemoveAll(fun one -> (Content.conflictingChoice chosen.Node one.Node).IsSome) |> ignore
         members.Sort(fun one other -> one.Node.Position - other.Node.Position)
         let anomalies = if operation.IsReplace then [] else before.Notes.Anomalies
         let after = ObjectValue.Create(members.ToArray(), notesOf (annotationsOf operation old edit) anomalies [])
@@ -226,7 +226,7 @@ type internal Editor(now: int64) =
         elif isNull old && at.Node.IsNonPresenceContainer && not (Edits.writes operation at.Node edit) then
             null
         // A container that the edit empties is gone, so that it holds no case (RFC 7950 section 7.5.1).
-        elif Content.isVacant at.Node after && not (Content.isVacant at.Node old) then
+        elif Content.isEffectivelyAbsent at.Node after && not (Content.isEffectivelyAbsent at.Node old) then
             null
         elif (toleratedIn edit).IsEmpty then
             after

@@ -15,8 +15,8 @@ let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Resul
     Paths.resourceId job.Model node text
     // Where tolerance does not help, the strict error is the clearer one.
     |> function
-        | Error strict when not job.Allowances.Tolerated.IsEmpty ->
-            Problem.attempt (fun () -> Paths.parse job.Model job.Allowances.Tolerated node text)
+        | Error strict when not job.FaultPolicy.Tolerated.IsEmpty ->
+            Problem.attempt (fun () -> Paths.parse job.Model job.FaultPolicy.Tolerated node text)
             |> Result.mapError (fun _ -> strict)
         | result -> result
     |> Result.map (fun route -> Array.append start route.Steps)

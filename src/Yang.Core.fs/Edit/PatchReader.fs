@@ -91,7 +91,7 @@ module internal PatchReader =
             let made text inner = [ { Name = name; Text = text; Inner = inner; Position = positionOf name offset } ]
             match value.ValueKind with
             | _ when name = "value" ->
-                made (Some(JsonText.kept (Runtime.InteropServices.JsonMarshal.GetRawUtf8Value value))) []
+                made (Some(JsonText.checkedText (Runtime.InteropServices.JsonMarshal.GetRawUtf8Value value))) []
             | JsonValueKind.Array when name = "edit" ->
                 value.EnumerateArray() |> Seq.collect (partsOf name) |> List.ofSeq
             | JsonValueKind.Object ->
@@ -121,7 +121,7 @@ module internal PatchReader =
     let private allowOnly (what: string) (names: string list) (parent: Part) : unit =
         for part in parent.Inner do
             if not (List.contains part.Name names) then
-                refuse part $"{what} has no member {Names.quote part.Name}; it may have {Names.some names}"
+                refuse part $"{what} has no member {Names.quote part.Name}; it may have {Names.commaList names}"
 
     let private optional (what: string) (name: string) (parent: Part) : string option =
         match parent.Inner |> List.filter (fun part -> part.Name = name) with
@@ -157,7 +157,7 @@ module internal PatchReader =
             |> Option.defaultWith (fun () ->
                 refuse
                     part
-                    $"the operation {Names.quote named} of {what} is not one of {Names.some (operations |> List.map _.ToString())}")
+                    $"the operation {Names.quote named} of {what} is not one of {Names.commaList (operations |> List.map _.ToString())}")
         let where = if operation.Places then Some(defaultArg (word "where") "last") else None
         let point, value = word "point", optional what "value" part
         let expect (name: string) (wanted: bool) (given: string option) =

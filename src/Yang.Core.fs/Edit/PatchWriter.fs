@@ -39,7 +39,7 @@ module internal PatchWriter =
             content ()
             line ("</" + name + ">")
         match part with
-        | PatchPart.Text(name, text) -> line $"<{name}>{XmlText.text (XmlText.legible text)}</{name}>"
+        | PatchPart.Text(name, text) -> line $"<{name}>{XmlText.text (XmlText.escapeIllegal text)}</{name}>"
         | PatchPart.Flag name -> line $"<{name}/>"
         // XML cannot hold this path, and escaping the character would name another node, so the path is left out.
         | PatchPart.Path(_, text) when XmlText.illegalCharacter text >= 0 -> ()

@@ -28,7 +28,7 @@ let refuse (root: Delta) : unit =
         match endangered parent with
         | Some(anomaly, deleted) when not parent.IsList ->
             let state =
-                if anomaly.Excuse.Holds then
+                if anomaly.Excuse.IsExcused then
                     "was left out of the new document"
                 else
                     "is not known in the new document"

@@ -14,7 +14,7 @@ let private without (root: Instance) (finding: Finding) : Instance =
             |> Option.map (fun inner -> if at.Index < 0 then inner else Problem.orRefuse (Zipper.entry at.Index inner))
     let rec delete (focus: Instance) =
         let parent = Zipper.delete focus
-        if Content.isVacant parent.Schema parent.Datum then delete parent else Zipper.top parent
+        if Content.isEffectivelyAbsent parent.Schema parent.Datum then delete parent else Zipper.top parent
     // An empty container may have gone with an earlier finding's member.
     reach finding.At
     |> Option.bind (Zipper.tryChild finding.Member.Value)
@@ -45,11 +45,11 @@ let apply (wrote: RouteStep[] -> bool) (before: Instance) (edited: Instance) : I
     let env, oldRoot = Evaluator true, Cursor(null, before.Schema, before.Datum, -1)
     let wasAllowed (finding: Finding) =
         let parent = AccessibleTree.follow env oldRoot (AccessibleTree.steps finding.At)
-        parent.Count > 0 && env.Allows(parent[0], finding.Member.Value)
+        parent.Count > 0 && env.WhensHold(parent[0], finding.Member.Value)
     let rec round (root: Instance) =
         let written, others =
             Revalidation.findings rules root.Model (Zipper.objectOf before) [||] (Zipper.objectOf root)
-            |> Array.filter (fun finding -> finding.Problem.Code = Codes.WhenFalse && not finding.Excuse.Holds)
+            |> Array.filter (fun finding -> finding.Problem.Code = Codes.WhenFalse && not finding.Excuse.IsExcused)
             |> Array.partition (Edits.stepsOf >> wrote)
         match Array.filter wasAllowed others with
         | [||] -> root, written

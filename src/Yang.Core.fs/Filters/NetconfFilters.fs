@@ -36,10 +36,10 @@ let rec private bind (model: Model) (parent: SchemaNode) (filter: XElement) : Si
             for node in parent.MembersNamed element.Name.LocalName do
                 if uri = "" || uri = XmlText.Netconf || uri = node.Owner.Namespace then
                     let content (text: string) =
-                        let naming = Routes.prefixContext model.Set model.Schema (moduleOf model element)
+                        let valueContext = Routes.prefixContext model.Set model.Schema (moduleOf model element)
                         text,
                         ValueFaults.parse
-                            naming
+                            valueContext
                             Form.Lexical
                             (if node.IsTerminal then node.DataType else Builtins.text)
                             text
@@ -137,7 +137,7 @@ let xpath (declarations: XElement option) (text: string) (root: Instance) : Datu
                     |> Option.bind (fun element ->
                         Option.ofObj (element.GetPrefixOfNamespace(XNamespace.Get owner.Namespace)))
                     |> Option.defaultValue owner.Name
-            Homes = []
+            DefaultModules = []
             Limits = model.Limits
         }
     let expression = XPathParser.parse model.Limits text |> Result.defaultWith refuse

@@ -10,8 +10,8 @@ let make (value: Datum) (focus: Instance) : Instance =
         | other -> other
     let context = { focus.Context with Type = kind; Source = None }
     let rec copy (content: Datum) (changed: bool) (at: Instance) =
-        let parent = Option.ofObj at.Above |> Option.map (fun above -> copy above.Datum above.IsChanged above)
-        Instance(context, Option.toObj parent, at.Schema, content, at.Slot, changed, at.Now)
+        let parent = Option.ofObj at.Parent |> Option.map (fun above -> copy above.Datum above.IsChanged above)
+        Instance(context, Option.toObj parent, at.Schema, content, at.EntryIndex, changed, at.Now)
     copy value true focus
 
 /// The partial document whose root content `cut` selects from the whole document.

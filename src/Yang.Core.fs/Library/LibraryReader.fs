@@ -142,7 +142,7 @@ let read (limits: Limits) (lenient: bool) (file: string) (bytes: ReadOnlyMemory<
     let root = plainCapabilities file bytes |> Option.defaultWith (fun () -> UntypedNodes.read limits file bytes)
     let log = Log lenient
     let report (at: UntypedNode) (message: string) (instead: string) =
-        log.Tolerate(invalid at message, instead)
+        log.Recover(invalid at message, instead)
         if not lenient then
             Problem.refuse log.All.Head
     let library, state = UntypedNodes.find "yang-library" root, UntypedNodes.find "modules-state" root

@@ -26,7 +26,7 @@ let addNode
             + (if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}")
             + "}",
             [])
-    let problems = wrapper.Problems @ List.map fst wrapper.Tolerable
+    let problems = wrapper.Problems @ List.map fst wrapper.Recoverable
     match wrapper.Root with
     | Some root when not (Problem.anyError problems) ->
         let last = Array.last root.Children

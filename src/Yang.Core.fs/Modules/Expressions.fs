@@ -25,13 +25,13 @@ let private checkIdentityLiterals (set: ModuleSet) (statement: Statement) (part:
 let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr) : bool =
     let faults = XPathTyping.faults expression
     for fault in faults do
-        set.Log.Tolerate(Statements.locate statement fault, "the expression is ignored")
+        set.Log.Recover(Statements.locate statement fault, "the expression is ignored")
     expression
     |> XPathExprs.iterate (fun part ->
         checkIdentityLiterals set statement part
         match part with
         | XPathExpr.Call(name, _) when XPathTyping.needsYang11 name && not (set.Of statement).Main.IsYang11 ->
-            set.Log.Tolerate(
+            set.Log.Recover(
                 statement,
                 Codes.YangVersion,
                 $"{name}() needs 'yang-version 1.1'",
@@ -39,7 +39,7 @@ let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr
             )
         | XPathExpr.Call("re-match", [ _; XPathExpr.Literal pattern ]) ->
             match PatternSyntax.parse set.Limits pattern with
-            | Error problem -> set.Log.Tolerate(Statements.locate statement problem, "the pattern matches nothing")
+            | Error problem -> set.Log.Recover(Statements.locate statement problem, "the pattern matches nothing")
             | Ok _ -> ()
         | _ -> ())
     let known = XPathTyping.prefixes expression |> List.map (Scopes.prefixAt set statement)
@@ -62,12 +62,12 @@ let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
                 set.Log.At(statement, problem)
                 None
             | Error problem ->
-                set.Log.Tolerate(Statements.locate statement problem, "the expression is ignored")
+                set.Log.Recover(Statements.locate statement problem, "the expression is ignored")
                 None
             | Ok expression when isPath && not (XPathTyping.isLeafrefPath expression && isAbbreviated statement.Arg) ->
                 let message =
                     $"{Names.quote statement.Arg} is not a leafref path: expected /a/b or ../a/b, with predicates as [key = current()/../leaf]"
-                set.Log.Tolerate(statement, Codes.InvalidLeafref, message, "the leaf takes any value")
+                set.Log.Recover(statement, Codes.InvalidLeafref, message, "the leaf takes any value")
                 None
             | Ok expression -> if check set statement expression then Some expression else None
     )

@@ -56,7 +56,7 @@ let neededOnlyBy (set: ModuleSet) (wanted: Statement list) (given: Statement lis
                     Scopes.tryFind set Keyword.Feature condition (reference (prefix, name)) |> Option.forall remains
                 fst (parsed set condition) |> Option.forall (FeatureSyntax.evaluate enabled))
         and remains (feature: Statement) =
-            if known.TryAdd(feature, true) && not (Limit.passed set.Limits.Chain known.Count) then
+            if known.TryAdd(feature, true) && not (Limit.isExceeded set.Limits.Chain known.Count) then
                 known[feature] <-
                     state (set.Of feature) feature.Arg <> Some false && hold (Statements.all Keyword.IfFeature feature)
             known[feature]
@@ -92,7 +92,7 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
         all
     let rec decide (depth: int) (feature: Statement) =
         let main = set.Of(feature).Main
-        if main.FeatureStates.TryAdd(feature.Arg, true) && not (Limit.passed set.Limits.Chain depth) then
+        if main.FeatureStates.TryAdd(feature.Arg, true) && not (Limit.isExceeded set.Limits.Chain depth) then
             prerequisites feature |> List.iter (snd >> decide (depth + 1))
             let listed =
                 match chosen.TryFind main.Name with
@@ -101,7 +101,7 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
                 | names -> names |> Option.map (List.contains feature.Arg)
             let possible = allHold set feature
             if listed = Some true && not possible then
-                log.Tolerate(
+                log.Recover(
                     feature,
                     Codes.InvalidFeature,
                     $"feature '{feature.Arg}' is requested, but its if-feature is false",
@@ -134,4 +134,4 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
             for feature in features |> List.map (fun one -> if isExclusion one then one.Substring 1 else one) do
                 if not (main.FeatureStates.ContainsKey feature) then
                     let problem = Problem.error Codes.InvalidFeature $"module '{name}' has no feature '{feature}'"
-                    log.Tolerate(Problem.hint (Names.suggest feature main.FeatureStates.Keys) problem, "it is ignored")
+                    log.Recover(Problem.hint (Names.suggest feature main.FeatureStates.Keys) problem, "it is ignored")

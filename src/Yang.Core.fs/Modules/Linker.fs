@@ -24,7 +24,7 @@ type internal Linker
     let upgrades = ResizeArray<string * string * (Keyword * string) * string>()
     let modules = Dictionary<string * string, YangModule>()
     // The work list: every module found so far, in the order in which its links are followed.
-    let unlinked = ResizeArray<YangModule>()
+    let workList = ResizeArray<YangModule>()
     // The files that each file imports or includes directly.
     let needs = Dictionary<ModuleFile, ResizeArray<ModuleFile>>()
 
@@ -33,8 +33,8 @@ type internal Linker
         let parsed = file.Parse limits
         if needs.TryAdd(file, ResizeArray()) then
             List.iter log.Add parsed.Problems
-            for problem, instead in parsed.Tolerable do
-                log.Tolerate(problem, instead)
+            for problem, instead in parsed.Recoverable do
+                log.Recover(problem, instead)
         parsed.Root
 
     let wantedBy (link: Statement) = link.Arg, Statements.argument Keyword.RevisionDate link
@@ -52,12 +52,12 @@ type internal Linker
                 |> Cores.map (locator.Locate >> Option.bind (fun file -> file.Parse(limits).Root))
             wave <- roots |> Seq.choose id |> Seq.collect links |> Seq.map wantedBy |> Seq.filter seen.Add |> List.ofSeq
 
-    /// Finds and parses a module or submodule, and checks that the file holds it. `needer` is the file that refers to
+    /// Finds and parses a module or submodule, and checks that the file holds it. `referrer` is the file that refers to
     /// it.
     let fetch
         (report: Problem -> unit)
         (kind: Keyword)
-        (needer: ModuleFile option)
+        (referrer: ModuleFile option)
         (name: string, revision: string option)
         =
         let wanted = locator.Wanted(name, revision)
@@ -66,7 +66,7 @@ type internal Linker
             report (Sources.notFound limits source (Keywords.name kind) name wanted)
             None
         | Some file ->
-            needer |> Option.iter (fun needer -> needs[needer].Add file)
+            referrer |> Option.iter (fun referrer -> needs[referrer].Add file)
             match rootOf file with
             | Some root when root.Arg <> name || root.Kind <> kind ->
                 report (
@@ -90,7 +90,7 @@ type internal Linker
     let register (file: ModuleFile, root: Statement) =
         Lookup.getOrAdd modules (root.Arg, Statements.revision root) (fun () ->
             let created = YangModule(root, file, None)
-            unlinked.Add created
+            workList.Add created
             created)
 
     /// Loads the submodule that an `include` in `part` names, and checks that it may be a part of `main`.
@@ -108,7 +108,7 @@ type internal Linker
             | _ ->
                 let added = YangModule(root, file, Some main)
                 let wrongVersion (message: string) =
-                    log.Tolerate(link, Codes.YangVersion, message, "the submodule is still included")
+                    log.Recover(link, Codes.YangVersion, message, "the submodule is still included")
                 if added.IsYang11 <> main.IsYang11 then
                     wrongVersion
                         $"a YANG {main.YangVersion} module cannot include the YANG {added.YangVersion} submodule '{link.Arg}'"
@@ -153,7 +153,7 @@ type internal Linker
                 |> Option.map register
             for other in Option.toList imported do
                 if other.IsYang11 && not part.IsYang11 && (snd (wantedBy link)).IsSome then
-                    log.Tolerate(
+                    log.Recover(
                         link,
                         Codes.YangVersion,
                         $"a YANG 1 module cannot import the YANG 1.1 module '{link.Arg}' by revision",
@@ -274,7 +274,7 @@ type internal Linker
     let reportUpgrades () =
         for (name, newest), all in upgrades |> Seq.groupBy (fun (name, newest, _, _) -> name, newest) do
             let _, _, (kind, lacking), _ = Seq.head all
-            let importers = Names.some (all |> Seq.map (fun (_, _, _, importer) -> importer))
+            let importers = Names.commaList (all |> Seq.map (fun (_, _, _, importer) -> importer))
             log.Omit(
                 Problem.warning
                     Codes.UndefinedName
@@ -292,11 +292,11 @@ type internal Linker
             ]
         List.iter start requests
         let mutable next = 0
-        while next < unlinked.Count do
-            linkIncludes unlinked[next]
-            List.iter linkImports unlinked[next].Parts
+        while next < workList.Count do
+            linkIncludes workList[next]
+            List.iter linkImports workList[next].Parts
             next <- next + 1
-        let all = unlinked.ToArray() |> Array.sortBy (fun one -> one.Name, one.Revision)
+        let all = workList.ToArray() |> Array.sortBy (fun one -> one.Name, one.Revision)
         checkNamedSubmodules all
         reportUpgrades ()
         choosePrimaries all
@@ -324,12 +324,12 @@ type internal Linker
                     |> Option.fold (fun _ file -> this.Needed file) (HashSet())
             ]
         fun error ->
-            let spoiled = log.FilesSpoiledBy error
+            let broken = log.FilesBrokenBy error
             [
                 for request, cause in unmet do
                     if cause = error then
                         request
                 for request, files in needed do
-                    if List.exists files.Contains spoiled then
+                    if List.exists files.Contains broken then
                         request
             ]

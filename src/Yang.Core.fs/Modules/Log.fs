@@ -35,9 +35,9 @@ type internal Log(lenient: bool) =
 
     /// Adds a problem that already has its position. `via` holds the `uses` statements that led to it, the innermost
     /// first.
-    member _.Through (via: Statement list) (problem: Problem) : unit = add via problem
+    member _.AddVia (via: Statement list) (problem: Problem) : unit = add via problem
 
-    /// Adds a problem at the position of a statement. `via` is as for `Through`.
+    /// Adds a problem at the position of a statement. `via` is as for `AddVia`.
     member _.At(statement: Statement, problem: Problem, ?via: Statement list) : unit =
         add (defaultArg via []) (Statements.locate statement problem)
 
@@ -49,20 +49,20 @@ type internal Log(lenient: bool) =
 
     /// Adds an error that a lenient load recovers from, where it is only a warning. `instead` says how the load
     /// recovers.
-    member _.Tolerate(problem: Problem, instead: string, ?via: Statement list) : unit =
+    member _.Recover(problem: Problem, instead: string, ?via: Statement list) : unit =
         if lenient then
             add (defaultArg via []) (Problem.asWarning { problem with Message = problem.Message + "; " + instead })
         else
-            add (defaultArg via []) (Problem.offer (Hints.setting RemedyKind.Lenient []) instead problem)
+            add (defaultArg via []) (Problem.suggestSetting (Hints.setting RemedyKind.Lenient []) instead problem)
 
-    member this.Tolerate
+    member this.Recover
         (statement: Statement, code: string, message: string, instead: string, ?via: Statement list)
         : unit =
-        this.Tolerate(Statements.locate statement (Problem.error code message), instead, ?via = via)
+        this.Recover(Statements.locate statement (Problem.error code message), instead, ?via = via)
 
     /// The files that an error keeps from compiling: the file that has it, or for an error in a grouping, the files
     /// that use the grouping.
-    member _.FilesSpoiledBy(error: Problem) : string list =
+    member _.FilesBrokenBy(error: Problem) : string list =
         match users.TryGetValue((error.Position, error.Code)) with
         | true, files -> List.distinct (List.ofSeq files)
         | _ -> error.Position |> Option.map _.File |> Option.toList

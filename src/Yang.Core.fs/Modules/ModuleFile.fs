@@ -8,7 +8,7 @@ type internal ParsedFile =
         Root: Statement option
         Problems: Problem list
         /// The errors that a lenient load recovers from, each with a phrase that says how.
-        Tolerable: (Problem * string) list
+        Recoverable: (Problem * string) list
     }
 
 module internal ModuleParser =
@@ -58,10 +58,10 @@ module internal ModuleParser =
             {
                 Root = if grammar.Root.Rejected then None else Some grammar.Root
                 Problems = encoding @ lexical @ grammar.Problems @ fileNameProblems origin grammar.Root
-                Tolerable = grammar.Tolerable
+                Recoverable = grammar.Recoverable
             }
         with :? Refusal as refusal ->
-            { Root = None; Problems = [ refusal.Problem ]; Tolerable = [] }
+            { Root = None; Problems = [ refusal.Problem ]; Recoverable = [] }
 
 /// One module text, read and parsed at most once.
 [<Sealed>]

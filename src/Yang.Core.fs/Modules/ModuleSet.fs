@@ -53,7 +53,8 @@ type internal ModuleSet(modules: YangModule[], limits: Limits, log: Log) =
     /// Parses the argument of an `if-feature`, once for each text.
     member _.ParseFeatures(text: string) : Result<FeatureExpr, Problem> = featureTexts.GetOrAdd(text, parseFeatures)
 
-    /// Makes a module implemented because another one augments, deviates or refers to its nodes (RFC 7950 section 5.6.5).
+    /// Makes a module implemented because another one augments, deviates or refers to its nodes (RFC 7950 section
+    /// 5.6.5).
     member _.Implement(main: YangModule) : unit = main.Primary.Implemented <- true
 
     /// The module or submodule whose text holds the statement.

@@ -87,7 +87,7 @@ let private checkStatus (set: ModuleSet) (statement: Statement) (definition: Sta
     then
         let ours = effectiveStatus statement
         if ours < theirs then
-            set.Log.Tolerate(
+            set.Log.Recover(
                 statement,
                 Codes.InvalidStatus,
                 $"a {statusName ours} definition refers to the {statusName theirs} {Statements.describe definition}",
@@ -107,7 +107,7 @@ let private checkVisible (set: ModuleSet) (statement: Statement) (definition: St
         let rec reaches (from: YangModule) =
             seen.Add from && (Lookup.same from home || List.exists reaches from.Includes)
         if not (reaches part) then
-            set.Log.Tolerate(
+            set.Log.Recover(
                 statement,
                 Codes.UndefinedName,
                 $"{Statements.describe definition} is in '{home.Name}', which this YANG 1 submodule does not include",

@@ -90,10 +90,10 @@ let notFound (limits: Limits) (source: ModuleSource) (what: string) (name: strin
     let files = source.Find(name, None)
     let others = files |> List.map (revisionOf limits) |> List.filter ((<>) "") |> List.distinct
     let wanted = name + Option.fold (fun _ date -> "@" + date) "" revision
-    let searched = if source.Folders.IsEmpty then "" else " in " + Names.some source.Folders
+    let searched = if source.Folders.IsEmpty then "" else " in " + Names.commaList source.Folders
     let nearMisses =
         [
-            if not others.IsEmpty then $"the revisions found are {Names.some others}"
+            if not others.IsEmpty then $"the revisions found are {Names.commaList others}"
             elif not files.IsEmpty then $"{files.Head.Origin} has no revision"
             else yield! Option.toList (Names.suggest name (source.All() |> Seq.map _.ClaimedName))
         ]

@@ -53,7 +53,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
 
     /// Makes the node's `when` conditions true under the parent. False if the parent cannot have the node.
     let admit (parent: Place) (node: SchemaNode) : bool =
-        let isInOtherCase (one: Member) = (Content.conflict node one.Node).IsSome
+        let isInOtherCase (one: Member) = (Content.conflictingChoice node one.Node).IsSome
         if not (admits node) then
             impossible node $"{Nodes.describe node} has no place in this kind of document"
         elif this.IsConservative && this.Avoids node then
@@ -112,7 +112,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
 
     /// Adds the target of a reference that has just been stored, unless it exists.
     let link (place: Place) (value: Scalar) : bool =
-        let isLinked () = not (isNull (env.Settled(draft.At place, value)))
+        let isLinked () = not (isNull (env.CheckReference(draft.At place, value)))
         let makeTarget (leafref: DataType) =
             let path = (Nodes.referenceOf leafref).Path
             solver.Value.Follow(
@@ -195,7 +195,7 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
         | patterns ->
             impossible
                 node
-                $"no value was found for the type {memberType.Type} with the patterns {Names.some (Seq.map (string >> Names.quote) patterns)}"
+                $"no value was found for the type {memberType.Type} with the patterns {Names.commaList (Seq.map (string >> Names.quote) patterns)}"
 
     /// The nodes that could not be added because a module is not implemented.
     member _.UnmetNeeds: MissingModules.UnmetNeed seq = Seq.distinct unmetNeeds
@@ -290,12 +290,12 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
     /// what the constraints of its default need.
     member private _.AddRequired(parent: Place, node: SchemaNode) : bool =
         let target = draft.Object parent
-        let isAllowed () = env.Allows(draft.At parent, node)
+        let isAllowed () = env.WhensHold(draft.At parent, node)
         let place = Places.entry parent node 0
         if not (admits node) then
             true
         elif node.Kind.IsCase then
-            (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.AddRequired(parent, inner))
+            (Plans.ofNode node).AbsenceChecks |> Array.forall (fun inner -> this.AddRequired(parent, inner))
         elif node.Kind.IsChoice then
             match node.Nodes |> Array.tryFind (fun case -> Lists.anyInstance case target) with
             | Some case ->
@@ -337,14 +337,16 @@ type internal Builder(draft: Draft, generator: ValueGenerator, admits: SchemaNod
         let key (leaf: SchemaNode) =
             draft.Instances(place, leaf) > 0 || isBusy (struct (leaf, -1) :: place) || this.Add(place, leaf)
         let stays (one: Member) =
-            (not (Plans.ofNode one.Node).Gated || env.Allows(draft.At place, one.Node) || whens place one.Node)
+            (not (Plans.ofNode one.Node).HasWhen
+             || env.WhensHold(draft.At place, one.Node)
+             || whens place one.Node)
             && (one.Node.HasEntries
                 || isBusy (struct (one.Node, -1) :: place)
                 || musts one.Node (struct (one.Node, -1) :: place))
         not (admits node)
         || (Array.forall key node.Keys
             && isDistinct place
-            && (Plans.ofNode node).Obligations |> Array.forall (fun inner -> this.AddRequired(place, inner))
+            && (Plans.ofNode node).AbsenceChecks |> Array.forall (fun inner -> this.AddRequired(place, inner))
             && musts node place
             && Array.forall stays (draft.Object place).Members)
 

@@ -6,7 +6,7 @@ open System.Linq
 
 let private named (scope: XPathScope) (literal: string) : Identity list =
     let struct (prefix, name) = Names.split literal
-    let owners = if prefix = "" then scope.Homes else Option.toList (scope.Resolve prefix)
+    let owners = if prefix = "" then scope.DefaultModules else Option.toList (scope.Resolve prefix)
     owners |> List.choose (fun owner -> Identities.find owner name)
 
 /// The identities that the literals of a condition name.

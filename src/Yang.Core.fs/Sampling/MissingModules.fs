@@ -18,7 +18,7 @@ type UnmetNeed = { Node: SchemaNode; Need: Need }
 let describe (need: Need) : string =
     match need with
     | Need.DerivedFrom bases ->
-        $"no implemented module has an identity derived from {Names.some (Seq.map string bases)}"
+        $"no implemented module has an identity derived from {Names.commaList (Seq.map string bases)}"
     | Need.Identity identity -> $"the identity {identity} is not in an implemented module"
     | Need.FeatureOf owner -> $"it needs a feature of '{owner.Name}', which is only imported"
 
@@ -92,7 +92,7 @@ let hint (model: Model) (unmet: UnmetNeed) : Hint =
             Hints.implementModule
         ]
     | [ only ] -> add only
-    | first :: others -> add first @ [ Words $", or one of {Names.some others}" ]
+    | first :: others -> add first @ [ Words $", or one of {Names.commaList others}" ]
 
 /// One warning for each module that would add nodes to the sample if it were implemented.
 let warnings (model: Model) (root: Datum) (unmetNeeds: UnmetNeed seq) : Problem list =

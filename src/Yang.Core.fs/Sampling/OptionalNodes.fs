@@ -24,7 +24,7 @@ type internal OptionalNodes(draft: Draft, builder: Builder) =
 
     let hasOtherCase (target: ObjectValue) (node: SchemaNode) : bool =
         (nonNull node.ParentOrNull).Kind.IsCase
-        && target.Members |> Array.exists (fun one -> (Content.conflict node one.Node).IsSome)
+        && target.Members |> Array.exists (fun one -> (Content.conflictingChoice node one.Node).IsSome)
 
     /// The number of schema nodes in a subtree that a sample may use.
     let rec sizeOf (node: SchemaNode) : int =
@@ -64,25 +64,26 @@ type internal OptionalNodes(draft: Draft, builder: Builder) =
     /// Adds every possible node below the place, with one case for each choice. A list gets one entry, and more only
     /// for nodes whose conditions exclude each other.
     member this.Fill(place: Place, nodes: SchemaNode[], leftOut: SchemaNode -> unit) : unit =
-        let gated, free = nodes |> Array.filter isWanted |> Array.partition (fun node -> (Plans.ofNode node).Gated)
+        let conditional, free =
+            nodes |> Array.filter isWanted |> Array.partition (fun node -> (Plans.ofNode node).HasWhen)
         let homes = ResizeArray [ place ]
         let isIn (node: SchemaNode) (home: Place) = Lists.anyInstance node (draft.Object home)
         let addSomewhere (node: SchemaNode) =
             homes
             |> Seq.tryFind (fun home -> isIn node home || add home node)
             |> Option.orElseWith (fun () ->
-                let isExcluded = not (draft.Env.Allows(draft.At place, node))
+                let isExcluded = not (draft.Env.WhensHold(draft.At place, node))
                 let found = if isExcluded then addElsewhere place node else None
                 Option.iter homes.Add found
                 found)
-        for node in Array.append free (random.Shuffled gated) do
+        for node in Array.append free (random.Shuffled conditional) do
             if node.Kind.IsChoice then
                 for case in random.Shuffled node.Nodes do
                     if isIn case place || not (isIn node place) then
                         this.Fill(place, case.Nodes, ignore)
                     else
                         Nodes.members case
-                        |> Array.tryFind (fun first -> isWanted first && (Plans.ofNode first).Gated)
+                        |> Array.tryFind (fun first -> isWanted first && (Plans.ofNode first).HasWhen)
                         |> Option.bind (addElsewhere place)
                         |> Option.iter (fun home -> this.Fill(home, case.Nodes, ignore))
             elif not node.IsNonPresenceContainer || sizeOf node > 1 then
@@ -134,7 +135,8 @@ type internal OptionalNodes(draft: Draft, builder: Builder) =
             idle <- if draft.Count > most then 0 else idle + 1
             most <- max most draft.Count
 
-    /// Adds entries to a list that has one, with a few nodes in each, until there are `size` more nodes or no more keys.
+    /// Adds entries to a list that has one, with a few nodes in each, until there are `size` more nodes or no more
+    /// keys.
     member this.AddEntries(parent: Place, list: SchemaNode, size: int) : unit =
         let limit = int64 draft.Count + int64 size
         let growLast () =

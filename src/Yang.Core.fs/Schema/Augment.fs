@@ -79,9 +79,9 @@ let apply (set: ModuleSet) (schema: ExpandedSchema) : AugmentedSchema =
             else
                 not (top.Kind.IsStructure || top.Kind.IsYangData)
         match findTarget isCandidate augment root with
-        | Ok address -> attach set.Log.Through augment.Statement address nodes root
+        | Ok address -> attach set.Log.AddVia augment.Statement address nodes root
         | Error problem ->
-            set.Log.Tolerate(problem, "it is ignored")
+            set.Log.Recover(problem, "it is ignored")
             root
     // An augment may target a node that another one adds. Its path is then the longer one, so short paths go first.
     let inOrder = schema.Augments |> List.sortBy (fun (augment, _) -> augment.Target.Length)

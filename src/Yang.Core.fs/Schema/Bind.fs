@@ -23,7 +23,8 @@ let private rootOf
         }
     Placer.root (SchemaContext(source, description)) pruned
 
-/// The root of the finished schema. Each node that needs binding is bound here, so that all faults are in the log afterwards.
+/// The root of the finished schema. Each node that needs binding is bound here, so that all faults are in the log
+/// afterwards.
 let schema (expander: Expander) (description: Lazy<string>) (pruned: PrunedSchema) : SchemaNode =
     let set = expander.Modules
     let root = rootOf expander.Types true description pruned
@@ -35,7 +36,7 @@ let schema (expander: Expander) (description: Lazy<string>) (pruned: PrunedSchem
     for leaf in
         leafrefs
             .OrderBy((fun leaf -> leaf.Owner.Name), StringComparer.Ordinal)
-            .ThenBy(fun leaf -> (Nodes.site leaf).Offset) do
+            .ThenBy(fun leaf -> (Nodes.statementOf leaf).Offset) do
         ignore leaf.DataType
     Cores.iter (fun (node: SchemaNode) -> ignore node.Defaults) nodes
     Conditions.check set nodes

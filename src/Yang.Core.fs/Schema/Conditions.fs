@@ -24,17 +24,17 @@ let private create
     (isOnSelf: bool)
     (statement: Statement)
     : Condition option =
-    let text = set.Of statement
+    let sourceModule = set.Of statement
     // Tools disagree on the module of a bare name in an augment's `when` or a deviation's `must`, so both are tried.
-    let secondHome =
+    let fallbackModules =
         match (nonNull statement.ParentOrNull).Kind with
-        | Keyword.Deviate -> [ text.Primary ]
+        | Keyword.Deviate -> [ sourceModule.Primary ]
         | _ when isOnSelf -> []
         | _ -> Option.toList (nonNull owner.DataParent).Module
     let place =
         {
             Owner = owner
-            Scope = Nodes.scopeOf set text (owner.Owner :: secondHome)
+            Scope = Nodes.scopeOf set sourceModule (owner.Owner :: fallbackModules)
             Guarded = guarded
             IsOnSelf = isOnSelf
         }
@@ -126,7 +126,7 @@ let check (set: ModuleSet) (nodes: SchemaNode[]) : unit =
         needs.GetValueOrDefault(condition, []) |> List.map (fun other -> condition, other)
     let onCircle (condition: Condition) (members: Condition list) =
         let names = String.Join(" -> ", members |> List.map _.Owner.Value.Name)
-        set.Log.Tolerate(
+        set.Log.Recover(
             condition.Statement.Value,
             Codes.CircularDependency,
             "the 'when' conditions depend on each other in a circle: " + names,

@@ -36,7 +36,7 @@ let private leavesModel (set: ModuleSet) (dataType: DataType) (statement: Statem
     && RouteSyntax.instanceId statement.Arg |> Result.exists (List.exists isOutside)
 
 /// Whether an inherited default is already invalid for the typedef that the type names. It is then reported only there.
-let private failsAbove
+let private failsInTypedef
     (set: ModuleSet)
     (types: TypeResolver)
     (root: SchemaNode)
@@ -61,7 +61,7 @@ let private parse
     let refuse (cause: string) hint =
         let which = if Lookup.same blame statement then "the default" else "the inherited default"
         let problem = Problem.error Codes.InvalidDefault $"{which} {Names.quote statement.Arg} is not valid: {cause}"
-        set.Log.Tolerate(Statements.locate blame { problem with Hint = hint }, "the default is ignored", uses ())
+        set.Log.Recover(Statements.locate blame { problem with Hint = hint }, "the default is ignored", uses ())
         None
     match Scalars.problemOf value with
     | Some _ when leavesModel set dataType statement -> None
@@ -78,7 +78,7 @@ let checkTypedef (types: TypeResolver) (root: SchemaNode) (typedef: Statement) :
     | Some own, _, _ -> parse set root (fun () -> []) dataType own own |> ignore
     | None, Some restricted, Some inherited when
         restricted.Children.Length > 0
-        && not (failsAbove set types root (TypeResolver.ofType types restricted) inherited)
+        && not (failsInTypedef set types root (TypeResolver.ofType types restricted) inherited)
         ->
         parse set root (fun () -> []) dataType restricted inherited |> ignore
     | _ -> ()
@@ -86,8 +86,8 @@ let checkTypedef (types: TypeResolver) (root: SchemaNode) (typedef: Statement) :
 /// The valid defaults of a leaf or leaf-list. `isUsed` is false inside a grouping that nothing uses.
 let ofLeaf (types: TypeResolver) (isUsed: bool) (leaf: SchemaNode) : Scalar[] =
     let set, root = types.Modules, Nodes.root leaf
-    let tolerate (at: Statement) message =
-        set.Log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", Nodes.usesOf leaf)
+    let recover (at: Statement) message =
+        set.Log.Recover(at, Codes.InvalidDefault, message, "the default is ignored", Nodes.usesOf leaf)
     let mandatory = leaf.IsMandatory || leaf.MinElements > 0L
     let parseAll =
         List.choose (fun (blame, statement) ->
@@ -96,26 +96,26 @@ let ofLeaf (types: TypeResolver) (isUsed: bool) (leaf: SchemaNode) : Scalar[] =
     let values =
         match Statements.allIn Keyword.Default leaf.Properties, leaf.DataType.DefaultStatement with
         | first :: _, _ when mandatory && not leaf.IsKey ->
-            tolerate
-                (Nodes.culprit
+            recover
+                (Nodes.statementToBlame
                     first
                     (leaf.Property(if leaf.IsMandatory then Keyword.Mandatory else Keyword.MinElements)))
                 $"the mandatory {Nodes.describe leaf} cannot have a default"
             []
         | _ when not isUsed && needsSchema leaf.DataType -> []
-        | [], Some inherited when failsAbove set types root leaf.DataType inherited -> []
+        | [], Some inherited when failsInTypedef set types root leaf.DataType inherited -> []
         | [], Some inherited when
-            not mandatory && not leaf.IsKey && (leaf.Kind.IsLeaf || set.Of(Nodes.site leaf).IsYang11)
+            not mandatory && not leaf.IsKey && (leaf.Kind.IsLeaf || set.Of(Nodes.statementOf leaf).IsYang11)
             ->
             let restricted = leaf.Property Keyword.Type |> Option.filter (fun one -> one.Children.Length > 0)
             parseAll [ defaultArg restricted inherited, inherited ]
-        | own, _ -> parseAll [ for one in own -> Nodes.culprit one (leaf.Property Keyword.Type), one ]
+        | own, _ -> parseAll [ for one in own -> Nodes.statementToBlame one (leaf.Property Keyword.Type), one ]
     let distinct = if leaf.IsConfig && isUsed then values |> List.distinctBy (fun (_, value) -> value.Text) else values
     for statement, _ in values do
         if not (distinct |> List.exists (fst >> Lookup.same statement)) then
-            tolerate statement $"the default {Names.quote statement.Arg} is given twice"
+            recover statement $"the default {Names.quote statement.Arg} is given twice"
     if int64 distinct.Length > leaf.MaxElements then
-        tolerate (fst distinct.Head) $"{Nodes.describe leaf} has more defaults than its max-elements allows"
+        recover (fst distinct.Head) $"{Nodes.describe leaf} has more defaults than its max-elements allows"
         [||]
     elif leaf.IsKey then
         [||]

@@ -7,7 +7,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
         let wanted = Statements.mentions Keyword.Argument definition
         if wanted <> statement.HasArgument then
             let verb = if wanted then "needs an" else "takes no"
-            set.Log.Tolerate(
+            set.Log.Recover(
                 statement,
                 Codes.InvalidExtension,
                 $"the extension '{statement.Word}' {verb} argument",

@@ -32,7 +32,7 @@ let private changeProperties
     let set, first = types.Modules, properties[0]
     let complain (property: Statement) (cause: string) (instead: string) =
         let message = $"cannot {verb} {Statements.describe property}: {ExpandedNodes.describe node} {cause}"
-        set.Log.Tolerate(property, Codes.InvalidDeviation, message, instead)
+        set.Log.Recover(property, Codes.InvalidDeviation, message, instead)
     let delete (from: ExpandedNode) (property: Statement) =
         match Statements.allIn kind from.Properties |> List.tryFind (fun old -> old.Arg = property.Arg) with
         | Some old -> { from with Properties = from.Properties |> Array.filter (Lookup.same old >> not) }
@@ -51,7 +51,7 @@ let private changeProperties
         node
     | _ when kind = Keyword.Prefixed -> if verb = "delete" then node else ExpandedNodes.addProperties properties node
     | _ when kind = Keyword.Type && makesEmptyKey () ->
-        set.Log.Tolerate(
+        set.Log.Recover(
             first,
             Codes.InvalidKey,
             $"the key '{node.Name}' of type empty needs 'yang-version 1.1'",
@@ -105,7 +105,7 @@ let private mayRemove (set: ModuleSet) (root: ExpandedNode) (deviation: Amendmen
     let node = List.last (ExpandedNodes.along address root.Children)
     let isKey = (keyNaming (parentAt address root) node).IsSome
     if isKey then
-        set.Log.Tolerate(
+        set.Log.Recover(
             deviation.Statement,
             Codes.InvalidDeviation,
             $"the key leaf '{node.Name}' cannot be removed",
@@ -126,14 +126,14 @@ let private applyEdit (expander: Expander) (root: ExpandedNode) (edit: SchemaEdi
     match edit with
     | DeleteNode path -> remove [ addressOf root path ] root
     | AddNodes(parent, owner, file, statement) ->
-        let user = (set.Named owner).Value
-        set.Adopt(file, user)
+        let usingModule = (set.Named owner).Value
+        set.Adopt(file, usingModule)
         Definitions.check expander.Types statement |> ignore
         Augment.attach
-            set.Log.Through
+            set.Log.AddVia
             statement
             (addressOf root parent)
-            (Expander.definitions expander user [| statement |])
+            (Expander.definitions expander usingModule [| statement |])
             root
 
 let apply (expander: Expander) (edits: SchemaEdit list) (schema: AugmentedSchema) : DeviatedSchema =
@@ -144,7 +144,7 @@ let apply (expander: Expander) (edits: SchemaEdit list) (schema: AugmentedSchema
             for deviation in schema.Deviations |> List.sortBy _.Author.Name do
                 match Augment.findTarget (fun _ -> true) deviation schema.Root with
                 | Ok address -> deviation, address
-                | Error problem -> set.Log.Tolerate(problem, "it is ignored")
+                | Error problem -> set.Log.Recover(problem, "it is ignored")
         ]
         |> List.partition (fun (deviation, _) ->
             Statements.argument Keyword.Deviate deviation.Statement = Some "not-supported")

@@ -68,16 +68,16 @@ module internal ExpandedNodes =
 
     let describe (node: ExpandedNode) : string = node.Kind.ToString() + " '" + node.Name + "'"
 
-    /// The index of the node that a step of a schema node identifier names, or -1. `text` is the module that the step
-    /// is written in. Its own names refer to nodes in the namespace of `user`, which is another module if that module
-    /// uses a grouping of `text`.
+    /// The index of the node that a step of a schema node identifier names, or -1. `sourceModule` is the module that
+    /// the step is written in. Its own names refer to nodes in the namespace of `usingModule`, which is another module
+    /// if that module uses a grouping of `sourceModule`.
     let indexOf
-        (text: YangModule)
-        (user: YangModule)
+        (sourceModule: YangModule)
+        (usingModule: YangModule)
         (nodes: ExpandedNode[])
         (owner: YangModule option, name: string)
         : int =
-        let wanted = if owner |> Option.forall (Lookup.same text.Primary) then user else owner.Value
+        let wanted = if owner |> Option.forall (Lookup.same sourceModule.Primary) then usingModule else owner.Value
         nodes |> Lookup.indexWhere (fun node -> node.Name = name && obj.ReferenceEquals(node.Owner, wanted))
 
     let private missingTarget (statement: Statement) (name: string) (among: ExpandedNode[]) : Problem =
@@ -91,10 +91,11 @@ module internal ExpandedNodes =
         |> Problem.hint hint
         |> Statements.locate statement
 
-    /// The address of the target of a `refine`, `augment` or `deviation`. `text` and `user` are as for `indexOf`.
+    /// The address of the target of a `refine`, `augment` or `deviation`. `sourceModule` and `usingModule` are as for
+    /// `indexOf`.
     let findTarget
-        (text: YangModule)
-        (user: YangModule)
+        (sourceModule: YangModule)
+        (usingModule: YangModule)
         (statement: Statement)
         (steps: SchemaNodeId)
         (nodes: ExpandedNode[])
@@ -104,7 +105,7 @@ module internal ExpandedNodes =
             | [] when address.IsEmpty -> Error(missingTarget statement "" among)
             | [] -> Ok(List.rev address)
             | step :: later ->
-                match indexOf text user among step with
+                match indexOf sourceModule usingModule among step with
                 | -1 -> Error(missingTarget statement (snd step) among)
                 | index -> follow among[index].Children (index :: address) later
         follow nodes [] steps

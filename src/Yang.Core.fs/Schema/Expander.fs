@@ -44,7 +44,7 @@ type internal Site =
     {
         Expander: Expander
         /// The module whose namespace the nodes take.
-        User: YangModule
+        UsingModule: YangModule
         /// The `uses` statements that led here, the innermost first.
         Uses: Statement list
         /// The cost of the innermost grouping that is being expanded.
@@ -72,7 +72,7 @@ module internal Expander =
 
     let private report (site: Site) (innerUses: Statement list) (problem: Problem) : unit =
         site.Cost.HasFault <- true
-        site.Expander.Modules.Log.Through (innerUses @ site.Uses) problem
+        site.Expander.Modules.Log.AddVia (innerUses @ site.Uses) problem
 
     let private kindOf (keyword: Keyword) : NodeKind voption =
         match keyword with
@@ -118,14 +118,14 @@ module internal Expander =
         (statement: Statement)
         : ExpandedNode =
         let limits = site.Expander.Modules.Limits
-        if Limit.passed limits.Nesting depth then
+        if Limit.isExceeded limits.Nesting depth then
             Problem.refuse (Statements.locate statement (Limit.nesting limits "the schema"))
         site.Cost.Depth <- max site.Cost.Depth depth
         let isTerminal = kind.IsLeaf || kind.IsLeafList
         {
             Kind = kind
             Name = name
-            Owner = site.User
+            Owner = site.UsingModule
             Statement = statement
             Properties = statement.Children
             Type =
@@ -144,7 +144,7 @@ module internal Expander =
         let parameters (kind: NodeKind) (keyword: Keyword) =
             match Statements.find keyword parent with
             | Some written -> node site depth kind written.Word written
-            | None -> ExpandedNodes.implied kind (Keywords.name keyword) site.User [||]
+            | None -> ExpandedNodes.implied kind (Keywords.name keyword) site.UsingModule [||]
         match parentKind with
         | NodeKind.Rpc
         | NodeKind.Action -> [| parameters NodeKind.Input Keyword.Input; parameters NodeKind.Output Keyword.Output |]
@@ -180,7 +180,7 @@ module internal Expander =
             site.Cost.HasFault <- true
             set.Log.Error(statement, Codes.CircularDependency, "the groupings use each other in a circle: " + names)
             [||]
-        | Some _ when Limit.passed set.Limits.Chain (site.Uses.Length + 1) ->
+        | Some _ when Limit.isExceeded set.Limits.Chain (site.Uses.Length + 1) ->
             Problem.refuse (Statements.locate statement (Limit.chain set.Limits "groupings"))
         | Some definition ->
             let outermost = [ statement ]
@@ -198,7 +198,7 @@ module internal Expander =
         let expander, chain = site.Expander, site.Uses.Length
         let limits = expander.Modules.Limits
         let expanded =
-            match expander.Shared.TryGetValue(struct (definition, site.User)) with
+            match expander.Shared.TryGetValue(struct (definition, site.UsingModule)) with
             | true, shared when depth + shared.Height <= limits.Nesting && chain + shared.Chain <= limits.Chain ->
                 countNodes site usesStatement shared.Count
                 shared
@@ -212,7 +212,7 @@ module internal Expander =
                 if cost.HasFault then
                     site.Cost.HasFault <- true
                 else
-                    expander.Shared[struct (definition, site.User)] <- made
+                    expander.Shared[struct (definition, site.UsingModule)] <- made
                 made
         site.Cost.Depth <- max site.Cost.Depth (depth + expanded.Height)
         site.Cost.Chain <- max site.Cost.Chain (chain + expanded.Chain)
@@ -227,14 +227,14 @@ module internal Expander =
                     for steps in Option.toList (Scopes.schemaPath set statement statement.Arg) -> statement, steps
             ]
         let applyOne (parent: ExpandedNode) (statement: Statement, steps: SchemaNodeId) =
-            match ExpandedNodes.findTarget (set.Of statement) site.User statement steps parent.Children with
+            match ExpandedNodes.findTarget (set.Of statement) site.UsingModule statement steps parent.Children with
             | Ok address when statement.Kind = Keyword.Refine ->
                 ExpandedNodes.update address (Refine.apply set (report site []) statement) parent
             | Ok address ->
                 Augment.attach (report site) statement address (added site (depth + steps.Length) statement) parent
             | Error problem ->
                 site.Cost.HasFault <- true
-                set.Log.Tolerate(problem, "it is ignored", site.Uses)
+                set.Log.Recover(problem, "it is ignored", site.Uses)
                 parent
         // An augment may make the target of a refine, or of an augment with a longer path.
         let inOrder = List.sortBy (snd >> List.length) (withTargets Keyword.Augment) @ withTargets Keyword.Refine
@@ -244,16 +244,21 @@ module internal Expander =
     and private added (site: Site) (depth: int) (augment: Statement) : ExpandedNode[] =
         body site depth augment.Children |> inheritFrom augment
 
-    let private topSite (expander: Expander) (user: YangModule) : Site =
-        { Expander = expander; User = user; Uses = []; Cost = ExpansionCost() }
+    let private topSite (expander: Expander) (usingModule: YangModule) : Site =
+        { Expander = expander; UsingModule = usingModule; Uses = []; Cost = ExpansionCost() }
 
-    /// The nodes that statements at the top level define, in the namespace of `user`.
-    let definitions (expander: Expander) (user: YangModule) (statements: Statement[]) : ExpandedNode[] =
-        body (topSite expander user) 1 statements
+    /// The nodes that statements at the top level define, in the namespace of `usingModule`.
+    let definitions (expander: Expander) (usingModule: YangModule) (statements: Statement[]) : ExpandedNode[] =
+        body (topSite expander usingModule) 1 statements
 
     /// The node of an `sx:structure` or `rc:yang-data`.
-    let structure (expander: Expander) (user: YangModule) (kind: NodeKind) (statement: Statement) : ExpandedNode =
-        node (topSite expander user) 1 kind statement.Arg statement
+    let structure
+        (expander: Expander)
+        (usingModule: YangModule)
+        (kind: NodeKind)
+        (statement: Statement)
+        : ExpandedNode =
+        node (topSite expander usingModule) 1 kind statement.Arg statement
 
     /// The nodes that a top-level augment adds.
     let augmentBody (expander: Expander) (augment: Amendment) : ExpandedNode[] =

@@ -78,11 +78,11 @@ let private checkTarget
     (declared: DataType)
     (target: SchemaNode)
     : bool =
-    let tolerate (problem: Problem) (instead: string) =
-        set.Log.Tolerate(Statements.locate site problem, instead, Nodes.usesOf leaf)
+    let recover (problem: Problem) (instead: string) =
+        set.Log.Recover(Statements.locate site problem, instead, Nodes.usesOf leaf)
     let needsState = leaf.IsConfig && declared.RequireInstance && not target.IsConfig
     if needsState then
-        tolerate
+        recover
             (invalid $"{Nodes.describe leaf} is configuration, but its path leads to the state data {target.DataPath}")
             "no instance is required"
     if
@@ -92,7 +92,7 @@ let private checkTarget
     then
         let message =
             $"the {Nodes.statusName leaf} {Nodes.describe leaf} refers to {target.DataPath}, which is {Nodes.statusName target}"
-        tolerate (Problem.error Codes.InvalidStatus message) "the reference is accepted"
+        recover (Problem.error Codes.InvalidStatus message) "the reference is accepted"
     match featuresOf target with
     | [] -> ()
     | conditions ->
@@ -155,14 +155,14 @@ and private follow
     let site = if declared.Typedef.IsSome then defaultArg (leaf.Property Keyword.Type) statement else statement
     match Problem.attempt (fun () -> findTarget scope leaf statement.Arg path) with
     | Error problem ->
-        set.Log.Tolerate(Statements.locate site problem, "the leaf takes any value", Nodes.usesOf leaf)
+        set.Log.Recover(Statements.locate site problem, "the leaf takes any value", Nodes.usesOf leaf)
         None
     | Ok target when chain |> List.exists (Lookup.same target) ->
         let circle = target :: List.takeWhile (Lookup.same target >> not) chain @ [ target ]
         let names = String.Join(" -> ", circle |> List.rev |> List.map _.Name)
         set.Log.Error(site, Codes.CircularDependency, "the leafrefs form a circle: " + names, Nodes.usesOf leaf)
         None
-    | Ok _ when Limit.passed set.Limits.Chain chain.Length ->
+    | Ok _ when Limit.isExceeded set.Limits.Chain chain.Length ->
         set.Log.At(site, Limit.chain set.Limits "leafrefs")
         None
     | Ok target ->

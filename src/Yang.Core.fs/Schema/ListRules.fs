@@ -40,7 +40,7 @@ let keyInConfig (set: ModuleSet) (list: SchemaNode) (leaf: ExpandedNode) : Expan
     | Some config when config.Arg = "false" ->
         let message = $"the key '{leaf.Name}' must have the same 'config' as its list"
         if (nonNull config.ParentOrNull).Kind = Keyword.Deviate then
-            set.Log.Tolerate(config, Codes.InvalidKey, message, "the deviation is ignored", Nodes.usesOf list)
+            set.Log.Recover(config, Codes.InvalidKey, message, "the deviation is ignored", Nodes.usesOf list)
             ExpandedNodes.replaceProperties Keyword.Config [||] leaf
         else
             keyError set list config message
@@ -53,12 +53,12 @@ let private checkKey (set: ModuleSet) (list: SchemaNode) (key: Statement) (leaf:
         keyError set list key $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'"
     if not leaf.Status.IsCurrent && leaf.Status > list.Status then
         let message = $"the key '{leaf.Name}' is {Nodes.statusName leaf}, but its list is {Nodes.statusName list}"
-        set.Log.Tolerate(key, Codes.InvalidStatus, message, "the key is accepted", Nodes.usesOf list)
+        set.Log.Recover(key, Codes.InvalidStatus, message, "the key is accepted", Nodes.usesOf list)
     if isYang11 then
         for condition in
             Conditions.whenStatements set leaf.Definition @ Statements.allIn Keyword.IfFeature leaf.Properties do
             if (set.Of condition).IsYang11 then
-                set.Log.Tolerate(
+                set.Log.Recover(
                     condition,
                     Codes.InvalidKey,
                     $"the key '{leaf.Name}' cannot have '{condition.Word}'",
@@ -75,12 +75,13 @@ let private uniquePath
     (unique: Statement)
     (path: string)
     : SchemaNode[] option =
-    let text = set.Of unique
+    let sourceModule = set.Of unique
     // A deviation may name a node that its own module added.
     let childAmong (nodes: SchemaNode[]) (step: YangModule option * string) =
         let definitions = nodes |> Array.map _.Definition
-        [ list.Owner; text.Primary ]
-        |> List.tryPick (fun user -> Array.tryItem (ExpandedNodes.indexOf text user definitions step) nodes)
+        [ list.Owner; sourceModule.Primary ]
+        |> List.tryPick (fun usingModule ->
+            Array.tryItem (ExpandedNodes.indexOf sourceModule usingModule definitions step) nodes)
     let fail (message: string) =
         refuse message
         None
@@ -111,13 +112,14 @@ let private uniqueOf
     (unique: Statement)
     : (Statement * SchemaNode[][]) option =
     let refuse (code: string) (message: string) =
-        set.Log.Tolerate(unique, code, message, "it is ignored", Nodes.usesOf list)
+        set.Log.Recover(unique, code, message, "it is ignored", Nodes.usesOf list)
     let paths =
         Names.words unique.Arg
         |> Array.map (uniquePath set (refuse Codes.InvalidUnique) list children unique)
     let leaves = paths |> Array.choose (Option.map Array.last)
-    let isOlderThanList (leaf: SchemaNode) = leaf.Status > list.Status && Lookup.same leaf.Owner (set.Of unique).Primary
-    match Array.tryFind isOlderThanList leaves with
+    let isMoreDeprecated (leaf: SchemaNode) =
+        leaf.Status > list.Status && Lookup.same leaf.Owner (set.Of unique).Primary
+    match Array.tryFind isMoreDeprecated leaves with
     | _ when isUsed && leaves |> Array.exists (fun leaf -> leaf.IsConfig <> leaves[0].IsConfig) ->
         refuse Codes.InvalidUnique "'unique' cannot mix configuration and state"
         None
@@ -145,7 +147,8 @@ let properties
         | _ -> fallback
     let least, most = count Keyword.MinElements 0L, count Keyword.MaxElements Int64.MaxValue
     if least > most then
-        let blamed = Nodes.culprit (node.Property Keyword.MinElements).Value (node.Property Keyword.MaxElements)
+        let blamed =
+            Nodes.statementToBlame (node.Property Keyword.MinElements).Value (node.Property Keyword.MaxElements)
         set.Log.Error(
             blamed,
             Codes.InvalidArgument,
@@ -156,10 +159,10 @@ let properties
         node.Kind.IsList
         && isUsed
         && node.IsConfig
-        && not (Statements.mentions Keyword.Key (Nodes.site node))
+        && not (Statements.mentions Keyword.Key (Nodes.statementOf node))
     then
-        set.Log.Tolerate(
-            Nodes.site node,
+        set.Log.Recover(
+            Nodes.statementOf node,
             Codes.InvalidKey,
             $"{Nodes.describe node} is configuration, and so needs a 'key'",
             "its entries are identified by position",

@@ -40,4 +40,4 @@ type Model internal (request: LoadRequest, set: ModuleSet, root: SchemaNode, ann
     member internal _.JsonContext(node: SchemaNode) : ValueContext = Routes.jsonContext set root (fun () -> node.Module)
 
     override this.ToString() : string =
-        "model of " + Names.some (this.Modules |> Seq.filter _.IsImplemented |> Seq.map _.ToString())
+        "model of " + Names.commaList (this.Modules |> Seq.filter _.IsImplemented |> Seq.map _.ToString())

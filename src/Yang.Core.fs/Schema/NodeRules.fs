@@ -4,7 +4,7 @@ module internal Yang.Core.NodeRules
 open System.Collections.Generic
 
 let private error (set: ModuleSet) (node: SchemaNode) (code: string) (message: string) : unit =
-    set.Log.Error(Nodes.site node, code, message, Nodes.usesOf node)
+    set.Log.Error(Nodes.statementOf node, code, message, Nodes.usesOf node)
 
 /// Checks where an action or notification is defined (sections 7.15 and 7.16). `isUsed` is false inside an unused
 /// grouping, whose top is not the top level of a module.
@@ -29,7 +29,7 @@ let checkOperationPlace (set: ModuleSet) (isUsed: bool) (parent: SchemaNode) (no
 let checkNotConfig (set: ModuleSet) (node: SchemaNode) : unit =
     for config in Statements.allIn Keyword.Config node.Properties do
         if config.Arg <> "false" then
-            set.Log.Tolerate(
+            set.Log.Recover(
                 config,
                 Codes.InvalidConfig,
                 $"{Nodes.describe node} cannot be configuration inside state data",
@@ -45,7 +45,7 @@ let checkAugmenting (set: ModuleSet) (augment: Statement) (target: SchemaNode) (
     if not (isConditional || Lookup.same target.Owner node.Owner || node.Tree.IsStructure) then
         for cause in Option.toList (Nodes.mandatoryCause (fun one -> one.IsConfig || not isYang11) node) do
             let cure = if isYang11 then " unless it has a 'when'" else ""
-            set.Log.Tolerate(
+            set.Log.Recover(
                 augment,
                 Codes.InvalidAugment,
                 $"an augment of another module cannot add the mandatory {Nodes.describe cause}{cure}",
@@ -64,23 +64,23 @@ let checkYangData (set: ModuleSet) (template: SchemaNode) (children: SchemaNode[
 /// The case that a choice's `default` names, unless that is at fault (section 7.9.3).
 let defaultCase (set: ModuleSet) (choice: SchemaNode) (cases: SchemaNode[]) (statement: Statement) : SchemaNode option =
     let refuse (at: Statement) (message: string) =
-        set.Log.Tolerate(at, Codes.InvalidDefault, message, "the default is ignored", Nodes.usesOf choice)
+        set.Log.Recover(at, Codes.InvalidDefault, message, "the default is ignored", Nodes.usesOf choice)
         None
-    let text, name = set.Of statement, Names.local statement.Arg
+    let sourceModule, name = set.Of statement, Names.local statement.Arg
     let owner =
         match Scopes.schemaPath set statement statement.Arg with
         | Some [ owner, _ ] -> owner
         | _ -> None
     // A deviation may name a case that its own module added.
     let index =
-        match ExpandedNodes.indexOf text choice.Owner choice.Definition.Children (owner, name) with
-        | -1 -> ExpandedNodes.indexOf text text.Primary choice.Definition.Children (None, name)
+        match ExpandedNodes.indexOf sourceModule choice.Owner choice.Definition.Children (owner, name) with
+        | -1 -> ExpandedNodes.indexOf sourceModule sourceModule.Primary choice.Definition.Children (None, name)
         | found -> found
     if index < 0 then
         refuse statement $"{Nodes.describe choice} has no case {Names.quote statement.Arg}"
     elif choice.IsMandatory then
         refuse
-            (Nodes.culprit statement (choice.Property Keyword.Mandatory))
+            (Nodes.statementToBlame statement (choice.Property Keyword.Mandatory))
             $"the mandatory {Nodes.describe choice} cannot have a default"
     else
         match cases[index].Nodes |> Array.tryPick (Nodes.mandatoryCause (fun _ -> true)) with
@@ -93,14 +93,14 @@ let private reportClash (set: ModuleSet) (reported: Statement list) (first: Sche
     let uses, usesOfFirst = Nodes.usesOf node, Nodes.usesOf first
     let ownUses = uses |> List.takeWhile (fun one -> not (List.contains one usesOfFirst))
     let sharedUses = List.skip ownUses.Length uses
-    let blamed = defaultArg (List.tryLast ownUses) (Nodes.site node)
+    let blamed = defaultArg (List.tryLast ownUses) (Nodes.statementOf node)
     // Two implied cases clash only because their nodes do.
     if not (List.contains blamed reported || (node.Statement.IsNone && first.Statement.IsNone)) then
         let origin = if ownUses.IsEmpty then "" else $" of {Statements.describe blamed}"
         let message =
-            $"{Nodes.describe node}{origin} has the same name as the {first.Kind.ToString()} at {Statements.place (Nodes.site first)}"
+            $"{Nodes.describe node}{origin} has the same name as the {first.Kind.ToString()} at {Statements.place (Nodes.statementOf first)}"
         if node.Kind.IsChoice <> first.Kind.IsChoice then
-            set.Log.Tolerate(blamed, Codes.DuplicateName, message, "both are kept", sharedUses)
+            set.Log.Recover(blamed, Codes.DuplicateName, message, "both are kept", sharedUses)
         else
             set.Log.Error(blamed, Codes.DuplicateName, message, sharedUses)
     blamed

@@ -4,11 +4,11 @@ module internal Yang.Core.Nodes
 let describe (node: SchemaNode) : string = ExpandedNodes.describe node.Definition
 
 /// The statement at which to report a fault in the node: its own, or for an implicit node its child's or parent's.
-let rec site (node: SchemaNode) : Statement =
+let rec statementOf (node: SchemaNode) : Statement =
     match node.Statement with
     | Some statement -> statement
-    | None when node.Kind.IsCase && node.Nodes.Length > 0 -> site node.Nodes[0]
-    | None -> site (nonNull node.ParentOrNull)
+    | None when node.Kind.IsCase && node.Nodes.Length > 0 -> statementOf node.Nodes[0]
+    | None -> statementOf (nonNull node.ParentOrNull)
 
 /// The `uses` statements that brought the node to its place, the innermost first.
 let rec usesOf (node: SchemaNode) : Statement list =
@@ -32,7 +32,7 @@ let inline cached (key: TableKey<NodeTable<'T>>) (node: SchemaNode) ([<InlineIfL
 
 /// Chooses which of two conflicting statements to report: the first, unless a refine or deviation added the other
 /// later.
-let culprit (first: Statement) (other: Statement option) : Statement =
+let statementToBlame (first: Statement) (other: Statement option) : Statement =
     let stage (statement: Statement) =
         match (nonNull statement.ParentOrNull).Kind with
         | Keyword.Deviate -> 2
@@ -87,8 +87,8 @@ let named (scope: XPathScope) (parent: SchemaNode) (prefix: string option) (name
             all |> Array.filter (fun node -> Lookup.same node.Owner owner)
         else
             all
-    let rec inFirstOf (homes: YangModule list) =
-        match homes with
+    let rec inFirstOf (defaultModules: YangModule list) =
+        match defaultModules with
         | [] -> [||]
         | home :: others ->
             match inModule home with
@@ -96,19 +96,19 @@ let named (scope: XPathScope) (parent: SchemaNode) (prefix: string option) (name
             | found -> found
     match prefix with
     | Some prefix -> inFirstOf (Option.toList (scope.Resolve prefix))
-    | None when scope.Homes.IsEmpty -> inFirstOf (parent.Owner :: [ for node in all -> node.Owner ])
-    | None -> inFirstOf scope.Homes
+    | None when scope.DefaultModules.IsEmpty -> inFirstOf (parent.Owner :: [ for node in all -> node.Owner ])
+    | None -> inFirstOf scope.DefaultModules
 
-/// The scope of an expression that is written in the module or submodule `text`.
-let scopeOf (set: ModuleSet) (text: YangModule) (homes: YangModule list) : XPathScope =
+/// The scope of an expression that is written in the module or submodule `sourceModule`.
+let scopeOf (set: ModuleSet) (sourceModule: YangModule) (defaultModules: YangModule list) : XPathScope =
     let prefixOf (owner: YangModule) =
-        text.Prefixes
+        sourceModule.Prefixes
         |> Seq.tryFind (fun pair -> pair.Value |> Option.exists (fun one -> one.Name = owner.Name))
         |> Option.fold (fun _ pair -> pair.Key) owner.Name
     {
-        Resolve = Scopes.tryPrefix text >> Option.map _.Primary
+        Resolve = Scopes.tryPrefix sourceModule >> Option.map _.Primary
         PrefixOf = prefixOf
-        Homes = homes
+        DefaultModules = defaultModules
         Limits = set.Limits
     }
 

@@ -52,7 +52,7 @@ let build (request: LoadRequest) : Result<Model, Problem list> =
                 Error loaded.Problems
     let offer (problem: Problem) =
         if problem.Code = Codes.ModuleNotFound then
-            Problem.offer
+            Problem.suggestSetting
                 (Hints.setting RemedyKind.Lenient [])
                 "the model loads without it, or with another revision"
                 problem

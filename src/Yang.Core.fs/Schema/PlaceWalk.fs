@@ -7,9 +7,9 @@ open System.Collections.Concurrent
 
 /// Everything that the checks of a subtree depend on: its properties, its children and its inherited flags. Subtrees
 /// with equal keys have the same faults, unless they contain an action or notification.
-type private Likeness = (struct (Statement[] * ExpandedNode[] * int))
+type private SubtreeKey = (struct (Statement[] * ExpandedNode[] * int))
 
-let private likenessOf (node: SchemaNode) : Likeness =
+let private keyOf (node: SchemaNode) : SubtreeKey =
     let inline bit (flag: bool) = if flag then 1 else 0
     let place = node.Placement
     let flags =
@@ -28,7 +28,7 @@ let private ParallelDepth: int = 3
 
 /// Walks the tree, and gives the nodes that are `wanted`, parents first.
 let select (wanted: SchemaNode -> bool) (root: SchemaNode) : SchemaNode[] =
-    let plain = ConcurrentDictionary<Likeness, unit>()
+    let plain = ConcurrentDictionary<SubtreeKey, unit>()
 
     // Says whether the subtree is plain, so that equivalent ones can be skipped: it has no wanted node, no fault, and
     // no action or notification, whose checks depend on all their ancestors.
@@ -38,12 +38,12 @@ let select (wanted: SchemaNode -> bool) (root: SchemaNode) : SchemaNode[] =
             found.Add node
         let isShareable = not node.Definition.Uses.IsEmpty
         let isPlainBelow =
-            if node.Kind.IsLeaf || (isShareable && plain.ContainsKey(likenessOf node)) then
+            if node.Kind.IsLeaf || (isShareable && plain.ContainsKey(keyOf node)) then
                 true
             else
                 let result = visitChildren found depth node && not node.Content.Rare.HasFault
                 if result && isShareable then
-                    plain.TryAdd(likenessOf node, ()) |> ignore
+                    plain.TryAdd(keyOf node, ()) |> ignore
                 result
         isPlainBelow && not (isWanted || node.Kind.IsAction || node.Kind.IsNotification)
 

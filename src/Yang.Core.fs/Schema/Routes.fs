@@ -56,7 +56,8 @@ let noMember
 
 let jsonSpelling (node: SchemaNode) : string = "'" + node.MemberName + "'"
 
-/// The members that a JSON member name may mean. Several share a name only as an input and an output, or as a structure.
+/// The members that a JSON member name may mean. Several share a name only as an input and an output, or as a
+/// structure.
 let byMemberName (parent: SchemaNode) (memberName: string) : SchemaNode[] =
     let struct (prefix, name) = Names.split memberName
     parent.MembersNamed name
@@ -64,39 +65,43 @@ let byMemberName (parent: SchemaNode) (memberName: string) : SchemaNode[] =
 
 /// The member that a step names. With `strict`, a needless module name in JSON is refused.
 let private resolve
-    (naming: ValueContext)
+    (valueContext: ValueContext)
     (strict: bool)
     (parent: SchemaNode)
     (prefix: string option)
     (name: string)
     : SchemaNode =
     let shown = Option.fold (fun name prefix -> prefix + ":" + name) name prefix
-    let side (nodes: SchemaNode[]) = if naming.IsReply then Array.tryLast nodes else Array.tryHead nodes
+    let side (nodes: SchemaNode[]) = if valueContext.IsReply then Array.tryLast nodes else Array.tryHead nodes
     let found =
         match prefix with
-        | _ when naming.IsJson -> side (byMemberName parent shown)
+        | _ when valueContext.IsJson -> side (byMemberName parent shown)
         | None -> fail $"the name '{name}' needs a prefix"
         | Some prefix ->
-            match naming.Resolve prefix with
+            match valueContext.Resolve prefix with
             | Some owner ->
                 side (parent.MembersNamed name |> Array.filter (fun node -> Lookup.same node.Owner owner.Primary))
             | None -> fail $"the prefix '{prefix}' is not declared, or its module is not in the model"
     match found with
-    | Some node when strict && naming.IsJson && prefix.IsSome && not node.ChangesModule ->
+    | Some node when strict && valueContext.IsJson && prefix.IsSome && not node.ChangesModule ->
         fail $"'{shown}' must be written as '{name}', since it is in the same module as its parent"
     | Some node -> node
     | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = Codes.InvalidRoute }
 
-let private keyValue (naming: ValueContext) (leaf: SchemaNode) (text: string) : Scalar =
+let private keyValue (valueContext: ValueContext) (leaf: SchemaNode) (text: string) : Scalar =
     let own =
         ValueContext(
-            naming.Modules,
-            naming.IsJson,
-            (fun prefix -> if prefix = "" && naming.IsJson then Some leaf.Owner else naming.Resolve prefix),
-            fun _ -> naming.Route
+            valueContext.Modules,
+            valueContext.IsJson,
+            (fun prefix -> if prefix = "" && valueContext.IsJson then Some leaf.Owner else valueContext.Resolve prefix),
+            fun _ -> valueContext.Route
         )
     let strict = ValueFaults.parse own Form.Lexical leaf.DataType text
-    let value = if strict.IsBad then defaultArg (naming.DeclinedKey leaf.DataType text) strict else strict
+    let value =
+        if strict.IsBad then
+            defaultArg (valueContext.FallbackKeyParser leaf.DataType text) strict
+        else
+            strict
     match Scalars.problemOf value with
     | Some problem ->
         Problem.refuse
@@ -110,13 +115,13 @@ let private keyNames (list: SchemaNode) : string = String.Join(", ", list.Keys |
 
 /// Binds the predicates of a step. With `strict`, a position is allowed only for state entries without keys (RFC 7950
 /// section 9.13).
-let selector (naming: ValueContext) (strict: bool) (node: SchemaNode) (predicates: Predicate list) : Selector =
+let selector (valueContext: ValueContext) (strict: bool) (node: SchemaNode) (predicates: Predicate list) : Selector =
     match predicates with
     | [] -> Selector.Whole
     | _ when not node.HasEntries -> fail $"{Nodes.describe node} takes no predicate"
     | [ PositionIs position ] when not strict || (node.Keys.Length = 0 && not node.IsConfig) ->
         Selector.Index(position - 1)
-    | [ ValueIs text ] when node.Kind.IsLeafList -> Selector.Keys [| keyValue naming node text |]
+    | [ ValueIs text ] when node.Kind.IsLeafList -> Selector.Keys [| keyValue valueContext node text |]
     | _ when node.Kind.IsLeafList -> fail $"an entry of {Nodes.describe node} is selected by one [.='value']"
     | _ when node.Keys.Length = 0 ->
         fail $"an entry of {Nodes.describe node}, which has no keys, is selected by one position"
@@ -124,7 +129,7 @@ let selector (naming: ValueContext) (strict: bool) (node: SchemaNode) (predicate
         let given =
             predicates
             |> List.map (function
-                | KeyIs(prefix, name, text) -> resolve naming strict node prefix name, text
+                | KeyIs(prefix, name, text) -> resolve valueContext strict node prefix name, text
                 | _ -> fail $"an entry of {Nodes.describe node} is selected by its keys: {keyNames node}")
         if
             given.Length <> node.Keys.Length
@@ -133,11 +138,11 @@ let selector (naming: ValueContext) (strict: bool) (node: SchemaNode) (predicate
             fail $"an entry of {Nodes.describe node} needs exactly its keys: {keyNames node}"
         Selector.Keys(
             node.Keys
-            |> Array.map (fun key -> keyValue naming key (given |> List.find (fst >> Lookup.same key) |> snd))
+            |> Array.map (fun key -> keyValue valueContext key (given |> List.find (fst >> Lookup.same key) |> snd))
         )
 
 /// Selects an entry by the texts of its keys, or of its value.
-let byTexts (naming: ValueContext) (node: SchemaNode) (texts: string list) : Selector =
+let byTexts (valueContext: ValueContext) (node: SchemaNode) (texts: string list) : Selector =
     let keys = if node.Kind.IsLeafList then [| node |] else node.Keys
     if keys.Length = 0 then
         fail $"{Nodes.describe node} takes no key values"
@@ -145,11 +150,11 @@ let byTexts (naming: ValueContext) (node: SchemaNode) (texts: string list) : Sel
         fail
             $"{Nodes.describe node} needs {keys.Length} key value(s), but has {texts.Length}; a comma inside a value is written %%2C"
     else
-        Selector.Keys(Array.map2 (keyValue naming) keys (Array.ofList texts))
+        Selector.Keys(Array.map2 (keyValue valueContext) keys (Array.ofList texts))
 
 /// Binds parsed steps to the schema below `start`. `strict` applies the rules for instance-identifier values; without
 /// it, the last step may be a whole list.
-let bind (naming: ValueContext) (strict: bool) (start: SchemaNode) (segments: Segment list) : Route =
+let bind (valueContext: ValueContext) (strict: bool) (start: SchemaNode) (segments: Segment list) : Route =
     let steps = ResizeArray<RouteStep>()
     let checkWhole () =
         if steps.Count > 0 && steps[steps.Count - 1].Node.HasEntries && steps[steps.Count - 1].Selector.IsWhole then
@@ -159,24 +164,28 @@ let bind (naming: ValueContext) (strict: bool) (start: SchemaNode) (segments: Se
         let parent = if steps.Count = 0 then start else steps[steps.Count - 1].Node
         match segment with
         | Predicated(prefix, name, predicates) ->
-            let node = resolve naming strict parent prefix name
-            steps.Add { Node = node; Selector = selector naming strict node predicates }
+            let node = resolve valueContext strict parent prefix name
+            steps.Add { Node = node; Selector = selector valueContext strict node predicates }
         | Resource(prefix, name, values) ->
-            let node = resolve naming strict parent prefix name
+            let node = resolve valueContext strict parent prefix name
             steps.Add
                 {
                     Node = node
-                    Selector = values |> Option.fold (fun _ texts -> byTexts naming node texts) Selector.Whole
+                    Selector = values |> Option.fold (fun _ texts -> byTexts valueContext node texts) Selector.Whole
                 }
     if strict then
         checkWhole ()
     Route(steps.ToArray())
 
-let private parseValue (root: SchemaNode) (naming: ValueContext) (text: string) : Result<IInstanceIdentifier, string> =
+let private parseValue
+    (root: SchemaNode)
+    (valueContext: ValueContext)
+    (text: string)
+    : Result<IInstanceIdentifier, string> =
     instanceId text
     |> Result.mapError _.Message
     |> Result.bind (fun segments ->
-        Problem.attempt (fun () -> bind naming true root segments :> IInstanceIdentifier)
+        Problem.attempt (fun () -> bind valueContext true root segments :> IInstanceIdentifier)
         |> Result.mapError (fun problem -> $"the instance identifier {Names.quote text} is wrong: {problem.Message}"))
 
 /// The type and module of the leaf or leaf-list at a path of modules and names.

@@ -14,7 +14,7 @@ type internal XPathScope =
         PrefixOf: YangModule -> string
         /// The modules in which a name without a prefix is looked up, in order. If the list is empty, the parent node's
         /// module is tried first, and then any other.
-        Homes: YangModule list
+        DefaultModules: YangModule list
         Limits: Limits
     }
 

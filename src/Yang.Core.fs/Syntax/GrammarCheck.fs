@@ -45,10 +45,10 @@ let private schemaExtensionOf (statement: Statement) : (QualifiedName * Substate
         |> Option.bind (fun link -> schemaExtensions |> List.tryFind (fst >> (=) { Module = link.Arg; Name = name }))
     | _ -> None
 
-/// Checks statements and collects the rejected ones. `report` gets errors and warnings. `tolerable` gets each error
+/// Checks statements and collects the rejected ones. `report` gets errors and warnings. `recoverable` gets each error
 /// that a lenient load recovers from, with a phrase that says how.
 [<Sealed>]
-type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem * string -> unit) =
+type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem * string -> unit) =
     let rejected = HashSet<Statement>()
     let accepted (kind: Keyword) (parent: Statement) =
         Statements.all kind parent |> List.filter (rejected.Contains >> not)
@@ -94,8 +94,8 @@ type private Checker(yang11: bool, report: Problem -> unit, tolerable: Problem *
                     Problem.error Codes.MissingStatement $"{Statements.describe statement} needs {wanted}"
                     |> Statements.locate statement
                 match statement.Kind with
-                | Keyword.List -> tolerable (problem, "the list is kept, with empty entries")
-                | Keyword.Augment -> tolerable (problem, "the augment adds nothing")
+                | Keyword.List -> recoverable (problem, "the list is kept, with empty entries")
+                | Keyword.Augment -> recoverable (problem, "the augment adds nothing")
                 | _ -> report problem
         match statement.Kind with
         | Keyword.List
@@ -218,16 +218,16 @@ type Checked =
         Root: Statement
         Problems: Problem list
         /// The errors that a lenient load recovers from, each with a phrase that says how.
-        Tolerable: (Problem * string) list
+        Recoverable: (Problem * string) list
     }
 
 let check (root: Statement) : Checked =
-    let found, tolerable = ResizeArray(), ResizeArray()
-    let checker = Checker(Statements.isYang11 root, found.Add, tolerable.Add)
+    let found, recoverable = ResizeArray(), ResizeArray()
+    let checker = Checker(Statements.isYang11 root, found.Add, recoverable.Add)
     checker.Check root
     checker.Order root
     {
         Root = if checker.Rejected.Count = 0 then root else root.WithRejected checker.Rejected
         Problems = List.ofSeq found
-        Tolerable = List.ofSeq tolerable
+        Recoverable = List.ofSeq recoverable
     }

@@ -80,5 +80,6 @@ let run (limits: Limits) (code: string) (what: string) (grammar: Grammar<'T>) (t
 
 /// Refuses a tree deeper than the chain limit, since all later passes recurse over it.
 let boundDepth (limits: Limits) (children: 'T -> 'T list) (root: 'T) : Result<'T, Problem> =
-    let rec fits depth node = not (Limit.passed limits.Chain depth) && List.forall (fits (depth + 1)) (children node)
+    let rec fits depth node =
+        not (Limit.isExceeded limits.Chain depth) && List.forall (fits (depth + 1)) (children node)
     if fits 0 root then Result.Ok root else Result.Error(Limit.chain limits "operators")

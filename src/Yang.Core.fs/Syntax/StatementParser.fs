@@ -29,7 +29,7 @@ let private endingProblem (stream: CharStream<FileState>) (start: int) (ending: 
 let private withinStatement (parser: Token<Statement>) : Token<Statement> =
     fun stream ->
         let state, start = stream.UserState, offsetOf stream
-        if Limit.passed state.Limits.Nesting (state.Depth + 1) then
+        if Limit.isExceeded state.Limits.Nesting (state.Depth + 1) then
             fatal stream start (Limit.nesting state.Limits "the statement")
         else
             state.Depth <- state.Depth + 1

@@ -1,4 +1,5 @@
-/// The kind `key-order`. RFC 7950 section 7.8.5 puts the keys of an XML list entry first, and in the order of the `key`.
+/// The kind `key-order`. RFC 7950 section 7.8.5 puts the keys of an XML list entry first, and in the order of the
+/// `key`.
 module internal Yang.Core.KeyOrder
 
 /// The anomaly for keys that are out of place. It is an error if they are `swapped` among themselves. Keys that only

@@ -7,7 +7,7 @@ open System.Runtime.CompilerServices
 
 /// The members of that name, in any module, that this kind of document can hold.
 let membersNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : SchemaNode[] =
-    parent.MembersNamed name |> Array.choose (Array.singleton >> Zipper.suited kind)
+    parent.MembersNamed name |> Array.choose (Array.singleton >> Zipper.allowedIn kind)
 
 /// The member of that name in any module, if there is exactly one.
 let memberNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : SchemaNode option =
@@ -38,7 +38,7 @@ let envelope (written: string) (offset: int) : Anomaly =
 let withHintAtTop (name: string) (problem: Problem) : Problem =
     if name = "data" then
         Problem.hint (Some "RESTCONF's envelope is written 'ietf-restconf:data'") problem
-        |> Tolerances.offer [ Tolerance.Names ]
+        |> Tolerances.suggest [ Tolerance.Names ]
     else
         problem
         |> Problem.advise
@@ -70,8 +70,8 @@ let private valuesNamed (identityref: DataType) (name: string) : Identity seq =
     identitiesByName.GetValue(identityref, fun _ -> Identities.derivedFromAll(identityref.Bases).ToLookup _.Name)[name]
 
 /// Parses an identity whose module is missing, wrong or only imported. Gives the value and a remark for the warning.
-let identity (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
-    let text = if naming.IsJson then text else text.Trim Names.spaces
+let identity (valueContext: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
+    let text = if valueContext.IsJson then text else text.Trim Names.spaces
     let fitting =
         [
             for memberType in dataType.MemberTypes do
@@ -79,7 +79,7 @@ let identity (naming: ValueContext) (form: Form) (dataType: DataType) (text: str
                     for found in valuesNamed memberType.Type (Names.local text) -> found, memberType
         ]
         |> List.distinctBy fst
-    let exact = if text.Contains ':' then ValueParser.findIdentity naming text else None
+    let exact = if text.Contains ':' then ValueParser.findIdentity valueContext text else None
     fitting
     |> List.tryFind (fun (found, _) -> exact = Some found)
     |> Option.orElse (List.tryExactlyOne fitting)

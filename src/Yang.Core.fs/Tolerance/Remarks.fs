@@ -15,7 +15,7 @@ let excusable (tolerances: Tolerance list) (kind: Tolerance) (anomaly: Anomaly) 
     { anomaly with Excuse = Tolerances.excuse tolerances [ kind ] }
 
 /// Adds to a bad scalar the hint that tolerating `kind` would accept it.
-let offering (kind: Tolerance) (bad: Scalar) : Scalar =
+let suggesting (kind: Tolerance) (bad: Scalar) : Scalar =
     match bad.Data with
-    | :? Fault as fault -> Scalars.bad (fault.ToString()) fault.Json (Tolerances.offer [ kind ] fault.Problem)
+    | :? Fault as fault -> Scalars.bad (fault.ToString()) fault.Json (Tolerances.suggest [ kind ] fault.Problem)
     | _ -> bad

@@ -18,12 +18,12 @@ let empty (dataType: DataType) (written: string) : (Scalar * string) option =
     |> Option.map (fun memberType -> Scalars.ofData memberType "", $"{written} was read as the value of the type empty")
 
 /// Parses a value that has the wrong JSON kind, such as "5" for an int8. Gives the value and a remark for the warning.
-let scalar (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
+let scalar (valueContext: ValueContext) (form: Form) (dataType: DataType) (text: string) : (Scalar * string) option =
     let written = if form.IsJsonNumber || form.IsJsonBoolean then text else Names.quote text
     dataType.MemberTypes
     |> Array.tryPick (fun memberType ->
         if isMisspelt form memberType.Builtin then
-            match ValueParser.tryMemberType naming Form.Lexical memberType (text.AsSpan()) with
+            match ValueParser.tryMemberType valueContext Form.Lexical memberType (text.AsSpan()) with
             | null -> None
             | value -> Some value
         else

@@ -38,7 +38,7 @@ let private make (condition: Condition) (applied: Tolerance list) : Condition =
 /// The rewritten versions of one condition, by the kinds applied. Each is a separate object even if its expression is
 /// unchanged: results are cached by condition, and the defaults that it reads may depend on the kinds.
 [<Sealed>]
-type private Readings(condition: Condition) =
+type private Rewrites(condition: Condition) =
     let made = ConcurrentDictionary<Tolerance list, Condition>(HashIdentity.Structural)
     member _.Under(applied: Tolerance list) : Condition = made.GetOrAdd(applied, make condition)
 
@@ -50,16 +50,16 @@ type private Readings(condition: Condition) =
             else
                 (make condition [ kind ]).Expression <> condition.Expression)
 
-let private table: TableKey<ValueTable<ConcurrentDictionary<Condition, Readings>>> = TableKey()
+let private table: TableKey<ValueTable<ConcurrentDictionary<Condition, Rewrites>>> = TableKey()
 
-let private readingsOf (condition: Condition) : Readings =
+let private rewritesOf (condition: Condition) : Rewrites =
     let tables = condition.Place.Value.Owner.Context.Tables
-    table.In(tables, fun () -> ValueTable(ConcurrentDictionary())).Value.GetOrAdd(condition, fun one -> Readings one)
+    table.In(tables, fun () -> ValueTable(ConcurrentDictionary())).Value.GetOrAdd(condition, fun one -> Rewrites one)
 
 /// The kinds that change the condition's own expression, or the data that it can see.
-let affecting (condition: Condition) : Tolerance list = (readingsOf condition).Affecting
+let affecting (condition: Condition) : Tolerance list = (rewritesOf condition).Affecting
 
 /// An evaluator that reads every condition under these kinds, which are in the order of `kinds`.
 let evaluator (tuned: bool) (applied: Tolerance list) : Evaluator =
-    let reword (condition: Condition) = (readingsOf condition).Under applied
-    Evaluator(tuned, Some reword, List.contains Tolerance.StateConditions applied)
+    let rewrite (condition: Condition) = (rewritesOf condition).Under applied
+    Evaluator(tuned, Some rewrite, List.contains Tolerance.StateConditions applied)

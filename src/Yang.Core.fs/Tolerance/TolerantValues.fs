@@ -7,18 +7,24 @@ let choose (tolerances: Tolerance list) (kind: Tolerance) (value: Scalar, how: s
     if List.contains kind tolerances then
         Remarks.tolerated kind how value :?> Scalar
     else
-        Remarks.offering kind (bad ())
+        Remarks.suggesting kind (bad ())
 
 /// Parses a rejected text under the first tolerated kind that accepts it. If none does, gives a bad scalar with the
 /// reason.
-let read (tolerances: Tolerance list) (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
-    let bad () = ValueFaults.parse naming form dataType text
+let read
+    (tolerances: Tolerance list)
+    (valueContext: ValueContext)
+    (form: Form)
+    (dataType: DataType)
+    (text: string)
+    : Scalar =
+    let bad () = ValueFaults.parse valueContext form dataType text
     // `Spelling` comes last, so that a union prefers a member of the JSON kind that the document used.
     let readings =
         [
-            Tolerance.Names, Misnamed.identity naming form dataType text
+            Tolerance.Names, Misnamed.identity valueContext form dataType text
             Tolerance.Anchors, Anchors.scalar form dataType text
-            Tolerance.Spelling, Spelling.scalar naming form dataType text
+            Tolerance.Spelling, Spelling.scalar valueContext form dataType text
         ]
         |> List.choose (fun (kind, reading) -> reading |> Option.map (fun found -> kind, found))
     match readings |> List.sortBy (fun (kind, _) -> not (List.contains kind tolerances)) with
@@ -31,5 +37,5 @@ let read (tolerances: Tolerance list) (naming: ValueContext) (form: Form) (dataT
         Scalars.bad
             text
             (if form.IsJsonNumber then Some text else None)
-            (ValueFaults.explain naming Form.Lexical dataType text)
+            (ValueFaults.explain valueContext Form.Lexical dataType text)
     | [] -> bad ()

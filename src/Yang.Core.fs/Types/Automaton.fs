@@ -5,13 +5,13 @@ open System.Collections.Generic
 
 /// A state of the DFA: a set of NFA states, with the transitions from it that have been computed so far.
 [<Sealed>]
-type internal AutomatonState(members: int[], accepting: bool, kept: bool) =
+type internal AutomatonState(members: int[], accepting: bool, isCached: bool) =
     member _.Members: int[] = members
     member _.Accepting: bool = accepting
     /// Whether the state is cached. It is not once the automaton's memory budget is spent.
-    member _.IsKept: bool = kept
+    member _.IsCached: bool = isCached
     /// The transitions by ASCII character. They are read without a lock.
-    member val Ascii: (AutomatonState | null)[] = if kept then Array.zeroCreate 128 else Array.Empty()
+    member val Ascii: (AutomatonState | null)[] = if isCached then Array.zeroCreate 128 else Array.Empty()
     /// The transitions by any other code point. They are read and written under the automaton's lock.
     member val Others: Dictionary<int, AutomatonState> = Dictionary()
 
@@ -77,7 +77,7 @@ type internal Automaton(regexp: Regexp) =
         | _ ->
             budget <- max -1 (budget - key.Length - 300)
             let state = AutomatonState(key, key.Length > 0 && key[0] = 0, budget >= 0)
-            if state.IsKept then
+            if state.IsCached then
                 known[key] <- state
             state
 
@@ -94,9 +94,9 @@ type internal Automaton(regexp: Regexp) =
                     if state <> 0 && CharSets.contains sets[state].Value code then
                         pending.Push successors[state]
                 let next = stateOf pending
-                if next.IsKept && code < from.Ascii.Length then
+                if next.IsCached && code < from.Ascii.Length then
                     from.Ascii[code] <- next
-                elif next.IsKept && from.IsKept && budget > 0 then
+                elif next.IsCached && from.IsCached && budget > 0 then
                     budget <- budget - 8
                     from.Others[code] <- next
                 next)

@@ -29,13 +29,13 @@ type internal Traits =
     /// State data.
     | State = 2
     /// A union value whose member type depends on whether a referenced instance exists.
-    | Undecided = 4
+    | UnresolvedUnion = 4
     /// A list that is long enough for XPath results over it to be worth caching.
     | Large = 8
     /// An anomaly that was tolerated or ignored.
     | Excused = 16
     /// Anydata, anyxml, an XPath value or a union value that may lose information in the other encoding.
-    | EncodingBound = 32
+    | EncodingDependent = 32
 
 /// The metadata of a stored value: its traits, and in subclasses its type and notes. Most values share a header, which
 /// keeps a large document small.

@@ -5,7 +5,7 @@ open System
 
 /// The result of parsing a number.
 [<Struct>]
-type Reading =
+type ParsedNumber =
     | Exactly of negative: bool * magnitude: uint64
     | TooLarge
     | TooPrecise
@@ -16,7 +16,7 @@ let private signLength (text: ReadOnlySpan<char>) : int =
 
 /// Parses a decimal number, and scales it by ten to the power `fractionDigits`. A point is allowed only if that is not
 /// 0.
-let number (text: ReadOnlySpan<char>) (fractionDigits: int) : Reading =
+let number (text: ReadOnlySpan<char>) (fractionDigits: int) : ParsedNumber =
     let first = signLength text
     let mutable magnitude = 0UL
     let mutable afterPoint = -1
@@ -50,7 +50,7 @@ let number (text: ReadOnlySpan<char>) (fractionDigits: int) : Reading =
     else Exactly(text[0] = '-', magnitude)
 
 /// Parses an integer in a `default` statement, which may also be hexadecimal or octal.
-let moduleInteger (text: ReadOnlySpan<char>) : Reading =
+let moduleInteger (text: ReadOnlySpan<char>) : ParsedNumber =
     let digits = text.Slice(signLength text).ToString()
     let negative = text.StartsWith '-'
     let inBase (radix: int) (isDigit: char -> bool) (digits: string) =

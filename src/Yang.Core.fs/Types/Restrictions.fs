@@ -32,7 +32,7 @@ let isAllowed (set: ModuleSet) (builtin: BuiltinType) (isDerived: bool) (child: 
         let cure = if child.Kind = Keyword.Enum || child.Kind = Keyword.Bit then " without 'yang-version 1.1'" else ""
         invalid set child $"a derived type cannot be restricted by '{child.Word}'{cure}"
     elif child.Kind = Keyword.RequireInstance && builtin.IsLeafref && not isYang11 then
-        set.Log.Tolerate(
+        set.Log.Recover(
             child,
             Codes.YangVersion,
             "'require-instance' on a leafref needs 'yang-version 1.1'",
@@ -59,7 +59,7 @@ let narrow (set: ModuleSet) (statement: Statement) (properties: TypeProperties) 
     | Ok range when statement.Kind = Keyword.Range -> Builtins.withBounds { properties with Range = Some range }
     | Ok length -> Builtins.withBounds { properties with Length = Some length }
     | Error problem ->
-        set.Log.Tolerate(Statements.locate statement problem, "the restriction is ignored")
+        set.Log.Recover(Statements.locate statement problem, "the restriction is ignored")
         properties
 
 let private namedNumber
@@ -124,8 +124,8 @@ type PatternCompiler(set: ModuleSet) =
     let posixModules = ConcurrentDictionary<YangModule, bool>()
 
     /// Whether the module or submodule says, by OpenConfig's extension, that its patterns have anchors.
-    let isPosix (text: YangModule) =
-        [ text; text.Main ]
+    let isPosix (sourceModule: YangModule) =
+        [ sourceModule; sourceModule.Main ]
         |> List.exists (
             _.Statement.Children >> Array.exists (Scopes.isExtension set "openconfig-extensions" "regexp-posix")
         )
@@ -152,5 +152,5 @@ type PatternCompiler(set: ModuleSet) =
             set.Log.At(statement, problem)
             None
         | Error problem ->
-            set.Log.Tolerate(Statements.locate statement problem, "the pattern is ignored")
+            set.Log.Recover(Statements.locate statement problem, "the pattern is ignored")
             None

@@ -45,7 +45,7 @@ type internal Anomaly =
         Annotation: string
         Excuse: Excuse
         /// For a misspelt member, the `SchemaNode.Position` of the node that was probably meant; otherwise -1.
-        Meant: int
+        IntendedPosition: int
         /// The offset in the source, which is known only on the second reading. -1 means the offset of the value that
         /// has the anomaly.
         Offset: int
@@ -71,13 +71,13 @@ type internal Notes =
         /// UTC ticks of the last change; 0 if unknown.
         Modified: int64
         /// Marks a list entry above an action whose keys are not known, because the message does not give them.
-        IsUnnamed: bool
+        HasUnknownKeys: bool
     }
 
 /// Holds the empty notes, which the types of this recursive group need before `Scalars` is defined.
 and [<Sealed; AbstractClass>] internal Shared =
     static member val NoNotes: Notes =
-        { Annotations = []; Anomalies = []; Candidates = []; Modified = 0L; IsUnnamed = false }
+        { Annotations = []; Anomalies = []; Candidates = []; Modified = 0L; HasUnknownKeys = false }
 
 /// The header of every value but a plain scalar, whose header is its `MemberType`.
 and [<Sealed>] internal FullHeader(traits: Traits, notes: Notes, memberType: MemberType | null, digest: byte[] | null) =
@@ -125,13 +125,13 @@ and [<AbstractClass>] internal Datum(header: Header) =
             Traits.Plain
         else
             let faulty =
-                notes.Anomalies |> List.exists (fun anomaly -> not anomaly.Excuse.Holds)
+                notes.Anomalies |> List.exists (fun anomaly -> not anomaly.Excuse.IsExcused)
                 || notes.Annotations |> List.exists (fun (_, value) -> value.Has Traits.Faulty)
             (if faulty then Traits.Faulty else Traits.Plain)
-            ||| (if notes.Anomalies |> List.exists _.Excuse.Holds then Traits.Excused else Traits.Plain)
+            ||| (if notes.Anomalies |> List.exists _.Excuse.IsExcused then Traits.Excused else Traits.Plain)
             ||| (notes.Annotations
-                 |> List.fold (fun all (_, value) -> all ||| (value.Traits &&& Traits.EncodingBound)) Traits.Plain)
-            ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.Undecided)
+                 |> List.fold (fun all (_, value) -> all ||| (value.Traits &&& Traits.EncodingDependent)) Traits.Plain)
+            ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.UnresolvedUnion)
 
 /// The value of a leaf or leaf-list entry, with the member type that accepted it. Numbers and booleans are in `Number`:
 /// decimal64 scaled, and uint64 as its bits. `Data` is null for a number, or else a string, a block of a `TextArena`
@@ -153,7 +153,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     static member TraitsOfData(data: objnull) : Traits =
         match data with
         | :? Fault -> Traits.Faulty
-        | :? XPathText as xpath when not xpath.IsPortable -> Traits.EncodingBound
+        | :? XPathText as xpath when not xpath.IsPortable -> Traits.EncodingDependent
         | _ -> Traits.Plain
 
     member this.MemberType: MemberType =
@@ -217,7 +217,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
             this.MemberType,
             data,
             number,
-            Datum.TraitsOf other ||| Scalar.TraitsOfData data ||| (this.Traits &&& Traits.EncodingBound),
+            Datum.TraitsOf other ||| Scalar.TraitsOfData data ||| (this.Traits &&& Traits.EncodingDependent),
             other
         )
 
@@ -265,7 +265,7 @@ module internal Scalars =
             Name = ""
             Annotation = ""
             Excuse = Excuse.None
-            Meant = -1
+            IntendedPosition = -1
             Offset = offset
         }
 

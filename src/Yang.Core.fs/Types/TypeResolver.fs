@@ -104,7 +104,7 @@ module internal TypeResolver =
     and private unionMember (types: TypeResolver) (chain: Statement list) (statement: Statement) : DataType =
         let found = resolve types (statement :: chain) statement
         if (found.Builtin.IsEmpty || found.Builtin.IsLeafref) && not (types.Modules.Of statement).Main.IsYang11 then
-            types.Modules.Log.Tolerate(
+            types.Modules.Log.Recover(
                 statement,
                 Codes.YangVersion,
                 $"a union member of type {found.Builtin.ToString()} needs 'yang-version 1.1'",
@@ -136,7 +136,7 @@ module internal TypeResolver =
         let set = types.Modules
         match Scopes.findWith Builtins.byName.Keys set Keyword.Typedef statement statement.Arg with
         | Some typedef when
-            not (List.exists (Lookup.same typedef) chain || Limit.passed (2 * set.Limits.Chain) chain.Length)
+            not (List.exists (Lookup.same typedef) chain || Limit.isExceeded (2 * set.Limits.Chain) chain.Length)
             ->
             let parent = resolveTypedef types chain typedef
             if statement.Children.Length = 0 || parent.IsUnknown then

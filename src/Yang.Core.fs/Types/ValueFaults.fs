@@ -46,10 +46,10 @@ let quoteFeatures (statements: Statement seq) : string =
     |> Seq.distinct
     |> String.concat " or "
 
-let private identityFault (naming: ValueContext) (dataType: DataType) (text: string) : Problem =
+let private identityFault (valueContext: ValueContext) (dataType: DataType) (text: string) : Problem =
     let struct (prefix, name) = Names.split text
     let bases = String.Join(" and ", dataType.Bases)
-    match ValueParser.findIdentity naming text with
+    match ValueParser.findIdentity valueContext text with
     | Some found when not (List.forall found.IsDerivedFrom dataType.Bases) ->
         invalid $"the identity {found} is not derived from {bases}"
     | Some found when not found.IsEnabled ->
@@ -63,13 +63,13 @@ let private identityFault (naming: ValueContext) (dataType: DataType) (text: str
             ]
     | None ->
         let message, advice =
-            if prefix = "" || (naming.Resolve prefix).IsSome then
+            if prefix = "" || (valueContext.Resolve prefix).IsSome then
                 $"there is no identity {Names.quote text}; expected one derived from {bases}",
-                if prefix = "" && naming.IsJson then
+                if prefix = "" && valueContext.IsJson then
                     Some [ Words "an identity of another module is written 'module:name'" ]
                 else
                     None
-            elif naming.IsJson then
+            elif valueContext.IsJson then
                 $"the identity {Names.quote text} belongs to the module '{prefix}', which is not in the model",
                 Some
                     [
@@ -81,7 +81,7 @@ let private identityFault (naming: ValueContext) (dataType: DataType) (text: str
                 $"the prefix of the identity {Names.quote text} is not declared, or its module is not in the model",
                 Some [ Words "declare the prefix with xmlns, and add the module with "; Hints.implementModule ]
         match Names.nearestBy (fun (one: Identity) -> one.Name) name (Identities.derivedFromAll dataType.Bases) with
-        | Some near when naming.IsJson -> invalid message |> Problem.hint (Some(Names.didYouMean (string near)))
+        | Some near when valueContext.IsJson -> invalid message |> Problem.hint (Some(Names.didYouMean (string near)))
         | Some near -> invalid message |> Problem.hint (Some $"did you mean '{near.Name}' of {near.Module.Namespace}?")
         | None -> { invalid message with Hint = advice }
 
@@ -92,7 +92,7 @@ let private nameFault (dataType: DataType) (what: string) (name: string) : Probl
         invalid $"the {what} {Names.quote name} is disabled by an if-feature of the type that this one restricts"
     | Some features -> invalid $"the {what} {Names.quote name} is disabled by {features}"
     | None ->
-        invalid $"there is no {what} {Names.quote name}; expected one of {Names.some names}"
+        invalid $"there is no {what} {Names.quote name}; expected one of {Names.commaList names}"
         |> Problem.hint (Names.suggest name names)
 
 let private stringFault (dataType: DataType) (text: string) : Problem =
@@ -111,7 +111,7 @@ let private stringFault (dataType: DataType) (text: string) : Problem =
         outside allowed $"{Names.quote text} has {length} characters; expected {allowed}"
     | index, _ -> invalid $"a string may not hold the character {Names.codePoint (text.AsSpan()) index}"
 
-let private memberTypeFault (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Problem =
+let private memberTypeFault (valueContext: ValueContext) (form: Form) (dataType: DataType) (text: string) : Problem =
     let builtin = dataType.Builtin
     match builtin with
     | _ when not (ValueParser.suits form builtin) -> wrongKind form builtin text
@@ -132,9 +132,9 @@ let private memberTypeFault (naming: ValueContext) (form: Form) (dataType: DataT
         match Lexical.base64 text with
         | Some octets -> outside allowed $"the value has {octets.Length} octets; expected {allowed}"
         | None -> invalid $"{Names.quote text} is not base64, which is padded with '=' and has no white space"
-    | BuiltinType.Identityref -> identityFault naming dataType text
+    | BuiltinType.Identityref -> identityFault valueContext dataType text
     | BuiltinType.InstanceIdentifier ->
-        match naming.Route text with
+        match valueContext.Route text with
         | Error cause -> invalid cause
         | Ok _ -> invalid $"{Names.quote text} is not an instance identifier"
     | _ ->
@@ -147,20 +147,20 @@ let private memberTypeFault (naming: ValueContext) (form: Form) (dataType: DataT
         | _ -> outside allowed $"{Names.quote text} is out of range; expected {allowed}"
 
 /// The error for a text that `ValueParser.tryParse` rejected.
-let explain (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Problem =
+let explain (valueContext: ValueContext) (form: Form) (dataType: DataType) (text: string) : Problem =
     match dataType.MemberTypes |> Array.filter (fun memberType -> ValueParser.suits form memberType.Builtin) with
-    | [||] -> memberTypeFault naming form dataType.MemberTypes[0].Type text
-    | [| only |] when dataType.MemberTypes.Length = 1 -> memberTypeFault naming form only.Type text
+    | [||] -> memberTypeFault valueContext form dataType.MemberTypes[0].Type text
+    | [| only |] when dataType.MemberTypes.Length = 1 -> memberTypeFault valueContext form only.Type text
     | suitable ->
         let faults =
             suitable
             |> Array.truncate 8
-            |> Array.map (fun memberType -> memberTypeFault naming form memberType.Type text)
+            |> Array.map (fun memberType -> memberTypeFault valueContext form memberType.Type text)
         let members = dataType.MemberTypes |> Seq.map (fun memberType -> memberType.Type.ToString()) |> Seq.distinct
         let misquoted =
             dataType.MemberTypes
             |> Array.tryFind (fun memberType ->
-                not (isNull (ValueParser.tryMemberType naming Form.Lexical memberType (text.AsSpan()))))
+                not (isNull (ValueParser.tryMemberType valueContext Form.Lexical memberType (text.AsSpan()))))
         let hint =
             match misquoted with
             | Some memberType when not form.IsDefault -> (wrongKind form memberType.Builtin text).Hint
@@ -170,14 +170,14 @@ let explain (naming: ValueContext) (form: Form) (dataType: DataType) (text: stri
                 |> Array.collect (fun fault -> [| Hints.ofText fault.Message; yield! Option.toList fault.Hint |])
                 |> Hints.join "; "
                 |> Some
-        { invalid $"{Names.quote text} fits no member of the union: {Names.some members}" with
+        { invalid $"{Names.quote text} fits no member of the union: {Names.commaList members}" with
             Hint = hint
             AppTag = faults |> Array.tryPick _.AppTag
         }
 
 /// Parses a value. A rejected text gives a bad scalar that holds the reason.
-let parse (naming: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
-    match ValueParser.tryParse naming form dataType (text.AsSpan()) with
+let parse (valueContext: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
+    match ValueParser.tryParse valueContext form dataType (text.AsSpan()) with
     | null ->
         let json =
             match form with
@@ -186,5 +186,5 @@ let parse (naming: ValueContext) (form: Form) (dataType: DataType) (text: string
             | Form.Number -> Some text
             | Form.JsonEmpty -> Some "[null]"
             | _ -> None
-        Scalars.bad text json (explain naming form dataType text)
+        Scalars.bad text json (explain valueContext form dataType text)
     | value -> value

@@ -38,7 +38,7 @@ type internal ValueContext
     /// The namespace that XML declares for a prefix, even if no module of the model has it.
     member val Declared: string -> string option = (fun _ -> None) with get, set
     /// A fallback parser for a key in a route that its type rejects. Tolerance uses it.
-    member val DeclinedKey: DataType -> string -> Scalar option = (fun _ _ -> None) with get, set
+    member val FallbackKeyParser: DataType -> string -> Scalar option = (fun _ _ -> None) with get, set
     /// The type and module of the leaf at a path of modules and names from the root.
     member val LeafAt: (string * string) list -> (DataType * YangModule) option = (fun _ -> None) with get, set
     /// Parses an instance-identifier and binds it to the schema.
@@ -65,7 +65,7 @@ module internal ValueParser =
             index <- index + 2
         bounds.Length = 0 || (index < bounds.Length && value >= bounds[index])
 
-    let readNumber (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Lexical.Reading =
+    let readNumber (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Lexical.ParsedNumber =
         if form.IsDefault && not dataType.Builtin.IsDecimal64 then
             Lexical.moduleInteger text
         else
@@ -115,12 +115,17 @@ module internal ValueParser =
             Scalars.ofData memberType (Convert.ToBase64String octets)
         | _ -> null
 
-    let findIdentity (naming: ValueContext) (text: string) : Identity option =
+    let findIdentity (valueContext: ValueContext) (text: string) : Identity option =
         let struct (prefix, name) = Names.split text
-        naming.Resolve prefix |> Option.bind (fun owner -> Identities.find owner name)
+        valueContext.Resolve prefix |> Option.bind (fun owner -> Identities.find owner name)
 
-    let private identity (naming: ValueContext) (form: Form) (memberType: MemberType) (text: string) : Scalar | null =
-        match findIdentity naming text with
+    let private identity
+        (valueContext: ValueContext)
+        (form: Form)
+        (memberType: MemberType)
+        (text: string)
+        : Scalar | null =
+        match findIdentity valueContext text with
         | Some found when
             found.IsEnabled
             && (found.Module.IsImplemented || form.IsDefault)
@@ -129,24 +134,26 @@ module internal ValueParser =
             Scalars.ofData memberType found
         | _ -> null
 
-    let readXPath (naming: ValueContext) (form: Form) (text: string) : XPathText =
+    let readXPath (valueContext: ValueContext) (form: Form) (text: string) : XPathText =
         let declared (prefix: string) =
-            match naming.Resolve prefix with
+            match valueContext.Resolve prefix with
             | Some owner -> Some(Namespaces.ofModule owner)
-            | None -> naming.Declared prefix |> Option.map (fun uri -> Namespaces.ofUri naming.Modules uri prefix)
+            | None ->
+                valueContext.Declared prefix
+                |> Option.map (fun uri -> Namespaces.ofUri valueContext.Modules uri prefix)
         XPathTextReader.Read(
             {
-                Modules = naming.Modules
-                IsJson = naming.IsJson
+                Modules = valueContext.Modules
+                IsJson = valueContext.IsJson
                 Declared = declared
                 // Defaults are read before the schema is complete.
-                LeafAt = if form.IsDefault then (fun _ -> None) else naming.LeafAt
+                LeafAt = if form.IsDefault then (fun _ -> None) else valueContext.LeafAt
             },
             text
         )
 
-    let private xpath (naming: ValueContext) (form: Form) (memberType: MemberType) (text: string) : Scalar =
-        let value = readXPath naming form text
+    let private xpath (valueContext: ValueContext) (form: Form) (memberType: MemberType) (text: string) : Scalar =
+        let value = readXPath valueContext form text
         Scalar(memberType, value, 0L, Scalar.TraitsOfData value, Scalars.noNotes)
 
     /// A value for a type that accepts anything. It keeps its JSON kind, so that it is written back as it came.
@@ -161,7 +168,7 @@ module internal ValueParser =
 
     /// The value as one member type parses it, or null if that type rejects it.
     let tryMemberType
-        (naming: ValueContext)
+        (valueContext: ValueContext)
         (form: Form)
         (memberType: MemberType)
         (text: ReadOnlySpan<char>)
@@ -173,9 +180,9 @@ module internal ValueParser =
         else
             match memberType.Builtin with
             | BuiltinType.String ->
-                match naming.Arena with
+                match valueContext.Arena with
                 | _ when not (isString memberType.Type text) -> null
-                | _ when memberType.IsXPath -> xpath naming form memberType (text.ToString())
+                | _ when memberType.IsXPath -> xpath valueContext form memberType (text.ToString())
                 | Some arena -> arena.Keep(memberType, text)
                 | None -> Scalars.ofData memberType (text.ToString())
             | BuiltinType.Boolean ->
@@ -189,28 +196,33 @@ module internal ValueParser =
             | BuiltinType.Enumeration -> enumeration memberType text
             | BuiltinType.Bits -> bits memberType (text.ToString())
             | BuiltinType.Binary -> binary memberType (text.ToString())
-            | BuiltinType.Identityref -> identity naming form memberType (text.ToString())
+            | BuiltinType.Identityref -> identity valueContext form memberType (text.ToString())
             | BuiltinType.InstanceIdentifier ->
-                match naming.Route(text.ToString()) with
+                match valueContext.Route(text.ToString()) with
                 | Ok route -> Scalars.ofData memberType route
                 | Error _ -> null
             | _ -> number form memberType text
 
     /// The value as the first member type that accepts it parses it, or null if none does. If that member requires an
     /// instance, the later members that accept the text are kept in `Notes.Candidates`.
-    let tryParse (naming: ValueContext) (form: Form) (dataType: DataType) (text: ReadOnlySpan<char>) : Scalar | null =
+    let tryParse
+        (valueContext: ValueContext)
+        (form: Form)
+        (dataType: DataType)
+        (text: ReadOnlySpan<char>)
+        : Scalar | null =
         let memberTypes = dataType.MemberTypes
         let mutable found: Scalar | null = null
         let mutable next = 0
         while isNull found && next < memberTypes.Length do
-            found <- tryMemberType naming form memberTypes[next] text
+            found <- tryMemberType valueContext form memberTypes[next] text
             next <- next + 1
         match found with
         | null -> null
         | first when first.MemberType.NeedsInstance && next < memberTypes.Length ->
             let mutable later = []
             for index in memberTypes.Length - 1 .. -1 .. next do
-                match tryMemberType naming form memberTypes[index] text with
+                match tryMemberType valueContext form memberTypes[index] text with
                 | null -> ()
                 | other -> later <- other :: later
             if later.IsEmpty then

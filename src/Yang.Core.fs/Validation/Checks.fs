@@ -13,7 +13,7 @@ type internal Checks(rules: Rules) =
     /// is the name of the unknown member that it is about, or empty.
     let excused (excuse: Excuse) (unknown: string) (finding: Finding) =
         let node = defaultArg finding.Member finding.At.Node
-        let isIgnored = not excuse.Holds && rules.Allowances.Ignores(finding.Problem.Code, node, unknown)
+        let isIgnored = not excuse.IsExcused && rules.FaultPolicy.Ignores(finding.Problem.Code, node, unknown)
         finding.With(if isIgnored then Excuse.Ignored else excuse)
 
     let reportAs (excuse: Excuse) (at: Cursor) (node: SchemaNode option) (problem: Problem) =
@@ -22,19 +22,19 @@ type internal Checks(rules: Rules) =
     let report (at: Cursor) (node: SchemaNode option) (problem: Problem) = reportAs Excuse.None at node problem
     /// Sets the culprit of the finding that was just reported.
     let blameLast (culprit: Culprit) = found[found.Count - 1] <- { found[found.Count - 1] with Culprit = culprit }
-    let lastIsExcused () = found[found.Count - 1].Excuse.Holds
+    let lastIsExcused () = found[found.Count - 1].Excuse.IsExcused
 
     /// The first `when` of the node that cannot be evaluated, because it reads data outside the region.
-    let undecidedGate (node: SchemaNode) =
+    let uncheckableWhen (node: SchemaNode) =
         match rules.Region with
         | None -> None
-        | Some region -> Nodes.governingWhens node |> List.tryFind (region.Decides >> not)
+        | Some region -> Nodes.governingWhens node |> List.tryFind (region.CanEvaluate >> not)
 
     // Reports a value's anomalies and bad annotations. Anomalies that were excused on reading are left to `Tallies`.
     let checkNotes (at: Cursor) (node: SchemaNode option) (value: Datum) =
         value.Notes.Anomalies
         |> List.iteri (fun index anomaly ->
-            if not anomaly.Excuse.Holds then
+            if not anomaly.Excuse.IsExcused then
                 found.Add(
                     excused
                         anomaly.Excuse
@@ -60,16 +60,16 @@ type internal Checks(rules: Rules) =
     // Reports members in different cases of one choice. Members are in schema order, so comparing neighbours is enough.
     let checkCases (at: Cursor) (target: ObjectValue) =
         let mutable previous: SchemaNode | null = null
-        let mutable told = []
+        let mutable reported = []
         for one in target.Members do
             if (nonNull one.Node.ParentOrNull).Kind.IsCase && Lists.exists one.Value then
                 match previous with
                 | null -> ()
                 | before when obj.ReferenceEquals(before.ParentOrNull, one.Node.ParentOrNull) -> ()
                 | before ->
-                    match Content.conflict before one.Node with
-                    | Some choice when not (List.contains choice told) ->
-                        told <- choice :: told
+                    match Content.conflictingChoice before one.Node with
+                    | Some choice when not (List.contains choice reported) ->
+                        reported <- choice :: reported
                         report
                             at
                             (Some one.Node)
@@ -84,7 +84,7 @@ type internal Checks(rules: Rules) =
 
     let checkKeys (at: Cursor) (target: ObjectValue) =
         for key in at.Node.Keys do
-            if isNull (target.Find key) && not (FollowOnFaults.wasMeant key target) then
+            if isNull (target.Find key) && not (FollowOnFaults.hasMisspellingOf key target) then
                 report
                     at
                     None
@@ -119,7 +119,7 @@ type internal Checks(rules: Rules) =
                 let key = System.String.Join('\000', values |> Array.map (fun value -> (nonNull value).ComparedText))
                 if not (firsts.TryAdd(key, index)) then
                     let first = RouteText.json [| Array.last (AccessibleTree.steps entries[firsts[key]]) |]
-                    let texts = Names.some (values |> Seq.map (fun value -> Names.quote (nonNull value).Text))
+                    let texts = Names.commaList (values |> Seq.map (fun value -> Names.quote (nonNull value).Text))
                     let message = $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {texts}"
                     report entry None (Problem.error Codes.DataNotUnique message)
 
@@ -129,7 +129,7 @@ type internal Checks(rules: Rules) =
 
     /// Checks that a member is allowed here: it is not state data in configuration, and its `when` conditions are true.
     /// The result is false if it is neither allowed nor excused, and its content is then not checked.
-    member _.Admits(parent: Cursor, node: SchemaNode, plan: Plan) : bool =
+    member _.CheckAllowed(parent: Cursor, node: SchemaNode, plan: Plan) : bool =
         if rules.ConfigOnly && node.IsState && not parent.Node.IsState then
             if rules.Syntax then
                 report
@@ -138,11 +138,11 @@ type internal Checks(rules: Rules) =
                     (Problem.error
                         Codes.StateInConfig
                         $"'{node.Name}' is state data, which has no place in configuration")
-            rules.Allowances.Ignores(Codes.StateInConfig, node, "")
-        elif plan.Gated && not rules.Partial then
-            match undecidedGate node, env.Refusing(parent, node) with
+            rules.FaultPolicy.Ignores(Codes.StateInConfig, node, "")
+        elif plan.HasWhen && not rules.Partial then
+            match uncheckableWhen node, env.FirstFalseWhen(parent, node) with
             | Some condition, _ ->
-                reportAs Excuse.Undecided parent (Some node) (Violations.notChecked condition)
+                reportAs Excuse.NotChecked parent (Some node) (Violations.notChecked condition)
                 true
             | _, Some condition when FollowOnFaults.readsFault condition (Evaluator.ContextOf(condition, parent)) ->
                 true
@@ -157,16 +157,16 @@ type internal Checks(rules: Rules) =
             true
 
     member private _.Reference(at: Cursor, value: Scalar) : unit =
-        if rules.Region.IsSome && not (rules.Region.Value.DecidesReference value) then
-            reportAs Excuse.Undecided at None (Violations.referenceNotChecked value)
-        elif isNull (env.Settled(at, value)) then
+        if rules.Region.IsSome && not (rules.Region.Value.CanResolve value) then
+            reportAs Excuse.NotChecked at None (Violations.referenceNotChecked value)
+        elif isNull (env.CheckReference(at, value)) then
             match value.MemberType.Leafref with
             | Some leafref when FollowOnFaults.readsFault (Nodes.referenceOf leafref).Path at -> ()
             | _ -> reportAs (excuses.MissingInstance(at, value)) at None (Violations.instanceRequired at.Node value)
 
     member private _.Must(at: Cursor, condition: Condition) : unit =
-        if rules.Region.IsSome && not (rules.Region.Value.Decides condition) then
-            reportAs Excuse.Undecided at None (Violations.notChecked condition)
+        if rules.Region.IsSome && not (rules.Region.Value.CanEvaluate condition) then
+            reportAs Excuse.NotChecked at None (Violations.notChecked condition)
         elif not (env.Must(condition, at) || FollowOnFaults.readsFault condition at) then
             reportAs (excuses.FalseMust(condition, at)) at None (Violations.mustViolation condition)
 
@@ -186,7 +186,7 @@ type internal Checks(rules: Rules) =
             if
                 rules.Semantics
                 && not rules.Partial
-                && (scalar.MemberType.NeedsInstance || scalar.Has Traits.Undecided)
+                && (scalar.MemberType.NeedsInstance || scalar.Has Traits.UnresolvedUnion)
             then
                 this.Reference(at, scalar)
         | :? ObjectValue as target when rules.Syntax ->
@@ -232,28 +232,30 @@ type internal Checks(rules: Rules) =
         for statement, paths in node.Uniques do
             checkUnique entries repeated statement paths
 
-    /// Checks the children in `obligations` that the object lacks. Mandatory ones are reported, and the constraints of
-    /// defaults and non-presence containers are evaluated.
-    member this.Absent(at: Cursor, target: ObjectValue, obligations: SchemaNode[]) : unit =
-        for node in obligations do
+    /// Checks the children in `absenceChecks` that the object lacks. Mandatory ones are reported, and the constraints
+    /// of defaults and non-presence containers are evaluated.
+    member this.Absent(at: Cursor, target: ObjectValue, absenceChecks: SchemaNode[]) : unit =
+        for node in absenceChecks do
             let present = Lists.anyInstance node target
             if rules.Partial || (present && not node.Kind.IsChoice) || (rules.ConfigOnly && node.IsState) then
                 ()
             elif present then
                 this.AbsentFromCase(at, target, node)
-            elif not (node.IsWhenIgnored || (target.Has Traits.Faulty && FollowOnFaults.wasMeant node target)) then
+            elif
+                not (node.IsWhenIgnored || (target.Has Traits.Faulty && FollowOnFaults.hasMisspellingOf node target))
+            then
                 let first = found.Count
                 this.Missing(at, target, node)
                 let mayBeRequired =
-                    (node.IsMandatory || node.MinElements > 0L) && rules.Syntax && (undecidedGate node).IsSome
-                if (found.Count > first || mayBeRequired) && (Plans.ofNode node).Gated then
+                    (node.IsMandatory || node.MinElements > 0L) && rules.Syntax && (uncheckableWhen node).IsSome
+                if (found.Count > first || mayBeRequired) && (Plans.ofNode node).HasWhen then
                     this.Reconsider(at, node, first)
 
     /// Checks one absent child.
     member private this.Missing(at: Cursor, target: ObjectValue, node: SchemaNode) : unit =
         if node.IsMandatory || node.MinElements > 0L then
-            if rules.Syntax && env.Allows(at, node) then
-                let excuse = Obsolete.excuse rules.Allowances.Tolerated node
+            if rules.Syntax && env.WhensHold(at, node) then
+                let excuse = Obsolete.excuse rules.FaultPolicy.Tolerated node
                 if node.Kind.IsChoice then
                     reportAs excuse at None (Violations.missingChoice node)
                     blameLast (Culprit.Choice node.Name)
@@ -261,7 +263,7 @@ type internal Checks(rules: Rules) =
                     reportAs excuse at (Some node) (Violations.missing node)
         elif node.Kind.IsChoice then
             for case in Option.toList node.DefaultCase do
-                this.Absent(at, target, (Plans.ofNode case).Obligations)
+                this.Absent(at, target, (Plans.ofNode case).AbsenceChecks)
         else
             match AccessibleTree.implied env at node target with
             | null -> ()
@@ -270,19 +272,19 @@ type internal Checks(rules: Rules) =
                 for index in 0 .. implied.Count - 1 do
                     let one = implied[index]
                     this.Instance(one, plan)
-                    this.Absent(one, Objects.empty, plan.Obligations)
+                    this.Absent(one, Objects.empty, plan.AbsenceChecks)
 
     /// Reviews the findings from index `first` on, which the absence of a conditional node caused. They are dropped if
     /// its `when` cannot be evaluated, and excused if it is false under a tolerated kind.
     member private _.Reconsider(at: Cursor, node: SchemaNode, first: int) : unit =
-        match undecidedGate node with
+        match uncheckableWhen node with
         | Some condition ->
             found.RemoveRange(first, found.Count - first)
-            reportAs Excuse.Undecided at (Some node) (Violations.notChecked condition)
+            reportAs Excuse.NotChecked at (Some node) (Violations.notChecked condition)
         | None ->
             let excuse = excuses.TrueWhen(at, node)
             for index in first .. found.Count - 1 do
-                if found[index].Excuse.IsNone || (excuse.Holds && not found[index].Excuse.Holds) then
+                if found[index].Excuse.IsNone || (excuse.IsExcused && not found[index].Excuse.IsExcused) then
                     found[index] <- found[index].With excuse
 
     /// Checks the absent nodes of the case that has data. If two cases have data, that is the only fault reported.
@@ -294,4 +296,4 @@ type internal Checks(rules: Rules) =
                 |> Lookup.any (fun other -> other.Position >= case.End && Lists.anyInstance other target)
             )
         then
-            this.Absent(at, target, (Plans.ofNode case).Obligations)
+            this.Absent(at, target, (Plans.ofNode case).AbsenceChecks)

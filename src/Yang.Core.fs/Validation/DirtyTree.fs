@@ -94,7 +94,7 @@ type internal DirtyMarker(dependents: Dependents) =
         if not (sameItems before.Notes.Anomalies after.Notes.Anomalies) then
             dirty.NeedsCheck <- true
             for one in node.Members do
-                if FollowOnFaults.wasMeant one before <> FollowOnFaults.wasMeant one after then
+                if FollowOnFaults.hasMisspellingOf one before <> FollowOnFaults.hasMisspellingOf one after then
                     edited one Effect.Any
         Pairings.members before after (fun one old next ->
             match old, next with
@@ -132,7 +132,7 @@ type internal DirtyMarker(dependents: Dependents) =
         | (:? ObjectValue as old), (:? ObjectValue as next) -> this.Object(dirty, node, old, next)
         | (:? ListValue as old), (:? ListValue as next) -> this.List(dirty, old, next)
         | (:? Scalar as old), (:? Scalar as next) when not (old.IsBad || next.IsBad) ->
-            let undecided = old.Has Traits.Undecided || next.Has Traits.Undecided
+            let undecided = old.Has Traits.UnresolvedUnion || next.Has Traits.UnresolvedUnion
             dirty.IsNew <- next.Has Traits.Faulty
             if undecided || not (Scalars.identical old next && Lookup.same old.MemberType next.MemberType) then
                 dirty.IsNew <- true

@@ -6,7 +6,7 @@ open System.Collections.Generic
 /// never makes a valid document invalid or slower to validate.
 [<Sealed>]
 type internal Excuses(rules: Rules) =
-    let tolerated = rules.Allowances.Tolerated
+    let tolerated = rules.FaultPolicy.Tolerated
     let evaluators = lazy Dictionary<Tolerance list, Evaluator>(HashIdentity.Structural)
 
     /// All non-empty subsets of the kinds, the smallest first.
@@ -39,23 +39,23 @@ type internal Excuses(rules: Rules) =
         |> Option.orElseWith (fun () -> List.tryFind passesUnder others)
         |> Option.fold (fun _ -> Tolerances.excuse tolerated) Excuse.None
 
-    let affectingGates (node: SchemaNode) = List.collect TolerantConditions.affecting (Nodes.governingWhens node)
+    let affectingWhens (node: SchemaNode) = List.collect TolerantConditions.affecting (Nodes.governingWhens node)
 
     /// The excuse for a `must` that is false.
     member _.FalseMust(condition: Condition, at: Cursor) : Excuse =
         match search (TolerantConditions.affecting condition) at (fun env -> env.Must(condition, at)) with
-        | found when not found.Holds && AbsentNodes.isAbsentContainer at.Node at.Value ->
+        | found when not found.IsExcused && AbsentNodes.isAbsentContainer at.Node at.Value ->
             Tolerances.excuse tolerated [ Tolerance.AbsentNodes ]
         | found -> found
 
     /// The excuse for a node that is present although a `when` is false.
     member _.FalseWhen(parent: Cursor, node: SchemaNode) : Excuse =
-        search (affectingGates node) parent (fun env -> env.Allows(parent, node))
+        search (affectingWhens node) parent (fun env -> env.WhensHold(parent, node))
 
     /// The excuse for the faults that an absent node causes, such as being mandatory. They are excused if one of its
     /// `when` conditions is false under a tolerated kind.
     member _.TrueWhen(parent: Cursor, node: SchemaNode) : Excuse =
-        search (affectingGates node) parent (fun env -> not (env.Allows(parent, node)))
+        search (affectingWhens node) parent (fun env -> not (env.WhensHold(parent, node)))
 
     /// The excuse for a reference whose required instance does not exist.
     member _.MissingInstance(at: Cursor, value: Scalar) : Excuse =
@@ -72,4 +72,4 @@ type internal Excuses(rules: Rules) =
                     Tolerance.StateConditions
             ]
             at
-            (fun env -> not (isNull (env.Settled(at, value))))
+            (fun env -> not (isNull (env.CheckReference(at, value))))

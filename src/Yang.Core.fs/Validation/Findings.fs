@@ -31,14 +31,14 @@ type internal Finding =
         let problem =
             match excuse with
             | Excuse.None
-            | Excuse.Withheld -> this.Problem
-            | Excuse.Offered kinds -> Tolerances.offer kinds this.Problem
+            | Excuse.NotTolerable -> this.Problem
+            | Excuse.Tolerable kinds -> Tolerances.suggest kinds this.Problem
             | _ -> Problem.asWarning this.Problem
         { this with Problem = problem; Excuse = excuse }
 
 /// Turns findings into the problems that are reported, with their paths and positions.
 module internal Findings =
-    let private spot (finding: Finding) : Spot =
+    let private location (finding: Finding) : Location =
         let rec climb (at: Cursor) below =
             match at.Parent with
             | null -> below
@@ -63,7 +63,7 @@ module internal Findings =
             |> Problem.blame (defaultArg finding.Member finding.At.Node).DataName finding.Culprit
         match context.Source with
         | Some(read, locate) when findings.Length > 0 && Lookup.same read root ->
-            Array.map2 report findings (locate (Array.map spot findings))
+            Array.map2 report findings (locate (Array.map location findings))
         | _ -> findings |> Array.map (fun finding -> report finding finding.Problem.Position)
 
     /// Sorts items by position, with files in the order of their first item. Items without a position come first, in
@@ -81,7 +81,7 @@ module internal Findings =
     let reportable (context: DocumentContext) (findings: Finding[]) : Finding[] =
         let errors = ref 0
         findings
-        |> Seq.filter (fun one -> not one.Excuse.Holds)
+        |> Seq.filter (fun one -> not one.Excuse.IsExcused)
         |> Seq.takeWhile (fun one ->
             errors.Value <- errors.Value + (if one.Problem.IsError then 1 else 0)
             errors.Value - 1 <= context.Model.Limits.Errors)

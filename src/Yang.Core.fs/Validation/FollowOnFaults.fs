@@ -3,9 +3,9 @@ module internal Yang.Core.FollowOnFaults
 
 /// Whether the object has an unknown member that looks like a misspelling of this node, or of a node in this
 /// choice.
-let wasMeant (node: SchemaNode) (target: Datum) : bool =
+let hasMisspellingOf (node: SchemaNode) (target: Datum) : bool =
     target.Notes.Anomalies
-    |> List.exists (fun anomaly -> anomaly.Meant >= node.Position && anomaly.Meant < node.End)
+    |> List.exists (fun anomaly -> anomaly.IntendedPosition >= node.Position && anomaly.IntendedPosition < node.End)
 
 /// Whether a condition reads a bad value or a misspelt member, which is reported already. Paths are followed only
 /// through containers, and not into lists.
@@ -19,7 +19,7 @@ let readsFault (condition: Condition) (context: Cursor) : bool =
             Nodes.named condition.Place.Value.Scope at.Node prefix name
             |> Array.exists (fun node ->
                 match target.Find node with
-                | null -> wasMeant node target
+                | null -> hasMisspellingOf node target
                 | :? ListValue -> false
                 | value -> follow (Cursor(at, node, value, -1)) rest)
         | _ -> false

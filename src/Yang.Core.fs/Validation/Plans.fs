@@ -5,16 +5,16 @@ namespace Yang.Core
 type internal Plan =
     {
         /// Whether a `when` governs the node.
-        Gated: bool
+        HasWhen: bool
         /// Whether an instance without faults of its own has anything to check, at the node or below it.
-        IfPresent: bool
-        /// Like `IfPresent`, not counting the `when` conditions that govern the node itself.
-        IfAdmitted: bool
+        CheckIfPresent: bool
+        /// Like `CheckIfPresent`, not counting the `when` conditions that govern the node itself.
+        CheckIfAllowed: bool
         /// Whether the node has to be checked when it is absent: it may be mandatory, or be a default or non-presence
         /// container with a constraint.
-        IfAbsent: bool
+        CheckIfAbsent: bool
         /// The children, including choices and cases, that have to be checked when they are absent.
-        Obligations: SchemaNode[]
+        AbsenceChecks: SchemaNode[]
         HasChoices: bool
     }
 
@@ -23,28 +23,28 @@ module internal Plans =
 
     let rec private make (node: SchemaNode) : Plan =
         let children = node.Nodes |> Array.filter (fun child -> child.Tree = node.Tree)
-        let gated = not (Nodes.governingWhens node).IsEmpty
-        let obligations = children |> Array.filter (fun child -> (ofNode child).IfAbsent)
+        let hasWhen = not (Nodes.governingWhens node).IsEmpty
+        let absenceChecks = children |> Array.filter (fun child -> (ofNode child).CheckIfAbsent)
         let hasChoices = node.Nodes |> Array.exists _.Kind.IsChoice
         let constrained =
             not node.Musts.IsEmpty
             || (node.IsTerminal && node.DataType.MemberTypes |> Array.exists _.NeedsInstance)
-        let ifAdmitted =
+        let ifAllowed =
             constrained
             || node.HasEntries
             || hasChoices
-            || obligations.Length > 0
-            || children |> Array.exists (fun child -> (ofNode child).IfPresent)
+            || absenceChecks.Length > 0
+            || children |> Array.exists (fun child -> (ofNode child).CheckIfPresent)
         {
-            Gated = gated
-            IfPresent = gated || ifAdmitted
-            IfAdmitted = ifAdmitted
-            IfAbsent =
+            HasWhen = hasWhen
+            CheckIfPresent = hasWhen || ifAllowed
+            CheckIfAllowed = ifAllowed
+            CheckIfAbsent =
                 node.IsMandatory
                 || node.MinElements > 0L
                 || (constrained && (node.Defaults.Length > 0 || node.IsNonPresenceContainer))
-                || (obligations.Length > 0 && (node.IsNonPresenceContainer || node.IsSchemaOnly))
-            Obligations = obligations
+                || (absenceChecks.Length > 0 && (node.IsNonPresenceContainer || node.IsSchemaOnly))
+            AbsenceChecks = absenceChecks
             HasChoices = hasChoices
         }
 

@@ -7,14 +7,14 @@ let private marker (node: SchemaNode) (problem: Problem) : Anomaly =
 
 /// An instance without its ignored bad values. It is an error if the instance itself must be removed, as an entry with
 /// a bad key must.
-let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Datum) : Result<Datum, Problem> =
-    let ignored (problem: Problem) = allowances.Ignores(problem.Code, node, "")
+let rec private instance (faultPolicy: FaultPolicy) (node: SchemaNode) (value: Datum) : Result<Datum, Problem> =
+    let ignored (problem: Problem) = faultPolicy.Ignores(problem.Code, node, "")
     match value with
     | _ when not (value.Has Traits.Faulty) -> Ok value
     | :? Scalar as scalar when Scalars.problemOf scalar |> Option.exists ignored ->
         Error (Scalars.problemOf scalar).Value
     | :? ObjectValue as target ->
-        let results = target.Members |> Array.map (fun one -> one.Node, memberOf allowances one.Node one.Value)
+        let results = target.Members |> Array.map (fun one -> one.Node, memberOf faultPolicy one.Node one.Value)
         let members =
             [|
                 for child, (kept, _) in results do
@@ -25,7 +25,7 @@ let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Dat
                 for child, (_, problems) in results do
                     for problem in problems -> child, problem
             ]
-        let notes = notesOf allowances node target.Notes
+        let notes = notesOf faultPolicy node target.Notes
         let text =
             notes.Anomalies
             |> List.tryFind (fun anomaly -> anomaly.Excuse.IsIgnored && anomaly.Problem.Code = Codes.WrongShape)
@@ -34,14 +34,14 @@ let rec private instance (allowances: Allowances) (node: SchemaNode) (value: Dat
         | None, Some anomaly when node.IsNonPresenceContainer && members.Length = 0 -> Error anomaly.Problem
         | _ ->
             Ok(ObjectValue.Create(members, { notes with Anomalies = notes.Anomalies @ List.map ((<||) marker) lost }))
-    | _ -> Ok(value.WithNotes(notesOf allowances node value.Notes))
+    | _ -> Ok(value.WithNotes(notesOf faultPolicy node value.Notes))
 
 /// What remains of a member, and the error of each instance that was removed.
-and private memberOf (allowances: Allowances) (node: SchemaNode) (value: Datum) : Datum option * Problem list =
+and private memberOf (faultPolicy: FaultPolicy) (node: SchemaNode) (value: Datum) : Datum option * Problem list =
     match value with
     | :? ListValue as list when list.Has Traits.Faulty ->
-        let results = list.Entries |> Array.map (instance allowances node)
-        Some(ListValue.Create(node, Array.choose Result.toOption results, notesOf allowances node list.Notes)),
+        let results = list.Entries |> Array.map (instance faultPolicy node)
+        Some(ListValue.Create(node, Array.choose Result.toOption results, notesOf faultPolicy node list.Notes)),
         [
             for result in results do
                 match result with
@@ -49,27 +49,27 @@ and private memberOf (allowances: Allowances) (node: SchemaNode) (value: Datum) 
                 | Ok _ -> ()
         ]
     | _ ->
-        match instance allowances node value with
+        match instance faultPolicy node value with
         | Ok kept -> Some kept, []
         | Error problem -> None, [ problem ]
 
 /// The notes with ignored anomalies marked as excused, and ignored bad annotations removed.
-and private notesOf (allowances: Allowances) (node: SchemaNode) (notes: Notes) : Notes =
+and private notesOf (faultPolicy: FaultPolicy) (node: SchemaNode) (notes: Notes) : Notes =
     let excused (anomaly: Anomaly) =
-        if not anomaly.Excuse.Holds && allowances.Ignores(anomaly.Problem.Code, node, anomaly.Name) then
+        if not anomaly.Excuse.IsExcused && faultPolicy.Ignores(anomaly.Problem.Code, node, anomaly.Name) then
             { anomaly with Excuse = Excuse.Ignored }
         else
             anomaly
-    let keepsBad = not (allowances.Ignores(Codes.InvalidAnnotation, node, ""))
+    let keepsBad = not (faultPolicy.Ignores(Codes.InvalidAnnotation, node, ""))
     { notes with
         Anomalies = List.map excused notes.Anomalies
         Annotations = notes.Annotations |> List.filter (fun (_, content) -> keepsBad || not content.IsBad)
     }
 
 let ofInstance (focus: Instance) : Instance =
-    let allowances = focus.Context.Allowances
-    if allowances.Ignored.IsEmpty || not (focus.Datum.Has Traits.Faulty) then
+    let faultPolicy = focus.Context.FaultPolicy
+    if faultPolicy.Ignored.IsEmpty || not (focus.Datum.Has Traits.Faulty) then
         focus
     else
-        fst (memberOf allowances focus.Schema focus.Datum)
+        fst (memberOf faultPolicy focus.Schema focus.Datum)
         |> Option.fold (fun at kept -> Zipper.replace kept at) focus

@@ -26,7 +26,7 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
             && steps
                |> Array.exists (fun step -> step.Selector.IsKeys && Lookup.same step.Node (nonNull node.DataParent)))
 
-    let decides (condition: Condition) =
+    let canEvaluate (condition: Condition) =
         let reach = ReadSet.ofCondition condition
         not reach.IsOpen
         && Seq.forall isGiven reach.Used
@@ -34,10 +34,10 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
            |> Seq.forall (fun node -> not (incomplete.Contains node) && (isGiven node || onTheWay.Contains node))
 
     /// Whether a `must`, `when` or leafref path reads only data in the region, and so can be evaluated.
-    member _.Decides(condition: Condition) : bool = decided.GetOrAdd(condition, decides)
+    member _.CanEvaluate(condition: Condition) : bool = decided.GetOrAdd(condition, canEvaluate)
 
     /// Whether the instance at the end of the route would be in the region if it existed.
-    member _.Holds(route: Route) : bool =
+    member _.Contains(route: Route) : bool =
         route.Target |> Option.exists isGiven
         && route.Steps
            |> Array.indexed
@@ -46,13 +46,13 @@ type internal Region(steps: RouteStep[], given: SchemaNode list, partial: Schema
                || (depth < steps.Length && RouteText.json [| step |] = RouteText.json [| steps[depth] |]))
 
     /// Whether the region is enough to tell if the instance that a value refers to exists.
-    member this.DecidesReference(value: Scalar) : bool =
+    member this.CanResolve(value: Scalar) : bool =
         match value.Notes.Candidates with
         | [] -> [ value ]
         | candidates -> candidates
         |> List.forall (fun one ->
             match one.MemberType.Leafref, one.Data with
             | _ when not one.MemberType.NeedsInstance -> true
-            | Some leafref, _ -> this.Decides (Nodes.referenceOf leafref).Path
-            | None, (:? Route as route) -> this.Holds route
+            | Some leafref, _ -> this.CanEvaluate (Nodes.referenceOf leafref).Path
+            | None, (:? Route as route) -> this.Contains route
             | _ -> true)

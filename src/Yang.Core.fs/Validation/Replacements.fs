@@ -10,12 +10,13 @@ let private operationOf (value: Datum) : string option =
         else
             None)
 
-/// The faults at and below a node of an edit. `replacing` says whether the operation that the node inherits is `replace`.
+/// The faults at and below a node of an edit. `replacing` says whether the operation that the node inherits is
+/// `replace`.
 let rec findings (replacing: bool) (at: Cursor) : Finding list =
     let replaces = operationOf at.Value |> Option.fold (fun _ -> (=) "replace") replacing
     [
         for index, anomaly in List.indexed at.Value.Notes.Anomalies do
-            if replaces && anomaly.Excuse.Holds && anomaly.IsMissingMember then
+            if replaces && anomaly.Excuse.IsExcused && anomaly.IsMissingMember then
                 let message =
                     $"{Names.quote anomaly.Name} was left out of the edit, so the replace would delete the data that it was meant to keep"
                 { Finding.Of(at, Problem.error Codes.InvalidChange message) with Anomaly = index }

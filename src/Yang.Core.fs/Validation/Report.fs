@@ -9,7 +9,7 @@ type Report
     let notChecked =
         lazy
             (findings
-             |> Seq.filter _.Excuse.IsUndecided
+             |> Seq.filter _.Excuse.IsNotChecked
              |> Seq.truncate instance.Model.Limits.Errors
              |> Seq.map (fun finding ->
                  { finding with Finding.Problem.Message = finding.Problem.Message + " was not checked" })

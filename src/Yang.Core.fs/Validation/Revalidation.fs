@@ -32,8 +32,8 @@ type internal DirtyWalker(checks: Checks, isParallel: bool) =
                     let below, own = dirty.Find one.Node.Position, recheckOf rechecks one.Node
                     if (below.IsSome || own <> Recheck.Nothing) && Lists.exists one.Value then
                         this.Member(at, one, defaultArg below untouched, own, rechecks)
-                if (dirty.NeedsCheck || has Recheck.Absent recheck) && plan.Obligations.Length > 0 then
-                    checks.Absent(at, target, plan.Obligations)
+                if (dirty.NeedsCheck || has Recheck.Absent recheck) && plan.AbsenceChecks.Length > 0 then
+                    checks.Absent(at, target, plan.AbsenceChecks)
             | _ -> ()
 
     member private this.Entries
@@ -70,7 +70,7 @@ type internal DirtyWalker(checks: Checks, isParallel: bool) =
         // If the syntax rules are off, the earlier findings do not tell whether the member was allowed before.
         if dirty.IsNew || (rechecksWhens && not rules.Syntax) then
             walker.Member(parent, one.Node, one.Value)
-        elif (rules.Syntax && not rechecksWhens) || checks.Admits(parent, one.Node, Plans.ofNode one.Node) then
+        elif (rules.Syntax && not rechecksWhens) || checks.CheckAllowed(parent, one.Node, Plans.ofNode one.Node) then
             match AccessibleTree.stored parent one.Node one.Value with
             | :? EntrySet as entries -> this.List(parent, entries, dirty, recheck, rechecks)
             | single -> this.Instance(single[0], dirty, recheck, rechecks)
@@ -95,7 +95,7 @@ module internal Revalidation =
     /// findings cannot be reused, the document is validated in full.
     let report (cancellation: System.Threading.CancellationToken) (earlier: Report) (edited: Instance) : Report =
         let root, kind = Zipper.top edited, earlier.Kind
-        let rules = { earlier.Rules with Allowances = root.Context.Allowances; Cancellation = cancellation }
+        let rules = { earlier.Rules with FaultPolicy = root.Context.FaultPolicy; Cancellation = cancellation }
         let isDatastore (focus: Instance) =
             focus.Schema.Kind.IsRoot
             && focus.Context.Resource.IsNone
@@ -104,7 +104,7 @@ module internal Revalidation =
         // both versions.
         let readsAlike (before: Datum) (after: Datum) =
             before.Has Traits.State = after.Has Traits.State
-            && Lookup.same earlier.Rules.Allowances root.Context.Allowances
+            && Lookup.same earlier.Rules.FaultPolicy root.Context.FaultPolicy
         let sameModel = Lookup.same earlier.Instance.Model root.Model
         let datastore = earlier.Datastore |> Option.filter (fun _ -> sameModel)
         let found =

@@ -20,7 +20,7 @@ type internal Rules =
         /// Whether the document may be incomplete. Only the rules that hold in every data tree are then checked (RFC
         /// 7950 section 8.1).
         Partial: bool
-        Allowances: Allowances
+        FaultPolicy: FaultPolicy
         /// The part of the datastore that is available, if not all is. Constraints that read outside it are not
         /// checked.
         Region: Region option

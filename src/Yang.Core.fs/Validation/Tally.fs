@@ -25,7 +25,7 @@ module internal Tallies =
         let add (at: Cursor) (node: SchemaNode option) (value: Datum) =
             value.Notes.Anomalies
             |> List.iteri (fun index anomaly ->
-                if anomaly.Excuse.Holds then
+                if anomaly.Excuse.IsExcused then
                     found.Add(
                         { Finding.Of(at, anomaly.Problem) with
                             Member = node
@@ -82,7 +82,7 @@ module internal Tallies =
         match kind with
         | None -> Some [ Words "give the rest of the data with "; Hints.setting RemedyKind.GiveDatastore [] ]
         | Some Tolerance.Unknown when group.Count > 1 && group.LeftOut.Count > 0 ->
-            let names = "the members left out are " + Names.some (group.LeftOut |> Seq.map Names.quote)
+            let names = "the members left out are " + Names.commaList (group.LeftOut |> Seq.map Names.quote)
             Some(Hints.join "; " (Hints.ofText names :: Option.toList group.DisabledHint))
         | Some Tolerance.Unknown -> group.DisabledHint
         | Some _ -> None
@@ -118,9 +118,9 @@ module internal Tallies =
             let code, kinds =
                 match finding.Excuse with
                 | Excuse.Tolerated kinds -> Codes.Tolerated, List.map ValueSome kinds
-                | Excuse.Undecided -> Codes.NotChecked, [ ValueNone ]
+                | Excuse.NotChecked -> Codes.NotChecked, [ ValueNone ]
                 | _ -> "", []
-            if finding.Excuse.IsIgnored || context.Allowances.Ignores(code, node, "") then
+            if finding.Excuse.IsIgnored || context.FaultPolicy.Ignores(code, node, "") then
                 ignored <- ignored + 1
             else
                 for kind in kinds do

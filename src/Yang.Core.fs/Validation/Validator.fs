@@ -10,7 +10,7 @@ let rulesFor (kind: DocumentType) (scope: ValidationScope) (cancellation: Cancel
         Semantics = not scope.IsSyntax
         ConfigOnly = kind.IsConfigOnly
         Partial = kind.IsPartial
-        Allowances = Allowances.none
+        FaultPolicy = FaultPolicy.none
         Region = None
         Tuned = true
         Cancellation = cancellation
@@ -23,7 +23,7 @@ let rulesOf
     (scope: ValidationScope)
     (cancellation: CancellationToken)
     : Rules =
-    { rulesFor kind scope cancellation with Allowances = context.Allowances }
+    { rulesFor kind scope cancellation with FaultPolicy = context.FaultPolicy }
 
 /// The operations, notifications and structures in a tree.
 let rec private operations (at: Cursor) : Cursor list =
@@ -67,7 +67,7 @@ let private graft (datastore: Datum) (operation: Cursor) : Cursor option =
 /// Checks the ancestors of an operation. They only identify its target, so each may hold just its keys and the next
 /// ancestor.
 let rec private checkAddress (address: Checks) (at: Cursor) : unit =
-    if not at.Value.Notes.IsUnnamed then
+    if not at.Value.Notes.HasUnknownKeys then
         address.Instance(at, Plans.ofNode at.Node)
     for one in Objects.membersOf at.Value do
         for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do
@@ -89,11 +89,11 @@ let private checkInPlace (checks: Checks) (operation: Cursor) : unit =
     // No `when` can be evaluated below an entry whose keys are not known.
     let conditional =
         lineage operation
-        |> List.takeWhile (fun at -> not at.Value.Notes.IsUnnamed)
+        |> List.takeWhile (fun at -> not at.Value.Notes.HasUnknownKeys)
         |> List.filter (fun at -> at.Node.IsNonPresenceContainer && at.Node.Tree.IsDatastore || at.Node.IsMessage)
     if
         conditional
-        |> List.forall (fun at -> checks.Admits(nonNull at.Parent, at.Node, Plans.ofNode at.Node))
+        |> List.forall (fun at -> checks.CheckAllowed(nonNull at.Parent, at.Node, Plans.ofNode at.Node))
     then
         Walker(checks, true).Instance(operation, Plans.ofNode operation.Node)
 
@@ -125,7 +125,7 @@ let private checkMessage (kind: DocumentType) (checks: Checks) (datastore: Datum
         report root $"the document holds no {what}"
     all
     |> List.iteri (fun index operation ->
-        if (Zipper.suited kind [| operation.Node |]).IsNone then
+        if (Zipper.allowedIn kind [| operation.Node |]).IsNone then
             report operation $"'{operation.Node.DataName}' has no place in a document of type {kind.ToString()}"
         elif index > 0 && kind.IsOperation then
             report operation $"a document holds only one {what}"
@@ -154,7 +154,7 @@ let private findingsAt (rules: Rules) (kind: DocumentType) (datastore: Datum opt
     | _, None when isMessage kind at.Value -> checkMessage kind checks datastore at
     | _, None -> walker.Instance(at, Plans.ofNode at.Node)
     | _, Some parent ->
-        if checks.Admits(parent, at.Node, Plans.ofNode at.Node) then
+        if checks.CheckAllowed(parent, at.Node, Plans.ofNode at.Node) then
             walker.Instance(at, Plans.ofNode at.Node)
     if kind.IsEdit && rules.Syntax && at.Value.Has Traits.Excused then
         checks.Found.AddRange(Replacements.findings false at)

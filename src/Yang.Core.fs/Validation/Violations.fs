@@ -48,7 +48,7 @@ let instanceRequired (node: SchemaNode) (value: Scalar) : Problem =
 let missingChoice (choice: SchemaNode) : Problem =
     Problem.error
         Codes.MissingChoice
-        $"the mandatory choice '{choice.Name}' needs one of: {Names.some (Nodes.members choice |> Seq.map _.MemberName)}"
+        $"the mandatory choice '{choice.Name}' needs one of: {Names.commaList (Nodes.members choice |> Seq.map _.MemberName)}"
 
 let tooFew (node: SchemaNode) (count: int) : Problem =
     Problem.error
@@ -74,7 +74,7 @@ let missing (node: SchemaNode) : Problem =
 
 /// The error for an entry whose keys, or leaf-list value, an earlier entry has.
 let repeated (node: SchemaNode) (keys: Scalar[]) : Problem =
-    let texts = Names.some (keys |> Seq.map (fun key -> Names.quote key.Text))
+    let texts = Names.commaList (keys |> Seq.map (fun key -> Names.quote key.Text))
     if node.Kind.IsLeafList then
         Problem.error Codes.DuplicateValue $"{Nodes.describe node} already has the value {texts}"
     else

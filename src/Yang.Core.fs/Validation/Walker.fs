@@ -1,12 +1,12 @@
 namespace Yang.Core
 
-/// Applies the checks to a subtree, skipping the parts that have no constraint and no fault. With `spreads`, a long
+/// Applies the checks to a subtree, skipping the parts that have no constraint and no fault. With `isParallel`, a long
 /// list is checked on all cores.
 [<Sealed>]
-type internal Walker(checks: Checks, spreads: bool) =
+type internal Walker(checks: Checks, isParallel: bool) =
     let rules = checks.Rules
     // A value with one of these traits is checked even if its schema node has no constraint.
-    let telling = Traits.Faulty ||| (if rules.ConfigOnly then Traits.State else Traits.Plain)
+    let traitsToCheck = Traits.Faulty ||| (if rules.ConfigOnly then Traits.State else Traits.Plain)
 
     member this.Instance(at: Cursor, plan: Plan) : unit =
         checks.Instance(at, plan)
@@ -14,18 +14,18 @@ type internal Walker(checks: Checks, spreads: bool) =
         | :? ObjectValue as target ->
             for one in target.Members do
                 this.Member(at, one.Node, one.Value)
-            if plan.Obligations.Length > 0 then
-                checks.Absent(at, target, plan.Obligations)
+            if plan.AbsenceChecks.Length > 0 then
+                checks.Absent(at, target, plan.AbsenceChecks)
         | _ -> ()
 
     member this.Member(parent: Cursor, node: SchemaNode, value: Datum) : unit =
         let plan = Plans.ofNode node
-        let isTelling = value.Has telling || not node.IsConfig
+        let mayHaveFault = value.Has traitsToCheck || not node.IsConfig
         if
-            (plan.IfPresent || isTelling)
+            (plan.CheckIfPresent || mayHaveFault)
             && Lists.exists value
-            && checks.Admits(parent, node, plan)
-            && (plan.IfAdmitted || isTelling)
+            && checks.CheckAllowed(parent, node, plan)
+            && (plan.CheckIfAllowed || mayHaveFault)
         then
             match AccessibleTree.stored parent node value with
             | :? EntrySet as entries -> this.List(parent, entries, plan)
@@ -44,7 +44,7 @@ type internal Walker(checks: Checks, spreads: bool) =
     member private this.List(parent: Cursor, entries: EntrySet, plan: Plan) : unit =
         let all = entries.List.Entries
         checks.Counts(parent, entries.List)
-        if spreads && all.Length >= 512 then
+        if isParallel && all.Length >= 512 then
             let blocks = min 64 (all.Length / 128)
             let bound (block: int) = int (int64 all.Length * int64 block / int64 blocks)
             // Block -1 checks the keys and `unique` constraints of the whole list.

@@ -12,7 +12,7 @@ let private valueOf (focus: Instance) : string =
 /// What follows the path of a created or deleted node: its value, or its subtree on the lines below.
 let private contentOf (focus: Instance) : string =
     match focus.Datum with
-    | :? Scalar when focus.Slot >= 0 -> ""
+    | :? Scalar when focus.EntryIndex >= 0 -> ""
     | :? Scalar
     | :? AnyValue -> ": " + valueOf focus
     | value ->

@@ -21,11 +21,12 @@ type internal Env() =
     /// The number of nodes visited so far. Only results that took many visits are cached, so cheap ones cost no memory.
     member val Work: int = 0 with get, set
     /// Whether every `when` that governs the node is true under this parent.
-    abstract Allows: parent: Cursor * node: SchemaNode -> bool
+    abstract WhensHold: parent: Cursor * node: SchemaNode -> bool
     /// The nodes that a leafref or instance-identifier refers to.
     abstract Targets: Cursor -> NodeSet
 
-/// The accessible tree of RFC 7950 section 6.4.1: defaults in use and non-presence containers exist without being stored.
+/// The accessible tree of RFC 7950 section 6.4.1: defaults in use and non-presence containers exist without being
+/// stored.
 module internal AccessibleTree =
     /// The stored instances of a member. If they contain a long list, the set is cached on the parent, so that the
     /// results cached on it survive.
@@ -57,7 +58,7 @@ module internal AccessibleTree =
             (node.Defaults.Length > 0 || node.IsNonPresenceContainer)
             && not (node.IsMessage || node.IsWhenIgnored)
             && casesInUse node target
-            && env.Allows(parent, node)
+            && env.WhensHold(parent, node)
         then
             if node.Kind.IsLeaf then node.Defaults[0]
             elif node.Kind.IsLeafList then Lists.ofDefaults node
@@ -163,7 +164,7 @@ module internal AccessibleTree =
             else
                 let chain = Nodes.chain focus.Model.Schema top.Schema |> Array.ofList
                 let selector (node: SchemaNode) =
-                    if node.HasEntries && not (Lookup.same node top.Schema && top.Slot < 0) then
+                    if node.HasEntries && not (Lookup.same node top.Schema && top.EntryIndex < 0) then
                         Selector.Index 0
                     else
                         Selector.Whole
@@ -177,5 +178,5 @@ module internal AccessibleTree =
             if next.Schema.Kind.IsRoot then
                 at
             else
-                (stored at next.Schema (nonNull ((at.Value :?> ObjectValue).Find next.Schema)))[max 0 next.Slot]
+                (stored at next.Schema (nonNull ((at.Value :?> ObjectValue).Find next.Schema)))[max 0 next.EntryIndex]
         List.fold descend start path

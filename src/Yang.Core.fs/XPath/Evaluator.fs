@@ -1,19 +1,19 @@
 namespace Yang.Core
 
 /// Evaluates the conditions and references of a schema on one thread. `tuned` is false only in tests. The other two
-/// parameters are for tolerance: `reword` gives the condition to evaluate in place of each, and `seesState` lets
+/// parameters are for tolerance: `rewrite` gives the condition to evaluate in place of each, and `seesState` lets
 /// constraints on configuration read state data.
 [<Sealed>]
-type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, seesState: bool) =
+type internal Evaluator(tuned: bool, rewrite: (Condition -> Condition) option, seesState: bool) =
     inherit Env()
 
     static let yes, no = box true, box false
     static let blank = Scalars.ofText ""
     // The `when` conditions that are being evaluated, each with its parent node. One that needs its own result is
     // false.
-    let deciding = ResizeArray<struct (Condition * Cursor)>()
+    let inProgress = ResizeArray<struct (Condition * Cursor)>()
 
-    let reworded (condition: Condition) = if reword.IsSome then reword.Value condition else condition
+    let rewritten (condition: Condition) = if rewrite.IsSome then rewrite.Value condition else condition
 
     let compile (compiled: CompiledCondition) (expression: XPathExpr) : Operand =
         let names = if tuned then compiled.View.ThroughNames else None
@@ -47,7 +47,7 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
         | other -> other
 
     let targetsOf (reference: Reference) : Code<NodeSet> =
-        let compiled = CompiledConditions.ofCondition (reworded reference.Path)
+        let compiled = CompiledConditions.ofCondition (rewritten reference.Path)
         match (if tuned then compiled.Nodes else null) with
         | null ->
             let code = Operands.nodes (compile compiled (narrowed reference))
@@ -95,7 +95,7 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
         value
 
     member this.Must(condition: Condition, at: Cursor) : bool =
-        this.Run(truthOf (CompiledConditions.ofCondition (reworded condition)), at, at.Node.IsConfig, None)
+        this.Run(truthOf (CompiledConditions.ofCondition (rewritten condition)), at, at.Node.IsConfig, None)
 
     /// The context node of a `when` for a node under `parent`.
     static member ContextOf(condition: Condition, parent: Cursor) : Cursor =
@@ -103,13 +103,13 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
 
     /// Whether a `when` is true for its nodes under `parent`.
     member this.When(written: Condition, parent: Cursor) : bool =
-        let condition = reworded written
+        let condition = rewritten written
         let mutable reentered = false
-        for index in 0 .. deciding.Count - 1 do
-            let struct (other, under) = deciding[index]
+        for index in 0 .. inProgress.Count - 1 do
+            let struct (other, under) = inProgress[index]
             reentered <- reentered || (Lookup.same other condition && NodeSets.compare under parent = 0)
         match parent.Recall condition with
-        | null when reentered || Limit.passed System.Int32.MaxValue deciding.Count -> false
+        | null when reentered || Limit.isExceeded System.Int32.MaxValue inProgress.Count -> false
         | null ->
             let context = Evaluator.ContextOf(condition, parent)
             let compiled, guarded = CompiledConditions.ofCondition condition, condition.Place.Value.Guarded
@@ -120,31 +120,31 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
                     None
             let configOnly = guarded |> List.exists _.IsConfig
             let before = this.Work
-            deciding.Add(struct (condition, parent))
+            inProgress.Add(struct (condition, parent))
             let holds = this.Run(truthOf compiled, context, configOnly, alteration)
-            deciding.RemoveAt(deciding.Count - 1)
-            if this.Work - before > PathOperators.Costly || not condition.IsOnSelf then
+            inProgress.RemoveAt(inProgress.Count - 1)
+            if this.Work - before > PathOperators.CacheThreshold || not condition.IsOnSelf then
                 parent.Remember(condition, nonNull (if holds then yes else no))
             holds
         | known -> obj.ReferenceEquals(known, yes)
 
     /// The conditions from the node's outermost false `when` onwards; empty if all are true. Returning a tail of the
     /// existing list avoids allocating an option.
-    member private this.FromFalse(parent: Cursor, node: SchemaNode) : Condition list =
+    member private this.WhensFromFirstFalse(parent: Cursor, node: SchemaNode) : Condition list =
         let outer =
             match node.ParentOrNull with
             | null -> []
-            | up -> if up.IsSchemaOnly then this.FromFalse(parent, up) else []
+            | up -> if up.IsSchemaOnly then this.WhensFromFirstFalse(parent, up) else []
         let mutable rest = if outer.IsEmpty then node.Whens else outer
         while outer.IsEmpty && not rest.IsEmpty && this.When(rest.Head, parent) do
             rest <- rest.Tail
         rest
 
     /// The outermost `when` that is false for the node, if any is.
-    member this.Refusing(parent: Cursor, node: SchemaNode) : Condition option =
-        List.tryHead (this.FromFalse(parent, node))
+    member this.FirstFalseWhen(parent: Cursor, node: SchemaNode) : Condition option =
+        List.tryHead (this.WhensFromFirstFalse(parent, node))
 
-    override this.Allows(parent: Cursor, node: SchemaNode) : bool = this.FromFalse(parent, node).IsEmpty
+    override this.WhensHold(parent: Cursor, node: SchemaNode) : bool = this.WhensFromFirstFalse(parent, node).IsEmpty
 
     member private this.TargetsOf(at: Cursor, value: Scalar) : NodeSet =
         let configOnly = at.Node.IsConfig && value.MemberType.NeedsInstance
@@ -161,7 +161,7 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
 
     /// Checks the reference in a value. Gives the value, or for a union its first candidate, that requires no instance
     /// or whose instance exists. It is null if there is none.
-    member this.Settled(at: Cursor, value: Scalar) : Scalar | null =
+    member this.CheckReference(at: Cursor, value: Scalar) : Scalar | null =
         match value.Notes.Candidates with
         | [] ->
             match value.MemberType.Leafref with
@@ -170,13 +170,16 @@ type internal Evaluator(tuned: bool, reword: (Condition -> Condition) option, se
             | _ -> if this.TargetsOf(at, value).Count > 0 then value else null
         | candidates ->
             candidates
-            |> List.tryFind (fun one -> not (isNull (this.Settled(Cursor(at.Parent, at.Node, one, at.Index), one))))
+            |> List.tryFind (fun one ->
+                not (isNull (this.CheckReference(Cursor(at.Parent, at.Node, one, at.Index), one))))
             |> Option.toObj
 
     override this.Targets(at: Cursor) : NodeSet =
         match at.Value with
         | :? Scalar as value when not at.IsText ->
-            match (if value.Notes.Candidates.IsEmpty then Some value else Option.ofObj (this.Settled(at, value))) with
+            match
+                (if value.Notes.Candidates.IsEmpty then Some value else Option.ofObj (this.CheckReference(at, value)))
+            with
             | None -> NodeSets.empty
             | Some chosen ->
                 let found =

@@ -50,7 +50,7 @@ let call (scope: XPathScope) (name: string) (arguments: Operand list) : Operand 
         Code(fun env at -> apply (first.Invoke(env, at)) (second.Invoke(env, at)))
     let texts apply = map2 (text 0) (text 1) apply
     let firstScalar (found: NodeSet) = if found.Count = 0 then None else scalarOf found[0]
-    let naming (describe: SchemaNode -> string) =
+    let nodeName (describe: SchemaNode -> string) =
         Operand.Text(
             map1 nodes (fun found ->
                 if found.Count = 0 || found[0].IsText || isNull found[0].Parent then "" else describe found[0].Node)
@@ -78,9 +78,9 @@ let call (scope: XPathScope) (name: string) (arguments: Operand list) : Operand 
     | "count" -> Operand.Number(Code(fun env at -> float (nodes.Invoke(env, at).Count)))
     | "current" -> Operand.Nodes(Code(fun env _ -> env.Current))
     | "id" -> Operand.Nodes(Code(fun _ _ -> NodeSets.empty))
-    | "local-name" -> naming _.DataName
-    | "namespace-uri" -> naming _.Owner.Namespace
-    | "name" -> naming (fun node -> scope.PrefixOf node.Owner + ":" + node.DataName)
+    | "local-name" -> nodeName _.DataName
+    | "namespace-uri" -> nodeName _.Owner.Namespace
+    | "name" -> nodeName (fun node -> scope.PrefixOf node.Owner + ":" + node.DataName)
     | "string" -> Operand.Text(text 0)
     | "concat" ->
         let parts = arguments |> List.map (Operands.text scope) |> Array.ofList

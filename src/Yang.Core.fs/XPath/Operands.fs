@@ -96,7 +96,7 @@ module internal Operands =
         member this.IsCanonical: bool = String.Equals(this.Given, this.Canonical)
         member this.Has(text: string) : bool = this.Given = text || (not this.IsCanonical && this.Canonical = text)
         /// Whether the two have a text in common, which makes their nodes equal.
-        member this.Meets(other: Spellings) : bool =
+        member this.Overlaps(other: Spellings) : bool =
             this.Has other.Given || (not other.IsCanonical && this.Has other.Canonical)
 
     let spellingsOf (env: Env) (scope: XPathScope) (at: Cursor) : Spellings =
@@ -116,7 +116,8 @@ module internal Operands =
 
         member _.Text(env: Env, nodes: NodeSet, value: Spellings) : bool =
             if not (isLarge nodes) then
-                nodes |> NodeSets.exists (fun node -> (spellingsOf env scope node).Meets value = operator.IsEqual)
+                nodes
+                |> NodeSets.exists (fun node -> (spellingsOf env scope node).Overlaps value = operator.IsEqual)
             elif operator.IsEqual then
                 let texts =
                     NodeSets.memo textsKey nodes (fun () ->
@@ -131,7 +132,7 @@ module internal Operands =
             else
                 NodeSets.memo distinctKey nodes (fun () ->
                     NodeSets.toSeq nodes |> Seq.map (spellingsOf env scope) |> Seq.distinct |> Array.ofSeq)
-                |> Array.exists (fun one -> not (one.Meets value))
+                |> Array.exists (fun one -> not (one.Overlaps value))
 
         member _.Number(env: Env, nodes: NodeSet, value: float) : bool =
             if not (isLarge nodes) then

@@ -10,7 +10,7 @@ type Stage = Func<Env, NodeSet, NodeSet>
 
 /// A result is cached only if computing it visited more nodes than this.
 [<Literal>]
-let Costly: int = 24
+let CacheThreshold: int = 24
 
 let chain (stages: Stage list) : Stage =
     match Array.ofList stages with
@@ -80,7 +80,7 @@ let private sameNodes (left: NodeSet) (right: NodeSet) : bool =
     && Seq.forall2 (fun one other -> NodeSets.compare one other = 0) (NodeSets.toSeq left) (NodeSets.toSeq right)
 
 /// The stage with its costly results cached on their input.
-let remembered (stage: Stage) : Stage =
+let cachedOnInput (stage: Stage) : Stage =
     let key, groupsKey = obj (), obj ()
     // A small set is a new object each time, so its results are cached on its first node instead.
     let groups (input: NodeSet) =
@@ -88,7 +88,7 @@ let remembered (stage: Stage) : Stage =
         | null -> []
         | known -> unbox<(NodeSet * NodeSet) list> known
     Stage(fun env input ->
-        let few = input.Count > 1 && input.Count <= Costly
+        let few = input.Count > 1 && input.Count <= CacheThreshold
         let known =
             if few then
                 groups input
@@ -103,7 +103,7 @@ let remembered (stage: Stage) : Stage =
         | _ ->
             let before = env.Work
             let result = stage.Invoke(env, input)
-            if env.Work - before > Costly then
+            if env.Work - before > CacheThreshold then
                 if few then
                     input[0].Remember(groupsKey, (input, result) :: List.truncate 64 (groups input))
                 else
@@ -151,7 +151,7 @@ let private buildIndex (env: Env) (keys: Code<string[]>) (input: NodeSet) : Dict
     index
 
 /// The positions of the entries whose only key has this text, as it was given or in its canonical form.
-let private spelt (list: ListValue) (wanted: string) : int list =
+let private positionsOfKey (list: ListValue) (wanted: string) : int list =
     let leaf = if list.Node.Kind.IsLeafList then list.Node else list.Node.Keys[0]
     let find (text: string) = list.FindAll [| Scalars.ofText text |]
     if
@@ -176,7 +176,7 @@ let search (isOwnKey: SchemaNode -> bool) (keys: Code<string[]>) (probe: Code<st
     let withKey (env: Env) (input: NodeSet) (wanted: string) : NodeSet =
         match input with
         | :? EntrySet as entries when isOwnKey entries.List.Node ->
-            match spelt entries.List wanted with
+            match positionsOfKey entries.List wanted with
             | [ only ] -> entries[only]
             | all -> NodeSets.ofOrdered (ResizeArray(all |> List.map (fun index -> entries[index])))
         | _ ->

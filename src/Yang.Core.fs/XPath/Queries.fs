@@ -11,17 +11,17 @@ type XPathValue =
 
 /// Evaluates XPath expressions that come from a caller and not from a module.
 module internal Queries =
-    /// The scope with the prefixes of the module `text`. Without a module, prefixes are module names, and a name
-    /// without a prefix is in its parent's module, or else in any.
-    let scopeFor (text: YangModule option) (focus: Instance) : XPathScope =
+    /// The scope with the prefixes of the module `sourceModule`. Without a module, prefixes are module names, and a
+    /// name without a prefix is in its parent's module, or else in any.
+    let scopeFor (sourceModule: YangModule option) (focus: Instance) : XPathScope =
         let set = focus.Model.Set
-        match text with
-        | Some text -> Nodes.scopeOf set text [ text.Primary ]
+        match sourceModule with
+        | Some sourceModule -> Nodes.scopeOf set sourceModule [ sourceModule.Primary ]
         | None ->
             {
                 Resolve = (fun prefix -> if prefix = "" then focus.Schema.Module else set.Named prefix)
                 PrefixOf = _.Name
-                Homes = []
+                DefaultModules = []
                 Limits = set.Limits
             }
 
@@ -63,10 +63,15 @@ module internal Queries =
     /// A document with only the given nodes of `context`'s document, and their ancestors with their keys.
     let extract (context: Instance) (nodes: Instance list) : Instance =
         let rec cursorOf (at: Instance) =
-            match at.Above with
+            match at.Parent with
             | null -> Cursor(null, at.Schema, at.Datum, -1)
             | parent ->
-                Cursor(cursorOf (if at.Slot >= 0 then nonNull parent.Above else parent), at.Schema, at.Datum, at.Slot)
+                Cursor(
+                    cursorOf (if at.EntryIndex >= 0 then nonNull parent.Parent else parent),
+                    at.Schema,
+                    at.Datum,
+                    at.EntryIndex
+                )
         let kind =
             if context.DocumentType.IsConfigOnly then DocumentType.GetConfig
             elif context.DocumentType.IsOperation then context.DocumentType

@@ -23,11 +23,11 @@ let withMembers (target: ObjectValue) (members: Member[]) : Datum =
     if unchanged then target else ObjectValue.Create(members, target.Notes)
 
 /// Gives each union value the first member whose instance exists.
-let rec settleUnions (env: Evaluator) (at: Cursor) : Datum =
+let rec resolveUnions (env: Evaluator) (at: Cursor) : Datum =
     match at.Value with
-    | value when not (value.Has Traits.Undecided) -> value
+    | value when not (value.Has Traits.UnresolvedUnion) -> value
     | :? Scalar as value ->
-        match env.Settled(at, value) with
+        match env.CheckReference(at, value) with
         | null -> value
         | chosen -> chosen.WithNotes value.Notes
     | :? ObjectValue as target ->
@@ -35,8 +35,8 @@ let rec settleUnions (env: Evaluator) (at: Cursor) : Datum =
             target
             (target.Members
              |> Array.map (fun one ->
-                 if one.Value.Has Traits.Undecided then
-                     { one with Value = mapInstances (settleUnions env) at one }
+                 if one.Value.Has Traits.UnresolvedUnion then
+                     { one with Value = mapInstances (resolveUnions env) at one }
                  else
                      one))
     | other -> other
@@ -82,7 +82,7 @@ let rec addDefaults (env: Evaluator) (wanted: SchemaNode -> bool) (time: int64) 
                         {
                             Node = node
                             Value =
-                                Content.stamp time (mapInstances (settleUnions env) at { Node = node; Value = value })
+                                Content.stamp time (mapInstances (resolveUnions env) at { Node = node; Value = value })
                         }
                     | Some value, _ ->
                         let filled = addDefaults env wanted time (Cursor(at, node, value, -1))
@@ -128,7 +128,7 @@ let rec private mapDefaults (change: Member -> Member option) (value: Datum) : D
                 one.Node.IsNonPresenceContainer
                 && not one.Node.IsMessage
                 && (Objects.membersOf changed).Length = 0
-                && Content.isVacant one.Node changed
+                && Content.isEffectivelyAbsent one.Node changed
             if emptied && not (Lookup.same changed one.Value) then None else Some { one with Value = changed }
     match value with
     | :? ObjectValue as target -> withMembers target (Array.choose inner target.Members)

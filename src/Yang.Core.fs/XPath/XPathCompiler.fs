@@ -5,7 +5,7 @@ open Yang.Core.PathOperators
 
 /// A stage of a path, and whether its result may be cached on its input.
 [<NoEquality; NoComparison>]
-type internal PlannedStage = { Stage: Stage; Keepable: bool }
+type internal PlannedStage = { Stage: Stage; IsCacheable: bool }
 
 /// Compiles a type-checked expression to closures. Without `tuned`, nothing is cached, reordered or indexed, which
 /// gives tests a reference to compare with. `altered` has the names of the nodes that a `when` hides; results that read
@@ -23,10 +23,10 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
         | XPathExpr.Path(_, steps) when List.exists namesAltered steps -> true
         | _ -> List.exists readsAltered (XPathExprs.children expression)
 
-    let fleeting (stages: PlannedStage list) = [ for stage in stages -> { stage with Keepable = false } ]
+    let uncached (stages: PlannedStage list) = [ for stage in stages -> { stage with IsCacheable = false } ]
 
     /// Caches a costly value on the ancestor `up` levels above the context node, or above `current()`.
-    let anchored (fromCurrent: bool) (up: int) (code: Code<'T>) : Code<'T> =
+    let cachedOnAncestor (fromCurrent: bool) (up: int) (code: Code<'T>) : Code<'T> =
         let key = obj ()
         Code(fun env at ->
             let mutable anchor = if fromCurrent then env.Current else at
@@ -40,34 +40,34 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             | null ->
                 let before = env.Work
                 let value = code.Invoke(env, at)
-                if env.Work - before > Costly && (left = 0 || up = Never) then
+                if env.Work - before > CacheThreshold && (left = 0 || up = Never) then
                     anchor.Remember(key, nonNull (box value))
                 value
             | known -> unbox<'T> known)
 
     /// Adds caching to an operand if its value is the same for all nodes below some ancestor.
-    let keep (top: bool) (expression: XPathExpr) (operand: Operand) : Operand =
+    let withCache (atCurrent: bool) (expression: XPathExpr) (operand: Operand) : Operand =
         let needs = ofExpression expression
-        let fromCurrent = not top && needs.Context = Never
+        let fromCurrent = not atCurrent && needs.Context = Never
         let up =
-            if top then min needs.Context needs.Current
+            if atCurrent then min needs.Context needs.Current
             elif fromCurrent then needs.Current
             elif needs.Current = Never then needs.Context
             else 0
         match operand with
         | _ when not tuned || needs.Positional || up = 0 || readsAltered expression -> operand
-        | Operand.Nodes code -> Operand.Nodes(anchored fromCurrent up code)
-        | Operand.Boolean code -> Operand.Boolean(anchored fromCurrent up code)
-        | Operand.Number code -> Operand.Number(anchored fromCurrent up code)
-        | Operand.Text code -> Operand.Text(anchored fromCurrent up code)
+        | Operand.Nodes code -> Operand.Nodes(cachedOnAncestor fromCurrent up code)
+        | Operand.Boolean code -> Operand.Boolean(cachedOnAncestor fromCurrent up code)
+        | Operand.Number code -> Operand.Number(cachedOnAncestor fromCurrent up code)
+        | Operand.Text code -> Operand.Text(cachedOnAncestor fromCurrent up code)
 
     /// Joins stages into one, and caches each run of cacheable stages as a whole.
     let run (stages: PlannedStage list) : Stage =
         let rec group (stages: PlannedStage list) =
-            match List.takeWhile _.Keepable stages, List.skipWhile _.Keepable stages with
+            match List.takeWhile _.IsCacheable stages, List.skipWhile _.IsCacheable stages with
             | [], [] -> []
             | [], first :: rest -> first.Stage :: group rest
-            | keepable, rest -> remembered (chain (List.map _.Stage keepable)) :: group rest
+            | cacheable, rest -> cachedOnInput (chain (List.map _.Stage cacheable)) :: group rest
         chain (if tuned then group stages else List.map _.Stage stages)
 
     /// Gives a test of whether an expression is a list's only key, so that the list's own index can be used.
@@ -88,25 +88,27 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             | _ -> fun _ -> false
         | _ -> fun _ -> false
 
-    /// Compiles an expression. `top` says that the context node is `current()`, as it is outside predicates.
-    let rec compile (top: bool) (expression: XPathExpr) : Operand =
-        let inner = compile top
+    /// Compiles an expression. `atCurrent` says that the context node is `current()`, as it is outside predicates.
+    let rec compile (atCurrent: bool) (expression: XPathExpr) : Operand =
+        let inner = compile atCurrent
         match expression with
         | XPathExpr.Literal text -> Operand.Text(Code(fun _ _ -> text))
         | XPathExpr.Number value -> Operand.Number(Code(fun _ _ -> value))
         | XPathExpr.Variable _ -> Operand.Nodes(Code(fun _ _ -> NodeSets.empty))
         | XPathExpr.Call(name, []) -> Functions.call scope name []
-        | XPathExpr.Call(name, arguments) -> keep top expression (Functions.call scope name (List.map inner arguments))
+        | XPathExpr.Call(name, arguments) ->
+            withCache atCurrent expression (Functions.call scope name (List.map inner arguments))
         | XPathExpr.Negate operand ->
             let code = Operands.number scope (inner operand)
             Operand.Number(Code(fun env at -> -code.Invoke(env, at)))
-        | XPathExpr.Binary(operator, left, right) -> keep top expression (binary top operator left right)
+        | XPathExpr.Binary(operator, left, right) ->
+            withCache atCurrent expression (binary atCurrent operator left right)
         | XPathExpr.Filter(nodes, predicates) ->
             let stages = predicateStages false predicates
-            keep
-                top
+            withCache
+                atCurrent
                 expression
-                (pipeline (Operands.nodes (inner nodes)) (if readsAltered nodes then fleeting stages else stages))
+                (pipeline (Operands.nodes (inner nodes)) (if readsAltered nodes then uncached stages else stages))
         | XPathExpr.Path(start, steps) ->
             let first =
                 match start with
@@ -114,14 +116,14 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
                 | XPathStart.Context -> Code<NodeSet>(fun _ at -> at)
                 | XPathStart.From nodes -> Operands.nodes (inner nodes)
             let moves = steps |> List.filter (XPathExprs.isSelf >> not) |> (if tuned then asDescendants else id)
-            let steady =
+            let unaltered =
                 if readsAltered (XPathExpr.Path(start, [])) then [] else List.takeWhile (namesAltered >> not) moves
             let path =
                 pipeline
                     first
-                    (List.collect stepStages steady @ fleeting (List.collect stepStages moves[steady.Length ..]))
+                    (List.collect stepStages unaltered @ uncached (List.collect stepStages moves[unaltered.Length ..]))
             if steps |> List.collect _.Predicates |> List.exists usesCurrent then
-                keep top expression path
+                withCache atCurrent expression path
             else
                 path
 
@@ -129,18 +131,18 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
         let rest = run stages
         Operand.Nodes(if stages.IsEmpty then first else Code(fun env at -> rest.Invoke(env, first.Invoke(env, at))))
 
-    and binary (top: bool) (operator: XPathOperator) (left: XPathExpr) (right: XPathExpr) : Operand =
-        let both convert = convert (compile top left), convert (compile top right)
+    and binary (atCurrent: bool) (operator: XPathOperator) (left: XPathExpr) (right: XPathExpr) : Operand =
+        let both convert = convert (compile atCurrent left), convert (compile atCurrent right)
         let arithmetic (apply: float -> float -> float) =
             let (left: Code<float>), right = both (Operands.number scope)
             Operand.Number(Code(fun env at -> apply (left.Invoke(env, at)) (right.Invoke(env, at))))
         let search =
-            if tuned && top && operator.IsEqual then
+            if tuned && atCurrent && operator.IsEqual then
                 asSearch left right |> Option.orElse (asSearch right left)
             else
                 None
         match operator, left, right with
-        | _ when search.IsSome -> Operand.Boolean(Operands.boolean (compile top search.Value))
+        | _ when search.IsSome -> Operand.Boolean(Operands.boolean (compile atCurrent search.Value))
         | (XPathOperator.And | XPathOperator.Or), _, _ ->
             let (left: Code<bool>), right = both Operands.boolean
             Operand.Boolean(
@@ -167,9 +169,9 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
             (XPathTyping.typeOf nodes).IsNodes
             ->
             Operand.Boolean(
-                Operands.compareWithLiteral scope operator.IsEqual (Operands.nodes (compile top nodes)) text
+                Operands.compareWithLiteral scope operator.IsEqual (Operands.nodes (compile atCurrent nodes)) text
             )
-        | _ -> Operand.Boolean(Operands.compare scope tuned operator (compile top left) (compile top right))
+        | _ -> Operand.Boolean(Operands.compare scope tuned operator (compile atCurrent left) (compile atCurrent right))
 
     /// Compiles a predicate without an index. `reverse` is for a reverse axis, where positions count from the end.
     and plainPredicate (reverse: bool) (predicate: XPathExpr) : PlannedStage =
@@ -185,7 +187,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
                 pick reverse wanted
             | Operand.Number wanted -> filter reverse (Code(fun env at -> wanted.Invoke(env, at) = float env.Position))
             | test -> filter reverse (Operands.boolean test)
-        { Stage = stage; Keepable = needs.Current = Never && not (readsAltered predicate) }
+        { Stage = stage; IsCacheable = needs.Current = Never && not (readsAltered predicate) }
 
     /// Compiles the predicates of a step. Those before the first positional one may run in any order, so the cheapest
     /// go first.
@@ -203,7 +205,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
                 1,
                 {
                     Stage = search isOwnKey (keys key) (keys probe) (plainPredicate false predicate).Stage
-                    Keepable = false
+                    IsCacheable = false
                 }
             | XPathExpr.Binary(XPathOperator.Or, left, right) when
                 usesCurrent left && usesCurrent right && not (isPositional left || isPositional right)
@@ -212,7 +214,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
                 2,
                 {
                     Stage = Stage(fun env input -> NodeSets.union (left.Invoke(env, input)) (right.Invoke(env, input)))
-                    Keepable = false
+                    IsCacheable = false
                 }
             | _ -> (if usesCurrent predicate || readsAltered predicate then 3 else 0), plainPredicate false predicate
         if tuned then
@@ -227,14 +229,14 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
         let predicates = predicateStages (Axes.isReverse step.Axis) step.Predicates
         let positional = List.exists isPositional step.Predicates
         let perNode (select: Axes.Selection) =
-            [ { Stage = each downward select; Keepable = List.forall _.Keepable predicates } ]
+            [ { Stage = each downward select; IsCacheable = List.forall _.IsCacheable predicates } ]
         match step.Axis with
         | XPathAxis.FollowingSibling
         | XPathAxis.PrecedingSibling when tuned && not positional && step.Test.IsName && not predicates.IsEmpty ->
             // The predicates are applied to all siblings, so that the result can be cached, and then one side of it is
             // taken.
             let whole = stepStages { step with Axis = XPathAxis.Child }
-            let among = run (if namesAltered step then fleeting whole else whole)
+            let among = run (if namesAltered step then uncached whole else whole)
             perNode (
                 Axes.Selection(fun env at ->
                     match at.Parent with
@@ -244,7 +246,7 @@ type internal XPathCompiler(scope: XPathScope, tuned: bool, altered: string list
         | _ when tuned && not positional ->
             {
                 Stage = each downward select
-                Keepable = not (step.Axis.IsParent || step.Axis.IsAncestor || step.Axis.IsAncestorOrSelf)
+                IsCacheable = not (step.Axis.IsParent || step.Axis.IsAncestor || step.Axis.IsAncestorOrSelf)
             }
             :: predicates
         | _ ->

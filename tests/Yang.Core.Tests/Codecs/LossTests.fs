@@ -59,7 +59,9 @@ let private unions =
             Expect.equal (codes (Document.losses DataFormat.Xml (Instance.top changed))) [ "inexact-encoding" ] "losses"
         }
         test "a document without such a value is not searched for losses" {
-            Expect.isFalse ((read "'id':'five','late':'5','row':[{'id':5}]").Datum.Has Traits.EncodingBound) "the trait"
+            Expect.isFalse
+                ((read "'id':'five','late':'5','row':[{'id':5}]").Datum.Has Traits.EncodingDependent)
+                "the trait"
         }
         test "a change does not name an entry by a key that would be read as another" {
             let before = read "'row':[{'id':5},{'id':'05'},{'id':7}]"

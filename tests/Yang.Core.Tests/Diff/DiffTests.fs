@@ -99,7 +99,7 @@ let private stored = canonicalWith (fun one -> Lists.exists one.Datum)
 
 /// The JSON to compare after a patch. Empty non-presence containers are left out, since a patch removes those that it
 /// empties.
-let private canonical = canonicalWith (fun one -> not (Content.isVacant one.Schema one.Datum))
+let private canonical = canonicalWith (fun one -> not (Content.isEffectivelyAbsent one.Schema one.Datum))
 
 let private roundTrips (before: Instance) (after: Instance) =
     let found = diff before after

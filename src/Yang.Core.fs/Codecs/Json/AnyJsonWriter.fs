@@ -1,4 +1,5 @@
-/// Writes the content of anydata and anyxml as JSON. It can always be read back; `AnyLosses` says what it could not carry.
+/// Writes the content of anydata and anyxml as JSON. It can always be read back; `AnyLosses` says what it could not
+/// carry.
 module internal Yang.Core.AnyJsonWriter
 
 open System.Text.Json

@@ -10,7 +10,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
     let model = job.Model
     let documentOptions = JsonDocumentOptions(MaxDepth = model.Limits.Nesting)
 
-    let textAt (start: int) (limit: int) = JsonText.kept (bytes.Span.Slice(start, limit - start))
+    let textAt (start: int) (limit: int) = JsonText.checkedText (bytes.Span.Slice(start, limit - start))
 
     let known = lazy Metadata.known model job.Type
 
@@ -33,7 +33,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
             { Scalars.anomaly (Problem.error Codes.InvalidAnnotation message) offset with
                 Dropped = droppedText name element
             }
-        if namesKnown element then anomaly else UnknownMembers.excuse job.Allowances node anomaly
+        if namesKnown element then anomaly else UnknownMembers.excuse job.FaultPolicy node anomaly
 
     /// The annotations in a metadata object, and the anomalies among them.
     let annotationsOf
@@ -168,7 +168,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
             | Error message ->
                 let anomaly = misplaced parent name start element message
                 anomalies.Add(
-                    if unknown.Contains name then UnknownMembers.excuse job.Allowances parent anomaly else anomaly
+                    if unknown.Contains name then UnknownMembers.excuse job.FaultPolicy parent anomaly else anomaly
                 )
                 target
         let target = Seq.fold add (ObjectValue.Create(plain.Members, Scalars.noNotes)) members

@@ -16,10 +16,11 @@ type internal JsonExtras() =
 [<Sealed>]
 type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let model = job.Model
-    let stack = MemberStack(job.Places, job.Allowances)
+    let stack = MemberStack(job.Places, job.FaultPolicy)
     let mutable leaf = model.Schema
-    let naming = Routes.jsonContext model.Set model.Schema (fun () -> leaf.Module)
-    let scalars = ScalarReader(naming, job.Type, job.Places.IsNone && bytes.Length > 32_000, job.Allowances.Tolerated)
+    let valueContext = Routes.jsonContext model.Set model.Schema (fun () -> leaf.Module)
+    let scalars =
+        ScalarReader(valueContext, job.Type, job.Places.IsNone && bytes.Length > 32_000, job.FaultPolicy.Tolerated)
     let mutable buffer = Array.zeroCreate<char> 128
     // Where in `bytes` the token reader starts.
     let mutable origin = 0
@@ -66,7 +67,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             let bad = this.WrongShape(&reader, Nodes.describe node, wanted)
             match Spelling.empty node.DataType (if token = JsonTokenType.Null then "null" else "{}") with
             | Some reading when isBlank ->
-                TolerantValues.choose job.Allowances.Tolerated Tolerance.Spelling reading (fun () -> bad)
+                TolerantValues.choose job.FaultPolicy.Tolerated Tolerance.Spelling reading (fun () -> bad)
             | _ -> bad
         else
             let raw = reader.ValueSpan
@@ -121,7 +122,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 let message = $"the parts of {Nodes.describe node} disagree on an annotation"
                 Scalars.bad "" None (Problem.error Codes.WrongShape message)
         else
-            Remarks.offering Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an object"))
+            Remarks.suggesting Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an object"))
 
     /// Reads a list or leaf-list that is not given as an array. Some devices leave the array off a single entry.
     member private this.BareEntry(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
@@ -133,7 +134,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             stack.Place(entry, offset)
             Spelling.listOfOne node entry
         else
-            Remarks.offering Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an array"))
+            Remarks.suggesting Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an array"))
 
     /// The value of a member: for a list or leaf-list, all its entries.
     member this.Value(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
@@ -227,7 +228,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let candidates = Routes.byMemberName parent name
         let struct (owner, local) = Names.split name
         let meant = if candidates.Length = 0 then Misnamed.memberNamed job.Type parent local else None
-        match Zipper.suited job.Type candidates with
+        match Zipper.allowedIn job.Type candidates with
         | Some node ->
             if name <> node.MemberName && not (Lookup.same parent top) then
                 let problem =
@@ -315,7 +316,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             && (root.MembersNamed local).Length = 0
         let isEnvelope =
             (isProper || isMisnamed)
-            && (Zipper.suited job.Type (Routes.byMemberName root name)).IsNone
+            && (Zipper.allowedIn job.Type (Routes.byMemberName root name)).IsNone
             && inside.Read()
             && inside.TokenType = JsonTokenType.StartObject
         let value: Datum =
@@ -345,7 +346,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     reader.Read() |> ignore
                     let beside = { anomaly with Name = besideName; Dropped = besideName + "=" + this.Raw &reader }
                     let isKnown = (root.MembersNamed(Names.local beside.Name)).Length > 0
-                    anomalies.Add(if isKnown then beside else UnknownMembers.excuse job.Allowances root beside)
+                    anomalies.Add(if isKnown then beside else UnknownMembers.excuse job.FaultPolicy root beside)
                 whole.WithNotes { whole.Notes with Anomalies = List.ofSeq anomalies }
         stack.Place(value, start)
         value

@@ -4,10 +4,10 @@ open System.Collections.Generic
 open System.Text
 open System.Xml
 
-/// Reads the content of anydata and anyxml from XML. `naming` resolves prefixes where the reader is, and `advance` moves
-/// it on by one node.
+/// Reads the content of anydata and anyxml from XML. `valueContext` resolves prefixes where the reader is, and
+/// `advance` moves it on by one node.
 [<Sealed>]
-type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext, advance: unit -> unit) =
+type internal AnyXmlReader(model: Model, reader: XmlReader, valueContext: ValueContext, advance: unit -> unit) =
     let spaces = Dictionary<struct (string * string), Namespace>()
 
     let currentName () : AnyName =
@@ -23,7 +23,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
             [
                 while reader.MoveToNextAttribute() do
                     if reader.NamespaceURI <> XmlText.Xmlns && isWanted () then
-                        AnyTyping.attribute model naming Form.Lexical node (currentName ()) reader.Value
+                        AnyTyping.attribute model valueContext Form.Lexical node (currentName ()) reader.Value
             ]
         reader.MoveToElement() |> ignore
         all
@@ -31,7 +31,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
     /// The text of an element. A text that may be an identity without a prefix keeps the default namespace, if that
     /// differs from the element's own.
     let value (node: SchemaNode option) (text: string) : AnyText =
-        let read = AnyTyping.value naming Form.Lexical node text
+        let read = AnyTyping.value valueContext Form.Lexical node text
         match reader.LookupNamespace "" with
         | NonNull uri when uri <> "" && uri <> reader.NamespaceURI && Names.isIdentifier text ->
             { read with Prefixes = ("", uri) :: read.Prefixes }
@@ -56,8 +56,8 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
             | _, true when isEmptyText node -> { node with IsEntry = true; Content = AnyContent.Nodes [||] }
             | _ -> { node with IsEntry = true })
 
-    /// The runs of text and the elements in the element that the reader is on. It ends on the element's last node, where
-    /// the element's prefixes are still in scope.
+    /// The runs of text and the elements in the element that the reader is on. It ends on the element's last node,
+    /// where the element's prefixes are still in scope.
     member private this.Parts(enclosing: SchemaNode option, isMarkup: bool) : Choice<string, AnyNode>[] =
         let parts, text = ResizeArray(), StringBuilder()
         let endText () =
@@ -97,7 +97,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, naming: ValueContext
         else
             parts
             |> Array.map (function
-                | Choice1Of2 text -> AnyPart.Text(AnyTyping.untyped naming Form.Lexical text)
+                | Choice1Of2 text -> AnyPart.Text(AnyTyping.untyped valueContext Form.Lexical text)
                 | Choice2Of2 element -> AnyPart.Element element)
             |> AnyContent.Markup
 

@@ -33,7 +33,7 @@ let fixPrefixes (isXml: bool) (prefixes: XmlPrefixes) (node: AnyNode) : unit =
         | None -> List.iter prefixes.Fix text.Prefixes
 
 let private spell (isXml: bool) (prefixes: XmlPrefixes) (text: AnyText) : string =
-    respelt isXml text |> Option.fold (fun _ -> prefixes.Text) text.Written |> XmlText.legible
+    respelt isXml text |> Option.fold (fun _ -> prefixes.Text) text.Written |> XmlText.escapeIllegal
 
 /// The node's attributes as text. A JSON annotation named `xmlns` is renamed, since XML reserves that name.
 let attributes (isXml: bool) (prefixes: XmlPrefixes) (node: AnyNode) : string =
@@ -51,7 +51,7 @@ let text (isXml: bool) (prefixes: XmlPrefixes) (node: AnyNode) : string =
     match node.Content with
     | AnyContent.Value value -> XmlText.text (spell isXml prefixes value)
     | AnyContent.Json "null" -> ""
-    | AnyContent.Json json -> XmlText.text (XmlText.legible json)
+    | AnyContent.Json json -> XmlText.text (XmlText.escapeIllegal json)
     | _ -> ""
 
 let private isEmptyArray (node: AnyNode) : bool =
@@ -81,7 +81,7 @@ let rec children (around: Surroundings) (node: AnyNode) : unit =
     | AnyContent.Markup parts ->
         for part in parts do
             match part with
-            | AnyPart.Text run -> around.Output.Write(XmlText.text (XmlText.legible run.Written))
+            | AnyPart.Text run -> around.Output.Write(XmlText.text (XmlText.escapeIllegal run.Written))
             | AnyPart.Element inner -> element { around with Depth = None } inner
     | _ -> ()
 

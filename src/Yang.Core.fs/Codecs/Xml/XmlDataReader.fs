@@ -8,11 +8,11 @@ open System.Xml
 [<Sealed>]
 type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText option, isLong: bool) =
     let model = job.Model
-    let stack = MemberStack(job.Places, job.Allowances)
+    let stack = MemberStack(job.Places, job.FaultPolicy)
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
-    let naming = Routes.prefixContext model.Set model.Schema resolve
-    do naming.Declared <- reader.LookupNamespace >> Option.ofObj
-    let scalars = ScalarReader(naming, job.Type, job.Places.IsNone && isLong, job.Allowances.Tolerated)
+    let valueContext = Routes.prefixContext model.Set model.Schema resolve
+    do valueContext.Declared <- reader.LookupNamespace >> Option.ofObj
+    let scalars = ScalarReader(valueContext, job.Type, job.Places.IsNone && isLong, job.FaultPolicy.Tolerated)
     let dropped = lazy Text.StringBuilder()
     let mutable buffer = Array.zeroCreate<char> 128
     // When this reader reads a block of a cut (see `XmlSplitter`): the number of elements around that block.
@@ -87,7 +87,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 match List.tryFind isIt known with
                 | Some annotation ->
                     annotations <-
-                        annotations @ [ annotation, Metadata.parse naming Form.Lexical node annotation reader.Value ]
+                        annotations
+                        @ [ annotation, Metadata.parse valueContext Form.Lexical node annotation reader.Value ]
                 | None ->
                     anomalies <-
                         Reading.unknownAnnotation
@@ -150,7 +151,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         | _ -> [ "", string (reader.LookupNamespace "") ]
 
     let content (node: SchemaNode) (notes: Notes) : Datum =
-        let any = AnyXmlReader(model, reader, naming, advanceWithinLimit).Read(node, notes)
+        let any = AnyXmlReader(model, reader, valueContext, advanceWithinLimit).Read(node, notes)
         if node.Kind.IsAnydata && not any.Top.Content.IsNodes then
             Scalars.bad
                 (AnyXmlWriter.contentText any)
@@ -166,7 +167,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     let find (parent: SchemaNode) : SchemaNode | null =
         match parent.MembersNamed reader.LocalName with
         | [| only |] when not only.IsMessage && only.Owner.Namespace = reader.NamespaceURI -> only
-        | _ -> Option.toObj (Zipper.suited job.Type (candidates parent))
+        | _ -> Option.toObj (Zipper.allowedIn job.Type (candidates parent))
 
     /// The only member with the element's name, if the element is not in its namespace.
     let misnamed (parent: SchemaNode) : SchemaNode option =
@@ -189,7 +190,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 $" with the namespace '{reader.NamespaceURI}'"
         let anomaly =
             // The second reading only looks for positions.
-            if anomaly.Excuse.Holds || job.Places.IsSome then
+            if anomaly.Excuse.IsExcused || job.Places.IsSome then
                 skip ()
                 anomaly
             else
@@ -244,7 +245,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             anomalies
         else
             let offset = stack.OffsetOf stack[(if swapped >= 0 then swapped else late)].Value
-            KeyOrder.anomaly job.Allowances.Tolerated list (swapped >= 0) offset :: anomalies
+            KeyOrder.anomaly job.FaultPolicy.Tolerated list (swapped >= 0) offset :: anomalies
 
     /// The blocks of each cut whose placeholder has not been read yet; see `XmlSplitter`.
     member val Cuts: ReadOnlyMemory<byte>[] list = [] with get, set

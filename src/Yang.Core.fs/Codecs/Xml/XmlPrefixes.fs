@@ -49,8 +49,8 @@ type internal XmlPrefixes() =
         | :? Route as route -> this.Route route.Steps
         | :? XPathText as xpath -> xpath.InXml(fun space -> this.For(space.Uri, space.Prefix))
         | :? KeyPredicates as keys -> keys.Spell this.Route
-        | :? Fault as fault when fault.ToString() = "" -> XmlText.legible (defaultArg fault.Json "")
-        | :? Fault -> XmlText.legible value.Text
+        | :? Fault as fault when fault.ToString() = "" -> XmlText.escapeIllegal (defaultArg fault.Json "")
+        | :? Fault -> XmlText.escapeIllegal value.Text
         | _ -> value.Text
 
     /// Each prefix with its URI. The empty prefix is the default namespace, and it alone may have no URI.

@@ -16,7 +16,7 @@ type IgnoreRule internal (code: string, path: string option, steps: (string opti
 /// Which faults of a document are tolerated or ignored. The document keeps this, so it applies to every validation of
 /// it and of its edited versions.
 [<NoEquality; NoComparison>]
-type internal Allowances =
+type internal FaultPolicy =
     {
         Tolerated: Tolerance list
         Ignored: IgnoreRule list
@@ -27,7 +27,7 @@ type internal Allowances =
 
     /// The policy for the content of an edit. It leaves out nothing and ignores nothing, since that would change what
     /// the edit does.
-    member this.ForEdits: Allowances =
+    member this.ForEdits: FaultPolicy =
         { Tolerated = List.except [ Tolerance.Unknown ] this.Tolerated; Ignored = []; MayLeaveOut = false }
 
     /// Whether an ignore rule covers a diagnostic at `node`. `unknown` is the name of the unknown member that it is
@@ -45,8 +45,8 @@ type internal Allowances =
             rule.Code = code && (rule.Steps.IsEmpty || covers rule.Steps (Nodes.chain (Nodes.root node) node)))
 
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
-module internal Allowances =
-    let none: Allowances = { Tolerated = []; Ignored = []; MayLeaveOut = true }
+module internal FaultPolicy =
+    let none: FaultPolicy = { Tolerated = []; Ignored = []; MayLeaveOut = true }
 
 /// The RESTCONF resource that a document is the body of.
 [<NoEquality; NoComparison>]
