@@ -44,7 +44,7 @@ public class DeviceFileTests
             """{"switch:system": {"hostname": "edge-2"}, "vlans": {"vlan": {"id": "20", "name": "phones"}}}""", null, ["patch", .. Router, "--tolerate", "all", "examples/router/saved.json", "-"]);
         Assert.Equal(0, outcome.ExitCode);
         Assert.Contains("\"id\": 20", outcome.Output);
-        Assert.Matches(@"saved\.json:2:3: warning tolerated: 'unknown'", outcome.Errors);
+        Assert.Matches(@"saved\.json:2:3: warning tolerated: tolerance 'unknown'", outcome.Errors);
 
         Outcome typo = YangWith("""{"switch:system": {"hostnmae": "edge-2"}}""", null, ["patch", .. Router, "--tolerate", "all", "examples/router/saved.json", "-"]);
         Assert.Equal(1, typo.ExitCode);
