@@ -25,9 +25,9 @@ let instanceRequired (node: SchemaNode) (value: Scalar) : Problem =
             System.String.Concat(
                 (if node.Defaults |> Array.exists (Lookup.same value) then "the default " else "")
                 + Names.quote value.Text,
-                " has no target: no instance of ",
+                " is not the value of any ",
                 reference.Target.DataPath,
-                " that the leafref's path selects has this value"
+                " that the leafref's path selects"
             ),
             Some reference.Target
         | None, (:? Route as route) when node.IsConfig && not route.Target.Value.IsConfig ->
@@ -51,9 +51,8 @@ let missingChoice (choice: SchemaNode) : Problem =
         $"the mandatory choice '{choice.Name}' needs one of: {Names.commaList (Nodes.members choice |> Seq.map _.MemberName)}"
 
 let tooFew (node: SchemaNode) (count: int) : Problem =
-    Problem.error
-        Codes.TooFewElements
-        $"{Nodes.describe node} has {count} entries, and needs at least {node.MinElements}"
+    let entries = if count = 1 then "1 entry" else $"{count} entries"
+    Problem.error Codes.TooFewElements $"{Nodes.describe node} has {entries}, and needs at least {node.MinElements}"
 
 let missing (node: SchemaNode) : Problem =
     let problem =
