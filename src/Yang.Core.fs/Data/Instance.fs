@@ -40,7 +40,7 @@ type DocumentType =
 /// the root is a member with its entry index, or -1. `Anomaly` indexes the value's anomalies, or is -1 for the value
 /// itself.
 [<NoEquality; NoComparison>]
-type internal Spot = { Steps: struct (SchemaNode * int) list; Anomaly: int }
+type internal Location = { Steps: struct (SchemaNode * int) list; Anomaly: int }
 
 /// What all nodes of a document share.
 [<ReferenceEquality>]
@@ -48,12 +48,12 @@ type internal DocumentContext =
     {
         Model: Model
         Type: DocumentType
-        Allowances: Allowances
+        FaultPolicy: FaultPolicy
         Resource: Resource option
         /// The timestamp of the nodes that no edit has changed, in UTC ticks; 0 for none.
         ReadAt: int64
         /// The root as it was read, and a function that finds positions by reading its text again.
-        Source: (Datum * (Spot[] -> Position option[])) option
+        Source: (Datum * (Location[] -> Position option[])) option
     }
 
 /// A node of a document together with its ancestors: a zipper. It is immutable, so moves and edits give new instances.
@@ -72,10 +72,10 @@ type Instance
     ) =
     member internal _.Context: DocumentContext = context
     /// The parent as it was when this node was reached; `Zipper.up` brings it up to date.
-    member internal _.Above: Instance | null = parent
+    member internal _.Parent: Instance | null = parent
     member internal _.Datum: Datum = value
     /// The index of an entry, or -1.
-    member internal _.Slot: int = index
+    member internal _.EntryIndex: int = index
     /// Whether the value differs from the one that the parent holds, so that moving up must rebuild the parent.
     member internal _.IsChanged: bool = changed
     /// The UTC ticks that edits are stamped with; 0 for none.
@@ -114,7 +114,7 @@ type Instance
             else
                 Objects.set node value (above.Datum :?> ObjectValue)
         let time = max value.Notes.Modified content.Notes.Modified
-        Instance(above.Context, above.Above, above.Schema, Content.touch time content, above.Slot, true, now)
+        Instance(above.Context, above.Parent, above.Schema, Content.touch time content, above.EntryIndex, true, now)
 
     /// The value of the root, with all edits so far.
     member private this.RootValue: Datum =
@@ -124,8 +124,8 @@ type Instance
 
     member private _.IsAt(other: Instance) : bool =
         Lookup.same node other.Schema
-        && index = other.Slot
-        && match parent, other.Above with
+        && index = other.EntryIndex
+        && match parent, other.Parent with
            | null, null -> true
            | NonNull ours, NonNull theirs -> ours.IsAt theirs
            | _ -> false

@@ -39,7 +39,7 @@ let remove (steps: RouteStep[]) (focus: Instance) : Instance =
         |> Problem.refuse
     | Some found ->
         let parent = Zipper.delete found
-        if Lists.exists parent.Datum || isNull parent.Above then parent else Zipper.delete parent
+        if Lists.exists parent.Datum || isNull parent.Parent then parent else Zipper.delete parent
     |> Zipper.top
 
 let private refuseOtherKey (at: Instance) (leaf: SchemaNode) (named: Scalar) (given: Datum) : unit =
@@ -111,7 +111,7 @@ let private bind (steps: RouteStep[]) (focus: Instance) : RouteStep[] =
 /// Moves up to the root. If `target` was a container that held the leaf that a key refers to, that leaf is put back.
 let private restoreKeyTargets (job: ReadJob) (target: Instance) : Instance =
     let rec climb (at: Instance) =
-        if at.Slot < 0 then
+        if at.EntryIndex < 0 then
             Zipper.tryUp at |> Option.fold (fun _ -> climb) at
         else
             let filled = KeyTargets.fill job (List.exists (Lookup.same target.Schema)) at.Schema at.Datum
@@ -123,7 +123,7 @@ let private restoreKeyTargets (job: ReadJob) (target: Instance) : Instance =
 let set (route: RouteStep[]) (value: Value) (focus: Instance) : Instance =
     let job, steps = Reading.editJob focus, bind route focus
     match Array.tryLast steps with
-    | None -> Zipper.top (Zipper.update (PlainValues.toDatum job focus.Schema (focus.Slot >= 0) value) focus)
+    | None -> Zipper.top (Zipper.update (PlainValues.toDatum job focus.Schema (focus.EntryIndex >= 0) value) focus)
     | Some last ->
         let content = PlainValues.toDatum job last.Node (not last.Selector.IsWhole) value
         if Lists.exists content then

@@ -3,8 +3,8 @@ module internal Yang.Core.Subtrees
 
 /// The document of `target`, with the content of `source` in that node's place. An entry keeps its own keys.
 let transplant (source: Instance) (target: Instance) : Instance =
-    let node, isEntry = target.Schema, target.Slot >= 0
-    if node.DataPath <> source.Schema.DataPath || node.Kind <> source.Schema.Kind || isEntry <> (source.Slot >= 0) then
+    let node, isEntry = target.Schema, target.EntryIndex >= 0
+    if node.DataPath <> source.Schema.DataPath || node.Kind <> source.Schema.Kind || isEntry <> (source.EntryIndex >= 0) then
         Zipper.refuse
             Codes.WrongType
             target

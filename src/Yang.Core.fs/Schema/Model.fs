@@ -41,4 +41,4 @@ type Model internal (request: LoadRequest, set: ModuleSet, root: SchemaNode, ann
 
     member private this.Display: string = this.ToString()
     override this.ToString() : string =
-        "model of " + Names.some (this.Modules |> Seq.filter _.IsImplemented |> Seq.map _.ToString())
+        "model of " + Names.commaList (this.Modules |> Seq.filter _.IsImplemented |> Seq.map _.ToString())
