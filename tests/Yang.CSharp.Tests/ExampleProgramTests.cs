@@ -14,7 +14,7 @@ public class ExampleProgramTests
     {
         Outcome outcome = Run("dotnet", [Program("InterfacesFromCsv"), "examples/InterfacesFromCsv/ports.csv"]);
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Errors));
-        InstanceNode config = Switch.Parse(outcome.Output, DocumentType.Config).Validate().EnsureValid();
+        InstanceNode config = Support.Switch.Parse(outcome.Output, DocumentType.Config).Validate().EnsureValid();
         Assert.Equal("Printer, second floor", config.Goto("/interfaces/interface=eth2/description").Text);
         Assert.Equal(["10", "20"], config.Goto("/interfaces/interface=uplink/ethernet/trunk-vlan").Select(vlan => vlan.Text));
         Assert.Null(config.Find("/interfaces/interface=lo0/ethernet"));
@@ -43,7 +43,7 @@ public class ExampleProgramTests
                 return (response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync())!);
             }
 
-            Assert.True(Switch.Parse(await client.GetStringAsync("/config")).ContentEquals(SwitchData));
+            Assert.True(Support.Switch.Parse(await client.GetStringAsync("/config")).ContentEquals(SwitchData));
 
             (HttpStatusCode status, JsonNode reply) = await Post("/validate", SwitchData.ToXml());
             Assert.Equal((HttpStatusCode.OK, true), (status, (bool)reply["isValid"]!));

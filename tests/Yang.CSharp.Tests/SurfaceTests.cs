@@ -34,8 +34,9 @@ public class SurfaceTests
     [Fact]
     public void TheErrorCodesAreTheApprovedOnesAndEachIsDocumented()
     {
-        Type all = Assembly.Load("Yang.Core").GetType("Yang.Core.Codes")!;
-        string[] codes = [.. all.GetFields(BindingFlags.Static | BindingFlags.NonPublic | BindingFlags.Public).Where(field => field.IsLiteral).Select(field => (string)field.GetRawConstantValue()!).Order(StringComparer.Ordinal)];
+        static string[] CodesOf(Type all) => [.. all.GetFields().Select(field => (string)field.GetRawConstantValue()!).Order(StringComparer.Ordinal)];
+        string[] codes = CodesOf(typeof(Core.ErrorCodes));
+        Assert.Equal(codes, CodesOf(typeof(ErrorCodes)));
         Approve("error-codes.txt", string.Join('\n', codes.Select(code => Core.DiagnosticModule.error(code, "")).Select(one => $"{one.Code} {one.ErrorTag?.Value} {one.AppTag?.Value}".TrimEnd())));
         string page = File.ReadAllText(InRepository("docs/error-codes.md"));
         Assert.All(codes, code => Assert.Contains($"| `{code}` |", page));

@@ -46,7 +46,7 @@ let private respelt (random: SeededRandom) (root: Instance) : Instance option =
             else
                 None
         // What is stored as a bad value is printed as it is.
-        editor.Put(Places.ofCursor at, Scalars.bad text json (Problem.error Codes.InvalidValue "respelt"))
+        editor.Put(Places.ofCursor at, Scalars.bad text json (Problem.error ErrorCodes.InvalidValue "respelt"))
         Some editor.Document
 
 /// A sample around one of the module's nodes, with its datastore if it is an operation.

@@ -82,41 +82,41 @@ let private known: (string * (Disagreement -> bool)) list =
         "an empty XML document", theySay "Empty input file"
         "whitespace around an XML value that is no string",
         both isXml (theySay "(?s)^[^\"]*Invalid ([^\"]*\"(\\s[^\"]*|[^\"]*\\s)\"|Base64 character (' '|0xa))")
-        "hexadecimal integers", weSay Codes.InvalidValue "^'0x1' is not of the type"
+        "hexadecimal integers", weSay ErrorCodes.InvalidValue "^'0x1' is not of the type"
         "64-bit integers with a leading zero", hasOctal
         "JSON integers with an exponent or a point", isNumberOtherwiseSpelt
         "whitespace in a JSON string that holds a number",
-        weSay Codes.InvalidValue "^'(\\s[-\\d.]+|[-\\d.]+\\s)' is not of the type"
+        weSay ErrorCodes.InvalidValue "^'(\\s[-\\d.]+|[-\\d.]+\\s)' is not of the type"
         "arithmetic on a node that is absent",
-        both (weSay Codes.MustViolation "") (isAt (fun node -> node.Musts |> List.exists _.Text.Contains(" div ")))
+        both (weSay ErrorCodes.MustViolation "") (isAt (fun node -> node.Musts |> List.exists _.Text.Contains(" div ")))
         "two cases or equal keys directly in an operation",
         both
             (fun found ->
-                weSay Codes.MultipleCases "" found
-                || weSay Codes.NonUniqueKey "" found
-                || weSay Codes.DuplicateValue "" found)
+                weSay ErrorCodes.MultipleCases "" found
+                || weSay ErrorCodes.NonUniqueKey "" found
+                || weSay ErrorCodes.DuplicateValue "" found)
             (isAt (fun node -> (nonNull node.DataParent).IsMessage))
         "an operation in a container that is not stored",
         theySay "Operation .* parent .* not found in the operational data"
         "the revision that an import without a date takes",
         both _.Root.DocumentType.IsOperation (theySay (Regex.Escape "conform to \"[a-z][a-z0-9+.-]*:.*\""))
         "a default that refers to nothing",
-        both (weSay Codes.InstanceRequired "") (fun found ->
+        both (weSay ErrorCodes.InstanceRequired "") (fun found ->
             found
             |> isAt (fun node -> node.Defaults.Length > 0 && cursors found |> Seq.forall (fun at -> at.Node <> node)))
         "an absent node compared with an empty key",
         both hasEmptyKey (fun found ->
-            weSay Codes.WhenFalse @"\[.*current" found
-            || (weSay Codes.InstanceRequired "" found && isAt hasPredicate found))
+            weSay ErrorCodes.WhenFalse @"\[.*current" found
+            || (weSay ErrorCodes.InstanceRequired "" found && isAt hasPredicate found))
         "yanglint crashes", _.Dispute.IsCrash
         "repeated values in a state leaf-list of YANG 1.0",
-        both (weSay Codes.DuplicateValue "") (isAt (fun node -> not node.IsConfig && not node.Owner.IsYang11))
+        both (weSay ErrorCodes.DuplicateValue "") (isAt (fun node -> not node.IsConfig && not node.Owner.IsYang11))
         "an empty container as the case of a choice",
         both
             (fun found ->
                 theySay "Mandatory choice" found
-                || weSay Codes.MissingMandatory "" found
-                || weSay Codes.TooFewElements "" found
+                || weSay ErrorCodes.MissingMandatory "" found
+                || weSay ErrorCodes.TooFewElements "" found
                 || mismatch (fun _ -> true) found)
             hasEmptyCase
         "derived-from with an identity that does not exist", theySay "Identity \".*\" not found in module"

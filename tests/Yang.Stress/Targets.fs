@@ -20,7 +20,7 @@ let private roundTrip (print: 'T -> string) (parse: string -> Result<'T, Diagnos
     match parse printed with
     | Ok again when print again = printed -> ()
     | Ok again -> failwith $"printing is not stable:\n{printed}\n{print again}"
-    | Error problems when problems.Head.Code = Codes.LimitExceeded -> ()
+    | Error problems when problems.Head.Code = ErrorCodes.LimitExceeded -> ()
     | Error problems -> failwith $"what was printed does not parse:\n{problems.Head}\n{printed}"
 
 let private asText (run: string -> Diagnostic list) (bytes: byte[]) : Diagnostic list =
@@ -102,7 +102,7 @@ let private runDocument (bytes: byte[]) : Diagnostic list =
             roundTrip (Document.print format false) (readAs Own.model root.DocumentType) root
             for text in [ written DataFormat.Json root; written DataFormat.Xml root ] do
                 match readAs Own.model root.DocumentType text with
-                | Error problems when problems.Head.Code <> Codes.LimitExceeded ->
+                | Error problems when problems.Head.Code <> ErrorCodes.LimitExceeded ->
                     failwith $"a valid document is malformed once it is converted:\n{problems.Head}"
                 | _ -> ()
         report.Diagnostics
@@ -133,7 +133,7 @@ let private runTolerant (bytes: byte[]) : Diagnostic list =
             let text = Document.print format false report.Readable
             match Document.load Own.model tolerant (DocumentSource.Text text) |> Result.map Instance.validate with
             | Ok again when again.IsValid && again.Tolerated |> List.forall _.Kind.IsNames -> ()
-            | Error problems when problems.Head.Code = Codes.LimitExceeded -> ()
+            | Error problems when problems.Head.Code = ErrorCodes.LimitExceeded -> ()
             | _ -> failwith $"what was tolerated is not clean once it is written:\n{text}"
         Document.merge [ root; root ]
         |> Result.iter (fun twice -> ignore (Instance.validate twice).Diagnostics)

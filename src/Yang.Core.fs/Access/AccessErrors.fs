@@ -5,7 +5,7 @@ module internal Yang.Core.AccessErrors
 open System.Collections.Generic
 
 let denied (decision: AccessDecision) : Problem =
-    { Problem.error Codes.AccessDenied decision.Reason with Path = decision.Path }
+    { Problem.error ErrorCodes.AccessDenied decision.Reason with Path = decision.Path }
 
 let private reworded (message: string) (problem: Problem) : Problem = { problem with Message = message; Hint = None }
 
@@ -64,11 +64,11 @@ let private ofPoint (checks: AccessChecks) (root: Instance) (edit: Cursor) (prob
 
 /// Redacts the error at which an edit of `root` stopped. `finding` is the error's place in the edit.
 let ofEdit (checks: AccessChecks) (root: Instance) (finding: Finding) (problem: Problem) : Problem =
-    if problem.Code = Codes.DataExists then
+    if problem.Code = ErrorCodes.DataExists then
         ofExistence checks root AccessOperation.Create (Edits.stepsOf finding) problem
-    elif problem.Code = Codes.DataMissing then
+    elif problem.Code = ErrorCodes.DataMissing then
         ofExistence checks root AccessOperation.Delete (Edits.stepsOf finding) problem
-    elif problem.Code = Codes.MissingInstance then
+    elif problem.Code = ErrorCodes.MissingInstance then
         ofPoint checks root finding.At problem
     else
         problem
@@ -86,15 +86,15 @@ let ofResult (checks: AccessChecks) (root: Instance) (findings: Finding[]) : Pro
     let wording ({ At = at; Problem = { Code = code } } as finding: Finding) =
         let isInOtherCase (node: SchemaNode) (other: Member) = (Content.conflictingChoice node other.Node).IsSome
         match finding.Member with
-        | None when code = Codes.DataNotUnique && hides (nonNull at.Parent) at.Node ->
+        | None when code = ErrorCodes.DataNotUnique && hides (nonNull at.Parent) at.Node ->
             let uniques = at.Node.Uniques |> List.map (fun (statement, _) -> "\"" + statement.Arg + "\"")
             Some("unique " + String.concat " or " uniques + " is violated: another entry has the same values")
-        | Some node when code = Codes.TooManyElements && hides at node ->
+        | Some node when code = ErrorCodes.TooManyElements && hides at node ->
             Some $"{Nodes.describe node} may have at most {node.MaxElements} entries"
-        | Some node when code = Codes.TooFewElements && hides at node ->
+        | Some node when code = ErrorCodes.TooFewElements && hides at node ->
             Some $"{Nodes.describe node} needs at least {node.MinElements} entries"
         | Some node when
-            code = Codes.MultipleCases
+            code = ErrorCodes.MultipleCases
             && Objects.membersOf at.Value |> Array.exists (fun one -> isInOtherCase node one && hides at one.Node)
             ->
             Some $"'{node.Name}' is not the only case of its choice that has data"

@@ -112,7 +112,7 @@ module internal AccessRules =
             Error
                 [
                     Problem.error
-                        Codes.ModuleNotFound
+                        ErrorCodes.ModuleNotFound
                         "the model of the access rules does not implement ietf-netconf-acm"
                 ]
         | nodes, None when Array.exists isMisspelt nodes -> Error(errorsIn root.DocumentType root)

@@ -10,7 +10,10 @@ open System
 type private RulePath = { Model: Model; User: string; Leaf: Instance; Source: XPathSource }
 
 let private refuse (path: RulePath) (cause: string) : 'T =
-    Zipper.refuse Codes.InvalidRoute path.Leaf $"the rule's path {Names.quote (path.Source.Written.Trim())} {cause}"
+    Zipper.refuse
+        ErrorCodes.InvalidRoute
+        path.Leaf
+        $"the rule's path {Names.quote (path.Source.Written.Trim())} {cause}"
 
 let private declaredUri (path: RulePath) (prefix: string) : string option =
     path.Source.Declarations |> List.tryFind (fst >> (=) prefix) |> Option.map snd

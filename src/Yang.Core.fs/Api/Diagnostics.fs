@@ -70,7 +70,7 @@ module SyntaxJson =
 
     /// The value that `serialize` wrote.
     let deserialize<'T when 'T: not null and 'T: not struct> (json: string) : Result<'T, Diagnostic list> =
-        let malformed (message: string) = Diagnostics.fail (Problem.error Codes.MalformedDocument message)
+        let malformed (message: string) = Diagnostics.fail (Problem.error ErrorCodes.MalformedDocument message)
         try
             match JsonSerializer.Deserialize<'T>(json, options.Value) with
             | null -> malformed "expected a value, but found null"

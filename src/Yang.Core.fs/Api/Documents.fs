@@ -59,7 +59,7 @@ module Document =
     /// first. Errors keep the file and line of the document that they come from.
     let merge (documents: Instance list) : Result<Instance, Diagnostic list> =
         if documents.IsEmpty then
-            Diagnostics.fail (Problem.error Codes.InvalidArgument "there is no document to merge")
+            Diagnostics.fail (Problem.error ErrorCodes.InvalidArgument "there is no document to merge")
         else
             Diagnostics.guard (fun () -> Merging.documents [| for document in documents -> Zipper.top document |])
 
@@ -82,7 +82,7 @@ module Document =
         if node.IsSchemaOnly || (single && not node.HasEntries) then
             Diagnostics.fail (
                 Problem.error
-                    Codes.WrongType
+                    ErrorCodes.WrongType
                     (if single then
                          $"{Nodes.describe node} is not a list or leaf-list"
                      else

@@ -26,7 +26,7 @@ module Filter =
             |> Seq.tryFind (fun one -> one.Name.LocalName = name && not one.IsNamespaceDeclaration)
             |> Option.map _.Value
         let wrong (tag: string) (message: string) =
-            Diagnostics.fail { Problem.error Codes.InvalidFilter message with ErrorTag = Some tag }
+            Diagnostics.fail { Problem.error ErrorCodes.InvalidFilter message with ErrorTag = Some tag }
         match defaultArg (attribute "type") "subtree", attribute "select" with
         | "subtree", _ -> Ok(subtree filter document)
         | "xpath", Some select -> xpath (Some filter) select document
@@ -47,7 +47,9 @@ module Filter =
         Diagnostics.guard (fun () ->
             match depth, fields with
             | Some levels, _ when levels < 1 || levels > 65535 ->
-                Problem.refuse (Problem.error Codes.InvalidFilter $"the depth must be from 1 to 65535, not {levels}")
+                Problem.refuse (
+                    Problem.error ErrorCodes.InvalidFilter $"the depth must be from 1 to 65535, not {levels}"
+                )
             | _, Some text ->
                 PartialDocuments.make
                     (RestconfFilters.fields depth (RestconfFilters.parseFields focus.Schema text) focus.Datum)

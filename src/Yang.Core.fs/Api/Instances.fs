@@ -104,7 +104,7 @@ module Instance =
     let private scalarOf (focus: Instance) (leaf: SchemaNode) (value: Value) : Scalar =
         match datumOf focus leaf true value with
         | :? Scalar as scalar when leaf.IsTerminal -> scalar
-        | _ -> Zipper.refuse Codes.WrongType focus $"{Nodes.describe leaf} has no value to look for"
+        | _ -> Zipper.refuse ErrorCodes.WrongType focus $"{Nodes.describe leaf} has no value to look for"
 
     /// The entry with these keys, in the order of the list's `key`; for a leaf-list, with this value.
     let byKey (keys: Value list) (list: Instance) : Result<Instance, Diagnostic list> =
@@ -113,7 +113,7 @@ module Instance =
             if leaves.Length <> keys.Length then
                 Error(
                     Zipper.fault
-                        Codes.WrongType
+                        ErrorCodes.WrongType
                         list
                         $"{Zipper.describe list} has {leaves.Length} key(s), but {keys.Length} are given"
                 )
@@ -257,7 +257,10 @@ module Instance =
                 |> List.tryFind (fun one -> one.ToString() = name)
                 |> Option.defaultWith (fun () -> Problem.refuse (Metadata.unknown known name))
             if focus.Schema.Kind.IsRoot || focus.Datum :? ListValue then
-                Zipper.refuse Codes.InvalidAnnotation focus $"{Zipper.describe focus} cannot be annotated as a whole"
+                Zipper.refuse
+                    ErrorCodes.InvalidAnnotation
+                    focus
+                    $"{Zipper.describe focus} cannot be annotated as a whole"
             let valueContext =
                 Routes.jsonContext focus.Model.Set focus.Model.Schema (fun () ->
                     focus.Model.Set.Named annotation.Name.Module)

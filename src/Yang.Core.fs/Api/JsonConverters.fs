@@ -112,7 +112,9 @@ module JsonConverters =
             Diagnostic.orFail (Document.load model settings (DocumentSource.Text(json.GetRawText())))
         let readRoute (json: JsonElement) = Diagnostic.orFail (Route.parse model (string (json.GetString())))
         options.Converters.Add(Converter<Instance>((fun _ -> writeInstance), readInstance))
-        options.Converters.Add(Converter<Route>((fun _ writer route -> writer.WriteStringValue(string route)), readRoute))
+        options.Converters.Add(
+            Converter<Route>((fun _ writer route -> writer.WriteStringValue(string route)), readRoute)
+        )
         options.Converters.Add(writeOnly writeDiagnostic)
         options.Converters.Add(writeOnly writeReport)
         options.Converters.Add(writeOnly writeDifference)

@@ -150,7 +150,7 @@ module Model =
     /// A new model without the node. It fails if something else needs the node.
     let deleteNode (node: SchemaNode) (model: Model) : Result<Model, Diagnostic list> =
         if node.Kind.IsRoot then
-            Diagnostics.fail (Problem.error Codes.MissingTarget "the root cannot be deleted")
+            Diagnostics.fail (Problem.error ErrorCodes.MissingTarget "the root cannot be deleted")
         else
             ModelEdits.apply node DeleteNode model |> Diagnostics.ofResults
 

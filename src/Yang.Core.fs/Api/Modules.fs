@@ -17,7 +17,7 @@ module YangModule =
         Scopes.tryPrefix text prefix
         |> Option.defaultWith (fun () ->
             Problem.refuse (
-                Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared in '{text.Name}'"
+                Problem.error ErrorCodes.UnknownPrefix $"the prefix '{prefix}' is not declared in '{text.Name}'"
             ))
 
     /// The module that a prefix stands for in this text.
@@ -30,7 +30,7 @@ module YangModule =
 
     let private qualify (home: string option) (text: YangModule) (name: string) : QualifiedName =
         if not (Names.isPrefixedIdentifier name) then
-            Problem.refuse (Problem.error Codes.InvalidArgument $"{Names.quote name} is not a name")
+            Problem.refuse (Problem.error ErrorCodes.InvalidArgument $"{Names.quote name} is not a name")
         match Names.split name with
         | "", local -> { Module = defaultArg home text.Main.Name; Name = local }
         | prefix, local -> { Module = (ownerOf prefix text).Name; Name = local }
@@ -53,7 +53,9 @@ module YangModule =
             let owner = ownerOf (defaultArg prefix "") text
             Features.state owner name
             |> Option.defaultWith (fun () ->
-                Problem.refuse (Problem.error Codes.UndefinedName $"module '{owner.Name}' has no feature '{name}'"))
+                Problem.refuse (
+                    Problem.error ErrorCodes.UndefinedName $"module '{owner.Name}' has no feature '{name}'"
+                ))
         Diagnostics.guard (fun () ->
             FeatureSyntax.names expression |> List.iter (fun (prefix, name) -> enabled prefix name |> ignore)
             FeatureSyntax.evaluate enabled expression)
@@ -82,7 +84,9 @@ module SchemaPath =
     let parse (path: string) : Result<QualifiedName list, Diagnostic list> =
         let step (above: QualifiedName list) (text: string) =
             let fail (cause: string) : QualifiedName list =
-                Problem.refuse (Problem.error Codes.InvalidRoute $"{Names.quote path} is not a schema path: {cause}")
+                Problem.refuse (
+                    Problem.error ErrorCodes.InvalidRoute $"{Names.quote path} is not a schema path: {cause}"
+                )
             match Names.split text, above with
             | _ when not (Names.isPrefixedIdentifier text) -> fail $"{Names.quote text} is not a name"
             | struct ("", _), [] -> fail "its first step must name a module"

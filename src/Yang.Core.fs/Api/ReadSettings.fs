@@ -16,7 +16,7 @@ module IgnoreRule =
         | _ ->
             Problem.refuse (
                 Problem.error
-                    Codes.InvalidRoute
+                    ErrorCodes.InvalidRoute
                     "the path of an ignore rule cannot have keys; the rule applies to every entry"
             )
 
@@ -28,11 +28,11 @@ module IgnoreRule =
             | "", whole -> struct (whole, None)
             | code, path -> struct (code, Some path)
         Diagnostics.guard (fun () ->
-            if not (List.contains code Codes.ofDocuments) then
+            if not (List.contains code ErrorTags.validationCodes) then
                 Problem.error
-                    Codes.InvalidArgument
+                    ErrorCodes.InvalidArgument
                     $"{Names.quote code} is not the code of a fault that validation finds"
-                |> Problem.hint (Names.suggest code Codes.ofDocuments)
+                |> Problem.hint (Names.suggest code ErrorTags.validationCodes)
                 |> Problem.refuse
             IgnoreRule(
                 code,

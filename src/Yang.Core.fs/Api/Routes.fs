@@ -44,7 +44,7 @@ module Route =
         | Some step ->
             [
                 Problem.error
-                    Codes.InvalidRoute
+                    ErrorCodes.InvalidRoute
                     $"a key of '{step.Node.Name}' holds both kinds of quote, so it has no instance identifier"
                 |> Problem.on (route.ToString())
                 |> Problem.hint (Some "use its resource identifier")

@@ -32,7 +32,7 @@ module Script =
         Value.tryAs<'T>(Instance.value leaf)
         |> Option.defaultWith (fun () ->
             let message = $"the value of {Zipper.describe leaf} cannot be read as {typeof<'T>.Name}"
-            Diagnostic.orFail (Diagnostics.fail (Zipper.fault Codes.WrongType leaf message)))
+            Diagnostic.orFail (Diagnostics.fail (Zipper.fault ErrorCodes.WrongType leaf message)))
 
     /// The new root, with the node at a path set to any value that `Value.ofObject` takes; see `Instance.set`.
     let set (path: string) (value: obj) (focus: Instance) : Instance =

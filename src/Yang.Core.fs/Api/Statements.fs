@@ -84,7 +84,8 @@ module Statement =
 
     /// Checks that the statement is a module or submodule, with this name and newest revision where they are given.
     let expect (name: string option) (newest: string option) (root: Statement) : Result<Statement, Diagnostic list> =
-        let mismatch message = Diagnostics.fail (Statements.locate root (Problem.error Codes.ModuleMismatch message))
+        let mismatch message =
+            Diagnostics.fail (Statements.locate root (Problem.error ErrorCodes.ModuleMismatch message))
         match name, newest with
         | _ when root.Kind <> Keyword.Module && root.Kind <> Keyword.Submodule ->
             mismatch $"expected a module, but found {Statements.describe root}"
@@ -111,7 +112,7 @@ module Statement =
         match tryFind keyword argument parent with
         | Some found -> Ok found
         | None ->
-            Problem.error Codes.MissingStatement $"{Statements.describe parent} has no '{wanted}'"
+            Problem.error ErrorCodes.MissingStatement $"{Statements.describe parent} has no '{wanted}'"
             |> Statements.locate parent
             |> Diagnostics.fail
 

@@ -8,10 +8,10 @@ module Intervals =
         let isAscending = parts |> List.pairwise |> List.forall (fun ((_, high), (low, _)) -> high < low)
         if parts.IsEmpty || not isAscending || parts |> List.exists (fun (low, high) -> low > high) then
             Diagnostics.fail (
-                Problem.error Codes.InvalidRestriction "intervals must be one or more, disjoint and ascending"
+                Problem.error ErrorCodes.InvalidRestriction "intervals must be one or more, disjoint and ascending"
             )
         elif fractionDigits < 0 || fractionDigits > 18 then
-            Diagnostics.fail (Problem.error Codes.InvalidRestriction "the fraction digits must be from 0 to 18")
+            Diagnostics.fail (Problem.error ErrorCodes.InvalidRestriction "the fraction digits must be from 0 to 18")
         else
             Ok(Intervals(parts, fractionDigits, None, None))
 

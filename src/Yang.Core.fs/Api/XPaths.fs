@@ -30,7 +30,10 @@ module XPath =
         evaluate expression context
         |> Result.bind (function
             | XPathValue.Nodes nodes -> Ok nodes
-            | _ -> Diagnostics.fail (Problem.error Codes.InvalidXPath $"{Names.quote expression} does not select nodes"))
+            | _ ->
+                Diagnostics.fail (
+                    Problem.error ErrorCodes.InvalidXPath $"{Names.quote expression} does not select nodes"
+                ))
 
     /// The expression's value as XPath's `string()` gives it.
     let text (expression: string) (context: Instance) : Result<string, Diagnostic list> =

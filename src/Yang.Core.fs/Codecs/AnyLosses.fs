@@ -4,8 +4,8 @@ module internal Yang.Core.AnyLosses
 
 open System
 
-let private dropped (message: string) : Problem = Problem.error Codes.NotEncodable message
-let private altered (message: string) : Problem = Problem.warning Codes.InexactEncoding message
+let private dropped (message: string) : Problem = Problem.error ErrorCodes.NotEncodable message
+let private altered (message: string) : Problem = Problem.warning ErrorCodes.InexactEncoding message
 
 let private ofCharacters (text: string) : Problem list =
     match XmlText.illegalCharacter text with

@@ -17,7 +17,7 @@ let private textOf (file: string) (utf8: ReadOnlyMemory<byte>) : SourceText =
 
 let refuseHtml (file: string) (utf8: ReadOnlyMemory<byte>) : unit =
     if Decoding.looksLikeHtml (Encoding.UTF8.GetString(utf8.Span.Slice(0, min 400 utf8.Length))) then
-        Problem.error Codes.MalformedDocument "this is an HTML page, not data"
+        Problem.error ErrorCodes.MalformedDocument "this is an HTML page, not data"
         |> Problem.hint (Some "a download probably saved an error or login page")
         |> Problem.at ((textOf file utf8).PositionAt 0)
         |> Problem.refuse
@@ -104,7 +104,7 @@ let private readFitting (job: ReadJob) (read: ReadJob -> Datum) : ReadJob * Datu
         | [] ->
             Problem.refuse (
                 Problem.error
-                    Codes.InvalidOperation
+                    ErrorCodes.InvalidOperation
                     "the document holds the parameters of an operation, but the model has none that they could be for"
             )
         | jobs -> jobs |> Seq.map (fun one -> one, read one) |> Seq.minBy faults
@@ -163,14 +163,6 @@ let private readBody
     else
         JsonReader(job, utf8).ReadBody(file, parent, not (shape.IsValue && last.Selector.IsWhole))
 
-/// Removes the `]]>]]>` that ends a message saved from a NETCONF 1.0 session (RFC 6242 section 4.3).
-let private withoutEndOfMessage (utf8: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
-    let trimmed, mark = utf8.TrimEnd(ReadOnlySpan " \t\r\n"B), "]]>]]>"B
-    if trimmed.Span.EndsWith(ReadOnlySpan mark) then
-        trimmed.Slice(0, trimmed.Length - mark.Length)
-    else
-        utf8
-
 /// Reads a document. If `xml` is none, the encoding is detected from the content.
 let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (bytes: ReadOnlyMemory<byte>) : Instance =
     let utf8, limits = Decoding.document file bytes, job.Model.Limits
@@ -179,7 +171,6 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
         file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
         && utf8.Span.TrimStart(ReadOnlySpan " \t\r\n"B).IsEmpty
     let xml = defaultArg xml (isXml utf8 && not isEmptyJson)
-    let utf8 = if xml then withoutEndOfMessage utf8 else utf8
     refuseHtml file utf8
     let body =
         job.Resource

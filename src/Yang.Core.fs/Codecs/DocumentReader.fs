@@ -35,7 +35,7 @@ module internal DocumentReader =
             | _ ->
                 Problem.refuse (
                     Problem.error
-                        Codes.InvalidRoute
+                        ErrorCodes.InvalidRoute
                         $"{route} is not an rpc or action, or the document is not of type rpc or reply"
                 )
         let resource =
@@ -48,7 +48,7 @@ module internal DocumentReader =
         if resource |> Option.exists (_.Steps >> Array.exists _.Selector.IsIndex) then
             Problem.refuse (
                 Problem.error
-                    Codes.InvalidRoute
+                    ErrorCodes.InvalidRoute
                     $"{resource.Value} is not a resource, because it names an entry by its position"
             )
         List.iter (Paths.checkIgnored model) settings.FaultPolicy.Ignored
@@ -66,7 +66,10 @@ module internal DocumentReader =
     /// An empty buffer for the rest of a stream, of the right size if that is known.
     let bufferFor (input: Stream) : MemoryStream =
         new MemoryStream(
-            if input.CanSeek then int (Math.Clamp(input.Length - input.Position, 0L, int64 Array.MaxLength)) else 0
+            if input.CanSeek then
+                int (Math.Clamp(input.Length - input.Position, 0L, int64 Array.MaxLength))
+            else
+                0
         )
 
     let private readRest (input: Stream) : ReadOnlyMemory<byte> =
@@ -78,7 +81,7 @@ module internal DocumentReader =
         if job.Resource.IsSome then
             Problem.refuse (
                 Problem.error
-                    Codes.InvalidRoute
+                    ErrorCodes.InvalidRoute
                     "the body of a resource cannot be read from an XmlReader; give its text"
             )
         try
@@ -89,7 +92,7 @@ module internal DocumentReader =
         | :? OperationNeeded ->
             Problem.refuse (
                 Problem.error
-                    Codes.InvalidOperation
+                    ErrorCodes.InvalidOperation
                     "the element does not name its operation; give the operation in the options"
             )
 

@@ -101,12 +101,18 @@ let private toUri (text: string) : Uri option =
 
 let private ofText (wanted: Type) (text: string) : obj option =
     let boxed (value: 'T option) = value |> Option.map (fun found -> nonNull (box found))
-    if wanted = typeof<string> then Some text
-    elif wanted = typeof<IPAddress> then boxed (toAddress text)
-    elif wanted = typeof<IPNetwork> then boxed (toNetwork text)
-    elif wanted = typeof<PhysicalAddress> then boxed (toPhysicalAddress text)
-    elif wanted = typeof<DateTimeOffset> then boxed (toTime text)
-    elif wanted = typeof<Uri> then boxed (toUri text)
+    if wanted = typeof<string> then
+        Some text
+    elif wanted = typeof<IPAddress> then
+        boxed (toAddress text)
+    elif wanted = typeof<IPNetwork> then
+        boxed (toNetwork text)
+    elif wanted = typeof<PhysicalAddress> then
+        boxed (toPhysicalAddress text)
+    elif wanted = typeof<DateTimeOffset> then
+        boxed (toTime text)
+    elif wanted = typeof<Uri> then
+        boxed (toUri text)
     else
         match Guid.TryParseExact(text, "D") with
         | true, id when wanted = typeof<Guid> -> Some id
@@ -115,13 +121,20 @@ let private ofText (wanted: Type) (text: string) : obj option =
 let private ofNumber (wanted: Type) (number: decimal) : obj option =
     let code = if wanted.IsEnum then TypeCode.Object else Type.GetTypeCode wanted
     try
-        if code >= TypeCode.Single && code <= TypeCode.Decimal then Some(Convert.ChangeType(number, code, invariant))
-        elif not (Decimal.IsInteger number) then None
-        elif code >= TypeCode.SByte && code <= TypeCode.UInt64 then Some(Convert.ChangeType(number, code, invariant))
-        elif wanted = typeof<BigInteger> then Some(box (BigInteger number))
-        elif wanted = typeof<Int128> then Some(box (Int128.CreateChecked number))
-        elif wanted = typeof<UInt128> then Some(box (UInt128.CreateChecked number))
-        else None
+        if code >= TypeCode.Single && code <= TypeCode.Decimal then
+            Some(Convert.ChangeType(number, code, invariant))
+        elif not (Decimal.IsInteger number) then
+            None
+        elif code >= TypeCode.SByte && code <= TypeCode.UInt64 then
+            Some(Convert.ChangeType(number, code, invariant))
+        elif wanted = typeof<BigInteger> then
+            Some(box (BigInteger number))
+        elif wanted = typeof<Int128> then
+            Some(box (Int128.CreateChecked number))
+        elif wanted = typeof<UInt128> then
+            Some(box (UInt128.CreateChecked number))
+        else
+            None
         |> Option.map nonNull
     with :? OverflowException ->
         None

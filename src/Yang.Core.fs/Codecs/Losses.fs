@@ -1,7 +1,7 @@
 /// What writing a document in an encoding would drop or alter, with the path of each node concerned.
 module internal Yang.Core.Losses
 
-let private altered (message: string) : Problem = Problem.warning Codes.InexactEncoding message
+let private altered (message: string) : Problem = Problem.warning ErrorCodes.InexactEncoding message
 
 /// The losses of what the schema has no place for. Only an unknown JSON member is kept, and XML cannot write that,
 /// since it has no namespace.

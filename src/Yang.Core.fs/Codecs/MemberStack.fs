@@ -80,7 +80,7 @@ type internal MemberStack(places: Dictionary<Datum, int> option, faultPolicy: Fa
                 for name, value in namesakes ->
                     let message =
                         $"there is no {Names.quote name} beside the '{node.DataName}' of the module '{node.Owner.Name}'"
-                    UnknownMembers.excuse faultPolicy parent (anomalyOf Codes.UnknownMember message (name, value))
+                    UnknownMembers.excuse faultPolicy parent (anomalyOf ErrorCodes.UnknownMember message (name, value))
             ]
         let areParts = own.Length > 1 && Spelling.areParts node own
         if areParts && List.contains Tolerance.Spelling faultPolicy.Tolerated then
@@ -89,7 +89,7 @@ type internal MemberStack(places: Dictionary<Datum, int> option, faultPolicy: Fa
             let again (value: Datum) =
                 let anomaly =
                     anomalyOf
-                        Codes.DuplicateMember
+                        ErrorCodes.DuplicateMember
                         $"'{node.MemberName}' is given more than once"
                         (node.MemberName, value)
                 if areParts then Remarks.excusable [] Tolerance.Spelling anomaly else anomaly

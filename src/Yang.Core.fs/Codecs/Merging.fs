@@ -110,7 +110,7 @@ let documents (given: Instance[]) : Instance =
     let roots = Array.map (Rebinding.document first.Model) given
     for root in roots do
         if not root.Schema.Kind.IsRoot then
-            Zipper.refuse Codes.WrongType root "only whole documents can be merged"
+            Zipper.refuse ErrorCodes.WrongType root "only whole documents can be merged"
     let merged =
         roots
         |> Array.map _.Datum
@@ -119,6 +119,6 @@ let documents (given: Instance[]) : Instance =
     let isOneResource = roots |> Array.forall (fun root -> root.Context.Resource.IsSome = first.Context.Resource.IsSome)
     let resources = roots |> Array.choose _.Context.Resource
     if not isOneResource || (resources |> Array.distinctBy (_.Steps >> RouteText.json)).Length > 1 then
-        Problem.refuse (Problem.error Codes.WrongType "the bodies of different resources cannot be merged")
+        Problem.refuse (Problem.error ErrorCodes.WrongType "the bodies of different resources cannot be merged")
     let resource = resources |> Array.sortBy _.IsChildren |> Array.tryHead
     Decoder.rooted { first.Context with Resource = resource } (Some(locate roots merged)) merged

@@ -49,7 +49,7 @@ module internal Metadata =
     /// The error for an annotation that is not among `all`. `shown` is its name as the document wrote it.
     let unknown (all: Annotation list) (shown: string) : Problem =
         let near = Names.nearestBy (fun (one: Annotation) -> one.Name.Name) (Names.local shown) all
-        Problem.error Codes.UnknownAnnotation $"there is no annotation {Names.quote shown}"
+        Problem.error ErrorCodes.UnknownAnnotation $"there is no annotation {Names.quote shown}"
         |> Problem.advise (
             match near with
             | Some one when string one = shown ->
@@ -66,7 +66,7 @@ module internal Metadata =
         (annotation: Annotation)
         (text: string)
         : Scalar =
-        let bad (message: string) = Scalars.bad text None (Problem.error Codes.InvalidValue message)
+        let bad (message: string) = Scalars.bad text None (Problem.error ErrorCodes.InvalidValue message)
         let oneOf (words: string list) =
             if List.contains text words then
                 Scalars.ofText text
@@ -118,9 +118,9 @@ module internal Metadata =
             about
                 insert
                 (Problem.error
-                    Codes.UnknownAnnotation
+                    ErrorCodes.UnknownAnnotation
                     $"{Nodes.describe node} is not ordered by user, and so takes no 'insert'")
         | Some place when (place.Text = "before" || place.Text = "after") && (given anchor).IsNone ->
             let message = $"insert=\"{place.Text}\" needs '{anchor.Name.Name}' to name an entry"
-            about anchor { Problem.error Codes.InvalidAnnotation message with ErrorTag = Some "missing-attribute" }
+            about anchor { Problem.error ErrorCodes.InvalidAnnotation message with ErrorTag = Some "missing-attribute" }
         | _ -> None

@@ -8,7 +8,7 @@ open System.Xml.Linq
 /// Takes the node's value out of the parent object that was read. The parent must hold nothing else.
 let private valueIn (node: SchemaNode) (single: bool) (parent: Datum) : Datum =
     let wrong () =
-        Problem.error Codes.WrongShape $"expected one instance of {Nodes.describe node}, and nothing else"
+        Problem.error ErrorCodes.WrongShape $"expected one instance of {Nodes.describe node}, and nothing else"
         |> Problem.hint (parent.Notes.Anomalies |> List.tryHead |> Option.map _.Problem.Message)
         |> Problem.refuse
     match Objects.membersOf parent with
@@ -40,7 +40,7 @@ let ofXml (job: ReadJob) (node: SchemaNode) (single: bool) (isWhole: bool) (xml:
     let isSound (read: unit -> Datum) =
         Problem.attempt read |> Result.exists (fun value -> not (value.Has Traits.Faulty))
     let readChildren (text: string) = Decoder.xmlMembers job "value" None node (Decoder.utf8Of text)
-    let elements () = XmlText.elements job.Model.Limits Codes.MalformedDocument (SourceText("value", xml))
+    let elements () = XmlText.elements job.Model.Limits ErrorCodes.MalformedDocument (SourceText("value", xml))
     let contentOf (envelope: XElement) = String.concat "" (envelope.Elements() |> Seq.map XmlText.standalone)
     // If a child has the node's name, the elements are taken for the child, unless they are valid only as the node.
     let isNoChild () =

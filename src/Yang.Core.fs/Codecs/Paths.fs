@@ -15,7 +15,7 @@ let private qualified (start: SchemaNode) (segments: Segment list) : Segment lis
                 match Array.distinctBy (fun (node: SchemaNode) -> node.Owner.Name) namesakes with
                 | [| only |] -> Some only
                 | several ->
-                    Problem.error Codes.InvalidRoute $"more than one module has a '{name}' there"
+                    Problem.error ErrorCodes.InvalidRoute $"more than one module has a '{name}' there"
                     |> Problem.hint (
                         Some("write one of " + Names.commaList (several |> Seq.map (_.QualifiedName >> string)))
                     )
@@ -55,7 +55,9 @@ let schemaNode (model: Model) (text: string) : SchemaNode =
         Array.tryHead (Routes.byMemberName parent written)
         |> Option.defaultWith (fun () ->
             let problem, _ = Routes.noMember parent written name Routes.jsonSpelling
-            Problem.refuse (Problem.on text { Problem.error Codes.InvalidRoute problem.Message with Hint = problem.Hint }))
+            Problem.refuse (
+                Problem.on text { Problem.error ErrorCodes.InvalidRoute problem.Message with Hint = problem.Hint }
+            ))
     List.fold descend model.Schema (qualified model.Schema (Problem.orRefuse (path text)))
 
 /// Refuses an ignore rule with a misspelt path: one that starts in the model but has a step that the model lacks. A
@@ -63,7 +65,7 @@ let schemaNode (model: Model) (text: string) : SchemaNode =
 /// not checked.
 let checkIgnored (model: Model) (rule: IgnoreRule) : unit =
     let known =
-        if rule.Code = Codes.UnknownMember then
+        if rule.Code = ErrorCodes.UnknownMember then
             List.truncate (rule.Steps.Length - 1) rule.Steps
         else
             rule.Steps
@@ -86,7 +88,9 @@ let checkIgnored (model: Model) (rule: IgnoreRule) : unit =
             ->
             let problem, _ = Routes.noMember parents.Head name name Routes.jsonSpelling
             Problem.refuse
-                { Problem.error Codes.InvalidRoute $"the path of the ignore rule '{rule}' is wrong: {problem.Message}" with
+                { Problem.error
+                      ErrorCodes.InvalidRoute
+                      $"the path of the ignore rule '{rule}' is wrong: {problem.Message}" with
                     Hint = problem.Hint
                 }
         | found -> found

@@ -129,13 +129,13 @@ module internal PlainValues =
                 use document = JsonText.parse json
                 JsonFaults.scalarOf document.RootElement
                 |> Option.defaultWith (fun () ->
-                    Problem.refuse (Problem.error Codes.WrongShape "expected a single value"))
+                    Problem.refuse (Problem.error ErrorCodes.WrongShape "expected a single value"))
             with
             | :? Text.Json.JsonException
             | :? InvalidOperationException ->
-                Problem.refuse (Problem.error Codes.MalformedDocument $"{Names.quote json} is not JSON")
+                Problem.refuse (Problem.error ErrorCodes.MalformedDocument $"{Names.quote json} is not JSON")
         | _ when value.IsObject || value.IsArray || value.IsXml ->
-            Problem.refuse (Problem.error Codes.WrongShape "expected a single value")
+            Problem.refuse (Problem.error ErrorCodes.WrongShape "expected a single value")
         | Form.JsonString, text when
             value.IsString
             && isNull (ValueParser.tryParse valueContext Form.JsonString dataType (text.AsSpan()))

@@ -72,7 +72,7 @@ module internal Reading =
                 else "an operation", [ "rpc"; "reply" ]
             let problem =
                 Problem.error
-                    Codes.InvalidOperation
+                    ErrorCodes.InvalidOperation
                     $"'{node.DataName}' is {what}, which has no place in a document of type {kind.ToString()}"
             { Scalars.anomaly
                   (Problem.advise
@@ -140,7 +140,7 @@ module internal Reading =
         (anomaly: Anomaly)
         : Anomaly =
         let namesakes = Misnamed.membersNamed job.Type parent anomaly.Name
-        if anomaly.Problem.Code <> Codes.UnknownMember then
+        if anomaly.Problem.Code <> ErrorCodes.UnknownMember then
             anomaly
         // An ambiguous name is not an unknown one, so tolerance must not drop the member.
         elif namesakes.Length > 1 && not isQualified then

@@ -116,11 +116,11 @@ let route (model: Model) (steps: RouteStep[]) : RouteStep[] option =
 /// features leave out data that was valid.
 let document (model: Model) (focus: Instance) : Instance =
     let root = Zipper.top focus
-    let refuse (cause: string) = Problem.refuse (Problem.error Codes.WrongType cause)
+    let refuse (cause: string) = Problem.refuse (Problem.error ErrorCodes.WrongType cause)
     if Lookup.same root.Model model then
         root
     elif not root.Schema.Kind.IsRoot then
-        Zipper.refuse Codes.WrongType root $"{Zipper.describe root} is not a whole document"
+        Zipper.refuse ErrorCodes.WrongType root $"{Zipper.describe root} is not a whole document"
     elif not (haveSameModules model root.Model) then
         refuse "the two documents are of different models"
     else

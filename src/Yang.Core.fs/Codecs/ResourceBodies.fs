@@ -69,7 +69,7 @@ let private withKeys (list: SchemaNode) (keys: Scalar[]) (entry: Datum) : Datum 
         | NonNull given, _ when not (given.IsBad || given.Same wanted) ->
             entry
             |> withFault
-                Codes.InvalidValue
+                ErrorCodes.InvalidValue
                 $"the body has the key {Names.quote given.Text}, but the resource has {Names.quote wanted.Text}"
         | _ -> entry
     Array.fold withKey entry (Array.indexed keys)
@@ -93,16 +93,22 @@ let enclosed (keepPlace: Datum -> Datum -> unit) (steps: RouteStep[]) (shape: Bo
         let enclosing =
             match enclosing.Find last.Node, last.Selector with
             | (:? ListValue as list), Selector.Keys _ when list.Count <> 1 ->
-                withFault Codes.WrongShape $"the body must hold one entry of {what}, but holds {list.Count}" enclosing
+                withFault
+                    ErrorCodes.WrongShape
+                    $"the body must hold one entry of {what}, but holds {list.Count}"
+                    enclosing
             | (:? ListValue as list), Selector.Keys _ ->
                 Objects.set last.Node (from list ((memberOf last list[0]).WithNotes list.Notes)) enclosing
             | null, _ when enclosing.Notes.Anomalies.IsEmpty && enclosing.Members.Length = 0 ->
-                withFault Codes.WrongShape $"the body must hold {what}, but is empty" enclosing
+                withFault ErrorCodes.WrongShape $"the body must hold {what}, but is empty" enclosing
             | _ -> enclosing
         let others = Objects.membersOf enclosing |> Array.filter (fun one -> not (Lookup.same one.Node last.Node))
         (enclosing, others)
         ||> Array.fold (fun whole one ->
-            withFault Codes.WrongShape $"the body must hold only {what}, but also holds '{one.Node.DataName}'" whole)
+            withFault
+                ErrorCodes.WrongShape
+                $"the body must hold only {what}, but also holds '{one.Node.DataName}'"
+                whole)
         |> from body
         |> Array.foldBack around steps[.. steps.Length - 2]
     | BodyShape.Named, _ -> Array.foldBack around steps[.. steps.Length - 2] body

@@ -52,7 +52,9 @@ let private declared (file: string) (bytes: ReadOnlySpan<byte>) : Encoding optio
             match legacyEncoding name with
             | Some encoding -> Some encoding
             | None ->
-                Problem.error Codes.BadEncoding $"the declared encoding '{name}' is unknown; save the file as UTF-8"
+                Problem.error
+                    ErrorCodes.BadEncoding
+                    $"the declared encoding '{name}' is unknown; save the file as UTF-8"
                 |> Problem.at (SourceText(file, head).PositionAt found.Groups[1].Index)
                 |> Problem.refuse
 
@@ -66,7 +68,7 @@ let private transcode (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMem
         try
             ReadOnlyMemory(Encoding.UTF8.GetBytes(encoding.GetString body.Span))
         with :? DecoderFallbackException ->
-            Problem.error Codes.BadEncoding $"the file is encoded as {encoding.WebName}, but is cut off or damaged"
+            Problem.error ErrorCodes.BadEncoding $"the file is encoded as {encoding.WebName}, but is cut off or damaged"
             |> Problem.at (SourceText(file, "").PositionAt 0)
             |> Problem.refuse
 
@@ -92,9 +94,17 @@ let private decodeLeniently (bytes: ReadOnlySpan<byte>) : string * int =
 
 let private notUtf8 (file: string) (text: string) (offset: int) (outcome: string) : Problem =
     let hex = (int text[offset]).ToString "X2"
-    Problem.error Codes.BadEncoding $"the byte 0x{hex} is not UTF-8{outcome}"
+    Problem.error ErrorCodes.BadEncoding $"the byte 0x{hex} is not UTF-8{outcome}"
     |> Problem.at (SourceText(file, text).PositionAt offset)
     |> Problem.hint (Some "save the file as UTF-8")
+
+/// Removes the `]]>]]>` that ends XML saved from a NETCONF 1.0 session (RFC 6242 section 4.3).
+let private withoutEndOfMessage (utf8: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
+    let trimmed, mark = utf8.Trim(ReadOnlySpan " \t\r\n"B), "]]>]]>"B
+    if trimmed.Span.EndsWith(ReadOnlySpan mark) && trimmed.Span[0] = '<'B then
+        utf8.Slice(0, utf8.Span.LastIndexOf(ReadOnlySpan mark))
+    else
+        utf8
 
 /// A document as valid UTF-8. An undeclared legacy encoding is refused, since a wrong guess would corrupt data.
 let document (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte> =
@@ -102,7 +112,7 @@ let document (file: string) (bytes: ReadOnlyMemory<byte>) : ReadOnlyMemory<byte>
     if not (Unicode.Utf8.IsValid utf8.Span) then
         let text, offset = decodeLeniently utf8.Span
         Problem.refuse (notUtf8 file text offset "")
-    utf8
+    withoutEndOfMessage utf8
 
 /// The text with line feeds as line ends, and without a byte-order mark.
 let normalize (text: string) : string =

@@ -97,5 +97,5 @@ let raw (writer: Utf8JsonWriter) (json: string) : unit =
         document.WriteTo writer
     with :? System.InvalidOperationException ->
         Problem.refuse (
-            Problem.error Codes.MalformedDocument "a \\u escape is an unpaired surrogate, which is not a character"
+            Problem.error ErrorCodes.MalformedDocument "a \\u escape is an unpaired surrogate, which is not a character"
         )

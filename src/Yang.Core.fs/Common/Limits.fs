@@ -28,7 +28,7 @@ module internal Limit =
         depth > limit || (depth > 16 && not (RuntimeHelpers.TryEnsureSufficientExecutionStack()))
 
     let private exceeded (name: string) (limit: int) (what: string) : Problem =
-        Problem.error Codes.LimitExceeded $"{what} (the limit '{name}' is {limit})"
+        Problem.error ErrorCodes.LimitExceeded $"{what} (the limit '{name}' is {limit})"
 
     let nesting (limits: Limits) (what: string) : Problem =
         exceeded "nesting" limits.Nesting $"{what} is nested too deeply"

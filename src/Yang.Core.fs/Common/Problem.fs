@@ -45,8 +45,8 @@ module internal Problem =
             Message = message
             Position = None
             Path = None
-            ErrorTag = Codes.errorTag code
-            AppTag = Codes.appTag code
+            ErrorTag = ErrorTags.errorTag code
+            AppTag = ErrorTags.appTag code
             Hint = None
             ErrorInfo = None
         }

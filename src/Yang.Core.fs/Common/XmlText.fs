@@ -66,7 +66,7 @@ let reader (input: TextReader) : XmlReader = readerWithin [] input
 /// The exception's message without the position, which diagnostics carry themselves.
 let explain (failure: XmlException) : string =
     let message = failure.Message
-    if message.Contains "DTD" then
+    if message.Contains "DTD is prohibited" || message.Contains "Unexpected DTD declaration" then
         "a document type declaration (<!DOCTYPE>) is not allowed; remove it"
     elif message.Contains "XML declaration must be the first" then
         "the XML declaration must come first; remove the text before it"

@@ -12,6 +12,15 @@ type internal Chunk(id: int, entries: Datum[], children: Chunk[], count: int) =
     member _.Children: Chunk[] = children
     member _.Count: int = count
 
+    /// The traits of all entries below the chunk.
+    member val Traits: Traits =
+        let mutable all = Traits.Plain
+        for entry in entries do
+            all <- all ||| entry.Traits
+        for child in children do
+            all <- all ||| child.Traits
+        all
+
 /// A B-tree of chunks, with the parent links that are needed to find a chunk by its id.
 [<NoEquality; NoComparison>]
 type internal ChunkTree =

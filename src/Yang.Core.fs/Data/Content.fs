@@ -208,7 +208,7 @@ let private refuseWrongShape (addition: Datum) : unit =
     match addition with
     | :? Scalar as value ->
         Scalars.problemOf value
-        |> Option.filter (fun problem -> problem.Code = Codes.WrongShape)
+        |> Option.filter (fun problem -> problem.Code = ErrorCodes.WrongShape)
         |> Option.iter Problem.refuse
     | _ -> ()
 

@@ -24,7 +24,7 @@ let byLeaves (wanted: (SchemaNode * Scalar) list) (list: Instance) : Result<Inst
     | None ->
         Error(
             Zipper.fault
-                Codes.NoSuchInstance
+                ErrorCodes.NoSuchInstance
                 list
                 ("there is no entry with "
                  + Names.commaList [ for leaf, value in wanted -> leaf.Name + " " + Names.quote value.Text ])

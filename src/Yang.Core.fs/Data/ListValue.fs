@@ -168,13 +168,12 @@ type internal ListValue
                 let struct (leaf, _) = Chunks.leafAt tree.Root position
                 hint leaf.Id added.Value
             let after = { Tree = tree; Moved = moved.Value; Count = before.Count + (if rekeys then 1 else 0) }
-            // The traits of a removed entry are not cleared, since recomputing them would take linear time.
             ListValue(
                 list,
                 Array.Empty(),
                 origin,
                 Some after,
-                added |> Option.fold (fun all entry -> all ||| entry.Traits) traits,
+                Datum.TraitsOf notes ||| Traits.Large ||| tree.Root.Traits,
                 notes
             )
 

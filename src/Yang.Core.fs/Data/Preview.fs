@@ -15,7 +15,8 @@ let private oneLine (text: string) : string =
         if text.Length <= MaxWidth then
             text
         else
-            text.Substring(0, (if Char.IsHighSurrogate text[MaxWidth - 1] then MaxWidth - 1 else MaxWidth)) + "..."
+            text.Substring(0, (if Char.IsHighSurrogate text[MaxWidth - 1] then MaxWidth - 1 else MaxWidth))
+            + "..."
     cut
     |> String.collect (function
         | '\n' -> "\\n"

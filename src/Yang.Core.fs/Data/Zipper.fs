@@ -35,16 +35,18 @@ let describe (focus: Instance) : string =
 let objectOf (focus: Instance) : ObjectValue =
     match focus.Datum with
     | :? ObjectValue as target -> target
-    | :? ListValue -> refuse Codes.WrongType focus $"{describe focus} has entries, not members; go to an entry first"
-    | _ -> refuse Codes.WrongType focus $"{describe focus} has no members"
+    | :? ListValue ->
+        refuse ErrorCodes.WrongType focus $"{describe focus} has entries, not members; go to an entry first"
+    | _ -> refuse ErrorCodes.WrongType focus $"{describe focus} has no members"
 
 let listOf (focus: Instance) : ListValue =
     match focus.Datum with
     | :? ListValue as list -> list
     | _ when focus.EntryIndex >= 0 ->
-        refuse Codes.WrongType focus $"{describe focus} is not the whole list; go up to its parent first"
-    | _ when focus.Schema.HasEntries -> refuse Codes.WrongType focus $"the value of {describe focus} is not an array"
-    | _ -> refuse Codes.WrongType focus $"{describe focus} is not a list or leaf-list"
+        refuse ErrorCodes.WrongType focus $"{describe focus} is not the whole list; go up to its parent first"
+    | _ when focus.Schema.HasEntries ->
+        refuse ErrorCodes.WrongType focus $"the value of {describe focus} is not an array"
+    | _ -> refuse ErrorCodes.WrongType focus $"{describe focus} is not a list or leaf-list"
 
 let tryUp (focus: Instance) : Instance option =
     match focus.Parent with
@@ -54,7 +56,7 @@ let tryUp (focus: Instance) : Instance option =
 
 let up (focus: Instance) : Instance =
     tryUp focus
-    |> Option.defaultWith (fun () -> refuse Codes.NoSuchInstance focus $"{describe focus} has no parent")
+    |> Option.defaultWith (fun () -> refuse ErrorCodes.NoSuchInstance focus $"{describe focus} has no parent")
 
 let rec top (focus: Instance) : Instance =
     match tryUp focus with
@@ -100,7 +102,7 @@ let child (node: SchemaNode) (focus: Instance) : Result<Instance, Problem> =
             else
                 None
         Error(
-            fault Codes.NoSuchInstance focus $"the member '{node.MemberName}' is not present"
+            fault ErrorCodes.NoSuchInstance focus $"the member '{node.MemberName}' is not present"
             |> Problem.hint hint
         )
 
@@ -115,7 +117,7 @@ let entry (index: int) (focus: Instance) : Result<Instance, Problem> =
     if position >= 0 && position < list.Count then
         Ok(below focus focus.Schema list[position] position)
     else
-        Error(fault Codes.NoSuchInstance focus $"there is no entry {index}, since the list has {list.Count}")
+        Error(fault ErrorCodes.NoSuchInstance focus $"there is no entry {index}, since the list has {list.Count}")
 
 let children (focus: Instance) : Instance seq =
     match focus.Datum with
@@ -125,7 +127,7 @@ let children (focus: Instance) : Instance seq =
 /// The list that an entry is in.
 let listAbove (focus: Instance) : Instance =
     if focus.EntryIndex < 0 then
-        refuse Codes.WrongType focus $"{describe focus} is not an entry of a list or leaf-list"
+        refuse ErrorCodes.WrongType focus $"{describe focus} is not an entry of a list or leaf-list"
     else
         up focus
 
@@ -138,7 +140,7 @@ let neighbour (step: int) (focus: Instance) : Result<Instance, Problem> =
     else
         Error(
             fault
-                Codes.NoSuchInstance
+                ErrorCodes.NoSuchInstance
                 focus
                 (if step < 0 then "the first entry has no previous one" else "the last entry has no next one")
         )
@@ -152,7 +154,7 @@ let select (selector: Selector) (focus: Instance) : Result<Instance, Problem> =
         | -1 ->
             Error(
                 fault
-                    Codes.NoSuchInstance
+                    ErrorCodes.NoSuchInstance
                     focus
                     ("there is no entry with " + Names.commaList (keys |> Seq.map (fun key -> Names.quote key.Text)))
             )
@@ -168,7 +170,9 @@ let stepNode (step: RouteStep) (focus: Instance) : Result<SchemaNode, Problem> =
             if (allowedIn focus.DocumentType [| node |]).IsSome then
                 Ok node
             else
-                Error(fault Codes.InvalidRoute focus $"'{node.DataName}' is an operation or notification, not data"))
+                Error(
+                    fault ErrorCodes.InvalidRoute focus $"'{node.DataName}' is an operation or notification, not data"
+                ))
 
 let goto (steps: RouteStep[]) (focus: Instance) : Result<Instance, Problem> =
     let move (at: Instance) (step: RouteStep) =
@@ -190,7 +194,10 @@ let insert (index: int) (value: Datum) (list: Instance) : Instance =
 /// Takes the node out, and gives its parent.
 let delete (focus: Instance) : Instance =
     if isNull focus.Parent then
-        refuse Codes.NoSuchInstance focus $"{describe focus} cannot be deleted, since it is the top of the document"
+        refuse
+            ErrorCodes.NoSuchInstance
+            focus
+            $"{describe focus} cannot be deleted, since it is the top of the document"
 
     let parent = up focus
     if focus.EntryIndex >= 0 then

@@ -137,7 +137,7 @@ module internal Deltas =
         let membersOf (root: Instance) =
             match root.Datum with
             | :? ObjectValue as target when root.Schema.Kind.IsRoot -> target
-            | _ -> Zipper.refuse Codes.WrongType root $"{Zipper.describe root} is not a whole document"
+            | _ -> Zipper.refuse ErrorCodes.WrongType root $"{Zipper.describe root} is not a whole document"
         { make before.Schema DeltaKind.Kept before.Datum after.Datum with
             Inner = ofMembers (membersOf before) (membersOf after)
         }

@@ -21,7 +21,9 @@ let rec strip (value: Datum) : Datum =
 let rec losses (focus: Instance) : Problem seq =
     seq {
         if Edits.resets focus.Datum then
-            Problem.warning Codes.InexactEncoding "an edit cannot store the default tag, so the value is set without it"
+            Problem.warning
+                ErrorCodes.InexactEncoding
+                "an edit cannot store the default tag, so the value is set without it"
             |> Problem.on focus.Path
         for child in Zipper.children focus do
             yield! losses child

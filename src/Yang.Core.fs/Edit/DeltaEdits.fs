@@ -66,7 +66,7 @@ let private withNewAnnotations (delta: Delta) (value: Datum) : Datum =
 let private exchanged (above: RouteStep list) (delta: Delta) : Datum[] * Datum[] =
     if Checks.HasDistinctKeys delta.Node then
         Problem.error
-            Codes.NonUniqueKey
+            ErrorCodes.NonUniqueKey
             $"entries of {Nodes.describe delta.Node} lack keys or have the same ones, so no edit can name them"
         |> Problem.on (RouteText.json (routeOf above delta.Step))
         |> Problem.refuse
@@ -80,7 +80,7 @@ let private isGone (delta: Delta) : bool = delta.Kind.IsDeleted || (delta.IsList
 /// refused.
 let private targetOf (model: Model) (steps: RouteStep[]) : string =
     let refuse (cause: string) (hint: string) : unit =
-        Problem.error Codes.NotEncodable ("the target of a YANG Patch cannot name this entry: " + cause)
+        Problem.error ErrorCodes.NotEncodable ("the target of a YANG Patch cannot name this entry: " + cause)
         |> Problem.on (RouteText.json steps)
         |> Problem.hint (Some hint)
         |> Problem.refuse

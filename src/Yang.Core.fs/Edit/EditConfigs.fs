@@ -35,7 +35,7 @@ module internal EditConfigs =
             | other ->
                 Problem.refuse (
                     Problem.error
-                        Codes.InvalidValue
+                        ErrorCodes.InvalidValue
                         $"the default-operation {Names.quote other} is not one of merge, replace, none"
                 ))
 
@@ -109,7 +109,7 @@ module internal EditConfigs =
                 not (Lookup.same content.Schema before.Schema)
                 || Validator.isMessage content.DocumentType content.Datum
             then
-                Problem.refuse (Problem.error Codes.InvalidChange "the edit is not data of the document's model")
+                Problem.refuse (Problem.error ErrorCodes.InvalidChange "the edit is not data of the document's model")
             EditSteps.authorizedEdit settings operation content.Context content.Datum before)
         |> Result.bind (Result.bind finish)
         |> Result.mapError (positionIn content)

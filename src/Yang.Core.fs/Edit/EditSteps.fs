@@ -6,7 +6,7 @@ let requireDatastore (root: Instance) : unit =
         not (root.Schema.Kind.IsRoot && root.Datum :? ObjectValue)
         || Validator.isMessage root.DocumentType root.Datum
     then
-        Zipper.refuse Codes.InvalidChange root "only a document of configuration or state can be changed"
+        Zipper.refuse ErrorCodes.InvalidChange root "only a document of configuration or state can be changed"
 
 /// The root after an edit of the whole document, or what is wrong with the edit.
 let edit (operation: EditOperation) (content: Datum) (root: Instance) : Result<Instance, Finding[]> =

@@ -74,16 +74,19 @@ type internal Editor(now: int64) =
                     failAttribute
                         at
                         annotation
-                        Codes.InvalidAnnotation
+                        ErrorCodes.InvalidAnnotation
                         $"the key '{at.Node.Name}' cannot be deleted; {content.Text} its entry"
             elif Lookup.same annotation Metadata.defaultTag then
                 if operation.Deletes || operation.IsNone then
-                    fail at Codes.InvalidValue "the attribute 'default' needs the operation create, merge or replace"
+                    fail
+                        at
+                        ErrorCodes.InvalidValue
+                        "the attribute 'default' needs the operation create, merge or replace"
             elif Edits.isDirective annotation && not (at.Index >= 0 && at.Node.IsUserOrdered) then
                 failAttribute
                     at
                     annotation
-                    Codes.UnknownAnnotation
+                    ErrorCodes.UnknownAnnotation
                     $"{Nodes.describe at.Node} is not a list or leaf-list ordered by user, so no position can be given"
 
     /// The index that an entry's `insert` attribute asks for, in the list without that entry.
@@ -94,7 +97,9 @@ type internal Editor(now: int64) =
         | "last", _ -> list.Count
         | _, None ->
             let problem =
-                Problem.error Codes.InvalidChange $"insert=\"{insert}\" needs the attribute '{attribute.Name.Name}'"
+                Problem.error
+                    ErrorCodes.InvalidChange
+                    $"insert=\"{insert}\" needs the attribute '{attribute.Name.Name}'"
             raise (
                 EditFailure(
                     at,
@@ -105,13 +110,13 @@ type internal Editor(now: int64) =
         | _, Some keys ->
             match list.Find keys with
             | -1 when Keys.matches at.Node keys at.Value ->
-                failAttribute at attribute Codes.MissingInstance $"an entry cannot be inserted {insert} itself"
+                failAttribute at attribute ErrorCodes.MissingInstance $"an entry cannot be inserted {insert} itself"
             | -1 ->
                 let texts = Names.commaList (keys |> Seq.map (fun key -> Names.quote key.Text))
                 failAttribute
                     at
                     attribute
-                    Codes.MissingInstance
+                    ErrorCodes.MissingInstance
                     $"{Nodes.describe at.Node} has no entry {texts} to insert this entry {insert}"
             | index -> if insert = "before" then index else index + 1
 
@@ -127,7 +132,7 @@ type internal Editor(now: int64) =
             for choice in Option.toList (Content.conflictingChoice one.Node other.Node) do
                 fail
                     (Cursor(at, other.Node, other.Value, -1))
-                    Codes.MultipleCases
+                    ErrorCodes.MultipleCases
                     $"'{one.Node.Name}' and '{other.Node.Name}' are in different cases of the choice '{choice.Name}'"
         written
 
@@ -135,12 +140,12 @@ type internal Editor(now: int64) =
     /// value, which for a leaf-list is all its entries.
     let reset (at: Cursor) (given: Datum) : Datum | null =
         if at.Node.Defaults.Length = 0 then
-            fail at Codes.InvalidValue $"{Nodes.describe at.Node} has no default to return to"
+            fail at ErrorCodes.InvalidValue $"{Nodes.describe at.Node} has no default to return to"
         elif not (WithDefaults.isDefault { Node = at.Node; Value = given }) then
             let defaults = Names.commaList (at.Node.Defaults |> Seq.map (fun value -> Names.quote value.Text))
             fail
                 at
-                Codes.InvalidValue
+                ErrorCodes.InvalidValue
                 $"with default=\"true\", {Nodes.describe at.Node} must have its default {defaults}"
         else
             null
@@ -155,7 +160,7 @@ type internal Editor(now: int64) =
             then
                 fail
                     (Cursor(at, one.Node, one.Value, -1))
-                    Codes.InvalidValue
+                    ErrorCodes.InvalidValue
                     $"default=\"true\" cannot select the case of '{one.Node.Name}', which is not the default case; give the value without it"
 
     let sameAll (left: Datum[]) (right: Datum[]) = left.Length = right.Length && Array.forall2 Lookup.same left right
@@ -172,12 +177,12 @@ type internal Editor(now: int64) =
         checkDirectives at operation
         match at.Value with
         | _ when operation.IsDelete && isNull old ->
-            fail at Codes.DataMissing $"{describe at} does not exist, so it cannot be deleted"
+            fail at ErrorCodes.DataMissing $"{describe at} does not exist, so it cannot be deleted"
         | _ when operation.Deletes -> null
         | _ when operation.IsCreate && not (isNull old || isEmptyContainer) ->
-            fail at Codes.DataExists $"{describe at} already exists, so it cannot be created"
+            fail at ErrorCodes.DataExists $"{describe at} already exists, so it cannot be created"
         | _ when operation.IsNone && isNull old && not at.Node.IsNonPresenceContainer ->
-            fail at Codes.DataMissing $"{describe at} does not exist"
+            fail at ErrorCodes.DataMissing $"{describe at} does not exist"
         | edit when Edits.resets edit -> reset at edit
         | :? ObjectValue as edit -> this.Object(operation, old, at, edit)
         | edit -> terminal operation old edit
@@ -286,10 +291,10 @@ type internal Editor(now: int64) =
             if not (Edits.resets at.Value) then
                 fail
                     at
-                    Codes.InvalidValue
+                    ErrorCodes.InvalidValue
                     $"default=\"true\" must be on all values of {Nodes.describe at.Node} or on none"
             elif own.IsCreate && before.Count > 0 then
-                fail at Codes.DataExists $"{Nodes.describe at.Node} already exists, so it cannot be created"
+                fail at ErrorCodes.DataExists $"{Nodes.describe at.Node} already exists, so it cannot be created"
         reset edits[0] edits.List |> ignore
 
     /// Applies the edit of a list or leaf-list, and gives its new value.

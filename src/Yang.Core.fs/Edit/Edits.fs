@@ -128,7 +128,9 @@ module internal Edits =
             checks.Found.AddRange(Replacements.findings operation.IsReplace top)
         checks.Found
         |> Seq.filter (fun { Problem = problem } ->
-            problem.IsError && problem.Code <> Codes.MultipleCases && problem.Code <> Codes.TooManyElements)
+            problem.IsError
+            && problem.Code <> ErrorCodes.MultipleCases
+            && problem.Code <> ErrorCodes.TooManyElements)
         |> Array.ofSeq
 
     /// The route to the node that a finding is about.

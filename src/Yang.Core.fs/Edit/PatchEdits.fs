@@ -26,7 +26,7 @@ let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Resul
 let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
     let steps = Problem.orRefuse (routeFrom job resource edit.Target)
     if steps.Length = 0 then
-        refuse Codes.InvalidRoute steps "the target must be a data node, not the whole datastore"
+        refuse ErrorCodes.InvalidRoute steps "the target must be a data node, not the whole datastore"
     steps
     |> Array.iteri (fun index step ->
         let isWholeList =
@@ -35,9 +35,12 @@ let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteSte
             && Keys.count step.Node = 0
             && index = steps.Length - 1
         if step.Node.IsMessage then
-            refuse Codes.InvalidRoute steps $"'{step.Node.DataName}' is not data"
+            refuse ErrorCodes.InvalidRoute steps $"'{step.Node.DataName}' is not data"
         elif step.Node.HasEntries && not (step.Selector.IsKeys || isWholeList) then
-            refuse Codes.InvalidRoute steps $"the target must name one entry of {Nodes.describe step.Node} by its keys")
+            refuse
+                ErrorCodes.InvalidRoute
+                steps
+                $"the target must name one entry of {Nodes.describe step.Node} by its keys")
     steps
 
 /// Rewrites a JSON `value` as members of the node's parent. Clients write the name with or without its module, and
@@ -68,7 +71,9 @@ let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (te
         else
             JsonReader(job, Decoder.utf8Of (normalized node text)).Read("value", enclosing, true)
     let wrong (hint: string option) =
-        Problem.error Codes.InvalidChange $"the value must hold one instance of {Nodes.describe node}, and nothing else"
+        Problem.error
+            ErrorCodes.InvalidChange
+            $"the value must hold one instance of {Nodes.describe node}, and nothing else"
         |> Problem.on (RouteText.json steps)
         |> Problem.hint hint
         |> Problem.refuse
@@ -80,7 +85,7 @@ let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (te
         | null, (:? ObjectValue as target) -> Objects.set node.Keys[index] wanted target
         | NonNull given, _ when not (given.IsBad || given.Same wanted) ->
             refuse
-                Codes.InvalidValue
+                ErrorCodes.InvalidValue
                 steps
                 $"the value has the key {Names.quote given.Text}, but the target has {Names.quote wanted.Text}"
         | _ -> entry
@@ -98,12 +103,12 @@ let private pointOf (job: ReadJob) (resource: RouteStep[]) (steps: RouteStep[]) 
         match routeFrom job resource text, routeFrom job [||] text with
         | Ok found, _
         | _, Ok found -> found
-        | Error problem, _ -> refuse Codes.InvalidRoute steps ("the point is wrong: " + problem.Message)
+        | Error problem, _ -> refuse ErrorCodes.InvalidRoute steps ("the point is wrong: " + problem.Message)
     let listOf (route: RouteStep[]) =
         RouteText.json (Array.updateAt (route.Length - 1) { Array.last route with Selector = Selector.Whole } route)
     match Array.tryLast point with
     | Some { Selector = Selector.Keys keys } when listOf point = listOf steps -> keys
-    | _ -> refuse Codes.InvalidRoute steps $"the point {Names.quote text} is not an entry of the target's list"
+    | _ -> refuse ErrorCodes.InvalidRoute steps $"the point {Names.quote text} is not an entry of the target's list"
 
 /// A root that has this content at the end of the steps, and only keys on the way there.
 let private placed (steps: RouteStep[]) (content: Datum) : Datum =
@@ -117,7 +122,7 @@ let private placed (steps: RouteStep[]) (content: Datum) : Datum =
             Lists.wrap whole (Lists.ofEntries list [| entry |])
         | _ ->
             refuse
-                Codes.InvalidValue
+                ErrorCodes.InvalidValue
                 steps
                 $"the key '{last.Node.Name}' cannot be changed; replace its entry by another"
     | _ when last.Selector.IsKeys ->
@@ -134,7 +139,7 @@ let toEditConfig
     : Datum option =
     let job, node = jobFor root, (Array.last steps).Node
     if edit.Operation.Places && not (node.IsUserOrdered && (Array.last steps).Selector.IsKeys) then
-        refuse Codes.InvalidChange steps $"{Nodes.describe node} is not a list or leaf-list ordered by user"
+        refuse ErrorCodes.InvalidChange steps $"{Nodes.describe node} is not a list or leaf-list ordered by user"
     let stored () = Zipper.goto steps root |> Result.toOption |> Option.map _.Datum |> Option.filter Lists.exists
     let nameOnly (value: Datum) : Datum =
         match (Array.last steps).Selector with
@@ -149,7 +154,7 @@ let toEditConfig
             match stored () with
             | Some value -> Some(nameOnly value)
             | None when edit.Operation.IsRemove -> None
-            | None -> refuse Codes.DataMissing steps "the target does not exist"
+            | None -> refuse ErrorCodes.DataMissing steps "the target does not exist"
     let operation =
         match edit.Operation with
         | PatchOperation.Insert -> "create"

@@ -71,7 +71,7 @@ module internal PatchReader =
                         ]
                 Position = lazy source.PositionAt(XmlText.offsetOf source element)
             }
-        XmlText.elements limits Codes.MalformedDocument source |> List.map partOf
+        XmlText.elements limits ErrorCodes.MalformedDocument source |> List.map partOf
 
     let private jsonParts (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) : Part list =
         // Many edits may fail, so their places are found in one pass.
@@ -113,10 +113,10 @@ module internal PatchReader =
         with
         | :? JsonException as failure -> Problem.refuse (JsonFaults.malformed limits file utf8 failure)
         | :? InvalidOperationException as failure ->
-            Problem.refuse (Problem.error Codes.MalformedDocument failure.Message)
+            Problem.refuse (Problem.error ErrorCodes.MalformedDocument failure.Message)
 
     let private refuse (part: Part) (message: string) : 'T =
-        Problem.error Codes.InvalidChange message |> Problem.at part.Position.Value |> Problem.refuse
+        Problem.error ErrorCodes.InvalidChange message |> Problem.at part.Position.Value |> Problem.refuse
 
     let private allowOnly (what: string) (names: string list) (parent: Part) : unit =
         for part in parent.Inner do
@@ -202,5 +202,7 @@ module internal PatchReader =
             )
         | _ ->
             Problem.refuse (
-                Problem.error Codes.InvalidChange $"{file} is not a YANG Patch, which has one 'yang-patch' at its top"
+                Problem.error
+                    ErrorCodes.InvalidChange
+                    $"{file} is not a YANG Patch, which has one 'yang-patch' at its top"
             )

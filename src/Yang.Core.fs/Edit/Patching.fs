@@ -31,7 +31,7 @@ module internal Patching =
         : Result<AppliedEdit * Instance, Problem list> =
         let redacted (steps: RouteStep[]) (problem: Problem) =
             match settings.Guard with
-            | Some guard when problem.Code = Codes.DataMissing ->
+            | Some guard when problem.Code = ErrorCodes.DataMissing ->
                 guard.RedactMissingTarget(root, edit.Operation.IsMove, steps, problem)
             | _ -> problem
         Problem.guard (fun () -> PatchEdits.targetOf (PatchEdits.jobFor root) resource edit)

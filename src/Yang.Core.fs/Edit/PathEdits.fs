@@ -34,7 +34,7 @@ let remove (steps: RouteStep[]) (focus: Instance) : Instance =
     | None -> focus
     | Some root when root.Schema.Kind.IsRoot -> Zipper.replace Objects.empty root
     | Some key when key.Schema.IsKey ->
-        Zipper.fault Codes.InvalidChange key $"the key '{key.Schema.Name}' cannot be removed from its entry"
+        Zipper.fault ErrorCodes.InvalidChange key $"the key '{key.Schema.Name}' cannot be removed from its entry"
         |> Problem.hint (Some "remove the entry")
         |> Problem.refuse
     | Some found ->
@@ -48,7 +48,7 @@ let private refuseOtherKey (at: Instance) (leaf: SchemaNode) (named: Scalar) (gi
     | _ ->
         let text = Encoder.jsonValue leaf given
         Zipper.fault
-            Codes.InvalidChange
+            ErrorCodes.InvalidChange
             at
             $"the path gives '{leaf.Name}' as {Names.quote named.Text}, but the value gives it as {text}"
         |> Problem.hint (Some "to rename an entry, go to its key and update that")
@@ -68,7 +68,7 @@ let private withKeys (job: ReadJob) (list: Instance) (keys: Scalar[]) (content: 
                 refuseOtherKey list leaf key given
                 entry
         Array.fold2 add entry list.Schema.Keys keys :> Datum
-    | _ -> Zipper.refuse Codes.WrongShape list $"an entry of {Zipper.describe list} needs an object as its value"
+    | _ -> Zipper.refuse ErrorCodes.WrongShape list $"an entry of {Zipper.describe list} needs an object as its value"
 
 /// The object without the members that are in another case of a choice than `node`.
 let private withoutOtherCases (node: SchemaNode) (parent: Instance) : Instance =

@@ -4,9 +4,13 @@ module internal Yang.Core.Subtrees
 /// The document of `target`, with the content of `source` in that node's place. An entry keeps its own keys.
 let transplant (source: Instance) (target: Instance) : Instance =
     let node, isEntry = target.Schema, target.EntryIndex >= 0
-    if node.DataPath <> source.Schema.DataPath || node.Kind <> source.Schema.Kind || isEntry <> (source.EntryIndex >= 0) then
+    if
+        node.DataPath <> source.Schema.DataPath
+        || node.Kind <> source.Schema.Kind
+        || isEntry <> (source.EntryIndex >= 0)
+    then
         Zipper.refuse
-            Codes.WrongType
+            ErrorCodes.WrongType
             target
             $"{Zipper.describe target} cannot be compared with {Zipper.describe source} at {source.Path}, since they are not instances of one schema node"
     let job = Reading.editJob target

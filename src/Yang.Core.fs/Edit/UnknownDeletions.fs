@@ -34,7 +34,7 @@ let refuse (root: Delta) : unit =
                     "is not known in the new document"
             let verb = if deletes deleted then "delete" else "delete from"
             Problem.error
-                Codes.InvalidChange
+                ErrorCodes.InvalidChange
                 $"the change would {verb} '{deleted.Node.MemberName}', but {Names.quote anomaly.Name} beside it {state}: {anomaly.Problem.Message}"
             |> Problem.on (RouteText.json (Array.ofList (List.rev above)))
             |> Problem.advise (

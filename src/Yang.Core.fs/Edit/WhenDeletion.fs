@@ -49,7 +49,7 @@ let apply (wrote: RouteStep[] -> bool) (before: Instance) (edited: Instance) : I
     let rec round (root: Instance) =
         let written, others =
             Revalidation.findings rules root.Model (Zipper.objectOf before) [||] (Zipper.objectOf root)
-            |> Array.filter (fun finding -> finding.Problem.Code = Codes.WhenFalse && not finding.Excuse.IsExcused)
+            |> Array.filter (fun finding -> finding.Problem.Code = ErrorCodes.WhenFalse && not finding.Excuse.IsExcused)
             |> Array.partition (Edits.stepsOf >> wrote)
         match Array.filter wasAllowed others with
         | [||] -> root, written

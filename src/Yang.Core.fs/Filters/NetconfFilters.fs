@@ -122,7 +122,7 @@ let rec private isStored (at: Cursor) : bool =
 let xpath (declarations: XElement option) (text: string) (root: Instance) : Datum =
     let model = root.Model
     let refuse (problem: Problem) =
-        Problem.refuse (Problem.error Codes.InvalidFilter ("the XPath filter is wrong: " + problem.Message))
+        Problem.refuse (Problem.error ErrorCodes.InvalidFilter ("the XPath filter is wrong: " + problem.Message))
     let isDeclared (prefix: string) =
         prefix <> ""
         && declarations |> Option.exists (fun element -> not (isNull (element.GetNamespaceOfPrefix prefix)))
@@ -144,7 +144,7 @@ let xpath (declarations: XElement option) (text: string) (root: Instance) : Datu
     List.iter refuse (XPathTyping.faults expression)
     for prefix in XPathTyping.prefixes expression do
         if not (isDeclared prefix) && (scope.Resolve prefix).IsNone then
-            refuse (Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared")
+            refuse (Problem.error ErrorCodes.UnknownPrefix $"the prefix '{prefix}' is not declared")
     match XPathCompiler(scope, true).Compile expression with
     | Operand.Nodes code ->
         let top = Cursor(null, root.Schema, root.Datum, -1)
@@ -152,4 +152,4 @@ let xpath (declarations: XElement option) (text: string) (root: Instance) : Datu
             NodeSets.toSeq (Evaluator(true).Run(code, top, root.DocumentType.IsConfigOnly, None))
             |> Seq.map (fun at -> if at.IsText then nonNull at.Parent else at)
         Selection.keep top (Seq.filter isStored selected)
-    | _ -> refuse (Problem.error Codes.InvalidFilter $"{Names.quote text} does not select nodes")
+    | _ -> refuse (Problem.error ErrorCodes.InvalidFilter $"{Names.quote text} does not select nodes")

@@ -46,7 +46,7 @@ let rec state (value: Datum) : Datum =
 let parseFields (start: SchemaNode) (text: string) : SchemaNode list list =
     let position = ref 0
     let refuse (message: string) =
-        Problem.refuse (Problem.error Codes.InvalidFilter $"the fields {Names.quote text} are wrong: {message}")
+        Problem.refuse (Problem.error ErrorCodes.InvalidFilter $"the fields {Names.quote text} are wrong: {message}")
     let expected (what: string) = refuse $"expected {what} at character {position.Value + 1}"
     let takes (wanted: char) =
         let found = position.Value < text.Length && text[position.Value] = wanted
@@ -65,7 +65,7 @@ let parseFields (start: SchemaNode) (text: string) : SchemaNode list list =
         | None ->
             let problem, _ = Routes.noMember parent name (Names.local name) Routes.jsonSpelling
             Problem.refuse
-                { Problem.error Codes.InvalidFilter $"the fields {Names.quote text} are wrong: {problem.Message}" with
+                { Problem.error ErrorCodes.InvalidFilter $"the fields {Names.quote text} are wrong: {problem.Message}" with
                     Hint = problem.Hint
                 }
     // Each step goes down the schema, whose depth bounds the recursion.

@@ -96,7 +96,9 @@ let private judge (model: Model) : ModuleMention -> Need =
 let private notFound (options: LoadOptions) (mention: ModuleMention) : Problem =
     let name = mention.Owner.Substring(mention.Owner.LastIndexOf ':' + 1)
     if mention.IsNamespace then
-        Problem.error Codes.ModuleNotFound $"no module on the search path has the namespace {Names.quote mention.Owner}"
+        Problem.error
+            ErrorCodes.ModuleNotFound
+            $"no module on the search path has the namespace {Names.quote mention.Owner}"
         |> Problem.advise (Sources.wayToGet name name)
     else
         Sources.notFound options.Limits options.Source "module" name None

@@ -12,7 +12,7 @@ type Listing = { Requests: ModuleRequest list; Id: string option; Warnings: Prob
 type private ReportFault = UntypedNode -> string -> string -> unit
 
 let private invalid (at: UntypedNode) (message: string) : Problem =
-    { Problem.error Codes.InvalidLibrary message with Position = at.Position.Value }
+    { Problem.error ErrorCodes.InvalidLibrary message with Position = at.Position.Value }
 
 let private request
     (report: ReportFault)

@@ -5,7 +5,7 @@ module internal Yang.Core.ModelEdits
 let apply (node: SchemaNode) (change: QualifiedName list -> SchemaEdit) (model: Model) : Result<Model, Problem list> =
     let rec path (node: SchemaNode) = node.Parent |> Option.fold (fun _ up -> path up @ [ node.QualifiedName ]) []
     if not (Lookup.same (Nodes.root node) model.Schema) then
-        Error [ Problem.error Codes.MissingTarget $"{Nodes.describe node} belongs to another model" ]
+        Error [ Problem.error ErrorCodes.MissingTarget $"{Nodes.describe node} belongs to another model" ]
     else
         Loader.build { model.LoadRequest with Edits = model.LoadRequest.Edits @ [ change (path node) ] }
 

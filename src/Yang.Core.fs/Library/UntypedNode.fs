@@ -51,7 +51,10 @@ module internal UntypedNodes =
         let children =
             if Decoder.isXml utf8 then
                 // A hello that was saved from a session still ends with its framing.
-                XmlText.elements limits Codes.MalformedDocument (SourceText(file, source.Text.Replace("]]>]]>", "")))
+                XmlText.elements
+                    limits
+                    ErrorCodes.MalformedDocument
+                    (SourceText(file, source.Text.Replace("]]>]]>", "")))
                 |> List.map ofXml
             else
                 try
@@ -61,7 +64,7 @@ module internal UntypedNodes =
                 | :? JsonException as failure -> Problem.refuse (JsonFaults.malformed limits file utf8 failure)
                 | :? InvalidOperationException as failure ->
                     Problem.refuse (
-                        Problem.error Codes.MalformedDocument failure.Message |> Problem.at (source.PositionAt 0)
+                        Problem.error ErrorCodes.MalformedDocument failure.Message |> Problem.at (source.PositionAt 0)
                     )
         { Name = ""; Text = ""; Children = children; Position = lazy Some(source.PositionAt 0) }
 

@@ -9,13 +9,13 @@ let private checkIdentityLiterals (set: ModuleSet) (statement: Statement) (part:
         | None ->
             set.Log.Warn(
                 statement,
-                Codes.UnknownPrefix,
+                ErrorCodes.UnknownPrefix,
                 $"the prefix of {Names.quote text} is not declared, so nothing derives from it"
             )
         | Some owner when (Identities.find owner name).IsNone ->
             set.Log.Warn(
                 statement,
-                Codes.UndefinedName,
+                ErrorCodes.UndefinedName,
                 $"there is no identity {Names.quote text}, so nothing derives from it"
             )
         | _ -> ()
@@ -33,7 +33,7 @@ let private check (set: ModuleSet) (statement: Statement) (expression: XPathExpr
         | XPathExpr.Call(name, _) when XPathTyping.needsYang11 name && not (set.Of statement).Main.IsYang11 ->
             set.Log.Recover(
                 statement,
-                Codes.YangVersion,
+                ErrorCodes.YangVersion,
                 $"{name}() needs 'yang-version 1.1'",
                 "the function is available in YANG 1 too"
             )
@@ -58,7 +58,7 @@ let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
         fun () ->
             let isPath = statement.Kind = Keyword.Path
             match set.ParseXPath statement.Arg with
-            | Error problem when problem.Code = Codes.LimitExceeded ->
+            | Error problem when problem.Code = ErrorCodes.LimitExceeded ->
                 set.Log.At(statement, problem)
                 None
             | Error problem ->
@@ -67,7 +67,7 @@ let ofStatement (set: ModuleSet) (statement: Statement) : XPathExpr option =
             | Ok expression when isPath && not (XPathTyping.isLeafrefPath expression && isAbbreviated statement.Arg) ->
                 let message =
                     $"{Names.quote statement.Arg} is not a leafref path: expected /a/b or ../a/b, with predicates as [key = current()/../leaf]"
-                set.Log.Recover(statement, Codes.InvalidLeafref, message, "the leaf takes any value")
+                set.Log.Recover(statement, ErrorCodes.InvalidLeafref, message, "the leaf takes any value")
                 None
             | Ok expression -> if check set statement expression then Some expression else None
     )

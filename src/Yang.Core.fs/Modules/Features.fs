@@ -19,7 +19,7 @@ let private parsed (set: ModuleSet) (statement: Statement) : FeatureExpr option 
                 if not (set.Of statement).Main.IsYang11 && not (Names.isPrefixedIdentifier (statement.Arg.Trim())) then
                     set.Log.Error(
                         statement,
-                        Codes.YangVersion,
+                        ErrorCodes.YangVersion,
                         "an expression in 'if-feature' needs 'yang-version 1.1'"
                     )
                 Some expression,
@@ -80,7 +80,7 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
     let circle condition (members: Statement list) =
         log.Error(
             condition,
-            Codes.CircularDependency,
+            ErrorCodes.CircularDependency,
             "the features depend on each other in a circle: " + String.Join(" -> ", members |> List.map _.Arg)
         )
     let all = set.All |> Seq.collect definitions |> Array.ofSeq
@@ -103,7 +103,7 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
             if listed = Some true && not possible then
                 log.Recover(
                     feature,
-                    Codes.InvalidFeature,
+                    ErrorCodes.InvalidFeature,
                     $"feature '{feature.Arg}' is requested, but its if-feature is false",
                     "the feature stays disabled"
                 )
@@ -121,17 +121,17 @@ let resolve (set: ModuleSet) (chosen: Map<string, string list>) : unit =
         | None ->
             log.Add(
                 Problem.warning
-                    Codes.InvalidFeature
+                    ErrorCodes.InvalidFeature
                     $"features are given for '{name}', which is not a module of the model"
             )
         | Some main ->
             if List.exists isExclusion features && not (List.forall isExclusion features) then
                 log.Add(
                     Problem.error
-                        Codes.InvalidFeature
+                        ErrorCodes.InvalidFeature
                         $"the features of '{name}' mix names to enable with names to disable; put a '-' before all of them or before none"
                 )
             for feature in features |> List.map (fun one -> if isExclusion one then one.Substring 1 else one) do
                 if not (main.FeatureStates.ContainsKey feature) then
-                    let problem = Problem.error Codes.InvalidFeature $"module '{name}' has no feature '{feature}'"
+                    let problem = Problem.error ErrorCodes.InvalidFeature $"module '{name}' has no feature '{feature}'"
                     log.Recover(Problem.hint (Names.suggest feature main.FeatureStates.Keys) problem, "it is ignored")

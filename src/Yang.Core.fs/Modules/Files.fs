@@ -8,7 +8,7 @@ open System.IO
 /// Calls `readAll` on the path, and turns an I/O exception into a refusal.
 let private reading (path: string) (readAll: string -> 'T) : 'T =
     let refuse (cause: string) =
-        Problem.refuse (Problem.error Codes.UnreadableFile $"cannot read {Names.quote path}: {cause}")
+        Problem.refuse (Problem.error ErrorCodes.UnreadableFile $"cannot read {Names.quote path}: {cause}")
     try
         readAll path
     with

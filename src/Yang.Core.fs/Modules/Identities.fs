@@ -31,7 +31,7 @@ let resolve (set: ModuleSet) : unit =
     let circle statement (members: Identity list) =
         set.Log.Error(
             statement,
-            Codes.CircularDependency,
+            ErrorCodes.CircularDependency,
             "the identities derive from each other in a circle: "
             + String.Join(" -> ", members |> List.map _.Name)
         )

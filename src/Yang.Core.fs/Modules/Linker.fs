@@ -71,7 +71,7 @@ type internal Linker
             | Some root when root.Arg <> name || root.Kind <> kind ->
                 report (
                     Problem.error
-                        Codes.ModuleMismatch
+                        ErrorCodes.ModuleMismatch
                         $"expected {Keywords.name kind} '{name}', but {file.Origin} holds {Statements.describe root}"
                 )
                 None
@@ -81,7 +81,7 @@ type internal Linker
                         if Statements.revision root = "" then "without a revision" else "of " + Statements.revision root
                     log.Omit(
                         Problem.warning
-                            Codes.ModuleNotFound
+                            ErrorCodes.ModuleNotFound
                             $"{root.Word} '{name}@{wanted.Value}' was not found; the revision {found} is used instead"
                     )
                 Some(file, root)
@@ -101,14 +101,14 @@ type internal Linker
             | Some owner when owner <> main.Name ->
                 log.Error(
                     link,
-                    Codes.ModuleMismatch,
+                    ErrorCodes.ModuleMismatch,
                     $"submodule '{link.Arg}' belongs to '{owner}', not to '{main.Name}'"
                 )
                 None
             | _ ->
                 let added = YangModule(root, file, Some main)
                 let wrongVersion (message: string) =
-                    log.Recover(link, Codes.YangVersion, message, "the submodule is still included")
+                    log.Recover(link, ErrorCodes.YangVersion, message, "the submodule is still included")
                 if added.IsYang11 <> main.IsYang11 then
                     wrongVersion
                         $"a YANG {main.YangVersion} module cannot include the YANG {added.YangVersion} submodule '{link.Arg}'"
@@ -125,7 +125,7 @@ type internal Linker
             for link in Statements.all Keyword.Include part.Statement do
                 match parts |> Seq.skip 1 |> Seq.tryFind (fun known -> known.Name = link.Arg), snd (wantedBy link) with
                 | Some known, Some date when known.Revision <> Some date ->
-                    log.Error(link, Codes.ModuleMismatch, $"two revisions of submodule '{link.Arg}' are included")
+                    log.Error(link, ErrorCodes.ModuleMismatch, $"two revisions of submodule '{link.Arg}' are included")
                 | Some known, _ -> part.Includes <- known :: part.Includes
                 | None, _ ->
                     for added in Option.toList (loadSubmodule main part link) do
@@ -155,7 +155,7 @@ type internal Linker
                 if other.IsYang11 && not part.IsYang11 && (snd (wantedBy link)).IsSome then
                     log.Recover(
                         link,
-                        Codes.YangVersion,
+                        ErrorCodes.YangVersion,
                         $"a YANG 1 module cannot import the YANG 1.1 module '{link.Arg}' by revision",
                         "the import is accepted"
                     )
@@ -163,14 +163,14 @@ type internal Linker
                 if not (part.Prefixes.TryAdd(prefix.Arg, imported)) then
                     log.Error(
                         prefix,
-                        Codes.DuplicateName,
+                        ErrorCodes.DuplicateName,
                         $"the prefix '{prefix.Arg}' is already in use in this module"
                     )
 
     let checkCircles (all: YangModule[]) =
         let circle what (link: Statement) (members: YangModule list) =
             let chain = String.Join(" -> ", members |> List.map _.Name)
-            log.Error(link, Codes.CircularDependency, $"the {what} form a circle: {chain}")
+            log.Error(link, ErrorCodes.CircularDependency, $"the {what} form a circle: {chain}")
         let imports (main: YangModule) =
             [
                 for part in main.Parts do
@@ -240,9 +240,9 @@ type internal Linker
                 let message =
                     $"only one revision of a module can be implemented, but {implemented[0]} and {implemented[1]} are"
                 if substitutes then
-                    log.Omit(Problem.warning Codes.ModuleMismatch (message + "; only the newest is implemented"))
+                    log.Omit(Problem.warning ErrorCodes.ModuleMismatch (message + "; only the newest is implemented"))
                 else
-                    log.Error(implemented[1].Statement, Codes.ModuleMismatch, message)
+                    log.Error(implemented[1].Statement, ErrorCodes.ModuleMismatch, message)
             let primary = Array.last (if implemented.Length > 0 then implemented else revisions)
             for one in revisions do
                 one.PrimaryRevision <- Some primary
@@ -252,7 +252,7 @@ type internal Linker
                 for statement in Option.toList (Statements.find Keyword.Namespace other.Statement) do
                     log.Error(
                         statement,
-                        Codes.DuplicateName,
+                        ErrorCodes.DuplicateName,
                         $"the namespace '{uri}' is also that of module '{sharing[0].Name}'"
                     )
 
@@ -266,7 +266,7 @@ type internal Linker
                 if all |> Array.exists (fun main -> main.Name = belongsTo.Arg) && not (includesFile file) then
                     log.Error(
                         belongsTo,
-                        Codes.ModuleMismatch,
+                        ErrorCodes.ModuleMismatch,
                         $"module '{belongsTo.Arg}' does not include this revision of submodule '{root.Value.Arg}'"
                     )
 
@@ -277,7 +277,7 @@ type internal Linker
             let importers = Names.commaList (all |> Seq.map (fun (_, _, _, importer) -> importer))
             log.Omit(
                 Problem.warning
-                    Codes.UndefinedName
+                    ErrorCodes.UndefinedName
                     $"the listed revision of '{name}' has no {Keywords.name kind} '{lacking}', so revision {newest} is imported instead by {importers}"
             )
 

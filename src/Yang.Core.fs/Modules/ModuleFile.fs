@@ -16,7 +16,7 @@ module internal ModuleParser =
     let statements (limits: Limits) (origin: string) (text: string) : Statement * Problem list =
         let source = SourceText(origin, Decoding.normalize text)
         if Decoding.looksLikeHtml source.Text then
-            Problem.error Codes.SyntaxError "this is an HTML page, not a YANG module"
+            Problem.error ErrorCodes.SyntaxError "this is an HTML page, not a YANG module"
             |> Problem.hint (Some "a download probably saved an error page or a web view; get the raw file")
             |> Problem.at (source.PositionAt 0)
             |> Problem.refuse
@@ -37,7 +37,7 @@ module internal ModuleParser =
         || path.EndsWith(".yin", StringComparison.OrdinalIgnoreCase)
 
     let private fileNameProblems (origin: string) (root: Statement) : Problem list =
-        let warn message = [ Statements.locate root (Problem.warning Codes.FileName message) ]
+        let warn message = [ Statements.locate root (Problem.warning ErrorCodes.FileName message) ]
         match claim origin with
         | _ when not (isModuleFileName origin) -> []
         | name, _ when name <> root.Arg ->
@@ -51,7 +51,7 @@ module internal ModuleParser =
             let text, encoding = read ()
             let root, lexical = statements limits origin text
             if root.Kind <> Keyword.Module && root.Kind <> Keyword.Submodule then
-                Problem.error Codes.SyntaxError $"expected 'module' or 'submodule', but found '{root.Word}'"
+                Problem.error ErrorCodes.SyntaxError $"expected 'module' or 'submodule', but found '{root.Word}'"
                 |> Statements.locate root
                 |> Problem.refuse
             let grammar = GrammarCheck.check root

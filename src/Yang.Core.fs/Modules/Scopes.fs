@@ -9,7 +9,7 @@ let table (main: YangModule) (kind: Keyword) : Dictionary<string, Statement> = m
 let private clash (set: ModuleSet) (again: Statement) (first: Statement) : unit =
     set.Log.Error(
         again,
-        Codes.DuplicateName,
+        ErrorCodes.DuplicateName,
         $"{Statements.describe again} is already defined at {Statements.place first}"
     )
 
@@ -36,7 +36,7 @@ let prefixAt (set: ModuleSet) (statement: Statement) (prefix: string) : YangModu
             |> Option.defaultValue "import the module that it stands for"
         set.Log.At(
             statement,
-            Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' is not declared"
+            Problem.error ErrorCodes.UnknownPrefix $"the prefix '{prefix}' is not declared"
             |> Problem.hint (Some hint)
         )
     tryPrefix part prefix
@@ -89,7 +89,7 @@ let private checkStatus (set: ModuleSet) (statement: Statement) (definition: Sta
         if ours < theirs then
             set.Log.Recover(
                 statement,
-                Codes.InvalidStatus,
+                ErrorCodes.InvalidStatus,
                 $"a {statusName ours} definition refers to the {statusName theirs} {Statements.describe definition}",
                 "the reference is accepted"
             )
@@ -109,7 +109,7 @@ let private checkVisible (set: ModuleSet) (statement: Statement) (definition: St
         if not (reaches part) then
             set.Log.Recover(
                 statement,
-                Codes.UndefinedName,
+                ErrorCodes.UndefinedName,
                 $"{Statements.describe definition} is in '{home.Name}', which this YANG 1 submodule does not include",
                 "the reference is accepted"
             )
@@ -141,7 +141,7 @@ let findWith
                 |> Option.map (fun pair -> Names.didYouMean (pair.Key + ":" + name))
                 |> Option.orElse (also |> Seq.tryFind ((=) name) |> Option.map Names.didYouMean)
             let what = if kind = Keyword.Typedef then "type" else Keywords.name kind
-            let problem = Problem.error Codes.UndefinedName $"there is no {what} '{name}' in module '{owner.Name}'"
+            let problem = Problem.error ErrorCodes.UndefinedName $"there is no {what} '{name}' in module '{owner.Name}'"
             set.Log.At(
                 statement,
                 Problem.hint

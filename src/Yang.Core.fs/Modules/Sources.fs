@@ -97,5 +97,5 @@ let notFound (limits: Limits) (source: ModuleSource) (what: string) (name: strin
             elif not files.IsEmpty then $"{files.Head.Origin} has no revision"
             else yield! Option.toList (Names.suggest name (source.All() |> Seq.map _.ClaimedName))
         ]
-    Problem.error Codes.ModuleNotFound $"{what} '{wanted}' was not found{searched}"
+    Problem.error ErrorCodes.ModuleNotFound $"{what} '{wanted}' was not found{searched}"
     |> Problem.advise (Hints.join "; " (List.map Hints.ofText nearMisses @ [ wayToGet name wanted ]))

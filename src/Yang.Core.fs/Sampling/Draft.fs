@@ -150,7 +150,7 @@ type internal Draft(model: Model, random: SeededRandom, cancellation: Cancellati
 
     /// Records why a node cannot be added, and returns false.
     member this.Fail(node: SchemaNode, reason: string, statement: Statement option) : bool =
-        let problem = Problem.error Codes.Unsatisfiable reason |> Problem.on node.DataPath
+        let problem = Problem.error ErrorCodes.Unsatisfiable reason |> Problem.on node.DataPath
         this.Obstacle <- Some(statement |> Option.fold (fun problem site -> Statements.locate site problem) problem)
         false
 

@@ -103,7 +103,7 @@ let warnings (model: Model) (root: Datum) (unmetNeeds: UnmetNeed seq) : Problem 
             let first, others = Seq.head all, Seq.length (Seq.distinctBy _.Node all) - 1
             $"'{first.Node.Name}' is left out, with all that needs it: {describe first.Need}"
             + (if others = 0 then "" else $" (and {others} more like it)")
-            |> Problem.warning Codes.Unsatisfiable
+            |> Problem.warning ErrorCodes.Unsatisfiable
             |> Problem.on first.Node.DataPath
             |> Problem.advise advice
     ]

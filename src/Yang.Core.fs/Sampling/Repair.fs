@@ -24,7 +24,7 @@ let private fix (draft: Draft) (builder: Builder) (finding: Finding) : bool =
     let redraw (leaf: Place) = (builder :> IBuilder).Assign(leaf, None)
     let change () =
         match finding.Problem.Code with
-        | Codes.DataNotUnique ->
+        | ErrorCodes.DataNotUnique ->
             let leaves = node.Uniques |> Seq.map (snd >> draft.Random.Pick)
             leaves |> Seq.forall (Array.fold (fun above step -> struct (step, -1) :: above) place >> redraw)
         | _ when node.IsTerminal -> redraw place
@@ -47,7 +47,7 @@ let rec private dispensable (draft: Draft) (place: Place) : Place option =
 let private prune (draft: Draft) (findings: Finding[]) : bool =
     let doomed (finding: Finding) =
         let place = placeOf finding
-        if finding.Problem.Code = Codes.WhenFalse then Some place else dispensable draft place
+        if finding.Problem.Code = ErrorCodes.WhenFalse then Some place else dispensable draft place
     // From the last to the first, so that no removal moves an entry that is still to go.
     let places =
         findings

@@ -28,7 +28,7 @@ type internal SampleAttempt(model: Model, options: SampleOptions, target: Schema
     let builder = Builder(draft, generator, admits)
     let leftOut = ResizeArray<Problem>()
 
-    let unsatisfiable (message: string) : Problem = Problem.error Codes.Unsatisfiable message
+    let unsatisfiable (message: string) : Problem = Problem.error ErrorCodes.Unsatisfiable message
     let documentOf (kind: DocumentType) (value: Datum) : Instance =
         Decoder.finish (Reading.job model kind) 0L None value
 
@@ -40,7 +40,12 @@ type internal SampleAttempt(model: Model, options: SampleOptions, target: Schema
         match builder.UnmetNeeds |> Seq.tryFind (fun unmet -> Some unmet.Node.DataPath = obstacle.Path) with
         | Some unmet -> Problem.advise (MissingModules.hint model unmet) obstacle
         | None when not hasDatastore && kind.IsOperation ->
-            Problem.advise [ Words "if it refers to data, ask for a datastore too, with "; Hints.setting RemedyKind.SampleDatastore [] ] obstacle
+            Problem.advise
+                [
+                    Words "if it refers to data, ask for a datastore too, with "
+                    Hints.setting RemedyKind.SampleDatastore []
+                ]
+                obstacle
         | None -> obstacle
 
     /// Adds an ancestor of an action or notification that has no datastore. It gets only its keys, and no constraint is

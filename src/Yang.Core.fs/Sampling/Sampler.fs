@@ -14,12 +14,12 @@ let private targets (model: Model) (options: SampleOptions) (random: SeededRando
     let rec messages (node: SchemaNode) = if node.IsMessage then [| node |] else Array.collect messages node.Members
     match options.Node with
     | Some node when not (Lookup.same (Nodes.root node) model.Schema) ->
-        Problem.refuse (Problem.error Codes.InvalidRoute $"{Nodes.describe node} belongs to another model")
+        Problem.refuse (Problem.error ErrorCodes.InvalidRoute $"{Nodes.describe node} belongs to another model")
     | Some node when not node.Kind.IsRoot ->
         match Array.filter suits (Nodes.members node) with
         | [||] ->
             Problem.error
-                Codes.InvalidRoute
+                ErrorCodes.InvalidRoute
                 $"{Nodes.describe node} has no place in a document of type {kind.ToString()}"
             |> Problem.on node.DataPath
             |> Problem.refuse
@@ -28,7 +28,9 @@ let private targets (model: Model) (options: SampleOptions) (random: SeededRando
         match Array.filter suits (messages model.Schema) with
         | [||] ->
             Problem.refuse (
-                Problem.error Codes.InvalidOperation $"the model has nothing for a document of type {kind.ToString()}"
+                Problem.error
+                    ErrorCodes.InvalidOperation
+                    $"the model has nothing for a document of type {kind.ToString()}"
             )
         | found -> List.ofArray (random.Shuffled found)
     | _ -> [ model.Schema ]
@@ -43,7 +45,7 @@ let sample (model: Model) (options: SampleOptions) : Result<SampleReport, Proble
             | Ok report -> Ok report
             | Error problems -> first (Some(defaultArg failure problems)) rest
     if options.Size |> Option.exists (fun size -> size < 0) then
-        Error [ Problem.error Codes.InvalidArgument "the size of a sample cannot be negative" ]
+        Error [ Problem.error ErrorCodes.InvalidArgument "the size of a sample cannot be negative" ]
     else
         Problem.guard (fun () -> targets model options random |> List.truncate 16)
         |> Result.bind (fun nodes -> first None (List.concat (List.replicate 4 nodes)))

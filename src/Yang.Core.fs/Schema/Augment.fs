@@ -27,7 +27,8 @@ let attach
     (nodes: ExpandedNode[])
     (parent: ExpandedNode)
     : ExpandedNode =
-    let invalid (at: Statement) (message: string) = Statements.locate at (Problem.error Codes.InvalidAugment message)
+    let invalid (at: Statement) (message: string) =
+        Statements.locate at (Problem.error ErrorCodes.InvalidAugment message)
     let usesAbove =
         ExpandedNodes.along address parent.Children
         |> List.sumBy (fun node -> node.Uses.Length - node.UsesSkipped)

@@ -94,7 +94,7 @@ let private prerequisites (set: ModuleSet) (condition: Condition) : Condition li
     for name in Seq.truncate 1 reads.Missing do
         set.Log.Warn(
             statement,
-            Codes.XPathMissingNode,
+            ErrorCodes.XPathMissingNode,
             $"the schema has no node '{name}' where this '{statement.Word}' looks for it",
             Nodes.usesOf place.Owner
         )
@@ -128,7 +128,7 @@ let check (set: ModuleSet) (nodes: SchemaNode[]) : unit =
         let names = String.Join(" -> ", members |> List.map _.Owner.Value.Name)
         set.Log.Recover(
             condition.Statement.Value,
-            Codes.CircularDependency,
+            ErrorCodes.CircularDependency,
             "the 'when' conditions depend on each other in a circle: " + names,
             "a 'when' that needs its own result is false",
             Nodes.usesOf condition.Owner.Value

@@ -60,7 +60,8 @@ let private parse
     let value = valueOf set root dataType statement
     let refuse (cause: string) hint =
         let which = if Lookup.same blame statement then "the default" else "the inherited default"
-        let problem = Problem.error Codes.InvalidDefault $"{which} {Names.quote statement.Arg} is not valid: {cause}"
+        let problem =
+            Problem.error ErrorCodes.InvalidDefault $"{which} {Names.quote statement.Arg} is not valid: {cause}"
         set.Log.Recover(Statements.locate blame { problem with Hint = hint }, "the default is ignored", uses ())
         None
     match Scalars.problemOf value with
@@ -87,7 +88,7 @@ let checkTypedef (types: TypeResolver) (root: SchemaNode) (typedef: Statement) :
 let ofLeaf (types: TypeResolver) (isUsed: bool) (leaf: SchemaNode) : Scalar[] =
     let set, root = types.Modules, Nodes.root leaf
     let recover (at: Statement) message =
-        set.Log.Recover(at, Codes.InvalidDefault, message, "the default is ignored", Nodes.usesOf leaf)
+        set.Log.Recover(at, ErrorCodes.InvalidDefault, message, "the default is ignored", Nodes.usesOf leaf)
     let mandatory = leaf.IsMandatory || leaf.MinElements > 0L
     let parseAll =
         List.choose (fun (blame, statement) ->

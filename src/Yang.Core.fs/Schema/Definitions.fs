@@ -9,7 +9,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
             let verb = if wanted then "needs an" else "takes no"
             set.Log.Recover(
                 statement,
-                Codes.InvalidExtension,
+                ErrorCodes.InvalidExtension,
                 $"the extension '{statement.Word}' {verb} argument",
                 "the statement is accepted as written"
             )
@@ -20,7 +20,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
             let form = if Statements.argument Keyword.YinElement argument = Some "true" then "element" else "attribute"
             set.Log.Error(
                 statement,
-                Codes.InvalidExtension,
+                ErrorCodes.InvalidExtension,
                 $"in YIN, the argument of '{statement.Word}' is the {form} '{argument.Arg}'"
             )
         | _ -> ()
@@ -34,7 +34,7 @@ let private checkExtension (set: ModuleSet) (statement: Statement) : bool =
        | Some _ when not (isNull (nonNull statement.ParentOrNull).ParentOrNull) ->
            set.Log.Warn(
                statement,
-               Codes.InvalidExtension,
+               ErrorCodes.InvalidExtension,
                $"'{statement.Word}' has a meaning only at the top level of a module, and is ignored here"
            )
            false
@@ -55,7 +55,7 @@ let check (types: TypeResolver) (top: Statement) : Statement[] =
                 if statement.Kind = Keyword.Typedef && Builtins.byName.ContainsKey statement.Arg then
                     set.Log.Error(
                         statement,
-                        Codes.DuplicateName,
+                        ErrorCodes.DuplicateName,
                         $"'{statement.Arg}' is a built-in type, and cannot be defined again"
                     )
             | Keyword.Uses -> Scopes.groupingOf set statement |> ignore
@@ -97,7 +97,7 @@ let annotations (types: TypeResolver) : Annotation list =
                 for again in statements.Tail do
                     set.Log.Error(
                         again,
-                        Codes.DuplicateName,
+                        ErrorCodes.DuplicateName,
                         $"the annotation '{name}' is already defined at {Statements.place statements.Head}"
                     )
                 if main.IsImplemented && Features.allHold set statements.Head then

@@ -32,7 +32,7 @@ let private changeProperties
     let set, first = types.Modules, properties[0]
     let complain (property: Statement) (cause: string) (instead: string) =
         let message = $"cannot {verb} {Statements.describe property}: {ExpandedNodes.describe node} {cause}"
-        set.Log.Recover(property, Codes.InvalidDeviation, message, instead)
+        set.Log.Recover(property, ErrorCodes.InvalidDeviation, message, instead)
     let delete (from: ExpandedNode) (property: Statement) =
         match Statements.allIn kind from.Properties |> List.tryFind (fun old -> old.Arg = property.Arg) with
         | Some old -> { from with Properties = from.Properties |> Array.filter (Lookup.same old >> not) }
@@ -53,7 +53,7 @@ let private changeProperties
     | _ when kind = Keyword.Type && makesEmptyKey () ->
         set.Log.Recover(
             first,
-            Codes.InvalidKey,
+            ErrorCodes.InvalidKey,
             $"the key '{node.Name}' of type empty needs 'yang-version 1.1'",
             "the deviation is ignored"
         )
@@ -107,7 +107,7 @@ let private mayRemove (set: ModuleSet) (root: ExpandedNode) (deviation: Amendmen
     if isKey then
         set.Log.Recover(
             deviation.Statement,
-            Codes.InvalidDeviation,
+            ErrorCodes.InvalidDeviation,
             $"the key leaf '{node.Name}' cannot be removed",
             "it is ignored"
         )

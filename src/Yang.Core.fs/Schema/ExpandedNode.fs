@@ -86,7 +86,7 @@ module internal ExpandedNodes =
             | Some other -> Some $"'{name}' belongs to the module '{ownerName other}', and needs that module's prefix"
             | None -> Names.suggest name (among |> Seq.map _.Name)
         Problem.error
-            Codes.MissingTarget
+            ErrorCodes.MissingTarget
             $"the target of {Statements.describe statement} does not exist: there is no '{name}'"
         |> Problem.hint hint
         |> Statements.locate statement

@@ -178,7 +178,11 @@ module internal Expander =
             let circle = statement :: List.takeWhile (Lookup.same statement >> not) site.Uses @ [ statement ]
             let names = String.Join(" -> ", circle |> List.rev |> List.map _.Arg)
             site.Cost.HasFault <- true
-            set.Log.Error(statement, Codes.CircularDependency, "the groupings use each other in a circle: " + names)
+            set.Log.Error(
+                statement,
+                ErrorCodes.CircularDependency,
+                "the groupings use each other in a circle: " + names
+            )
             [||]
         | Some _ when Limit.isExceeded set.Limits.Chain (site.Uses.Length + 1) ->
             Problem.refuse (Statements.locate statement (Limit.chain set.Limits "groupings"))

@@ -4,7 +4,7 @@ module internal Yang.Core.Leafrefs
 open System
 open System.Collections.Generic
 
-let private invalid (message: string) : Problem = Problem.error Codes.InvalidLeafref message
+let private invalid (message: string) : Problem = Problem.error ErrorCodes.InvalidLeafref message
 
 /// The leaf or leaf-list that a path leads to. A fault is a refusal.
 let private findTarget (scope: XPathScope) (leaf: SchemaNode) (text: string) (path: XPathExpr) : SchemaNode =
@@ -92,14 +92,14 @@ let private checkTarget
     then
         let message =
             $"the {Nodes.statusName leaf} {Nodes.describe leaf} refers to {target.DataPath}, which is {Nodes.statusName target}"
-        recover (Problem.error Codes.InvalidStatus message) "the reference is accepted"
+        recover (Problem.error ErrorCodes.InvalidStatus message) "the reference is accepted"
     match featuresOf target with
     | [] -> ()
     | conditions ->
         for feature in Option.toList (Features.neededOnlyBy set conditions (featuresOf leaf)) do
             let message =
                 $"{Nodes.describe leaf} refers to {target.DataPath}, and so should also depend on feature '{feature.Arg}'"
-            set.Log.Warn(site, Codes.InvalidLeafref, message, Nodes.usesOf leaf)
+            set.Log.Warn(site, ErrorCodes.InvalidLeafref, message, Nodes.usesOf leaf)
     declared.RequireInstance && not needsState
 
 /// The leaf's type, with the target of each leafref resolved. `bound` caches the results. `chain` holds the leaves that
@@ -160,7 +160,7 @@ and private follow
     | Ok target when chain |> List.exists (Lookup.same target) ->
         let circle = target :: List.takeWhile (Lookup.same target >> not) chain @ [ target ]
         let names = String.Join(" -> ", circle |> List.rev |> List.map _.Name)
-        set.Log.Error(site, Codes.CircularDependency, "the leafrefs form a circle: " + names, Nodes.usesOf leaf)
+        set.Log.Error(site, ErrorCodes.CircularDependency, "the leafrefs form a circle: " + names, Nodes.usesOf leaf)
         None
     | Ok _ when Limit.isExceeded set.Limits.Chain chain.Length ->
         set.Log.At(site, Limit.chain set.Limits "leafrefs")

@@ -5,7 +5,7 @@ module internal Yang.Core.ListRules
 open System
 
 let private keyError (set: ModuleSet) (list: SchemaNode) (at: Statement) (message: string) : unit =
-    set.Log.Error(at, Codes.InvalidKey, message, Nodes.usesOf list)
+    set.Log.Error(at, ErrorCodes.InvalidKey, message, Nodes.usesOf list)
 
 /// The indexes of a list's key leaves among the children of its definition, in the order of its `key`.
 let keyIndexes (set: ModuleSet) (list: SchemaNode) : int[] =
@@ -18,7 +18,7 @@ let keyIndexes (set: ModuleSet) (list: SchemaNode) : int[] =
             match Prune.indexOfKey set list.Definition key step with
             | -1 ->
                 let problem =
-                    Problem.error Codes.InvalidKey $"{Nodes.describe list} has no leaf '{snd step}' to be its key"
+                    Problem.error ErrorCodes.InvalidKey $"{Nodes.describe list} has no leaf '{snd step}' to be its key"
                 set.Log.At(
                     key,
                     Problem.hint (Names.suggest (snd step) (children |> Seq.map _.Name)) problem,
@@ -40,7 +40,7 @@ let keyInConfig (set: ModuleSet) (list: SchemaNode) (leaf: ExpandedNode) : Expan
     | Some config when config.Arg = "false" ->
         let message = $"the key '{leaf.Name}' must have the same 'config' as its list"
         if (nonNull config.ParentOrNull).Kind = Keyword.Deviate then
-            set.Log.Recover(config, Codes.InvalidKey, message, "the deviation is ignored", Nodes.usesOf list)
+            set.Log.Recover(config, ErrorCodes.InvalidKey, message, "the deviation is ignored", Nodes.usesOf list)
             ExpandedNodes.replaceProperties Keyword.Config [||] leaf
         else
             keyError set list config message
@@ -53,14 +53,14 @@ let private checkKey (set: ModuleSet) (list: SchemaNode) (key: Statement) (leaf:
         keyError set list key $"the key '{leaf.Name}' of type empty needs 'yang-version 1.1'"
     if not leaf.Status.IsCurrent && leaf.Status > list.Status then
         let message = $"the key '{leaf.Name}' is {Nodes.statusName leaf}, but its list is {Nodes.statusName list}"
-        set.Log.Recover(key, Codes.InvalidStatus, message, "the key is accepted", Nodes.usesOf list)
+        set.Log.Recover(key, ErrorCodes.InvalidStatus, message, "the key is accepted", Nodes.usesOf list)
     if isYang11 then
         for condition in
             Conditions.whenStatements set leaf.Definition @ Statements.allIn Keyword.IfFeature leaf.Properties do
             if (set.Of condition).IsYang11 then
                 set.Log.Recover(
                     condition,
-                    Codes.InvalidKey,
+                    ErrorCodes.InvalidKey,
                     $"the key '{leaf.Name}' cannot have '{condition.Word}'",
                     "it is ignored",
                     Nodes.usesOf list
@@ -115,17 +115,17 @@ let private uniqueOf
         set.Log.Recover(unique, code, message, "it is ignored", Nodes.usesOf list)
     let paths =
         Names.words unique.Arg
-        |> Array.map (uniquePath set (refuse Codes.InvalidUnique) list children unique)
+        |> Array.map (uniquePath set (refuse ErrorCodes.InvalidUnique) list children unique)
     let leaves = paths |> Array.choose (Option.map Array.last)
     let isMoreDeprecated (leaf: SchemaNode) =
         leaf.Status > list.Status && Lookup.same leaf.Owner (set.Of unique).Primary
     match Array.tryFind isMoreDeprecated leaves with
     | _ when isUsed && leaves |> Array.exists (fun leaf -> leaf.IsConfig <> leaves[0].IsConfig) ->
-        refuse Codes.InvalidUnique "'unique' cannot mix configuration and state"
+        refuse ErrorCodes.InvalidUnique "'unique' cannot mix configuration and state"
         None
     | Some leaf ->
         refuse
-            Codes.InvalidStatus
+            ErrorCodes.InvalidStatus
             $"'unique' names the {Nodes.statusName leaf} leaf '{leaf.Name}', but its list is {Nodes.statusName list}"
         None
     | None -> if leaves.Length = paths.Length then Some(unique, Array.choose id paths) else None
@@ -151,7 +151,7 @@ let properties
             Nodes.statementToBlame (node.Property Keyword.MinElements).Value (node.Property Keyword.MaxElements)
         set.Log.Error(
             blamed,
-            Codes.InvalidArgument,
+            ErrorCodes.InvalidArgument,
             $"min-elements {least} is above max-elements {most}",
             Nodes.usesOf node
         )
@@ -163,7 +163,7 @@ let properties
     then
         set.Log.Recover(
             Nodes.statementOf node,
-            Codes.InvalidKey,
+            ErrorCodes.InvalidKey,
             $"{Nodes.describe node} is configuration, and so needs a 'key'",
             "its entries are identified by position",
             Nodes.usesOf node

@@ -9,7 +9,8 @@ let private error (set: ModuleSet) (node: SchemaNode) (code: string) (message: s
 /// Checks where an action or notification is defined (sections 7.15 and 7.16). `isUsed` is false inside an unused
 /// grouping, whose top is not the top level of a module.
 let checkOperationPlace (set: ModuleSet) (isUsed: bool) (parent: SchemaNode) (node: SchemaNode) : unit =
-    let refuse (cause: string) = error set node Codes.UnexpectedStatement $"{Nodes.describe node} cannot be {cause}"
+    let refuse (cause: string) =
+        error set node ErrorCodes.UnexpectedStatement $"{Nodes.describe node} cannot be {cause}"
     let rec keylessList (above: SchemaNode | null) =
         match above with
         | null -> None
@@ -31,7 +32,7 @@ let checkNotConfig (set: ModuleSet) (node: SchemaNode) : unit =
         if config.Arg <> "false" then
             set.Log.Recover(
                 config,
-                Codes.InvalidConfig,
+                ErrorCodes.InvalidConfig,
                 $"{Nodes.describe node} cannot be configuration inside state data",
                 "it is treated as state data",
                 Nodes.usesOf node
@@ -47,7 +48,7 @@ let checkAugmenting (set: ModuleSet) (augment: Statement) (target: SchemaNode) (
             let cure = if isYang11 then " unless it has a 'when'" else ""
             set.Log.Recover(
                 augment,
-                Codes.InvalidAugment,
+                ErrorCodes.InvalidAugment,
                 $"an augment of another module cannot add the mandatory {Nodes.describe cause}{cure}",
                 "the node is added, and is mandatory"
             )
@@ -59,12 +60,12 @@ let checkYangData (set: ModuleSet) (template: SchemaNode) (children: SchemaNode[
         && (nodes[0].Kind.IsContainer
             || (nodes[0].Kind.IsChoice && nodes[0].Nodes |> Array.forall (_.Nodes >> isOneContainer)))
     if not (isOneContainer children) then
-        error set template Codes.InvalidExtension $"{Nodes.describe template} must hold exactly one container"
+        error set template ErrorCodes.InvalidExtension $"{Nodes.describe template} must hold exactly one container"
 
 /// The case that a choice's `default` names, unless that is at fault (section 7.9.3).
 let defaultCase (set: ModuleSet) (choice: SchemaNode) (cases: SchemaNode[]) (statement: Statement) : SchemaNode option =
     let refuse (at: Statement) (message: string) =
-        set.Log.Recover(at, Codes.InvalidDefault, message, "the default is ignored", Nodes.usesOf choice)
+        set.Log.Recover(at, ErrorCodes.InvalidDefault, message, "the default is ignored", Nodes.usesOf choice)
         None
     let sourceModule, name = set.Of statement, Names.local statement.Arg
     let owner =
@@ -100,9 +101,9 @@ let private reportClash (set: ModuleSet) (reported: Statement list) (first: Sche
         let message =
             $"{Nodes.describe node}{origin} has the same name as the {first.Kind.ToString()} at {Statements.place (Nodes.statementOf first)}"
         if node.Kind.IsChoice <> first.Kind.IsChoice then
-            set.Log.Recover(blamed, Codes.DuplicateName, message, "both are kept", sharedUses)
+            set.Log.Recover(blamed, ErrorCodes.DuplicateName, message, "both are kept", sharedUses)
         else
-            set.Log.Error(blamed, Codes.DuplicateName, message, sharedUses)
+            set.Log.Error(blamed, ErrorCodes.DuplicateName, message, sharedUses)
     blamed
 
 /// Adds the nodes that share the identifier namespace of their data parent: the node, and for a choice all inside its
@@ -146,4 +147,4 @@ let checkNames (set: ModuleSet) (parent: SchemaNode) (children: SchemaNode[]) : 
     if parent.Kind.IsRoot then
         for _, namesakes in children |> Array.filter _.Kind.IsYangData |> Array.groupBy _.QualifiedName do
             for again in Array.tail namesakes do
-                error set again Codes.DuplicateName $"{Nodes.describe again} is defined twice"
+                error set again ErrorCodes.DuplicateName $"{Nodes.describe again} is defined twice"

@@ -10,7 +10,7 @@ type private Loss = { Error: Problem; LeftOut: string list }
 /// The key by which errors are grouped into one warning: the message for a missing module, and otherwise the file.
 let private causeOf (error: Problem) : string =
     match error.Position with
-    | Some position when error.Code <> Codes.ModuleNotFound -> position.File
+    | Some position when error.Code <> ErrorCodes.ModuleNotFound -> position.File
     | _ -> error.Message
 
 let private warnings (losses: Loss list) : Problem list =
@@ -51,7 +51,7 @@ let build (request: LoadRequest) : Result<Model, Problem list> =
             else
                 Error loaded.Problems
     let offer (problem: Problem) =
-        if problem.Code = Codes.ModuleNotFound then
+        if problem.Code = ErrorCodes.ModuleNotFound then
             Problem.suggestSetting
                 (Hints.setting RemedyKind.Lenient [])
                 "the model loads without it, or with another revision"

@@ -5,7 +5,7 @@ module internal Yang.Core.Refine
 let apply (set: ModuleSet) (report: Problem -> unit) (refine: Statement) (target: ExpandedNode) : ExpandedNode =
     let applyAll (node: ExpandedNode) (kind: Keyword, properties: Statement[]) =
         let refuse (property: Statement) (cause: string) =
-            Problem.error Codes.InvalidRefine $"{ExpandedNodes.describe node} cannot be refined {cause}"
+            Problem.error ErrorCodes.InvalidRefine $"{ExpandedNodes.describe node} cannot be refined {cause}"
             |> Statements.locate property
             |> report
             node

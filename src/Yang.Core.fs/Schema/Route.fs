@@ -48,7 +48,7 @@ module internal RouteText =
                 + String.Join(',', values |> Array.map (fun value -> Uri.EscapeDataString value.Text))
             | Selector.Index _ ->
                 Problem.error
-                    Codes.InvalidRoute
+                    ErrorCodes.InvalidRoute
                     $"an entry of '{step.Node.Name}' that is known only by its position has no resource identifier"
                 |> Problem.on (json steps)
                 |> Problem.refuse

@@ -4,7 +4,7 @@ module internal Yang.Core.Routes
 open System
 open Yang.Core.RouteSyntax
 
-let private fail (message: string) : 'T = Problem.refuse (Problem.error Codes.InvalidRoute message)
+let private fail (message: string) : 'T = Problem.refuse (Problem.error ErrorCodes.InvalidRoute message)
 
 /// Finds a member of that name that an `if-feature` disables. Gives the member, followed by the disabled choices and
 /// cases around it.
@@ -35,7 +35,7 @@ let noMember
         | NodeKind.Input
         | NodeKind.Output -> $"in the {parent.Name} of {Nodes.describe (nonNull parent.ParentOrNull)}"
         | _ -> "in " + Nodes.describe parent
-    let problem = Problem.error Codes.UnknownMember $"there is no {Names.quote shown} {place}"
+    let problem = Problem.error ErrorCodes.UnknownMember $"there is no {Names.quote shown} {place}"
     match Array.tryHead (parent.MembersNamed name), disabledMember name parent with
     | None, Some disabled ->
         let features = ValueFaults.quoteFeatures (Seq.collect (fun (node: SchemaNode) -> node.Properties) disabled)
@@ -86,7 +86,7 @@ let private resolve
     | Some node when strict && valueContext.IsJson && prefix.IsSome && not node.ChangesModule ->
         fail $"'{shown}' must be written as '{name}', since it is in the same module as its parent"
     | Some node -> node
-    | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = Codes.InvalidRoute }
+    | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = ErrorCodes.InvalidRoute }
 
 let private keyValue (valueContext: ValueContext) (leaf: SchemaNode) (text: string) : Scalar =
     let own =
@@ -106,7 +106,7 @@ let private keyValue (valueContext: ValueContext) (leaf: SchemaNode) (text: stri
     | Some problem ->
         Problem.refuse
             { problem with
-                Code = Codes.InvalidRoute
+                Code = ErrorCodes.InvalidRoute
                 Message = $"bad value for '{leaf.Name}': {problem.Message}"
             }
     | None -> value

@@ -35,7 +35,7 @@ module internal FeatureSyntax =
         | FeatureExpr.Or(left, right) -> [ left; right ]
 
     let parse (limits: Limits) (text: string) : Result<FeatureExpr, Problem> =
-        Parsing.run limits Codes.InvalidArgument "a feature expression" grammar text
+        Parsing.run limits ErrorCodes.InvalidArgument "a feature expression" grammar text
         |> Result.bind (Parsing.boundDepth limits operands)
 
     let rec names (expression: FeatureExpr) : (string option * string) list =

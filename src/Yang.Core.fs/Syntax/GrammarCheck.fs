@@ -62,13 +62,13 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
         match (rule statement.Kind).Argument with
         | NoArgument ->
             if statement.HasArgument then
-                error statement Codes.InvalidArgument $"'{statement.Word}' takes no argument"
+                error statement ErrorCodes.InvalidArgument $"'{statement.Word}' takes no argument"
         | _ when not statement.HasArgument ->
-            reject statement Codes.InvalidArgument $"'{statement.Word}' needs an argument"
+            reject statement ErrorCodes.InvalidArgument $"'{statement.Word}' needs an argument"
         | AnyText -> ()
         | Identifier when not yang11 && statement.Arg.StartsWith("xml", StringComparison.OrdinalIgnoreCase) ->
             Problem.warning
-                Codes.InvalidArgument
+                ErrorCodes.InvalidArgument
                 $"YANG 1 reserves identifiers that start with 'xml', such as '{statement.Arg}'"
             |> Statements.locate statement
             |> report
@@ -77,7 +77,7 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
             | Some wanted ->
                 reject
                     statement
-                    Codes.InvalidArgument
+                    ErrorCodes.InvalidArgument
                     $"{Names.quote statement.Arg} is not a valid argument for '{statement.Word}': expected {wanted}"
             | None -> ()
 
@@ -91,7 +91,7 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
                 )
             then
                 let problem =
-                    Problem.error Codes.MissingStatement $"{Statements.describe statement} needs {wanted}"
+                    Problem.error ErrorCodes.MissingStatement $"{Statements.describe statement} needs {wanted}"
                     |> Statements.locate statement
                 match statement.Kind with
                 | Keyword.List -> recoverable (problem, "the list is kept, with empty entries")
@@ -112,14 +112,14 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
                     if deviate.Arg = "not-supported" then
                         reject
                             deviate
-                            Codes.InvalidDeviation
+                            ErrorCodes.InvalidDeviation
                             "'deviate not-supported' must be the only deviate of its deviation"
             | _ -> ()
         | _ -> ()
 
     let unknown (statement: Statement) =
         rejected.Add statement |> ignore
-        Problem.error Codes.UnknownStatement $"'{statement.Word}' is not a YANG keyword"
+        Problem.error ErrorCodes.UnknownStatement $"'{statement.Word}' is not a YANG keyword"
         |> Problem.hint (
             Names.suggest statement.Word Keywords.names
             |> Option.orElse (Some "an extension is written with its prefix, as prefix:name")
@@ -150,16 +150,16 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
                 | Never, Never ->
                     reject
                         child
-                        Codes.UnexpectedStatement
+                        ErrorCodes.UnexpectedStatement
                         $"'{child.Word}' is not allowed in {Statements.describe statement}"
                 | Never, _ ->
-                    reject child Codes.YangVersion $"'{child.Word}' in '{statement.Word}' needs 'yang-version 1.1'"
+                    reject child ErrorCodes.YangVersion $"'{child.Word}' in '{statement.Word}' needs 'yang-version 1.1'"
                 | AtMostOnce, Many when repeated ->
-                    reject child Codes.YangVersion $"more than one '{child.Word}' needs 'yang-version 1.1'"
+                    reject child ErrorCodes.YangVersion $"more than one '{child.Word}' needs 'yang-version 1.1'"
                 | (Once | AtMostOnce), _ when repeated ->
                     reject
                         child
-                        Codes.DuplicateStatement
+                        ErrorCodes.DuplicateStatement
                         $"{Statements.describe statement} may have only one '{child.Word}'"
                 | _ -> ()
         for keyword in body.Required do
@@ -168,7 +168,10 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
                 let misspelt (child: Statement) =
                     child.Kind = Keyword.Unknown && (Names.suggest child.Word [ name ]).IsSome
                 if not (Array.exists misspelt statement.Children) then
-                    error statement Codes.MissingStatement $"{Statements.describe statement} needs a '{name}' statement"
+                    error
+                        statement
+                        ErrorCodes.MissingStatement
+                        $"{Statements.describe statement} needs a '{name}' statement"
 
     member this.Check(statement: Statement) : unit =
         match statement.Kind with
@@ -180,7 +183,7 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
                 if not (isValid statement.Arg) then
                     reject
                         statement
-                        Codes.InvalidArgument
+                        ErrorCodes.InvalidArgument
                         $"{Names.quote statement.Arg} is not a valid argument for '{statement.Word}'"
                 this.Counts(statement, body)
                 Array.iter this.Check statement.Children
@@ -200,7 +203,10 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
             if child.Kind < Keyword.Prefixed && not (rejected.Contains child) then
                 match furthest with
                 | Some(before: Statement) when section before.Kind > section child.Kind ->
-                    error child Codes.StatementOrder $"'{child.Word}' must come before {Statements.describe before}"
+                    error
+                        child
+                        ErrorCodes.StatementOrder
+                        $"'{child.Word}' must come before {Statements.describe before}"
                 | Some before when section before.Kind = section child.Kind -> ()
                 | _ -> furthest <- Some child
         for date, revisions in accepted Keyword.Revision root |> List.groupBy _.Arg do
@@ -208,7 +214,7 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
                 report (
                     Statements.locate
                         again
-                        (Problem.warning Codes.DuplicateRevision $"the revision {date} is listed twice")
+                        (Problem.warning ErrorCodes.DuplicateRevision $"the revision {date} is listed twice")
                 )
 
 /// A file after the check.

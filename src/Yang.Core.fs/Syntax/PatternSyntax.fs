@@ -155,7 +155,7 @@ module internal PatternSyntax =
         if text.Length > limits.PatternSize then
             Result.Error(Limit.patternSize limits)
         else
-            Parsing.run limits Codes.InvalidPattern "an XML Schema pattern" grammar text
+            Parsing.run limits ErrorCodes.InvalidPattern "an XML Schema pattern" grammar text
             |> Result.bind (fun parsed ->
                 if size (fst parsed) > float limits.PatternSize then
                     Result.Error(Limit.patternSize limits)

@@ -18,4 +18,4 @@ let private grammar: Parsing.Grammar<(Bound * Bound) list> =
     spaces >>. sepBy1 part (skipChar '|' >>. spaces)
 
 let parse (text: string) : Result<(Bound * Bound) list, Problem> =
-    Parsing.run Limits.Default Codes.InvalidRestriction "a range" grammar text
+    Parsing.run Limits.Default ErrorCodes.InvalidRestriction "a range" grammar text

@@ -79,17 +79,17 @@ let private pathGrammar: Parsing.Grammar<Segment list> =
     >>. sepEndBy (pipe2 Parsing.prefixedName selection (|>)) (skipChar '/')
 
 let instanceId (text: string) : Result<Segment list, Problem> =
-    Parsing.run Limits.Default Codes.InvalidRoute "an instance identifier" instanceIdGrammar text
+    Parsing.run Limits.Default ErrorCodes.InvalidRoute "an instance identifier" instanceIdGrammar text
 
 let resourceId (text: string) : Result<Segment list, Problem> =
-    Parsing.run Limits.Default Codes.InvalidRoute "a resource identifier" resourceIdGrammar text
+    Parsing.run Limits.Default ErrorCodes.InvalidRoute "a resource identifier" resourceIdGrammar text
     |> Result.mapError (
         Problem.hint (Some "write an entry as list=key1,key2, with a '/' in a key as %2F and a ',' as %2C")
     )
 
 /// A resource identifier, an instance identifier or a gNMI path; each step may be in any of the forms.
 let path (text: string) : Result<Segment list, Problem> =
-    Parsing.run Limits.Default Codes.InvalidRoute "a path" pathGrammar text
+    Parsing.run Limits.Default ErrorCodes.InvalidRoute "a path" pathGrammar text
     |> Result.mapError (
         Problem.hint (Some "write an entry as list[key=value], or as list=key1,key2 with a '/' in a key as %2F")
     )
@@ -101,4 +101,4 @@ let nameOf (segment: Segment) : string option * string =
 
 /// The value of the attribute `yang:key` (RFC 7950 section 7.8.6).
 let keyPredicates (text: string) : Result<Predicate list, Problem> =
-    Parsing.run Limits.Default Codes.InvalidRoute "a list of key predicates" predicates text
+    Parsing.run Limits.Default ErrorCodes.InvalidRoute "a list of key predicates" predicates text

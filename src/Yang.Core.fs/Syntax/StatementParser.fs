@@ -78,14 +78,16 @@ let private versionProblems (state: FileState) (root: Statement) : Problem list 
         for offset in state.UnknownEscapes do
             let escape = state.Source.Text.Substring(offset, 2)
             if isYang11 then
-                Problem.error Codes.UnknownEscape $"'{escape}' is not an escape of YANG 1.1"
+                Problem.error ErrorCodes.UnknownEscape $"'{escape}' is not an escape of YANG 1.1"
             else
-                Problem.warning Codes.UnknownEscape $"'{escape}' is not an escape; the backslash is kept"
+                Problem.warning ErrorCodes.UnknownEscape $"'{escape}' is not an escape; the backslash is kept"
             |> Problem.hint (Some "use single quotes, or double the backslash")
             |> at offset
         if isYang11 then
             for offset in state.InnerQuotes do
-                at offset (Problem.error Codes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1")
+                at
+                    offset
+                    (Problem.error ErrorCodes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1")
     ]
 
 let private checkCharacters (source: SourceText) : unit =
@@ -93,7 +95,7 @@ let private checkCharacters (source: SourceText) : unit =
     | -1 -> ()
     | offset ->
         let character = Names.codePoint (source.Text.AsSpan()) offset
-        Problem.error Codes.SyntaxError $"the character {character} is not allowed in YANG"
+        Problem.error ErrorCodes.SyntaxError $"the character {character} is not allowed in YANG"
         |> Problem.at (source.PositionAt offset)
         |> Problem.refuse
 

@@ -35,7 +35,7 @@ let fatal (stream: CharStream<FileState>) (offset: int) (problem: Problem) : Rep
     Reply(FatalError, otherError (Problem.at (stream.UserState.Source.PositionAt offset) problem))
 
 let syntaxError (stream: CharStream<FileState>) (offset: int) (message: string) : Reply<'T> =
-    fatal stream offset (Problem.error Codes.SyntaxError message)
+    fatal stream offset (Problem.error ErrorCodes.SyntaxError message)
 
 let inline private noMatch () : Reply<'T> = Reply(Error, NoErrorMessages)
 

@@ -127,6 +127,6 @@ let private boundSteps (limits: Limits) (expression: XPathExpr) : Result<XPathEx
         Result.Ok expression
 
 let parse (limits: Limits) (text: string) : Result<XPathExpr, Problem> =
-    Parsing.run limits Codes.InvalidXPath "an XPath expression" grammar text
+    Parsing.run limits ErrorCodes.InvalidXPath "an XPath expression" grammar text
     |> Result.bind (boundDepth limits XPathExprs.children)
     |> Result.bind (boundSteps limits)

@@ -65,7 +65,7 @@ module internal XPathTyping =
     /// where a node-set is needed.
     let faults (expression: XPathExpr) : Problem list =
         let found = ResizeArray()
-        let report hint message = found.Add(Problem.error Codes.InvalidXPath message |> Problem.hint hint)
+        let report hint message = found.Add(Problem.error ErrorCodes.InvalidXPath message |> Problem.hint hint)
         let needNodes (user: string) operand =
             if not (typeOf operand).IsNodes then
                 report None $"{user} needs a node-set, and {Names.quote (XPathPrinter.print operand)} is not one"

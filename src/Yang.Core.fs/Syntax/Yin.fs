@@ -31,15 +31,15 @@ let spellingOf (statement: Statement) : (string * bool) option =
 let parse (limits: Limits) (text: SourceText) : Statement =
     let source = YinText text
     let fail (element: XElement) (message: string) : 'T =
-        Problem.error Codes.SyntaxError message
+        Problem.error ErrorCodes.SyntaxError message
         |> Problem.at (source.PositionAt(XmlText.offsetOf source element))
         |> Problem.refuse
     let root =
-        match XmlText.elements limits Codes.SyntaxError source with
+        match XmlText.elements limits ErrorCodes.SyntaxError source with
         | [ root ] when root.Name.NamespaceName = Namespace -> root
         | [] ->
             Problem.refuse (
-                Problem.error Codes.SyntaxError "the file holds no module" |> Problem.at (source.PositionAt 0)
+                Problem.error ErrorCodes.SyntaxError "the file holds no module" |> Problem.at (source.PositionAt 0)
             )
         | all -> fail (List.last all) $"expected one <module> or <submodule> in the namespace {Namespace}"
     // The value of an attribute of a top-level statement, such as the `uri` of `namespace`.

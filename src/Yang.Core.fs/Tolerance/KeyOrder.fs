@@ -6,6 +6,7 @@ module internal Yang.Core.KeyOrder
 /// come after other nodes are a warning, since many devices send them so.
 let anomaly (tolerances: Tolerance list) (list: SchemaNode) (swapped: bool) (offset: int) : Anomaly =
     let order = list.Keys |> Array.map _.Name |> String.concat ", "
-    let problem = Problem.error Codes.KeyOrder $"the keys of {Nodes.describe list} come first, in the order {order}"
+    let problem =
+        Problem.error ErrorCodes.KeyOrder $"the keys of {Nodes.describe list} come first, in the order {order}"
     Scalars.anomaly (if swapped then problem else Problem.asWarning problem) offset
     |> Remarks.excusable tolerances Tolerance.KeyOrder

@@ -18,7 +18,9 @@ let memberNamed (kind: DocumentType) (parent: SchemaNode) (name: string) : Schem
 let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
     let written = if qualifier = "" then "" else $" of {Names.quote qualifier}"
     let problem =
-        Problem.warning Codes.Tolerated $"'{node.DataName}'{written} was read as '{node.Owner.Name}:{node.DataName}'"
+        Problem.warning
+            ErrorCodes.Tolerated
+            $"'{node.DataName}'{written} was read as '{node.Owner.Name}:{node.DataName}'"
     value
     |> Scalars.withAnomaly
         { Scalars.anomaly problem -1 with
@@ -30,7 +32,7 @@ let remarked (node: SchemaNode) (qualifier: string) (value: Datum) : Datum =
 let envelope (written: string) (offset: int) : Anomaly =
     let problem =
         Problem.warning
-            Codes.Tolerated
+            ErrorCodes.Tolerated
             $"{Names.quote written} was read as the protocol's envelope, though its module or namespace is missing or wrong"
     { Scalars.anomaly problem offset with Excuse = Excuse.Tolerated [ Tolerance.Names ] }
 

@@ -4,7 +4,7 @@ module internal Yang.Core.Remarks
 /// Records that the value was accepted only under the tolerance `kind`. `what` says how it was read.
 let tolerated (kind: Tolerance) (what: string) (value: Datum) : Datum =
     let remark =
-        { Scalars.anomaly (Problem.warning Codes.Tolerated what) -1 with
+        { Scalars.anomaly (Problem.warning ErrorCodes.Tolerated what) -1 with
             Excuse = Excuse.Tolerated [ kind ]
         }
     Scalars.withAnomaly remark value

@@ -16,7 +16,7 @@ let excuse (faultPolicy: FaultPolicy) (parent: SchemaNode) (anomaly: Anomaly) : 
         excusable
 
 let private isUnknownMember (anomaly: Anomaly) : bool =
-    anomaly.Problem.Code = Codes.UnknownMember
+    anomaly.Problem.Code = ErrorCodes.UnknownMember
     && anomaly.Name <> ""
     && (anomaly.Excuse.IsExcused
         || anomaly.Excuse.IsNotTolerable

@@ -87,7 +87,7 @@ module internal Ranges =
         : Result<Intervals, Problem> =
         let fail (cause: string) : 'T =
             Problem.refuse (
-                Problem.error Codes.InvalidRestriction $"{Names.quote text} is not a valid restriction: {cause}"
+                Problem.error ErrorCodes.InvalidRestriction $"{Names.quote text} is not a valid restriction: {cause}"
             )
         let value bound =
             match bound with

@@ -5,7 +5,7 @@ open System.Collections.Concurrent
 open System.Collections.Generic
 
 let private invalid (set: ModuleSet) (statement: Statement) (message: string) : unit =
-    set.Log.Error(statement, Codes.InvalidRestriction, message)
+    set.Log.Error(statement, ErrorCodes.InvalidRestriction, message)
 
 let private errorMessage (statement: Statement) : string option = Statements.argument Keyword.ErrorMessage statement
 let private errorAppTag (statement: Statement) : string option = Statements.argument Keyword.ErrorAppTag statement
@@ -34,7 +34,7 @@ let isAllowed (set: ModuleSet) (builtin: BuiltinType) (isDerived: bool) (child: 
     elif child.Kind = Keyword.RequireInstance && builtin.IsLeafref && not isYang11 then
         set.Log.Recover(
             child,
-            Codes.YangVersion,
+            ErrorCodes.YangVersion,
             "'require-instance' on a leafref needs 'yang-version 1.1'",
             "the statement applies as in YANG 1.1"
         )
@@ -78,7 +78,7 @@ let private distinctNames (set: ModuleSet) (statements: Statement list) : Statem
     |> List.filter (fun statement ->
         let isFirst = names.Add statement.Arg
         if not isFirst then
-            set.Log.Error(statement, Codes.DuplicateName, $"{Statements.describe statement} is defined twice")
+            set.Log.Error(statement, ErrorCodes.DuplicateName, $"{Statements.describe statement} is defined twice")
         isFirst)
 
 /// The enums or bits of a new type. `numbering` is `value` or `position`; without it, an item gets the next number.
@@ -143,12 +143,12 @@ type PatternCompiler(set: ModuleSet) =
             if lacksEscape then
                 set.Log.Warn(
                     statement,
-                    Codes.InvalidPattern,
+                    ErrorCodes.InvalidPattern,
                     "a '-' inside a character class, or a ']' just after one, should be escaped; it is taken as a literal"
                 )
             let isInverted = (Statements.find Keyword.Modifier statement).IsSome
             Some(Pattern(statement.Arg, regexp, automaton, isInverted, errorMessage statement, errorAppTag statement))
-        | Error problem when problem.Code = Codes.LimitExceeded ->
+        | Error problem when problem.Code = ErrorCodes.LimitExceeded ->
             set.Log.At(statement, problem)
             None
         | Error problem ->

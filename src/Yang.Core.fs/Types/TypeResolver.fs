@@ -70,7 +70,7 @@ module internal TypeResolver =
                 if not (Statements.mentions keyword statement) then
                     set.Log.Error(
                         statement,
-                        Codes.MissingStatement,
+                        ErrorCodes.MissingStatement,
                         $"the type {statement.Arg} needs a '{Keywords.name keyword}' statement"
                     )
                 Builtins.unknown
@@ -106,7 +106,7 @@ module internal TypeResolver =
         if (found.Builtin.IsEmpty || found.Builtin.IsLeafref) && not (types.Modules.Of statement).Main.IsYang11 then
             types.Modules.Log.Recover(
                 statement,
-                Codes.YangVersion,
+                ErrorCodes.YangVersion,
                 $"a union member of type {found.Builtin.ToString()} needs 'yang-version 1.1'",
                 "the member is accepted as in YANG 1.1"
             )
@@ -172,7 +172,7 @@ module internal TypeResolver =
         let onCircle (statement: Statement) (members: Statement list) =
             set.Log.Error(
                 statement,
-                Codes.CircularDependency,
+                ErrorCodes.CircularDependency,
                 "the typedefs form a circle: " + String.Join(" -> ", members |> List.map _.Arg)
             )
         let onTooLong (statement: Statement) = set.Log.At(statement, Limit.chain set.Limits "typedefs")

@@ -3,7 +3,7 @@ module internal Yang.Core.ValueFaults
 
 open System
 
-let private invalid (message: string) : Problem = Problem.error Codes.InvalidValue message
+let private invalid (message: string) : Problem = Problem.error ErrorCodes.InvalidValue message
 
 /// Applies a constraint's `error-message` and `error-app-tag` to a problem. The generated message then becomes the
 /// hint.

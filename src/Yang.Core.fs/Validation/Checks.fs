@@ -51,7 +51,7 @@ type internal Checks(rules: Rules) =
                     at
                     node
                     { Problem.error
-                          Codes.InvalidAnnotation
+                          ErrorCodes.InvalidAnnotation
                           $"bad value for the annotation {annotation}: {problem.Message}" with
                         Hint = problem.Hint
                     }
@@ -74,7 +74,7 @@ type internal Checks(rules: Rules) =
                             at
                             (Some one.Node)
                             (Problem.error
-                                Codes.MultipleCases
+                                ErrorCodes.MultipleCases
                                 $"'{before.Name}' and '{one.Node.Name}' are in different cases of the choice '{choice.Name}'")
                     | _ -> ()
                 previous <- one.Node
@@ -88,7 +88,9 @@ type internal Checks(rules: Rules) =
                 report
                     at
                     None
-                    (Problem.error Codes.MissingKey $"the entry of {Nodes.describe at.Node} lacks its key '{key.Name}'")
+                    (Problem.error
+                        ErrorCodes.MissingKey
+                        $"the entry of {Nodes.describe at.Node} lacks its key '{key.Name}'")
                 blameLast (Culprit.Member key.Name)
 
     /// The value of the leaf at the end of the path, default included; null if there is none, or it is bad.
@@ -121,7 +123,7 @@ type internal Checks(rules: Rules) =
                     let first = RouteText.json [| Array.last (AccessibleTree.steps entries[firsts[key]]) |]
                     let texts = Names.commaList (values |> Seq.map (fun value -> Names.quote (nonNull value).Text))
                     let message = $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {texts}"
-                    report entry None (Problem.error Codes.DataNotUnique message)
+                    report entry None (Problem.error ErrorCodes.DataNotUnique message)
 
     member _.Rules: Rules = rules
     member _.Found: ResizeArray<Finding> = found
@@ -136,9 +138,9 @@ type internal Checks(rules: Rules) =
                     parent
                     (Some node)
                     (Problem.error
-                        Codes.StateInConfig
+                        ErrorCodes.StateInConfig
                         $"'{node.Name}' is state data, which has no place in configuration")
-            rules.FaultPolicy.Ignores(Codes.StateInConfig, node, "")
+            rules.FaultPolicy.Ignores(ErrorCodes.StateInConfig, node, "")
         elif plan.HasWhen && not rules.Partial then
             match uncheckableWhen node, env.FirstFalseWhen(parent, node) with
             | Some condition, _ ->
@@ -204,16 +206,18 @@ type internal Checks(rules: Rules) =
         if rules.Syntax then
             if not list.Notes.Anomalies.IsEmpty then
                 checkNotes parent (Some node) list
-            if
-                int64 list.Count > node.MaxElements
-                && int64 (list.Entries |> Array.filter staysInEdit).Length > node.MaxElements
-            then
+            let count =
+                if int64 list.Count > node.MaxElements then
+                    (Array.filter staysInEdit list.Entries).Length
+                else
+                    list.Count
+            if int64 count > node.MaxElements then
                 report
                     parent
                     (Some node)
                     (Problem.error
-                        Codes.TooManyElements
-                        $"{Nodes.describe node} has {list.Count} entries, and may have at most {node.MaxElements}")
+                        ErrorCodes.TooManyElements
+                        $"{Nodes.describe node} has {count} entries, and may have at most {node.MaxElements}")
             elif int64 list.Count < node.MinElements && not rules.Partial then
                 report parent (Some node) (Violations.tooFew node list.Count)
 

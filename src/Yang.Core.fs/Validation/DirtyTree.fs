@@ -157,7 +157,11 @@ type internal DirtyMarker(dependents: Dependents) =
                     if at.Index < 0 then
                         Some own
                     else
-                        if code = Codes.NonUniqueKey || code = Codes.DuplicateValue || code = Codes.DataNotUnique then
+                        if
+                            code = ErrorCodes.NonUniqueKey
+                            || code = ErrorCodes.DuplicateValue
+                            || code = ErrorCodes.DataNotUnique
+                        then
                             own.NeedsCheck <- own.NeedsCheck || Lookup.same at finding.At
                         match
                             own.Pairing |> Option.fold (fun index pairing -> Pairings.follow pairing index) at.Index
@@ -169,7 +173,7 @@ type internal DirtyMarker(dependents: Dependents) =
             for node in Option.toList finding.Member do
                 let own = dirty.Extend node.Position
                 // Validation does not enter a member that is not allowed, so nothing in it has been checked yet.
-                own.IsNew <- own.IsNew || code = Codes.WhenFalse || code = Codes.StateInConfig
+                own.IsNew <- own.IsNew || code = ErrorCodes.WhenFalse || code = ErrorCodes.StateInConfig
 
     /// The dirty tree for two versions of a root, given the findings of the old version.
     member this.Mark(root: SchemaNode, before: ObjectValue, after: ObjectValue, findings: Finding[]) : DirtyNode =

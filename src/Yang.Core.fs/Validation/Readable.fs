@@ -28,7 +28,7 @@ let rec private instance (faultPolicy: FaultPolicy) (node: SchemaNode) (value: D
         let notes = notesOf faultPolicy node target.Notes
         let text =
             notes.Anomalies
-            |> List.tryFind (fun anomaly -> anomaly.Excuse.IsIgnored && anomaly.Problem.Code = Codes.WrongShape)
+            |> List.tryFind (fun anomaly -> anomaly.Excuse.IsIgnored && anomaly.Problem.Code = ErrorCodes.WrongShape)
         match lost |> List.tryFind (fst >> _.IsKey), text with
         | Some(_, problem), _ -> Error problem
         | None, Some anomaly when node.IsNonPresenceContainer && members.Length = 0 -> Error anomaly.Problem
@@ -60,7 +60,7 @@ and private notesOf (faultPolicy: FaultPolicy) (node: SchemaNode) (notes: Notes)
             { anomaly with Excuse = Excuse.Ignored }
         else
             anomaly
-    let keepsBad = not (faultPolicy.Ignores(Codes.InvalidAnnotation, node, ""))
+    let keepsBad = not (faultPolicy.Ignores(ErrorCodes.InvalidAnnotation, node, ""))
     { notes with
         Anomalies = List.map excused notes.Anomalies
         Annotations = notes.Annotations |> List.filter (fun (_, content) -> keepsBad || not content.IsBad)

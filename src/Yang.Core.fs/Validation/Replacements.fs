@@ -19,7 +19,7 @@ let rec findings (replacing: bool) (at: Cursor) : Finding list =
             if replaces && anomaly.Excuse.IsExcused && anomaly.IsMissingMember then
                 let message =
                     $"{Names.quote anomaly.Name} was left out of the edit, so the replace would delete the data that it was meant to keep"
-                { Finding.Of(at, Problem.error Codes.InvalidChange message) with Anomaly = index }
+                { Finding.Of(at, Problem.error ErrorCodes.InvalidChange message) with Anomaly = index }
         for one in Objects.membersOf at.Value do
             if one.Value.Has Traits.Excused then
                 for inner in NodeSets.toSeq (AccessibleTree.stored at one.Node one.Value) do

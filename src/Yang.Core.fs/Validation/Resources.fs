@@ -75,8 +75,9 @@ let private isOwn (resource: Resource) (root: Datum) (finding: Finding) : bool =
         | Some _, _ when finding.Anomaly >= 0 || not (isOnTheWay finding.At) -> true
         | Some value, Some node ->
             let isWholeList = finding.At.Depth = depth - 1 && (Array.last resource.Steps).Selector.IsWhole
-            (memberOf node value).IsSome && (isWholeList || finding.Problem.Code <> Codes.TooFewElements)
-        | Some _, None -> finding.Problem.Code = Codes.InvalidAnnotation || finding.Problem.Code = Codes.MissingKey
+            (memberOf node value).IsSome && (isWholeList || finding.Problem.Code <> ErrorCodes.TooFewElements)
+        | Some _, None ->
+            finding.Problem.Code = ErrorCodes.InvalidAnnotation || finding.Problem.Code = ErrorCodes.MissingKey
 
 /// The faults of a resource's body. With a datastore, they include the new faults that the body causes elsewhere in it.
 /// `validate` validates an instance under some rules.

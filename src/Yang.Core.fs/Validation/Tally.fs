@@ -94,11 +94,13 @@ module internal Tallies =
 
         let code, summary =
             match kind with
-            | Some Tolerance.Unknown when isSingle -> Codes.Tolerated, "tolerance 'unknown' left out 1 item"
-            | Some Tolerance.Unknown -> Codes.Tolerated, $"tolerance 'unknown' left out {group.Count} items"
-            | Some other -> Codes.Tolerated, $"tolerance '{other.ToString()}' accepted {faults}"
-            | None when isSingle -> Codes.NotChecked, "1 check was skipped because it needs data outside the document"
-            | None -> Codes.NotChecked, $"{group.Count} checks were skipped because they need data outside the document"
+            | Some Tolerance.Unknown when isSingle -> ErrorCodes.Tolerated, "tolerance 'unknown' left out 1 item"
+            | Some Tolerance.Unknown -> ErrorCodes.Tolerated, $"tolerance 'unknown' left out {group.Count} items"
+            | Some other -> ErrorCodes.Tolerated, $"tolerance '{other.ToString()}' accepted {faults}"
+            | None when isSingle ->
+                ErrorCodes.NotChecked, "1 check was skipped because it needs data outside the document"
+            | None ->
+                ErrorCodes.NotChecked, $"{group.Count} checks were skipped because they need data outside the document"
 
         let lead = if isSingle then ": " else "; the first: "
 
@@ -117,8 +119,8 @@ module internal Tallies =
             let node = defaultArg finding.Member finding.At.Node
             let code, kinds =
                 match finding.Excuse with
-                | Excuse.Tolerated kinds -> Codes.Tolerated, List.map ValueSome kinds
-                | Excuse.NotChecked -> Codes.NotChecked, [ ValueNone ]
+                | Excuse.Tolerated kinds -> ErrorCodes.Tolerated, List.map ValueSome kinds
+                | Excuse.NotChecked -> ErrorCodes.NotChecked, [ ValueNone ]
                 | _ -> "", []
             if finding.Excuse.IsIgnored || context.FaultPolicy.Ignores(code, node, "") then
                 ignored <- ignored + 1

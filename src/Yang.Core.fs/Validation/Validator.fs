@@ -80,7 +80,7 @@ let rec private checkAddress (address: Checks) (at: Cursor) : unit =
                     inner,
                     None,
                     Problem.error
-                        Codes.InvalidOperation
+                        ErrorCodes.InvalidOperation
                         $"'{one.Node.Name}' is data, and is not an ancestor of an operation or notification"
                 )
 
@@ -105,7 +105,7 @@ let private checkOperation (checks: Checks) (datastore: Datum option) (operation
         | Some placed -> checkInPlace checks placed
         | None ->
             let message = $"the parent of '{operation.Node.DataName}' does not exist in the datastore"
-            checks.Report(nonNull operation.Parent, None, Problem.error Codes.DataMissing message)
+            checks.Report(nonNull operation.Parent, None, Problem.error ErrorCodes.DataMissing message)
     // With a region, the `when` conditions above the operation are visited to report those that cannot be checked.
     | None when checks.Rules.Region.IsSome -> checkInPlace checks operation
     | None -> Walker(checks, true).Instance(operation, Plans.ofNode operation.Node)
@@ -117,7 +117,8 @@ let private checkMessage (kind: DocumentType) (checks: Checks) (datastore: Datum
         if kind.IsNotification then "notification"
         elif kind.IsOperation then "rpc or action"
         else "structure"
-    let report (at: Cursor) (message: string) = checks.Report(at, None, Problem.error Codes.InvalidOperation message)
+    let report (at: Cursor) (message: string) =
+        checks.Report(at, None, Problem.error ErrorCodes.InvalidOperation message)
     checkAddress address root
     checks.Found.AddRange address.Found
     let all = operations root

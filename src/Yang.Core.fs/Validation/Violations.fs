@@ -4,18 +4,18 @@ module internal Yang.Core.Violations
 let private oneLine (condition: Condition) : string = "\"" + String.concat " " (Names.words condition.Text) + "\""
 
 let mustViolation (condition: Condition) : Problem =
-    Problem.error Codes.MustViolation $"the condition must {oneLine condition} is false"
+    Problem.error ErrorCodes.MustViolation $"the condition must {oneLine condition} is false"
     |> ValueFaults.withOwnTexts condition.ErrorMessage condition.ErrorAppTag
 
 let notChecked (condition: Condition) : Problem =
-    Problem.warning Codes.NotChecked $"{condition.Statement.Value.Word} {oneLine condition}"
+    Problem.warning ErrorCodes.NotChecked $"{condition.Statement.Value.Word} {oneLine condition}"
 
 let referenceNotChecked (value: Scalar) : Problem =
-    Problem.warning Codes.NotChecked $"the reference to {Names.quote value.Text}"
+    Problem.warning ErrorCodes.NotChecked $"the reference to {Names.quote value.Text}"
 
 let whenFalse (node: SchemaNode) (condition: Condition) : Problem =
     Problem.error
-        Codes.WhenFalse
+        ErrorCodes.WhenFalse
         $"'{node.DataName}' is not allowed here, since its condition when {oneLine condition} is false"
 
 let instanceRequired (node: SchemaNode) (value: Scalar) : Problem =
@@ -34,7 +34,7 @@ let instanceRequired (node: SchemaNode) (value: Scalar) : Problem =
             $"configuration cannot refer to the state data {route}", None
         | None, _ -> $"the instance {value.Text} does not exist", None
     let outside = not node.Tree.IsDatastore && target |> Option.forall _.Tree.IsDatastore
-    let problem = Problem.error Codes.InstanceRequired message
+    let problem = Problem.error ErrorCodes.InstanceRequired message
     if outside then
         Problem.advise
             [
@@ -47,19 +47,21 @@ let instanceRequired (node: SchemaNode) (value: Scalar) : Problem =
 
 let missingChoice (choice: SchemaNode) : Problem =
     Problem.error
-        Codes.MissingChoice
+        ErrorCodes.MissingChoice
         $"the mandatory choice '{choice.Name}' needs one of: {Names.commaList (Nodes.members choice |> Seq.map _.MemberName)}"
 
 let tooFew (node: SchemaNode) (count: int) : Problem =
     let entries = if count = 1 then "1 entry" else $"{count} entries"
-    Problem.error Codes.TooFewElements $"{Nodes.describe node} has {entries}, and needs at least {node.MinElements}"
+    Problem.error
+        ErrorCodes.TooFewElements
+        $"{Nodes.describe node} has {entries}, and needs at least {node.MinElements}"
 
 let missing (node: SchemaNode) : Problem =
     let problem =
         if node.HasEntries then
             tooFew node 0
         else
-            Problem.error Codes.MissingMandatory $"the mandatory {Nodes.describe node} is missing"
+            Problem.error ErrorCodes.MissingMandatory $"the mandatory {Nodes.describe node} is missing"
     if node.IsState then
         problem
         |> Problem.advise
@@ -75,6 +77,6 @@ let missing (node: SchemaNode) : Problem =
 let repeated (node: SchemaNode) (keys: Scalar[]) : Problem =
     let texts = Names.commaList (keys |> Seq.map (fun key -> Names.quote key.Text))
     if node.Kind.IsLeafList then
-        Problem.error Codes.DuplicateValue $"{Nodes.describe node} already has the value {texts}"
+        Problem.error ErrorCodes.DuplicateValue $"{Nodes.describe node} already has the value {texts}"
     else
-        Problem.error Codes.NonUniqueKey $"{Nodes.describe node} already has an entry with the key {texts}"
+        Problem.error ErrorCodes.NonUniqueKey $"{Nodes.describe node} already has an entry with the key {texts}"

@@ -30,7 +30,7 @@ module internal Queries =
         XPathTyping.faults expression |> List.iter Problem.refuse
         for prefix in XPathTyping.prefixes expression do
             if (scope.Resolve prefix).IsNone then
-                Problem.refuse (Problem.error Codes.UnknownPrefix $"the prefix '{prefix}' stands for no module")
+                Problem.refuse (Problem.error ErrorCodes.UnknownPrefix $"the prefix '{prefix}' stands for no module")
         XPathCompiler(scope, tuned).Compile expression
 
     let run (tuned: bool) (code: Code<'T>) (focus: Instance) : 'T =

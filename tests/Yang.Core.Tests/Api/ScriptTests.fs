@@ -22,8 +22,14 @@ let tests =
                 let root = Script.empty model |> Script.set "/system/name-server" [ Net.IPAddress.Loopback ]
                 Expect.equal (Script.get "/system/name-server=127.0.0.1" root) Net.IPAddress.Loopback "the value"
                 Expect.isNone (Script.remove "/system" root |> Script.find "/system") "the removed node"
-                Expect.equal $"""%A{Script.schemaNode "/interfaces/interface/ipv4" model}""" "container /switch:interfaces/interface/switch-routing:ipv4" "one line"
-                Expect.equal (failure (fun () -> Script.schemaNode "/system/hostnam" model)) ErrorCodes.InvalidRoute "a misspelling"
+                Expect.equal
+                    $"""%A{Script.schemaNode "/interfaces/interface/ipv4" model}"""
+                    "container /switch:interfaces/interface/switch-routing:ipv4"
+                    "one line"
+                Expect.equal
+                    (failure (fun () -> Script.schemaNode "/system/hostnam" model))
+                    ErrorCodes.InvalidRoute
+                    "a misspelling"
                 Expect.equal (failure (fun () -> Script.get<int> "/system" root)) ErrorCodes.WrongType "not a number"
             }
             test "a node shows its content" {
@@ -35,8 +41,12 @@ let tests =
             property "a node of any size and depth fits a screen" 40 Versions.seeds (fun seed ->
                 let random = Random seed
                 let depth = random.Next 60
-                let model = modelOf (String.replicate depth "container c { " + "leaf-list v { type string; }" + String('}', depth))
-                let values = List.init (random.Next(1, 3000)) (fun index -> $"{index}\n" + String('x', random.Next 300))
+                let model =
+                    modelOf (
+                        String.replicate depth "container c { " + "leaf-list v { type string; }" + String('}', depth)
+                    )
+                let values =
+                    List.init (random.Next(1, 3000)) (fun index -> $"{index}\n" + String('x', random.Next 300))
                 let text = $"""%A{Script.empty model |> Script.set (String.replicate depth "/c" + "/v") values}"""
                 let lines = text.Split '\n'
                 Expect.isLessThanOrEqual lines.Length 40 text
@@ -44,14 +54,20 @@ let tests =
                 Expect.isTrue (text.Contains "..." || text.Contains $"\"{values.Length - 1}\\n") "a cut is marked")
             test "JsonSerializer writes plain objects, and reads instances" {
                 let root = switchData.Value
-                let options = JsonSerializerOptions JsonSerializerDefaults.Web |> JsonConverters.add root.Model (ReadSettings.ofType DocumentType.Config)
+                let options =
+                    JsonSerializerOptions JsonSerializerDefaults.Web
+                    |> JsonConverters.add root.Model (ReadSettings.ofType DocumentType.Config)
                 let edited = Script.set "/system/hostname" "?" root
                 let back = JsonSerializer.Deserialize<Instance>(JsonSerializer.Serialize(root, options), options)
                 Expect.isTrue (Instance.contentEquals root back) "the round trip"
                 Expect.equal
                     (JsonSerializer.Serialize(Diff.between root edited |> get, options))
-                    (json "{'isEmpty':false,'differences':[{'kind':'Changed','route':'/switch:system/hostname','old':{'switch:hostname':'edge-1'},'new':{'switch:hostname':'?'}}]}")
+                    (json
+                        "{'isEmpty':false,'differences':[{'kind':'Changed','route':'/switch:system/hostname','old':{'switch:hostname':'edge-1'},'new':{'switch:hostname':'?'}}]}")
                     "a diff"
-                Expect.stringStarts (JsonSerializer.Serialize(Instance.validate edited, options)) (json "{'isValid':false,'diagnostics':[{'code':'invalid-value',") "a report"
+                Expect.stringStarts
+                    (JsonSerializer.Serialize(Instance.validate edited, options))
+                    (json "{'isValid':false,'diagnostics':[{'code':'invalid-value',")
+                    "a report"
             }
         ]

@@ -84,6 +84,16 @@ let private reading =
         test "no DTD" {
             let text = "<!DOCTYPE c [<!ENTITY e 'x'>]>" + inC "<a>&e;</a>"
             Expect.equal (codes (errorsOf (Document.parse (load texts) text))) [ "malformed-document" ] ""
+            let message text = (errorsOf (Document.parse (load texts) text)).Head.Message
+            Expect.stringContains (message text) "DOCTYPE" "a real one"
+            Expect.isFalse ((message "<DTD></x>").Contains "DOCTYPE") "an element of that name"
+        }
+        test "every reader takes NETCONF's end of message" {
+            let text =
+                "<config xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'><system xmlns='urn:example:switch'><hostname>x</hostname></system></config>\n]]>]]>\n"
+            Expect.equal (Change.apply text switchData.Value |> get |> Script.get "/system/hostname") "x" "a change"
+            let options = withSource (ModuleSource.folders [ inRepository "yang-modules" ])
+            Expect.isOk (Model.fromDocuments options [ "saved", Decoder.bytesOf text ]) "choosing modules"
         }
     ]
 

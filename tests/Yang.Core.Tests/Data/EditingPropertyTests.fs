@@ -96,6 +96,12 @@ let tests =
     testList
         "editing properties"
         [
+            test "a long list forgets the fault of a removed entry" {
+                let root = Instance.top (listOf (List.init 300 (fun id -> { Id = id; Note = None })))
+                let faulty = Script.set "/top/row=7/more/size" "big" root
+                Expect.isTrue (faulty.Datum.Has Traits.Faulty) "before"
+                Expect.isFalse ((Script.remove "/top/row=7" faulty).Datum.Has Traits.Faulty) "after"
+            }
             property "any run of edits agrees with a naive tree, and no old value changes" 60 runs (fun (rows, edits) ->
                 let versions = List.zip (List.scan naive rows edits) (List.scan apply (listOf rows) edits)
                 for rows, list in versions do

@@ -37,21 +37,29 @@ let private properties (name: string, samples: Instance list Lazy) =
             withTwo "find after set gives the value" (fun random root donor ->
                 for _ in 1..10 do
                     let node = pick random (below donor)
-                    Expect.isTrue (find node (setTo node root) |> Option.exists (Instance.contentEquals node)) $"{node}")
+                    Expect.isTrue
+                        (find node (setTo node root) |> Option.exists (Instance.contentEquals node))
+                        $"{node}")
             withTwo "remove undoes a set of a new node" (fun random root donor ->
                 let isNew (node: Instance) =
-                    let parent = Instance.tryUp node |> Option.bind (fun up -> if node.Index.IsSome then Instance.tryUp up else Some up)
+                    let parent =
+                        Instance.tryUp node
+                        |> Option.bind (fun up -> if node.Index.IsSome then Instance.tryUp up else Some up)
                     match parent |> Option.bind (fun up -> find up root) with
                     | Some existing ->
                         (find node root).IsNone
-                        && Instance.children existing |> Seq.forall (fun other -> (Content.conflict node.Schema other.Schema).IsNone)
+                        && Instance.children existing
+                           |> Seq.forall (fun other -> (Content.conflictingChoice node.Schema other.Schema).IsNone)
                     | None -> false
                 let candidates = below donor |> Seq.filter isNew |> Array.ofSeq
                 Expect.isTrue (candidates.Length > 0 || donor = root) "another sample has new nodes"
                 for node in candidates |> Array.randomShuffleWith random |> Array.truncate 10 do
                     let edited = setTo node root
                     Expect.isFalse (Instance.contentEquals root edited) "the set changed something"
-                    Expect.equal (compact (Instance.remove (Instance.route node) edited |> get)) (compact root) $"{node}")
+                    Expect.equal
+                        (compact (Instance.remove (Instance.route node) edited |> get))
+                        (compact root)
+                        $"{node}")
         ]
 
 [<Tests>]

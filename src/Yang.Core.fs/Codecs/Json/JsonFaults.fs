@@ -34,7 +34,7 @@ let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (fai
             | -1 -> failure.Message.Length
             | index -> index
         )
-    let fault cause cure = Problem.error Codes.MalformedDocument cause |> Problem.hint cure
+    let fault cause cure = Problem.error ErrorCodes.MalformedDocument cause |> Problem.hint cure
     let problem =
         if message.Contains "maximum configured depth" then
             Limit.nesting limits "the JSON"

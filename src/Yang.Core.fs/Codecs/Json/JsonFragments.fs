@@ -30,7 +30,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
     /// can be tolerated as unknown.
     let misplaced (node: SchemaNode) (name: string) (offset: int) (element: JsonElement) (message: string) : Anomaly =
         let anomaly =
-            { Scalars.anomaly (Problem.error Codes.InvalidAnnotation message) offset with
+            { Scalars.anomaly (Problem.error ErrorCodes.InvalidAnnotation message) offset with
                 Dropped = droppedText name element
             }
         if namesKnown element then anomaly else UnknownMembers.excuse job.FaultPolicy node anomaly
@@ -54,7 +54,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
             with
             | None, _ -> Choice2Of2(Reading.unknownAnnotation job node one.Name (droppedText one.Name one.Value) offset)
             | Some _, None ->
-                anomaly [ one ] Codes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
+                anomaly [ one ] ErrorCodes.InvalidAnnotation $"the annotation '{one.Name}' needs a single value"
             | Some annotation, Some(form, text) ->
                 let home =
                     if annotation.Name.Module = "yang" then node.Module else model.Set.Named annotation.Name.Module
@@ -76,7 +76,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
                         if Seq.length all > 1 then
                             anomaly
                                 all
-                                Codes.DuplicateMember
+                                ErrorCodes.DuplicateMember
                                 $"the annotation {Names.quote name} is given more than once"
                         else
                             read (Seq.head all)
@@ -182,7 +182,7 @@ type internal JsonFragments(job: ReadJob, bytes: ReadOnlyMemory<byte>, stack: Me
             Scalars.bad
                 whole
                 (Some whole)
-                (Problem.error Codes.WrongShape $"{Nodes.describe node} holds {what}: {cause}")
+                (Problem.error ErrorCodes.WrongShape $"{Nodes.describe node} holds {what}: {cause}")
         match JsonFaults.interchangeFault root with
         | Some cause -> refuse "content that is not I-JSON" cause
         | None when node.Kind.IsAnyxml -> AnyJsonReader.read model node root

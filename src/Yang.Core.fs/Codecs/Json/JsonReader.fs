@@ -43,7 +43,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             | JsonTokenType.Null -> "null"
             | _ -> "a single value"
         let raw = this.Raw &reader
-        Scalars.bad "" (Some raw) (Problem.error Codes.WrongShape $"expected {wanted} for {what}, but found {found}")
+        Scalars.bad
+            ""
+            (Some raw)
+            (Problem.error ErrorCodes.WrongShape $"expected {wanted} for {what}, but found {found}")
 
     member private this.Scalar(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
         leaf <- node
@@ -120,7 +123,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 stack.Join(node, parts.ToArray())
             else
                 let message = $"the parts of {Nodes.describe node} disagree on an annotation"
-                Scalars.bad "" None (Problem.error Codes.WrongShape message)
+                Scalars.bad "" None (Problem.error ErrorCodes.WrongShape message)
         else
             Remarks.suggesting Tolerance.Spelling (this.WrongShape(&reader, Nodes.describe node, "an object"))
 
@@ -233,7 +236,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             if name <> node.MemberName && not (Lookup.same parent top) then
                 let problem =
                     Problem.warning
-                        Codes.NeedlessQualifier
+                        ErrorCodes.NeedlessQualifier
                         $"'{name}' should be written '{node.MemberName}', since it is in the same module as its parent"
                 let anomaly = Scalars.anomaly problem offset
                 extras.Anomalies.Add(
@@ -340,7 +343,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                     anomalies.Add(Misnamed.envelope name start)
                 while reader.Read() && reader.TokenType = JsonTokenType.PropertyName do
                     let problem =
-                        Problem.error Codes.UnknownMember $"the envelope '{name}' must be the only top-level member"
+                        Problem.error
+                            ErrorCodes.UnknownMember
+                            $"the envelope '{name}' must be the only top-level member"
                     let anomaly = Scalars.anomaly problem (origin + int reader.TokenStartIndex)
                     let besideName = string (reader.GetString())
                     reader.Read() |> ignore
@@ -377,6 +382,6 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             this.Read(file, node, single)
         | :? JsonException as failure -> Problem.refuse (JsonFaults.malformed model.Limits file bytes failure)
         | :? InvalidOperationException ->
-            Problem.error Codes.MalformedDocument "a \\u escape is an unpaired surrogate, which is not a character"
+            Problem.error ErrorCodes.MalformedDocument "a \\u escape is an unpaired surrogate, which is not a character"
             |> Problem.at (JsonFaults.positionsAt file bytes [| origin + int reader.TokenStartIndex |]).[0]
             |> Problem.refuse

@@ -37,7 +37,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         advance ()
         if depthAbove + reader.Depth > model.Limits.Nesting then
             let place = unbox<IXmlLineInfo> reader
-            raise (XmlException(Codes.LimitExceeded, null, place.LineNumber, place.LinePosition))
+            raise (XmlException(ErrorCodes.LimitExceeded, null, place.LineNumber, place.LinePosition))
 
     /// Reads to the end of the element.
     let skip () =
@@ -130,7 +130,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 Scalars.bad
                     ""
                     None
-                    (Problem.error Codes.WrongShape $"{Nodes.describe node} holds a value, not elements")
+                    (Problem.error ErrorCodes.WrongShape $"{Nodes.describe node} holds a value, not elements")
             elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Scalars.deletes notes.Annotations then
                 Scalars.ofText ""
             else
@@ -156,7 +156,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             Scalars.bad
                 (AnyXmlWriter.contentText any)
                 None
-                (Problem.error Codes.WrongShape $"{Nodes.describe node} holds elements, not text")
+                (Problem.error ErrorCodes.WrongShape $"{Nodes.describe node} holds elements, not text")
         else
             any
 
@@ -182,7 +182,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             Reading.unknown job.Type parent (candidates parent) reader.LocalName spell (here ())
             |> Reading.blameModule (model.Set.WithNamespace reader.NamespaceURI) reader.NamespaceURI
             |> Reading.excused job parent (reader.NamespaceURI <> "") (misnamed parent)
-        let elsewhere = anomaly.Problem.Code = Codes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
+        let elsewhere =
+            anomaly.Problem.Code = ErrorCodes.UnknownMember && (parent.MembersNamed reader.LocalName).Length > 0
         let space =
             if reader.NamespaceURI = "" then
                 " without a namespace"
@@ -329,7 +330,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         elif isText reader.NodeType && not (String.IsNullOrWhiteSpace reader.Value) then
             let place = if parent.Kind.IsRoot then "the top level" else Nodes.describe parent
             let text = reader.Value.Trim()
-            let problem = Problem.error Codes.WrongShape $"{place} holds elements, not the text {Names.quote text}"
+            let problem = Problem.error ErrorCodes.WrongShape $"{place} holds elements, not the text {Names.quote text}"
             { Scalars.anomaly problem (here ()) with Dropped = "=" + text } :: anomalies
         else
             anomalies
@@ -380,8 +381,8 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     static member Malformed(limits: Limits, failure: XmlException, text: SourceText option) : Problem =
         let problem =
             match XmlText.explain failure with
-            | Codes.LimitExceeded -> Limit.nesting limits "the XML"
-            | cause -> Problem.error Codes.MalformedDocument ("this is not well-formed XML: " + cause)
+            | ErrorCodes.LimitExceeded -> Limit.nesting limits "the XML"
+            | cause -> Problem.error ErrorCodes.MalformedDocument ("this is not well-formed XML: " + cause)
         { problem with
             Position =
                 text
