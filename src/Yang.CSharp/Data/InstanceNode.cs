@@ -116,7 +116,7 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
         object own = Value;
         object? converted = typeof(T) == typeof(InstanceRoute) && ValueType?.Builtin == BuiltinType.InstanceIdentifier
             ? Model.ParseInstanceId((string)own)
-            : Values.As<T>(own);
+            : Values.As<T>(own) ?? Typed.GeneratedValues.As<T>(this);
         value = converted is null ? default : (T)converted;
         return converted is not null;
     }

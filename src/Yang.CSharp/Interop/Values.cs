@@ -46,6 +46,7 @@ internal static class Values
             Empty => Value.Empty,
             QualifiedName name => Value.NewIdentity(name.ToCore()),
             Identity identity => Value.NewIdentity(identity.QualifiedName.ToCore()),
+            _ when Typed.GeneratedValues.From(value) is { } generated => generated,
             InstanceRoute route => Value.NewString(route.ToInstanceId()),
             InstanceNode node => Core.InstanceModule.stored(node.Inner),
             JsonNode json => Value.NewJson(json.ToJsonString()),

@@ -84,13 +84,17 @@ public static class Codec
     /// <summary>Creates the codec for an identityref.</summary>
     /// <typeparam name="T">The generated interface of the base identity.</typeparam>
     /// <param name="find">A function that returns the generated identity with a name, or null if there is none.</param>
-    /// <returns>A codec that maps each identity's name to its generated instance.</returns>
+    /// <returns>A codec that maps each identity's name to its generated instance, or else to an <see cref="UnknownIdentity"/>.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="find"/> is null.</exception>
     public static Codec<T> Identity<T>(Func<QualifiedName, IYangIdentity?> find) where T : class, IYangIdentity
     {
         ArgumentNullException.ThrowIfNull(find);
         return new(
-            node => find(RequireValidValue(node).GetValue<QualifiedName>()) as T ?? throw ConversionError(node, typeof(T).Name),
+            node =>
+            {
+                QualifiedName name = RequireValidValue(node).GetValue<QualifiedName>();
+                return find(name) as T ?? UnknownIdentity.For(name, node.Model, typeof(T)) as T ?? throw ConversionError(node, typeof(T).Name);
+            },
             identity => Value.NewIdentity(identity.QualifiedName.ToCore()));
     }
 

@@ -12,12 +12,17 @@ public abstract class DataPath
     // The member name is null for the root and for a list entry, whose parent path is that of the list.
     private readonly string? name;
     private readonly PathKey[] keys = [];
+    private readonly Type rootRecord;
 
-    private protected DataPath(DataModel model) => Model = model;
+    private protected DataPath(DataModel model, Type rootRecord) => (Model, this.rootRecord) = (model, rootRecord);
 
-    private protected DataPath(DataPath parent, string? name, PathKey[] keys) => (Model, this.parent, this.name, this.keys) = (parent.Model, parent, name, keys);
+    private protected DataPath(DataPath parent, string? name, PathKey[] keys) =>
+        (Model, rootRecord, this.parent, this.name, this.keys) = (parent.Model, parent.rootRecord, parent, name, keys);
 
     internal DataModel Model { get; }
+
+    /// <summary>The nodes that have types, if the type at this path lacks some because only certain branches were generated, and otherwise null.</summary>
+    internal KnownNodes? PartialNodes => KnownNodes.IfPartial(rootRecord, () => Schema);
 
     private SchemaNode Schema => parent is null ? Model.Schema
         : name is null ? parent.Schema
@@ -40,25 +45,11 @@ public abstract class DataPath
         return node is not null;
     }
 
-    /// <summary>Sets the content at this path, creating missing ancestors, and returns the edited node.</summary>
+    /// <summary>Sets the content at this path, creating missing ancestors, and returns the edited node. Nodes that a partial record lacks are kept.</summary>
     internal InstanceNode PutInto(InstanceNode document, Value content)
     {
-        if (parent is null)
-        {
-            return document.At(Instances.update(content, document.Top().AtCurrentTime).OrThrow());
-        }
-
-        InstanceNode parentNode = parent.TryLocate(document, out InstanceNode? found)
-            ? found
-            : parent.PutInto(document, name is null ? Value.NewArray([]) : Value.NewObject(parent.KeyMembers().ToFSharp()));
-        if (name is not null)
-        {
-            return parentNode.At(Instances.put(name, content, parentNode.AtCurrentTime).OrThrow());
-        }
-
-        var written = FindStepIn(parentNode) is { } old ? Instances.update(content, old.AtCurrentTime) : Instances.append(content, parentNode.AtCurrentTime);
-        InstanceNode entry = parentNode.At(written.OrThrow());
-        return FindStepIn(entry.Up())?.Index == entry.Index ? entry : throw new ArgumentException($"The entry's keys are not those of the path {this}.", nameof(content));
+        InstanceNode replaced = ReplaceIn(document, content);
+        return PartialNodes is { } known && TryLocate(document, out InstanceNode? old) ? known.Update(old, content) : replaced;
     }
 
     /// <summary>Returns the least content that identifies the node in an edit: the keys of a list entry, and otherwise nothing.</summary>
@@ -70,6 +61,26 @@ public abstract class DataPath
             throw new InvalidOperationException($"{this} is the root or a whole list, which an edit cannot target; use the path of an entry, or replace the parent."),
         _ => Value.NewObject(KeyMembers().ToFSharp()),
     };
+
+    private InstanceNode ReplaceIn(InstanceNode document, Value content)
+    {
+        if (parent is null)
+        {
+            return document.At(Instances.update(content, document.Top().AtCurrentTime).OrThrow());
+        }
+
+        InstanceNode parentNode = parent.TryLocate(document, out InstanceNode? found)
+            ? found
+            : parent.ReplaceIn(document, name is null ? Value.NewArray([]) : Value.NewObject(parent.KeyMembers().ToFSharp()));
+        if (name is not null)
+        {
+            return parentNode.At(Instances.put(name, content, parentNode.AtCurrentTime).OrThrow());
+        }
+
+        var written = FindStepIn(parentNode) is { } old ? Instances.update(content, old.AtCurrentTime) : Instances.append(content, parentNode.AtCurrentTime);
+        InstanceNode entry = parentNode.At(written.OrThrow());
+        return FindStepIn(entry.Up())?.Index == entry.Index ? entry : throw new ArgumentException($"The entry's keys are not those of the path {this}.", nameof(content));
+    }
 
     private IEnumerable<Tuple<string, Value>> KeyMembers() => Schema.Keys.Zip(keys, (leaf, key) => Tuple.Create(leaf.MemberName, key.Value));
 

@@ -8,7 +8,7 @@ public class DataPath<T> : DataPath
     /// <param name="model">The model that the code was generated from.</param>
     /// <param name="codec">The codec for a whole document.</param>
     /// <exception cref="ArgumentNullException"><paramref name="model"/> or <paramref name="codec"/> is null.</exception>
-    public DataPath(DataModel model, Codec<T> codec) : base(NotNull(model)) => Codec = NotNull(codec);
+    public DataPath(DataModel model, Codec<T> codec) : base(NotNull(model), typeof(T)) => Codec = NotNull(codec);
 
     /// <summary>Creates the path to a member.</summary>
     /// <param name="parent">The path to the root, container or list entry that has the member.</param>

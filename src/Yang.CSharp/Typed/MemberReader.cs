@@ -10,6 +10,9 @@ public sealed class MemberReader
 
     internal MemberReader(InstanceNode node, List<string>? names = null) => (this.node, this.names) = (node, names);
 
+    /// <summary>Gets the document that is being read, for a root record that lacks some of its branches.</summary>
+    public DocumentOrigin Origin => new(node.Top());
+
     /// <summary>Reads a required member.</summary>
     /// <typeparam name="T">The C# type of the member.</typeparam>
     /// <param name="name">The RFC 7951 member name, which has the form <c>module:name</c> where the module differs from the parent's.</param>

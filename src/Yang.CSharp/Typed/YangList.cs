@@ -1,12 +1,14 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace Yang.Typed;
 
 /// <summary>An immutable list that is compared by its items, so that generated records with lists are compared by content.</summary>
 /// <typeparam name="T">The type of the items.</typeparam>
 [CollectionBuilder(typeof(YangList), nameof(YangList.Create))]
-public sealed class YangList<T> : IReadOnlyList<T>, IEquatable<YangList<T>>
+[JsonConverter(typeof(YangListJsonConverter))]
+public sealed class YangList<T> : IReadOnlyList<T>, IEquatable<YangList<T>>, YangListJsonConverter.IList
 {
     internal static readonly YangList<T> Empty = new([]);
     private readonly T[] items;
@@ -57,6 +59,8 @@ public sealed class YangList<T> : IReadOnlyList<T>, IEquatable<YangList<T>>
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    JsonConverter YangListJsonConverter.IList.CreateConverter() => new YangListJsonConverter.Of<T>();
 
     /// <summary>Formats the items.</summary>
     /// <returns>A text such as <c>[a, b]</c>.</returns>

@@ -3,7 +3,8 @@ using Yang.Typed;
 
 namespace Yang.Netconf;
 
-// The operations with generated paths and types. Each path supplies its model.
+// The operations with generated paths and types. Each path supplies its model, and the client's own model serves for what is invalid
+// in that one, such as a vendor's identity.
 public sealed partial class NetconfClient
 {
     /// <summary>Retrieves the configuration and state at a path.</summary>
@@ -21,7 +22,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetAsync<T>(DataPath<T> path, CancellationToken cancellationToken = default) where T : class =>
-        (await FetchAsync(NotNull(path), null, cancellationToken).ConfigureAwait(false)).Find(path);
+        await FetchAsync(NotNull(path), null, reply => reply.Find(path), cancellationToken).ConfigureAwait(false);
 
     /// <summary>Retrieves the value of a configuration or state leaf.</summary>
     /// <typeparam name="T">The C# value type of the leaf.</typeparam>
@@ -38,7 +39,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetAsync<T>(ValuePath<T> path, CancellationToken cancellationToken = default) where T : struct =>
-        (await FetchAsync(NotNull(path), null, cancellationToken).ConfigureAwait(false)).Find(path);
+        await FetchAsync(NotNull(path), null, reply => reply.Find(path), cancellationToken).ConfigureAwait(false);
 
     /// <summary>Retrieves the configuration at a path.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
@@ -56,7 +57,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetConfigAsync<T>(Datastore source, DataPath<T> path, CancellationToken cancellationToken = default) where T : class =>
-        (await FetchAsync(NotNull(path), source, cancellationToken).ConfigureAwait(false)).Find(path);
+        await FetchAsync(NotNull(path), source, reply => reply.Find(path), cancellationToken).ConfigureAwait(false);
 
     /// <summary>Retrieves the value of a configuration leaf.</summary>
     /// <typeparam name="T">The C# value type of the leaf.</typeparam>
@@ -74,7 +75,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<T?> GetConfigAsync<T>(Datastore source, ValuePath<T> path, CancellationToken cancellationToken = default) where T : struct =>
-        (await FetchAsync(NotNull(path), source, cancellationToken).ConfigureAwait(false)).Find(path);
+        await FetchAsync(NotNull(path), source, reply => reply.Find(path), cancellationToken).ConfigureAwait(false);
 
     /// <summary>Merges content into the configuration at a path.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
@@ -90,7 +91,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task MergeAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default) =>
-        await EditConfigAsync(target, NotNull(path).Create(value, DocumentType.Edit), null, cancellationToken).ConfigureAwait(false);
+        await EditConfigAsync(target, EditOf(NotNull(path), value), null, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Replaces the configuration at a path.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
@@ -104,14 +105,19 @@ public sealed partial class NetconfClient
     /// <exception cref="RpcException">The server refused the request.</exception>
     /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
-    /// <exception cref="InvalidOperationException">The path leads to a whole list, which an edit cannot replace.</exception>
+    /// <exception cref="InvalidOperationException">The path leads to a whole list, which an edit cannot replace, or it <see cref="TypedData.IsPartial"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task ReplaceAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        (InstanceNode edit, EditConfigOptions? whole) = path.ToRoute().Target is null
-            ? (path.Create(value, DocumentType.Edit), new EditConfigOptions { DefaultOperation = DefaultOperation.Replace })
-            : (WithOperation(path.CreateStub().Put(path, value), "replace"), null);
+        if (path.IsPartial())
+        {
+            throw new InvalidOperationException($"Only some branches of {path} were generated, so replacing it would delete the others; merge it, or replace a whole branch.");
+        }
+
+        (InstanceNode edit, EditConfigOptions? whole) = RouteOf(path).Target is null
+            ? (EditOf(path, value), new EditConfigOptions { DefaultOperation = DefaultOperation.Replace })
+            : (WithOperation(EditOf(path, value, StubOf(path)), "replace"), null);
         await EditConfigAsync(target, edit, whole, cancellationToken).ConfigureAwait(false);
     }
 
@@ -126,7 +132,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task DeleteAsync(Datastore target, DataPath path, CancellationToken cancellationToken = default) =>
-        await SendEditAsync(target, WithOperation(NotNull(path).CreateStub(), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
+        await SendEditAsync(target, WithOperation(StubOf(NotNull(path)), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Invokes an rpc or action with generated types.</summary>
     /// <typeparam name="TInput">The generated record of the input.</typeparam>
@@ -181,11 +187,47 @@ public sealed partial class NetconfClient
 
     private static InstanceNode WithOperation(InstanceNode node, string operation) => node.Annotate("ietf-netconf:operation", operation);
 
-    private Task<InstanceNode> FetchAsync(DataPath path, Datastore? source, CancellationToken cancellationToken)
+    /// <summary>Returns the client's own model if the keys of the path are valid only in that one.</summary>
+    private DataModel? OwnModelFor(DataPath path) =>
+        Model is { } own && own != path.GetModel() && !path.GetModel().TryParseResourceId(path.ToString(), out _) && own.TryParseResourceId(path.ToString(), out _) ? own : null;
+
+    private InstanceRoute RouteOf(DataPath path) => OwnModelFor(path)?.ParseResourceId(path.ToString()) ?? path.ToRoute();
+
+    private InstanceNode StubOf(DataPath path) => OwnModelFor(path) is { } own ? path.CreateStub(own) : path.CreateStub();
+
+    private InstanceNode EditOf<T>(DataPath<T> path, T value, InstanceNode? stub = null)
     {
-        InstanceRoute route = path.ToRoute();
+        InstanceNode edit = (stub ?? (OwnModelFor(path) ?? path.GetModel()).CreateEmpty(DocumentType.Edit)).Put(path, value);
+        bool IsValid(InstanceNode node) => node.Top().Validate(ValidationScope.Syntax).IsValid;
+        return Model is { } own && own != edit.Model && !IsValid(edit) && own.TryParseResourceId(path.ToString(), out _)
+            && own.CreateEmpty(DocumentType.Edit).Put(path, value) is var other && IsValid(other) ? other : edit;
+    }
+
+    private async Task<T> FetchAsync<T>(DataPath path, Datastore? source, Func<InstanceNode, T> find, CancellationToken cancellationToken)
+    {
+        InstanceRoute route = RouteOf(path);
         NetconfFilter? filter = route.Target is null ? null : NetconfFilter.For(route);
-        NetconfClient client = WithModel(path.GetModel());
-        return source is { } datastore ? client.GetConfigAsync(datastore, filter, null, cancellationToken) : client.GetAsync(filter, null, cancellationToken);
+        DataModel model = OwnModelFor(path) ?? path.GetModel();
+        NetconfClient client = WithModel(model);
+        XElement request = source is { } datastore
+            ? Operation("get-config", DatastoreElement("source", datastore), filter?.ToXElement(model))
+            : Operation("get", filter?.ToXElement(model));
+        DocumentType type = source is null ? DocumentType.Get : DocumentType.GetConfig;
+        if (Model is not { } own || own == model)
+        {
+            return find(await client.ReadAsync(request, type, cancellationToken).ConfigureAwait(false));
+        }
+
+        // The reply is kept as XML, since it may have to be read twice.
+        XElement? data = (await client.SendAsync(request, cancellationToken).ConfigureAwait(false)).Root.Child("data");
+        T ReadWith(DataModel one) => find(data is null ? one.CreateEmpty(type) : one.FromXml(data, new() { Type = type, Tolerate = options.Tolerate }, cancellationToken));
+        try
+        {
+            return ReadWith(model);
+        }
+        catch (YangException invalid) when (invalid.Code == "invalid-value" && own.TryParseResourceId(path.ToString(), out _))
+        {
+            return ReadWith(own);
+        }
     }
 }
