@@ -8,6 +8,7 @@ public static class CSharpGenerator
     /// <param name="options">The namespace and the names of the generated types.</param>
     /// <returns>The files, sorted by name.</returns>
     /// <exception cref="ArgumentException">The namespace or the name is not a C# identifier, or would hide a type that the generated code uses.</exception>
+    /// <exception cref="YangException">A path in <see cref="GeneratorOptions.Only"/> is malformed or does not fit the schema (<c>invalid-route</c>).</exception>
     public static IReadOnlyList<GeneratedFile> Generate(DataModel model, GeneratorOptions options)
     {
         var plan = new Plan(model, options);

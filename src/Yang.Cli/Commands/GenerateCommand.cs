@@ -12,6 +12,8 @@ internal sealed class GenerateCommand : YangCommand
     private readonly Option<string> codeNamespace = new("--namespace") { Description = "The namespace of the code", HelpName = "NAME", Required = true };
     private readonly Option<string> name = new("--name") { Description = "The NAME in NAMEClient, NAMEPaths and so on; by default the namespace's last part", HelpName = "NAME" };
     private readonly Option<string> folder = new("--output", "-o") { Description = "Write to this folder, replacing the files that were generated there before", HelpName = "DIR", Required = true };
+    private readonly Option<string[]> only = new("--only") { Description = "Generate only the branch at this path; repeatable", HelpName = "PATH" };
+    private readonly Option<bool> check = new("--check") { Description = "Write nothing, and fail if a file in the folder is missing, changed or left over" };
     private readonly ModelArguments model;
 
     public GenerateCommand() : base("generate", "Write typed C# for the model, with a NETCONF client and a server interface.", "yang generate calculator.yang --namespace Acme.Calculator -o Generated")
@@ -21,46 +23,51 @@ internal sealed class GenerateCommand : YangCommand
         Add(codeNamespace);
         Add(name);
         Add(folder);
+        Add(only);
+        Add(check);
     }
 
     protected override int Run(ParseResult arguments)
     {
         string target = arguments.GetRequiredValue(folder) is { Length: > 0 } given ? given : throw new CommandFailure("-o needs a folder");
         IReadOnlyList<GeneratedFile> generated = Generate(arguments);
-        Directory.CreateDirectory(target);
-        if (generated.Select(file => Path.Combine(target, file.Name)).FirstOrDefault(path => File.Exists(path) && !IsGenerated(path)) is { } foreignFile)
+        var existing = new GeneratedFolder(target, generated);
+        if (arguments.GetValue(check))
         {
-            throw new CommandFailure($"'{foreignFile}' is in the way: it is not a generated file, so nothing was written");
+            return Check(target, existing);
         }
 
-        HashSet<string> names = [.. generated.Select(file => file.Name)];
-        foreach (string stale in Directory.GetFiles(target, "*.cs").Where(path => !names.Contains(Path.GetFileName(path)) && IsGenerated(path)))
-        {
-            File.Delete(stale);
-        }
-
-        // An unchanged file is not rewritten, so that its timestamp does not trigger a rebuild.
-        foreach ((string path, string text) in generated.Select(file => (Path.Combine(target, file.Name), file.Text)))
-        {
-            if (!File.Exists(path) || File.ReadAllText(path) != text)
-            {
-                Destination.WriteFile(path, output => output.Write(Encoding.UTF8.GetBytes(text)));
-            }
-        }
-
+        existing.Update((path, text) => Destination.WriteFile(path, output => output.Write(Encoding.UTF8.GetBytes(text))));
         Terminal.Note($"{target}: {generated.Count} files");
         return ExitCode.Done;
     }
 
-    private static bool IsGenerated(string path) => File.ReadLines(path).FirstOrDefault() == GeneratedFile.FirstLine;
+    private static int Check(string target, GeneratedFolder existing)
+    {
+        List<string> faults =
+        [
+            .. existing.Missing.Select(path => $"{path}: missing"),
+            .. existing.Changed.Select(path => $"{path}: changed"),
+            .. existing.LeftOver.Select(path => $"{path}: left over"),
+            .. existing.Foreign.Select(path => $"{path}: in the way, and not a generated file"),
+        ];
+        faults.ForEach(Terminal.Note);
+        Terminal.Note(faults.Count == 0 ? $"{target}: up to date" : $"{target}: stale; run the command without --check to generate it again");
+        return faults.Count == 0 ? ExitCode.Done : ExitCode.Invalid;
+    }
 
     private IReadOnlyList<GeneratedFile> Generate(ParseResult arguments)
     {
         DataModel loaded = model.Load(arguments, arguments.GetValue(files) ?? []);
-        var options = new GeneratorOptions(arguments.GetRequiredValue(codeNamespace)) { Name = arguments.GetValue(name), Limits = model.Options(arguments, []).Limits };
+        var options = new GeneratorOptions(arguments.GetRequiredValue(codeNamespace))
+        {
+            Name = arguments.GetValue(name),
+            Only = arguments.GetValue(only) ?? [],
+            Limits = model.Options(arguments, []).Limits,
+        };
         try
         {
-            return CSharpGenerator.Generate(loaded, options);
+            return CommandFailure.OnYangError("--only needs the path of a node in the model", () => CSharpGenerator.Generate(loaded, options));
         }
         catch (ArgumentException wrong) when (wrong.GetType() == typeof(ArgumentException))
         {

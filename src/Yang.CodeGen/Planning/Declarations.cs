@@ -37,6 +37,8 @@ internal sealed class RecordType(SchemaNode node, IReadOnlyList<Member> members,
 
 internal sealed class ChoiceType(SchemaNode node, IReadOnlyList<RecordType> cases) : Declaration(Docs.Of(node))
 {
+    public SchemaNode Node => node;
+
     public IReadOnlyList<RecordType> Cases => cases;
 }
 
@@ -62,6 +64,9 @@ internal sealed class UnionType(IReadOnlyList<(DataType Member, TypeReference Ty
     public IReadOnlyList<(DataType Member, TypeReference Type)> Cases => cases;
 
     public List<string> CaseNames { get; } = [];
+
+    /// <summary>A leaf or leaf-list that has this type, whose values give the union its JSON form.</summary>
+    public SchemaNode? Leaf { get; set; }
 }
 
 /// <summary>The class with one module's identities.</summary>
@@ -82,6 +87,9 @@ internal sealed class IdentityNames(Identity identity)
     public string? Class { get; set; }
 
     public IdentityInterface? Interface { get; set; }
+
+    /// <summary>The class for identities that are derived from this one and that the code does not know.</summary>
+    public string? UnknownClass { get; set; }
 }
 
 internal sealed class IdentityInterface(Identity identity) : Declaration($"An identity that is derived from {identity}.");

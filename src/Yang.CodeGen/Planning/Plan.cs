@@ -1,4 +1,5 @@
 using System.Globalization;
+using Yang.Typed;
 
 namespace Yang.CodeGen;
 
@@ -30,17 +31,30 @@ internal sealed class Plan
         }
 
         top = new(own, ignoresCase: true);
+        Branches = [.. options.Only.Select(ParseBranch).Distinct().Order(StringComparer.Ordinal)];
+        Known = new(model, Branches);
         PlanIdentities();
-        Root = new TypeMapper(model, InterfaceOf).Root();
+        Root = new TypeMapper(model, Known, InterfaceOf).Root();
         Root.Name = DataClass;
         TopLevel.Add(Root);
         NameMembers(Root, ["FromInstance", "ToInstance"]);
         leafrefTypes.ForEach(one => DeclareWithMembers(one.Type, one.DeclaringType, one.Member.Node.Name, one.Member.ForeignModule));
+
+        // These classes are named last, so that they never take the name of an identity or of its interface.
+        foreach ((IdentityClass declaringType, IdentityNames names) in identities.Values.Where(one => one.Names.Interface is not null))
+        {
+            names.UnknownClass = declaringType.Scope.Reserve("Unknown" + Names.Pascal(names.Identity.Name), isType: true);
+        }
     }
 
     public DataModel Model { get; }
 
     public GeneratorOptions Options { get; }
+
+    /// <summary>The schema paths of the branches to generate, or none for the whole model.</summary>
+    public IReadOnlyList<string> Branches { get; }
+
+    public KnownNodes Known { get; }
 
     public RecordType Root { get; }
 
@@ -88,15 +102,49 @@ internal sealed class Plan
         return type.Name;
     }
 
+    /// <summary>Returns the name that refers to a type from anywhere.</summary>
+    public string FullName(Declaration type) => $"{(type.DeclaringType is null ? $"global::{Options.Namespace}" : FullName(type.DeclaringType))}.{type.Name}";
+
+    private string ParseBranch(string path)
+    {
+        try
+        {
+            return path.Length > 0 ? KnownNodes.ParseBranch(Model, path) : throw new ArgumentException("the path of a branch is empty");
+        }
+        catch (YangException wrong)
+        {
+            throw new YangException([.. wrong.Diagnostics.Select(one => one with { Path = path })]);
+        }
+    }
+
     private string Substitute(string pattern, TypeReference use, Declaration? from) =>
         use.Declared is null ? pattern : string.Format(CultureInfo.InvariantCulture, pattern, Reference(use.Declared, from), ModelClass);
 
+    /// <summary>Returns the identities that the chosen branches can hold, with all their bases.</summary>
+    private HashSet<QualifiedName> IdentitiesInBranches()
+    {
+        IEnumerable<SchemaNode> Below(SchemaNode node) => node.Children.Where(Known.Contains).SelectMany(Below).Prepend(node);
+        var pending = new Stack<Identity>(Below(Model.Schema).Select(node => node.Type).OfType<DataType>().SelectMany(Codec.Alternatives)
+            .SelectMany(type => type.Bases).Distinct().SelectMany(one => one.Derived.Prepend(one)));
+        HashSet<QualifiedName> found = [];
+        while (pending.TryPop(out Identity? identity))
+        {
+            if (found.Add(identity.QualifiedName))
+            {
+                identity.Bases.ToList().ForEach(pending.Push);
+            }
+        }
+
+        return found;
+    }
+
     private void PlanIdentities()
     {
+        HashSet<QualifiedName>? needed = Known.IsPartial(Model.Schema) ? IdentitiesInBranches() : null;
         foreach (IGrouping<string, YangModule> revisions in Model.Modules.GroupBy(module => module.Name))
         {
             IEnumerable<Identity> own = revisions.Reverse().OrderBy(module => !module.IsImplemented).SelectMany(module => module.Identities).DistinctBy(one => one.Name);
-            var declaringType = new IdentityClass(revisions.Key, [.. own.Select(one => new IdentityNames(one))]);
+            var declaringType = new IdentityClass(revisions.Key, [.. own.Where(one => needed?.Contains(one.QualifiedName) != false).Select(one => new IdentityNames(one))]);
             if (declaringType.Identities.Count > 0)
             {
                 Declare(declaringType, null, Names.Pascal(revisions.Key) + "Identities", null);

@@ -3,7 +3,7 @@ using Yang.Typed;
 namespace Yang.CodeGen;
 
 /// <summary>Maps schema nodes to C# types. Nodes with the same statement and structure, such as unchanged uses of a grouping, share one type.</summary>
-internal sealed class TypeMapper(DataModel model, Func<Identity, IdentityInterface> interfaceOf)
+internal sealed class TypeMapper(DataModel model, KnownNodes chosen, Func<Identity, IdentityInterface> interfaceOf)
 {
     private readonly Dictionary<object, int> ids = [];
     private readonly Dictionary<(Statement?, string), Declaration> known = [];
@@ -27,15 +27,19 @@ internal sealed class TypeMapper(DataModel model, Func<Identity, IdentityInterfa
         SchemaNode node = record.Node;
         bool isUnique = record.Members.Any(one => !one.IsProperty) || node.Kind is SchemaNodeKind.Input or SchemaNodeKind.Output or SchemaNodeKind.Notification;
         IEnumerable<string> parts = record.Members.Select(one => $"{one.Node.MemberName} {one.IsRequired} {IdOf(one.Type)} {IdOf(one.Doc)}");
-        return $"{(isUnique ? node.SchemaPath : node.Name)} {node.Kind} {record.HasPath} {IdOf(node.Description)} {string.Join(' ', parts)}";
+        return $"{(isUnique ? node.SchemaPath : node.Name)} {chosen.IsPartial(node)} {node.Kind} {record.HasPath} {IdOf(node.Description)} {string.Join(' ', parts)}";
     }
 
     private Member? MemberOf(SchemaNode node, bool hasPath)
     {
         switch (node.Kind)
         {
+            case var _ when !chosen.Contains(node):
+                return null;
             case SchemaNodeKind.Leaf or SchemaNodeKind.LeafList:
-                return new(node, TypeOf(node.Type!), IsRequired(node, node.IsMandatory));
+                TypeReference type = TypeOf(node.Type!);
+                (type.Declared as UnionType)?.Leaf ??= node;
+                return new(node, type, IsRequired(node, node.IsMandatory));
             case SchemaNodeKind.Anydata or SchemaNodeKind.Anyxml:
                 return new(node, new("AnyData", "Codec.Any"), IsRequired(node, node.IsMandatory));
             case SchemaNodeKind.Container:
@@ -46,7 +50,10 @@ internal sealed class TypeMapper(DataModel model, Func<Identity, IdentityInterfa
             case SchemaNodeKind.Choice:
                 List<RecordType> cases = [.. node.Children.Select(one => NewRecord(one, hasPath)).Where(one => one.Members.Count > 0)];
                 ChoiceType choice = Intern(node.Statement, string.Join('|', cases.Select(StructuralKey)), () => new ChoiceType(node, cases));
-                return cases.Count == 0 ? null : new(node, new("{0}", "", false, choice), IsRequired(node, node.IsMandatory));
+
+                // The data may have a case that consists of nodes outside the chosen branches.
+                bool isWhole = node.DescendantsAndSelf().All(chosen.Contains);
+                return cases.Count == 0 ? null : new(node, new("{0}", "", false, choice), isWhole && IsRequired(node, node.IsMandatory));
             case SchemaNodeKind.Rpc or SchemaNodeKind.Action when hasPath:
                 return new(node, Parameters(node, SchemaNodeKind.Input), false) { Output = Parameters(node, SchemaNodeKind.Output) };
             case SchemaNodeKind.Notification when hasPath:

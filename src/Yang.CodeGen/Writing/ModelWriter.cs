@@ -32,7 +32,29 @@ internal sealed class ModelWriter(Plan plan, SourceFile code)
             code.BlankLine();
             IEnumerable<YangModule> parts = plan.Model.Modules.SelectMany(module => module.Submodules.Prepend(module)).DistinctBy(part => part.Statement);
             code.Block("private static string[] Modules() =>", () => parts.ToList().ForEach(part => Text(part.Statement.ToYang(), ",")), "[", "];");
+            code.BlankLine();
+            code.Block("internal sealed class GeneratedAttribute(string? schemaPath = null) : global::Yang.Typed.YangModelAttribute(schemaPath)", Attribute);
         });
+    }
+
+    /// <summary>Writes the members of the attribute through which the library finds the model of a generated type.</summary>
+    private void Attribute()
+    {
+        code.Line("public override DataModel Model => Instance;");
+        code.BlankLine();
+        code.Line($"public override IReadOnlyList<string> Branches {{ get; }} = [{string.Join(", ", plan.Branches.Select(Literal))}];");
+        code.BlankLine();
+        code.Line("public override IYangIdentity? FindIdentity(QualifiedName name) => Identities.GetValueOrDefault(name);");
+        code.BlankLine();
+        IEnumerable<string> arms =
+            from identityClass in plan.TopLevel.OfType<IdentityClass>()
+            from one in identityClass.Identities
+            where one.UnknownClass is not null
+            select $"{Literal(one.Identity.QualifiedName.ToString())} => new {identityClass.Name}.{one.UnknownClass}(name),";
+        code.Block(
+            "public override global::Yang.Typed.UnknownIdentity? CreateIdentity(QualifiedName baseName, QualifiedName name) => baseName.ToString() switch",
+            () => code.Lines(arms.Append("_ => null,")),
+            close: "};");
     }
 
     private IEnumerable<string> Identities() =>

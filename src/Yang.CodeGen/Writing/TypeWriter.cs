@@ -7,16 +7,19 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
 {
     public void Write(Declaration type)
     {
-        code.Summary(type.Doc);
+        bool isPartial = type is RecordType { Node: var node } && plan.Known.IsPartial(node);
+        code.Summary(isPartial ? $"{type.Doc}\n\nThis record is partial: it has only the branches that were chosen for generation." : type.Doc);
         switch (type)
         {
             case RecordType record:
-                Record(record);
+                Record(record, isPartial);
                 break;
-            case ChoiceType:
-                ClosedHierarchy(type, "", () => { });
+            case ChoiceType choice:
+                Attributes(plan.FullName(choice), "Record", choice.Node);
+                ClosedHierarchy(choice, $" : IYangRecord<{choice.Name}>", () => Choice(choice));
                 break;
             case UnionType union:
+                Attributes(plan.FullName(union), "Union", union.Leaf);
                 ClosedHierarchy(union, $" : IYangUnion<{union.Name}>", () => Cases(union));
                 break;
             case EnumType items:
@@ -28,14 +31,28 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
         }
     }
 
-    private void Record(RecordType record)
+    /// <summary>Links a type to the model, and names its JSON converter.</summary>
+    private void Attributes(string type, string converter, SchemaNode? place = null)
     {
+        code.Line($"[global::{plan.Options.Namespace}.{plan.ModelClass}.Generated{(place is null ? "" : $"({Literal(place.SchemaPath)})")}]");
+        code.Line($"[global::System.Text.Json.Serialization.JsonConverter(typeof(global::Yang.Typed.{converter}JsonConverter<{type}>))]");
+    }
+
+    private void Record(RecordType record, bool isPartial)
+    {
+        bool keepsOrigin = isPartial && record == plan.Root;
         string self = plan.Reference(record, record);
         string bases = record.DeclaringType is ChoiceType choice ? $"{plan.Reference(choice, choice)}, " : "";
         string marker = record.Node.Kind == SchemaNodeKind.Notification ? $", {plan.NotificationInterface}" : "";
         code.Lines(record.SchemaPaths.Select(place => $"[global::Yang.Typed.YangNode({Literal(place)})]"));
+        Attributes(plan.FullName(record), "Record", record.Node.Kind == SchemaNodeKind.Case ? record.Node : null);
         code.Block($"public sealed record {record.Name} : {bases}IYangRecord<{record.Name}>{marker}", () =>
         {
+            if (keepsOrigin)
+            {
+                code.Line("private global::Yang.Typed.DocumentOrigin origin;");
+            }
+
             foreach (Member member in record.Properties)
             {
                 code.Summary(member.Doc);
@@ -47,12 +64,17 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
             {
                 code.Summary("Converts the whole document that contains the node.");
                 code.Line($"public static {self} FromInstance(InstanceNode node) => node.Top().To<{self}>();");
-                code.Summary("Creates a document with this content, which can be validated, encoded or sent.");
-                code.Line($"public InstanceNode ToInstance(DocumentType type = DocumentType.Data) => {plan.ModelClass}.Instance.CreateEmpty(type).UpdateFrom(this);");
+                code.Summary($"Creates a document with this content{(keepsOrigin ? ", and with the other branches of the document that it was read from" : ", which can be validated, encoded or sent")}.");
+                string document = keepsOrigin ? $"origin.CreateDocument({plan.ModelClass}.Instance, type)" : $"{plan.ModelClass}.Instance.CreateEmpty(type)";
+                code.Line($"public InstanceNode ToInstance(DocumentType type = DocumentType.Data) => {document}.UpdateFrom(this);");
             }
 
             code.BlankLine();
-            code.Block($"static {self} IYangRecord<{self}>.Read(MemberReader members) => new()", () => record.Properties.ToList().ForEach(one => WriteReadExpression(one, record)), close: "};");
+            code.Block($"static {self} IYangRecord<{self}>.Read(MemberReader members) => new()", close: "};", body: () =>
+            {
+                code.Lines(keepsOrigin ? ["origin = members.Origin,"] : []);
+                record.Properties.ToList().ForEach(one => WriteReadExpression(one, record));
+            });
             code.BlankLine();
             code.Block("void IYangRecord.Write(MemberWriter members)", () => code.Lines(record.Properties.Select(one => WriteStatementFor(one, record))));
             if (record.HasPath && record.Node.Kind is SchemaNodeKind.Container or SchemaNodeKind.List)
@@ -73,10 +95,24 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
             return;
         }
 
-        code.Line($"{member.Name} = members.{(member.IsRequired ? "Get" : "Find")}Choice<{plan.Reference(choice, record)}>(");
+        ReadChoice($"{member.Name} = members.{(member.IsRequired ? "Get" : "Find")}", choice, record, ",");
+    }
+
+    private void ReadChoice(string start, ChoiceType choice, Declaration from, string end)
+    {
+        code.Line($"{start}Choice<{plan.Reference(choice, from)}>(");
         IEnumerable<string> cases = choice.Cases.Select(one =>
-            $"members.Case<{plan.Reference(one, record)}>({string.Join(", ", one.Flattened.Select(inner => Literal(inner.Node.MemberName)))})");
-        code.Indented(() => code.Lines(cases.Prepend(Literal(member.Node.Name)).Select((line, index) => line + (index == choice.Cases.Count ? ")," : ","))));
+            $"members.Case<{plan.Reference(one, from)}>({string.Join(", ", one.Flattened.Select(inner => Literal(inner.Node.MemberName)))})");
+        code.Indented(() => code.Lines(cases.Prepend(Literal(choice.Node.Name)).Select((line, index) => line + (index == choice.Cases.Count ? $"){end}" : ","))));
+    }
+
+    private void Choice(ChoiceType choice)
+    {
+        string self = plan.Reference(choice, choice);
+        code.BlankLine();
+        ReadChoice($"static {self} IYangRecord<{self}>.Read(MemberReader members) => members.Get", choice, choice, ";");
+        code.BlankLine();
+        code.Lines(["// Each case implements this method again.", "void IYangRecord.Write(MemberWriter members) { }"]);
     }
 
     private string WriteStatementFor(Member member, RecordType record) => member.Type!.Declared is ChoiceType
@@ -159,12 +195,17 @@ internal sealed class TypeWriter(Plan plan, SourceFile code)
             if (one.Interface is { } derived)
             {
                 code.Summary(derived.Doc);
+                Attributes(plan.FullName(derived), "Identity");
                 code.Line($"public interface {derived.Name} : {string.Join(", ", bases.DefaultIfEmpty("IYangIdentity"))};");
+                code.Summary($"An identity that is derived from {one.Identity} and that this code does not know, such as a vendor's.");
+                Attributes($"{plan.FullName(identityClass)}.{one.UnknownClass}", "Identity");
+                code.Line($"public sealed class {one.UnknownClass}(global::Yang.QualifiedName name) : global::Yang.Typed.UnknownIdentity(name), {derived.Name};");
             }
 
             if (one.Class is not null)
             {
                 code.Summary($"The type of the identity {one.Identity}.");
+                Attributes($"{plan.FullName(identityClass)}.{one.Class}", "Identity");
                 code.Block(
                     $"public sealed class {one.Class} : {string.Join(", ", bases.Prepend("YangIdentity"))}",
                     () => code.Line($"internal {one.Class}() : base({Literal(identityClass.Module)}, {Literal(one.Identity.Name)}) {{ }}"));
