@@ -66,10 +66,13 @@ public class NullArgumentTests
         return type.IsInterface || type.IsSubclassOf(typeof(Delegate)) ? [] :
         [
             .. type.GetConstructors(),
-            .. type.GetMethods(own).Where(one => !one.IsAbstract)
+            .. type.GetMethods(own).Where(one => !one.IsAbstract && !one.GetParameters().Any(TakesJsonReader))
                 .Select(one => one.IsGenericMethodDefinition ? one.MakeGenericMethod([.. one.GetGenericArguments().Select(Fitting)]) : one),
         ];
     }
+
+    /// <summary>Reflection cannot pass a reader, which lives on the stack.</summary>
+    private static bool TakesJsonReader(ParameterInfo parameter) => parameter.ParameterType.GetElementType() == typeof(System.Text.Json.Utf8JsonReader);
 
     /// <summary>A type that meets the constraints of a type parameter.</summary>
     private static Type Fitting(Type parameter) =>

@@ -19,12 +19,12 @@ internal sealed class Compiled
     private readonly Type data;
 
     /// <summary>Fails on any warning, missing and malformed documentation included.</summary>
-    public Compiled(DataModel model)
+    public Compiled(DataModel model, params string[] only)
     {
         var parsing = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);
         var compilation = CSharpCompilation.Create(
             "Generated",
-            CSharpGenerator.Generate(model, new("Acme.Device")).Select(file => CSharpSyntaxTree.ParseText(file.Text, parsing, file.Name)),
+            CSharpGenerator.Generate(model, new("Acme.Device") { Only = only }).Select(file => CSharpSyntaxTree.ParseText(file.Text, parsing, file.Name)),
             References,
             new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
         using var image = new MemoryStream();

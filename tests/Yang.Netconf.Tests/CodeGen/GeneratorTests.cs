@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Yang.CodeGen;
 using static Yang.Tests.Support;
 
@@ -51,7 +52,7 @@ public sealed class GeneratorTests
     }
 
     [Fact]
-    public void TheExampleHoldsWhatTheCommandWrites()
+    public void TheCommandWritesWhatTheExamplesBuildWrote()
     {
         using var scratch = new Scratch();
         string stale = scratch.Write("Stale.cs", GeneratedFile.FirstLine + "\n");
@@ -60,7 +61,51 @@ public sealed class GeneratorTests
         Assert.False(File.Exists(stale));
         Assert.Equal("// mine\n", File.ReadAllText(own));
         File.Delete(own);
-        Assert.Equal(Contents(InRepository("examples/Calculator/Generated")), Contents(scratch.Folder));
+        string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
+        Assert.Equal(Contents(InRepository($"artifacts/obj/Calculator/{configuration}/yang")), Contents(scratch.Folder));
+    }
+
+    [Fact]
+    public void TheCalculatorExampleRuns()
+    {
+        Outcome outcome = Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "Calculator.dll")]);
+        Assert.True(outcome.ExitCode == 0, outcome.Errors);
+        Assert.Contains("2 + 3 = 5", outcome.Output);
+        Assert.Contains("not sent: The divisor must not be zero.", outcome.Output);
+    }
+
+    [Fact]
+    public async Task CodeFromTheFirstReleaseStillRuns()
+    {
+        using var output = new StringWriter { NewLine = "\n" };
+        await Released.Garden.GardenProgram.RunAsync(output);
+        Assert.Equal(File.ReadAllText(InRepository("tests/released/expected.txt")).ReplaceLineEndings("\n"), output.ToString());
+    }
+
+    [Fact]
+    public void CheckNamesEachStaleFileAndWritesNothing()
+    {
+        using var scratch = new Scratch();
+        string folder = Path.Combine(scratch.Folder, "out");
+        string[] generate = ["generate", "yang-modules/calculator.yang", "--namespace", "Calculator", "-o", folder];
+        Assert.Equal(1, Support.Yang([.. generate, "--check"]).ExitCode);
+        Assert.False(Directory.Exists(folder));
+
+        Assert.Equal(0, Support.Yang(generate).ExitCode);
+        scratch.Write("out/Own.cs", "// mine\n");
+        scratch.Write("out/AddOutput.cs", File.ReadAllText(Path.Combine(folder, "AddOutput.cs")).ReplaceLineEndings("\r\n"));
+        Assert.Equal(new(0, "", $"{folder}: up to date\n"), Support.Yang([.. generate, "--check"]));
+
+        string missing = Path.Combine(folder, "AddInput.cs");
+        File.Delete(missing);
+        string changed = scratch.Write(Path.Combine("out", "DivideInput.cs"), GeneratedFile.FirstLine + "\n");
+        string leftOver = scratch.Write(Path.Combine("out", "Stale.cs"), GeneratedFile.FirstLine + "\n");
+        string foreign = scratch.Write(Path.Combine("out", "DivideOutput.cs"), "// mine\n");
+        var before = Contents(folder);
+        Outcome outcome = Support.Yang([.. generate, "--check"]);
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Equal([$"{missing}: missing", $"{changed}: changed", $"{leftOver}: left over", $"{foreign}: in the way, and not a generated file"], outcome.Errors.Split('\n')[..^2]);
+        Assert.Equal(before, Contents(folder));
     }
 
     [Theory]
@@ -79,7 +124,7 @@ public sealed class GeneratorTests
         Assert.Equal([("CalculatorClient.cs", "// mine\n")], Contents(scratch.Folder));
     }
 
-    private static List<(string, string)> Contents(string folder) => [.. Directory.GetFiles(folder).Order().Select(path => (Path.GetFileName(path), File.ReadAllText(path)))];
+    private static List<(string, string)> Contents(string folder) => [.. Directory.GetFiles(folder, "*.cs").Order().Select(path => (Path.GetFileName(path), File.ReadAllText(path)))];
 
     private static void CompileAndCarry(DataModel model, int seeds)
     {
@@ -93,6 +138,9 @@ public sealed class GeneratorTests
             InstanceNode back = compiled.Write(typed, type);
             Assert.Equal(sample.ToJson(), back.ToJson());
             Assert.Equal(typed, compiled.Read(back));
+            string json = JsonSerializer.Serialize(typed);
+            Assert.Equal(sample.ToJsonNode()!.ToJsonString(), json);
+            Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize(json, typed.GetType())));
         }
     }
 
