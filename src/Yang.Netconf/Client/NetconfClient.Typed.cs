@@ -209,16 +209,15 @@ public sealed partial class NetconfClient
         NetconfFilter? filter = route.Target is null ? null : NetconfFilter.For(route);
         DataModel model = OwnModelFor(path) ?? path.GetModel();
         NetconfClient client = WithModel(model);
-        XElement request = source is { } datastore
-            ? Operation("get-config", DatastoreElement("source", datastore), filter?.ToXElement(model))
-            : Operation("get", filter?.ToXElement(model));
-        DocumentType type = source is null ? DocumentType.Get : DocumentType.GetConfig;
         if (Model is not { } own || own == model)
         {
-            return find(await client.ReadAsync(request, type, cancellationToken).ConfigureAwait(false));
+            return find(await (source is null ? client.GetAsync(filter, null, cancellationToken) : client.GetConfigAsync(source.Value, filter, null, cancellationToken)).ConfigureAwait(false));
         }
 
         // The reply is kept as XML, since it may have to be read twice.
+        (XElement request, DocumentType type) = source is { } datastore
+            ? (Operation("get-config", DatastoreElement("source", datastore), filter?.ToXElement(model)), DocumentType.GetConfig)
+            : (Operation("get", filter?.ToXElement(model)), DocumentType.Get);
         XElement? data = (await client.SendAsync(request, cancellationToken).ConfigureAwait(false)).Root.Child("data");
         T ReadWith(DataModel one) => find(data is null ? one.CreateEmpty(type) : one.FromXml(data, new() { Type = type, Tolerate = options.Tolerate }, cancellationToken));
         try
