@@ -105,6 +105,9 @@ internal sealed class Plan
     /// <summary>Returns the name that refers to a type from anywhere.</summary>
     public string FullName(Declaration type) => $"{(type.DeclaringType is null ? $"global::{Options.Namespace}" : FullName(type.DeclaringType))}.{type.Name}";
 
+    /// <summary>Enumerates a node and those of its descendants that get types.</summary>
+    public IEnumerable<SchemaNode> ChosenNodes(SchemaNode node) => node.Children.Where(Known.Contains).SelectMany(ChosenNodes).Prepend(node);
+
     private string ParseBranch(string path)
     {
         try
@@ -123,8 +126,7 @@ internal sealed class Plan
     /// <summary>Returns the identities that the chosen branches can hold, with all their bases.</summary>
     private HashSet<QualifiedName> IdentitiesInBranches()
     {
-        IEnumerable<SchemaNode> Below(SchemaNode node) => node.Children.Where(Known.Contains).SelectMany(Below).Prepend(node);
-        var pending = new Stack<Identity>(Below(Model.Schema).Select(node => node.Type).OfType<DataType>().SelectMany(Codec.Alternatives)
+        var pending = new Stack<Identity>(ChosenNodes(Model.Schema).Select(node => node.Type).OfType<DataType>().SelectMany(Codec.Alternatives)
             .SelectMany(type => type.Bases).Distinct().SelectMany(one => one.Derived.Prepend(one)));
         HashSet<QualifiedName> found = [];
         while (pending.TryPop(out Identity? identity))

@@ -30,11 +30,27 @@ internal sealed class ModelWriter(Plan plan, SourceFile code)
             code.Line("private static string Library() =>");
             code.Indented(() => Text(plan.Model.ToModulesState(), ";"));
             code.BlankLine();
-            IEnumerable<YangModule> parts = plan.Model.Modules.SelectMany(module => module.Submodules.Prepend(module)).DistinctBy(part => part.Statement);
-            code.Block("private static string[] Modules() =>", () => parts.ToList().ForEach(part => Text(part.Statement.ToYang(), ",")), "[", "];");
+            code.Block("private static string[] Modules() =>", () => Modules().ToList().ForEach(module => Text(module.ToYang(), ",")), "[", "];");
             code.BlankLine();
             code.Block("internal sealed class GeneratedAttribute(string? schemaPath = null) : global::Yang.Typed.YangModelAttribute(schemaPath)", Attribute);
         });
+    }
+
+    private static Statement WithoutProse(Statement statement) => statement.Prefix is not null
+        ? statement
+        : statement.WithSubstatements(statement.Substatements.Where(one => one is not { Prefix: null, Keyword: "description" or "reference" }).Select(WithoutProse));
+
+    /// <summary>Returns every module and submodule. Prose is most of their text, so it is left out of those that define no node of the chosen branches.</summary>
+    private IEnumerable<Statement> Modules()
+    {
+        IEnumerable<Statement> all = plan.Model.Modules.SelectMany(module => module.Submodules.Prepend(module)).Select(part => part.Statement).Distinct();
+        if (!plan.Known.IsPartial(plan.Model.Schema))
+        {
+            return all;
+        }
+
+        HashSet<Statement?> used = [.. plan.ChosenNodes(plan.Model.Schema).Select(node => node.Statement).OfType<Statement>().Select(one => plan.Model.ModuleOf(one)?.Statement)];
+        return all.Select(module => used.Contains(module) ? module : WithoutProse(module));
     }
 
     /// <summary>Writes the members of the attribute through which the library finds the model of a generated type.</summary>

@@ -23,6 +23,14 @@ public sealed class BranchTests
         Assert.Equal(Generate().Select(file => file.Name), Generate("/").Select(file => file.Name));
     }
 
+    [Fact]
+    public void AModuleOutsideTheBranchesLosesOnlyItsProse()
+    {
+        Assert.Null(MtusModel.Instance.FindModule("switch-types")!.Statement.Find("description"));
+        Assert.NotNull(MtusModel.Instance.FindModule("switch")!.Statement.Find("description"));
+        Assert.Equal("A VLAN id is from 1 to 4094.", MtusPaths.Vlans.Vlan.Create([new() { Id = 0 }]).Validate(ValidationScope.Syntax).Errors[0].Message);
+    }
+
     [Theory]
     [InlineData("/switch:interfaces/interface=a%2Fb/mtu")]
     [InlineData("/switch:interfaces/interface[name='a/b']/mtu")]
