@@ -9,7 +9,8 @@ public sealed partial class InstanceNode
 
     /// <summary>Replaces the content of this node. A value that violates the schema is kept for <see cref="Validate"/> to report.</summary>
     /// <param name="value">
-    /// Any object that <see cref="Value"/> can return, any number, the text of a value, a <see cref="System.Text.Json.Nodes.JsonNode"/> in RFC 7951
+    /// Any object that <see cref="Value"/> can return, any type that <see cref="GetValue"/> can return, the text of a value,
+    /// a <see cref="System.Text.Json.Nodes.JsonNode"/> in RFC 7951
     /// form, the XML elements of an object's members, the JSON or XML of a node with this name, or another <see cref="InstanceNode"/>.
     /// </param>
     /// <returns>This node in the edited document.</returns>

@@ -99,6 +99,7 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
     /// <typeparam name="T">
     /// The wanted type. A number converts to any numeric type that can hold it, an identity to a string, and an instance identifier to an
     /// <see cref="InstanceRoute"/>. A string of the right form converts to an IPAddress, IPNetwork, PhysicalAddress, DateTimeOffset, Guid or Uri.
+    /// An enum or identity converts to the type that was generated for it.
     /// </typeparam>
     /// <returns>The converted value.</returns>
     /// <exception cref="YangException">The value cannot be converted to <typeparamref name="T"/> (<c>wrong-type</c>).</exception>
@@ -121,7 +122,7 @@ public sealed partial class InstanceNode : IReadOnlyList<InstanceNode>
     {
         object? converted = typeof(T) == typeof(InstanceRoute) && ValueType?.Builtin == BuiltinType.InstanceIdentifier
             ? Model.ParseInstanceId((string)Value)
-            : Values.As<T>(Instances.value(Inner));
+            : Values.As<T>(Instances.value(Inner)) ?? Typed.GeneratedValues.As<T>(this);
         value = converted is null ? default : (T)converted;
         return converted is not null;
     }

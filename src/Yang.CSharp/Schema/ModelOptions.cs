@@ -6,6 +6,7 @@ namespace Yang;
 public sealed record ModelOptions
 {
     /// <summary>Gets folders in which modules are looked for, after those that are passed with the options. Unlike <see cref="Source"/>, they can be bound from configuration.</summary>
+    /// <exception cref="ArgumentNullException">The value is null.</exception>
     public IReadOnlyList<string> SearchPath { get; init => field = NotNull(value); } = [];
 
     /// <summary>Gets a further source of modules, which comes after the search path, or null for none.</summary>
@@ -14,7 +15,7 @@ public sealed record ModelOptions
     /// <summary>Gets the enabled features by module name, or null to enable all.</summary>
     /// <remarks>
     /// A list names the only features that its module has or, if each name starts with <c>-</c>, the only ones that it lacks. A module that is not
-    /// listed has every feature whose <c>if-feature</c> holds.
+    /// listed has every feature whose <c>if-feature</c> holds. An empty name is skipped, so that configuration, which drops empty lists, can turn all off.
     /// </remarks>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Features { get; init; }
 
@@ -37,7 +38,7 @@ public sealed record ModelOptions
 
     internal Core.LoadOptions ToCore(IEnumerable<string>? searchPath, CancellationToken cancellationToken) => new(
         ModuleSource.Combine(ModuleSource.FromFolders([.. searchPath ?? [], .. SearchPath]), Source ?? ModuleSource.Combine()).Inner,
-        MapModule.OfSeq(Features?.Select(one => Tuple.Create(one.Key, one.Value.ToFSharp())) ?? []),
+        MapModule.OfSeq(Features?.Select(one => Tuple.Create(one.Key, one.Value.Where(name => name != "").ToFSharp())) ?? []),
         Lenient,
         Limits.ToCore(),
         Description.ToOption(),

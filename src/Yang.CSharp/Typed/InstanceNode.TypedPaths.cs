@@ -27,15 +27,20 @@ public sealed partial class InstanceNode
     /// <summary>Sets the content at a generated path, as <see cref="Set(string, object)"/> does.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
     /// <param name="path">A generated path, which starts at the root of this node's document.</param>
-    /// <param name="value">The new content, which replaces what is there.</param>
+    /// <param name="value">The new content, which replaces what is there. If only some branches were generated, the nodes that have no type are kept.</param>
     /// <returns>The root of the edited document.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="value"/> is null.</exception>
     /// <exception cref="YangException">
     /// The path does not fit the document (<c>unknown-member</c>, <c>invalid-route</c>, <c>wrong-type</c>), or the value has other keys than the path
     /// (<c>invalid-change</c>).
     /// </exception>
-    public InstanceNode Set<T>(DataPath<T> path, T value) =>
-        At(Instances.set(NotNull(path).ToRoute().Inner, path.Codec.Write(value), Top().AtCurrentTime).OrThrow());
+    public InstanceNode Set<T>(DataPath<T> path, T value)
+    {
+        InstanceNode root = At(Instances.set(NotNull(path).ToRoute().Inner, path.Codec.Write(value), Top().AtCurrentTime).OrThrow());
+        return path.PartialNodes is { } known && TryGoto(path, out InstanceNode? old) && root.TryGoto(path, out InstanceNode? written)
+            ? known.Update(old, Values.From(written)).Top()
+            : root;
+    }
 
     /// <summary>Sets the content at a generated path to a value that is not of the path's C# type, such as an <c>int</c> for a <c>ushort</c>.</summary>
     /// <param name="path">A generated path, which starts at the root of this node's document.</param>

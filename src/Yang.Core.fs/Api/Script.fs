@@ -11,7 +11,7 @@ module Script =
 
     /// The schema node at a path, in any form that `Route.parse` takes. The path needs no keys.
     let schemaNode (path: string) (model: Model) : SchemaNode =
-        Diagnostics.guard (fun () -> Paths.schemaNode model path) |> Diagnostic.orFail
+        Diagnostics.guard (fun () -> List.last (Paths.schemaNodes model path)) |> Diagnostic.orFail
 
     /// A configuration with no data.
     let empty (model: Model) : Instance = Document.empty model { ReadOptions.Default with Type = DocumentType.Config }

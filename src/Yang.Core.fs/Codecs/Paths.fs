@@ -47,18 +47,13 @@ let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: 
             problem)
     |> Result.defaultWith (Problem.on text >> Problem.refuse)
 
-/// The data node that a path leads to. Keys are not needed, and are not checked.
-let schemaNode (model: Model) (text: string) : SchemaNode =
-    let descend (parent: SchemaNode) (segment: Segment) =
-        let owner, name = nameOf segment
-        let written = Option.fold (fun name owner -> owner + ":" + name) name owner
-        Array.tryHead (Routes.byMemberName parent written)
-        |> Option.defaultWith (fun () ->
-            let problem, _ = Routes.noMember parent written name Routes.jsonSpelling
-            Problem.refuse (
-                Problem.on text { Problem.error ErrorCodes.InvalidRoute problem.Message with Hint = problem.Hint }
-            ))
-    List.fold descend model.Schema (qualified model.Schema (Problem.orRefuse (path text)))
+/// The root, and the data node of each step of a path. Keys are optional, and are not checked.
+let schemaNodes (model: Model) (text: string) : SchemaNode list =
+    let step (parent: SchemaNode) (segment: Segment) =
+        let prefix, name = nameOf segment
+        let written = Option.fold (fun name prefix -> prefix + ":" + name) name prefix
+        defaultArg (parse model [] parent ("/" + written)).Target parent
+    path text |> Problem.orRefuse |> List.scan step model.Schema
 
 /// Refuses an ignore rule with a misspelt path: one that starts in the model but has a step that the model lacks. A
 /// path that starts in another model is accepted and matches nothing. In a rule for `unknown-member`, the last step is

@@ -44,6 +44,16 @@ let fill (job: ReadJob) (wanted: SchemaNode list -> bool) (list: SchemaNode) (en
             setAt path (copyTo job (List.last path) value) entry
         | _ -> entry)
 
+/// Applies `fill` to every list entry in a value.
+let rec fillAll (job: ReadJob) (value: Datum) : Datum =
+    match value with
+    | :? ObjectValue as target ->
+        WithDefaults.withMembers target [| for one in target.Members -> { one with Value = fillAll job one.Value } |]
+    | :? ListValue as list when list.Node.Kind.IsList ->
+        let entries = list.Entries |> Array.map (fillAll job >> fill job (fun _ -> true) list.Node)
+        ListValue.Create(list.Node, entries, list.Notes)
+    | _ -> value
+
 /// The entry with the keys of `original`. A leaf that repeats a key of the entry is changed with it.
 let renameAs (job: ReadJob) (list: SchemaNode) (original: Datum) (entry: Datum) : Datum =
     (entry, Array.indexed list.Keys)

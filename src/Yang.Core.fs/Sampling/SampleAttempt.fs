@@ -105,7 +105,8 @@ type internal SampleAttempt(model: Model, options: SampleOptions, target: Schema
             let at = draft.At place
             documentOf kind (Lists.wrap (AccessibleTree.steps at) at.Value),
             Some(documentOf DocumentType.Data (Places.put place null draft.Root))
-        | _ -> documentOf options.Type draft.Root, None
+        // A default can satisfy a key's leafref, but devices expect the leaf to be there.
+        | _ -> documentOf options.Type (KeyTargets.fillAll (Reading.job model kind) draft.Root), None
 
     let finish () : Result<SampleReport, Problem> =
         builder.IsConservative <- false

@@ -4,7 +4,7 @@
 using Yang;
 using Yang.Typed;
 
-namespace Calculator;
+namespace Released.Garden;
 
 /// <summary>One of the model's notifications.</summary>
-public interface ICalculatorNotification : IYangRecord;
+public interface IGardenNotification : IYangRecord;
