@@ -27,6 +27,13 @@ internal static class Heap
         }
     }
 
+    /// <summary>Tells Linux that the pages of a mapped file need not stay in this process.</summary>
+    public static void Discard(nint start, int length)
+    {
+        const int notNeededAdvice = 4;
+        _ = Advise(start, (nuint)length, notNeededAdvice);
+    }
+
     /// <summary>Faulting in fresh memory takes a third of a run with pages of 4 KB. The first megabytes keep those, so that a small run stays small.</summary>
     private static void AskForHugePages(long size)
     {

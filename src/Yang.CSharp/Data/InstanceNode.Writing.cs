@@ -103,6 +103,19 @@ public sealed partial class InstanceNode
     public IReadOnlyList<Diagnostic> WriteLossyTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true) =>
         Diagnostic.All(Document.writeLossy(format.ToCore(), indented, NotNull(output), Inner));
 
+    /// <summary>
+    /// Writes what <see cref="AddDefaults"/> returns, as <see cref="WriteLossyTo"/> does. For the root this is faster and needs less memory, since the
+    /// defaults are worked out as they are written.
+    /// </summary>
+    /// <param name="output">The stream, which is left open.</param>
+    /// <param name="format">The encoding of the data.</param>
+    /// <param name="indented">True for indented lines, and false for compact output.</param>
+    /// <returns>A warning for each part of the content that was left out or would read back differently.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="output"/> is null.</exception>
+    /// <exception cref="IOException">The stream cannot be written.</exception>
+    public IReadOnlyList<Diagnostic> WriteWithDefaultsTo(Stream output, DataFormat format = DataFormat.Json, bool indented = true) =>
+        Diagnostic.All(Document.writeWithDefaults(format.ToCore(), indented, NotNull(output), Inner));
+
     /// <summary>Lists the content that an encoding cannot represent exactly. This mostly concerns anydata and anyxml that was read in the other encoding.</summary>
     /// <param name="format">The encoding to check.</param>
     /// <returns>

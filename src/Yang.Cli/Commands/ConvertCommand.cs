@@ -18,7 +18,7 @@ internal sealed class ConvertCommand : YangCommand
     protected override int Run(ParseResult arguments)
     {
         InstanceNode root = data.ReadValid(arguments, out DataFormat format);
-        output.Write(arguments, output.WithDefaults(arguments, root), format);
+        output.WriteWithDefaults(arguments, root, format);
         return ExitCode.Done;
     }
 }

@@ -7,6 +7,7 @@ namespace Yang.Cli.Input;
 internal sealed unsafe class MappedFile(MemoryMappedFile file, int length) : MemoryManager<byte>
 {
     private const int Large = 1 << 20;
+    private readonly Lock gate = new();
     private MemoryMappedViewAccessor? view;
 
     public static ReadOnlyMemory<byte> Read(string name)
@@ -26,7 +27,11 @@ internal sealed unsafe class MappedFile(MemoryMappedFile file, int length) : Mem
     {
         if (System.Runtime.InteropServices.MemoryMarshal.TryGetMemoryManager(bytes, out MappedFile? mapped))
         {
-            Interlocked.Exchange(ref mapped.view, null)?.Dispose();
+            lock (mapped.gate)
+            {
+                mapped.view?.Dispose();
+                mapped.view = null;
+            }
         }
     }
 
@@ -40,6 +45,43 @@ internal sealed unsafe class MappedFile(MemoryMappedFile file, int length) : Mem
 
     protected override void Dispose(bool disposing) => file.Dispose();
 
-    private byte* Start() =>
-        (byte*)(view ?? LazyInitializer.EnsureInitialized(ref view, () => file.CreateViewAccessor(0, length, MemoryMappedFileAccess.Read))).SafeMemoryMappedViewHandle.DangerousGetHandle();
+    private byte* Start() => (byte*)(Volatile.Read(ref view) ?? Map()).SafeMemoryMappedViewHandle.DangerousGetHandle();
+
+    private MemoryMappedViewAccessor Map()
+    {
+        lock (gate)
+        {
+            if (view is null)
+            {
+                view = file.CreateViewAccessor(0, length, MemoryMappedFileAccess.Read);
+                if (OperatingSystem.IsLinux())
+                {
+                    new Thread(DropPages) { IsBackground = true }.Start(view);
+                }
+            }
+
+            return view;
+        }
+    }
+
+    /// <summary>
+    /// A reader passes over each page once, so the pages are given back to the system's file cache every few milliseconds. Only the part that is being
+    /// read then counts towards the process's memory. A page that is still needed comes back by itself.
+    /// </summary>
+    private void DropPages(object? mapping)
+    {
+        while (true)
+        {
+            Thread.Sleep(8);
+            lock (gate)
+            {
+                if (view is null || view != mapping)
+                {
+                    return;
+                }
+
+                Heap.Discard((nint)Start(), length);
+            }
+        }
+    }
 }

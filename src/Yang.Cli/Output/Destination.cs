@@ -56,12 +56,12 @@ internal sealed class Destination
     public void Write(ParseResult arguments, string text) => Write(arguments, Text(text));
 
     /// <summary>Writes the document, and warns of what the encoding cannot carry.</summary>
-    public void Write(ParseResult arguments, InstanceNode node, DataFormat format)
+    public void Write(ParseResult arguments, InstanceNode node, DataFormat format, bool addDefaults = false)
     {
         IReadOnlyList<Diagnostic> losses = [];
         Write(arguments, output =>
         {
-            losses = node.WriteLossyTo(output, format);
+            losses = addDefaults ? node.WriteWithDefaultsTo(output, format) : node.WriteLossyTo(output, format);
             output.Write(format == DataFormat.Json ? "\n"u8 : []);
         });
         Terminal.Report(losses);

@@ -27,6 +27,15 @@ internal sealed class DocumentOutput
     };
 
     /// <summary>Writes the node as it is, in the encoding of <c>--to</c> or of the output file's name, or else in <paramref name="fallback"/>.</summary>
-    public void Write(ParseResult arguments, InstanceNode node, DataFormat fallback) =>
-        Destination.Write(arguments, node, arguments.GetValue(to) switch { "json" => DataFormat.Json, "xml" => DataFormat.Xml, _ => Destination.FormatFromExtension(arguments) ?? fallback });
+    public void Write(ParseResult arguments, InstanceNode node, DataFormat fallback) => Destination.Write(arguments, node, Format(arguments, fallback));
+
+    /// <summary>Writes the node like <see cref="Write"/>, with the defaults that <c>--defaults</c> asks for.</summary>
+    public void WriteWithDefaults(ParseResult arguments, InstanceNode node, DataFormat fallback)
+    {
+        bool addsAll = arguments.GetValue(defaults) == "all";
+        Destination.Write(arguments, addsAll ? node : WithDefaults(arguments, node), Format(arguments, fallback), addsAll);
+    }
+
+    private DataFormat Format(ParseResult arguments, DataFormat fallback) =>
+        arguments.GetValue(to) switch { "json" => DataFormat.Json, "xml" => DataFormat.Xml, _ => Destination.FormatFromExtension(arguments) ?? fallback };
 }

@@ -45,7 +45,7 @@ let rec private undoIn (env: Evaluator) (old: ObjectValue) (next: Cursor) : Obje
             inside node before Objects.empty
         | _ -> ())
     (target, changes)
-    ||> Seq.fold (fun whole (node, value) -> ObjectValue.Create(Objects.membersWith node value whole, whole.Notes))
+    ||> Seq.fold (fun whole (node, value) -> Objects.withMember node value whole)
 
 and private undoInList (env: Evaluator) (old: Datum | null) (next: EntrySet) : ListValue =
     let before =

@@ -117,7 +117,7 @@ module Document =
     /// it. If `losses` has an error, nothing is written, and a DiagnosticException is raised.
     let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
         Diagnostic.orFail (Diagnostics.ofResults (Losses.check format.IsXml focus))
-        Encoder.write format indented output focus
+        Encoder.write Tuning.Fast format indented output focus
 
     /// Like `write`, but never blocks on the stream. The text is made in memory first.
     let writeAsync
@@ -135,10 +135,22 @@ module Document =
             do! output.FlushAsync cancellation
         }
 
+    let private lossesAsWarnings (format: DataFormat) (focus: Instance) : Diagnostic list =
+        Losses.all format.IsXml focus |> List.map Problem.asWarning |> Diagnostics.ofProblems
+
     /// Writes all of the node that the encoding can carry, and gives its `losses`, each as a warning.
     let writeLossy (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : Diagnostic list =
-        Encoder.write format indented output focus
-        Losses.all format.IsXml focus |> List.map Problem.asWarning |> Diagnostics.ofProblems
+        Encoder.write Tuning.Fast format indented output focus
+        lossesAsWarnings format focus
+
+    /// Writes what `Instance.addDefaults` gives, as `writeLossy` does. For a root it is faster and needs less memory,
+    /// since the defaults are worked out as they are written.
+    let writeWithDefaults (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : Diagnostic list =
+        if focus.Schema.Kind.IsRoot then
+            let mayAlterDefault = Encoder.writeWithDefaults Tuning.Fast format indented output focus
+            lossesAsWarnings format (if mayAlterDefault then Instance.addDefaults focus else focus)
+        else
+            writeLossy format indented output (Instance.addDefaults focus)
 
     /// What `write` writes, as a string.
     let print (format: DataFormat) (indented: bool) (focus: Instance) : string =

@@ -67,7 +67,8 @@ module Instance =
     let count (focus: Instance) : int =
         match focus.Datum with
         | :? ListValue as list -> list.Count
-        | other -> (Objects.membersOf other).Length
+        | :? ObjectValue as target -> target.Values.Length
+        | _ -> 0
     /// Whether both nodes have the same content, annotations included. Order counts only in lists ordered by user or
     /// without keys.
     let contentEquals (other: Instance) (focus: Instance) : bool = Content.equal focus.Datum other.Datum
@@ -278,7 +279,7 @@ module Instance =
     /// The node with the defaults in use added below it, for configuration, state or both.
     let addDefaultsOf (content: ContentType) (focus: Instance) : Instance =
         let wanted (node: SchemaNode) = content.IsAll || content.IsState = node.IsState
-        let add, at = WithDefaults.addDefaults (Evaluator true) wanted focus.Now, AccessibleTree.ofInstance focus
+        let add, at = DefaultAdder(wanted, focus.Now).AddAll, AccessibleTree.ofInstance focus
         rewritten
             (if focus.Datum :? ListValue then
                  WithDefaults.mapInstances add at { Node = focus.Schema; Value = focus.Datum }

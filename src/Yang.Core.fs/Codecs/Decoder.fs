@@ -2,6 +2,9 @@
 /// it reads the text a second time.
 module internal Yang.Core.Decoder
 
+// XML is read from pinned bytes.
+#nowarn "9"
+
 open System
 open System.Collections.Generic
 open System.Text
@@ -25,7 +28,7 @@ let refuseHtml (file: string) (utf8: ReadOnlyMemory<byte>) : unit =
 /// Runs `read` on an XML reader over the bytes. XML that is not well formed is refused.
 let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: XmlReader -> 'T) : 'T =
     refuseHtml file utf8
-    use text = XmlText.decode [ utf8 ]
+    use text = XmlText.decode utf8
     try
         use reader = XmlText.reader text
         read reader
@@ -40,20 +43,20 @@ let xmlMembers
     (parent: SchemaNode)
     (utf8: ReadOnlyMemory<byte>)
     : Datum =
-    let inParts (parts: ReadOnlyMemory<byte> list, cuts: ReadOnlyMemory<byte>[] list) =
+    let direct () =
+        use pinned = utf8.Pin()
+        let nodes = Utf8XmlNodes(NativeInterop.NativePtr.toNativeInt (NativeInterop.NativePtr.ofVoidPtr<byte> pinned.Pointer), utf8.Length)
         try
-            use reader = XmlText.reader (XmlText.decode parts)
-            let data = XmlDataReader(job, reader, None, true, Cuts = cuts)
-            Some(data.Read(parent, false)) |> Option.filter (fun _ -> data.Cuts.IsEmpty)
+            let value = XmlDataReader(job, nodes, None, utf8).Read(parent, false)
+            job.Tuning.Note FastPath.Utf8XmlDocument
+            Some value
         with :? XmlException ->
             None
-    (if job.Places.IsNone then
-         XmlSplitter.split utf8 job.Model.Limits.Nesting |> Option.bind inParts
-     else
-         None)
+    refuseHtml file utf8
+    (if job.Places.IsSome || job.Tuning.IsPlain then None else direct ())
     |> Option.defaultWith (fun () ->
         withXml job.Model.Limits file utf8 (fun reader ->
-            XmlDataReader(job, reader, source, utf8.Length > 32_000).Read(parent, false)))
+            XmlDataReader(job, XmlReaderNodes reader, source, ReadOnlyMemory.Empty).Read(parent, false)))
 
 let private contextOf (job: ReadJob) (resource: Resource option) (readAt: int64) : DocumentContext =
     {

@@ -4,29 +4,12 @@ module internal Yang.Core.Encoder
 open System.IO
 open System.Text.Json
 
-/// Writes the members of the root, or any other node as its own element or elements.
-let writeXml (indented: bool) (output: TextWriter) (node: SchemaNode) (value: Datum) : unit =
-    let writer = XmlDataWriter(output, indented)
-    if node.Kind.IsRoot then
-        Objects.membersOf value |> Array.iter (fun one -> writer.Member(0, "", one.Node, one.Value))
-    else
-        writer.Member(0, "", node, value)
-
-/// What `writeXml` writes, without indentation.
+/// The members of the root, or any other node as its own element or elements, without indentation.
 let xmlText (node: SchemaNode) (value: Datum) : string =
     use output = new StringWriter()
-    writeXml false output node value
+    let writer = XmlDataWriter(output, false)
+    if node.Kind.IsRoot then writer.Root(value, null) else writer.Member(0, "", node, value)
     output.ToString()
-
-/// Writes the root as an object, or any other node as RESTCONF does: as the one member of an object, with an entry
-/// inside an array.
-let writeJson (writer: Utf8JsonWriter) (node: SchemaNode) (value: Datum) : unit =
-    if node.Kind.IsRoot then
-        JsonWriter(writer).Value(node, value)
-    else
-        let whole: Datum =
-            if node.HasEntries && not (value :? ListValue) then Lists.ofEntries node [| value |] else value
-        JsonText.object writer (fun () -> JsonWriter(writer).Member(node.Owner.Name + ":" + node.DataName, node, whole))
 
 /// The value alone, without its name.
 let jsonValue (node: SchemaNode) (value: Datum) : string =
@@ -44,10 +27,31 @@ let currentValue (focus: Instance) : Datum =
         else
             resolve at
 
-/// Writes the node as UTF-8, without checking for losses.
-let write (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
-    if format.IsJson then
-        JsonText.write indented output (fun writer -> writeJson writer focus.Schema (currentValue focus))
+/// Writes a node below the root as RESTCONF does: as the one member of an object, with an entry inside an array.
+let writeNamed (writer: Utf8JsonWriter) (streaming: Streaming) (node: SchemaNode) (value: Datum) : unit =
+    let whole: Datum = if node.HasEntries && not (value :? ListValue) then Lists.ofEntries node [| value |] else value
+    JsonText.object writer (fun () -> JsonWriter(writer, streaming).Member(node.Owner.Name + ":" + node.DataName, node, whole))
+
+/// Writes the root as a document, or any other node with its name. `root`
+/// is the root's cursor if `streaming` adds defaults, and otherwise null.
+let private writeValue (format: DataFormat) (indented: bool) (output: Stream) (streaming: Streaming) (root: Cursor | null) (node: SchemaNode) (value: Datum) : unit =
+    if format.IsXml then
+        use text = XmlText.encode output
+        let writer = XmlDataWriter(text, indented, streaming)
+        if node.Kind.IsRoot then writer.Root(value, root) else writer.Member(0, "", node, value)
     else
-        use text = new StreamWriter(output, System.Text.UTF8Encoding false, 16384, true)
-        writeXml indented text focus.Schema (currentValue focus)
+        JsonText.write indented output (fun json ->
+            if node.Kind.IsRoot then JsonWriter(json, streaming).Value(node, value, root) else writeNamed json streaming node value)
+
+/// Writes the node as UTF-8, without checking for losses.
+let write (tuning: Tuning) (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
+    writeValue format indented output (Streaming(Some output, None, ignore, tuning)) null focus.Schema (currentValue focus)
+
+/// Writes a root with the defaults that its type of document can hold. The result tells whether one of them may not be
+/// the same when it is read back.
+let writeWithDefaults (tuning: Tuning) (format: DataFormat) (indented: bool) (output: Stream) (root: Instance) : bool =
+    let isLossy, value = ref false, currentValue root
+    let defaults = DefaultAdder((fun node -> not (root.DocumentType.IsConfigOnly && node.IsState)), 0L)
+    let streaming = Streaming(Some output, Some defaults, (fun () -> isLossy.Value <- true), tuning)
+    writeValue format indented output streaming (Cursor(null, root.Schema, value, -1)) root.Schema value
+    isLossy.Value

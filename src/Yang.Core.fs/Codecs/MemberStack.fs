@@ -9,6 +9,30 @@ type internal MemberStack(places: Dictionary<Datum, int> option, faultPolicy: Fa
     let mutable members = Array.zeroCreate<Member> 32
     let mutable count = 0
 
+    // The shapes of recent objects, by a hash of their nodes.
+    let shapes = Array.zeroCreate<Shape | null> 64
+
+    /// The object of the members between two indexes. Objects with the same nodes and traits share their shape.
+    let objectOf (first: int) (limit: int) (notes: Notes) =
+        let own = ReadOnlySpan(members, first, limit - first)
+        let values = if own.IsEmpty then Array.Empty() else Array.zeroCreate<Datum> own.Length
+        // Stores through a span skip the type check that each store to an array of a base class needs.
+        let slots = Span values
+        let mutable traits = Traits.Plain
+        let mutable hash = 0
+        for index in 0 .. own.Length - 1 do
+            slots[index] <- own[index].Value
+            traits <- traits ||| Shape.TraitsOf(own[index].Node, own[index].Value)
+            hash <- hash * 31 + own[index].Node.Id
+        let slot = int ((uint32 (hash + int traits) * 2654435769u) >>> 26)
+        let known = Unchecked.nonNull shapes[slot]
+        let mutable fits = not (isNull shapes[slot]) && known.Traits = traits && known.Nodes.Length = own.Length
+        for index in 0 .. own.Length - 1 do
+            fits <- fits && Lookup.same known.Nodes[index] own[index].Node
+        if not fits then
+            shapes[slot] <- Shape(own.ToArray() |> Array.map _.Node, traits)
+        ObjectValue(Unchecked.nonNull shapes[slot], values, notes)
+
     /// Sorts the members from `first` on by schema position, keeping the order of equal ones.
     let sort (first: int) =
         let mutable index = first + 1
@@ -39,6 +63,9 @@ type internal MemberStack(places: Dictionary<Datum, int> option, faultPolicy: Fa
             Array.Resize(&members, count * 2)
         members[count] <- { Node = node; Value = value }
         count <- count + 1
+
+    /// Drops the members from `first` on.
+    member _.Truncate(first: int) : unit = count <- first
 
     /// Records the offset of a value in the text. Does nothing on the first reading.
     member _.Place(value: Datum, offset: int) : unit =
@@ -128,8 +155,4 @@ type internal MemberStack(places: Dictionary<Datum, int> option, faultPolicy: Fa
                     kept <- kept + 1
             index <- limit
         count <- first
-        let own = if kept = first then Array.Empty() else ReadOnlySpan(members, first, kept - first).ToArray()
-        ObjectValue.Create(
-            own,
-            (if anomalies.IsEmpty then notes else { notes with Anomalies = notes.Anomalies @ List.rev anomalies })
-        )
+        objectOf first kept (if anomalies.IsEmpty then notes else { notes with Anomalies = notes.Anomalies @ List.rev anomalies })

@@ -198,7 +198,7 @@ module internal PlainValues =
             let valueContext = job.Model.JsonContext node
             let form, text = formOf valueContext node.DataType value
             match
-                ScalarReader(valueContext, job.Type, false, job.FaultPolicy.Tolerated).Read(node, form, text.AsSpan())
+                ScalarReader(valueContext, job.Type, 0, job.FaultPolicy.Tolerated).Read(node, form, text.AsSpan())
             with
             | bad when bad.IsBad && value.IsString ->
                 Problem.attempt (fun () -> ownText job node single text)

@@ -18,6 +18,7 @@ type internal ReadJob =
         Places: Dictionary<Datum, int> option
         /// Given on the second reading: the list entries that hold a fault. The reader may skip the other entries.
         Needed: HashSet<struct (SchemaNode * int)> option
+        Tuning: Tuning
         Cancellation: Threading.CancellationToken
     }
 
@@ -39,6 +40,7 @@ module internal Reading =
             Operation = None
             Places = None
             Needed = None
+            Tuning = Tuning.Fast
             Cancellation = Threading.CancellationToken.None
         }
 

@@ -47,7 +47,7 @@ let rec datum (job: ReadJob) (node: SchemaNode) (single: bool) (source: SchemaNo
         | :? ListValue as list when whole ->
             Lists.ofEntries node (list.Entries |> Array.map (datum job node true source))
         | :? Scalar as scalar when node.IsTerminal && not (whole || scalar.IsBad) ->
-            ScalarReader(job.Model.JsonContext node, job.Type, false, job.FaultPolicy.Tolerated)
+            ScalarReader(job.Model.JsonContext node, job.Type, 0, job.FaultPolicy.Tolerated)
                 .Read(node, formOf scalar, scalar.Text.AsSpan())
             |> keepingNames scalar
             :> Datum

@@ -2,22 +2,16 @@ namespace Yang.Core
 
 open System
 
-/// Parses the values of leaves for a reader. With `shares`, a small cache gives the same scalar each time that a leaf
-/// has the same short text, which saves memory in large documents.
+/// Parses the values of leaves for a reader. `size` is the length of the text in bytes: the values of a long text are
+/// packed and shared, which saves memory. It is 0 if each value must be an object of its own.
 [<Sealed>]
-type internal ScalarReader(valueContext: ValueContext, kind: DocumentType, shares: bool, tolerated: Tolerance list) =
-    [<Literal>]
-    let Longest = 48
-    // A direct-mapped cache. Each slot has a text, its length and form (`shapes`), its leaf (`owners`) and its value.
-    let slots = if shares then 1024 else 0
-    let texts = Array.zeroCreate<char>(slots * Longest)
-    let shapes = Array.zeroCreate<int> slots
-    let owners = Array.zeroCreate<SchemaNode> slots
-    let values = Array.zeroCreate<Scalar> slots
+type internal ScalarReader(valueContext: ValueContext, kind: DocumentType, size: int, tolerated: Tolerance list) =
+    let cache = if size > 32_000 then Some(ScalarCache(if size > 4_000_000 then 12 else 8)) else None
+    let mutable buffer: char[] = Array.Empty()
 
     do
         valueContext.IsReply <- kind.IsReply
-        if shares then
+        if cache.IsSome then
             valueContext.Arena <- Some(TextArena())
 
     /// The second try for a text that the type rejects: without surrounding white space, as one of the leaf's default
@@ -38,46 +32,27 @@ type internal ScalarReader(valueContext: ValueContext, kind: DocumentType, share
         |> Option.map (fun value -> Scalars.withNotes value.Notes value)
         |> Option.defaultWith (fun () -> TolerantValues.read tolerated valueContext form node.DataType text)
 
-    member private this.Parse(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
+    member this.Read(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
         match ValueParser.tryParse valueContext form node.DataType text with
         | null -> this.ParseLeniently(node, form, text.ToString())
         | value when form.IsLexical -> value
         | value -> UnionMembers.flag valueContext node.DataType value
 
-    member this.Read(node: SchemaNode, form: Form, text: ReadOnlySpan<char>) : Scalar =
-        let length = text.Length
-        if slots = 0 || length > Longest || length = 0 then
-            this.Parse(node, form, text)
-        else
-            let mixed =
-                ((int text[length - 1] * 31 + int text[max 0 (length - 2)]) * 31 + int text[max 0 (length - 3)])
-                * 31
-                + int text[length / 2]
-            let slot =
-                int (
-                    (uint32 (mixed + length * 7919 + node.Position * 104729 + node.Name.Length * 1299709) * 2654435769u)
-                    >>> 22
-                )
-            let shape =
-                length * 4
-                + (if form.IsJsonString then 0
-                   elif form.IsJsonNumber then 1
-                   else 2)
-            if
-                Lookup.same owners[slot] node
-                && shapes[slot] = shape
-                && text.SequenceEqual(ReadOnlySpan(texts, slot * Longest, length))
-            then
-                values[slot]
-            else
-                let value = this.Parse(node, form, text)
-                // An XML value with a prefix is not cached, since the prefix may mean something else at the next place.
-                if
-                    valueContext.IsJson
-                    || not (text.Contains ':' || (value.Data :? Identity) || value.Traits <> Traits.Plain)
-                then
-                    owners[slot] <- node
-                    shapes[slot] <- shape
-                    values[slot] <- value
-                    text.CopyTo(Span(texts, slot * Longest, length))
+    member private this.Decode(node: SchemaNode, form: Form, utf8: ReadOnlySpan<byte>) : Scalar =
+        if buffer.Length < utf8.Length then
+            buffer <- Array.zeroCreate (utf8.Length + 64)
+        let length = Text.Encoding.UTF8.GetChars(utf8, Span buffer)
+        this.Read(node, form, ReadOnlySpan(buffer, 0, length))
+
+    /// Like `Read`, for UTF-8, and through the cache. `scope` numbers the XML prefixes in scope, and is 0 for JSON.
+    member this.ReadUtf8(node: SchemaNode, form: Form, scope: int, utf8: ReadOnlySpan<byte>) : Scalar =
+        match (if cache.IsSome then cache.Value.SlotOf(node, utf8) else -1) with
+        | -1 -> this.Decode(node, form, utf8)
+        | slot ->
+            let context = if form.IsLexical then scope elif form.IsJsonString then -1 else -2
+            match cache.Value.Find(slot, node, context, utf8) with
+            | null ->
+                let value = this.Decode(node, form, utf8)
+                cache.Value.Add(slot, node, context, utf8, value)
                 value
+            | known -> known

@@ -16,7 +16,7 @@ let private earlierValue (valueContext: ValueContext) (dataType: DataType) (valu
     let mutable index = 0
     while isNull found && index < memberTypes.Length && not (Lookup.same memberTypes[index] value.MemberType) do
         if not (ValueParser.suits form memberTypes[index].Builtin) then
-            found <- ValueParser.tryMemberType valueContext Form.Lexical memberTypes[index] value.Chars
+            found <- ValueParser.tryMemberType valueContext Form.Lexical memberTypes[index] (System.MemoryExtensions.AsSpan value.Text)
         index <- index + 1
     found
 
@@ -29,7 +29,7 @@ let rec flag (valueContext: ValueContext) (dataType: DataType) (value: Scalar) :
             if isNull (earlierValue valueContext dataType value) then
                 value
             else
-                let data: objnull = if value.Data :? char[] then value.Text else value.Data
+                let data: objnull = if value.IsPacked then value.Text else value.Data
                 Scalar(value.MemberType, data, value.Number, value.Traits ||| Traits.EncodingDependent, value.Notes)
         match value.Notes.Candidates with
         | [] -> own

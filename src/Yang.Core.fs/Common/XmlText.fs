@@ -23,34 +23,27 @@ let Xml: string = "http://www.w3.org/XML/1998/namespace"
 [<Literal>]
 let Xmlns: string = "http://www.w3.org/2000/xmlns/"
 
-/// A stream over several blocks of bytes. It does not copy them, since they may be a memory-mapped file.
+/// A stream over bytes that it does not copy, since they may be a memory-mapped file.
 [<Sealed>]
-type private ByteStream(parts: ReadOnlyMemory<byte> list) =
+type private ByteStream(bytes: ReadOnlyMemory<byte>) =
     inherit MemoryStream()
-    let mutable rest = parts |> List.filter (fun part -> not part.IsEmpty)
+    let mutable rest = bytes
 
     override _.Read(buffer: byte[], offset: int, count: int) : int =
-        match rest with
-        | [] -> 0
-        | first :: others ->
-            let taken = min count first.Length
-            first.Span.Slice(0, taken).CopyTo(Span(buffer, offset, taken))
-            rest <- if taken = first.Length then others else first.Slice taken :: others
-            taken
+        let taken = min count rest.Length
+        rest.Span.Slice(0, taken).CopyTo(Span(buffer, offset, taken))
+        rest <- rest.Slice taken
+        taken
 
-/// A reader of the UTF-8 text in these blocks, one after the other.
-let decode (parts: ReadOnlyMemory<byte> list) : TextReader =
-    new StreamReader(
-        new ByteStream(parts),
-        Encoding.UTF8,
-        false,
-        min 16384 (128 + List.sumBy (fun (part: ReadOnlyMemory<byte>) -> part.Length) parts)
-    )
+/// A reader of UTF-8 text.
+let decode (utf8: ReadOnlyMemory<byte>) : TextReader =
+    new StreamReader(new ByteStream(utf8), Encoding.UTF8, false, min 16384 (128 + utf8.Length))
 
-/// A reader of any number of top-level elements, with these prefixes declared. It refuses DTDs and opens nothing.
-let readerWithin (prefixes: (string * string) list) (input: TextReader) : XmlReader =
-    let scope = XmlNamespaceManager(NameTable())
-    List.iter scope.AddNamespace prefixes
+/// A writer of UTF-8 text without a byte order mark. It leaves the stream open.
+let encode (output: Stream) : TextWriter = new StreamWriter(output, UTF8Encoding false, 4096, true)
+
+/// A reader of any number of top-level elements. It refuses DTDs and opens nothing.
+let reader (input: TextReader) : XmlReader =
     let settings =
         XmlReaderSettings(
             ConformanceLevel = ConformanceLevel.Fragment,
@@ -59,9 +52,7 @@ let readerWithin (prefixes: (string * string) list) (input: TextReader) : XmlRea
             IgnoreComments = true,
             IgnoreProcessingInstructions = true
         )
-    XmlReader.Create(input, settings, XmlParserContext(null, scope, null, XmlSpace.None))
-
-let reader (input: TextReader) : XmlReader = readerWithin [] input
+    XmlReader.Create(input, settings)
 
 /// The exception's message without the position, which diagnostics carry themselves.
 let explain (failure: XmlException) : string =
@@ -123,6 +114,9 @@ let private escape (special: string) (text: string) : string =
             | _ -> output.Append("&#").Append(int c).Append ';'
             |> ignore
         output.ToString()
+
+/// The characters that `text` escapes.
+let escapedInText: Buffers.SearchValues<char> = Buffers.SearchValues.Create "&<>\r"
 
 /// The value escaped as the text of an element.
 let text (value: string) : string = escape "&<>\r" value

@@ -177,3 +177,7 @@ module internal Chunks =
             let lefts, rights = without rights lefts, without lefts rights
             if level = 0 then lefts, rights else narrow (level - 1) (below level lefts) (below level rights)
         narrow (max left.Level right.Level) [ left, 0 ] [ right, 0 ]
+
+    /// The positions of the entries in leaf chunks, each of which is given with the position of its first entry.
+    let positions (leaves: (Chunk * int) seq) : int[] =
+        [| for leaf, start in leaves do yield! seq { start .. start + leaf.Count - 1 } |]

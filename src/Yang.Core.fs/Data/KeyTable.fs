@@ -11,6 +11,8 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
     let slots = Array.zeroCreate<int>(1 <<< (32 - shift))
     // By hash, the positions of the entries whose keys an earlier entry has. They are not in `slots`.
     let repeats = Dictionary<int, ResizeArray<int>>()
+    // The first key of each entry. It saves `Has` three cache misses for each look-up.
+    let firstKeys = lazy (entries |> Array.map (fun entry -> Keys.at list entry 0))
     /// The first slot to probe for a hash (Fibonacci hashing).
     let home (hash: int) = int ((uint32 hash * 2654435769u) >>> shift)
 
@@ -34,10 +36,10 @@ type internal KeyTable(list: SchemaNode, entries: Datum[]) =
 
     /// Whether an entry has this key. The list must have exactly one key.
     member _.Has(key: Scalar) : bool =
-        let hash = Keys.mix 0 key
+        let hash, keys = Keys.mix 0 key, firstKeys.Value
         let mutable slot = home hash
         while slots[slot] <> 0
-              && not (hashes[slots[slot] - 1] = hash && key.Same(nonNull (Keys.at list entries[slots[slot] - 1] 0))) do
+              && not (hashes[slots[slot] - 1] = hash && key.Same(Unchecked.nonNull keys[slots[slot] - 1])) do
             slot <- (slot + 1) &&& (slots.Length - 1)
         slots[slot] <> 0
 

@@ -7,6 +7,7 @@ open System
 type internal ListOrigin(list: SchemaNode, entries: Datum[]) =
     let table = lazy KeyTable(list, entries)
     let tree = lazy Chunks.build entries
+    member _.Entries: Datum[] = entries
     member _.Table: KeyTable = table.Value
     member _.Tree: ChunkTree = tree.Value
 
@@ -146,7 +147,7 @@ type internal ListValue
         (position: int, added: Datum option, rekeys: bool, change: Datum[] -> int -> Datum[])
         : ListValue =
         match origin with
-        | None -> ListValue.Create(list, change entries position, notes)
+        | None -> ListValue.Create(list, change entries position, this.Notes)
         // The list is rebuilt after as many edits as it has entries. That frees stale index data and deleted entries,
         // at a constant amortized cost.
         | _ when
@@ -154,7 +155,7 @@ type internal ListValue
             && (this.Count <= Chunks.Width
                 || edits |> Option.exists (fun edited -> edited.Count > edited.Tree.Root.Count))
             ->
-            ListValue.Create(list, change this.Entries position, notes)
+            ListValue.Create(list, change this.Entries position, this.Notes)
         | Some shared ->
             let before = edits |> Option.defaultWith (fun () -> { Tree = shared.Tree; Moved = Map.empty; Count = 0 })
             let moved = ref before.Moved
@@ -173,8 +174,8 @@ type internal ListValue
                 Array.Empty(),
                 origin,
                 Some after,
-                Datum.TraitsOf notes ||| Traits.Large ||| tree.Root.Traits,
-                notes
+                Datum.TraitsOf this.Notes ||| Traits.Large ||| tree.Root.Traits,
+                this.Notes
             )
 
     member this.Set(index: int, entry: Datum) : ListValue =
@@ -197,14 +198,21 @@ type internal ListValue
     member this.Unshared(other: ListValue) : int[] * int[] =
         match this.Lineage, other.Lineage with
         | Some(ours, left), Some(theirs, right) when Lookup.same ours theirs ->
-            let positions =
-                Seq.collect (fun (leaf: Chunk, start) -> seq { start .. start + leaf.Count - 1 }) >> Array.ofSeq
             let lefts, rights = Chunks.unshared left.Value right.Value
-            positions lefts, positions rights
+            Chunks.positions lefts, Chunks.positions rights
         | _ -> Array.init this.Count id, Array.init other.Count id
 
-    override _.WithNotes(other: Notes) : Datum =
-        ListValue(list, entries, origin, edits, traits ||| Datum.TraitsOf other, other)
+    /// For a long list, the list as it was first built.
+    member _.Origin: ListOrigin option = origin
+
+    /// The positions, ascending, of the entries that may differ from those of `Origin`, or stand in another order.
+    member _.EditedPositions: int[] =
+        match origin, edits with
+        | Some first, Some edited -> Chunks.positions (snd (Chunks.unshared first.Tree.Root edited.Tree.Root))
+        | _ -> Array.Empty()
+
+    override this.WithNotes(other: Notes) : Datum =
+        ListValue(list, entries, origin, edits, this.Traits ||| Datum.TraitsOf other, other)
 
 module internal Lists =
     let ofEntries (list: SchemaNode) (entries: Datum[]) : ListValue = ListValue.Create(list, entries, Scalars.noNotes)
@@ -220,13 +228,11 @@ module internal Lists =
 
     /// Whether the object has an instance of the node, or of any node in that choice or case.
     let anyInstance (node: SchemaNode) (target: ObjectValue) : bool =
-        let members = target.Members
+        let nodes = target.Nodes
         let mutable index = target.Seek node.Position
-        while index < members.Length
-              && members[index].Node.Position < node.End
-              && not (exists members[index].Value) do
+        while index < nodes.Length && nodes[index].Position < node.End && not (exists target.Values[index]) do
             index <- index + 1
-        index < members.Length && members[index].Node.Position < node.End
+        index < nodes.Length && nodes[index].Position < node.End
 
     /// Wraps a value in its ancestors along a route, and gives the root. List entries get their keys from the route.
     let wrap (steps: RouteStep[]) (value: Datum) : Datum =

@@ -6,55 +6,93 @@ open System
 [<Struct; NoEquality; NoComparison>]
 type internal Member = { Node: SchemaNode; Value: Datum }
 
-/// A container, a list entry or the root: its members in the order of their schema positions.
+/// The schema nodes of an object's members, in the order of their positions. It also serves as the header of objects
+/// without notes, and the objects of a large document share a few shapes.
 [<Sealed>]
-type internal ObjectValue(members: Member[], traits: Traits, notes: Notes) =
-    inherit Datum(traits, notes)
+type internal Shape(nodes: SchemaNode[], traits: Traits) =
+    inherit Header(traits)
+    member _.Nodes: SchemaNode[] = nodes
 
-    member _.Members: Member[] = members
+    /// The traits that an object gets from one member.
+    static member inline TraitsOf(node: SchemaNode, value: Datum) : Traits =
+        value.Traits ||| (if node.IsState then Traits.State else Traits.Plain)
+
+/// A container, a list entry or the root.
+[<Sealed>]
+type internal ObjectValue private (header: Header, values: Datum[]) =
+    inherit Datum(header)
+
+    /// The object whose shape has the nodes of these values, and their traits.
+    new(shape: Shape, values: Datum[], notes: Notes) =
+        ObjectValue(
+            (if Lookup.same notes Scalars.noNotes then
+                 shape :> Header
+             else
+                 FullHeader(shape.Traits ||| Datum.TraitsOf notes, notes, shape, null)),
+            values
+        )
+
+    static member Create(nodes: SchemaNode[], values: Datum[], notes: Notes) : ObjectValue =
+        let mutable traits = Traits.Plain
+        for index in 0 .. nodes.Length - 1 do
+            traits <- traits ||| Shape.TraitsOf(nodes[index], values[index])
+        ObjectValue(Shape(nodes, traits), values, notes)
 
     static member Create(members: Member[], notes: Notes) : ObjectValue =
-        let mutable traits = Datum.TraitsOf notes
-        for one in members do
-            traits <- traits ||| one.Value.Traits ||| (if one.Node.IsState then Traits.State else Traits.Plain)
-        ObjectValue(members, traits, notes)
+        ObjectValue.Create(members |> Array.map _.Node, members |> Array.map _.Value, notes)
+
+    member this.Shape: Shape =
+        match this.Header with
+        | :? Shape as plain -> plain
+        | full -> Unchecked.nonNull (full :?> FullHeader).Plain :?> Shape
+
+    /// The nodes of the members, in schema order. The array must not be changed.
+    member this.Nodes: SchemaNode[] = this.Shape.Nodes
+    /// The value of each of `Nodes`. The array must not be changed.
+    member _.Values: Datum[] = values
+
+    /// A new array of the members. Code that visits every object of a document uses `Nodes` and `Values` instead.
+    member this.Members: Member[] =
+        let nodes, members = this.Nodes, Array.zeroCreate<Member> values.Length
+        for index in 0 .. values.Length - 1 do
+            members[index] <- { Node = nodes[index]; Value = values[index] }
+        members
 
     /// The index of the first member at or after a schema position.
-    member _.Seek(position: int) : int =
+    member this.Seek(position: int) : int =
+        let nodes = this.Nodes
         let mutable low = 0
-        let mutable high = members.Length
+        let mutable high = nodes.Length
         while low < high do
             let middle = (low + high) >>> 1
-            if members[middle].Node.Position < position then low <- middle + 1 else high <- middle
+            if nodes[middle].Position < position then low <- middle + 1 else high <- middle
         low
 
     /// The value of a member, or null if it is absent.
     member this.Find(node: SchemaNode) : Datum | null =
-        let index = this.Seek node.Position
-        if index < members.Length && Lookup.same members[index].Node node then
-            members[index].Value
-        else
-            null
+        let nodes = this.Nodes
+        let mutable index = if nodes.Length > 8 then this.Seek node.Position else 0
+        while nodes.Length <= 8 && index < nodes.Length && not (Lookup.same nodes[index] node) do
+            index <- index + 1
+        if index < nodes.Length && Lookup.same nodes[index] node then values[index] else null
 
-    override _.WithNotes(other: Notes) : Datum = ObjectValue.Create(members, other)
+    override this.WithNotes(other: Notes) : Datum = ObjectValue(this.Shape, values, other)
 
 module internal Objects =
-    let empty: ObjectValue = ObjectValue(Array.Empty(), Traits.Plain, Scalars.noNotes)
+    let empty: ObjectValue = ObjectValue.Create(Array.Empty(), Scalars.noNotes)
 
-    /// The members, with the node's set to `value`, or taken out if that is null.
-    let membersWith (node: SchemaNode) (value: Datum | null) (target: ObjectValue) : Member[] =
-        let members = target.Members
-        let index = target.Seek node.Position
-        let present = index < members.Length && Lookup.same members[index].Node node
+    /// The object with a member set to `value`, or taken out if that is null.
+    let withMember (node: SchemaNode) (value: Datum | null) (target: ObjectValue) : ObjectValue =
+        let nodes, values, index = target.Nodes, target.Values, target.Seek node.Position
+        let present = index < nodes.Length && Lookup.same nodes[index] node
         match value with
-        | null -> if present then Array.removeAt index members else members
-        | value when present -> Array.updateAt index { Node = node; Value = value } members
-        | value -> Array.insertAt index { Node = node; Value = value } members
+        | null when present -> ObjectValue.Create(Array.removeAt index nodes, Array.removeAt index values, target.Notes)
+        | null -> ObjectValue(target.Shape, values, target.Notes)
+        | value when present -> ObjectValue.Create(nodes, Array.updateAt index value values, target.Notes)
+        | value -> ObjectValue.Create(Array.insertAt index node nodes, Array.insertAt index value values, target.Notes)
 
-    let set (node: SchemaNode) (value: Datum) (target: ObjectValue) : ObjectValue =
-        ObjectValue.Create(membersWith node value target, target.Notes)
-    let remove (node: SchemaNode) (target: ObjectValue) : ObjectValue =
-        ObjectValue.Create(membersWith node null target, target.Notes)
+    let set (node: SchemaNode) (value: Datum) (target: ObjectValue) : ObjectValue = withMember node value target
+    let remove (node: SchemaNode) (target: ObjectValue) : ObjectValue = withMember node null target
     let single (node: SchemaNode) (value: Datum) : ObjectValue = set node value empty
 
     /// The members of a value, which are none unless it is an object.
@@ -71,10 +109,8 @@ module internal Keys =
     let at (list: SchemaNode) (entry: Datum) (index: int) : Scalar | null =
         match entry with
         | :? Scalar as value -> if list.Kind.IsLeafList then value else null
-        | :? ObjectValue as target when
-            index < target.Members.Length && Lookup.same target.Members[index].Node list.Keys[index]
-            ->
-            match target.Members[index].Value with
+        | :? ObjectValue as target when index < target.Values.Length && Lookup.same target.Nodes[index] list.Keys[index] ->
+            match target.Values[index] with
             | :? Scalar as value -> value
             | _ -> null
         | _ -> null

@@ -13,12 +13,9 @@ let rec same (left: Datum) (right: Datum) : bool =
     || sameNotes left.Notes right.Notes
        && match left, right with
           | (:? ObjectValue as one), (:? ObjectValue as other) ->
-              one.Members.Length = other.Members.Length
-              && Array.forall2
-                  (fun (ours: Member) (theirs: Member) ->
-                      Lookup.same ours.Node theirs.Node && same ours.Value theirs.Value)
-                  one.Members
-                  other.Members
+              one.Nodes.Length = other.Nodes.Length
+              && Array.forall2 Lookup.same one.Nodes other.Nodes
+              && Array.forall2 same one.Values other.Values
           | (:? ListValue as one), (:? ListValue as other) when one.Count = other.Count ->
               let ours, theirs = one.Unshared other
               ours = theirs && ours |> Array.forall (fun index -> same one[index] other[index])

@@ -110,17 +110,17 @@ module internal Pairings =
         (after: ObjectValue)
         ([<InlineIfLambda>] visit: SchemaNode -> (Datum | null) -> (Datum | null) -> unit)
         : unit =
-        let olds, news = before.Members, after.Members
+        let olds, news = before.Nodes, after.Nodes
         let mutable left = 0
         let mutable right = 0
         while left < olds.Length || right < news.Length do
             let order =
                 if left = olds.Length then 1
                 elif right = news.Length then -1
-                else olds[left].Node.Position - news[right].Node.Position
-            let node = if order <= 0 then olds[left].Node else news[right].Node
-            let old: Datum | null = if order <= 0 && Lists.exists olds[left].Value then olds[left].Value else null
-            let next: Datum | null = if order >= 0 && Lists.exists news[right].Value then news[right].Value else null
+                else olds[left].Position - news[right].Position
+            let node = if order <= 0 then olds[left] else news[right]
+            let old: Datum | null = if order <= 0 && Lists.exists before.Values[left] then before.Values[left] else null
+            let next: Datum | null = if order >= 0 && Lists.exists after.Values[right] then after.Values[right] else null
             if order <= 0 then
                 left <- left + 1
             if order >= 0 then

@@ -209,7 +209,7 @@ type internal Editor(now: int64) =
                     members.Add one
         for index in 0 .. results.Length - 1 do
             if Lists.exists results[index] then
-                members.Add { Node = edit.Members[index].Node; Value = nonNull results[index] }
+                members.Add { Node = edit.Nodes[index]; Value = nonNull results[index] }
         for chosen in written do
             members.RemoveAll(fun one -> (Content.conflictingChoice chosen.Node one.Node).IsSome) |> ignore
         members.Sort(fun one other -> one.Node.Position - other.Node.Position)
@@ -218,11 +218,8 @@ type internal Editor(now: int64) =
         checkDefaultsApply at before after written
         if
             old :? ObjectValue
-            && sameAll (before.Members |> Array.map _.Value) (after.Members |> Array.map _.Value)
-            && Array.forall2
-                (fun (one: Member) (other: Member) -> Lookup.same one.Node other.Node)
-                before.Members
-                after.Members
+            && sameAll before.Values after.Values
+            && Array.forall2 Lookup.same before.Nodes after.Nodes
             && Content.identicalAnnotations before after
             && anomalies.Length = before.Notes.Anomalies.Length
         then

@@ -51,7 +51,7 @@ module internal Places =
                     match changed null with
                     | null -> null
                     | entry -> Lists.ofEntries node [| entry |]
-            ObjectValue.Create(Objects.membersWith node content enclosing, enclosing.Notes)
+            Objects.withMember node content enclosing
         into root (List.rev place)
 
 /// A sample under construction. A failed attempt is rolled back, and counts against a budget that bounds the search.

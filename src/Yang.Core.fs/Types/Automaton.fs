@@ -3,17 +3,13 @@ namespace Yang.Core
 open System
 open System.Collections.Generic
 
-/// A state of the DFA: a set of NFA states, with the transitions from it that have been computed so far.
+/// A state of the DFA: a set of NFA states. `id` numbers the cached states from 1, and is 0 for a state that was made
+/// after the automaton's memory budget was spent.
 [<Sealed>]
-type internal AutomatonState(members: int[], accepting: bool, isCached: bool) =
+type internal AutomatonState(members: int[], id: int) =
     member _.Members: int[] = members
-    member _.Accepting: bool = accepting
-    /// Whether the state is cached. It is not once the automaton's memory budget is spent.
-    member _.IsCached: bool = isCached
-    /// The transitions by ASCII character. They are read without a lock.
-    member val Ascii: (AutomatonState | null)[] = if isCached then Array.zeroCreate 128 else Array.Empty()
-    /// The transitions by any other code point. They are read and written under the automaton's lock.
-    member val Others: Dictionary<int, AutomatonState> = Dictionary()
+    member val Accepting: bool = members.Length > 0 && members[0] = 0
+    member _.Id: int = id
 
 /// Matches a whole text against a pattern in linear time, with a DFA that is built lazily. .NET's Regex does not serve:
 /// it works on UTF-16 units, and its linear engine refuses large counted repeats.
@@ -57,6 +53,22 @@ type internal Automaton(regexp: Regexp) =
     // The memory left for the DFA, in rough units. Once it is spent, new states are used for one step and dropped.
     let mutable budget = 1_000_000
 
+    // The cached states by id, and their transitions on ASCII characters: a row of 128 ids for each state, with 0 where
+    // the transition is not known. Both are read without a lock, and are replaced by larger copies as they fill.
+    [<VolatileField>]
+    let mutable states = Array.zeroCreate<AutomatonState> 4
+    [<VolatileField>]
+    let mutable table = Array.zeroCreate<uint16>(4 * 128)
+    // The transitions on other code points, by state id and code point. They are read and written under the lock.
+    let others = Dictionary<int64, AutomatonState>()
+
+    let cache (state: AutomatonState) =
+        if state.Id = states.Length then
+            states <- Array.append states (Array.zeroCreate states.Length)
+            table <- Array.append table (Array.zeroCreate table.Length)
+        states[state.Id] <- state
+        known[state.Members] <- state
+
     /// The DFA state for these NFA states and all that they reach without consuming a character.
     let stateOf (pending: Stack<int>) =
         round <- round + 1
@@ -76,9 +88,9 @@ type internal Automaton(regexp: Regexp) =
         | true, state -> state
         | _ ->
             budget <- max -1 (budget - key.Length - 300)
-            let state = AutomatonState(key, key.Length > 0 && key[0] = 0, budget >= 0)
-            if state.IsCached then
-                known[key] <- state
+            let state = AutomatonState(key, (if budget >= 0 then known.Count + 1 else 0))
+            if state.Id > 0 then
+                cache state
             state
 
     let start = stateOf (Stack [ entry ])
@@ -86,7 +98,8 @@ type internal Automaton(regexp: Regexp) =
     /// Computes the transition on a code point, and caches it if the budget allows.
     let move (from: AutomatonState) (code: int) : AutomatonState =
         lock known (fun () ->
-            match from.Others.TryGetValue code with
+            let transition = (int64 from.Id <<< 32) ||| int64 code
+            match others.TryGetValue transition with
             | true, next -> next
             | _ ->
                 let pending = Stack()
@@ -94,24 +107,31 @@ type internal Automaton(regexp: Regexp) =
                     if state <> 0 && CharSets.contains sets[state].Value code then
                         pending.Push successors[state]
                 let next = stateOf pending
-                if next.IsCached && code < from.Ascii.Length then
-                    from.Ascii[code] <- next
-                elif next.IsCached && from.IsCached && budget > 0 then
+                if from.Id > 0 && next.Id > 0 && code < 128 then
+                    Threading.Volatile.Write(&table[from.Id * 128 + code], uint16 next.Id)
+                elif from.Id > 0 && next.Id > 0 && budget > 0 then
                     budget <- budget - 8
-                    from.Others[code] <- next
+                    others[transition] <- next
                 next)
 
     member _.IsMatch(text: ReadOnlySpan<char>) : bool =
         let mutable state = start
         let mutable index = 0
         while index < text.Length do
-            let c = text[index]
-            let row = state.Ascii
-            match (if int c < row.Length then row[int c] else null) with
-            | null when index + 1 < text.Length && Char.IsSurrogatePair(c, text[index + 1]) ->
+            let rows = table
+            let mutable id = state.Id
+            let mutable next = id
+            while next <> 0 && index < text.Length do
+                next <- if text[index] < '\128' then int rows[id * 128 + int text[index]] else 0
+                if next <> 0 then
+                    id <- next
+                    index <- index + 1
+            if id <> 0 then
+                state <- states[id]
+            if index + 1 < text.Length && Char.IsSurrogatePair(text[index], text[index + 1]) then
+                state <- move state (Char.ConvertToUtf32(text[index], text[index + 1]))
+                index <- index + 2
+            elif index < text.Length then
+                state <- move state (int text[index])
                 index <- index + 1
-                state <- move state (Char.ConvertToUtf32(c, text[index]))
-            | null -> state <- move state (int c)
-            | next -> state <- next
-            index <- index + 1
         state.Accepting

@@ -1,5 +1,8 @@
 namespace Yang.Core
 
+// Hashing uses a buffer on the stack.
+#nowarn "9"
+
 open System
 open System.Globalization
 
@@ -21,12 +24,12 @@ type Annotation
     override _.ToString() : string = name.ToString()
 
 /// The content of a bad scalar: input that its node rejects, with the reason. Keeping it lets reading go on without
-/// losing anything.
+/// losing anything. `explain` gives the reason for the text, and is run each time that the reason is needed.
 [<Sealed>]
-type internal Fault(text: string, json: string option, problem: Problem) =
+type internal Fault(text: string, json: string option, explain: string -> Problem) =
     /// The input as JSON text, if it was JSON and not a string.
     member _.Json: string option = json
-    member _.Problem: Problem = problem
+    member _.Problem: Problem = explain text
     override _.ToString() : string = text
 
 /// Something in a document's text that its value cannot hold, such as an unknown member, or a record of what was
@@ -59,6 +62,13 @@ type internal Anomaly =
     /// Whether the anomaly is about a member that the text had and the value lacks.
     member this.IsMissingMember: bool = this.Name <> "" && this.Excuse <> Excuse.Tolerated [ Tolerance.Names ]
 
+/// Holds many short strings as ASCII bytes; see `TextArena`.
+[<Sealed>]
+type internal TextBlock(bytes: byte[]) =
+    member _.Bytes: byte[] = bytes
+    /// The most characters that a string in a block may have.
+    static member Longest: int = 200
+
 /// The parts that few values have. All other values share `Scalars.noNotes`.
 [<ReferenceEquality>]
 type internal Notes =
@@ -79,17 +89,17 @@ and [<Sealed; AbstractClass>] internal Shared =
     static member val NoNotes: Notes =
         { Annotations = []; Anomalies = []; Candidates = []; Modified = 0L; HasUnknownKeys = false }
 
-/// The header of every value but a plain scalar, whose header is its `MemberType`.
-and [<Sealed>] internal FullHeader(traits: Traits, notes: Notes, memberType: MemberType | null, digest: byte[] | null) =
+/// The header of a list, of anydata, and of any value that has notes. `plain` is the header that a scalar or an object
+/// would have without notes: its `MemberType` or its `Shape`.
+and [<Sealed>] internal FullHeader(traits: Traits, notes: Notes, plain: Header | null, digest: byte[] | null) =
     inherit Header(traits)
     static let withoutNotes = Array.init 64 (fun traits -> FullHeader(enum traits, Shared.NoNotes, null, null))
 
     member _.Notes: Notes = notes
-    /// The type that took a scalar; null for any other value.
-    member _.MemberType: MemberType | null = memberType
+    member _.Plain: Header | null = plain
     member _.Digest: byte[] | null = digest
 
-    /// The header for a value that is not a scalar. Headers without notes are shared.
+    /// The header for a list or anydata. Headers without notes are shared.
     static member Of(traits: Traits, notes: Notes) : FullHeader =
         if Lookup.same notes Shared.NoNotes then
             withoutNotes[int traits]
@@ -118,7 +128,12 @@ and [<AbstractClass>] internal Datum(header: Header) =
             match header with
             | :? FullHeader as full -> full.Digest
             | _ -> null
-        and set (digest: byte[] | null) = header <- FullHeader(header.Traits, this.Notes, null, digest)
+        and set (digest: byte[] | null) =
+            let plain: Header | null =
+                match header with
+                | :? FullHeader as full -> full.Plain
+                | own -> own
+            header <- FullHeader(header.Traits, this.Notes, plain, digest)
 
     static member TraitsOf(notes: Notes) : Traits =
         if Lookup.same notes Shared.NoNotes then
@@ -134,7 +149,7 @@ and [<AbstractClass>] internal Datum(header: Header) =
             ||| (if notes.Candidates.IsEmpty then Traits.Plain else Traits.UnresolvedUnion)
 
 /// The value of a leaf or leaf-list entry, with the member type that accepted it. Numbers and booleans are in `Number`:
-/// decimal64 scaled, and uint64 as its bits. `Data` is null for a number, or else a string, a block of a `TextArena`
+/// decimal64 scaled, and uint64 as its bits. `Data` is null for a number, or else a string, a `TextBlock`
 /// (then `number` packs the offset and length), a `Fault`, or a parsed value that prints as its canonical text, such as
 /// an `Identity`, an `XPathText` or an `IInstanceIdentifier`.
 and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
@@ -159,17 +174,17 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member this.MemberType: MemberType =
         match this.Header with
         | :? MemberType as plain -> plain
-        | full -> Unchecked.nonNull (full :?> FullHeader).MemberType
+        | full -> Unchecked.nonNull (full :?> FullHeader).Plain :?> MemberType
 
     member _.Data: objnull = data
-    member _.Number: int64 = if data :? char[] then 0L else number
+    member _.Number: int64 = if data :? TextBlock then 0L else number
     member _.IsBad: bool = data :? Fault
 
     /// The canonical form of the built-in type, with module names as prefixes. A string is as it was written.
     member this.Text: string =
         match data with
         | :? string as text -> text
-        | :? (char[]) as block -> String(block, int (number >>> 32), int number)
+        | :? TextBlock -> Text.Encoding.ASCII.GetString this.Packed
         | null when this.MemberType.Builtin.IsUInt64 -> (uint64 number).ToString CultureInfo.InvariantCulture
         | null when this.MemberType.Builtin.IsDecimal64 ->
             (decimal number * Ranges.unitOf this.MemberType.Type.FractionDigits)
@@ -177,11 +192,28 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | null -> number.ToString CultureInfo.InvariantCulture
         | other -> string other
 
-    /// `Text` as a span, which avoids copying a string out of its arena.
-    member this.Chars: ReadOnlySpan<char> =
-        match data with
-        | :? (char[]) as block -> ReadOnlySpan(block, int (number >>> 32), int number)
-        | _ -> this.Text.AsSpan()
+    /// Whether the value is a string in a `TextBlock`. Such a string is ASCII, and is its own `ComparedText`.
+    member _.IsPacked: bool = data :? TextBlock
+
+    /// The bytes of a value that `IsPacked`.
+    member _.Packed: ReadOnlySpan<byte> = ReadOnlySpan((Unchecked.nonNull data :?> TextBlock).Bytes, int (number >>> 32), int number)
+
+    /// `Text` as a span. A packed string or an integer is put in the buffer, which must hold `TextBlock.Longest`
+    /// characters, so that no string is allocated.
+    member this.TextIn(buffer: Span<char>) : ReadOnlySpan<char> =
+        let mutable length = 0
+        if this.IsPacked then
+            Text.Ascii.ToUtf16(this.Packed, buffer, &length) |> ignore
+            Span.op_Implicit (buffer.Slice(0, length))
+        elif isNull data && number >= 0L && not this.MemberType.Builtin.IsDecimal64 then
+            number.TryFormat(buffer, &length) |> ignore
+            Span.op_Implicit (buffer.Slice(0, length))
+        else
+            this.Text.AsSpan()
+
+    /// Whether `Text` is this text.
+    member this.HasText(text: string) : bool =
+        if this.IsPacked then Text.Ascii.Equals(this.Packed, text.AsSpan()) else this.Text = text
 
     /// The text by which values compare: `Text`, in the canonical form of RFC 6991 if the type has one.
     member this.ComparedText: string =
@@ -189,28 +221,27 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | :? XPathText as xpath -> xpath.Compared
         | _ -> CanonicalForms.apply this.MemberType.CanonicalForm this.Text
 
-    /// `ComparedText` as a span, which avoids a copy if the text is already canonical.
-    member this.ComparedChars: ReadOnlySpan<char> =
-        let chars = this.Chars
-        let form = this.MemberType.CanonicalForm
-        if
-            (form = CanonicalForm.None && not this.MemberType.IsXPath)
-            || (form <> CanonicalForm.None && CanonicalForms.isPlain form chars)
-        then
-            chars
-        else
-            this.ComparedText.AsSpan()
+    /// Whether `ComparedText` is this text.
+    member this.ComparesAs(text: string) : bool = if this.IsPacked then this.HasText text else this.ComparedText = text
 
     /// Whether two values are equal. They compare by canonical text and not by member type, since XML has only the
     /// text.
     member this.Same(other: Scalar) : bool =
-        if isNull data && isNull other.Data && Lookup.same this.MemberType.Type other.MemberType.Type then
+        if this.IsPacked then
+            if other.IsPacked then this.Packed.SequenceEqual other.Packed else this.HasText other.ComparedText
+        elif isNull data && isNull other.Data && Lookup.same this.MemberType.Type other.MemberType.Type then
             number = other.Number
         else
-            this.ComparedChars.SequenceEqual other.ComparedChars
+            other.ComparesAs this.ComparedText
 
     /// A hash code that is consistent with `Same`.
-    member this.Hash: int = String.GetHashCode this.ComparedChars
+    member this.Hash: int = if this.IsPacked || isNull data then this.HashOfText() else this.ComparedText.GetHashCode()
+
+    [<Runtime.CompilerServices.SkipLocalsInit>]
+    member private this.HashOfText() : int =
+        let buffer = NativeInterop.NativePtr.stackalloc<char> 200
+        let hash = String.GetHashCode(this.TextIn(Span<char>(NativeInterop.NativePtr.toVoidPtr buffer, 200)))
+        hash
 
     override this.WithNotes(other: Notes) : Datum =
         Scalar(
@@ -223,22 +254,24 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
 
     override this.ToString() : string = this.Text
 
-/// Packs the short strings of a large document into shared blocks, so that a string value is one object instead of two.
+/// Packs the short strings of a large document into shared blocks, so that a string value is one object instead of two,
+/// and takes a byte for each character.
 [<Sealed>]
 type internal TextArena() =
-    let mutable block: char[] = Array.Empty()
+    let mutable block = TextBlock(Array.Empty())
     let mutable used = 0
 
     member _.Keep(memberType: MemberType, text: ReadOnlySpan<char>) : Scalar =
-        if text.Length > 200 then
-            Scalar(memberType, text.ToString(), 0L)
+        let fits = text.Length <= TextBlock.Longest && CanonicalForms.isPlain memberType.CanonicalForm text
+        if fits && used + text.Length > block.Bytes.Length then
+            block <- TextBlock(GC.AllocateUninitializedArray 4096)
+            used <- 0
+        let mutable length = 0
+        if fits && Text.Ascii.FromUtf16(text, block.Bytes.AsSpan used, &length) = Buffers.OperationStatus.Done then
+            used <- used + length
+            Scalar(memberType, block, int64 (used - length) <<< 32 ||| int64 length)
         else
-            if used + text.Length > block.Length then
-                block <- GC.AllocateUninitializedArray 4096
-                used <- 0
-            text.CopyTo(Span(block, used, text.Length))
-            used <- used + text.Length
-            Scalar(memberType, block, int64 (used - text.Length) <<< 32 ||| int64 text.Length)
+            Scalar(memberType, text.ToString(), 0L)
 
 module internal Scalars =
     let noNotes: Notes = Shared.NoNotes
@@ -246,9 +279,14 @@ module internal Scalars =
     let inline ofNumber (memberType: MemberType) (number: int64) : Scalar = Scalar(memberType, null, number)
     let ofText (text: string) : Scalar = ofData Builtins.text.MemberTypes[0] text
 
-    /// A scalar that holds rejected input with the reason; see `Fault`.
-    let bad (text: string) (json: string option) (problem: Problem) : Scalar =
-        Scalar(Builtins.unknown.MemberTypes[0], Fault(text, json, problem), 0L, Traits.Faulty, noNotes)
+    let private faultyHeader: Header = FullHeader(Traits.Faulty, noNotes, Builtins.unknown.MemberTypes[0], null)
+
+    /// A scalar that holds rejected input; see `Fault`. A million of them stay small if they share `explain`.
+    let rejected (text: string) (json: string option) (explain: string -> Problem) : Scalar =
+        Scalar(faultyHeader, Fault(text, json, explain), 0L)
+
+    /// A scalar that holds rejected input with the reason.
+    let bad (text: string) (json: string option) (problem: Problem) : Scalar = rejected text json (fun _ -> problem)
 
     /// The reason why a scalar is bad; none for a valid one.
     let problemOf (scalar: Scalar) : Problem option =
@@ -290,7 +328,7 @@ module internal Scalars =
     let identical (one: Scalar) (other: Scalar) : bool =
         one.MemberType.Builtin = other.MemberType.Builtin
         && one.Same other
-        && one.Chars.SequenceEqual other.Chars
+        && (isNull one.Data && isNull other.Data || one.IsPacked && other.IsPacked || one.HasText other.Text)
         && faultyJson one = faultyJson other
 
     let withNotes (notes: Notes) (scalar: Scalar) : Scalar = scalar.WithNotes notes :?> Scalar

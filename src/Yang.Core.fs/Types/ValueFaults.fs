@@ -186,5 +186,13 @@ let parse (valueContext: ValueContext) (form: Form) (dataType: DataType) (text: 
             | Form.Number -> Some text
             | Form.JsonEmpty -> Some "[null]"
             | _ -> None
-        Scalars.bad text json (explain valueContext form dataType text)
+        let namesModules (memberType: MemberType) =
+            memberType.Builtin.IsIdentityref || memberType.Builtin.IsInstanceIdentifier || memberType.IsXPath
+        if Array.exists namesModules dataType.MemberTypes then
+            Scalars.bad text json (explain valueContext form dataType text)
+        else
+            // Of very many faults only some are reported, so a reason that needs no prefixes is worded on demand.
+            let modules, isJson = valueContext.Modules, valueContext.IsJson
+            Scalars.rejected text json (fun text ->
+                explain (ValueContext(modules, isJson, (fun _ -> None), (fun _ _ -> Error ""))) form dataType text)
     | value -> value

@@ -5,7 +5,7 @@ open System.Collections.Generic
 /// The rules of RFC 7950 section 8. Each method checks one node and adds to `Found`; the caller walks the tree.
 [<Sealed>]
 type internal Checks(rules: Rules) =
-    let env = Evaluator rules.Tuned
+    let env = Evaluator(not rules.Tuning.IsPlain)
     let found = ResizeArray<Finding>()
     let excuses = Excuses rules
 
@@ -61,7 +61,8 @@ type internal Checks(rules: Rules) =
     let checkCases (at: Cursor) (target: ObjectValue) =
         let mutable previous: SchemaNode | null = null
         let mutable reported = []
-        for one in target.Members do
+        for index in 0 .. target.Values.Length - 1 do
+            let one = { Node = target.Nodes[index]; Value = target.Values[index] }
             if (nonNull one.Node.ParentOrNull).Kind.IsCase && Lists.exists one.Value then
                 match previous with
                 | null -> ()
@@ -124,6 +125,24 @@ type internal Checks(rules: Rules) =
                     let texts = Names.commaList (values |> Seq.map (fun value -> Names.quote (nonNull value).Text))
                     let message = $"unique \"{statement.Arg}\" is violated: {first.TrimStart '/'} also has {texts}"
                     report entry None (Problem.error ErrorCodes.DataNotUnique message)
+
+    // The number of errors in `found` before the index `counted`.
+    let mutable errors = 0
+    let mutable counted = 0
+
+    /// The number of errors that come before the part of the document that is checked here.
+    member val ErrorsBefore: int = 0 with get, set
+    /// The number of errors up to the last call of `DropBeyondLimit`.
+    member this.Errors: int = this.ErrorsBefore + errors
+
+    /// Drops the faults that come after the first error beyond the limit. Excused faults stay, since they are counted.
+    member this.DropBeyondLimit() : unit =
+        for index in counted .. found.Count - 1 do
+            if this.Errors <= rules.ErrorLimit || found[index].Excuse.IsExcused then
+                errors <- errors + (if found[index].Problem.IsError then 1 else 0)
+                found[counted] <- found[index]
+                counted <- counted + 1
+        found.RemoveRange(counted, found.Count - counted)
 
     member _.Rules: Rules = rules
     member _.Found: ResizeArray<Finding> = found

@@ -31,7 +31,15 @@ type internal Recheck =
 /// The constraints of one kind at the schema node `Site`. They read nothing outside their ancestor at the depth `Top`,
 /// so an edit affects only the instances below the same ancestor.
 [<ReferenceEquality>]
-type internal Dependent = { Site: SchemaNode; Recheck: Recheck; Top: int }
+type internal Dependent =
+    {
+        Site: SchemaNode
+        Recheck: Recheck
+        Top: int
+        /// For a leafref that holds exactly if a stored node has its value, the downward steps to those nodes. It is
+        /// empty for any other constraint.
+        Descent: SchemaNode[]
+    }
 
 /// Collects the schema nodes that the constraints of one dependent can read, each with the effects that can change
 /// their result.
@@ -82,39 +90,40 @@ type internal Dependents private (root: SchemaNode) =
     let readSets = Dictionary<Condition, ReadSet.ReadSet>()
     let readSetOf (condition: Condition) = Lookup.getOrAdd readSets condition (fun () -> ReadSet.ofCondition condition)
 
-    let register (site: SchemaNode) (recheck: Recheck) (gather: ReadCollector -> unit) =
+    let register (site: SchemaNode) (recheck: Recheck) (descent: SchemaNode[]) (gather: ReadCollector -> unit) =
         let collector = ReadCollector(ReadSet.depthOf site - (if recheck = Recheck.Instances then 0 else 1), readSetOf)
         gather collector
         if collector.IsOpen then
-            unbounded.Add { Site = site; Recheck = recheck; Top = 0 }
+            unbounded.Add { Site = site; Recheck = recheck; Top = 0; Descent = [||] }
         else
-            let dependent = { Site = site; Recheck = recheck; Top = collector.Top }
+            let dependent = { Site = site; Recheck = recheck; Top = collector.Top; Descent = descent }
             for read in collector.Reads do
                 (Lookup.getOrAdd readers read.Key (fun () -> ResizeArray())).Add(struct (read.Value, dependent))
 
     let registerReference (node: SchemaNode) (reference: Reference) =
         // More entries cannot break a reference, unless its path takes the first of several nodes.
         let matters = if reference.Path.Text.Contains "deref" then Effect.Any else Effect.Values ||| Effect.Losses
-        register node Recheck.Instances (fun collector ->
+        let isByValue = node.DataType.Builtin.IsLeafref && node.Defaults.Length = 0 && reference.Target.Defaults.Length = 0
+        register node Recheck.Instances (if isByValue then reference.Descent else [||]) (fun collector ->
             collector.Expression(ReadSet.analyse reference.Path.Scope.Value node reference.Path.Expression, matters)
             collector.Add(reference.Target, matters))
 
     let rec visit (node: SchemaNode) =
         if not node.Musts.IsEmpty then
-            register node Recheck.Instances (fun collector ->
+            register node Recheck.Instances [||] (fun collector ->
                 for must in node.Musts do
                     collector.Expression(ReadSet.ofCondition must, Effect.Any))
         match Nodes.governingWhens node with
         | [] -> ()
-        | whens -> register node Recheck.Whens (fun collector -> List.iter collector.When whens)
+        | whens -> register node Recheck.Whens [||] (fun collector -> List.iter collector.When whens)
         if node.IsTerminal then
             for memberType in node.DataType.MemberTypes do
                 match memberType.Leafref with
                 | _ when not memberType.NeedsInstance -> ()
                 | Some leafref -> registerReference node (Nodes.referenceOf leafref)
-                | None -> identifiers.Add { Site = node; Recheck = Recheck.Instances; Top = 0 }
+                | None -> identifiers.Add { Site = node; Recheck = Recheck.Instances; Top = 0; Descent = [||] }
         if not node.Uniques.IsEmpty then
-            register node Recheck.Uniques (fun collector ->
+            register node Recheck.Uniques [||] (fun collector ->
                 collector.Add(node, Effect.Any)
                 for _, paths in node.Uniques do
                     for step in Array.concat paths do

@@ -45,10 +45,18 @@ type internal DirtyNode() =
 
 /// Builds the dirty tree by comparing two versions of a document. Subtrees that they share are skipped.
 [<Sealed>]
-type internal DirtyMarker(dependents: Dependents) =
+type internal DirtyMarker(dependents: Dependents, tuning: Tuning) =
     /// The dirty nodes of the objects around the place that is being compared, by depth.
     let around = ResizeArray<DirtyNode>()
+    /// The new versions of those objects, with their schema nodes.
+    let aroundValues = ResizeArray<SchemaNode * ObjectValue>()
+    /// For each leafref and each ancestor that bounds it: that ancestor, and the hashes of the targets deleted below it.
+    let lost = Dictionary<Dependent * DirtyNode, (SchemaNode * ObjectValue) * HashSet<int>>()
+    // A bad value hides the broken references that read it. So the referrers of a deleted target can be found by their
+    // values only if the old version had none.
+    let mutable findsReferrers = false
     let concerned = Dictionary<SchemaNode, Dependent[] option[]>()
+    let concernedByRemoval = Dictionary<SchemaNode, Dependent[]>()
     let mutable edits = 0
 
     /// Records, at the ancestor that bounds the dependent's reads, that its constraints must be checked again.
@@ -85,10 +93,36 @@ type internal DirtyMarker(dependents: Dependents) =
             // A mark at the root covers all later edits of this kind, so it is not repeated.
             byEffect[int effect] <- Some(all |> Array.filter (fun one -> one.Top > 0))
 
+    /// Like `edited`, for entries that were removed from a list. A leafref to them is checked only where it has the value
+    /// of a target that went.
+    let removed (list: SchemaNode) (entries: Datum list) =
+        edits <- edits + 1
+        for dependent in Lookup.getOrAdd concernedByRemoval list (fun () -> dependents.Concerned(list, Effect.Losses)) do
+            match dependent.Descent |> Array.tryFindIndex (Lookup.same list) with
+            | Some step when findsReferrers && dependent.Top < around.Count ->
+                let _, hashes =
+                    Lookup.getOrAdd lost (dependent, around[dependent.Top]) (fun () -> aroundValues[dependent.Top], HashSet())
+                for entry in entries do
+                    Referrers.iterValues (fun target -> hashes.Add target.Hash |> ignore) (List.ofArray dependent.Descent[step + 1 ..]) entry
+            | _ -> mark dependent
+
+    /// Marks the leaves at the end of the path whose values have one of the hashes. `dirty` is the dirty node for
+    /// `value`, and is made only if there is such a leaf.
+    let rec markReferrers (hashes: HashSet<int>) (dirty: Lazy<DirtyNode>) (path: SchemaNode list) (value: Datum | null) : unit =
+        match value, path with
+        | (:? ListValue as list), _ ->
+            for position in Referrers.candidates tuning list path hashes do
+                markReferrers hashes (lazy dirty.Value.Extend position) path list[position]
+        | (:? ObjectValue as target), node :: rest ->
+            markReferrers hashes (lazy dirty.Value.Extend node.Position) rest (target.Find node)
+        | (:? Scalar as scalar), [] when hashes.Contains scalar.Hash -> dirty.Value.NeedsCheck <- true
+        | _ -> ()
+
     let sameItems (one: 'T list) (other: 'T list) = Lookup.same one other || (one.IsEmpty && other.IsEmpty)
 
     member private this.Object(dirty: DirtyNode, node: SchemaNode, before: ObjectValue, after: ObjectValue) : unit =
         around.Add dirty
+        aroundValues.Add((node, after))
         dirty.NeedsCheck <- not (sameItems before.Notes.Annotations after.Notes.Annotations)
         // A misspelt member hides the faults that follow from the absence of the one that was meant.
         if not (sameItems before.Notes.Anomalies after.Notes.Anomalies) then
@@ -104,6 +138,7 @@ type internal DirtyMarker(dependents: Dependents) =
                 dirty.Extend(one.Position).IsNew <- true
                 edited one Effect.Any)
         around.RemoveAt(around.Count - 1)
+        aroundValues.RemoveAt around.Count
 
     member private this.List(dirty: DirtyNode, before: ListValue, after: ListValue) : unit =
         let node, pairing = after.Node, Pairings.between before after
@@ -112,7 +147,7 @@ type internal DirtyMarker(dependents: Dependents) =
         let earlier = edits
         dirty.Pairing <- Some pairing
         if pairing.Successors |> Array.contains -1 then
-            edited node Effect.Losses
+            removed node [ for index in 0 .. pairing.Olds.Length - 1 do if pairing.Successors[index] < 0 then before[pairing.Olds[index]] ]
         for index in 0 .. pairing.News.Length - 1 do
             let position, origin = pairing.News[index], pairing.Origins[index]
             let entry, untouched = after[position], edits
@@ -178,7 +213,10 @@ type internal DirtyMarker(dependents: Dependents) =
     /// The dirty tree for two versions of a root, given the findings of the old version.
     member this.Mark(root: SchemaNode, before: ObjectValue, after: ObjectValue, findings: Finding[]) : DirtyNode =
         let dirty = DirtyNode()
+        findsReferrers <- not (tuning.IsPlain || before.Has Traits.Faulty)
         this.Object(dirty, root, before, after)
+        for KeyValue((dependent, anchor), ((node, value), hashes)) in lost do
+            markReferrers hashes (lazy anchor) (Nodes.chain node dependent.Site) value
         for finding in findings do
             this.Revisit(dirty, finding)
         dirty

@@ -16,6 +16,8 @@ type internal Plan =
         /// The children, including choices and cases, that have to be checked when they are absent.
         AbsenceChecks: SchemaNode[]
         HasChoices: bool
+        /// The plans of the node's members, by position. Each is filled in when a document first has that member.
+        Members: (Plan | null)[]
     }
 
 module internal Plans =
@@ -46,6 +48,13 @@ module internal Plans =
                 || (absenceChecks.Length > 0 && (node.IsNonPresenceContainer || node.IsSchemaOnly))
             AbsenceChecks = absenceChecks
             HasChoices = hasChoices
+            Members = if node.Members.Length = 0 then System.Array.Empty() else Array.zeroCreate node.Members.Length
         }
 
     and ofNode (node: SchemaNode) : Plan = Nodes.cached table node (fun () -> make node)
+
+    /// The plan of a member of the node that has `plan`. It is faster than `ofNode`.
+    let ofMember (plan: Plan) (node: SchemaNode) : Plan =
+        if isNull plan.Members[node.Position] then
+            plan.Members[node.Position] <- ofNode node
+        Unchecked.nonNull plan.Members[node.Position]

@@ -28,7 +28,8 @@ type internal DirtyWalker(checks: Checks, isParallel: bool) =
                 checks.Instance(at, plan)
             match at.Value with
             | :? ObjectValue as target ->
-                for one in target.Members do
+                for index in 0 .. target.Values.Length - 1 do
+                    let one = { Node = target.Nodes[index]; Value = target.Values[index] }
                     let below, own = dirty.Find one.Node.Position, recheckOf rechecks one.Node
                     if (below.IsSome || own <> Recheck.Nothing) && Lists.exists one.Value then
                         this.Member(at, one, defaultArg below untouched, own, rechecks)
@@ -86,7 +87,7 @@ module internal Revalidation =
         (after: ObjectValue)
         : Finding[] =
         rules.Cancellation.ThrowIfCancellationRequested()
-        let dirty = DirtyMarker(Dependents.Of model).Mark(model.Schema, before, after, known)
+        let dirty = DirtyMarker(Dependents.Of model, rules.Tuning).Mark(model.Schema, before, after, known)
         let checks = Checks rules
         DirtyWalker(checks, true).Instance(Cursor(null, model.Schema, after, -1), dirty, Recheck.Nothing, [])
         checks.Found.ToArray()
@@ -105,12 +106,13 @@ module internal Revalidation =
         let readsAlike (before: Datum) (after: Datum) =
             before.Has Traits.State = after.Has Traits.State
             && Lookup.same earlier.Rules.FaultPolicy root.Context.FaultPolicy
+        let knowsAllFaults = earlier.Findings |> Seq.filter _.Problem.IsError |> Seq.length <= rules.ErrorLimit
         let sameModel = Lookup.same earlier.Instance.Model root.Model
         let datastore = earlier.Datastore |> Option.filter (fun _ -> sameModel)
         let found =
             match earlier.Instance.Datum, root.Datum with
             | (:? ObjectValue as before), (:? ObjectValue as after) when
-                sameModel && isDatastore earlier.Instance && isDatastore root && readsAlike before after
+                sameModel && knowsAllFaults && isDatastore earlier.Instance && isDatastore root && readsAlike before after
                 ->
                 findings rules root.Model before earlier.Findings after
             | _ -> Validator.findings rules kind datastore root

@@ -24,7 +24,8 @@ type internal Rules =
         /// The part of the datastore that is available, if not all is. Constraints that read outside it are not
         /// checked.
         Region: Region option
-        /// Whether XPath uses caches and indexes. It is false only in tests.
-        Tuned: bool
+        /// The number of errors after which further faults are not kept, since they would not be reported.
+        ErrorLimit: int
+        Tuning: Tuning
         Cancellation: System.Threading.CancellationToken
     }

@@ -12,7 +12,8 @@ let rulesFor (kind: DocumentType) (scope: ValidationScope) (cancellation: Cancel
         Partial = kind.IsPartial
         FaultPolicy = FaultPolicy.none
         Region = None
-        Tuned = true
+        ErrorLimit = System.Int32.MaxValue
+        Tuning = Tuning.Fast
         Cancellation = cancellation
     }
 
@@ -23,7 +24,7 @@ let rulesOf
     (scope: ValidationScope)
     (cancellation: CancellationToken)
     : Rules =
-    { rulesFor kind scope cancellation with FaultPolicy = context.FaultPolicy }
+    { rulesFor kind scope cancellation with FaultPolicy = context.FaultPolicy; ErrorLimit = context.Model.Limits.Errors }
 
 /// The operations, notifications and structures in a tree.
 let rec private operations (at: Cursor) : Cursor list =
@@ -166,4 +167,6 @@ let findings (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focu
     rules.Cancellation.ThrowIfCancellationRequested()
     match focus.Context.Resource with
     | None -> findingsAt rules kind datastore focus
-    | Some resource -> Resources.findings (fun rules -> findingsAt rules kind None) rules resource datastore focus
+    // The faults outside the body are filtered out afterwards, so they must not count towards the limit.
+    | Some resource ->
+        Resources.findings (fun rules -> findingsAt { rules with ErrorLimit = System.Int32.MaxValue } kind None) rules resource datastore focus

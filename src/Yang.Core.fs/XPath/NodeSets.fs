@@ -40,6 +40,8 @@ type internal NodeSet() =
             | true, value -> value
             | _ -> null
 
+    member _.Forget() : unit = memo <- null
+
     member _.Remember(key: obj, value: obj) : unit =
         match memo with
         | null -> memo <- MemoEntry(key, value, null)
@@ -60,6 +62,20 @@ type internal NodeSet() =
 /// object that holds its list.
 and [<Sealed>] internal Cursor(parent: Cursor | null, node: SchemaNode, value: Datum, index: int) =
     inherit NodeSet()
+    let mutable parent = parent
+    let mutable node = node
+    let mutable value = value
+    let mutable index = index
+
+    /// Makes this the cursor of another node at the same depth. Only validation does so, with a cursor that it has made
+    /// and that nothing refers to any more.
+    member this.Reuse(otherParent: Cursor, otherNode: SchemaNode, otherValue: Datum, otherIndex: int) : unit =
+        this.Forget()
+        parent <- otherParent
+        node <- otherNode
+        value <- otherValue
+        index <- otherIndex
+
     /// The `Index` of the text node inside a leaf.
     static member TextIndex: int = -2
     member _.Parent: Cursor | null = parent

@@ -204,10 +204,10 @@ module internal Operands =
                 obj.ReferenceEquals(scalar.Data, identity)
             | (:? Scalar as scalar), _ when scalar.MemberType.CanonicalForm <> CanonicalForm.None ->
                 env.Work <- env.Work + 1
-                scalar.ComparedChars.SequenceEqual(canonical[int scalar.MemberType.CanonicalForm].AsSpan())
+                scalar.ComparesAs canonical[int scalar.MemberType.CanonicalForm]
             | (:? Scalar as scalar), _ when not (scalar.Data :? Identity) ->
                 env.Work <- env.Work + 1
-                System.MemoryExtensions.SequenceEqual(scalar.Chars, System.MemoryExtensions.AsSpan literal)
+                scalar.HasText literal
             | _ -> AccessibleTree.text env scope node = literal
         let key = obj ()
         Code(fun env at ->

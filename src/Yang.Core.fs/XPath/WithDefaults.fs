@@ -1,4 +1,4 @@
-/// Rewrites that depend on the whole tree: adding and removing defaults (RFC 6243), and choosing the member types of
+/// Rewrites that depend on the whole tree: removing and tagging defaults (RFC 6243), and choosing the member types of
 /// union values.
 module internal Yang.Core.WithDefaults
 
@@ -18,8 +18,8 @@ let mapInstances (change: Cursor -> Datum) (parent: Cursor) (one: Member) : Datu
 /// The object with these members. It is the same object if they are unchanged, so that it stays shared.
 let withMembers (target: ObjectValue) (members: Member[]) : Datum =
     let unchanged =
-        members.Length = target.Members.Length
-        && Array.forall2 (fun (a: Member) (b: Member) -> Lookup.same a.Value b.Value) members target.Members
+        members.Length = target.Values.Length
+        && Array.forall2 (fun (one: Member) (value: Datum) -> Lookup.same one.Value value) members target.Values
     if unchanged then target else ObjectValue.Create(members, target.Notes)
 
 /// Gives each union value the first member whose instance exists.
@@ -39,59 +39,6 @@ let rec resolveUnions (env: Evaluator) (at: Cursor) : Datum =
                      { one with Value = mapInstances (resolveUnions env) at one }
                  else
                      one))
-    | other -> other
-
-/// Whether the value is only an ancestor of an operation, notification or structure: it has just keys and one child
-/// that leads there. Such a value gets no defaults.
-let rec private leadsToMessage (value: Datum) : bool =
-    match value with
-    | :? ListValue as list -> list.Count = 1 && leadsToMessage list[0]
-    | _ ->
-        let members = Objects.membersOf value
-        members |> Array.exists _.Node.IsMessage
-        || (members.Length > 0
-            && (members.Length = 1 || members[members.Length - 2].Node.IsKey)
-            && leadsToMessage (Array.last members).Value)
-
-/// Adds the defaults in use of the nodes that are `wanted`, and the containers that it takes to hold them.
-let rec addDefaults (env: Evaluator) (wanted: SchemaNode -> bool) (time: int64) (at: Cursor) : Datum =
-    match at.Value with
-    | :? ObjectValue as target ->
-        let isAddress = at.Node.Tree.IsDatastore && leadsToMessage target
-        let members =
-            [|
-                for node in at.Node.Members do
-                    let stored = target.Find node
-                    let absent =
-                        not (Lists.exists stored) && not isAddress && (wanted node || node.IsNonPresenceContainer)
-                    match
-                        (if absent then Option.ofObj (AccessibleTree.implied env at node target) else None),
-                        Option.ofObj stored
-                    with
-                    | None, None -> ()
-                    | None, Some value ->
-                        {
-                            Node = node
-                            Value =
-                                if node.IsTerminal then
-                                    value
-                                else
-                                    mapInstances (addDefaults env wanted time) at { Node = node; Value = value }
-                        }
-                    | Some value, _ when node.IsTerminal ->
-                        {
-                            Node = node
-                            Value =
-                                Content.stamp time (mapInstances (resolveUnions env) at { Node = node; Value = value })
-                        }
-                    | Some value, _ ->
-                        let filled = addDefaults env wanted time (Cursor(at, node, value, -1))
-                        if (Objects.membersOf filled).Length > 0 then
-                            { Node = node; Value = filled }
-            |]
-        match withMembers target members with
-        | same when Lookup.same same at.Value -> same
-        | changed -> Content.touch time changed
     | other -> other
 
 /// Whether a member has its default value. The same text is another value if another union member took it.

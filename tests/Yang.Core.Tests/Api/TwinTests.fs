@@ -144,7 +144,7 @@ let private valuesAt (tuned: bool) (text: string) (root: Instance) =
 let private findings (tuned: bool) (root: Instance) =
     let rules =
         { Validator.rulesFor DocumentType.Data ValidationScope.All Threading.CancellationToken.None with
-            Tuned = tuned
+            Tuning = if tuned then Tuning.Fast else Tuning.Plain
         }
     Report(root, DocumentType.Data, rules, None, Validator.findings rules DocumentType.Data None root).Diagnostics
 

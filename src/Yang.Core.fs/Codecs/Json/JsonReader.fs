@@ -17,14 +17,15 @@ type internal JsonExtras() =
 type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     let model = job.Model
     let stack = MemberStack(job.Places, job.FaultPolicy)
-    let mutable leaf = model.Schema
-    let valueContext = Routes.jsonContext model.Set model.Schema (fun () -> leaf.Module)
+    let leaf = ref model.Schema
+    let valueContext = Routes.jsonContext model.Set model.Schema (fun () -> leaf.Value.Module)
     let scalars =
-        ScalarReader(valueContext, job.Type, job.Places.IsNone && bytes.Length > 32_000, job.FaultPolicy.Tolerated)
-    let mutable buffer = Array.zeroCreate<char> 128
+        ScalarReader(valueContext, job.Type, (if job.Places.IsNone then bytes.Length else 0), job.FaultPolicy.Tolerated)
+    let tables = NameTables false
+    let mutable buffer = Array.Empty<char>()
     // Where in `bytes` the token reader starts.
     let mutable origin = 0
-    let mutable isParallel = job.Places.IsNone && Environment.ProcessorCount > 1
+    let mutable isParallel = job.Places.IsNone && not job.Tuning.IsPlain
     let idle = lazy Collections.Concurrent.ConcurrentStack<JsonReader>()
     let fragments = JsonFragments(job, bytes, stack)
     // The schema node whose members are at the top of the text, where every name may be qualified by its module.
@@ -49,7 +50,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             (Problem.error ErrorCodes.WrongShape $"expected {wanted} for {what}, but found {found}")
 
     member private this.Scalar(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
-        leaf <- node
+        leaf.Value <- node
         let token = reader.TokenType
         if token = JsonTokenType.StartArray then
             let mutable ahead = reader
@@ -73,19 +74,17 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                 TolerantValues.choose job.FaultPolicy.Tolerated Tolerance.Spelling reading (fun () -> bad)
             | _ -> bad
         else
-            let raw = reader.ValueSpan
-            if raw.Length > buffer.Length then
-                buffer <- Array.zeroCreate (raw.Length * 2)
-            let length =
-                if reader.ValueIsEscaped then
-                    reader.CopyString(Span buffer)
-                else
-                    Encoding.UTF8.GetChars(raw, Span buffer)
             let form =
                 if token = JsonTokenType.String then Form.JsonString
                 elif token = JsonTokenType.Number then Form.JsonNumber
                 else Form.JsonBoolean
-            scalars.Read(node, form, ReadOnlySpan(buffer, 0, length))
+            if reader.ValueIsEscaped then
+                if reader.ValueSpan.Length > buffer.Length then
+                    buffer <- Array.zeroCreate (reader.ValueSpan.Length * 2)
+                let length = reader.CopyString(Span buffer)
+                scalars.Read(node, form, ReadOnlySpan(buffer, 0, length))
+            else
+                scalars.ReadUtf8(node, form, 0, reader.ValueSpan)
 
     /// One instance: a leaf, a container, or an entry of a list or leaf-list.
     member this.Instance(reader: byref<Utf8JsonReader>, node: SchemaNode) : Datum =
@@ -176,14 +175,28 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         more
 
     /// Reads the entries between two offsets for `ReadAhead`. `state` is the token reader's state just after an entry.
-    member private this.Run(node: SchemaNode, state: JsonReaderState, start: int, stop: int) : EntryRun option =
+    member private this.Run(node: SchemaNode, state: JsonReaderState, depth: int, start: int, stop: int) : EntryRun option =
         isParallel <- false
-        origin <- start
-        let mutable reader = Utf8JsonReader(bytes.Span.Slice start, true, state)
+        let ordinary = OrdinaryJson(stack, scalars, tables, leaf)
+        let text = bytes.Span
         let mutable limit = start
+        let mutable more = true
+        // How many entries in a row were not ordinary. After a few, trying again would only cost time.
+        let mutable misses = 0
         try
-            while limit < stop && this.Entry(&reader, node, 0) do
-                limit <- start + int reader.BytesConsumed
+            while more && limit < stop do
+                match (if misses < 8 then ordinary.NextEntry(text, limit, node, model.Limits.Nesting - depth) else -1) with
+                | -1 ->
+                    let mutable reader = Utf8JsonReader(text.Slice limit, true, state)
+                    origin <- limit
+                    misses <- misses + 1
+                    more <- this.Entry(&reader, node, 0)
+                    if more then
+                        limit <- limit + int reader.BytesConsumed
+                | next ->
+                    job.Tuning.Note FastPath.OrdinaryJsonEntry
+                    misses <- 0
+                    limit <- next
             let entries = stack.PopEntries 0
             if entries.Length > 0 then Some { Entries = entries; Limit = limit } else None
         with
@@ -198,15 +211,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let state, parts = reader.CurrentState, ResizeArray<Datum[]>()
         let rest = bytes.Slice(origin + int reader.TokenStartIndex)
         let separator = rest.Slice(0, max 1 (rest.Span.Slice(0, min 400 rest.Length).IndexOf ':'B))
+        let depth, readers = reader.CurrentDepth, idle.Value
         let read (start: int) (stop: int) =
-            let worker =
-                match idle.Value.TryPop() with
-                | true, known -> known
-                | _ -> JsonReader(job, bytes)
-            let run = worker.Run(node, state, start, stop)
-            idle.Value.Push worker
-            run
-        let ahead = ReadAhead(bytes, separator, read)
+            ReadAhead.With(readers, (fun () -> JsonReader(job, bytes)), fun worker -> worker.Run(node, state, depth, start, stop))
+        let ahead = ReadAhead(bytes, separator, 1, read)
         let mutable more = true
         while more do
             job.Cancellation.ThrowIfCancellationRequested()
@@ -273,7 +281,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             )
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
-        let table = NameTable.Of parent
+        let table = tables.Of parent
         let first = stack.Count
         let mutable extras: JsonExtras option = None
         while reader.Read() && reader.TokenType <> JsonTokenType.EndObject do

@@ -7,7 +7,7 @@ open System.Xml
 /// Reads the content of anydata and anyxml from XML. `valueContext` resolves prefixes where the reader is, and
 /// `advance` moves it on by one node.
 [<Sealed>]
-type internal AnyXmlReader(model: Model, reader: XmlReader, valueContext: ValueContext, advance: unit -> unit) =
+type internal AnyXmlReader(model: Model, reader: XmlNodes, valueContext: ValueContext, advance: unit -> unit) =
     let spaces = Dictionary<struct (string * string), Namespace>()
 
     let currentName () : AnyName =
@@ -25,7 +25,7 @@ type internal AnyXmlReader(model: Model, reader: XmlReader, valueContext: ValueC
                     if reader.NamespaceURI <> XmlText.Xmlns && isWanted () then
                         AnyTyping.attribute model valueContext Form.Lexical node (currentName ()) reader.Value
             ]
-        reader.MoveToElement() |> ignore
+        reader.MoveToElement()
         all
 
     /// The text of an element. A text that may be an identity without a prefix keeps the default namespace, if that

@@ -4,40 +4,45 @@ open System
 open System.Xml
 
 /// Reads XML (RFC 7950 and 7952) to values in one pass. Each method starts on an element and ends on its last node.
-/// `source` is the text, given only on the second reading. `isLong` turns on the sharing of repeated values.
+/// `source` is the text, given only on the second reading. `utf8` is the text if `reader` is a `Utf8XmlNodes`.
 [<Sealed>]
-type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText option, isLong: bool) =
+type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText option, utf8: ReadOnlyMemory<byte>) =
     let model = job.Model
     let stack = MemberStack(job.Places, job.FaultPolicy)
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
     let valueContext = Routes.prefixContext model.Set model.Schema resolve
     do valueContext.Declared <- reader.LookupNamespace >> Option.ofObj
-    let scalars = ScalarReader(valueContext, job.Type, job.Places.IsNone && isLong, job.FaultPolicy.Tolerated)
+    let scalars = ScalarReader(valueContext, job.Type, (if job.Places.IsSome then 0 elif utf8.IsEmpty then 100_000 else utf8.Length), job.FaultPolicy.Tolerated)
+    let direct =
+        match reader with
+        | :? Utf8XmlNodes as nodes -> Some nodes
+        | _ -> None
+    let tables = NameTables true
+    let idle = lazy Collections.Concurrent.ConcurrentStack<XmlDataReader>()
+    let mutable isParallel = direct.IsSome
     let dropped = lazy Text.StringBuilder()
-    let mutable buffer = Array.zeroCreate<char> 128
-    // When this reader reads a block of a cut (see `XmlSplitter`): the number of elements around that block.
-    let mutable depthAbove = 0
 
     let here () =
         match source with
         | None -> 0
         | Some text ->
-            let place = unbox<IXmlLineInfo> reader
-            text.OffsetOf(place.LineNumber, place.LinePosition)
-            - (if reader.NodeType = XmlNodeType.Element then 1 else 0)
+            let struct (line, column) = reader.Place
+            text.OffsetOf(line, column) - (if reader.NodeType = XmlNodeType.Element then 1 else 0)
 
     let isText (kind: XmlNodeType) = kind = XmlNodeType.Text || kind = XmlNodeType.CDATA
 
+    let endsEarly () : unit = raise (XmlException "the XML ends before it is complete")
+
     let advance () =
         if not (reader.Read()) then
-            raise (XmlException "the XML ends before it is complete")
+            endsEarly ()
 
     /// Advances inside content whose depth the schema does not bound, and enforces the nesting limit.
     let advanceWithinLimit () =
         advance ()
-        if depthAbove + reader.Depth > model.Limits.Nesting then
-            let place = unbox<IXmlLineInfo> reader
-            raise (XmlException(ErrorCodes.LimitExceeded, null, place.LineNumber, place.LinePosition))
+        if reader.Depth > model.Limits.Nesting then
+            let struct (line, column) = reader.Place
+            raise (XmlException(ErrorCodes.LimitExceeded, null, line, column))
 
     /// Reads to the end of the element.
     let skip () =
@@ -67,7 +72,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 while reader.MoveToNextAttribute() do
                     if reader.NamespaceURI <> XmlText.Xmlns then
                         appendNode (text.Append '@') |> ignore
-                reader.MoveToElement() |> ignore
+                reader.MoveToElement()
             if not isEmpty then
                 advanceWithinLimit ()
             more <- reader.Depth > depth
@@ -98,23 +103,12 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                             (string (appendNode (Text.StringBuilder "@")))
                             (here ())
                         :: anomalies
-        reader.MoveToElement() |> ignore
+        reader.MoveToElement()
         Reading.notes annotations (Option.toList (Metadata.insertFault node annotations (here ())) @ List.rev anomalies)
 
-    /// Copies the text of the current XML node into the buffer at `start`, and gives the offset of its end.
-    let rec appendValue (start: int) : int =
-        let whole = if reader.CanReadValueChunk then "" else reader.Value
-        if buffer.Length < start + whole.Length + 64 then
-            Array.Resize(&buffer, 2 * (start + whole.Length + 64))
-        if reader.CanReadValueChunk then
-            let count = reader.ReadValueChunk(buffer, start, buffer.Length - start)
-            if count = 0 then start else appendValue (start + count)
-        else
-            whole.CopyTo(Span(buffer, start, whole.Length))
-            start + whole.Length
-
-    let scalar (node: SchemaNode) (notes: Notes) : Datum =
-        let mutable length = 0
+    /// The text of the current element, or none if it has elements inside.
+    let textContent () : string option =
+        let parts = ResizeArray<string>()
         let mutable nested = false
         if not reader.IsEmptyElement then
             advance ()
@@ -123,18 +117,27 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                     nested <- true
                     skip ()
                 elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
-                    length <- appendValue length
+                    parts.Add reader.Value
                 advance ()
+        if nested then None elif parts.Count = 1 then Some parts[0] else Some(String.Concat parts)
+
+    /// The value of the current element, if it is plain text that can be parsed where it stands. Otherwise it is null.
+    let plainScalar (nodes: Utf8XmlNodes) (node: SchemaNode) : Scalar | null =
+        let start = nodes.Offset
+        match nodes.TryReadPlainText() with
+        | -1 -> null
+        | limit -> scalars.ReadUtf8(node, Form.Lexical, nodes.Scope.Id, nodes.Bytes(start, limit))
+
+    let scalar (node: SchemaNode) (notes: Notes) : Datum =
+        let mayBeBlank = not notes.Annotations.IsEmpty && node.Kind.IsLeaf && not node.IsKey && Scalars.deletes notes.Annotations
         let value =
-            if nested then
-                Scalars.bad
-                    ""
-                    None
-                    (Problem.error ErrorCodes.WrongShape $"{Nodes.describe node} holds a value, not elements")
-            elif length = 0 && node.Kind.IsLeaf && not node.IsKey && Scalars.deletes notes.Annotations then
-                Scalars.ofText ""
-            else
-                scalars.Read(node, Form.Lexical, ReadOnlySpan(buffer, 0, length))
+            match (if direct.IsSome && not mayBeBlank then plainScalar direct.Value node else null) with
+            | null ->
+                match textContent () with
+                | None -> Scalars.bad "" None (Problem.error ErrorCodes.WrongShape $"{Nodes.describe node} holds a value, not elements")
+                | Some "" when mayBeBlank -> Scalars.ofText ""
+                | Some text -> scalars.Read(node, Form.Lexical, text.AsSpan())
+            | plain -> plain
         if Lookup.same notes Scalars.noNotes then
             value
         else
@@ -143,12 +146,6 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                     Anomalies = notes.Anomalies @ value.Notes.Anomalies
                     Candidates = value.Notes.Candidates
                 }
-
-    let prefixesInScope () =
-        match box reader with
-        | :? IXmlNamespaceResolver as resolver ->
-            List.sort [ for pair in resolver.GetNamespacesInScope XmlNamespaceScope.ExcludeXml -> pair.Key, pair.Value ]
-        | _ -> [ "", string (reader.LookupNamespace "") ]
 
     let content (node: SchemaNode) (notes: Notes) : Datum =
         let any = AnyXmlReader(model, reader, valueContext, advanceWithinLimit).Read(node, notes)
@@ -165,9 +162,17 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
         |> Array.filter (fun node -> node.Owner.Namespace = reader.NamespaceURI)
 
     let find (parent: SchemaNode) : SchemaNode | null =
-        match parent.MembersNamed reader.LocalName with
-        | [| only |] when not only.IsMessage && only.Owner.Namespace = reader.NamespaceURI -> only
-        | _ -> Option.toObj (Zipper.allowedIn job.Type (candidates parent))
+        let named: SchemaNode | null =
+            if direct.IsSome then
+                (tables.Of parent).Find direct.Value.LocalNameBytes
+            else
+                match parent.MembersNamed reader.LocalName with
+                | [| only |] when not only.IsMessage -> only
+                | _ -> null
+        if not (isNull named) && (Unchecked.nonNull named).Owner.Namespace = reader.NamespaceURI then
+            named
+        else
+            Option.toObj (Zipper.allowedIn job.Type (candidates parent))
 
     /// The only member with the element's name, if the element is not in its namespace.
     let misnamed (parent: SchemaNode) : SchemaNode option =
@@ -248,30 +253,58 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             let offset = stack.OffsetOf stack[(if swapped >= 0 then swapped else late)].Value
             KeyOrder.anomaly job.FaultPolicy.Tolerated list (swapped >= 0) offset :: anomalies
 
-    /// The blocks of each cut whose placeholder has not been read yet; see `XmlSplitter`.
-    member val Cuts: ReadOnlyMemory<byte>[] list = [] with get, set
+    /// Reads the entries of a list between two offsets, for `ReadAhead`. It stops before any other node.
+    member private this.Run(list: SchemaNode, depth: int, scope: XmlScope, start: int, stop: int) : EntryRun option =
+        let nodes, parent = direct.Value, nonNull list.DataParent
+        let mutable limit = start
+        isParallel <- false
+        nodes.Restart(start, depth, scope.Declarations)
+        try
+            while limit < stop && nodes.IsBeforeStartTag && nodes.ReadPastSpace() && obj.ReferenceEquals(find parent, list) do
+                stack.Push(list, this.Instance list)
+                job.Tuning.Note FastPath.XmlEntryReadAhead
+                limit <- nodes.Offset
+            if limit > start then Some { Entries = stack.PopEntries 0; Limit = limit } else None
+        with
+        | :? XmlException
+        | :? Refusal ->
+            stack.Truncate 0
+            None
 
-    /// Reads one block of a cut as content of `parent`, and gives its members and anomalies.
-    member private this.Block(parent: SchemaNode, enveloped: bool, depth: int) : Member[] * Anomaly list =
-        depthAbove <- depth
-        let mutable anomalies = []
-        while reader.Read() do
-            anomalies <- this.Child(parent, enveloped, anomalies)
-        Array.init stack.Count (fun index -> stack[index]), anomalies
-
-    /// Reads, on all cores, the cut that the current placeholder stands for.
-    member private this.Cut(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
-        let blocks, prefixes, depth = this.Cuts.Head, prefixesInScope (), reader.Depth
-        this.Cuts <- this.Cuts.Tail
-        let read (block: ReadOnlyMemory<byte>) =
+    /// Reads the next entries of a long list on all cores. The reader must be on the end tag of an entry, and stays there.
+    member private _.LongList(nodes: Utf8XmlNodes, list: SchemaNode) : unit =
+        let depth, scope, readers = nodes.Depth, nodes.OuterScope, idle.Value
+        let endTag = nodes.Bytes(0, nodes.Offset).LastIndexOf '<'B
+        let lead = nodes.Offset - endTag
+        let separator = utf8.Slice(endTag, min (utf8.Length - endTag) (ByteScan.skipSpace utf8.Span nodes.Offset - endTag + lead - 2))
+        let create () = XmlDataReader(job, nodes.Another(), None, utf8)
+        let read (start: int) (stop: int) = ReadAhead.With(readers, create, fun worker -> worker.Run(list, depth, scope, start, stop))
+        let ahead = ReadAhead(utf8, separator, lead, read)
+        let mutable run = ahead.After nodes.Offset
+        while run.IsSome do
             job.Cancellation.ThrowIfCancellationRequested()
-            use inner = XmlText.readerWithin prefixes (XmlText.decode [ block ])
-            XmlDataReader(job, inner, None, true).Block(parent, enveloped, depth)
-        (anomalies, Cores.map read blocks)
-        ||> Array.fold (fun earlier (members, later) ->
-            for one in members do
-                stack.Push(one.Node, one.Value)
-            later @ earlier)
+            for entry in run.Value.Entries do
+                stack.Push(list, entry)
+            nodes.SkipTo run.Value.Limit
+            run <- ahead.After nodes.Offset
+
+    /// Moves to the next node in the content of an element, or at the top level, and tells whether there is one. If the
+    /// content has become long since the offset `since`, the list that it is in is first read ahead.
+    member private this.Next(first: int, since: byref<int>) : bool =
+        match direct with
+        | None -> reader.Read()
+        | Some nodes ->
+            if
+                isParallel
+                && nodes.Offset - since > 2 * ReadAhead.Block
+                && stack.Count > first
+                && stack[stack.Count - 1].Node.Kind.IsList
+                && nodes.NodeType = XmlNodeType.EndElement
+                && nodes.IsBeforeStartTag
+            then
+                this.LongList(nodes, stack[stack.Count - 1].Node)
+                since <- nodes.Offset
+            nodes.ReadPastSpace()
 
     member private this.Instance(node: SchemaNode) : Datum =
         let offset = here ()
@@ -314,8 +347,6 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     member private this.Child(parent: SchemaNode, enveloped: bool, anomalies: Anomaly list) : Anomaly list =
         if reader.NodeType = XmlNodeType.Element then
             match find parent with
-            | null when not this.Cuts.IsEmpty && reader.LocalName = XmlSplitter.Placeholder ->
-                this.Cut(parent, enveloped, anomalies)
             | null when enveloped && isOn envelopes -> this.Children(parent, true) @ anomalies
             | null when enveloped && reader.Depth > 0 && isOn protocolParts ->
                 skip ()
@@ -336,12 +367,16 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
             anomalies
 
     member private this.Children(parent: SchemaNode, enveloped: bool) : Anomaly list =
+        let first = stack.Count
         let mutable anomalies = []
-        if not reader.IsEmptyElement then
-            advance ()
-            while reader.NodeType <> XmlNodeType.EndElement do
+        let mutable since = if direct.IsSome then direct.Value.Offset else 0
+        let mutable more = not reader.IsEmptyElement
+        while more do
+            if not (this.Next(first, &since)) then
+                endsEarly ()
+            more <- reader.NodeType <> XmlNodeType.EndElement
+            if more then
                 anomalies <- this.Child(parent, enveloped, anomalies)
-                advance ()
         anomalies
 
     /// Reads the parameters in `<rpc-reply>`, `<input>` or `<output>`, which do not name their operation.
@@ -361,6 +396,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
     /// Reads all top-level elements as the members of one object. With `once`, reads only the current element.
     member this.Read(parent: SchemaNode, once: bool) : Datum =
         let mutable anomalies = []
+        let mutable since = 0
         let mutable more = once || reader.Read()
         while more do
             let isRoot = parent.Kind.IsRoot
@@ -374,7 +410,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlReader, source: SourceText 
                 this.Parameters(model.Set.WithNamespace reader.NamespaceURI |> Option.map _.Name)
             else
                 anomalies <- this.Child(parent, isRoot, anomalies)
-            more <- not once && reader.Read()
+            more <- not once && this.Next(0, &since)
         stack.PopObject(0, Reading.notes [] (List.rev anomalies), true)
 
     /// The diagnostic for XML that is not well formed; `text` gives the source, if it can be had.

@@ -7,12 +7,12 @@ open System.Collections.Generic
 [<NoEquality; NoComparison>]
 type internal EntryRun = { Entries: Datum[]; Limit: int }
 
-/// Reads the entries of a long JSON list on all cores. It guesses where entries start by searching for `separator`, the
-/// text that stood between two earlier entries. A run is used only if the run before it ends exactly at its start, so a
+/// Reads the entries of a long list on all cores. It guesses where entries start by searching for `separator`, the
+/// text that stood between two earlier entries, whose first `lead` bytes belong to the entry before. A run is used only if the run before it ends exactly at its start, so a
 /// wrong guess only costs time. `read start stop` gives the entries between two offsets, if that text is well formed.
 [<Sealed>]
 type internal ReadAhead
-    (bytes: ReadOnlyMemory<byte>, separator: ReadOnlyMemory<byte>, read: int -> int -> EntryRun option) =
+    (bytes: ReadOnlyMemory<byte>, separator: ReadOnlyMemory<byte>, lead: int, read: int -> int -> EntryRun option) =
     let runs = Dictionary<int, EntryRun>()
     let mutable covered = 0
     // A wave is the text that is read ahead in one go. Each is twice as long as the last, which bounds the work that is
@@ -20,11 +20,11 @@ type internal ReadAhead
     let mutable wave = ReadAhead.Block * Environment.ProcessorCount
     let mutable misses = 0
 
-    /// The offset just past the `}` that starts the next separator before `limit`, or else the limit.
+    /// The offset at which an entry ends in the next separator before `limit`, or else the limit.
     let guess (from: int) (limit: int) =
         match bytes.Span.Slice(from, limit - from).IndexOf separator.Span with
         | -1 -> limit
-        | found -> from + found + 1
+        | found -> from + found + lead
 
     let readWave (start: int) =
         let limit = int (min (int64 bytes.Length) (int64 start + int64 wave))
@@ -47,6 +47,16 @@ type internal ReadAhead
 
     /// The bytes that one core takes at a time. A list is read ahead once it has proved longer than two of these.
     static member Block: int = 128 * 1024
+
+    /// Runs `read` with an idle reader, or with a new one. A reader's caches then serve many runs.
+    static member With(idle: Collections.Concurrent.ConcurrentStack<'Reader>, create: unit -> 'Reader, read: 'Reader -> EntryRun option) : EntryRun option =
+        let reader =
+            match idle.TryPop() with
+            | true, known -> known
+            | _ -> create ()
+        let run = read reader
+        idle.Push reader
+        run
 
     /// The entries that follow the entry which ends at this offset, if they have been read ahead.
     member _.After(offset: int) : EntryRun option =
