@@ -6,14 +6,20 @@ namespace Yang.Cli;
 /// <summary>Tunes the garbage collector. Nearly everything that a command reads stays alive until it exits, so an early collection only copies it.</summary>
 internal static class Heap
 {
-    private const long BytesForModels = 300L << 20;
-    private const int BytesPerInputByte = 12;
+    private const long BytesForAnyRun = 64L << 20;
+    private const int BytesPerDocumentByte = 4;
+    private const int BytesPerModuleByte = 24;
 
     /// <summary>Postpones garbage collection until the memory that the input files are expected to need has been allocated.</summary>
     public static void PostponeCollection(string[] arguments)
     {
-        long input = arguments.Where(File.Exists).Sum(name => new FileInfo(name).Length);
-        long size = Math.Min(BytesForModels + (BytesPerInputByte * input), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
+        long wanted = BytesForAnyRun;
+        foreach (string name in arguments)
+        {
+            wanted += name != "" && new FileInfo(name) is { Exists: true } file ? file.Length * (Input.ModelArguments.IsModuleFile(name) ? BytesPerModuleByte : BytesPerDocumentByte) : 0;
+        }
+
+        long size = Math.Min(wanted, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
         try
         {
             if (GC.TryStartNoGCRegion(size, size / 4, true) && OperatingSystem.IsLinux())
@@ -42,7 +48,7 @@ internal static class Heap
 
         // No collection can move objects now, and the heap grows upwards from the newest one.
         object newest = new();
-        nint start = (Unsafe.As<object, nint>(ref newest) + (2 * hugePage)) & ~(hugePage - 1);
+        nint start = (Unsafe.As<object, nint>(ref newest) + (3 * hugePage)) & ~(hugePage - 1);
         _ = Advise(start, (nuint)size, hugePageAdvice);
     }
 

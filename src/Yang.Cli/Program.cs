@@ -7,29 +7,45 @@ namespace Yang.Cli;
 
 internal static class Program
 {
-    public static RootCommand Root() => new("Checks YANG modules, and validates, converts and edits their data.")
+    private static readonly (string Name, Func<Command> Create)[] Commands =
+    [
+        ("check", () => new CheckCommand()),
+        ("validate", () => new ValidateCommand()),
+        ("convert", () => new ConvertCommand()),
+        ("get", () => new GetCommand()),
+        ("tree", () => new TreeCommand()),
+        ("print", () => new PrintCommand()),
+        ("library", () => new LibraryCommand()),
+        ("digest", () => new DigestCommand()),
+        ("diff", () => new DiffCommand()),
+        ("patch", () => new PatchCommand()),
+        ("sample", () => new SampleCommand()),
+        ("generate", () => new GenerateCommand()),
+        ("netconf", () => new NetconfCommand()),
+        ("fetch", () => new FetchCommand()),
+        ("completion", () => new CompletionCommand()),
+    ];
+
+    /// <summary>Builds the command line's grammar. If <paramref name="only"/> names a command, the others are left out, which shortens start-up.</summary>
+    public static RootCommand Root(string? only = null)
     {
-        new CheckCommand(),
-        new ValidateCommand(),
-        new ConvertCommand(),
-        new GetCommand(),
-        new TreeCommand(),
-        new PrintCommand(),
-        new LibraryCommand(),
-        new DigestCommand(),
-        new DiffCommand(),
-        new PatchCommand(),
-        new SampleCommand(),
-        new GenerateCommand(),
-        new NetconfCommand(),
-        new FetchCommand(),
-        new CompletionCommand(),
-    };
+        var root = new RootCommand("Checks YANG modules, and validates, converts and edits their data.");
+        bool needsAll = only == "completion" || !Array.Exists(Commands, command => command.Name == only);
+        foreach ((string name, Func<Command> create) in Commands)
+        {
+            if (needsAll || name == only)
+            {
+                root.Add(create());
+            }
+        }
+
+        return root;
+    }
 
     private static int Main(string[] args)
     {
         Heap.PostponeCollection(args);
-        RootCommand root = Root();
+        RootCommand root = Root(args.Length > 0 ? args[0] : null);
         Help.AddExamples(root);
 
         // Response files are turned off, because an argument that starts with '@' is a file name or an XPath expression.

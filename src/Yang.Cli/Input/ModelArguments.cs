@@ -52,7 +52,7 @@ internal sealed class ModelArguments
 
         ModuleSource source = ModuleSource.Combine(
             ModuleSource.FromFolders(folders),
-            ModuleSource.BesideFiles(named.Where(IsModuleFile).Append(Library(arguments)).OfType<string>()),
+            ModuleSource.BesideFiles(named.Where(IsModuleFile).Append(Library(arguments)).OfType<string>().Where(file => !folders.Contains(Path.GetDirectoryName(file)))),
             ModuleSource.FromFolders(Split(Environment.GetEnvironmentVariable("YANG_MODPATH") ?? "")));
         return new ModelOptions
         {

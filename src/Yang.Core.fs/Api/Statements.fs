@@ -21,7 +21,7 @@ module ModuleSource =
             Text.RegularExpressions.Regex
                 .Match(text, """module\s+(?:name=)?["']?([A-Za-z_][\w.-]*)["']?\s*(?:\{|xmlns|>)""")
                 .Groups[1].Value
-        ModuleFile((if name = "" then $"text {index + 1}" else name + ".yang"), (fun () -> text, []), Key = text)
+        ModuleFile((if name = "" then $"text {index + 1}" else name + ".yang"), (fun _ -> text), fun () -> ModuleContent.Text text)
 
     /// Modules and submodules given as YANG or YIN text.
     let texts (texts: string list) : ModuleSource =
@@ -33,12 +33,12 @@ module ModuleSource =
             use input = nonNull (assembly.GetManifestResourceStream name)
             use copy = new IO.MemoryStream()
             input.CopyTo copy
-            Decoding.moduleText name (ReadOnlyMemory(copy.ToArray()))
+            ModuleContent.Bytes(copy.ToArray())
         Sources.ofFiles [] declaredName (fun () ->
             [
                 for name in Array.sort (assembly.GetManifestResourceNames()) do
                     if ModuleParser.isModuleFileName name then
-                        ModuleFile(name + " (resource)", read name)
+                        ModuleFile(name + " (resource)", id, read name)
             ])
 
     /// A source that asks a function for the text of a module, by its name and, if one is required, its revision. The
@@ -49,7 +49,7 @@ module ModuleSource =
             lazy
                 [
                     for text in Option.toList (find name revision) ->
-                        ModuleFile(name + ".yang", (fun () -> text, []), Key = text)
+                        ModuleFile(name + ".yang", (fun _ -> text), fun () -> ModuleContent.Text text)
                 ]
         ModuleSource((fun name revision -> known.GetOrAdd((name, revision), ask).Value), (fun () -> []), [])
 

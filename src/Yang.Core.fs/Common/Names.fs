@@ -21,10 +21,10 @@ module internal Names =
     let private identifierParts: Buffers.SearchValues<char> =
         Buffers.SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.".AsSpan())
 
-    let isIdentifier (text: string) : bool =
-        text.Length > 0
-        && isIdentifierStart text[0]
-        && not (text.AsSpan().ContainsAnyExcept identifierParts)
+    let private isIdentifierSpan (text: ReadOnlySpan<char>) : bool =
+        text.Length > 0 && isIdentifierStart text[0] && not (text.ContainsAnyExcept identifierParts)
+
+    let isIdentifier (text: string) : bool = isIdentifierSpan (text.AsSpan())
 
     /// Splits `prefix:name` into its two parts. The prefix is empty if there is none.
     let split (text: string) : struct (string * string) =
@@ -36,8 +36,8 @@ module internal Names =
     let local (text: string) : string = text.Substring(text.IndexOf ':' + 1)
 
     let isPrefixedIdentifier (text: string) : bool =
-        let struct (prefix, name) = split text
-        (prefix = "" || isIdentifier prefix) && isIdentifier name
+        let colon = text.IndexOf ':'
+        (colon < 0 || isIdentifierSpan (text.AsSpan(0, colon))) && isIdentifierSpan (text.AsSpan(colon + 1))
 
     let words (text: string) : string[] = text.Split(spaces, StringSplitOptions.RemoveEmptyEntries)
 

@@ -20,12 +20,8 @@ let addNode
     let wrapper =
         ModuleParser.parse model.Limits "added node" (fun () ->
             let body = StatementPrinter.yang definition
-            "submodule added { yang-version "
-            + owner.YangVersion
-            + "; belongs-to m { prefix m; } "
-            + (if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}")
-            + "}",
-            [])
+            let content = if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}"
+            ModuleContent.Text("submodule added { yang-version " + owner.YangVersion + "; belongs-to m { prefix m; } " + content + "}"))
     let problems = wrapper.Problems @ List.map fst wrapper.Recoverable
     match wrapper.Root with
     | Some root when not (Problem.anyError problems) ->

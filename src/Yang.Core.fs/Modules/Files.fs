@@ -21,27 +21,9 @@ let private reading (path: string) (readAll: string -> 'T) : 'T =
 
 let read (path: string) : byte[] = reading path File.ReadAllBytes
 
-/// Reads and decodes a module file. Only the text is kept, so the bytes go through a pooled buffer.
-let private moduleText (path: string) : string * Problem list =
-    use file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 0)
-    if file.CanSeek && file.Length > 0L && file.Length < int64 Array.MaxLength then
-        let buffer = Buffers.ArrayPool<byte>.Shared.Rent(int file.Length)
-        try
-            let length = file.ReadAtLeast(Span buffer, int file.Length, false)
-            Decoding.moduleText path (ReadOnlyMemory(buffer, 0, length))
-        finally
-            Buffers.ArrayPool<byte>.Shared.Return buffer
-    else
-        use copy = new MemoryStream()
-        file.CopyTo copy
-        Decoding.moduleText path (ReadOnlyMemory(copy.ToArray()))
+let private fullPath (path: string) : string = if path = "" || path.Contains '\000' then path else Path.GetFullPath path
 
-let moduleFile (path: string) : ModuleFile =
-    ModuleFile(
-        path,
-        (fun () -> reading path moduleText),
-        Key = (if path = "" || path.Contains '\000' then path else Path.GetFullPath path)
-    )
+let moduleFile (path: string) : ModuleFile = ModuleFile(path, fullPath, fun () -> ModuleContent.Bytes(read path))
 
 let folderOf (path: string) : string =
     match Path.GetDirectoryName path with

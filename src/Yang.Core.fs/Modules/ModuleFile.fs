@@ -11,7 +11,26 @@ type internal ParsedFile =
         Recoverable: (Problem * string) list
     }
 
+/// The content of a module's file.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type internal ModuleContent =
+    | Text of string
+    | Bytes of byte[]
+
 module internal ModuleParser =
+    /// The text, with a warning if some of it had to be read as Latin-1.
+    let decode (origin: string) (content: ModuleContent) : string * Problem list =
+        match content with
+        | ModuleContent.Text text -> text, []
+        | ModuleContent.Bytes bytes -> Decoding.moduleText origin (ReadOnlyMemory bytes)
+
+    /// Whether the bytes are YANG, not YIN, in UTF-8 that needs no conversion: without a byte order mark, a zero that
+    /// would show a wider encoding, or a carriage return.
+    let private isPlainYang (bytes: byte[]) : bool =
+        let text = ReadOnlySpan bytes
+        let first = ByteScan.at text (ByteScan.skipSpace text 0)
+        (Char.IsAsciiLetter(char first) || first = '/'B) && not (text.ContainsAny(0uy, '\r'B)) && Text.Unicode.Utf8.IsValid text
+
     /// Statements from YANG or YIN, whichever the text is.
     let statements (limits: Limits) (origin: string) (text: string) : Statement * Problem list =
         let source = SourceText(origin, Decoding.normalize text)
@@ -46,10 +65,14 @@ module internal ModuleParser =
             warn $"the file name says revision {revision}, but the newest in the file is '{Statements.revision root}'"
         | _ -> []
 
-    let parse (limits: Limits) (origin: string) (read: unit -> string * Problem list) : ParsedFile =
+    let parse (limits: Limits) (origin: string) (read: unit -> ModuleContent) : ParsedFile =
         try
-            let text, encoding = read ()
-            let root, lexical = statements limits origin text
+            let (root, lexical), encoding =
+                match read () with
+                | ModuleContent.Bytes bytes when isPlainYang bytes -> StatementParser.parseUtf8 limits origin bytes, []
+                | content ->
+                    let text, encoding = decode origin content
+                    statements limits origin text, encoding
             if root.Kind <> Keyword.Module && root.Kind <> Keyword.Submodule then
                 Problem.error ErrorCodes.SyntaxError $"expected 'module' or 'submodule', but found '{root.Word}'"
                 |> Statements.locate root
@@ -63,21 +86,27 @@ module internal ModuleParser =
         with :? Refusal as refusal ->
             { Root = None; Problems = [ refusal.Problem ]; Recoverable = [] }
 
-/// One module text, read and parsed at most once.
+/// One module text, read and parsed at most once. `identify` gives its `Key` from its origin.
 [<Sealed>]
-type internal ModuleFile(origin: string, read: unit -> string * Problem list) =
+type internal ModuleFile(origin: string, identify: string -> string, read: unit -> ModuleContent) =
+    let mutable key: string | null = null
     let gate = Threading.Lock()
     let name, revision = ModuleParser.claim origin
     let mutable parsed: (Limits * ParsedFile) option = None
 
     /// The file's path, or another name for the text in diagnostics.
     member _.Origin: string = origin
-    /// Identifies the file, so that one reached by two paths is loaded once.
-    member val Key: string = origin with get, set
+    /// Identifies the file, so that one reached by two paths is loaded once. It is worked out on first use, since few of
+    /// the files on a search path are ever needed.
+    member _.Key: string =
+        if isNull key then
+            key <- identify origin
+        Unchecked.nonNull key
+
     /// The module name according to the file name.
     member _.ClaimedName: string = name
     member _.ClaimedRevision: string option = revision
-    member _.Read() : string * Problem list = read ()
+    member _.Read() : string * Problem list = ModuleParser.decode origin (read ())
 
     member _.Parse(limits: Limits) : ParsedFile =
         lock gate (fun () ->

@@ -49,6 +49,8 @@ type internal Site =
         Uses: Statement list
         /// The cost of the innermost grouping that is being expanded.
         Cost: ExpansionCost
+        /// The nodes of the bodies that are being expanded, the innermost body's last.
+        Pending: ResizeArray<ExpandedNode>
     }
 
 /// Turns data definition statements into nodes, with every `uses` written out (RFC 7950 section 7.13).
@@ -129,9 +131,9 @@ module internal Expander =
             Statement = statement
             Properties = statement.Children
             Type =
-                match (if isTerminal then Statements.find Keyword.Type statement else None) with
-                | Some written -> typeOf site.Expander written
-                | None -> Builtins.unknown
+                match (if isTerminal then Statements.indexIn Keyword.Type statement.Children else -1) with
+                | -1 -> Builtins.unknown
+                | index -> typeOf site.Expander statement.Children[index]
             Children = if isTerminal then [||] else children site (depth + 1) kind statement
             InheritedWhens = []
             Uses = []
@@ -153,7 +155,8 @@ module internal Expander =
 
     /// The nodes that a list of statements defines.
     and private body (site: Site) (depth: int) (statements: Statement[]) : ExpandedNode[] =
-        let nodes = ResizeArray statements.Length
+        let nodes = site.Pending
+        let first = nodes.Count
         let mutable count = 0
         for statement in statements do
             match kindOf statement.Kind with
@@ -168,7 +171,9 @@ module internal Expander =
             | ValueNone -> ()
         if count > 0 then
             countNodes site statements[0] count
-        nodes.ToArray()
+        let own = Runtime.InteropServices.CollectionsMarshal.AsSpan(nodes).Slice(first).ToArray()
+        nodes.RemoveRange(first, own.Length)
+        own
 
     and private uses (site: Site) (depth: int) (statement: Statement) : ExpandedNode[] =
         let set = site.Expander.Modules
@@ -249,7 +254,7 @@ module internal Expander =
         body site depth augment.Children |> inheritFrom augment
 
     let private topSite (expander: Expander) (usingModule: YangModule) : Site =
-        { Expander = expander; UsingModule = usingModule; Uses = []; Cost = ExpansionCost() }
+        { Expander = expander; UsingModule = usingModule; Uses = []; Cost = ExpansionCost(); Pending = ResizeArray() }
 
     /// The nodes that statements at the top level define, in the namespace of `usingModule`.
     let definitions (expander: Expander) (usingModule: YangModule) (statements: Statement[]) : ExpandedNode[] =

@@ -98,7 +98,7 @@ let rec private follow
             | XPathAxis.Ancestor, _ -> named (List.collect ancestors from)
             | XPathAxis.AncestorOrSelf, _ -> named (from @ List.collect ancestors from)
             | _ -> opened ()
-            |> List.distinct
+            |> fun all -> if all.Length > 1 then List.distinct all else all
         for node in (if next.Axis.IsFollowingSibling || next.Axis.IsPrecedingSibling then parents else reached) do
             reads.Top <- min reads.Top (depthOf node)
         List.iter (test reached) next.Predicates

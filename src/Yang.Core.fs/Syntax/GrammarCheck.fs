@@ -209,13 +209,10 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
                         $"'{child.Word}' must come before {Statements.describe before}"
                 | Some before when section before.Kind = section child.Kind -> ()
                 | _ -> furthest <- Some child
-        for date, revisions in accepted Keyword.Revision root |> List.groupBy _.Arg do
-            for again in revisions.Tail do
-                report (
-                    Statements.locate
-                        again
-                        (Problem.warning ErrorCodes.DuplicateRevision $"the revision {date} is listed twice")
-                )
+        let dates = HashSet<string>()
+        for revision in accepted Keyword.Revision root do
+            if not (dates.Add revision.Arg) then
+                report (Statements.locate revision (Problem.warning ErrorCodes.DuplicateRevision $"the revision {revision.Arg} is listed twice"))
 
 /// A file after the check.
 [<NoEquality; NoComparison>]

@@ -19,17 +19,24 @@ type internal Extent =
     member this.IsEmpty: bool = this.Finish = this.Start
     static member Absent: Extent = { Start = 0; Finish = 0 }
 
+/// The keyword of a statement that is not built in, with the statement's file. Any other statement refers to its file
+/// directly, which keeps it small.
+[<Sealed>]
+type internal OtherKeyword(word: string, source: SourceText) =
+    inherit StatementOrigin()
+    member _.Word: string = word
+    member _.Source: SourceText = source
+
 /// A statement of a module. Unlike `StatementSyntax`, it knows its parent, its file and its line.
 [<Sealed>]
 type Statement
     private
     (
-        kind: Keyword,
-        word: string,
+        kind: byte,
+        origin: StatementOrigin,
         argument: string | null,
         undecoded: Extent,
         children: Statement[],
-        source: SourceText,
         offset: int,
         isRejected: bool
     ) =
@@ -46,14 +53,17 @@ type Statement
             child.parent <- statement
         statement
 
+    static member private OriginOf(kind: Keyword, word: string, source: SourceText) : StatementOrigin =
+        if kind < Keyword.Prefixed then source else OtherKeyword(word, source)
+
     /// A new statement. Its children must not have a parent yet.
     static member internal Create
         (kind: Keyword, word: string, argument: string | null, children: Statement[], source: SourceText, offset: int)
         : Statement =
-        Statement.AsParent(Statement(kind, word, argument, Extent.Absent, children, source, offset, false))
+        Statement.AsParent(Statement(byte kind, Statement.OriginOf(kind, word, source), argument, Extent.Absent, children, offset, false))
 
-    /// Like `Create`, with the argument given as a range of the source. Descriptions and other prose are most of a
-    /// module's text and are seldom read, so they are decoded on first use.
+    /// Like `Create`, with the argument given as a range of `text`, the source's characters. Descriptions and other
+    /// prose are most of a module's text and are seldom read, so they are decoded on first use.
     static member internal InSource
         (
             kind: Keyword,
@@ -62,34 +72,43 @@ type Statement
             children: Statement[],
             source: SourceText,
             offset: int,
-            words: Strings.WordCache
+            words: Strings.WordCache,
+            text: Strings.Chars
         ) : Statement =
         let isDeferred = argument.IsEmpty || Keywords.isProse kind
-        let value: string | null = if isDeferred then null else words.ValueOf source.Text argument.Start argument.Finish
-        Statement.AsParent(Statement(kind, word, value, argument, children, source, offset, false))
+        let value: string | null = if isDeferred then null else words.ValueOf(text, argument.Start, argument.Finish)
+        Statement.AsParent(Statement(byte kind, Statement.OriginOf(kind, word, source), value, argument, children, offset, false))
 
     /// A copy of the whole tree in which these statements are rejected.
     member internal this.WithRejected(rejected: HashSet<Statement>) : Statement =
         let copies = children |> Array.map (fun child -> child.WithRejected rejected)
-        Statement.AsParent(Statement(kind, word, argument, undecoded, copies, source, offset, rejected.Contains this))
+        Statement.AsParent(Statement(kind, origin, argument, undecoded, copies, offset, rejected.Contains this))
 
-    member internal _.Kind: Keyword = kind
+    member internal _.Kind: Keyword = enum (int kind)
+
     /// The keyword as written, with any prefix.
-    member internal _.Word: string = word
+    member internal this.Word: string =
+        match origin with
+        | :? OtherKeyword as other -> other.Word
+        | _ -> Keywords.name this.Kind
+
+    member internal _.Source: SourceText =
+        match origin with
+        | :? OtherKeyword as other -> other.Source
+        | source -> source :?> SourceText
 
     /// The argument, or the empty string if there is none.
-    member internal _.Arg: string =
+    member internal this.Arg: string =
         match argument with
         | null when undecoded.IsEmpty -> ""
         | null ->
-            let value = Strings.valueOf source.Text undecoded.Start undecoded.Finish
+            let value = Strings.valueOf (System.MemoryExtensions.AsSpan this.Source.Text) undecoded.Start undecoded.Finish
             argument <- value
             value
         | value -> value
 
     member internal _.HasArgument: bool = not (isNull argument && undecoded.IsEmpty)
     member internal _.Children: Statement[] = children
-    member internal _.Source: SourceText = source
     member internal _.Offset: int = offset
     member internal this.ParentOrNull: Statement | null = this.parent
     /// Whether the statement failed the grammar check. Later stages skip it, so that one fault gives one error.
@@ -98,10 +117,10 @@ type Statement
     member internal _.IsScope: bool = isScope
 
     /// The keyword; for an extension, its local part.
-    member _.Keyword: string = Names.local word
+    member this.Keyword: string = Names.local this.Word
 
     /// The prefix of an extension's keyword.
-    member _.Prefix: string option = if kind = Keyword.Prefixed then Some(word.Substring(0, word.IndexOf ':')) else None
+    member this.Prefix: string option = if this.Kind = Keyword.Prefixed then Some(this.Word.Substring(0, this.Word.IndexOf ':')) else None
 
     /// The argument, with quoting, escapes and concatenation resolved.
     member this.Argument: string option = if this.HasArgument then Some this.Arg else None
@@ -110,17 +129,21 @@ type Statement
     /// The substatements, in order.
     member _.Substatements: IReadOnlyList<Statement> = System.Array.AsReadOnly children
     /// Where the statement was read; none for one that was built.
-    member _.Position: Position option = if source.Text = "" then None else Some(source.PositionAt offset)
+    member this.Position: Position option = if this.Source.Text = "" then None else Some(this.Source.PositionAt offset)
 
     override this.ToString() : string =
-        word
+        this.Word
         + (if this.HasArgument then " \"" + this.Arg + "\"" else "")
         + (if children.Length > 0 then " { ... }" else ";")
 
 /// Look-ups among the statements that passed the grammar check.
 module internal Statements =
+    /// The index of the first statement with this keyword, or -1.
+    let indexIn (kind: Keyword) (statements: Statement[]) : int =
+        statements |> Lookup.indexWhere (fun one -> one.Kind = kind && not one.Rejected)
+
     let findIn (kind: Keyword) (statements: Statement[]) : Statement option =
-        let index = statements |> Lookup.indexWhere (fun one -> one.Kind = kind && not one.Rejected)
+        let index = indexIn kind statements
         if index < 0 then None else Some statements[index]
 
     let allIn (kind: Keyword) (statements: Statement[]) : Statement list =
@@ -136,7 +159,7 @@ module internal Statements =
 
 
     let argumentOrEmpty (kind: Keyword) (parent: Statement) : string =
-        match parent.Children |> Lookup.indexWhere (fun one -> one.Kind = kind && not one.Rejected) with
+        match indexIn kind parent.Children with
         | -1 -> ""
         | index -> parent.Children[index].Arg
 
@@ -151,7 +174,11 @@ module internal Statements =
 
     /// The newest revision date, or the empty string.
     let revision (root: Statement) : string =
-        all Keyword.Revision root |> List.fold (fun newest r -> max newest r.Arg) ""
+        let mutable newest = ""
+        for child in root.Children do
+            if child.Kind = Keyword.Revision && not child.Rejected then
+                newest <- max newest child.Arg
+        newest
 
     /// Gives the problem the position of the statement.
     let locate (statement: Statement) (problem: Problem) : Problem = { problem with Position = statement.Position }

@@ -59,7 +59,7 @@ let private block (statement: Token<Statement>) : Token<Statement[]> =
 /// statement = keyword [argument] (";" / block)
 let private statement: Token<Statement> =
     let create (file: FileState) (keyword: KeywordToken) (argument: Extent) (children: Statement[]) =
-        Statement.InSource(keyword.Kind, keyword.Word, argument, children, file.Source, keyword.Offset, file.Words)
+        Statement.InSource(keyword.Kind, keyword.Word, argument, children, file.Source, keyword.Offset, file.Words, file.Text)
     recursive (fun statement ->
         let substatements = (symbol ';' >>% [||]) <|> block statement <|> failEnding NoTerminator
         withinStatement (pipe4 getUserState keyword (argument <|>% Extent.Absent) substatements create))
@@ -90,20 +90,18 @@ let private versionProblems (state: FileState) (root: Statement) : Problem list 
                     (Problem.error ErrorCodes.SyntaxError "a string that holds a quote must be quoted in YANG 1.1")
     ]
 
-let private checkCharacters (source: SourceText) : unit =
-    match Names.illegalCharacter (source.Text.AsSpan()) with
+let private checkCharacters (state: FileState) : unit =
+    match Names.illegalCharacter state.Text with
     | -1 -> ()
     | offset ->
-        let character = Names.codePoint (source.Text.AsSpan()) offset
+        let character = Names.codePoint state.Text offset
         Problem.error ErrorCodes.SyntaxError $"the character {character} is not allowed in YANG"
-        |> Problem.at (source.PositionAt offset)
+        |> Problem.at (state.Source.PositionAt offset)
         |> Problem.refuse
 
-/// Parses one statement with its substatements. Also gives the faults that do not stop parsing; any other fault is a
-/// refusal.
-let parse (limits: Limits) (source: SourceText) : Statement * Problem list =
-    checkCharacters source
-    use stream = new CharStream<FileState>(source.Text, 0, source.Text.Length, UserState = FileState(limits, source))
+let private run (limits: Limits) (source: SourceText) (characters: string) (length: int) : Statement * Problem list =
+    use stream = new CharStream<FileState>(characters, 0, length, UserState = FileState(limits, source, characters, length))
+    checkCharacters stream.UserState
     let reply = file stream
     if reply.Status = Ok then
         reply.Result, versionProblems stream.UserState reply.Result
@@ -113,3 +111,22 @@ let parse (limits: Limits) (source: SourceText) : Statement * Problem list =
             | OtherErrorMessage(:? Problem as problem) -> Some problem
             | _ -> None)
         |> Problem.refuse
+
+/// Parses one statement with its substatements. Also gives the faults that do not stop parsing; any other fault is a
+/// refusal.
+let parse (limits: Limits) (source: SourceText) : Statement * Problem list =
+    run limits source source.Text source.Text.Length
+
+/// A buffer for each thread, which the garbage collector may take back. It is a string because FParsec reads nothing
+/// else without copying it. No other code sees the string, so it can be overwritten.
+let private buffers: Threading.ThreadLocal<WeakReference<string>> = new Threading.ThreadLocal<_>(fun () -> WeakReference<string> "")
+
+/// Like `parse`, for valid UTF-8. The statements keep only the bytes, which are half the size of the characters.
+let parseUtf8 (limits: Limits) (file: string) (utf8: byte[]) : Statement * Problem list =
+    let buffer =
+        match buffers.Value.TryGetTarget() with
+        | true, known when known.Length >= utf8.Length -> known
+        | _ -> String('\000', max 65536 (utf8.Length + min (utf8.Length / 2) 500_000))
+    buffers.Value.SetTarget buffer
+    let length = Text.Encoding.UTF8.GetChars(ReadOnlySpan utf8, Runtime.InteropServices.MemoryMarshal.AsMemory(buffer.AsMemory()).Span)
+    run limits (SourceText(file, utf8)) buffer length

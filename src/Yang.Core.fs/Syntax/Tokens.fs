@@ -7,12 +7,13 @@ open System
 open System.Buffers
 open FParsec
 
-/// What the parsers of one file share.
+/// What the parsers of one file share. The text is the first `length` of `characters`.
 [<Sealed>]
-type FileState(limits: Limits, source: SourceText) =
+type FileState(limits: Limits, source: SourceText, characters: string, length: int) =
     member _.Limits: Limits = limits
     member _.Source: SourceText = source
-    member val Words: Strings.WordCache = Strings.WordCache source.Text.Length
+    member _.Text: Strings.Chars = characters.AsSpan(0, length)
+    member val Words: Strings.WordCache = Strings.WordCache length
     /// The offsets of backslashes that start no escape, which only YANG 1 allows.
     member val UnknownEscapes: ResizeArray<int> = ResizeArray()
     /// The offsets of quotes inside unquoted strings, which only YANG 1 allows.
@@ -52,7 +53,7 @@ let found (stream: CharStream<FileState>) : string =
 
 /// Succeeds with a token that ends before `finish`, and moves past the separators after it.
 let inline private accept (stream: CharStream<FileState>) (finish: int) (value: 'T) : Reply<'T> =
-    let text = stream.UserState.Source.Text
+    let text = stream.UserState.Text
     let next = Strings.skipSeparators text finish
     stream.Skip(next - offsetOf stream)
     if next + 1 < text.Length && text[next] = '/' && text[next + 1] = '*' then
@@ -74,12 +75,13 @@ let symbol (wanted: char) : Token<unit> =
 /// A built-in keyword, an extension's `prefix:name`, or an unknown word, which the grammar check reports later.
 let keyword: Token<KeywordToken> =
     fun stream ->
-        let text, start = stream.UserState.Source.Text, offsetOf stream
+        let text = stream.UserState.Text
+        let start = offsetOf stream
         let mutable finish = start
         while finish < text.Length && (Names.isIdentifierPart text[finish] || text[finish] = ':') do
             finish <- finish + 1
-        let kind = Keywords.find (text.AsSpan(start, finish - start))
-        let word = if kind < Keyword.Prefixed then Keywords.name kind else text.Substring(start, finish - start)
+        let kind = Keywords.find (text.Slice(start, finish - start))
+        let word = if kind < Keyword.Prefixed then Keywords.name kind elif finish = start then "" else stream.UserState.Words.ValueOf(text, start, finish)
         if kind >= Keyword.Prefixed && not (Names.isPrefixedIdentifier word) then
             let other = if word = "" then found stream else Names.quote word
             syntaxError stream start $"expected a statement's keyword, but found {other}"
@@ -96,12 +98,12 @@ let keyword: Token<KeywordToken> =
 let private delimiters: SearchValues<char> = SearchValues.Create(" \t\r\n;{}\"'/*".AsSpan())
 
 let private unquotedFrom (stream: CharStream<FileState>) (start: int) : Reply<Extent> =
-    let text = stream.UserState.Source.Text
+    let text = stream.UserState.Text
     let mutable index = start
     let mutable delimiter = ' '
     let mutable more = true
     while more do
-        let step = text.AsSpan(index).IndexOfAny delimiters
+        let step = text.Slice(index).IndexOfAny delimiters
         index <- if step < 0 then text.Length else index + step
         delimiter <- if step < 0 then ' ' else text[index]
         let next = if index + 1 < text.Length then text[index + 1] else ' '
@@ -128,15 +130,15 @@ let singleQuotedString: Token<Extent> =
         if stream.Peek() <> '\'' then
             noMatch ()
         else
-            match stream.UserState.Source.Text.IndexOf('\'', start + 1) with
+            match Strings.indexFrom stream.UserState.Text (start + 1) "'" with
             | -1 -> syntaxError stream start "this string is never closed with \"'\""
             | closing -> accept stream (closing + 1) { Start = start; Finish = closing + 1 }
 
 /// The offset of the quote that closes a double-quoted string, or -1.
 let private closingQuote (state: FileState) (opening: int) : int =
-    let text = state.Source.Text
+    let text = state.Text
     let inline nextSpecial (from: int) =
-        match text.AsSpan(min from text.Length).IndexOfAny('"', '\\') with
+        match state.Text.Slice(min from state.Text.Length).IndexOfAny('"', '\\') with
         | -1 -> -1
         | step -> from + step
     let mutable index = nextSpecial (opening + 1)
@@ -174,9 +176,9 @@ let statementsTill (statement: Token<Statement>) (terminator: Token<unit>) : Tok
         pending.RemoveRange(first, statements.Length)
         Reply(outcome.Status, statements, outcome.Error)
 
-/// A parser that is defined in terms of itself. Inlined, it would allocate a closure for each statement.
+/// A parser that is defined in terms of itself. FParsec's `createParserForwardedToRef` would allocate on each call.
 [<Runtime.CompilerServices.MethodImpl(Runtime.CompilerServices.MethodImplOptions.NoInlining)>]
 let recursive (define: Token<'T> -> Token<'T>) : Token<'T> =
-    let itself, definition = createParserForwardedToRef ()
-    definition.Value <- define itself
+    let definition = ref Unchecked.defaultof<Token<'T>>
+    definition.Value <- define (fun stream -> definition.Value stream)
     definition.Value

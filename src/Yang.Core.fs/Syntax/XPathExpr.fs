@@ -129,7 +129,13 @@ module internal XPathExprs =
 
     let rec iterate (visit: XPathExpr -> unit) (expression: XPathExpr) : unit =
         visit expression
-        List.iter (iterate visit) (children expression)
+        match expression with
+        | XPathExpr.Binary(_, left, right) ->
+            iterate visit left
+            iterate visit right
+        | _ ->
+            for child in children expression do
+                iterate visit child
 
     /// Rewrites an expression from the top down. `change` gives a replacement for a subexpression, or none to keep it
     /// and rewrite its operands. It also gets the rewriting function, to apply to the operands of a replacement.

@@ -25,24 +25,28 @@ let private isNodeType (word: string) : bool =
     word = "node" || word = "text" || word = "comment" || word = "processing-instruction"
 
 let private nodeTest: Grammar<XPathTest> =
-    let afterName first =
-        let plain = spaces >>% XPathTest.Name(None, first)
-        let prefixed =
-            skipChar ':'
-            >>. ((skipChar '*' >>% XPathTest.Wildcard(Some first))
-                 <|> (name |>> fun local -> XPathTest.Name(Some first, local)))
-            .>> spaces
-        if not (isNodeType first) then
-            prefixed <|> plain
-        else
-            let inside =
-                match first with
-                | "node" -> preturn XPathTest.Node
-                | "text" -> preturn XPathTest.Text
-                | "comment" -> preturn XPathTest.Comment
-                | _ -> opt literal |>> XPathTest.ProcessingInstruction
-            prefixed <|> (spaces >>? symbol "(" >>. inside .>> symbol ")") <|> plain
-    (symbol "*" >>% XPathTest.Wildcard None) <|> (name >>= afterName)
+    let local = (skipChar ':' >>. (charReturn '*' "*" <|> name) <|>% "") .>> spaces
+    let byName (first: string) (local: string) =
+        match local with
+        | "" -> XPathTest.Name(None, first)
+        | "*" -> XPathTest.Wildcard(Some first)
+        | _ -> XPathTest.Name(Some first, local)
+    let nodeType (word: string) =
+        let inside =
+            match word with
+            | "node" -> preturn XPathTest.Node
+            | "text" -> preturn XPathTest.Text
+            | "comment" -> preturn XPathTest.Comment
+            | _ -> opt literal |>> XPathTest.ProcessingInstruction
+        symbol "(" >>. inside .>> symbol ")"
+    // This is `>>=` written out, so that no parser is made for an ordinary name.
+    let nameTest = pipe2 name local byName
+    let named (stream: CharStream<int>) =
+        let reply = nameTest stream
+        match (if reply.Status = Ok then reply.Result else XPathTest.Node) with
+        | XPathTest.Name(None, word) when isNodeType word && stream.Peek() = '(' -> nodeType word stream
+        | _ -> reply
+    (symbol "*" >>% XPathTest.Wildcard None) <|> named
 
 let private axis: Grammar<XPathAxis> =
     let named word =
@@ -53,8 +57,8 @@ let private axis: Grammar<XPathAxis> =
     <|>% XPathAxis.Child
 
 let private grammar: Grammar<XPathExpr> =
-    let expression, expressionRef = createParserForwardedToRef ()
-    let inner = nested expression
+    let expression: Grammar<XPathExpr> ref = ref pzero
+    let inner = nested (fun stream -> expression.Value stream)
     let predicates = many (symbol "[" >>. inner .>> symbol "]")
     let step =
         choiceL
@@ -108,8 +112,8 @@ let private grammar: Grammar<XPathExpr> =
     let unary =
         pipe2 (many (symbol "-" <?> "an expression")) (level path [ "|", XPathOperator.Union ]) (fun signs operand ->
             List.fold (fun negated () -> XPathExpr.Negate negated) operand signs)
-    expressionRef.Value <- List.fold level unary (List.rev XPathExprs.levels)
-    spaces >>. expression
+    expression.Value <- List.fold level unary (List.rev XPathExprs.levels)
+    spaces >>. expression.Value
 
 /// Refuses an expression that has more steps, predicates or arguments in one place than the chain limit allows.
 let private boundSteps (limits: Limits) (expression: XPathExpr) : Result<XPathExpr, Problem> =

@@ -123,8 +123,12 @@ let private plainTypes: Dictionary<string, DataType> =
     |> Seq.map (fun pair -> KeyValuePair(pair.Key, DataType(unrestricted pair.Value)))
     |> Dictionary
 
+/// The options are made once, since `plain` is asked about every `type` statement.
+let private plainOptions: Collections.Generic.Dictionary<string, DataType option> =
+    Collections.Generic.Dictionary(plainTypes |> Seq.map (fun pair -> Collections.Generic.KeyValuePair(pair.Key, Some pair.Value)))
+
 /// The built-in type of that name, without restrictions.
-let plain (name: string) : DataType option = Lookup.find plainTypes name
+let plain (name: string) : DataType option = Collections.Generic.CollectionExtensions.GetValueOrDefault(plainOptions, name, None)
 
 /// The type `string`.
 let text: DataType = plainTypes["string"]

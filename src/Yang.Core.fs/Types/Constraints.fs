@@ -44,7 +44,7 @@ type Pattern
         errorMessage: string option,
         errorAppTag: string option
     ) =
-    let anchored = lazy Automaton(PatternSyntax.withoutAnchors regexp)
+    let mutable anchored: Automaton option = None
 
     /// The regular expression as written.
     member _.Text: string = text
@@ -60,8 +60,9 @@ type Pattern
     member internal _.Permits(value: ReadOnlySpan<char>) : bool = automaton.Value.IsMatch value <> inverted
     /// Like `Permits`, with a leading `^` and a trailing `$` read as anchors.
     member internal _.PermitsAnchored(value: string) : bool =
-        (if text.AsSpan().ContainsAny('^', '$') then anchored else automaton).Value.IsMatch(value.AsSpan())
-        <> inverted
+        if anchored.IsNone then
+            anchored <- Some(if text.AsSpan().ContainsAny('^', '$') then Automaton(PatternSyntax.withoutAnchors regexp) else automaton.Value)
+        anchored.Value.IsMatch(value.AsSpan()) <> inverted
     /// Whether the string meets the constraint, inversion included.
     member this.Allows(value: string) : bool = this.Permits(value.AsSpan())
     override _.ToString() : string = if inverted then "not " + text else text

@@ -51,16 +51,27 @@ let required (builtin: BuiltinType) : Keyword voption =
     | BuiltinType.Union -> ValueSome Keyword.Type
     | _ -> ValueNone
 
+/// The ranges and lengths of one load that have no message or tag of their own, by what they narrow and their text.
+/// Modules repeat a few of them thousands of times.
+type NarrowedRanges = ConcurrentDictionary<struct (BuiltinType * Intervals * string), Intervals option * int64[]>
+
 /// The properties narrowed by a `range` or `length`.
-let narrow (set: ModuleSet) (statement: Statement) (properties: TypeProperties) : TypeProperties =
-    match
-        Ranges.restrict (Builtins.intervalsIn properties) statement.Arg (errorMessage statement) (errorAppTag statement)
-    with
-    | Ok range when statement.Kind = Keyword.Range -> Builtins.withBounds { properties with Range = Some range }
-    | Ok length -> Builtins.withBounds { properties with Length = Some length }
-    | Error problem ->
-        set.Log.Recover(Statements.locate statement problem, "the restriction is ignored")
-        properties
+let narrow (set: ModuleSet) (known: NarrowedRanges) (statement: Statement) (properties: TypeProperties) : TypeProperties =
+    let key, isShared = struct (properties.Builtin, Builtins.intervalsIn properties, statement.Arg), statement.Children.Length = 0
+    let withIntervals (intervals: Intervals option) =
+        if statement.Kind = Keyword.Range then { properties with Range = intervals } else { properties with Length = intervals }
+    match known.TryGetValue key with
+    | true, (intervals, bounds) when isShared -> { withIntervals intervals with Bounds = bounds }
+    | _ ->
+        match Ranges.restrict (Builtins.intervalsIn properties) statement.Arg (errorMessage statement) (errorAppTag statement) with
+        | Ok intervals ->
+            let narrowed = Builtins.withBounds (withIntervals (Some intervals))
+            if isShared then
+                known[key] <- (Some intervals, narrowed.Bounds)
+            narrowed
+        | Error problem ->
+            set.Log.Recover(Statements.locate statement problem, "the restriction is ignored")
+            properties
 
 let private namedNumber
     (set: ModuleSet)

@@ -8,6 +8,7 @@ type internal TypeResolver =
     {
         Modules: ModuleSet
         Patterns: Restrictions.PatternCompiler
+        Ranges: Restrictions.NarrowedRanges
         /// The type of each `type` and `typedef` statement that has been resolved.
         Resolved: StatementTable<DataType>
     }
@@ -16,14 +17,14 @@ type internal TypeResolver =
 /// functions, `chain` holds the typedefs and union members that are being resolved, to stop at a cycle.
 module internal TypeResolver =
     let create (set: ModuleSet) : TypeResolver =
-        { Modules = set; Patterns = Restrictions.PatternCompiler set; Resolved = StatementTable() }
+        { Modules = set; Patterns = Restrictions.PatternCompiler set; Ranges = Restrictions.NarrowedRanges(); Resolved = StatementTable() }
 
     /// Applies one substatement of `type`. Enums, bits and union members are skipped, since `restrict` handles them as
     /// groups.
     let private applySingle (types: TypeResolver) (properties: TypeProperties) (child: Statement) : TypeProperties =
         match child.Kind with
         | Keyword.Range
-        | Keyword.Length -> Restrictions.narrow types.Modules child properties
+        | Keyword.Length -> Restrictions.narrow types.Modules types.Ranges child properties
         | Keyword.Pattern ->
             { properties with Patterns = properties.Patterns @ Option.toList (types.Patterns.Of child) }
         | Keyword.RequireInstance -> { properties with RequireInstance = child.Arg = "true" }

@@ -52,7 +52,8 @@ type internal XmlStartTags() =
     // Look-ups among attributes and declarations are linear, so only a small number of them is ordinary.
     [<Literal>]
     let Most = 100
-    let latest = Array.zeroCreate<XmlStartTag | null> 128
+    // By a hash of their bytes and their outer scope. A few tags may share a hash.
+    let latest = Collections.Generic.Dictionary<uint64, XmlStartTag list>()
     let mutable scopes = 0
 
     let declaration (prefix: string, local: string, uri: string) =
@@ -109,11 +110,14 @@ type internal XmlStartTags() =
 
     /// The rest of the start tag that the text begins with.
     member this.Read(text: ReadOnlySpan<byte>, outer: XmlScope) : XmlStartTag =
-        let slot = (int (ByteScan.quickHash (text.Slice(0, max 0 (text.IndexOf '>'B))) >>> 57) + outer.Id) &&& 127
-        let known = Unchecked.nonNull latest[slot]
-        if not (isNull latest[slot]) && Lookup.same known.Outer outer && text.StartsWith(ReadOnlySpan known.Written) then
-            known
-        else
-            let tag = this.Parse(text, outer)
-            latest[slot] <- tag
-            tag
+        let hash = ByteScan.quickHash (text.Slice(0, max 0 (text.IndexOf '>'B))) + uint64 outer.Id
+        let namesakes = Collections.Generic.CollectionExtensions.GetValueOrDefault(latest, hash, [])
+        let mutable rest = namesakes
+        while not (rest.IsEmpty || (Lookup.same rest.Head.Outer outer && text.StartsWith(ReadOnlySpan rest.Head.Written))) do
+            rest <- rest.Tail
+        if rest.IsEmpty then
+            rest <- this.Parse(text, outer) :: List.truncate 7 namesakes
+            if latest.Count > 2000 then
+                latest.Clear()
+            latest[hash] <- rest
+        rest.Head
