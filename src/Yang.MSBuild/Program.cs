@@ -40,6 +40,20 @@ internal static class Program
         log.Report(model.Warnings);
         IReadOnlyList<GeneratedFile> files = CSharpGenerator.Generate(model, settings.GeneratorOptions);
         new GeneratedFolder(folder, files).Update(File.WriteAllText);
+        File.WriteAllLines(Path.Combine(folder, "links.txt"), settings.Inputs.Select(LinkTarget).OfType<string>());
         File.WriteAllLines(Path.Combine(folder, "files.txt"), files.Select(file => file.Name));
+    }
+
+    /// <summary>Returns the file that a symbolic link leads to, or null for a broken link and for any other file.</summary>
+    private static string? LinkTarget(string path)
+    {
+        try
+        {
+            return File.ResolveLinkTarget(path, returnFinalTarget: true) is { Exists: true } target ? target.FullName : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
     }
 }

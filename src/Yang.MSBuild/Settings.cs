@@ -14,6 +14,9 @@ internal sealed class Settings(IEnumerable<string> lines)
     public GeneratorOptions GeneratorOptions =>
         new(values["namespace"].FirstOrDefault() ?? "") { Name = values["name"].FirstOrDefault(), Only = [.. values["only"]], Limits = Limits };
 
+    /// <summary>The files that the build watches. Each is listed after its time.</summary>
+    public IEnumerable<string> Inputs => values["input"].Select(line => line.Split('|', 2)[^1]);
+
     private Limits Limits => values["limit"].Aggregate(new Limits(), WithLimit);
 
     /// <summary>Loads the model. Only the project's own folders are searched, so that it builds alike on every machine.</summary>
