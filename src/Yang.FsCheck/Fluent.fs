@@ -156,8 +156,9 @@ type YangArbitraries =
     /// valid document.
     /// </returns>
     /// <exception cref="T:System.ArgumentNullException"><paramref name="model"/> is null.</exception>
-    [<Extension>]
+    [<Extension; OverloadResolutionPriority(-1)>]
     static member ValidInstances(model: DataModel, size: int) : Arbitrary<InstanceNode> =
+        // The low priority keeps `ValidInstances(new() { ... })` from being ambiguous in C#.
         YangArbitraries.ValidInstances(model, SampleOptions(Type = DocumentType.Config, Size = size))
 
     /// <summary>Generates nodes of the documents, including their roots.</summary>

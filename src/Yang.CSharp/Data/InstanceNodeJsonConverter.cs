@@ -42,7 +42,9 @@ public sealed class InstanceNodeJsonConverter : JsonConverter<InstanceNode>
             throw new JsonException("A YANG document must be a JSON object.");
         }
 
-        return model.TryParse(JsonElement.ParseValue(ref reader).GetRawText(), out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, parseOptions)
+        bool isLenient = reader.CurrentState.Options is { AllowTrailingCommas: true } or { CommentHandling: not JsonCommentHandling.Disallow };
+        string text = isLenient ? Typed.GeneratedJson.Normalize(ref reader) : JsonElement.ParseValue(ref reader).GetRawText();
+        return model.TryParse(text, out InstanceNode? root, out IReadOnlyList<Diagnostic> errors, parseOptions)
             ? root
             : throw new JsonException(string.Join('\n', errors), new YangException(errors));
     }

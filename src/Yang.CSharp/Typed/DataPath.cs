@@ -39,6 +39,17 @@ public abstract class DataPath
         : name is not null ? $"{(parent.parent is null ? "" : parent)}/{name}"
         : $"{parent}={string.Join(',', Schema.Keys.Zip(keys, KeyText))}";
 
+    /// <summary>Returns the route for a document, whose model may have keys that the generated one lacks, such as a vendor's identities.</summary>
+    internal InstanceRoute RouteIn(InstanceNode document) =>
+        parent is null ? ToRoute() : Model.TryParseResourceId(ToString(), out InstanceRoute? route) ? route : document.Model.ParseResourceId(ToString());
+
+    /// <summary>Sets the content at this path as <see cref="InstanceNode.Set(string, object)"/> does, and returns the root.</summary>
+    internal InstanceNode SetIn(InstanceNode document, Value content)
+    {
+        InstanceNode root = document.Top(), result = SetByRoute(root, content);
+        return TryLocate(result, out _) && WithUnionKeys(root) is var prepared && !ReferenceEquals(prepared, root) ? SetByRoute(prepared, content) : result;
+    }
+
     internal bool TryLocate(InstanceNode document, [NotNullWhen(true)] out InstanceNode? node)
     {
         node = parent is null ? document.Top() : !parent.TryLocate(document, out InstanceNode? parentNode) ? null : FindStepIn(parentNode);
@@ -61,6 +72,17 @@ public abstract class DataPath
             throw new InvalidOperationException($"{this} is the root or a whole list, which an edit cannot target; use the path of an entry, or replace the parent."),
         _ => Value.NewObject(KeyMembers().ToFSharp()),
     };
+
+    private InstanceNode SetByRoute(InstanceNode root, Value content) => root.At(Instances.set(RouteIn(root).Inner, content, root.AtCurrentTime).OrThrow());
+
+    /// <summary>Creates the missing entries that have a union as a key, since a route holds only a key's text and would turn "5" into 5.</summary>
+    private InstanceNode WithUnionKeys(InstanceNode root)
+    {
+        InstanceNode above = parent?.WithUnionKeys(root) ?? root;
+        return keys.Length > 0 && Schema.Keys.Any(key => Codec.Alternatives(key.Type!).Count > 1) && !TryLocate(above, out _)
+            ? SetByRoute(above, Value.NewObject(KeyMembers().ToFSharp()))
+            : above;
+    }
 
     private InstanceNode ReplaceIn(InstanceNode document, Value content)
     {

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Yang.Typed;
-using Instances = Yang.Core.InstanceModule;
 
 namespace Yang;
 
@@ -15,7 +14,7 @@ public sealed partial class InstanceNode
     /// A node on the path is absent (<c>no-such-instance</c>), or the path does not fit the document (<c>unknown-member</c>, <c>invalid-route</c>,
     /// <c>wrong-type</c>).
     /// </exception>
-    public InstanceNode Goto(DataPath path) => Top().Goto(NotNull(path).ToRoute());
+    public InstanceNode Goto(DataPath path) => Top().Goto(NotNull(path).RouteIn(this));
 
     /// <summary>Moves to the node at a generated path, if it is there.</summary>
     /// <param name="path">A generated path, which starts at the root of this node's document.</param>
@@ -30,13 +29,14 @@ public sealed partial class InstanceNode
     /// <param name="value">The new content, which replaces what is there. If only some branches were generated, the nodes that have no type are kept.</param>
     /// <returns>The root of the edited document.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="value"/> is null.</exception>
+    /// <exception cref="ArgumentException"><paramref name="value"/> is or contains something that has no YANG form, such as an undefined member of an enum.</exception>
     /// <exception cref="YangException">
     /// The path does not fit the document (<c>unknown-member</c>, <c>invalid-route</c>, <c>wrong-type</c>), or the value has other keys than the path
     /// (<c>invalid-change</c>).
     /// </exception>
     public InstanceNode Set<T>(DataPath<T> path, T value)
     {
-        InstanceNode root = At(Instances.set(NotNull(path).ToRoute().Inner, path.Codec.Write(value), Top().AtCurrentTime).OrThrow());
+        InstanceNode root = NotNull(path).SetIn(this, path.Codec.Write(value));
         return path.PartialNodes is { } known && TryGoto(path, out InstanceNode? old) && root.TryGoto(path, out InstanceNode? written)
             ? known.Update(old, Values.From(written)).Top()
             : root;
@@ -49,7 +49,7 @@ public sealed partial class InstanceNode
     /// <exception cref="ArgumentNullException"><paramref name="path"/> or <paramref name="value"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="value"/> is or contains an object of a .NET type that cannot be a YANG value.</exception>
     /// <exception cref="YangException">As for <see cref="Set(InstanceRoute, object)"/>, for example <c>invalid-change</c>.</exception>
-    public InstanceNode Set(DataPath path, object value) => Top().Set(NotNull(path).ToRoute(), value);
+    public InstanceNode Set(DataPath path, object value) => NotNull(path).SetIn(this, Values.For(path.RouteIn(this).Target, value));
 
     /// <summary>Removes the node at a generated path, if it is there.</summary>
     /// <param name="path">A generated path, which starts at the root of this node's document.</param>
@@ -58,5 +58,5 @@ public sealed partial class InstanceNode
     /// <exception cref="YangException">
     /// The path does not fit the document (<c>unknown-member</c>, <c>invalid-route</c>, <c>wrong-type</c>), or leads to a key (<c>invalid-change</c>).
     /// </exception>
-    public InstanceNode Remove(DataPath path) => Top().Remove(NotNull(path).ToRoute());
+    public InstanceNode Remove(DataPath path) => Top().Remove(NotNull(path).RouteIn(this));
 }

@@ -109,7 +109,10 @@ module JsonConverters =
         let readInstance (json: JsonElement) =
             if json.ValueKind <> JsonValueKind.Object then
                 raise (JsonException "A YANG document must be a JSON object.")
-            Diagnostic.orFail (Document.load model settings (DocumentSource.Text(json.GetRawText())))
+            // The options may allow comments and trailing commas, which the model's reader does not.
+            let isLenient = options.AllowTrailingCommas || options.ReadCommentHandling <> JsonCommentHandling.Disallow
+            let text = if isLenient then JsonText.text false json.WriteTo else json.GetRawText()
+            Diagnostic.orFail (Document.load model settings (DocumentSource.Text text))
         let readRoute (json: JsonElement) = Diagnostic.orFail (Route.parse model (string (json.GetString())))
         options.Converters.Add(Converter<Instance>((fun _ -> writeInstance), readInstance))
         options.Converters.Add(

@@ -7,8 +7,9 @@ open System.Collections
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Value =
     /// The value of a string, a number, a boolean, a byte array, an `IPAddress`, `IPNetwork`, `PhysicalAddress`,
-    /// `DateTimeOffset`, `Guid` or `Uri`, an identity or its name, a route or an instance. Any other sequence becomes an
-    /// array of such values. An object of any other type raises an ArgumentException.
+    /// `DateTimeOffset`, `Guid` or `Uri`, an identity or its name, a route, an instance or a `JsonNode`. A set of
+    /// strings suits bits or a leaf-list, and any other sequence becomes an array of such values. An object of any other
+    /// type raises an ArgumentException.
     let rec ofObject (value: obj) : Value =
         Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack()
         ArgumentNullException.ThrowIfNull(value, nameof value)
@@ -19,6 +20,9 @@ module Value =
         | _, (:? Identity as identity) -> Value.Identity identity.QualifiedName
         | _, (:? Route as route) -> Value.String(Diagnostic.orFail (Route.toInstanceId route))
         | _, (:? Instance as node) -> Instance.stored node
+        | _, (:? Text.Json.Nodes.JsonNode as json) -> Value.Json(json.ToJsonString())
+        | _, (:? Set<string> as names) -> Value.Bits(List.ofSeq names)
+        | _, (:? Generic.IReadOnlySet<string> as names) -> Value.Bits(List.ofSeq names)
         | _, (:? IEnumerable as items) -> Value.Array [ for item in items -> ofObject item ]
         | _ -> invalidArg (nameof value) $"A {value.GetType().Name} cannot be a YANG value."
 

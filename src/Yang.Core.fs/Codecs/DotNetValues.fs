@@ -114,8 +114,9 @@ let private ofText (wanted: Type) (text: string) : obj option =
     elif wanted = typeof<Uri> then
         boxed (toUri text)
     else
+        // .NET also reads spaces around the text, and `0x` or `+` in place of leading zeros.
         match Guid.TryParseExact(text, "D") with
-        | true, id when wanted = typeof<Guid> -> Some id
+        | true, id when wanted = typeof<Guid> && text.Equals(string id, StringComparison.OrdinalIgnoreCase) -> Some id
         | _ -> None
 
 let private ofNumber (wanted: Type) (number: decimal) : obj option =

@@ -44,6 +44,7 @@ let private labelled (name: string) (shape: Shape) : string * Shape = quoted nam
 let rec private shapeOfAny (node: AnyNode) : Shape =
     match AnyNodes.children node, node.Content with
     | _, AnyContent.Json json -> Atom(oneLine json)
+    | _, AnyContent.Value text when text.Form.IsJsonEmpty -> Atom "[null]"
     | _, AnyContent.Value text when not text.Form.IsJsonString -> Atom(oneLine text.Written)
     | [||], (AnyContent.Value _ | AnyContent.Markup _) ->
         Atom(quoted (AnyNodes.texts node |> List.map _.Written |> String.concat ""))

@@ -75,6 +75,27 @@ let private withoutOtherCases (node: SchemaNode) (parent: Instance) : Instance =
     let kept = Content.withoutOtherCases node (Zipper.objectOf parent)
     if Lookup.same parent.Datum kept then parent else Zipper.replace kept parent
 
+/// Adds the leaves that an entry's keys refer to. An entry above an action or a notification may hold only its keys.
+let private withKeyTargets (job: ReadJob) (wanted: SchemaNode list -> bool) (list: SchemaNode) (entry: Datum) : Datum =
+    if job.Type.IsOperation && list.Tree.IsDatastore then
+        entry
+    else
+        KeyTargets.fill job wanted list entry
+
+/// Replaces the content of a stored node. An entry keeps its own keys, since a path does not tell a union's 5 from "5".
+let private replace (job: ReadJob) (content: Datum) (focus: Instance) : Instance =
+    if focus.EntryIndex >= 0 && focus.Schema.Kind.IsList then
+        let keyed =
+            Keys.ofEntry focus.Schema focus.Datum
+            |> Option.fold (fun entry keys -> withKeys job (Zipper.up focus) keys entry) content
+        Zipper.update (withKeyTargets job (fun _ -> true) focus.Schema keyed) focus
+    else
+        match focus.Datum with
+        | :? Scalar as own when (focus.EntryIndex >= 0 || focus.Schema.IsKey) && not own.IsBad ->
+            refuseOtherKey focus focus.Schema own content
+        | _ -> ()
+        Zipper.update content focus
+
 /// The entry that a selector names, with `content` if that is given. A missing entry is appended.
 let private enterEntry (job: ReadJob) (selector: Selector) (content: Datum option) (list: Instance) : Instance =
     let entries = Zipper.listOf list
@@ -83,12 +104,15 @@ let private enterEntry (job: ReadJob) (selector: Selector) (content: Datum optio
         | Selector.Keys keys -> entries.Find keys, withKeys job list keys
         | Selector.Index index when index <> entries.Count -> index, id
         | _ -> -1, id
-    let complete = keyed >> KeyTargets.fill job (fun _ -> true) list.Schema
     if index < 0 then
-        Zipper.insert entries.Count (complete (defaultArg content Objects.empty)) list
+        let entry = withKeyTargets job (fun _ -> true) list.Schema (keyed (defaultArg content Objects.empty))
+        Zipper.insert entries.Count entry list
     else
         let entry = Problem.orRefuse (Zipper.entry index list)
-        content |> Option.fold (fun entry value -> Zipper.update (complete value) entry) entry
+        match content with
+        | Some value when selector.IsIndex && list.Schema.Kind.IsLeafList -> Zipper.update value entry
+        | Some value -> replace job value entry
+        | None -> entry
 
 /// The node that a step leads to, with `content` if that is given. A missing node is created.
 let private enter (job: ReadJob) (step: RouteStep) (content: Datum option) (focus: Instance) : Instance =
@@ -96,7 +120,10 @@ let private enter (job: ReadJob) (step: RouteStep) (content: Datum option) (focu
     let existing (empty: Datum) =
         Zipper.tryChild step.Node parent |> Option.defaultWith (fun () -> Zipper.put step.Node empty parent)
     match step.Selector, content with
-    | Selector.Whole, Some value -> Zipper.put step.Node value parent
+    | Selector.Whole, Some value ->
+        match Zipper.tryChild step.Node parent with
+        | Some old -> replace job value old
+        | None -> Zipper.put step.Node value parent
     | Selector.Whole, None when not step.Node.HasEntries -> existing Objects.empty
     | Selector.Whole, None -> existing (Lists.ofEntries step.Node [||])
     | selector, _ -> enterEntry job selector content (existing (Lists.ofEntries step.Node [||]))
@@ -114,25 +141,37 @@ let private restoreKeyTargets (job: ReadJob) (target: Instance) : Instance =
         if at.EntryIndex < 0 then
             Zipper.tryUp at |> Option.fold (fun _ -> climb) at
         else
-            let filled = KeyTargets.fill job (List.exists (Lookup.same target.Schema)) at.Schema at.Datum
+            let filled = withKeyTargets job (List.exists (Lookup.same target.Schema)) at.Schema at.Datum
             Zipper.top (if Lookup.same filled at.Datum then at else Zipper.replace filled at)
     if target.Schema.Kind.IsContainer then climb target else Zipper.top target
+
+/// A byte array arrives as `Binary`. For a whole leaf-list that cannot hold binary values, it is a sequence of numbers.
+let private contentOf (job: ReadJob) (node: SchemaNode) (isEntry: bool) (value: Value) : Datum =
+    match value with
+    | Value.Binary octets when
+        node.Kind.IsLeafList
+        && not isEntry
+        && not (node.DataType.MemberTypes |> Array.exists _.Builtin.IsBinary)
+        ->
+        Value.Array [ for octet in octets -> Value.Integer(int64 octet) ]
+    | _ -> value
+    |> PlainValues.toDatum job node isEntry
 
 /// The root with a value at the end of the steps. Missing ancestors are created with their keys, and the other cases of
 /// each choice on the way are removed.
 let set (route: RouteStep[]) (value: Value) (focus: Instance) : Instance =
     let job, steps = Reading.editJob focus, bind route focus
     match Array.tryLast steps with
-    | None -> Zipper.top (Zipper.update (PlainValues.toDatum job focus.Schema (focus.EntryIndex >= 0) value) focus)
+    | None ->
+        let content = contentOf job focus.Schema (focus.EntryIndex >= 0) value
+        if Lists.exists content then
+            restoreKeyTargets job (replace job content focus)
+        else
+            remove steps focus
     | Some last ->
-        let content = PlainValues.toDatum job last.Node (not last.Selector.IsWhole) value
+        let content = contentOf job last.Node (not last.Selector.IsWhole) value
         if Lists.exists content then
             let parent = (focus, steps[.. steps.Length - 2]) ||> Array.fold (fun at step -> enter job step None at)
-            if last.Node.IsKey && steps.Length > 1 then
-                match steps[steps.Length - 2].Selector with
-                | Selector.Keys keys ->
-                    refuseOtherKey parent last.Node keys[Array.IndexOf(parent.Schema.Keys, last.Node)] content
-                | _ -> ()
             restoreKeyTargets job (enter job last (Some content) parent)
         else
             remove steps focus

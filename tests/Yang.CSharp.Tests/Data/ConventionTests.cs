@@ -57,6 +57,21 @@ public partial class ConventionTests
     }
 
     [Fact]
+    public void ANodeIsReadWithTheCommentsThatTheOptionsAllow()
+    {
+        var options = new JsonSerializerOptions { AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip, Converters = { new InstanceNodeJsonConverter(Text.Model) } };
+        Assert.Equal("é", JsonSerializer.Deserialize<InstanceNode>("""{ /* why */ "m:text": "é", }""", options)!["m:text"].Text);
+    }
+
+    [Fact]
+    public void OptionsForValidInstancesNeedNoTypeName() =>
+        Assert.Equal(DocumentType.Data, global::FsCheck.Fluent.Gen.Sample(Switch.ValidInstances(new() { Size = 5 }).Generator, 1)[0].DocumentType);
+
+    [Fact]
+    public void AnEmptyLeafInAnydataIsShown() =>
+        Assert.Equal("""/m:any = { "on": [null] }""", ModelOf("anydata any;").Parse("""{"m:any": {"on": [null]}}""")["m:any"].ToString());
+
+    [Fact]
     public void ResultsAreSerializedWithoutTheirDocuments()
     {
         ValidationResult result = SwitchData.Set("/interfaces/interface=eth1/mtu", 1).Validate();
@@ -95,6 +110,7 @@ public partial class ConventionTests
     [InlineData("0000.5e00.53af")]
     [InlineData("2026-01-02T03:04:05")]
     [InlineData("/etc/hosts")]
+    [InlineData("0x1b2c3d-+000-4000-8000-00000000000f")]
     public void ATextThatACommonTypeWouldAlterIsNotConverted(string text)
     {
         InstanceNode leaf = Text.Put("m:text", text);

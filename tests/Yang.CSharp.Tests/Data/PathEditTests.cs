@@ -76,6 +76,41 @@ public class PathEditTests
     }
 
     [Fact]
+    public void TheRulesForKeysHoldWhereverThePathStarts()
+    {
+        const string Expected = """{"m:ports":{"port":[{"name":"a","config":{"name":"a","mtu":9}}]}}""";
+        InstanceNode port = Empty.Set("/ports/port=a/config/tag=1", 1).Goto("/ports/port=a");
+        Assert.Equal(Expected, port.Set("", """{"config": {"mtu": 9}}""").ToJson(false));
+        Assert.Equal(Expected, port["config"].Set("", """{"mtu": 9}""").ToJson(false));
+        Assert.Null(port["config"]["tag"].Set("", Array.Empty<int>()).Find("/ports/port=a/config/tag"));
+        Action[] renamings = [() => port.Set("name", "b"), () => port["name"].Set("", "b"), () => port.Set("", """{"name": "b"}""")];
+        Assert.All(renamings, rename => Assert.Equal(ErrorCodes.InvalidChange, Assert.Throws<YangException>(rename).Code));
+    }
+
+    [Fact]
+    public void ReplacingAnEntryKeepsTheMemberTypeOfItsKey()
+    {
+        DataModel model = ModelOf("list item { key id; leaf id { type union { type int8; type string; } } leaf note { type string; } }");
+        InstanceNode root = model.Parse("""{"m:item": [{"id": "5"}]}""").Set("/item=5", """{"note": "x"}""");
+        Assert.Equal("""{"m:item":[{"id":"5","note":"x"}]}""", root.ToJson(false));
+    }
+
+    [Fact]
+    public void AnEntryAboveAnActionGetsOnlyItsKeys()
+    {
+        DataModel model = ModelOf("""
+            grouping named { leaf name { type leafref { path "../config/name"; } } container config { leaf name { type string; } } }
+            list port { key name; uses named; action reset { input { list step { key name; uses named; } } } }
+            """);
+        InstanceNode call = model.CreateEmpty(DocumentType.Rpc).Set("/port=a/reset/step=b", "{}");
+        Assert.Equal("""{"m:port":[{"name":"a","reset":{"step":[{"name":"b","config":{"name":"b"}}]}}]}""", call.ToJson(false));
+    }
+
+    [Fact]
+    public void AByteArraySetsALeafListOfNumbers() =>
+        Assert.Equal("""{"m:tag":[1,2]}""", Empty.Set("/ports/port=a/config/tag", new byte[] { 1, 2 }).Goto("/ports/port=a/config/tag").ToJson(false));
+
+    [Fact]
     public void AnEntryWithoutKeysIsSetByItsPosition()
     {
         InstanceNode root = Empty.Set("/m:sample[1]/at", 1).Set("/m:sample[2]/at", 2).Set("/m:sample[1]/at", 3);

@@ -32,6 +32,22 @@ let tests =
                     "a misspelling"
                 Expect.equal (failure (fun () -> Script.get<int> "/system" root)) ErrorCodes.WrongType "not a number"
             }
+            test "a set of names and a JsonNode are values" {
+                let root =
+                    modelOf "leaf f { type bits { bit x; bit y; } } leaf-list n { type string; } container c;"
+                    |> Script.empty
+                    |> Script.set "/f" (set [ "x"; "y" ])
+                    |> Script.set "/n" (set [ "x"; "y" ])
+                    |> Script.set "/c" (Nodes.JsonObject())
+                Expect.equal (string root) """/ = { "m:f": "x y", "m:n": ["x", "y"], "m:c": {} }""" "the content"
+            }
+            test "JsonSerializer reads an instance with the comments that its options allow" {
+                let options =
+                    JsonSerializerOptions(ReadCommentHandling = JsonCommentHandling.Skip)
+                    |> JsonConverters.add (modelOf "leaf a { type int8; }") (ReadSettings.ofType DocumentType.Config)
+                let root = JsonSerializer.Deserialize<Instance>("""{ /* why */ "m:a": 1 }""", options)
+                Expect.equal (Script.get "/a" root) 1 "the value"
+            }
             test "a node shows its content" {
                 Expect.equal
                     $"""%A{Script.goto "/vlans/vlan=10" switchData.Value}"""

@@ -50,6 +50,13 @@ public sealed class GeneratedValueTests
     }
 
     [Fact]
+    public void SetKeepsTheCaseOfAUnionInAKey()
+    {
+        var path = AwkwardPaths.Item[AwkwardTask.Task, "a", AwkwardMoreIdentities.Dog].Item[new Number.AsString_2("true")];
+        Assert.Equal("""{"awkward:item":[{"item":"true"}]}""", AwkwardModel.Instance.CreateEmpty().Set(path, "{}").Goto(path).ToJson(false));
+    }
+
+    [Fact]
     public void KeysAndMembersTakeThemToo()
     {
         var entry = new Dictionary<string, object> { ["class"] = AwkwardTask.Task_2, ["name"] = "a", ["kind"] = AwkwardMoreIdentities.Dog };

@@ -60,6 +60,10 @@ public sealed class UnknownContentTests
         Assert.Equal(new() { Class = AwkwardTask.Task, Name = "tom", Kind = cat, Weight = 5 }, await netconf.GetConfigAsync(Datastore.Candidate, path));
         await netconf.DeleteAsync(Datastore.Candidate, path);
         Assert.Null(await netconf.GetConfigAsync(Datastore.Candidate, path));
+
+        InstanceNode root = model.CreateEmpty().Set(path.Weight, (byte)4).Set(path.Weight, 5);
+        Assert.Equal("/awkward:item[class='task'][name='tom'][kind='acme:cat']/weight = 5", root.Goto(path.Weight).ToString());
+        Assert.Empty(root.Remove(path));
     }
 
     [Fact]

@@ -52,8 +52,8 @@ internal static class GeneratedJson
     public static DataModel ModelOf(Type type, JsonSerializerOptions options) =>
         options.Converters.OfType<GeneratedJsonModel>().FirstOrDefault()?.Model ?? YangModelAttribute.Require(type).Model;
 
-    // The options may allow comments and trailing commas, which the model's reader does not.
-    private static string Normalize(ref Utf8JsonReader reader)
+    /// <summary>Reads a value as strict JSON. The options may allow comments and trailing commas, which the model's reader does not.</summary>
+    public static string Normalize(ref Utf8JsonReader reader)
     {
         var text = new System.Buffers.ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(text))
