@@ -44,6 +44,17 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        // A long-running command that is killed would leave its copy of the profile behind.
+        if (args is ["check" or "validate" or "convert" or "get" or "tree" or "diff" or "patch", ..])
+        {
+            StartupProfile.Start(args[0]);
+        }
+
+        return Run(args);
+    }
+
+    private static int Run(string[] args)
+    {
         Heap.PostponeCollection(args);
         RootCommand root = Root(args.Length > 0 ? args[0] : null);
         Help.AddExamples(root);

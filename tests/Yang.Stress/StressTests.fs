@@ -21,6 +21,19 @@ let tests =
                     for find in finds 500 target do
                         failtest $"{find.Failure}\non: {System.Text.Encoding.UTF8.GetString find.Input}"
                 }
+            test "comparing with the twins takes each fast path of reading and writing" {
+                for target in Targets.all |> List.filter _.Name.EndsWith("-twin") do
+                    for seed in target.Seeds() do
+                        target.Run(System.Text.Encoding.UTF8.GetBytes seed) |> ignore
+                for path in
+                    [
+                        FastPath.OrdinaryJsonEntry
+                        FastPath.Utf8XmlDocument
+                        FastPath.XmlEntryReadAhead
+                        FastPath.ParallelOutputBlock
+                    ] do
+                    Expect.isGreaterThan Twins.counts[path] 10 (string path)
+            }
             test "the fuzzer finds a planted fault, and cuts its input down" {
                 let run (input: byte[]) = if Array.contains '%'B input then failwith "planted" else []
                 let found = finds 2000 { Name = "planted"; Seeds = (fun () -> [ "a few plain words" ]); Run = run }

@@ -203,6 +203,15 @@ let all: Target list =
         target "routes" routes (asText runRoute)
         target "json" (fun () -> Own.lines "envelopes.json.txt" @ List.map Document.toJson Own.documents) runDocument
         target "xml" (fun () -> Own.lines "envelopes.xml.txt" @ List.map Document.toXml Own.documents) runDocument
+        target
+            "json-twin"
+            (fun () -> Own.lines "envelopes.json.txt" @ List.map Document.toJson Own.documents)
+            Twins.compare
+        target
+            "xml-twin"
+            (fun () ->
+                Own.lines "envelopes.xml.txt" @ Own.lines "lexical.xml.txt" @ List.map Document.toXml Own.documents)
+            Twins.compare
         target "tolerant-json" (spoiled Spoiling.json) runTolerant
         target "tolerant-xml" (spoiled Spoiling.xml) runTolerant
         target

@@ -44,8 +44,7 @@ let rec private undoIn (env: Evaluator) (old: ObjectValue) (next: Cursor) : Obje
         | null when before :? ObjectValue && not (isNull (AccessibleTree.implied env next node target)) ->
             inside node before Objects.empty
         | _ -> ())
-    (target, changes)
-    ||> Seq.fold (fun whole (node, value) -> Objects.withMember node value whole)
+    (target, changes) ||> Seq.fold (fun whole (node, value) -> Objects.withMember node value whole)
 
 and private undoInList (env: Evaluator) (old: Datum | null) (next: EntrySet) : ListValue =
     let before =

@@ -21,7 +21,11 @@ module ModuleSource =
             Text.RegularExpressions.Regex
                 .Match(text, """module\s+(?:name=)?["']?([A-Za-z_][\w.-]*)["']?\s*(?:\{|xmlns|>)""")
                 .Groups[1].Value
-        ModuleFile((if name = "" then $"text {index + 1}" else name + ".yang"), (fun _ -> text), fun () -> ModuleContent.Text text)
+        ModuleFile(
+            (if name = "" then $"text {index + 1}" else name + ".yang"),
+            (fun _ -> text),
+            fun () -> ModuleContent.Text text
+        )
 
     /// Modules and submodules given as YANG or YIN text.
     let texts (texts: string list) : ModuleSource =

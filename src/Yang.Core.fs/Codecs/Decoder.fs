@@ -2,9 +2,6 @@
 /// it reads the text a second time.
 module internal Yang.Core.Decoder
 
-// XML is read from pinned bytes.
-#nowarn "9"
-
 open System
 open System.Collections.Generic
 open System.Text
@@ -45,7 +42,11 @@ let xmlMembers
     : Datum =
     let direct () =
         use pinned = utf8.Pin()
-        let nodes = Utf8XmlNodes(NativeInterop.NativePtr.toNativeInt (NativeInterop.NativePtr.ofVoidPtr<byte> pinned.Pointer), utf8.Length)
+        let nodes =
+            Utf8XmlNodes(
+                NativeInterop.NativePtr.toNativeInt (NativeInterop.NativePtr.ofVoidPtr<byte> pinned.Pointer),
+                utf8.Length
+            )
         try
             let value = XmlDataReader(job, nodes, None, utf8).Read(parent, false)
             job.Tuning.Note FastPath.Utf8XmlDocument

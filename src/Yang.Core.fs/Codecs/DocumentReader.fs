@@ -86,7 +86,11 @@ module internal DocumentReader =
             )
         try
             reader.MoveToContent() |> ignore
-            Decoder.finish job readAt None (XmlDataReader(job, XmlReaderNodes reader, None, ReadOnlyMemory.Empty).Read(job.Model.Schema, true))
+            Decoder.finish
+                job
+                readAt
+                None
+                (XmlDataReader(job, XmlReaderNodes reader, None, ReadOnlyMemory.Empty).Read(job.Model.Schema, true))
         with
         | :? Xml.XmlException as failure -> Problem.refuse (XmlDataReader.Malformed(job.Model.Limits, failure, None))
         | :? OperationNeeded ->

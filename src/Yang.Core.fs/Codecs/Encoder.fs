@@ -30,22 +30,41 @@ let currentValue (focus: Instance) : Datum =
 /// Writes a node below the root as RESTCONF does: as the one member of an object, with an entry inside an array.
 let writeNamed (writer: Utf8JsonWriter) (streaming: Streaming) (node: SchemaNode) (value: Datum) : unit =
     let whole: Datum = if node.HasEntries && not (value :? ListValue) then Lists.ofEntries node [| value |] else value
-    JsonText.object writer (fun () -> JsonWriter(writer, streaming).Member(node.Owner.Name + ":" + node.DataName, node, whole))
+    JsonText.object writer (fun () ->
+        JsonWriter(writer, streaming).Member(node.Owner.Name + ":" + node.DataName, node, whole))
 
 /// Writes the root as a document, or any other node with its name. `root`
 /// is the root's cursor if `streaming` adds defaults, and otherwise null.
-let private writeValue (format: DataFormat) (indented: bool) (output: Stream) (streaming: Streaming) (root: Cursor | null) (node: SchemaNode) (value: Datum) : unit =
+let private writeValue
+    (format: DataFormat)
+    (indented: bool)
+    (output: Stream)
+    (streaming: Streaming)
+    (root: Cursor | null)
+    (node: SchemaNode)
+    (value: Datum)
+    : unit =
     if format.IsXml then
         use text = XmlText.encode output
         let writer = XmlDataWriter(text, indented, streaming)
         if node.Kind.IsRoot then writer.Root(value, root) else writer.Member(0, "", node, value)
     else
         JsonText.write indented output (fun json ->
-            if node.Kind.IsRoot then JsonWriter(json, streaming).Value(node, value, root) else writeNamed json streaming node value)
+            if node.Kind.IsRoot then
+                JsonWriter(json, streaming).Value(node, value, root)
+            else
+                writeNamed json streaming node value)
 
 /// Writes the node as UTF-8, without checking for losses.
 let write (tuning: Tuning) (format: DataFormat) (indented: bool) (output: Stream) (focus: Instance) : unit =
-    writeValue format indented output (Streaming(Some output, None, ignore, tuning)) null focus.Schema (currentValue focus)
+    writeValue
+        format
+        indented
+        output
+        (Streaming(Some output, None, ignore, tuning))
+        null
+        focus.Schema
+        (currentValue focus)
 
 /// Writes a root with the defaults that its type of document can hold. The result tells whether one of them may not be
 /// the same when it is read back.

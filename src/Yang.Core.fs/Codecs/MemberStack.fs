@@ -155,4 +155,7 @@ type internal MemberStack(places: Dictionary<Datum, int> option, faultPolicy: Fa
                     kept <- kept + 1
             index <- limit
         count <- first
-        objectOf first kept (if anomalies.IsEmpty then notes else { notes with Anomalies = notes.Anomalies @ List.rev anomalies })
+        objectOf
+            first
+            kept
+            (if anomalies.IsEmpty then notes else { notes with Anomalies = notes.Anomalies @ List.rev anomalies })

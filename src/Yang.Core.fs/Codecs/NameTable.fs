@@ -37,7 +37,8 @@ type internal NameTables(isXml: bool) =
 
     member _.Of(parent: SchemaNode) : NameTable =
         match latest[parent.Id &&& 31] with
-        | known when not (isNull known) && Lookup.same (Unchecked.nonNull known).Parent parent -> Unchecked.nonNull known
+        | known when not (isNull known) && Lookup.same (Unchecked.nonNull known).Parent parent ->
+            Unchecked.nonNull known
         | _ ->
             let table = Nodes.cached (if isXml then ofXml else ofJson) parent (fun () -> NameTable(parent, isXml))
             latest[parent.Id &&& 31] <- table

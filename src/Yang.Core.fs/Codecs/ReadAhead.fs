@@ -12,12 +12,18 @@ type internal EntryRun = { Entries: Datum[]; Limit: int }
 /// wrong guess only costs time. `read start stop` gives the entries between two offsets, if that text is well formed.
 [<Sealed>]
 type internal ReadAhead
-    (bytes: ReadOnlyMemory<byte>, separator: ReadOnlyMemory<byte>, lead: int, read: int -> int -> EntryRun option) =
+    (
+        bytes: ReadOnlyMemory<byte>,
+        separator: ReadOnlyMemory<byte>,
+        lead: int,
+        block: int,
+        read: int -> int -> EntryRun option
+    ) =
     let runs = Dictionary<int, EntryRun>()
     let mutable covered = 0
     // A wave is the text that is read ahead in one go. Each is twice as long as the last, which bounds the work that is
     // wasted past the end of the list.
-    let mutable wave = ReadAhead.Block * Environment.ProcessorCount
+    let mutable wave = block * Environment.ProcessorCount
     let mutable misses = 0
 
     /// The offset at which an entry ends in the next separator before `limit`, or else the limit.
@@ -31,8 +37,8 @@ type internal ReadAhead
         let starts =
             [|
                 start
-                for cut in start + ReadAhead.Block .. ReadAhead.Block .. limit - 1 do
-                    let next = min limit (cut + ReadAhead.Block)
+                for cut in start + block .. block .. limit - 1 do
+                    let next = min limit (cut + block)
                     yield! [ guess cut next ] |> List.filter ((<>) next)
             |]
         let found =
@@ -43,13 +49,18 @@ type internal ReadAhead
         Array.iter2 (fun start run -> Option.iter (fun run -> runs[start] <- run) run) starts found
         misses <- if runs.Count * 2 <= starts.Length then misses + 1 else 0
         covered <- limit
-        wave <- min (wave * 2) (ReadAhead.Block * 32 * Environment.ProcessorCount)
+        wave <- min (wave * 2) (block * 32 * Environment.ProcessorCount)
 
     /// The bytes that one core takes at a time. A list is read ahead once it has proved longer than two of these.
-    static member Block: int = 128 * 1024
+    static member Block(tuning: Tuning) : int = tuning.Threshold(128 * 1024, 24)
 
     /// Runs `read` with an idle reader, or with a new one. A reader's caches then serve many runs.
-    static member With(idle: Collections.Concurrent.ConcurrentStack<'Reader>, create: unit -> 'Reader, read: 'Reader -> EntryRun option) : EntryRun option =
+    static member With
+        (
+            idle: Collections.Concurrent.ConcurrentStack<'Reader>,
+            create: unit -> 'Reader,
+            read: 'Reader -> EntryRun option
+        ) : EntryRun option =
         let reader =
             match idle.TryPop() with
             | true, known -> known

@@ -49,7 +49,10 @@ type internal ScalarReader(valueContext: ValueContext, kind: DocumentType, size:
         match (if cache.IsSome then cache.Value.SlotOf(node, utf8) else -1) with
         | -1 -> this.Decode(node, form, utf8)
         | slot ->
-            let context = if form.IsLexical then scope elif form.IsJsonString then -1 else -2
+            let context =
+                if form.IsLexical then scope
+                elif form.IsJsonString then -1
+                else -2
             match cache.Value.Find(slot, node, context, utf8) with
             | null ->
                 let value = this.Decode(node, form, utf8)

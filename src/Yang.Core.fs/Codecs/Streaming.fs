@@ -39,13 +39,17 @@ type internal Streaming(output: Stream option, defaults: DefaultAdder option, no
 
     /// The cursors of a member's instances, or null if they are not needed.
     static member Instances(parent: Cursor | null, one: Member) : NodeSet | null =
-        if isNull parent || one.Node.IsTerminal then null else AccessibleTree.stored (Unchecked.nonNull parent) one.Node one.Value
+        if isNull parent || one.Node.IsTerminal then
+            null
+        else
+            AccessibleTree.stored (Unchecked.nonNull parent) one.Node one.Value
 
     static member Instance(instances: NodeSet | null, index: int) : Cursor | null =
         if isNull instances then null else (Unchecked.nonNull instances)[index]
 
     /// Whether `InParallel` is worth its cost for a list.
-    member _.IsLong(entries: Datum[]) : bool = output.IsSome && not tuning.IsPlain && entries.Length >= 512
+    member _.IsLong(entries: Datum[]) : bool =
+        output.IsSome && not tuning.IsPlain && entries.Length >= tuning.Threshold(512, 2)
 
     /// Writes the entries from position 1 up to `count` on all cores, a few blocks at a time. `start` makes a writer over
     /// a buffer, and gives the function that writes the entries between two positions and flushes.

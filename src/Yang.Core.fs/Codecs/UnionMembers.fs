@@ -16,7 +16,12 @@ let private earlierValue (valueContext: ValueContext) (dataType: DataType) (valu
     let mutable index = 0
     while isNull found && index < memberTypes.Length && not (Lookup.same memberTypes[index] value.MemberType) do
         if not (ValueParser.suits form memberTypes[index].Builtin) then
-            found <- ValueParser.tryMemberType valueContext Form.Lexical memberTypes[index] (System.MemoryExtensions.AsSpan value.Text)
+            found <-
+                ValueParser.tryMemberType
+                    valueContext
+                    Form.Lexical
+                    memberTypes[index]
+                    (System.MemoryExtensions.AsSpan value.Text)
         index <- index + 1
     found
 

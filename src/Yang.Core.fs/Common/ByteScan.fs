@@ -22,13 +22,18 @@ let inline find (text: ReadOnlySpan<byte>) (start: int) ([<InlineIfLambda>] mark
     let mutable offset = start
     let mutable found = 0u
     while found = 0u do
-        let block = if text.Length - offset >= 16 then Vector128.Create<byte>(text.Slice(offset, 16)) else lastBlock text offset
+        let block =
+            if text.Length - offset >= 16 then
+                Vector128.Create<byte>(text.Slice(offset, 16))
+            else
+                lastBlock text offset
         found <- Vector128.ExtractMostSignificantBits(marks block)
         offset <- offset + (if found = 0u then 16 else BitOperations.TrailingZeroCount found)
     offset
 
 /// The byte at an offset, or zero past the end of the text.
-let inline at (text: ReadOnlySpan<byte>) (offset: int) : byte = if uint32 offset < uint32 text.Length then text[offset] else 0uy
+let inline at (text: ReadOnlySpan<byte>) (offset: int) : byte =
+    if uint32 offset < uint32 text.Length then text[offset] else 0uy
 
 /// The offset of the first byte from `start` on that is not white space, which is the same in JSON and XML.
 let skipSpace (text: ReadOnlySpan<byte>) (start: int) : int =
@@ -41,9 +46,11 @@ let quickHash (text: ReadOnlySpan<byte>) : uint64 =
     let length = text.Length
     let mixed =
         if length >= 8 then
-            BitConverter.ToUInt64 text * 31UL + BitOperations.RotateLeft(BitConverter.ToUInt64(text.Slice(length - 8)), 29)
+            BitConverter.ToUInt64 text * 31UL
+            + BitOperations.RotateLeft(BitConverter.ToUInt64(text.Slice(length - 8)), 29)
         elif length >= 4 then
-            uint64 (BitConverter.ToUInt32 text) <<< 32 ||| uint64 (BitConverter.ToUInt32(text.Slice(length - 4)))
+            uint64 (BitConverter.ToUInt32 text) <<< 32
+            ||| uint64 (BitConverter.ToUInt32(text.Slice(length - 4)))
         elif length > 0 then
             uint64 text[0] <<< 16 ||| (uint64 text[length / 2] <<< 8) ||| uint64 text[length - 1]
         else

@@ -22,8 +22,11 @@ type internal FastPathCounts() =
 type internal Tuning =
     | Fast
     | Plain
-    /// Like `Fast`, and counts the runs of each fast path.
+    /// Like `Fast`, and counts the runs of each fast path. It also takes those paths for small inputs.
     | Counted of FastPathCounts
+
+    /// The size from which a fast path is worth its cost: `usual`, or `least` in a test.
+    member this.Threshold(usual: int, least: int) : int = if this.IsCounted then least else usual
 
     member this.Note(path: FastPath) : unit =
         match this with

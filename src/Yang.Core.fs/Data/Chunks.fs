@@ -180,4 +180,7 @@ module internal Chunks =
 
     /// The positions of the entries in leaf chunks, each of which is given with the position of its first entry.
     let positions (leaves: (Chunk * int) seq) : int[] =
-        [| for leaf, start in leaves do yield! seq { start .. start + leaf.Count - 1 } |]
+        [|
+            for leaf, start in leaves do
+                yield! seq { start .. start + leaf.Count - 1 }
+        |]

@@ -120,7 +120,8 @@ module internal Pairings =
                 else olds[left].Position - news[right].Position
             let node = if order <= 0 then olds[left] else news[right]
             let old: Datum | null = if order <= 0 && Lists.exists before.Values[left] then before.Values[left] else null
-            let next: Datum | null = if order >= 0 && Lists.exists after.Values[right] then after.Values[right] else null
+            let next: Datum | null =
+                if order >= 0 && Lists.exists after.Values[right] then after.Values[right] else null
             if order <= 0 then
                 left <- left + 1
             if order >= 0 then

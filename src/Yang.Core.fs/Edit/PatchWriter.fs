@@ -26,7 +26,10 @@ module internal PatchWriter =
             writer.WriteRawValue "[null]"
         | PatchPart.Data(name, node, value) ->
             writer.WritePropertyName name
-            if node.Kind.IsRoot then JsonWriter(writer).Value(node, value) else Encoder.writeNamed writer (Streaming()) node value
+            if node.Kind.IsRoot then
+                JsonWriter(writer).Value(node, value)
+            else
+                Encoder.writeNamed writer (Streaming()) node value
         | PatchPart.Container(name, parts) -> JsonText.objectNamed writer name (all parts)
         | PatchPart.List(name, entries) ->
             if not (Seq.isEmpty entries) then

@@ -17,7 +17,8 @@ module internal FileReports =
     let distribute (modules: (string * ModuleRequest) list) (loaded: Loaded) : FileReport list =
         let named = Collections.Generic.HashSet(ModelLoader.pathsOf (List.map snd modules))
         let needs = modules |> List.map (fun (_, request) -> lazy Option.map loaded.Needed request.File) |> List.indexed
-        let isNeededBy (file: string) (_, needed: Lazy<Collections.Generic.HashSet<string> option>) = needed.Value |> Option.forall _.Contains(file)
+        let isNeededBy (file: string) (_, needed: Lazy<Collections.Generic.HashSet<string> option>) =
+            needed.Value |> Option.forall _.Contains(file)
         let lists = modules |> List.map (fun _ -> ResizeArray()) |> Array.ofList
         let needers = Collections.Generic.Dictionary<string, int list>()
         let needersOf (file: string) =
@@ -33,7 +34,12 @@ module internal FileReports =
                     else
                         named.Contains file && name = file)
             // An error is reported for every file that needs the faulty file. A warning is reported once.
-            match own, (if problem.IsError then needersOf file elif own.IsSome then [] else firstNeederOf file) with
+            match
+                own,
+                (if problem.IsError then needersOf file
+                 elif own.IsSome then []
+                 else firstNeederOf file)
+            with
             | Some index, all when file = "" || all.IsEmpty -> [ index ]
             | _, [] -> if problem.IsError then [ 0 .. lists.Length - 1 ] else [ 0 ]
             | _, all -> if problem.IsError then all else [ all.Head ]

@@ -21,7 +21,13 @@ let addNode
         ModuleParser.parse model.Limits "added node" (fun () ->
             let body = StatementPrinter.yang definition
             let content = if definition.Kind = Keyword.Rpc then "\n" + body else "augment /m {\n" + body + "}"
-            ModuleContent.Text("submodule added { yang-version " + owner.YangVersion + "; belongs-to m { prefix m; } " + content + "}"))
+            ModuleContent.Text(
+                "submodule added { yang-version "
+                + owner.YangVersion
+                + "; belongs-to m { prefix m; } "
+                + content
+                + "}"
+            ))
     let problems = wrapper.Problems @ List.map fst wrapper.Recoverable
     match wrapper.Root with
     | Some root when not (Problem.anyError problems) ->

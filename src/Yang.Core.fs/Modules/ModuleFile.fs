@@ -29,7 +29,9 @@ module internal ModuleParser =
     let private isPlainYang (bytes: byte[]) : bool =
         let text = ReadOnlySpan bytes
         let first = ByteScan.at text (ByteScan.skipSpace text 0)
-        (Char.IsAsciiLetter(char first) || first = '/'B) && not (text.ContainsAny(0uy, '\r'B)) && Text.Unicode.Utf8.IsValid text
+        (Char.IsAsciiLetter(char first) || first = '/'B)
+        && not (text.ContainsAny(0uy, '\r'B))
+        && Text.Unicode.Utf8.IsValid text
 
     /// Statements from YANG or YIN, whichever the text is.
     let statements (limits: Limits) (origin: string) (text: string) : Statement * Problem list =

@@ -13,9 +13,15 @@ let ofFiles (places: string list) (nameOf: ModuleFile -> string) (files: unit ->
 
 let folders (deep: bool) (paths: string list) : ModuleSource =
     let paths = List.distinct paths
-    let listed = ofFiles paths _.ClaimedName (fun () -> paths |> List.collect (Files.modulesIn deep) |> List.map Files.moduleFile)
+    let listed =
+        ofFiles paths _.ClaimedName (fun () ->
+            paths |> List.collect (Files.modulesIn deep) |> List.map Files.moduleFile)
     let all = lazy List.distinctBy (fun (file: ModuleFile) -> file.Key) (listed.All())
-    ModuleSource((fun name revision -> listed.Find(name, revision) |> List.distinctBy _.Key), (fun () -> all.Value), paths)
+    ModuleSource(
+        (fun name revision -> listed.Find(name, revision) |> List.distinctBy _.Key),
+        (fun () -> all.Value),
+        paths
+    )
 
 /// The sources as one, searched in order.
 let combine (sources: ModuleSource list) : ModuleSource =

@@ -254,7 +254,13 @@ module internal Expander =
         body site depth augment.Children |> inheritFrom augment
 
     let private topSite (expander: Expander) (usingModule: YangModule) : Site =
-        { Expander = expander; UsingModule = usingModule; Uses = []; Cost = ExpansionCost(); Pending = ResizeArray() }
+        {
+            Expander = expander
+            UsingModule = usingModule
+            Uses = []
+            Cost = ExpansionCost()
+            Pending = ResizeArray()
+        }
 
     /// The nodes that statements at the top level define, in the namespace of `usingModule`.
     let definitions (expander: Expander) (usingModule: YangModule) (statements: Statement[]) : ExpandedNode[] =

@@ -26,13 +26,12 @@ let private warnings (losses: Loss list) : Problem list =
 /// Loads a model, leaving out listed modules that fail if the request is partial. It fails if an error is in a module
 /// that the caller named, if no module is to blame, or if no implemented module would remain.
 let build (request: LoadRequest) : Result<Model, Problem list> =
-    let tooLarge = Limit.schemaNodes request.Options.Limits
     let rec attempt (requests: ModuleRequest list) (losses: Loss list) =
         let loaded = Loader.load { request with Requests = requests; Omissions = request.Omissions @ warnings losses }
         match loaded.Model with
         | Some model -> Ok model
         | None ->
-            let failures = loaded.Failures()
+            let failures, tooLarge = loaded.Failures(), Limit.schemaNodes request.Options.Limits
             let failed = Collections.Generic.HashSet(List.collect snd failures, HashIdentity.Reference)
             let rest = requests |> List.filter (failed.Contains >> not)
             if

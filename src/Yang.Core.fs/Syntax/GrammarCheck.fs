@@ -212,7 +212,11 @@ type private Checker(yang11: bool, report: Problem -> unit, recoverable: Problem
         let dates = HashSet<string>()
         for revision in accepted Keyword.Revision root do
             if not (dates.Add revision.Arg) then
-                report (Statements.locate revision (Problem.warning ErrorCodes.DuplicateRevision $"the revision {revision.Arg} is listed twice"))
+                report (
+                    Statements.locate
+                        revision
+                        (Problem.warning ErrorCodes.DuplicateRevision $"the revision {revision.Arg} is listed twice")
+                )
 
 /// A file after the check.
 [<NoEquality; NoComparison>]

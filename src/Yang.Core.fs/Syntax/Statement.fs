@@ -60,7 +60,17 @@ type Statement
     static member internal Create
         (kind: Keyword, word: string, argument: string | null, children: Statement[], source: SourceText, offset: int)
         : Statement =
-        Statement.AsParent(Statement(byte kind, Statement.OriginOf(kind, word, source), argument, Extent.Absent, children, offset, false))
+        Statement.AsParent(
+            Statement(
+                byte kind,
+                Statement.OriginOf(kind, word, source),
+                argument,
+                Extent.Absent,
+                children,
+                offset,
+                false
+            )
+        )
 
     /// Like `Create`, with the argument given as a range of `text`, the source's characters. Descriptions and other
     /// prose are most of a module's text and are seldom read, so they are decoded on first use.
@@ -77,7 +87,9 @@ type Statement
         ) : Statement =
         let isDeferred = argument.IsEmpty || Keywords.isProse kind
         let value: string | null = if isDeferred then null else words.ValueOf(text, argument.Start, argument.Finish)
-        Statement.AsParent(Statement(byte kind, Statement.OriginOf(kind, word, source), value, argument, children, offset, false))
+        Statement.AsParent(
+            Statement(byte kind, Statement.OriginOf(kind, word, source), value, argument, children, offset, false)
+        )
 
     /// A copy of the whole tree in which these statements are rejected.
     member internal this.WithRejected(rejected: HashSet<Statement>) : Statement =
@@ -102,7 +114,8 @@ type Statement
         match argument with
         | null when undecoded.IsEmpty -> ""
         | null ->
-            let value = Strings.valueOf (System.MemoryExtensions.AsSpan this.Source.Text) undecoded.Start undecoded.Finish
+            let value =
+                Strings.valueOf (System.MemoryExtensions.AsSpan this.Source.Text) undecoded.Start undecoded.Finish
             argument <- value
             value
         | value -> value
@@ -120,7 +133,8 @@ type Statement
     member this.Keyword: string = Names.local this.Word
 
     /// The prefix of an extension's keyword.
-    member this.Prefix: string option = if this.Kind = Keyword.Prefixed then Some(this.Word.Substring(0, this.Word.IndexOf ':')) else None
+    member this.Prefix: string option =
+        if this.Kind = Keyword.Prefixed then Some(this.Word.Substring(0, this.Word.IndexOf ':')) else None
 
     /// The argument, with quoting, escapes and concatenation resolved.
     member this.Argument: string option = if this.HasArgument then Some this.Arg else None

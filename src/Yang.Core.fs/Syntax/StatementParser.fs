@@ -59,7 +59,16 @@ let private block (statement: Token<Statement>) : Token<Statement[]> =
 /// statement = keyword [argument] (";" / block)
 let private statement: Token<Statement> =
     let create (file: FileState) (keyword: KeywordToken) (argument: Extent) (children: Statement[]) =
-        Statement.InSource(keyword.Kind, keyword.Word, argument, children, file.Source, keyword.Offset, file.Words, file.Text)
+        Statement.InSource(
+            keyword.Kind,
+            keyword.Word,
+            argument,
+            children,
+            file.Source,
+            keyword.Offset,
+            file.Words,
+            file.Text
+        )
     recursive (fun statement ->
         let substatements = (symbol ';' >>% [||]) <|> block statement <|> failEnding NoTerminator
         withinStatement (pipe4 getUserState keyword (argument <|>% Extent.Absent) substatements create))
@@ -100,7 +109,8 @@ let private checkCharacters (state: FileState) : unit =
         |> Problem.refuse
 
 let private run (limits: Limits) (source: SourceText) (characters: string) (length: int) : Statement * Problem list =
-    use stream = new CharStream<FileState>(characters, 0, length, UserState = FileState(limits, source, characters, length))
+    use stream =
+        new CharStream<FileState>(characters, 0, length, UserState = FileState(limits, source, characters, length))
     checkCharacters stream.UserState
     let reply = file stream
     if reply.Status = Ok then
@@ -119,7 +129,8 @@ let parse (limits: Limits) (source: SourceText) : Statement * Problem list =
 
 /// A buffer for each thread, which the garbage collector may take back. It is a string because FParsec reads nothing
 /// else without copying it. No other code sees the string, so it can be overwritten.
-let private buffers: Threading.ThreadLocal<WeakReference<string>> = new Threading.ThreadLocal<_>(fun () -> WeakReference<string> "")
+let private buffers: Threading.ThreadLocal<WeakReference<string>> =
+    new Threading.ThreadLocal<_>(fun () -> WeakReference<string> "")
 
 /// Like `parse`, for valid UTF-8. The statements keep only the bytes, which are half the size of the characters.
 let parseUtf8 (limits: Limits) (file: string) (utf8: byte[]) : Statement * Problem list =
@@ -128,5 +139,9 @@ let parseUtf8 (limits: Limits) (file: string) (utf8: byte[]) : Statement * Probl
         | true, known when known.Length >= utf8.Length -> known
         | _ -> String('\000', max 65536 (utf8.Length + min (utf8.Length / 2) 500_000))
     buffers.Value.SetTarget buffer
-    let length = Text.Encoding.UTF8.GetChars(ReadOnlySpan utf8, Runtime.InteropServices.MemoryMarshal.AsMemory(buffer.AsMemory()).Span)
+    let length =
+        Text.Encoding.UTF8.GetChars(
+            ReadOnlySpan utf8,
+            Runtime.InteropServices.MemoryMarshal.AsMemory(buffer.AsMemory()).Span
+        )
     run limits (SourceText(file, utf8)) buffer length

@@ -81,7 +81,10 @@ let keyword: Token<KeywordToken> =
         while finish < text.Length && (Names.isIdentifierPart text[finish] || text[finish] = ':') do
             finish <- finish + 1
         let kind = Keywords.find (text.Slice(start, finish - start))
-        let word = if kind < Keyword.Prefixed then Keywords.name kind elif finish = start then "" else stream.UserState.Words.ValueOf(text, start, finish)
+        let word =
+            if kind < Keyword.Prefixed then Keywords.name kind
+            elif finish = start then ""
+            else stream.UserState.Words.ValueOf(text, start, finish)
         if kind >= Keyword.Prefixed && not (Names.isPrefixedIdentifier word) then
             let other = if word = "" then found stream else Names.quote word
             syntaxError stream start $"expected a statement's keyword, but found {other}"

@@ -125,10 +125,13 @@ let private plainTypes: Dictionary<string, DataType> =
 
 /// The options are made once, since `plain` is asked about every `type` statement.
 let private plainOptions: Collections.Generic.Dictionary<string, DataType option> =
-    Collections.Generic.Dictionary(plainTypes |> Seq.map (fun pair -> Collections.Generic.KeyValuePair(pair.Key, Some pair.Value)))
+    Collections.Generic.Dictionary(
+        plainTypes |> Seq.map (fun pair -> Collections.Generic.KeyValuePair(pair.Key, Some pair.Value))
+    )
 
 /// The built-in type of that name, without restrictions.
-let plain (name: string) : DataType option = Collections.Generic.CollectionExtensions.GetValueOrDefault(plainOptions, name, None)
+let plain (name: string) : DataType option =
+    Collections.Generic.CollectionExtensions.GetValueOrDefault(plainOptions, name, None)
 
 /// The type `string`.
 let text: DataType = plainTypes["string"]

@@ -61,7 +61,13 @@ type Pattern
     /// Like `Permits`, with a leading `^` and a trailing `$` read as anchors.
     member internal _.PermitsAnchored(value: string) : bool =
         if anchored.IsNone then
-            anchored <- Some(if text.AsSpan().ContainsAny('^', '$') then Automaton(PatternSyntax.withoutAnchors regexp) else automaton.Value)
+            anchored <-
+                Some(
+                    if text.AsSpan().ContainsAny('^', '$') then
+                        Automaton(PatternSyntax.withoutAnchors regexp)
+                    else
+                        automaton.Value
+                )
         anchored.Value.IsMatch(value.AsSpan()) <> inverted
     /// Whether the string meets the constraint, inversion included.
     member this.Allows(value: string) : bool = this.Permits(value.AsSpan())

@@ -56,14 +56,29 @@ let required (builtin: BuiltinType) : Keyword voption =
 type NarrowedRanges = ConcurrentDictionary<struct (BuiltinType * Intervals * string), Intervals option * int64[]>
 
 /// The properties narrowed by a `range` or `length`.
-let narrow (set: ModuleSet) (known: NarrowedRanges) (statement: Statement) (properties: TypeProperties) : TypeProperties =
-    let key, isShared = struct (properties.Builtin, Builtins.intervalsIn properties, statement.Arg), statement.Children.Length = 0
+let narrow
+    (set: ModuleSet)
+    (known: NarrowedRanges)
+    (statement: Statement)
+    (properties: TypeProperties)
+    : TypeProperties =
+    let key, isShared =
+        struct (properties.Builtin, Builtins.intervalsIn properties, statement.Arg), statement.Children.Length = 0
     let withIntervals (intervals: Intervals option) =
-        if statement.Kind = Keyword.Range then { properties with Range = intervals } else { properties with Length = intervals }
+        if statement.Kind = Keyword.Range then
+            { properties with Range = intervals }
+        else
+            { properties with Length = intervals }
     match known.TryGetValue key with
     | true, (intervals, bounds) when isShared -> { withIntervals intervals with Bounds = bounds }
     | _ ->
-        match Ranges.restrict (Builtins.intervalsIn properties) statement.Arg (errorMessage statement) (errorAppTag statement) with
+        match
+            Ranges.restrict
+                (Builtins.intervalsIn properties)
+                statement.Arg
+                (errorMessage statement)
+                (errorAppTag statement)
+        with
         | Ok intervals ->
             let narrowed = Builtins.withBounds (withIntervals (Some intervals))
             if isShared then

@@ -1,8 +1,5 @@
 namespace Yang.Core
 
-// Hashing uses a buffer on the stack.
-#nowarn "9"
-
 open System
 open System.Globalization
 
@@ -196,7 +193,8 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
     member _.IsPacked: bool = data :? TextBlock
 
     /// The bytes of a value that `IsPacked`.
-    member _.Packed: ReadOnlySpan<byte> = ReadOnlySpan((Unchecked.nonNull data :?> TextBlock).Bytes, int (number >>> 32), int number)
+    member _.Packed: ReadOnlySpan<byte> =
+        ReadOnlySpan((Unchecked.nonNull data :?> TextBlock).Bytes, int (number >>> 32), int number)
 
     /// `Text` as a span. A packed string or an integer is put in the buffer, which must hold `TextBlock.Longest`
     /// characters, so that no string is allocated.

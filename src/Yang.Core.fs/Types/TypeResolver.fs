@@ -17,7 +17,12 @@ type internal TypeResolver =
 /// functions, `chain` holds the typedefs and union members that are being resolved, to stop at a cycle.
 module internal TypeResolver =
     let create (set: ModuleSet) : TypeResolver =
-        { Modules = set; Patterns = Restrictions.PatternCompiler set; Ranges = Restrictions.NarrowedRanges(); Resolved = StatementTable() }
+        {
+            Modules = set
+            Patterns = Restrictions.PatternCompiler set
+            Ranges = Restrictions.NarrowedRanges()
+            Resolved = StatementTable()
+        }
 
     /// Applies one substatement of `type`. Enums, bits and union members are skipped, since `restrict` handles them as
     /// groups.

@@ -103,7 +103,8 @@ type internal Dependents private (root: SchemaNode) =
     let registerReference (node: SchemaNode) (reference: Reference) =
         // More entries cannot break a reference, unless its path takes the first of several nodes.
         let matters = if reference.Path.Text.Contains "deref" then Effect.Any else Effect.Values ||| Effect.Losses
-        let isByValue = node.DataType.Builtin.IsLeafref && node.Defaults.Length = 0 && reference.Target.Defaults.Length = 0
+        let isByValue =
+            node.DataType.Builtin.IsLeafref && node.Defaults.Length = 0 && reference.Target.Defaults.Length = 0
         register node Recheck.Instances (if isByValue then reference.Descent else [||]) (fun collector ->
             collector.Expression(ReadSet.analyse reference.Path.Scope.Value node reference.Path.Expression, matters)
             collector.Add(reference.Target, matters))

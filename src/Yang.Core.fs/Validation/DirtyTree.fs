@@ -101,14 +101,23 @@ type internal DirtyMarker(dependents: Dependents, tuning: Tuning) =
             match dependent.Descent |> Array.tryFindIndex (Lookup.same list) with
             | Some step when findsReferrers && dependent.Top < around.Count ->
                 let _, hashes =
-                    Lookup.getOrAdd lost (dependent, around[dependent.Top]) (fun () -> aroundValues[dependent.Top], HashSet())
+                    Lookup.getOrAdd lost (dependent, around[dependent.Top]) (fun () ->
+                        aroundValues[dependent.Top], HashSet())
                 for entry in entries do
-                    Referrers.iterValues (fun target -> hashes.Add target.Hash |> ignore) (List.ofArray dependent.Descent[step + 1 ..]) entry
+                    Referrers.iterValues
+                        (fun target -> hashes.Add target.Hash |> ignore)
+                        (List.ofArray dependent.Descent[step + 1 ..])
+                        entry
             | _ -> mark dependent
 
     /// Marks the leaves at the end of the path whose values have one of the hashes. `dirty` is the dirty node for
     /// `value`, and is made only if there is such a leaf.
-    let rec markReferrers (hashes: HashSet<int>) (dirty: Lazy<DirtyNode>) (path: SchemaNode list) (value: Datum | null) : unit =
+    let rec markReferrers
+        (hashes: HashSet<int>)
+        (dirty: Lazy<DirtyNode>)
+        (path: SchemaNode list)
+        (value: Datum | null)
+        : unit =
         match value, path with
         | (:? ListValue as list), _ ->
             for position in Referrers.candidates tuning list path hashes do
@@ -147,7 +156,13 @@ type internal DirtyMarker(dependents: Dependents, tuning: Tuning) =
         let earlier = edits
         dirty.Pairing <- Some pairing
         if pairing.Successors |> Array.contains -1 then
-            removed node [ for index in 0 .. pairing.Olds.Length - 1 do if pairing.Successors[index] < 0 then before[pairing.Olds[index]] ]
+            removed
+                node
+                [
+                    for index in 0 .. pairing.Olds.Length - 1 do
+                        if pairing.Successors[index] < 0 then
+                            before[pairing.Olds[index]]
+                ]
         for index in 0 .. pairing.News.Length - 1 do
             let position, origin = pairing.News[index], pairing.Origins[index]
             let entry, untouched = after[position], edits

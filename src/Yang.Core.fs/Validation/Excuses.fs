@@ -22,7 +22,8 @@ type internal Excuses(rules: Rules) =
         let passesUnder (kinds: Tolerance list) =
             (isUnchecked && List.contains Tolerance.StateConditions kinds)
             || passes (
-                Lookup.getOrAdd evaluators.Value kinds (fun () -> TolerantConditions.evaluator (not rules.Tuning.IsPlain) kinds)
+                Lookup.getOrAdd evaluators.Value kinds (fun () ->
+                    TolerantConditions.evaluator (not rules.Tuning.IsPlain) kinds)
             )
         let among (allowed: Tolerance list) =
             TolerantConditions.kinds |> List.filter (fun kind -> List.contains kind allowed)

@@ -48,7 +48,9 @@ let candidates (tuning: Tuning) (list: ListValue) (path: SchemaNode list) (hashe
                 match Keys.ofEntry list.Node origin.Entries[int index[next]] with
                 | Some keys -> found.UnionWith(list.FindAll keys)
                 // An entry that lacks a key may be anywhere by now.
-                | None -> if found.Count < list.Count then found.UnionWith(seq { 0 .. list.Count - 1 })
+                | None ->
+                    if found.Count < list.Count then
+                        found.UnionWith(seq { 0 .. list.Count - 1 })
                 next <- next + 1
         found
     | _ -> seq { 0 .. list.Count - 1 }

@@ -112,7 +112,11 @@ module internal Revalidation =
         let found =
             match earlier.Instance.Datum, root.Datum with
             | (:? ObjectValue as before), (:? ObjectValue as after) when
-                sameModel && knowsAllFaults && isDatastore earlier.Instance && isDatastore root && readsAlike before after
+                sameModel
+                && knowsAllFaults
+                && isDatastore earlier.Instance
+                && isDatastore root
+                && readsAlike before after
                 ->
                 findings rules root.Model before earlier.Findings after
             | _ -> Validator.findings rules kind datastore root

@@ -24,7 +24,10 @@ let rulesOf
     (scope: ValidationScope)
     (cancellation: CancellationToken)
     : Rules =
-    { rulesFor kind scope cancellation with FaultPolicy = context.FaultPolicy; ErrorLimit = context.Model.Limits.Errors }
+    { rulesFor kind scope cancellation with
+        FaultPolicy = context.FaultPolicy
+        ErrorLimit = context.Model.Limits.Errors
+    }
 
 /// The operations, notifications and structures in a tree.
 let rec private operations (at: Cursor) : Cursor list =
@@ -169,4 +172,9 @@ let findings (rules: Rules) (kind: DocumentType) (datastore: Datum option) (focu
     | None -> findingsAt rules kind datastore focus
     // The faults outside the body are filtered out afterwards, so they must not count towards the limit.
     | Some resource ->
-        Resources.findings (fun rules -> findingsAt { rules with ErrorLimit = System.Int32.MaxValue } kind None) rules resource datastore focus
+        Resources.findings
+            (fun rules -> findingsAt { rules with ErrorLimit = System.Int32.MaxValue } kind None)
+            rules
+            resource
+            datastore
+            focus

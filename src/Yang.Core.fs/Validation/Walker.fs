@@ -54,7 +54,9 @@ type internal Walker(checks: Checks, isParallel: bool) =
             | _ -> this.Small(parent, node, value, -1, plan)
 
     /// Checks the entries between two positions. `all` has the entries of the list.
-    member private this.Entries(parent: Cursor, list: ListValue, all: Datum[], plan: Plan, first: int, limit: int) : unit =
+    member private this.Entries
+        (parent: Cursor, list: ListValue, all: Datum[], plan: Plan, first: int, limit: int)
+        : unit =
         for index in first .. limit - 1 do
             if index &&& 255 = 255 then
                 rules.Cancellation.ThrowIfCancellationRequested()
@@ -67,7 +69,11 @@ type internal Walker(checks: Checks, isParallel: bool) =
                 checks.DropBeyondLimit()
 
     member private _.Distinct(parent: Cursor, list: ListValue) : unit =
-        if rules.Semantics && list.Count > 1 && (list.Has Traits.Large || not list.Node.Uniques.IsEmpty || list.Repeated.Length > 0) then
+        if
+            rules.Semantics
+            && list.Count > 1
+            && (list.Has Traits.Large || not list.Node.Uniques.IsEmpty || list.Repeated.Length > 0)
+        then
             checks.Distinct(AccessibleTree.stored parent list.Node list :?> EntrySet)
 
     member private this.List(parent: Cursor, list: ListValue, plan: Plan) : unit =

@@ -15,7 +15,10 @@ type internal DefaultAdder(wanted: SchemaNode -> bool, time: int64) =
         | true, known -> known
         | _ ->
             let mayGetDefault (node: SchemaNode) =
-                if node.IsNonPresenceContainer then (candidatesOf node).Length > 0 else node.Defaults.Length > 0 && wanted node
+                if node.IsNonPresenceContainer then
+                    (candidatesOf node).Length > 0
+                else
+                    node.Defaults.Length > 0 && wanted node
             let found = parent.Members |> Array.filter mayGetDefault
             candidates[parent] <- found
             found
@@ -39,7 +42,9 @@ type internal DefaultAdder(wanted: SchemaNode -> bool, time: int64) =
         match AccessibleTree.implied env at node target with
         | null -> null
         | value when node.IsTerminal && value.Has Traits.UnresolvedUnion ->
-            Content.stamp time (WithDefaults.mapInstances (WithDefaults.resolveUnions env) at { Node = node; Value = value })
+            Content.stamp
+                time
+                (WithDefaults.mapInstances (WithDefaults.resolveUnions env) at { Node = node; Value = value })
         | value when node.IsTerminal -> if time = 0L then value else Content.stamp time value
         | value ->
             let filled = this.AddAll(Cursor(at, node, value, -1))

@@ -141,12 +141,26 @@ let private valuesAt (tuned: bool) (text: string) (root: Instance) =
             | _ -> run (Operands.text scope operand) at
     ]
 
-let private findings (tuned: bool) (root: Instance) =
-    let rules =
-        { Validator.rulesFor DocumentType.Data ValidationScope.All Threading.CancellationToken.None with
-            Tuning = if tuned then Tuning.Fast else Tuning.Plain
-        }
-    Report(root, DocumentType.Data, rules, None, Validator.findings rules DocumentType.Data None root).Diagnostics
+let private rulesWith tuning =
+    { Validator.rulesFor DocumentType.Data ValidationScope.All Threading.CancellationToken.None with
+        Tuning = tuning
+    }
+
+let private reportWith rules (root: Instance) =
+    Report(root, DocumentType.Data, rules, None, Validator.findings rules DocumentType.Data None root)
+
+/// Runs the work on the fast paths, and checks that it took the one that is named.
+let private taking (path: FastPath) (work: Tuning -> 'T) =
+    let counts = FastPathCounts()
+    let result = work (Tuning.Counted counts)
+    Expect.isGreaterThan counts[path] 0 $"{path} ran"
+    result
+
+let private referring =
+    modelOf
+        """list port { key name; leaf name { type string; } container config { leaf alias { type string; } } }
+           list use { key id; leaf id { type uint16; } leaf-list ports { type leafref { path "/port/name"; } }
+             list hop { key n; leaf n { type uint8; } leaf alias { type leafref { path "../../../port/config/alias"; } } } }"""
 
 /// Nested lists have the same first member, so that the reader guesses wrong about where entries start.
 let private longLists =
@@ -171,7 +185,7 @@ let private longXml: (string * (int -> string) * string) list =
     let now (rare: string) (index: int) = if index % 999 = 0 then rare else row index
     [
         "anomalies and comments",
-        now "text<odd/><!-- <a> --><next xmlns='urn:m'><id><![CDATA[</id>]]></id></next>",
+        now "<odd/><!-- <a> --><next xmlns='urn:m'><id><![CDATA[</id>]]></id></next>",
         "<p:any><a:b c='p:d'/></p:any>"
         "an attribute that misleads the scan", now "<p:row a:b='/>'><p:id>x</p:id></p:row>", ""
         "inside anyxml", (fun index -> (if index = 0 then "<p:any>" else "") + row index), "</p:any>"
@@ -191,12 +205,65 @@ let tests =
                     for text in texts do
                         Expect.equal (valuesAt true text root) (valuesAt false text root) text)
             property "tuned validation finds what plain validation finds" 60 documents (fun root ->
-                Expect.equal (findings true root) (findings false root) "")
+                let fast = taking FastPath.ReusedCursor (fun tuning -> reportWith (rulesWith tuning) root)
+                Expect.equal fast.Diagnostics (reportWith (rulesWith Tuning.Plain) root).Diagnostics "")
+            property
+                "dropping the faults beyond the limit keeps those that are reported"
+                20
+                (Gen.two (Gen.choose (1, 3000)))
+                (fun (limit, gap) ->
+                    let options = { LoadOptions.Default with Limits = { Limits.Default with Errors = limit } }
+                    let small =
+                        Model.fromTexts
+                            options
+                            [
+                                moduleText
+                                    "m"
+                                    "list row { key id; leaf id { type uint16; } leaf-list n { type uint8; } }"
+                            ]
+                        |> get
+                    let rows =
+                        List.init 4000 (fun id ->
+                            $"{{'id':{id % 3990},'n':[1,{if id % (gap % 7 + 1) = 0 then 256 else 2}]}}")
+                    let root = parse small (json ("{'m:row':[" + String.concat "," rows + "]}"))
+                    let capped, whole = Instance.validate root, reportWith (rulesWith Tuning.Plain) root
+                    Expect.equal capped.Diagnostics whole.Diagnostics "the diagnostics"
+                    Expect.equal capped.Findings.Length (min (limit + 1) whole.Findings.Length) "what is kept"
+                    let edited = Script.remove "/row=0" root
+                    Expect.equal
+                        (Report.revalidate edited capped).Diagnostics
+                        (Instance.validate edited).Diagnostics
+                        "revalidation")
+            property "the index of referrers finds the references that deletions break" 15 Versions.seeds (fun seed ->
+                let random = Random seed
+                let port () = $"p{random.Next 60}"
+                let addUse root (id: int) =
+                    root
+                    |> Script.set $"/use={id}/ports" (List.distinct [ port (); port () ])
+                    |> Script.set $"/use={id}/hop=1/alias" $"a{random.Next 30}"
+                let ports =
+                    [ 0..59 ]
+                    |> List.fold
+                        (fun root n -> Script.set $"/port=p{n}/config/alias" $"a{n / 2}" root)
+                        (Script.empty referring)
+                let start = parse referring (compact (List.fold addUse ports [ 0..199 ]))
+                taking FastPath.ReferrerIndex (fun tuning ->
+                    (reportWith (rulesWith tuning) start, [ 1..12 ])
+                    ||> List.fold (fun earlier _ ->
+                        let edited =
+                            addUse earlier.Instance (random.Next 260)
+                            |> Script.remove $"/use={random.Next 200}"
+                            |> Script.remove $"/port={port ()}"
+                        let report = Report.revalidate edited earlier
+                        Expect.equal report.Diagnostics (reportWith (rulesWith Tuning.Plain) edited).Diagnostics ""
+                        report))
+                |> fun last -> Expect.isFalse last.IsValid "references were broken")
             property "reading ahead gives what reading in order gives" 2 longLists (fun text ->
-                let read places =
-                    let job = { Reading.job nested DocumentType.Data with Places = places }
+                let read tuning =
+                    let job = { Reading.job nested DocumentType.Data with Tuning = tuning }
                     JsonReader(job, Decoder.utf8Of text).Read("", nested.Schema, false) |> Decoder.finish job 0L None
-                let ahead, inOrder = read None, read (Some(Collections.Generic.Dictionary HashIdentity.Reference))
+                let ahead, inOrder = read Tuning.Fast, read Tuning.Plain
+                Expect.isTrue (compact (taking FastPath.OrdinaryJsonEntry read) = compact inOrder) "in small blocks"
                 Expect.isTrue (compact ahead = compact inOrder) ""
                 let checks =
                     Checks(Validator.rulesFor DocumentType.Data ValidationScope.All Threading.CancellationToken.None)
@@ -209,13 +276,15 @@ let tests =
             for name, row, after in longXml do
                 test $"XML read in parts is XML read in order: {name}" {
                     let text = "<data xmlns:p='urn:m' xmlns:a='urn:a'>" + String.init 30000 row + after + "</data>"
-                    let read places =
-                        let job = { Reading.job nested DocumentType.Data with Places = places }
+                    let read tuning =
+                        let job = { Reading.job nested DocumentType.Data with Tuning = tuning }
                         Diagnostics.guard (fun () ->
                             Decoder.xmlMembers job "" None nested.Schema (Decoder.utf8Of text)
                             |> Decoder.finish job 0L None)
                         |> Result.map (fun root -> Document.toXml root, (Instance.validate root).Diagnostics)
-                    Expect.isTrue (read None = read (Some(Collections.Generic.Dictionary HashIdentity.Reference))) ""
+                    Expect.isTrue (read Tuning.Fast = read Tuning.Plain) "in blocks of the usual size"
+                    let path = if name = "inside anyxml" then FastPath.Utf8XmlDocument else FastPath.XmlEntryReadAhead
+                    Expect.isTrue (taking path read = read Tuning.Plain) "in small blocks"
                 }
             test "a syntax error deep in a long list has its own line" {
                 let rows = List.init 60000 (fun index -> if index = 50000 then "{'id':}" else $"{{'id':'{index}'}}")

@@ -15,12 +15,17 @@ type internal JsonExtras() =
 /// `bytes` is what the token reader was made over.
 [<Sealed>]
 type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
-    let model = job.Model
+    let model, block = job.Model, ReadAhead.Block job.Tuning
     let stack = MemberStack(job.Places, job.FaultPolicy)
     let leaf = ref model.Schema
     let valueContext = Routes.jsonContext model.Set model.Schema (fun () -> leaf.Value.Module)
     let scalars =
-        ScalarReader(valueContext, job.Type, (if job.Places.IsNone then bytes.Length else 0), job.FaultPolicy.Tolerated)
+        ScalarReader(
+            valueContext,
+            job.Type,
+            (if job.Places.IsNone then job.Tuning.Threshold(bytes.Length, 100_000) else 0),
+            job.FaultPolicy.Tolerated
+        )
     let tables = NameTables false
     let mutable buffer = Array.Empty<char>()
     // Where in `bytes` the token reader starts.
@@ -151,7 +156,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             while not isLong && this.Entry(&reader, node, first) do
                 isLong <-
                     isParallel
-                    && origin + int reader.BytesConsumed - start > 2 * ReadAhead.Block
+                    && origin + int reader.BytesConsumed - start > 2 * block
                     && reader.TokenType = JsonTokenType.EndObject
                     // Beyond this depth, copies of the token reader's state would share a mutable array.
                     && reader.CurrentDepth < 60
@@ -175,7 +180,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         more
 
     /// Reads the entries between two offsets for `ReadAhead`. `state` is the token reader's state just after an entry.
-    member private this.Run(node: SchemaNode, state: JsonReaderState, depth: int, start: int, stop: int) : EntryRun option =
+    member private this.Run
+        (node: SchemaNode, state: JsonReaderState, depth: int, start: int, stop: int)
+        : EntryRun option =
         isParallel <- false
         let ordinary = OrdinaryJson(stack, scalars, tables, leaf)
         let text = bytes.Span
@@ -185,7 +192,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let mutable misses = 0
         try
             while more && limit < stop do
-                match (if misses < 8 then ordinary.NextEntry(text, limit, node, model.Limits.Nesting - depth) else -1) with
+                match
+                    (if misses < 8 then ordinary.NextEntry(text, limit, node, model.Limits.Nesting - depth) else -1)
+                with
                 | -1 ->
                     let mutable reader = Utf8JsonReader(text.Slice limit, true, state)
                     origin <- limit
@@ -213,8 +222,12 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let separator = rest.Slice(0, max 1 (rest.Span.Slice(0, min 400 rest.Length).IndexOf ':'B))
         let depth, readers = reader.CurrentDepth, idle.Value
         let read (start: int) (stop: int) =
-            ReadAhead.With(readers, (fun () -> JsonReader(job, bytes)), fun worker -> worker.Run(node, state, depth, start, stop))
-        let ahead = ReadAhead(bytes, separator, 1, read)
+            ReadAhead.With(
+                readers,
+                (fun () -> JsonReader(job, bytes)),
+                fun worker -> worker.Run(node, state, depth, start, stop)
+            )
+        let ahead = ReadAhead(bytes, separator, 1, block, read)
         let mutable more = true
         while more do
             job.Cancellation.ThrowIfCancellationRequested()

@@ -32,28 +32,36 @@ type internal JsonWriter(writer: Utf8JsonWriter, streaming: Streaming) =
 
     new(writer: Utf8JsonWriter) = JsonWriter(writer, Streaming())
 
-    member private this.Entries(node: SchemaNode, entries: Datum[], instances: NodeSet | null, first: int, limit: int) : unit =
+    member private this.Entries
+        (node: SchemaNode, entries: Datum[], instances: NodeSet | null, first: int, limit: int)
+        : unit =
         for index in first .. limit - 1 do
             this.Value(node, entries[index], Streaming.Instance(instances, index))
 
     member private this.LongList(node: SchemaNode, entries: Datum[], instances: NodeSet | null) : unit =
         this.Entries(node, entries, instances, 0, 1)
         writer.Flush()
-        streaming.InParallel(entries.Length, fun buffer own ->
-            // The new writer is brought to the same depth and past a first item, so that its commas and indentation fit.
-            let inner = new Utf8JsonWriter(buffer, writer.Options)
-            for _ in 1 .. writer.CurrentDepth do
-                inner.WriteStartArray()
-            inner.WriteNullValue()
-            inner.Flush()
-            let values = JsonWriter(inner, own)
-            fun first limit ->
-                values.Entries(node, entries, instances, first, limit)
-                inner.Flush())
+        streaming.InParallel(
+            entries.Length,
+            fun buffer own ->
+                // The new writer is brought to the same depth and past a first item, so that its commas and indentation fit.
+                let inner = new Utf8JsonWriter(buffer, writer.Options)
+                for _ in 1 .. writer.CurrentDepth do
+                    inner.WriteStartArray()
+                inner.WriteNullValue()
+                inner.Flush()
+                let values = JsonWriter(inner, own)
+                fun first limit ->
+                    values.Entries(node, entries, instances, first, limit)
+                    inner.Flush()
+        )
 
     member private this.List(node: SchemaNode, entries: Datum[], instances: NodeSet | null) : unit =
         writer.WriteStartArray()
-        if streaming.IsLong entries then this.LongList(node, entries, instances) else this.Entries(node, entries, instances, 0, entries.Length)
+        if streaming.IsLong entries then
+            this.LongList(node, entries, instances)
+        else
+            this.Entries(node, entries, instances, 0, entries.Length)
         writer.WriteEndArray()
 
     member this.Value(node: SchemaNode, value: Datum) : unit = this.Value(node, value, null)

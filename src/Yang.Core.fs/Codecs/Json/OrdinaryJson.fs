@@ -43,7 +43,9 @@ type internal OrdinaryJson(stack: MemberStack, scalars: ScalarReader, tables: Na
             limit <- limit + 1
         if limit = first || (text[first] = '0'B && limit > first + 1) then -1 else limit
 
-    member private _.Token(text: ReadOnlySpan<byte>, node: SchemaNode, form: Form, start: int, limit: int) : Datum | null =
+    member private _.Token
+        (text: ReadOnlySpan<byte>, node: SchemaNode, form: Form, start: int, limit: int)
+        : Datum | null =
         if limit < 0 then
             null
         else
@@ -54,8 +56,10 @@ type internal OrdinaryJson(stack: MemberStack, scalars: ScalarReader, tables: Na
         leaf.Value <- node
         match this.Peek text with
         | '"'B -> this.Token(text, node, Form.JsonString, offset + 1, OrdinaryJson.EndOfString(text, offset + 1))
-        | 't'B when text.Slice(offset).StartsWith(ReadOnlySpan JsonWords.True) -> this.Token(text, node, Form.JsonBoolean, offset, offset + 4)
-        | 'f'B when text.Slice(offset).StartsWith(ReadOnlySpan JsonWords.False) -> this.Token(text, node, Form.JsonBoolean, offset, offset + 5)
+        | 't'B when text.Slice(offset).StartsWith(ReadOnlySpan JsonWords.True) ->
+            this.Token(text, node, Form.JsonBoolean, offset, offset + 4)
+        | 'f'B when text.Slice(offset).StartsWith(ReadOnlySpan JsonWords.False) ->
+            this.Token(text, node, Form.JsonBoolean, offset, offset + 5)
         | '['B ->
             offset <- ByteScan.skipSpace text (offset + 1)
             if text.Slice(offset).StartsWith(ReadOnlySpan JsonWords.Null) then

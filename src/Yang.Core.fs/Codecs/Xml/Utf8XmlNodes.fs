@@ -1,8 +1,5 @@
 namespace Yang.Core
 
-// The bytes are pinned and read through a span, since taking the span of a mapped file's memory is slow.
-#nowarn "9"
-
 open System
 open System.Text
 open System.Xml
@@ -14,6 +11,7 @@ type private OpenElement = { Name: int; Length: int; Scope: XmlScope }
 /// Reads ordinary XML straight from valid UTF-8, which the caller keeps pinned. It reads no DTD, processing instruction,
 /// `xml:` attribute or name beyond ASCII. For those, and for a text that is not well formed, it raises an XmlException
 /// that says nothing, and the caller reads the text again with `XmlReader`.
+/// It takes a pointer because getting the span of a mapped file for each token would be slow.
 [<Sealed>]
 type internal Utf8XmlNodes(pinned: nativeint, length: int) =
     inherit XmlNodes()
@@ -93,7 +91,11 @@ type internal Utf8XmlNodes(pinned: nativeint, length: int) =
     member private this.Section(opening: string, closing: string) : string =
         let rest = this.Text.Slice offset
         let isOpened = rest.Length >= opening.Length && Ascii.Equals(rest.Slice(0, opening.Length), opening.AsSpan())
-        let found = if isOpened then rest.Slice(opening.Length).IndexOf(ReadOnlySpan(Encoding.ASCII.GetBytes closing)) else -1
+        let found =
+            if isOpened then
+                rest.Slice(opening.Length).IndexOf(ReadOnlySpan(Encoding.ASCII.GetBytes closing))
+            else
+                -1
         if found < 0 then
             XmlCharacters.unusual ()
         offset <- offset + opening.Length + found + closing.Length
@@ -109,9 +111,14 @@ type internal Utf8XmlNodes(pinned: nativeint, length: int) =
             let found = text.Slice(limit).IndexOf '<'B
             limit <- if found < 0 then length else limit + found
             let written = XmlCharacters.literal (text.Slice(first, limit - first))
-            let value = if written.Contains "]]>" then XmlCharacters.unusual () else XmlCharacters.withoutReferences written
+            let value =
+                if written.Contains "]]>" then XmlCharacters.unusual () else XmlCharacters.withoutReferences written
             decoded <- value
-            kind <- if value.AsSpan().ContainsAnyExcept(ReadOnlySpan Names.spaces) then XmlNodeType.Text else XmlNodeType.Whitespace
+            kind <-
+                if value.AsSpan().ContainsAnyExcept(ReadOnlySpan Names.spaces) then
+                    XmlNodeType.Text
+                else
+                    XmlNodeType.Whitespace
         offset <- limit
 
     /// Forgets the current node.
@@ -144,7 +151,10 @@ type internal Utf8XmlNodes(pinned: nativeint, length: int) =
                 kind <- XmlNodeType.CDATA
             | '<'B, _ -> this.StartTag()
             | _ -> this.Characters()
-        if kind = XmlNodeType.None && count > 1 || (count = 1 && kind <> XmlNodeType.None && kind <> XmlNodeType.Whitespace) then
+        if
+            kind = XmlNodeType.None && count > 1
+            || (count = 1 && kind <> XmlNodeType.None && kind <> XmlNodeType.Whitespace)
+        then
             XmlCharacters.unusual ()
         kind <> XmlNodeType.None
 
@@ -201,9 +211,12 @@ type internal Utf8XmlNodes(pinned: nativeint, length: int) =
         depthAbove + count - (if isTag then 2 else 1)
 
     override this.Prefix: string =
-        if attribute >= 0 then attributes[attribute].Prefix
-        elif kind = XmlNodeType.Element && local > first then Encoding.ASCII.GetString(this.Bytes(first, local - 1))
-        else ""
+        if attribute >= 0 then
+            attributes[attribute].Prefix
+        elif kind = XmlNodeType.Element && local > first then
+            Encoding.ASCII.GetString(this.Bytes(first, local - 1))
+        else
+            ""
 
     override this.LocalName: string =
         if attribute >= 0 then attributes[attribute].LocalName
@@ -219,6 +232,7 @@ type internal Utf8XmlNodes(pinned: nativeint, length: int) =
     override this.Value: string =
         match decoded with
         | _ when attribute >= 0 -> attributes[attribute].Value
-        | null when kind = XmlNodeType.Text || kind = XmlNodeType.Whitespace -> XmlCharacters.literal (this.Bytes(first, limit))
+        | null when kind = XmlNodeType.Text || kind = XmlNodeType.Whitespace ->
+            XmlCharacters.literal (this.Bytes(first, limit))
         | null -> ""
         | text -> text

@@ -52,7 +52,8 @@ let private referenced (name: string) : string =
     | "amp" -> "&"
     | "quot" -> "\""
     | "apos" -> "'"
-    | _ when name.StartsWith("#x", StringComparison.Ordinal) -> character (name.Substring 2) NumberStyles.AllowHexSpecifier
+    | _ when name.StartsWith("#x", StringComparison.Ordinal) ->
+        character (name.Substring 2) NumberStyles.AllowHexSpecifier
     | _ when name.StartsWith '#' -> character (name.Substring 1) NumberStyles.None
     | _ -> unusual ()
 
@@ -67,10 +68,15 @@ let withoutReferences (text: string) : string =
 
 /// The length of the XML declaration that the text starts with, or 0 if it has none of the usual form.
 let declarationLength (text: ReadOnlySpan<byte>) : int =
-    let limit = if text.StartsWith(ReadOnlySpan "<?xml "B) then text.Slice(0, min 80 text.Length).IndexOf(ReadOnlySpan "?>"B) else -1
+    let limit =
+        if text.StartsWith(ReadOnlySpan "<?xml "B) then
+            text.Slice(0, min 80 text.Length).IndexOf(ReadOnlySpan "?>"B)
+        else
+            -1
     let words = Encoding.ASCII.GetString(text.Slice(0, max 0 limit)).Split(' ', StringSplitOptions.RemoveEmptyEntries)
     let skip (name: string) (values: string list) (rest: string list) =
-        let isIt (word: string) = values |> List.exists (fun value -> word = $"{name}=\"{value}\"" || word = $"{name}='{value}'")
+        let isIt (word: string) =
+            values |> List.exists (fun value -> word = $"{name}=\"{value}\"" || word = $"{name}='{value}'")
         if not rest.IsEmpty && isIt rest.Head then rest.Tail else rest
     match List.ofArray words with
     | _ :: ("version=\"1.0\"" | "version='1.0'") :: rest when

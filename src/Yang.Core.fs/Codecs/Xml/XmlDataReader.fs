@@ -7,12 +7,20 @@ open System.Xml
 /// `source` is the text, given only on the second reading. `utf8` is the text if `reader` is a `Utf8XmlNodes`.
 [<Sealed>]
 type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText option, utf8: ReadOnlyMemory<byte>) =
-    let model = job.Model
+    let model, block = job.Model, ReadAhead.Block job.Tuning
     let stack = MemberStack(job.Places, job.FaultPolicy)
     let resolve (prefix: string) = reader.LookupNamespace prefix |> Option.ofObj |> Option.bind model.Set.WithNamespace
     let valueContext = Routes.prefixContext model.Set model.Schema resolve
     do valueContext.Declared <- reader.LookupNamespace >> Option.ofObj
-    let scalars = ScalarReader(valueContext, job.Type, (if job.Places.IsSome then 0 elif utf8.IsEmpty then 100_000 else utf8.Length), job.FaultPolicy.Tolerated)
+    let scalars =
+        ScalarReader(
+            valueContext,
+            job.Type,
+            (if job.Places.IsSome then 0
+             elif utf8.IsEmpty then 100_000
+             else job.Tuning.Threshold(utf8.Length, 100_000)),
+            job.FaultPolicy.Tolerated
+        )
     let direct =
         match reader with
         | :? Utf8XmlNodes as nodes -> Some nodes
@@ -119,7 +127,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
                 elif reader.NodeType <> XmlNodeType.Comment && reader.NodeType <> XmlNodeType.ProcessingInstruction then
                     parts.Add reader.Value
                 advance ()
-        if nested then None elif parts.Count = 1 then Some parts[0] else Some(String.Concat parts)
+        if nested then None
+        elif parts.Count = 1 then Some parts[0]
+        else Some(String.Concat parts)
 
     /// The value of the current element, if it is plain text that can be parsed where it stands. Otherwise it is null.
     let plainScalar (nodes: Utf8XmlNodes) (node: SchemaNode) : Scalar | null =
@@ -129,12 +139,20 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
         | limit -> scalars.ReadUtf8(node, Form.Lexical, nodes.Scope.Id, nodes.Bytes(start, limit))
 
     let scalar (node: SchemaNode) (notes: Notes) : Datum =
-        let mayBeBlank = not notes.Annotations.IsEmpty && node.Kind.IsLeaf && not node.IsKey && Scalars.deletes notes.Annotations
+        let mayBeBlank =
+            not notes.Annotations.IsEmpty
+            && node.Kind.IsLeaf
+            && not node.IsKey
+            && Scalars.deletes notes.Annotations
         let value =
             match (if direct.IsSome && not mayBeBlank then plainScalar direct.Value node else null) with
             | null ->
                 match textContent () with
-                | None -> Scalars.bad "" None (Problem.error ErrorCodes.WrongShape $"{Nodes.describe node} holds a value, not elements")
+                | None ->
+                    Scalars.bad
+                        ""
+                        None
+                        (Problem.error ErrorCodes.WrongShape $"{Nodes.describe node} holds a value, not elements")
                 | Some "" when mayBeBlank -> Scalars.ofText ""
                 | Some text -> scalars.Read(node, Form.Lexical, text.AsSpan())
             | plain -> plain
@@ -260,7 +278,10 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
         isParallel <- false
         nodes.Restart(start, depth, scope.Declarations)
         try
-            while limit < stop && nodes.IsBeforeStartTag && nodes.ReadPastSpace() && obj.ReferenceEquals(find parent, list) do
+            while limit < stop
+                  && nodes.IsBeforeStartTag
+                  && nodes.ReadPastSpace()
+                  && obj.ReferenceEquals(find parent, list) do
                 stack.Push(list, this.Instance list)
                 job.Tuning.Note FastPath.XmlEntryReadAhead
                 limit <- nodes.Offset
@@ -276,10 +297,15 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
         let depth, scope, readers = nodes.Depth, nodes.OuterScope, idle.Value
         let endTag = nodes.Bytes(0, nodes.Offset).LastIndexOf '<'B
         let lead = nodes.Offset - endTag
-        let separator = utf8.Slice(endTag, min (utf8.Length - endTag) (ByteScan.skipSpace utf8.Span nodes.Offset - endTag + lead - 2))
+        let separator =
+            utf8.Slice(
+                endTag,
+                min (utf8.Length - endTag) (ByteScan.skipSpace utf8.Span nodes.Offset - endTag + lead - 2)
+            )
         let create () = XmlDataReader(job, nodes.Another(), None, utf8)
-        let read (start: int) (stop: int) = ReadAhead.With(readers, create, fun worker -> worker.Run(list, depth, scope, start, stop))
-        let ahead = ReadAhead(utf8, separator, lead, read)
+        let read (start: int) (stop: int) =
+            ReadAhead.With(readers, create, fun worker -> worker.Run(list, depth, scope, start, stop))
+        let ahead = ReadAhead(utf8, separator, lead, block, read)
         let mutable run = ahead.After nodes.Offset
         while run.IsSome do
             job.Cancellation.ThrowIfCancellationRequested()
@@ -296,7 +322,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
         | Some nodes ->
             if
                 isParallel
-                && nodes.Offset - since > 2 * ReadAhead.Block
+                && nodes.Offset - since > 2 * block
                 && stack.Count > first
                 && stack[stack.Count - 1].Node.Kind.IsList
                 && nodes.NodeType = XmlNodeType.EndElement

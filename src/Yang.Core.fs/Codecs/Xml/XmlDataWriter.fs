@@ -54,7 +54,10 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, streaming: Strea
         output.Write '<'
         output.Write node.DataName
         if node.Owner.Namespace <> above then
-            output.Write(Lookup.getOrAdd declarations node.Owner.Namespace (fun () -> XmlText.attribute "xmlns" node.Owner.Namespace))
+            output.Write(
+                Lookup.getOrAdd declarations node.Owner.Namespace (fun () ->
+                    XmlText.attribute "xmlns" node.Owner.Namespace)
+            )
 
     let anyElement (depth: int) (above: string) (node: SchemaNode) (any: AnyValue) =
         let prefixes = XmlPrefixes()
@@ -94,7 +97,8 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, streaming: Strea
         else
             let struct (attributes, text) =
                 match value.Data with
-                | :? Identity as identity when value.Notes.Annotations.IsEmpty -> Lookup.getOrAdd identities identity (fun () -> spell value)
+                | :? Identity as identity when value.Notes.Annotations.IsEmpty ->
+                    Lookup.getOrAdd identities identity (fun () -> spell value)
                 | _ -> spell value
             output.Write attributes
             if text = "" then
@@ -133,7 +137,9 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, streaming: Strea
                 startLine depth
                 endTag node
 
-    member private this.Member(depth: int, above: string, node: SchemaNode, value: Datum, instances: NodeSet | null) : unit =
+    member private this.Member
+        (depth: int, above: string, node: SchemaNode, value: Datum, instances: NodeSet | null)
+        : unit =
         match value with
         | :? ListValue as list ->
             let entries = list.Entries
@@ -142,17 +148,21 @@ type internal XmlDataWriter(output: TextWriter, indented: bool, streaming: Strea
                 this.Element(depth, above, node, entries[index], Streaming.Instance(instances, index))
             if isLong then
                 output.Flush()
-                streaming.InParallel(entries.Length, fun stream own ->
-                    let text = XmlText.encode stream
-                    let inner = XmlDataWriter(text, indented, own)
-                    fun first limit ->
-                        for index in first .. limit - 1 do
-                            inner.Element(depth, above, node, entries[index], Streaming.Instance(instances, index))
-                        text.Flush())
+                streaming.InParallel(
+                    entries.Length,
+                    fun stream own ->
+                        let text = XmlText.encode stream
+                        let inner = XmlDataWriter(text, indented, own)
+                        fun first limit ->
+                            for index in first .. limit - 1 do
+                                inner.Element(depth, above, node, entries[index], Streaming.Instance(instances, index))
+                            text.Flush()
+                )
         | _ -> this.Element(depth, above, node, value, Streaming.Instance(instances, 0))
 
     /// Writes an element for each instance of a member. `above` is the default namespace of the enclosing element.
-    member this.Member(depth: int, above: string, node: SchemaNode, value: Datum) : unit = this.Member(depth, above, node, value, null)
+    member this.Member(depth: int, above: string, node: SchemaNode, value: Datum) : unit =
+        this.Member(depth, above, node, value, null)
 
     /// Writes the members of the root. `at` is its cursor if defaults are added, and otherwise null.
     member this.Root(value: Datum, at: Cursor | null) : unit = this.Members(0, "", at, streaming.Open(at, value))

@@ -58,7 +58,13 @@ type internal XmlStartTags() =
 
     let declaration (prefix: string, local: string, uri: string) =
         let declared = if prefix = "" then "" else local
-        if declared = "xml" || declared = "xmlns" || uri = XmlText.Xml || uri = XmlText.Xmlns || (uri = "" && declared <> "") then
+        if
+            declared = "xml"
+            || declared = "xmlns"
+            || uri = XmlText.Xml
+            || uri = XmlText.Xmlns
+            || (uri = "" && declared <> "")
+        then
             XmlCharacters.unusual ()
         declared, uri
 
@@ -78,7 +84,11 @@ type internal XmlStartTags() =
         let local = if ByteScan.at text first = ':'B then first + 1 else start
         let limit = XmlCharacters.endOfName text local
         let equals = ByteScan.skipSpace text limit
-        let opening = if ByteScan.at text equals = '='B then ByteScan.skipSpace text (equals + 1) else XmlCharacters.unusual ()
+        let opening =
+            if ByteScan.at text equals = '='B then
+                ByteScan.skipSpace text (equals + 1)
+            else
+                XmlCharacters.unusual ()
         let quote = ByteScan.at text opening
         let length = if quote = '"'B || quote = '\''B then text.Slice(opening + 1).IndexOf quote else -1
         if length < 0 || text.Slice(opening + 1, length).Contains '<'B then
@@ -92,28 +102,44 @@ type internal XmlStartTags() =
         let mutable found = []
         let mutable limit = 0
         let mutable next = ByteScan.skipSpace text 0
-        while next > limit && found.Length < Most && ByteScan.at text next <> '>'B && ByteScan.at text next <> '/'B do
+        while next > limit
+              && found.Length < Most
+              && ByteScan.at text next <> '>'B
+              && ByteScan.at text next <> '/'B do
             let one, after = XmlStartTags.Attribute(text, next)
             found <- one :: found
             limit <- after
             next <- ByteScan.skipSpace text after
         let last = if ByteScan.at text next = '/'B then next + 1 else next
         let declared, others =
-            List.rev found |> List.partition (fun (prefix, local, _) -> prefix = "xmlns" || (prefix = "" && local = "xmlns"))
+            List.rev found
+            |> List.partition (fun (prefix, local, _) -> prefix = "xmlns" || (prefix = "" && local = "xmlns"))
         let declarations = List.map declaration declared
         let inner = if declarations.IsEmpty then outer else this.NewScope(declarations @ outer.Declarations)
         let attributes = List.map (attribute inner) others
         let names = List.map fst declarations @ [ for one in attributes -> one.Uri + " " + one.LocalName ]
-        if ByteScan.at text last <> '>'B || inner.Declarations.Length > Most || (Collections.Generic.HashSet names).Count < names.Length then
+        if
+            ByteScan.at text last <> '>'B
+            || inner.Declarations.Length > Most
+            || (Collections.Generic.HashSet names).Count < names.Length
+        then
             XmlCharacters.unusual ()
-        { Written = text.Slice(0, last + 1).ToArray(); Outer = outer; Inner = inner; Attributes = Array.ofList attributes }
+        {
+            Written = text.Slice(0, last + 1).ToArray()
+            Outer = outer
+            Inner = inner
+            Attributes = Array.ofList attributes
+        }
 
     /// The rest of the start tag that the text begins with.
     member this.Read(text: ReadOnlySpan<byte>, outer: XmlScope) : XmlStartTag =
         let hash = ByteScan.quickHash (text.Slice(0, max 0 (text.IndexOf '>'B))) + uint64 outer.Id
         let namesakes = Collections.Generic.CollectionExtensions.GetValueOrDefault(latest, hash, [])
         let mutable rest = namesakes
-        while not (rest.IsEmpty || (Lookup.same rest.Head.Outer outer && text.StartsWith(ReadOnlySpan rest.Head.Written))) do
+        while not (
+            rest.IsEmpty
+            || (Lookup.same rest.Head.Outer outer && text.StartsWith(ReadOnlySpan rest.Head.Written))
+        ) do
             rest <- rest.Tail
         if rest.IsEmpty then
             rest <- this.Parse(text, outer) :: List.truncate 7 namesakes
