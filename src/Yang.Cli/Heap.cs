@@ -7,6 +7,7 @@ namespace Yang.Cli;
 internal static class Heap
 {
     private const long BytesForAnyRun = 64L << 20;
+    private const long BytesForStandardInput = 192L << 20;
     private const int BytesPerDocumentByte = 4;
     private const int BytesPerModuleByte = 24;
 
@@ -16,7 +17,7 @@ internal static class Heap
         long wanted = BytesForAnyRun;
         foreach (string name in arguments)
         {
-            wanted += name != "" && new FileInfo(name) is { Exists: true } file ? file.Length * (Input.ModelArguments.IsModuleFile(name) ? BytesPerModuleByte : BytesPerDocumentByte) : 0;
+            wanted += BytesFor(name);
         }
 
         long size = Math.Min(wanted, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
@@ -32,6 +33,13 @@ internal static class Heap
             // If the runtime refuses the request, the command only runs more slowly.
         }
     }
+
+    private static long BytesFor(string argument) => argument switch
+    {
+        "-" => BytesForStandardInput,
+        _ when !File.Exists(argument) => 0,
+        _ => new FileInfo(argument).Length * (Input.ModelArguments.IsModuleFile(argument) ? BytesPerModuleByte : BytesPerDocumentByte),
+    };
 
     /// <summary>Tells Linux that the pages of a mapped file need not stay in this process.</summary>
     public static void Discard(nint start, int length)

@@ -90,8 +90,8 @@ public sealed record Diagnostic(string Code, string Message)
 
     internal static IReadOnlyList<Diagnostic> All(IEnumerable<Core.Diagnostic> inner) => inner.MapAll(Of);
 
-    private static string? HintOf(Core.Diagnostic inner, Func<Remedy, string> name) => inner.Hint is null
-        ? null
+    private static string? HintOf(Core.Diagnostic inner, Func<Remedy, string> name) => inner.Hint is null || Core.DiagnosticModule.remedies(inner).IsEmpty
+        ? inner.Hint.OrNull()
         : Core.DiagnosticModule.hintWith(Microsoft.FSharp.Core.FuncConvert.FromFunc((Core.Remedy remedy) => name(new(remedy))), inner).OrNull();
 
     /// <summary>The core's diagnostic, which knows the parts of the hint. It takes no part in equality, since the hint's text does.</summary>

@@ -32,7 +32,29 @@ let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: 
     with :? XmlException as failure ->
         Problem.refuse (XmlDataReader.Malformed(limits, failure, Some(textOf file utf8)))
 
-/// Reads the top-level elements as members of `parent`. `source` is given only on the second reading.
+/// Runs `read` on the nodes of the bytes. It is none if they are not ordinary XML.
+let private tryDirectly (utf8: ReadOnlyMemory<byte>) (read: Utf8XmlNodes -> 'T) : 'T option =
+    use pinned = utf8.Pin()
+    try
+        Some(
+            read (
+                Utf8XmlNodes(
+                    NativeInterop.NativePtr.toNativeInt (NativeInterop.NativePtr.ofVoidPtr<byte> pinned.Pointer),
+                    utf8.Length
+                )
+            )
+        )
+    with :? XmlException ->
+        None
+
+let private isOrdinaryXml (utf8: ReadOnlyMemory<byte>) : bool =
+    let readAll (nodes: Utf8XmlNodes) =
+        while nodes.ReadPastSpace() do
+            ()
+    (tryDirectly utf8 readAll).IsSome
+
+/// Reads the top-level elements as members of `parent`. A second reading records byte offsets, unless `source` is given:
+/// it is then done by `XmlReader`, and records offsets in that text.
 let xmlMembers
     (job: ReadJob)
     (file: string)
@@ -40,21 +62,12 @@ let xmlMembers
     (parent: SchemaNode)
     (utf8: ReadOnlyMemory<byte>)
     : Datum =
-    let direct () =
-        use pinned = utf8.Pin()
-        let nodes =
-            Utf8XmlNodes(
-                NativeInterop.NativePtr.toNativeInt (NativeInterop.NativePtr.ofVoidPtr<byte> pinned.Pointer),
-                utf8.Length
-            )
-        try
-            let value = XmlDataReader(job, nodes, None, utf8).Read(parent, false)
-            job.Tuning.Note FastPath.Utf8XmlDocument
-            Some value
-        with :? XmlException ->
-            None
     refuseHtml file utf8
-    (if job.Places.IsSome || job.Tuning.IsPlain then None else direct ())
+    let direct (nodes: Utf8XmlNodes) =
+        let value = XmlDataReader(job, nodes, None, utf8).Read(parent, false)
+        job.Tuning.Note FastPath.Utf8XmlDocument
+        value
+    (if source.IsSome || job.Tuning.IsPlain then None else tryDirectly utf8 direct)
     |> Option.defaultWith (fun () ->
         withXml job.Model.Limits file utf8 (fun reader ->
             XmlDataReader(job, XmlReaderNodes reader, source, ReadOnlyMemory.Empty).Read(parent, false)))
@@ -202,13 +215,20 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
     let job, value = readFitting job (read None)
     let locate (locations: Location[]) =
         let places = Dictionary<Datum, int>(HashIdentity.Reference)
-        let source = if xml then Some(textOf file utf8) else None
+        // The offsets of a reading from bytes are of no use if `XmlReader` has to take over, or if lines end in a lone
+        // carriage return.
+        let isDirect =
+            not job.Tuning.IsPlain
+            && xml
+            && isOrdinaryXml utf8
+            && utf8.Span.Count '\r'B = utf8.Span.Count(ReadOnlySpan "\r\n"B)
+        let source = if xml && not isDirect then Some(textOf file utf8) else None
         // When a list is joined from parts, its indexes differ from those in the text, so no entry can be skipped.
         let needed =
             if Reading.tolerates job Tolerance.Spelling then
                 None
             else
-                Some(HashSet(locations |> Seq.collect _.Steps))
+                Some(NeededEntries(locations |> Seq.collect _.Steps))
         let again =
             read
                 source
@@ -216,7 +236,7 @@ let document (job: ReadJob) (file: string) (readAt: int64) (xml: bool option) (b
         let offsets = offsetsOf job places again locations
         match source with
         | Some text -> offsets |> Array.map (text.PositionAt >> Some)
-        | None -> JsonFaults.positionsAt file utf8 offsets |> Array.map Some
+        | None -> BytePositions.find file utf8 offsets |> Array.map Some
     let resource = body |> Option.map (fun (steps, shape) -> { Steps = steps; IsChildren = shape.IsChildren })
     rooted (contextOf job resource readAt) (Some locate) value
 

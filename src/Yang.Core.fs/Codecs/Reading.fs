@@ -3,6 +3,15 @@ namespace Yang.Core
 open System
 open System.Collections.Generic
 
+/// The list entries that hold a fault, each as its list and index. The second reading may skip the other entries.
+[<Sealed>]
+type internal NeededEntries(entries: struct (SchemaNode * int) seq) =
+    let all = HashSet entries
+    /// No list is needed beyond this index.
+    member val Last: int = all |> Seq.fold (fun last (struct (_, index)) -> max last index) 0
+    /// The first entry is always needed, since the ancestors of a message have other indexes in the datastore.
+    member _.Has(list: SchemaNode, index: int) : bool = index = 0 || all.Contains(struct (list, index))
+
 /// The parameters of one reading of a text. A text with errors is read a second time to find their positions.
 [<NoEquality; NoComparison>]
 type internal ReadJob =
@@ -16,8 +25,8 @@ type internal ReadJob =
         Operation: RouteStep[] option
         /// Given on the second reading: the reader records here the offset of every value.
         Places: Dictionary<Datum, int> option
-        /// Given on the second reading: the list entries that hold a fault. The reader may skip the other entries.
-        Needed: HashSet<struct (SchemaNode * int)> option
+        /// Given on the second reading, unless it needs all entries.
+        Needed: NeededEntries option
         Tuning: Tuning
         Cancellation: Threading.CancellationToken
     }

@@ -41,7 +41,7 @@ module internal Diagnostics =
     // `Diagnostic` records, so adding those fields to the record would break them.
     let private origins: ConditionalWeakTable<Diagnostic, Problem> = ConditionalWeakTable()
 
-    let ofProblem (problem: Problem) : Diagnostic =
+    let private withHint (hint: string option) (problem: Problem) : Diagnostic =
         let diagnostic: Diagnostic =
             {
                 Severity = problem.Severity
@@ -51,11 +51,13 @@ module internal Diagnostics =
                 Path = problem.Path
                 ErrorTag = problem.ErrorTag
                 AppTag = problem.AppTag
-                Hint = problem.Hint |> Option.map (Hints.print string)
+                Hint = hint
             }
         if problem.ErrorInfo.IsSome || problem.Hint |> Option.exists (List.exists _.IsSetting) then
             origins.Add(diagnostic, problem)
         diagnostic
+
+    let ofProblem (problem: Problem) : Diagnostic = withHint (Option.map (Hints.print string) problem.Hint) problem
 
     /// The problem that a diagnostic was made from. For any other diagnostic, a new problem with the same fields.
     let toProblem (diagnostic: Diagnostic) : Problem =
@@ -71,7 +73,16 @@ module internal Diagnostics =
                 Hint = Option.map Hints.ofText diagnostic.Hint
             }
 
-    let ofProblems (problems: Problem list) : Diagnostic list = List.map ofProblem problems
+    let ofProblems (problems: Problem list) : Diagnostic list =
+        // Neighbours that share their hint share its text too.
+        let convert (hint: Hint option, text: string option) (problem: Problem) =
+            let own =
+                if obj.ReferenceEquals(hint, problem.Hint) then
+                    text
+                else
+                    Option.map (Hints.print string) problem.Hint
+            withHint own problem, (problem.Hint, own)
+        fst (List.mapFold convert (None, None) problems)
 
     /// The failure of a public function.
     let fail (problem: Problem) : Result<'T, Diagnostic list> = Error [ ofProblem problem ]

@@ -76,14 +76,14 @@ module internal PatchReader =
     let private jsonParts (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) : Part list =
         // Many edits may fail, so their places are found in one pass.
         let editOffsets = ResizeArray<int>()
-        let editPositions = lazy JsonFaults.positionsAt file utf8 (editOffsets.ToArray())
+        let editPositions = lazy BytePositions.find file utf8 (editOffsets.ToArray())
         let positionOf (name: string) (offset: int) =
             if name = "edit" then
                 let index = editOffsets.Count
                 editOffsets.Add offset
                 lazy editPositions.Value[index]
             else
-                lazy (JsonFaults.positionsAt file utf8 [| offset |]).[0]
+                lazy (BytePositions.find file utf8 [| offset |]).[0]
         let rec partsOf (name: string) (value: JsonElement) =
             let mutable start = 0
             utf8.Span.Overlaps(Runtime.InteropServices.JsonMarshal.GetRawUtf8Value value, &start) |> ignore

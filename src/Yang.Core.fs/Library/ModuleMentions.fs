@@ -110,10 +110,7 @@ module internal ModuleMentions =
                                 false,
                                 pathAt depth |> Option.defaultWith (fun () -> top ""),
                                 (if isName then None else Some text),
-                                (if isRequired then
-                                     Some(lazy (JsonFaults.positionsAt file utf8 [| offset |]).[0])
-                                 else
-                                     None)
+                                (if isRequired then Some(lazy (BytePositions.find file utf8 [| offset |]).[0]) else None)
                             )
         with :? JsonException as failure ->
             Problem.refuse (JsonFaults.malformed limits file utf8 failure)

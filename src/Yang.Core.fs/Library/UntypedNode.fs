@@ -35,7 +35,7 @@ module internal UntypedNodes =
                         Name = Names.local name
                         Text = text
                         Children = children
-                        Position = lazy Some (JsonFaults.positionsAt file utf8 [| offset |]).[0]
+                        Position = lazy Some (BytePositions.find file utf8 [| offset |]).[0]
                     }
                 ]
             match value.ValueKind with

@@ -17,6 +17,5 @@ let excusable (tolerances: Tolerance list) (kind: Tolerance) (anomaly: Anomaly) 
 /// Adds to a bad scalar the hint that tolerating `kind` would accept it.
 let suggesting (kind: Tolerance) (bad: Scalar) : Scalar =
     match bad.Data with
-    | :? Fault as fault ->
-        Scalars.rejected (fault.ToString()) fault.Json (fun _ -> Tolerances.suggest [ kind ] fault.Problem)
+    | :? Fault as fault -> Scalars.bad (fault.ToString()) fault.Json (Tolerances.suggest [ kind ] fault.Problem)
     | _ -> bad

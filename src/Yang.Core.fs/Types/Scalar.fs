@@ -29,6 +29,19 @@ type internal Fault(text: string, json: string option, explain: string -> Proble
     member _.Problem: Problem = explain text
     override _.ToString() : string = text
 
+/// Holds the texts of many faults of one leaf, so that a million bad values stay small. `fault` makes the `Fault` for a
+/// text when something asks for it.
+[<Sealed>]
+type internal FaultBlock(fault: string -> Fault) =
+    let texts = Text.StringBuilder()
+    member _.IsFull: bool = texts.Length > 4000
+    member _.Next() : FaultBlock = FaultBlock fault
+
+    /// Adds a text, and gives the `number` of its scalar. Only the reader adds texts, before it hands out the document.
+    member _.Add(text: string) : int64 = int64 (texts.Append(text).Length - text.Length) <<< 32 ||| int64 text.Length
+
+    member _.At(number: int64) : Fault = fault (texts.ToString(int (number >>> 32), int number))
+
 /// Something in a document's text that its value cannot hold, such as an unknown member, or a record of what was
 /// tolerated. It is stored in the notes of the nearest value.
 type internal Anomaly =
@@ -173,9 +186,13 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
         | :? MemberType as plain -> plain
         | full -> Unchecked.nonNull (full :?> FullHeader).Plain :?> MemberType
 
-    member _.Data: objnull = data
-    member _.Number: int64 = if data :? TextBlock then 0L else number
-    member _.IsBad: bool = data :? Fault
+    member _.Data: objnull =
+        match data with
+        | :? FaultBlock as block -> block.At number
+        | _ -> data
+
+    member this.Number: int64 = if data :? TextBlock || data :? FaultBlock then 0L else number
+    member _.IsBad: bool = data :? Fault || data :? FaultBlock
 
     /// The canonical form of the built-in type, with module names as prefixes. A string is as it was written.
     member this.Text: string =
@@ -187,7 +204,7 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
             (decimal number * Ranges.unitOf this.MemberType.Type.FractionDigits)
                 .ToString("0.0#################", CultureInfo.InvariantCulture)
         | null -> number.ToString CultureInfo.InvariantCulture
-        | other -> string other
+        | _ -> string this.Data
 
     /// Whether the value is a string in a `TextBlock`. Such a string is ASCII, and is its own `ComparedText`.
     member _.IsPacked: bool = data :? TextBlock
@@ -246,7 +263,9 @@ and [<Sealed>] internal Scalar(header: Header, data: objnull, number: int64) =
             this.MemberType,
             data,
             number,
-            Datum.TraitsOf other ||| Scalar.TraitsOfData data ||| (this.Traits &&& Traits.EncodingDependent),
+            Datum.TraitsOf other
+            ||| Scalar.TraitsOfData this.Data
+            ||| (this.Traits &&& Traits.EncodingDependent),
             other
         )
 
@@ -279,12 +298,12 @@ module internal Scalars =
 
     let private faultyHeader: Header = FullHeader(Traits.Faulty, noNotes, Builtins.unknown.MemberTypes[0], null)
 
-    /// A scalar that holds rejected input; see `Fault`. A million of them stay small if they share `explain`.
-    let rejected (text: string) (json: string option) (explain: string -> Problem) : Scalar =
-        Scalar(faultyHeader, Fault(text, json, explain), 0L)
+    /// A scalar that holds rejected input with the reason; see `Fault`.
+    let bad (text: string) (json: string option) (problem: Problem) : Scalar =
+        Scalar(faultyHeader, Fault(text, json, fun _ -> problem), 0L)
 
-    /// A scalar that holds rejected input with the reason.
-    let bad (text: string) (json: string option) (problem: Problem) : Scalar = rejected text json (fun _ -> problem)
+    /// A scalar that holds rejected input in a block.
+    let badIn (block: FaultBlock) (text: string) : Scalar = Scalar(faultyHeader, block, block.Add text)
 
     /// The reason why a scalar is bad; none for a valid one.
     let problemOf (scalar: Scalar) : Problem option =

@@ -175,24 +175,17 @@ let explain (valueContext: ValueContext) (form: Form) (dataType: DataType) (text
             AppTag = faults |> Array.tryPick _.AppTag
         }
 
+/// A rejected text as JSON, if it was JSON and not a string.
+let jsonOf (form: Form) (text: string) : string option =
+    match form with
+    | Form.JsonNumber
+    | Form.JsonBoolean
+    | Form.Number -> Some text
+    | Form.JsonEmpty -> Some "[null]"
+    | _ -> None
+
 /// Parses a value. A rejected text gives a bad scalar that holds the reason.
 let parse (valueContext: ValueContext) (form: Form) (dataType: DataType) (text: string) : Scalar =
     match ValueParser.tryParse valueContext form dataType (text.AsSpan()) with
-    | null ->
-        let json =
-            match form with
-            | Form.JsonNumber
-            | Form.JsonBoolean
-            | Form.Number -> Some text
-            | Form.JsonEmpty -> Some "[null]"
-            | _ -> None
-        let namesModules (memberType: MemberType) =
-            memberType.Builtin.IsIdentityref || memberType.Builtin.IsInstanceIdentifier || memberType.IsXPath
-        if Array.exists namesModules dataType.MemberTypes then
-            Scalars.bad text json (explain valueContext form dataType text)
-        else
-            // Of very many faults only some are reported, so a reason that needs no prefixes is worded on demand.
-            let modules, isJson = valueContext.Modules, valueContext.IsJson
-            Scalars.rejected text json (fun text ->
-                explain (ValueContext(modules, isJson, (fun _ -> None), (fun _ _ -> Error ""))) form dataType text)
+    | null -> Scalars.bad text (jsonOf form text) (explain valueContext form dataType text)
     | value -> value

@@ -14,7 +14,10 @@ type internal Checks(rules: Rules) =
     let excused (excuse: Excuse) (unknown: string) (finding: Finding) =
         let node = defaultArg finding.Member finding.At.Node
         let isIgnored = not excuse.IsExcused && rules.FaultPolicy.Ignores(finding.Problem.Code, node, unknown)
-        finding.With(if isIgnored then Excuse.Ignored else excuse)
+        if excuse.IsNone && not isIgnored then
+            finding
+        else
+            finding.With(if isIgnored then Excuse.Ignored else excuse)
 
     let reportAs (excuse: Excuse) (at: Cursor) (node: SchemaNode option) (problem: Problem) =
         found.Add(excused excuse "" { Finding.Of(at, problem) with Member = node })
@@ -134,6 +137,13 @@ type internal Checks(rules: Rules) =
     member val ErrorsBefore: int = 0 with get, set
     /// The number of errors up to the last call of `DropBeyondLimit`.
     member this.Errors: int = this.ErrorsBefore + errors
+
+    /// Whether nothing that is found from here on could be reported or counted.
+    member this.IsFull: bool =
+        this.Errors > rules.ErrorLimit
+        && rules.FaultPolicy.Tolerated.IsEmpty
+        && rules.FaultPolicy.Ignored.IsEmpty
+        && rules.Region.IsNone
 
     /// Drops the faults that come after the first error beyond the limit. Excused faults stay, since they are counted.
     member this.DropBeyondLimit() : unit =

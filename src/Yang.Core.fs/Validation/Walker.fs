@@ -60,7 +60,9 @@ type internal Walker(checks: Checks, isParallel: bool) =
         for index in first .. limit - 1 do
             if index &&& 255 = 255 then
                 rules.Cancellation.ThrowIfCancellationRequested()
-            if all[index].Has Traits.Large then
+            if checks.IsFull then
+                ()
+            elif all[index].Has Traits.Large then
                 this.Instance((AccessibleTree.stored parent list.Node list)[index], plan)
             else
                 this.Small(parent, list.Node, all[index], index, plan)

@@ -5,19 +5,6 @@ open System
 open System.Text
 open System.Text.Json
 
-/// The line and column of each byte offset, found in one pass over the text.
-let positionsAt (file: string) (bytes: ReadOnlyMemory<byte>) (offsets: int[]) : Position[] =
-    let source = SourceText(file, Encoding.UTF8.GetString bytes.Span)
-    let positions = Array.zeroCreate offsets.Length
-    let mutable byteOffset = 0
-    let mutable charOffset = 0
-    for index in Array.init offsets.Length id |> Array.sortBy (fun index -> offsets[index]) do
-        let next = min bytes.Length offsets[index]
-        charOffset <- charOffset + Encoding.UTF8.GetCharCount(bytes.Span.Slice(byteOffset, next - byteOffset))
-        byteOffset <- next
-        positions[index] <- source.PositionAt charOffset
-    positions
-
 /// The error for a failure of the JSON parser, with a hint for the common mistakes.
 let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (failure: JsonException) : Problem =
     let mutable lineStart = 0
@@ -60,7 +47,7 @@ let malformed (limits: Limits) (file: string) (bytes: ReadOnlyMemory<byte>) (fai
             fault "expected ',' or a closing bracket after the value" None
         else
             fault ("this is not JSON: " + message) None
-    Problem.at (positionsAt file bytes [| offset |]).[0] problem
+    Problem.at (BytePositions.find file bytes [| offset |]).[0] problem
 
 /// The form and text of a JSON value, if it is one that a leaf can have.
 let scalarOf (element: JsonElement) : (Form * string) option =

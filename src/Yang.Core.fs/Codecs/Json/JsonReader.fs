@@ -26,7 +26,9 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             (if job.Places.IsNone then job.Tuning.Threshold(bytes.Length, 100_000) else 0),
             job.FaultPolicy.Tolerated
         )
+    do scalars.Detach <- Some(ScalarReader.JsonContexts model)
     let tables = NameTables false
+    let unknowns = Collections.Generic.Dictionary<struct (SchemaNode * string), Anomaly>()
     let mutable buffer = Array.Empty<char>()
     // Where in `bytes` the token reader starts.
     let mutable origin = 0
@@ -167,9 +169,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
     member private this.Entry(reader: byref<Utf8JsonReader>, node: SchemaNode, first: int) : bool =
         let more = reader.Read() && reader.TokenType <> JsonTokenType.EndArray
         let index = stack.Count - first
-        if more && job.Needed.IsSome && index > 0 && not (job.Needed.Value.Contains(struct (node, index))) then
+        if more && job.Needed.IsSome && not (job.Needed.Value.Has(node, index)) then
             reader.Skip()
-            stack.Push(node, Objects.empty)
+            if index <= job.Needed.Value.Last then
+                stack.Push(node, Objects.empty)
         elif more then
             let offset = origin + int reader.TokenStartIndex
             let entry = this.Instance(&reader, node)
@@ -279,7 +282,7 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
             stack.Place(value, offset)
             stack.Push(meant.Value, value)
         | None ->
-            let anomaly =
+            let describe () =
                 match Reading.unknown job.Type parent candidates name Routes.jsonSpelling offset with
                 | bare when owner = "" && parent.Kind.IsRoot && bare.Problem.Hint.IsNone ->
                     { bare with Problem = Misnamed.withHintAtTop local bare.Problem }
@@ -289,9 +292,10 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
                             Some [ Words "a node from a different module than its parent is written 'module:name'" ]
                     }
                 | other -> Reading.blameModule (model.Set.Named owner) owner other
-            extras.Anomalies.Add(
-                Reading.excused job parent (owner <> "") meant { anomaly with Content = Some(name, this.Raw &reader) }
-            )
+                |> Reading.excused job parent (owner <> "") meant
+            // Every entry of a long list may have the same unknown member, so it is described once.
+            let anomaly = Lookup.getOrAdd unknowns (struct (parent, name)) describe
+            extras.Anomalies.Add { anomaly with Offset = offset; Content = Some(name, this.Raw &reader) }
 
     member private this.Object(reader: byref<Utf8JsonReader>, parent: SchemaNode, enveloped: bool) : ObjectValue =
         let table = tables.Of parent
@@ -404,5 +408,5 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         | :? JsonException as failure -> Problem.refuse (JsonFaults.malformed model.Limits file bytes failure)
         | :? InvalidOperationException ->
             Problem.error ErrorCodes.MalformedDocument "a \\u escape is an unpaired surrogate, which is not a character"
-            |> Problem.at (JsonFaults.positionsAt file bytes [| origin + int reader.TokenStartIndex |]).[0]
+            |> Problem.at (BytePositions.find file bytes [| origin + int reader.TokenStartIndex |]).[0]
             |> Problem.refuse

@@ -39,6 +39,12 @@ type internal Utf8XmlNodes(pinned: nativeint, length: int) =
 
     /// The offset just past the current node.
     member _.Offset: int = offset
+    /// The offset of the current element, attribute or text.
+    member _.Start: int =
+        if attribute >= 0 then limit + attributes[attribute].Offset
+        elif kind = XmlNodeType.Element then first - 1
+        else first
+
     member _.Scope: XmlScope = around[count - 1].Scope
     /// The scope around the current element.
     member _.OuterScope: XmlScope = around[count - 2].Scope
@@ -147,6 +153,7 @@ type internal Utf8XmlNodes(pinned: nativeint, length: int) =
                 if comment.Contains "--" || comment.EndsWith '-' then
                     XmlCharacters.unusual ()
             | '<'B, '!'B ->
+                first <- offset + "<![CDATA[".Length
                 decoded <- this.Section("<![CDATA[", "]]>")
                 kind <- XmlNodeType.CDATA
             | '<'B, _ -> this.StartTag()

@@ -4,7 +4,7 @@ open System
 open System.Xml
 
 /// Reads XML (RFC 7950 and 7952) to values in one pass. Each method starts on an element and ends on its last node.
-/// `source` is the text, given only on the second reading. `utf8` is the text if `reader` is a `Utf8XmlNodes`.
+/// `source` is the text, given only on a second reading by `XmlReader`. `utf8` is the text if `reader` is a `Utf8XmlNodes`.
 [<Sealed>]
 type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText option, utf8: ReadOnlyMemory<byte>) =
     let model, block = job.Model, ReadAhead.Block job.Tuning
@@ -25,14 +25,17 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
         match reader with
         | :? Utf8XmlNodes as nodes -> Some nodes
         | _ -> None
+    do scalars.Detach <- direct |> Option.map (fun nodes _ -> nodes.Scope.ValueContexts model)
     let tables = NameTables true
+    // On the second reading: the number of entries of each list so far, in the object that is being read.
+    let entryCounts = Collections.Generic.Dictionary<SchemaNode, int>()
     let idle = lazy Collections.Concurrent.ConcurrentStack<XmlDataReader>()
-    let mutable isParallel = direct.IsSome
+    let mutable isParallel = direct.IsSome && job.Places.IsNone
     let dropped = lazy Text.StringBuilder()
 
     let here () =
         match source with
-        | None -> 0
+        | None -> if direct.IsSome && job.Places.IsSome then direct.Value.Start else 0
         | Some text ->
             let struct (line, column) = reader.Place
             text.OffsetOf(line, column) - (if reader.NodeType = XmlNodeType.Element then 1 else 0)
@@ -271,6 +274,13 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
             let offset = stack.OffsetOf stack[(if swapped >= 0 then swapped else late)].Value
             KeyOrder.anomaly job.FaultPolicy.Tolerated list (swapped >= 0) offset :: anomalies
 
+    /// Whether the second reading can skip the current entry of a list, because no fault is in it. Misnamed entries are
+    /// not counted here, so it cannot where they are tolerated.
+    member private _.IsUnneeded(list: SchemaNode) : bool =
+        let index = Collections.Generic.CollectionExtensions.GetValueOrDefault(entryCounts, list, 0)
+        entryCounts[list] <- index + 1
+        not (job.Needed.Value.Has(list, index) || Reading.tolerates job Tolerance.Names)
+
     /// Reads the entries of a list between two offsets, for `ReadAhead`. It stops before any other node.
     member private this.Run(list: SchemaNode, depth: int, scope: XmlScope, start: int, stop: int) : EntryRun option =
         let nodes, parent = direct.Value, nonNull list.DataParent
@@ -342,6 +352,9 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
                 content node notes
             else
                 let first = stack.Count
+                if entryCounts.Count > 0 then
+                    for inner in node.Members do
+                        entryCounts.Remove inner |> ignore
                 let anomalies = this.Children(node, false)
                 match (if node.Kind.IsList then withKeyOrder node first anomalies else anomalies) with
                 | [] -> stack.PopObject(first, notes, true)
@@ -379,6 +392,11 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
                 anomalies
             | null when Reading.tolerates job Tolerance.Names -> this.Misnamed(parent, enveloped, anomalies)
             | null -> unknown parent :: anomalies
+            | node when job.Needed.IsSome && node.HasEntries && this.IsUnneeded node ->
+                skip ()
+                if entryCounts[node] <= job.Needed.Value.Last then
+                    stack.Push(node, Objects.empty)
+                anomalies
             | node ->
                 stack.Push(node, this.Instance node)
                 if stack.Count &&& 1023 = 0 then

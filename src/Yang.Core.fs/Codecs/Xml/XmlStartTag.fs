@@ -22,6 +22,13 @@ type internal XmlScope(id: int, declarations: (string * string) list) =
         | "xmlns" -> XmlText.Xmlns
         | _ -> XmlScope.Find(declarations, prefix)
 
+    /// Makes the context for values that are written in this scope.
+    member this.ValueContexts (model: Model) () : ValueContext =
+        let declared (prefix: string) = Option.ofObj (this.Lookup prefix)
+        let made = Routes.prefixContext model.Set model.Schema (declared >> Option.bind model.Set.WithNamespace)
+        made.Declared <- declared
+        made
+
     /// The namespace of a prefix that is given in ASCII, without making a string of it.
     member _.Lookup(prefix: ReadOnlySpan<byte>) : string =
         let mutable rest = declarations
@@ -29,9 +36,9 @@ type internal XmlScope(id: int, declarations: (string * string) list) =
             rest <- rest.Tail
         if rest.IsEmpty then XmlCharacters.unusual () else snd rest.Head
 
-/// An attribute that is not a namespace declaration.
+/// An attribute that is not a namespace declaration. `Offset` counts from the end of its element's name.
 [<NoEquality; NoComparison>]
-type internal TagAttribute = { Prefix: string; LocalName: string; Uri: string; Value: string }
+type internal TagAttribute = { Prefix: string; LocalName: string; Uri: string; Value: string; Offset: int }
 
 /// What follows the name in a start tag.
 [<NoEquality; NoComparison>]
@@ -56,7 +63,7 @@ type internal XmlStartTags() =
     let latest = Collections.Generic.Dictionary<uint64, XmlStartTag list>()
     let mutable scopes = 0
 
-    let declaration (prefix: string, local: string, uri: string) =
+    let declaration ((prefix: string, local: string, uri: string), _: int) =
         let declared = if prefix = "" then "" else local
         if
             declared = "xml"
@@ -68,9 +75,10 @@ type internal XmlStartTags() =
             XmlCharacters.unusual ()
         declared, uri
 
-    let attribute (scope: XmlScope) (prefix: string, local: string, value: string) =
+    let attribute (scope: XmlScope) ((prefix: string, local: string, value: string), offset: int) =
         match (if prefix = "" then Some "" else Option.ofObj (scope.Lookup prefix)) with
-        | Some uri when prefix <> "xml" -> { Prefix = prefix; LocalName = local; Uri = uri; Value = value }
+        | Some uri when prefix <> "xml" ->
+            { Prefix = prefix; LocalName = local; Uri = uri; Value = value; Offset = offset }
         | _ -> XmlCharacters.unusual ()
 
     /// A scope with an id of its own.
@@ -107,13 +115,13 @@ type internal XmlStartTags() =
               && ByteScan.at text next <> '>'B
               && ByteScan.at text next <> '/'B do
             let one, after = XmlStartTags.Attribute(text, next)
-            found <- one :: found
+            found <- (one, next) :: found
             limit <- after
             next <- ByteScan.skipSpace text after
         let last = if ByteScan.at text next = '/'B then next + 1 else next
         let declared, others =
             List.rev found
-            |> List.partition (fun (prefix, local, _) -> prefix = "xmlns" || (prefix = "" && local = "xmlns"))
+            |> List.partition (fun ((prefix, local, _), _) -> prefix = "xmlns" || (prefix = "" && local = "xmlns"))
         let declarations = List.map declaration declared
         let inner = if declarations.IsEmpty then outer else this.NewScope(declarations @ outer.Declarations)
         let attributes = List.map (attribute inner) others
