@@ -48,5 +48,9 @@ public static class Capabilities
     /// <summary>The server supports the <c>get-schema</c> operation (RFC 6022).</summary>
     public const string Monitoring = "urn:ietf:params:xml:ns:yang:ietf-netconf-monitoring";
 
+    internal const string ConfirmedCommit10 = Prefix + "confirmed-commit:1.0";
+
+    internal const string WithOperationalDefaults = Prefix + "with-operational-defaults:1.0";
+
     private const string Prefix = "urn:ietf:params:netconf:capability:";
 }

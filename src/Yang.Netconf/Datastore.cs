@@ -1,6 +1,6 @@
 namespace Yang.Netconf;
 
-/// <summary>A configuration datastore.</summary>
+/// <summary>A datastore.</summary>
 public enum Datastore
 {
     /// <summary>The configuration in use.</summary>
@@ -11,4 +11,10 @@ public enum Datastore
 
     /// <summary>The configuration that the device starts with.</summary>
     Startup,
+
+    /// <summary>The configuration that the device tries to apply (RFC 8342). It cannot be edited.</summary>
+    Intended,
+
+    /// <summary>The configuration in use, with the state (RFC 8342). It cannot be edited.</summary>
+    Operational,
 }

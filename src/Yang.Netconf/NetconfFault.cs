@@ -3,7 +3,7 @@ namespace Yang.Netconf;
 /// <summary>The kind of a <see cref="NetconfException"/>.</summary>
 public enum NetconfFault
 {
-    /// <summary>The server answered with errors; see <see cref="RpcException"/>. The session remains open.</summary>
+    /// <summary>The server answered with errors; see <see cref="RpcException"/>. Or it ended a subscription. The session remains open.</summary>
     Refused,
 
     /// <summary>The bytes break the framing of RFC 6242.</summary>
@@ -29,4 +29,7 @@ public enum NetconfFault
 
     /// <summary>The peer lacks a capability that is needed.</summary>
     Unsupported,
+
+    /// <summary>A confirmed commit was not confirmed, so the device has taken the change back or is about to.</summary>
+    NotConfirmed,
 }

@@ -19,6 +19,7 @@ public class NullArgumentTests
         new ParseOptions(), new ModelOptions(), new QualifiedName("m", "n"), Statement.Parse("leaf a;"), AccessControl.Unrestricted(Model),
         Model.Schema.DescendantsAndSelf().First(node => node.Type is not null).Type!, XPathExpression.Parse("1"), ModuleSource.FromTexts([]),
         SwitchPaths.Root, new SwitchData(), Codec.Any, (YangList<AnyData>)[], new Rpc("1", new XElement("get")), new Uri("file:///none"),
+        RuntimeHelpers.GetUninitializedObject(typeof(NetconfDevice)),
         Model.Schema.DescendantsAndSelf().Select(node => node.Type?.Range).First(range => range is not null)!,
     ];
 

@@ -13,5 +13,10 @@ internal sealed class NetconfCommand : Command
         Add(new ReadCommand(configOnly: true));
         Add(new EditConfigCommand());
         Add(new RpcCommand());
+        Add(new SyncCommand());
+        Add(new CommitCommand());
+        Add(new CancelCommitCommand());
+        Add(new DiscardCommand());
+        Add(new SubscribeCommand());
     }
 }

@@ -5,47 +5,62 @@ using Yang.Netconf;
 
 namespace Yang.Cli.Devices;
 
-/// <summary>A command that needs the device's model: the one that the options name, or else the device's own.</summary>
+/// <summary>A command that needs the device's model: the one that the options name, or else the device's own. With <c>--raw</c>, it needs none.</summary>
 internal abstract class DeviceModelCommand : DeviceCommand
 {
     private readonly Option<bool> noCache = NoCacheOption();
+    private readonly Option<bool>? raw;
     private readonly ModelArguments model;
     private readonly ToleranceArgument tolerance;
 
-    protected DeviceModelCommand(string name, string description, string example) : base(name, description, example)
+    protected DeviceModelCommand(string name, string description, string example, string? rawHelp = null) : base(name, description, example)
     {
         model = new ModelArguments(this);
         tolerance = new ToleranceArgument(this);
         Add(noCache);
+        if (rawHelp is not null)
+        {
+            Add(raw = new("--raw") { Description = rawHelp });
+        }
     }
 
-    protected static Option<string> FormatOption() => Choice("--to", "The encoding of the output", "xml", "json");
+    protected static Option<string> DatastoreOption(string description) =>
+        new Option<string>("--datastore") { Description = description }.AcceptOnlyFromAmong("running", "candidate", "startup", "intended", "operational");
 
-    protected static DataFormat ParseFormat(string word) => word == "json" ? DataFormat.Json : DataFormat.Xml;
+    protected bool IsRaw(ParseResult arguments) => raw is not null && arguments.GetValue(raw);
 
-    protected abstract Func<NetconfClient, DataModel, Task> PrepareWithModel(ParseResult arguments);
+    /// <summary>Returns the datastore whose schema the command needs, or null for a schema of both configuration and state.</summary>
+    protected virtual Datastore? SchemaOf(ParseResult arguments) => null;
 
-    protected override Func<NetconfClient, Task> Prepare(ParseResult arguments)
+    /// <summary>Like <see cref="Prepare"/>, for a job whose client has the model unless the command is raw.</summary>
+    protected abstract DeviceJob PrepareWithModel(ParseResult arguments);
+
+    protected sealed override DeviceJob Prepare(ParseResult arguments)
     {
-        Func<NetconfClient, DataModel, Task> job = PrepareWithModel(arguments);
-        DataModel? named = model.HasNoModelArguments(arguments, []) ? null : model.Load(arguments, []);
-        ModelOptions options = model.Options(arguments, []) with { Lenient = true };
+        DeviceJob job = PrepareWithModel(arguments);
 
         // These commands show a device's data without judging it, so --lenient also turns on every tolerance.
         Tolerances tolerate = tolerance.Kinds(arguments) | (model.IsLenient(arguments) ? Tolerances.All : Tolerances.None);
-        return async client =>
+        if (IsRaw(arguments))
         {
-            DataModel known = named ?? await LoadAsync(client, arguments.GetValue(noCache) ? "" : null, options);
-            await job(client.WithModel(known).WithTolerances(tolerate), known);
+            return (client, token) => job(client.WithTolerances(tolerate), token);
+        }
+
+        DataModel? named = model.HasNoModelArguments(arguments, []) ? null : model.Load(arguments, []);
+        ModelOptions options = model.Options(arguments, []) with { Lenient = true };
+        return async (client, token) =>
+        {
+            DataModel known = named ?? await LoadAsync(client, SchemaOf(arguments), arguments.GetValue(noCache) ? "" : null, options, token);
+            await job(client.WithModel(known).WithTolerances(tolerate), token);
         };
     }
 
-    private static async Task<DataModel> LoadAsync(NetconfClient client, string? cacheFolder, ModelOptions options)
+    private static async Task<DataModel> LoadAsync(NetconfClient client, Datastore? datastore, string? cacheFolder, ModelOptions options, CancellationToken token)
     {
         try
         {
             Progress.Step = "loading the device's model";
-            DataModel loaded = await client.LoadModelAsync(cacheFolder, options);
+            DataModel loaded = await (datastore is { } one ? client.LoadDatastoreModelAsync(one, cacheFolder, options, token) : client.LoadModelAsync(cacheFolder, options, token));
 
             // A device's modules cause many warnings, so only those about omitted or substituted modules are printed.
             Terminal.Report([.. loaded.Omissions]);

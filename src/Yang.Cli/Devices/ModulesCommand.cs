@@ -17,11 +17,11 @@ internal sealed class ModulesCommand : DeviceCommand
         Add(noCache);
     }
 
-    protected override Func<NetconfClient, Task> Prepare(ParseResult arguments) => async client =>
+    protected override DeviceJob Prepare(ParseResult arguments) => async (client, token) =>
     {
         string target = arguments.GetRequiredValue(folder);
-        string library = await client.GetLibraryAsync();
-        IReadOnlyList<DeviceModule> modules = await client.DownloadModulesAsync(arguments.GetValue(noCache) ? "" : null);
+        string library = await client.GetLibraryAsync(token);
+        IReadOnlyList<DeviceModule> modules = await client.DownloadModulesAsync(arguments.GetValue(noCache) ? "" : null, token);
         Directory.CreateDirectory(target);
         foreach ((string name, string text) in modules.Select(one => (one.FileName, one.Text)).Append(("library.xml", library + "\n")))
         {

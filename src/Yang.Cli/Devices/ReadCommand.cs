@@ -1,6 +1,5 @@
 using System.CommandLine;
-using System.Text;
-using Yang.Cli.Input;
+using System.Xml.Linq;
 using Yang.Cli.Output;
 using Yang.Netconf;
 
@@ -10,37 +9,34 @@ namespace Yang.Cli.Devices;
 internal sealed class ReadCommand : DeviceModelCommand
 {
     private readonly Option<string>? source;
-    private readonly Option<string> resource = new("--resource") { Description = "Retrieve only the node at this resource identifier, instance identifier or gNMI path", HelpName = "PATH" };
-    private readonly Option<string> subtree = new("--filter") { Description = "Retrieve only what the subtree filter in this file selects", HelpName = "FILE" };
-    private readonly Option<string> xpath = new("--xpath") { Description = "Retrieve only what this expression selects; each name needs its module name as a prefix", HelpName = "EXPR" };
+    private readonly Option<string> datastore = DatastoreOption("Read this datastore with get-data (RFC 8526)");
     private readonly Option<string> defaults = new Option<string>("--defaults") { Description = "How the device is to report defaults" }.AcceptOnlyFromAmong("explicit", "all", "trim", "tagged");
-    private readonly Option<string> to = FormatOption();
-    private readonly Destination destination;
+    private readonly FilterArguments filters;
+    private readonly DeviceOutput output;
 
     public ReadCommand(bool configOnly) : base(
         configOnly ? "get-config" : "get",
         configOnly ? "Print a configuration." : "Print the running configuration and the state.",
-        configOnly ? "yang netconf get-config admin@router --source candidate --to json" : "yang netconf get admin@router --resource /ietf-interfaces:interfaces/interface=eth0")
+        configOnly ? "yang netconf get-config admin@router --source candidate --to json" : "yang netconf get admin@router --resource /ietf-interfaces:interfaces/interface=eth0",
+        "Print the XML as it is, with no model")
     {
-        source = configOnly ? Choice("--source", "The datastore to read", "running", "candidate", "startup") : null;
-        foreach (Option option in new[] { source, resource, subtree, xpath, defaults, to }.OfType<Option>())
+        if (configOnly)
         {
-            Add(option);
+            Add(source = Choice("--source", "The datastore to read", "running", "candidate", "startup"));
         }
 
-        destination = new Destination(this);
+        Add(datastore);
+        filters = new(this);
+        Add(defaults);
+        output = new(this);
     }
 
-    protected override Func<NetconfClient, DataModel, Task> PrepareWithModel(ParseResult arguments)
-    {
-        if (new[] { resource, subtree, xpath }.Count(option => arguments.GetValue(option) is not null) > 1)
-        {
-            throw new CommandFailure("give only one of --resource, --filter and --xpath");
-        }
+    protected override Datastore? SchemaOf(ParseResult arguments) => (arguments.GetValue(datastore) ?? (source is null ? null : arguments.GetValue(source))) is { } word ? ParseDatastore(word) : null;
 
-        NetconfFilter? filter = arguments.GetValue(subtree) is { } file ? Subtree(InputFile.Read(file))
-            : arguments.GetValue(xpath) is { } expression ? NetconfFilter.XPath(expression)
-            : null;
+    protected override DeviceJob PrepareWithModel(ParseResult arguments)
+    {
+        RefuseTogether(arguments, datastore, source);
+        Func<DataModel?, NetconfFilter?> filterFor = filters.Prepare(arguments, IsRaw(arguments));
         WithDefaults? mode = arguments.GetValue(defaults) switch
         {
             null => null,
@@ -49,29 +45,28 @@ internal sealed class ReadCommand : DeviceModelCommand
             "trim" => WithDefaults.Trim,
             _ => WithDefaults.Explicit,
         };
-        return async (client, model) =>
+        Datastore? store = SchemaOf(arguments);
+        bool isNmda = arguments.GetValue(datastore) is not null;
+        GetDataOptions Options(NetconfFilter? filter) =>
+            new() { Filter = filter, Defaults = mode, Content = source is not null && store == Datastore.Operational ? ContentType.Config : ContentType.All };
+        if (IsRaw(arguments))
         {
-            filter ??= arguments.GetValue(resource) is { } id ? Resource(model, id) : null;
-            InstanceNode data = await (source is null ? client.GetAsync(filter, mode) : client.GetConfigAsync(ParseDatastore(arguments.GetRequiredValue(source)), filter, mode));
+            (Action<IEnumerable<XElement>> print, NetconfFilter? filter) = (output.Raw(arguments), filterFor(null));
+            return async (client, token) => print((await (
+                store is not { } one ? client.GetXmlAsync(filter, mode, token)
+                : isNmda ? client.GetDataXmlAsync(one, Options(filter), token)
+                : client.GetConfigXmlAsync(one, filter, mode, token))).Elements());
+        }
+
+        return async (client, token) =>
+        {
+            NetconfFilter? filter = filterFor(client.Model);
+            InstanceNode data = await (
+                store is not { } one ? client.GetAsync(filter, mode, token) : isNmda ? client.GetDataAsync(one, Options(filter), token) : client.GetConfigAsync(one, filter, mode, token));
 
             // Data that does not fit the model is missing from the output, so its errors are printed as warnings.
-            Terminal.Report([.. data.Validate().Diagnostics.Where(one => one.Severity == Severity.Error || Terminal.IsToleratedOrNotChecked(one)).Select(one => one with { Severity = Severity.Warning })]);
-            destination.Write(arguments, data, ParseFormat(arguments.GetRequiredValue(to)));
+            ReportAsWarnings(data.Validate(cancellationToken: token).Diagnostics.Where(one => one.Severity == Severity.Error || Terminal.IsToleratedOrNotChecked(one)));
+            output.Write(arguments, data);
         };
     }
-
-    private static NetconfFilter Subtree(InputFile file)
-    {
-        try
-        {
-            return NetconfFilter.Subtree(Encoding.UTF8.GetString(file.Content.Span).TrimStart('\uFEFF'));
-        }
-        catch (NetconfException wrong)
-        {
-            throw new CommandFailure($"the filter in '{file.Name}' is not well-formed XML: {(wrong.InnerException ?? wrong).Message}");
-        }
-    }
-
-    private static NetconfFilter? Resource(DataModel model, string path) =>
-        CommandFailure.OnYangError("the value of --resource is invalid", () => model.ParsePath(path, null, Tolerances.Names | Tolerances.Anchors)) is { Target: not null } route ? NetconfFilter.For(route) : null;
 }

@@ -1,59 +1,43 @@
 using System.CommandLine;
-using System.Text;
 using System.Xml.Linq;
 using Yang.Cli.Input;
 using Yang.Cli.Output;
-using Yang.Netconf;
 
 namespace Yang.Cli.Devices;
 
 internal sealed class RpcCommand : DeviceModelCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The rpc or action, in JSON or XML; - is standard input" };
-    private readonly Option<bool> raw = new("--raw") { Description = "Send the XML as it is and print the reply, with no model" };
-    private readonly Option<string> to = FormatOption();
-    private readonly Destination destination;
+    private readonly DeviceOutput output;
 
-    public RpcCommand() : base("rpc", "Validate an rpc or action, call it, and print its output.", "yang netconf rpc admin@router reboot.json")
+    public RpcCommand() : base(
+        "rpc", "Validate an rpc or action, call it, and print its output.", "yang netconf rpc admin@router reboot.json", "Send the XML as it is and print the reply, with no model")
     {
         Add(file);
-        Add(raw);
-        Add(to);
-        destination = new Destination(this);
+        output = new(this);
     }
 
-    protected override Func<NetconfClient, Task> Prepare(ParseResult arguments)
-    {
-        if (!arguments.GetValue(raw))
-        {
-            return base.Prepare(arguments);
-        }
-
-        XElement operation = Operation(InputFile.Read(arguments.GetRequiredValue(file)));
-        return async client => destination.Write(arguments, string.Join('\n', (await client.SendAsync(operation)).Content));
-    }
-
-    protected override Func<NetconfClient, DataModel, Task> PrepareWithModel(ParseResult arguments)
+    protected override DeviceJob PrepareWithModel(ParseResult arguments)
     {
         InputFile input = InputFile.Read(arguments.GetRequiredValue(file));
-        return async (client, model) =>
+        if (IsRaw(arguments))
         {
-            InstanceNode output = await client.InvokeAsync(model.Parse(input.Content, new ParseOptions { Type = DocumentType.Rpc, Name = input.Name }));
-            Terminal.Report([.. output.Top().Validate().Tolerated.Select(one => one.Warning)]);
-            destination.Write(arguments, output.Top(), ParseFormat(arguments.GetRequiredValue(to)));
+            (XElement operation, Action<IEnumerable<XElement>> print) = (Operation(input), output.Raw(arguments));
+            return async (client, token) => print((await client.SendAsync(operation, token)).Content);
+        }
+
+        return async (client, token) =>
+        {
+            InstanceNode result = await client.InvokeAsync(client.Model!.Parse(input.Content, new ParseOptions { Type = DocumentType.Rpc, Name = input.Name }), token);
+            Terminal.Report([.. result.Top().Validate().Tolerated.Select(one => one.Warning)]);
+            output.Write(arguments, result.Top());
         };
     }
 
-    private static XElement Operation(InputFile input)
+    private static XElement Operation(InputFile input) => RawXml.Read(input) switch
     {
-        try
-        {
-            var element = XElement.Parse(Encoding.UTF8.GetString(input.Content.Span).TrimStart('\uFEFF').Trim(), LoadOptions.PreserveWhitespace);
-            return element.Name.LocalName == "rpc" && element.Elements().ToList() is [var only] ? only : element;
-        }
-        catch (System.Xml.XmlException failure)
-        {
-            throw new YangException([new("malformed-document", $"'{input.Name}' is not well-formed XML: {failure.Message}")]);
-        }
-    }
+        [{ Name.LocalName: "rpc" } envelope] when envelope.Elements().ToList() is [var only] => only,
+        [var only] => only,
+        var several => throw new YangException([new(ErrorCodes.MalformedDocument, $"'{input.Name}' has {several.Count} top-level elements, but a request is one operation")]),
+    };
 }

@@ -8,7 +8,7 @@ module Filter =
     /// The part of the whole document that a subtree filter selects (RFC 6241 section 6). The filter is the children
     /// of the element.
     let subtree (filter: XElement) (document: Instance) : Instance =
-        PartialDocuments.ofRoot (NetconfFilters.subtree filter) document
+        PartialDocuments.ofRoot (NetconfFilters.subtree Selection.keep filter) document
 
     /// The part of the whole document that an XPath filter selects (RFC 6241 section 8.9). A prefix is one that is
     /// declared at the element, or else a module's name.
@@ -17,10 +17,14 @@ module Filter =
         (select: string)
         (document: Instance)
         : Result<Instance, Diagnostic list> =
-        Diagnostics.guard (fun () -> PartialDocuments.ofRoot (NetconfFilters.xpath declarations select) document)
+        Diagnostics.guard (fun () ->
+            PartialDocuments.ofRoot (NetconfFilters.xpath Selection.keep declarations select) document)
 
-    /// The part of the whole document that a NETCONF `filter` element of either type selects.
-    let netconf (filter: XElement) (document: Instance) : Result<Instance, Diagnostic list> =
+    let private ofElement
+        (keep: Cursor -> Cursor seq -> Datum)
+        (filter: XElement)
+        (document: Instance)
+        : Result<Instance, Diagnostic list> =
         let attribute (name: string) =
             filter.Attributes()
             |> Seq.tryFind (fun one -> one.Name.LocalName = name && not one.IsNamespaceDeclaration)
@@ -28,10 +32,32 @@ module Filter =
         let wrong (tag: string) (message: string) =
             Diagnostics.fail { Problem.error ErrorCodes.InvalidFilter message with ErrorTag = Some tag }
         match defaultArg (attribute "type") "subtree", attribute "select" with
-        | "subtree", _ -> Ok(subtree filter document)
-        | "xpath", Some select -> xpath (Some filter) select document
+        | "subtree", _ -> Ok(PartialDocuments.ofRoot (NetconfFilters.subtree keep filter) document)
+        | "xpath", Some select ->
+            Diagnostics.guard (fun () ->
+                PartialDocuments.ofRoot (NetconfFilters.xpath keep (Some filter) select) document)
         | "xpath", None -> wrong "missing-attribute" "an XPath filter needs the attribute 'select'"
         | other, _ -> wrong "bad-attribute" $"a filter's type is 'subtree' or 'xpath', not {Names.quote other}"
+
+    /// The part of the whole document that a NETCONF `filter` element of either type selects.
+    let netconf (filter: XElement) (document: Instance) : Result<Instance, Diagnostic list> =
+        ofElement Selection.keep filter document
+
+    /// Like `netconf`, with only some levels of each selected node, which is itself level 1 (`max-depth` of RFC 8526).
+    let netconfToDepth (levels: int) (filter: XElement) (document: Instance) : Result<Instance, Diagnostic list> =
+        ofElement (MaxDepth.keep (max levels 1)) filter document
+
+    /// Rewrites an XPath filter for a server, to which a name without a prefix is in no namespace. A prefix is one of
+    /// `declared`, or else a module's name or own prefix, and a name without one is in the module of the step before
+    /// it. The result is the expression, the prefixes to declare with their URIs, and a warning for the names whose
+    /// namespace stays unknown.
+    let qualifyXPath
+        (model: Model)
+        (declared: (string * string) list)
+        (select: string)
+        : string * (string * string) list * Diagnostic list =
+        let text, declarations, warnings = XPathFilterText.forXml model declared select
+        text, declarations, Diagnostics.ofProblems warnings
 
     /// The node with only the configuration below it, or only the state and the keys that locate it.
     let content (wanted: ContentType) (focus: Instance) : Instance =

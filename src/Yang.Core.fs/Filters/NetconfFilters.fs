@@ -104,11 +104,11 @@ let rec private select (found: ResizeArray<Cursor>) (parent: Cursor) (siblings: 
                     | Some inner -> select found at inner
                     | None -> found.Add at
 
-/// What the children of `filter` select.
-let subtree (filter: XElement) (root: Instance) : Datum =
+/// What the children of `filter` select. `keep` builds the document from the selected nodes.
+let subtree (keep: Cursor -> Cursor seq -> Datum) (filter: XElement) (root: Instance) : Datum =
     let top, found = Cursor(null, root.Schema, root.Datum, -1), ResizeArray()
     select found top (bind root.Model root.Schema filter)
-    Selection.keep top (NodeSets.toSeq (NodeSets.ofAny found))
+    keep top (NodeSets.toSeq (NodeSets.ofAny found))
 
 let rec private isStored (at: Cursor) : bool =
     match at.Parent with
@@ -119,7 +119,12 @@ let rec private isStored (at: Cursor) : bool =
         && isStored parent
 
 /// What an XPath filter selects. A prefix must be declared at the element `declarations`, or be a module's name.
-let xpath (declarations: XElement option) (text: string) (root: Instance) : Datum =
+let xpath
+    (keep: Cursor -> Cursor seq -> Datum)
+    (declarations: XElement option)
+    (text: string)
+    (root: Instance)
+    : Datum =
     let model = root.Model
     let refuse (problem: Problem) =
         Problem.refuse (Problem.error ErrorCodes.InvalidFilter ("the XPath filter is wrong: " + problem.Message))
@@ -151,5 +156,5 @@ let xpath (declarations: XElement option) (text: string) (root: Instance) : Datu
         let selected =
             NodeSets.toSeq (Evaluator(true).Run(code, top, root.DocumentType.IsConfigOnly, None))
             |> Seq.map (fun at -> if at.IsText then nonNull at.Parent else at)
-        Selection.keep top (Seq.filter isStored selected)
+        keep top (Seq.filter isStored selected)
     | _ -> refuse (Problem.error ErrorCodes.InvalidFilter $"{Names.quote text} does not select nodes")

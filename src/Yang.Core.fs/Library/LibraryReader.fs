@@ -65,25 +65,12 @@ let private ofModulesState (report: ReportFault) (state: UntypedNode) : ModuleRe
             true
     entries |> List.choose (fun entry -> ofEntry report (isImplemented entry) entry)
 
-/// The modules of RFC 8525's `yang-library`: those of the operational datastore, whose schema includes all others, or
-/// else of the running one. If neither is listed, all module sets count.
+/// The modules of all module sets in RFC 8525's `yang-library`.
 let private ofYangLibrary (report: ReportFault) (library: UntypedNode) : ModuleRequest list =
-    let schemaOf (datastore: string) =
-        UntypedNodes.all "datastore" library
-        |> List.tryFind (fun one ->
-            UntypedNodes.text "name" one |> Option.exists (fun name -> Names.local name = datastore))
-        |> Option.bind (fun one ->
-            UntypedNodes.all "schema" library
-            |> List.tryFind (fun schema -> UntypedNodes.text "name" schema = UntypedNodes.text "schema" one))
-    let wanted =
-        schemaOf "operational"
-        |> Option.orElse (schemaOf "running")
-        |> Option.map (UntypedNodes.texts "module-set")
     [
         for set in UntypedNodes.all "module-set" library do
-            if wanted |> Option.forall (List.contains (defaultArg (UntypedNodes.text "name" set) "")) then
-                yield! UntypedNodes.all "module" set |> List.choose (ofEntry report true)
-                yield! UntypedNodes.all "import-only-module" set |> List.choose (ofEntry report false)
+            yield! UntypedNodes.all "module" set |> List.choose (ofEntry report true)
+            yield! UntypedNodes.all "import-only-module" set |> List.choose (ofEntry report false)
     ]
 
 /// The modules that the capabilities of a hello announce, and the deviation modules that they name.
@@ -138,14 +125,22 @@ let private plainCapabilities (file: string) (bytes: ReadOnlyMemory<byte>) : Unt
             |> Array.mapi (fun index line -> node "capability" offsets[index] (line.Trim(" \t\"',[]".ToCharArray())) [])
         Some(node "" 0 "" [ node "capabilities" 0 "" (List.ofArray capabilities) ])
 
-let read (limits: Limits) (lenient: bool) (file: string) (bytes: ReadOnlyMemory<byte>) : Listing =
+/// Reads a listing. `choose` is a function of `DatastoreSchemas`.
+let readSchema
+    (choose: UntypedNode -> UntypedNode)
+    (limits: Limits)
+    (lenient: bool)
+    (file: string)
+    (bytes: ReadOnlyMemory<byte>)
+    : Listing =
     let root = plainCapabilities file bytes |> Option.defaultWith (fun () -> UntypedNodes.read limits file bytes)
     let log = Log lenient
     let report (at: UntypedNode) (message: string) (instead: string) =
         log.Recover(invalid at message, instead)
         if not lenient then
             Problem.refuse log.All.Head
-    let library, state = UntypedNodes.find "yang-library" root, UntypedNodes.find "modules-state" root
+    let library = UntypedNodes.find "yang-library" root |> Option.map choose
+    let state = UntypedNodes.find "modules-state" root
     let older = state |> Option.fold (fun _ -> ofModulesState report) []
     // Only `modules-state` can give the features of a module that is not implemented.
     let withOlderFeatures (one: ModuleRequest) =
@@ -168,3 +163,7 @@ let read (limits: Limits) (lenient: bool) (file: string) (bytes: ReadOnlyMemory<
             |> invalid root
             |> Problem.refuse
     { Requests = requests; Id = id; Warnings = log.All }
+
+/// Reads a listing. Of several schemas it takes that of the operational datastore.
+let read (limits: Limits) (lenient: bool) (file: string) (bytes: ReadOnlyMemory<byte>) : Listing =
+    readSchema (DatastoreSchemas.ofDatastore "operational") limits lenient file bytes

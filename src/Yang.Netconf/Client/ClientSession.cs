@@ -1,19 +1,18 @@
 using System.Globalization;
-using System.Threading.Channels;
+using Microsoft.Extensions.Logging;
 
 namespace Yang.Netconf;
 
-/// <summary>Matches replies to requests. A dedicated thread reads the replies, because the XML parser blocks while data arrives.</summary>
+/// <summary>Matches replies to requests. A dedicated thread collects the messages, and each caller parses its own reply.</summary>
 internal sealed class ClientSession(ITransport transport, NetconfOptions options)
 {
-    private readonly NetconfChannel channel = new(transport.Input, transport.Output, options.MaxMessageSize);
+    private readonly NetconfChannel channel = new(transport.Input, transport.Output, options.MaxMessageSize) { Log = new(options.Logger, transport.Password) };
     private readonly TaskCompletionSource<Hello> helloReceived = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
     private readonly Lock closing = new();
 
     // The pending calls, in the order of sending. One that timed out or was cancelled stays here, so that its late reply is recognized.
-    private readonly OrderedDictionary<string, Call> calls = [];
-    private Channel<Notification>? subscription;
+    private readonly OrderedDictionary<string, TaskCompletionSource<IncomingMessage>> calls = [];
     private NetconfException? failure;
     private long lastId;
     private volatile bool isEnding;
@@ -27,6 +26,11 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
 
     public bool IsOpen => Volatile.Read(ref failure) is null;
 
+    public NotificationInbox Inbox { get; } = new(options);
+
+    /// <summary>Opens another session to the same server, or is null if the transport cannot.</summary>
+    public Func<CancellationToken, Task<NetconfClient>>? Reconnect { get; set; }
+
     public async Task OpenAsync(CancellationToken cancellationToken)
     {
         try
@@ -36,12 +40,18 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
             new Thread(() => Receive(hello)) { IsBackground = true, Name = "NETCONF client" }.Start();
             await WaitAsync(helloReceived.Task, "hello", options.Timeout, cancellationToken).ConfigureAwait(false);
             await sent.WaitAsync(options.Timeout, cancellationToken).ConfigureAwait(false);
+            options.Logger?.LogInformation("Opened NETCONF session {SessionId} with {Framing} framing", ServerHello.SessionId, Framing);
 
             // Yuma's netconfd drops a request that it reads together with the hello.
             if (ServerHello.Capabilities.Any(capability => capability.Contains("yuma", StringComparison.Ordinal)))
             {
                 await Task.Delay(TimeSpan.FromSeconds(0.75), cancellationToken).ConfigureAwait(false);
             }
+        }
+        catch (TimeoutException silent) when (transport.LastWords is { Length: > 0 } said)
+        {
+            Close();
+            throw new TimeoutException($"{silent.Message}: {said}");
         }
         catch
         {
@@ -50,12 +60,13 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
     }
 
-    public async Task<RpcReply> SendAsync(XElement operation, DataReader? dataReader, TimeSpan timeout, CancellationToken cancellationToken)
+    public async Task<IncomingMessage> SendAsync(XElement operation, TimeSpan timeout, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         string id = Interlocked.Increment(ref lastId).ToString(CultureInfo.InvariantCulture);
         ReadOnlyMemory<byte> request = new Rpc(id, operation).ToUtf8();
-        var call = new Call(dataReader);
+        var call = new TaskCompletionSource<IncomingMessage>(TaskCreationOptions.RunContinuationsAsynchronously);
+        options.Logger?.LogDebug("Sending <{Operation}> as message {MessageId}", operation.Name.LocalName, id);
         lock (gate)
         {
             _ = failure is null ? ObserveWriteAsync(channel.WriteAsync(request)) : throw Copy(failure);
@@ -63,26 +74,6 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
 
         return await WaitAsync(call.Task, $"reply to <{operation.Name.LocalName}>", timeout, cancellationToken).ConfigureAwait(false);
-    }
-
-    /// <summary>Starts to queue notifications, which may arrive before the reply to create-subscription.</summary>
-    public Channel<Notification> Listen()
-    {
-        lock (gate)
-        {
-            return subscription is null
-                ? subscription = Channel.CreateBounded<Notification>(options.MaxUnreadNotifications)
-                : throw new InvalidOperationException("The session already has a subscription.");
-        }
-    }
-
-    public void StopListening(Channel<Notification> queue, Exception? reason = null)
-    {
-        lock (gate)
-        {
-            subscription = subscription == queue ? null : subscription;
-            queue.Writer.TryComplete(reason);
-        }
     }
 
     /// <summary>Marks the session as closing, so that its end completes the subscription without an error.</summary>
@@ -126,12 +117,12 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
     {
         try
         {
-            Hello hello = Next() as Hello ?? throw MessageReader.BadMessage("the server's first message is not a hello");
+            Hello hello = ReadHello();
             channel.Framing = hello.SessionId is null ? throw MessageReader.BadMessage("the server's hello has no session-id") : own.FramingWith(hello);
             helloReceived.TrySetResult(hello);
             while (IsOpen)
             {
-                Dispatch(Next());
+                Dispatch(new(Next()));
             }
         }
         catch (Exception cause)
@@ -140,69 +131,66 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
         }
     }
 
-    private NetconfMessage Next() => channel.Read(DataReaderFor) ?? throw new NetconfException(NetconfFault.Disconnected, "the server closed the connection");
-
-    private DataReader? DataReaderFor(string? id)
+    private Hello ReadHello()
     {
-        lock (gate)
+        var message = new IncomingMessage(MessageRepair.WithoutBanner(Next(), out string banner));
+        if (banner.Length > 0)
         {
-            return calls.GetValueOrDefault(id ?? "")?.DataReader;
+            options.Logger?.LogInformation("The server sent this before its hello: {Banner}", banner);
         }
+
+        if (message.IllegalCharacters is { } fault)
+        {
+            options.Warn($"the server's hello has {fault}; U+FFFD stands in for each");
+        }
+
+        return MessageReader.Read(message.Bytes) as Hello ?? throw MessageReader.BadMessage("the server's first message is not a hello");
     }
 
-    private void Dispatch(NetconfMessage message)
-    {
-        lock (gate)
-        {
-            switch (message)
-            {
-                // A server answers in order, so an error without an id is about the oldest request.
-                case RpcReply reply when calls.Remove(reply.MessageId ?? (reply.IsSuccess ? null : calls.Keys.FirstOrDefault()) ?? "", out Call? call):
-                    call.TrySetResult(reply);
-                    break;
-                case RpcReply reply:
-                    string which = reply.MessageId is null ? "without a message-id" : $"with the message-id '{reply.MessageId}'";
-                    throw new NetconfException(NetconfFault.UnknownMessageId, $"the server sent a reply {which}, which matches no pending request{string.Concat(reply.Errors.Take(1).Select(one => $": {one}"))}");
-                case Notification notification:
-                    Queue(notification);
-                    break;
-                default:
-                    throw MessageReader.BadMessage($"the server sent <{message.Root.Name.LocalName}> in the middle of the session");
-            }
-        }
-    }
+    private ReadOnlyMemory<byte> Next() => channel.ReadBytes() ?? throw new NetconfException(NetconfFault.Disconnected, "the server closed the connection");
 
-    private void Queue(Notification notification)
+    private void Dispatch(IncomingMessage message)
     {
-        if (subscription is not { } queue)
+        if (message.Name == "notification")
         {
+            Inbox.Add(message);
             return;
         }
 
-        if (!queue.Writer.TryWrite(notification))
+        lock (gate)
         {
-            StopListening(queue, new NetconfException(NetconfFault.TooBig, $"more than {options.MaxUnreadNotifications} notifications were unread"));
+            // A server answers in order (RFC 6241 section 4.5), so a reply without an id is to the oldest request.
+            if (message.Name == "rpc-reply" && calls.Remove(message.MessageId ?? calls.Keys.FirstOrDefault() ?? "", out TaskCompletionSource<IncomingMessage>? call))
+            {
+                call.TrySetResult(message);
+                return;
+            }
         }
-        else if (notification.Content.Name.LocalName == "notificationComplete")
-        {
-            StopListening(queue);
-        }
+
+        RpcReply reply = MessageReader.Read(message.Bytes) as RpcReply ?? throw MessageReader.BadMessage($"the server sent <{message.Name}> in the middle of the session");
+        string which = message.MessageId is null ? "without a message-id" : $"with the message-id '{message.MessageId}'";
+        throw new NetconfException(NetconfFault.UnknownMessageId, $"the server sent a reply {which}, which matches no pending request{string.Concat(reply.Errors.Take(1).Select(one => $": {one}"))}");
     }
 
     private void OnConnectionLost(Exception cause)
     {
         NetconfException reason = cause as NetconfException ?? new(NetconfFault.Disconnected, $"the connection failed: {cause.Message}", cause);
-        Fail(IsOpen && reason.Fault == NetconfFault.Disconnected ? transport.Diagnose(reason) ?? reason : reason);
+        Fail(IsOpen && !isEnding && reason.Fault == NetconfFault.Disconnected ? transport.Diagnose(reason) ?? reason : reason);
     }
 
     private void Fail(NetconfException reason)
     {
         lock (gate)
         {
-            failure ??= reason;
+            if (failure is null)
+            {
+                failure = reason;
+                options.Logger?.Log(isEnding ? LogLevel.Information : LogLevel.Error, "The NETCONF session has ended: {Reason}", reason.Message);
+            }
+
             helloReceived.TrySetException(failure);
-            subscription?.Writer.TryComplete(isEnding ? null : Copy(failure));
-            foreach (Call call in calls.Values)
+            Inbox.End(isEnding ? null : Copy(failure));
+            foreach (TaskCompletionSource<IncomingMessage> call in calls.Values)
             {
                 call.TrySetException(Copy(failure));
             }
@@ -224,10 +212,5 @@ internal sealed class ClientSession(ITransport transport, NetconfOptions options
 
             isClosed = true;
         }
-    }
-
-    private sealed class Call(DataReader? dataReader) : TaskCompletionSource<RpcReply>(TaskCreationOptions.RunContinuationsAsynchronously)
-    {
-        public DataReader? DataReader => dataReader;
     }
 }

@@ -159,7 +159,10 @@ public sealed partial class NetconfClient
     /// <param name="read">A function that converts the notification's node, which includes its defaults, or returns null for an unknown event.</param>
     /// <param name="subscription">The stream, filter and replay times, or null for all new events of the default stream.</param>
     /// <param name="cancellationToken">A token that cancels the operation.</param>
-    /// <returns>The notifications, which end with the session or at the subscription's stop time.</returns>
+    /// <returns>
+    /// The notifications, which end with the session or at the subscription's stop time. One that cannot be converted has no event, and is reported to
+    /// <see cref="NetconfOptions.OnWarning"/>.
+    /// </returns>
     /// <exception cref="ArgumentNullException"><paramref name="read"/> is null.</exception>
     /// <exception cref="InvalidOperationException">The client has no <see cref="Model"/>, or the session already has a subscription.</exception>
     /// <exception cref="RpcException">The server refused the request.</exception>
@@ -175,13 +178,23 @@ public sealed partial class NetconfClient
         return ConvertAsync(model, reading, await SubscribeAsync(subscription, cancellationToken).ConfigureAwait(false), read, CancellationToken.None);
     }
 
-    private static async IAsyncEnumerable<Notification<T>> ConvertAsync<T>(
+    private async IAsyncEnumerable<Notification<T>> ConvertAsync<T>(
         DataModel model, ParseOptions reading, IAsyncEnumerable<Notification> messages, Func<InstanceNode, T?> read, [EnumeratorCancellation] CancellationToken cancellationToken)
         where T : class
     {
         await foreach (Notification message in messages.WithCancellation(cancellationToken).ConfigureAwait(false))
         {
-            yield return NetconfMessage.Body(model.FromXml(message.Content, reading)) is { } body ? new(read(body.AddDefaults()), body.Route, message) : new(null, null, message);
+            Notification<T> converted = new(null, null, message);
+            try
+            {
+                converted = NetconfMessage.Body(model.FromXml(message.Content, reading)) is { } body ? new(read(body.AddDefaults()), body.Route, message) : converted;
+            }
+            catch (YangException invalid)
+            {
+                options.Warn($"the notification <{message.Content.Name.LocalName}> is invalid: {invalid.Message}");
+            }
+
+            yield return converted;
         }
     }
 
@@ -209,24 +222,15 @@ public sealed partial class NetconfClient
         NetconfFilter? filter = route.Target is null ? null : NetconfFilter.For(route);
         DataModel model = OwnModelFor(path) ?? path.GetModel();
         NetconfClient client = WithModel(model);
-        if (Model is not { } own || own == model)
-        {
-            return find(await (source is null ? client.GetAsync(filter, null, cancellationToken) : client.GetConfigAsync(source.Value, filter, null, cancellationToken)).ConfigureAwait(false));
-        }
-
-        // The reply is kept as XML, since it may have to be read twice.
-        (XElement request, DocumentType type) = source is { } datastore
-            ? (Operation("get-config", DatastoreElement("source", datastore), filter?.ToXElement(model)), DocumentType.GetConfig)
-            : (Operation("get", filter?.ToXElement(model)), DocumentType.Get);
-        XElement? data = (await client.SendAsync(request, cancellationToken).ConfigureAwait(false)).Root.Child("data");
-        T ReadWith(DataModel one) => find(data is null ? one.CreateEmpty(type) : one.FromXml(data, new() { Type = type, Tolerate = options.Tolerate }, cancellationToken));
+        (XElement request, DocumentType type) = source is { } datastore ? (client.GetConfig(datastore, filter, null), DocumentType.GetConfig) : (client.Get(filter, null), DocumentType.Get);
+        Func<DataModel, InstanceNode> readWith = await client.RequestDocumentAsync(request, type, cancellationToken).ConfigureAwait(false);
         try
         {
-            return ReadWith(model);
+            return find(readWith(model));
         }
-        catch (YangException invalid) when (invalid.Code == "invalid-value" && own.TryParseResourceId(path.ToString(), out _))
+        catch (YangException invalid) when (invalid.Code == "invalid-value" && Model is { } own && own != model && own.TryParseResourceId(path.ToString(), out _))
         {
-            return ReadWith(own);
+            return find(readWith(own));
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Threading.Channels;
-
 namespace Yang.Netconf;
 
 /// <summary>A session with a NETCONF server. Several requests may be pending at once.</summary>
@@ -23,6 +21,10 @@ public sealed partial class NetconfClient : IAsyncDisposable
     /// <summary>Gets the model that replies are read with. It is null until <see cref="NetconfOptions.Model"/> or <see cref="LoadModelAsync"/> supplies one.</summary>
     public DataModel? Model => options.Model;
 
+    internal NetconfOptions Options => options;
+
+    internal ClientSession Session => session;
+
     private DataModel RequiredModel => Model ?? throw new InvalidOperationException("The client has no model: give one in its options, or call LoadModelAsync.");
 
     /// <summary>Opens a session over SSH, using the system's OpenSSH client.</summary>
@@ -31,7 +33,7 @@ public sealed partial class NetconfClient : IAsyncDisposable
     /// <param name="cancellationToken">A token that cancels the operation.</param>
     /// <returns>A client whose session is open. Dispose of it to end the session.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="ssh"/> is null.</exception>
-    /// <exception cref="ArgumentException">The host or user name is empty, starts with a hyphen, or has a character that a shell would interpret.</exception>
+    /// <exception cref="ArgumentException">The host or user name is empty, starts with a hyphen, or has a character that a shell would interpret; or an option is not <c>NAME=VALUE</c>.</exception>
     /// <exception cref="NetconfException">
     /// The connection fails (<see cref="NetconfFault.Disconnected"/>), the host key is not trusted (<see cref="NetconfFault.HostKey"/>), the login is
     /// refused (<see cref="NetconfFault.Authentication"/>), or the server's hello is unusable.
@@ -41,7 +43,7 @@ public sealed partial class NetconfClient : IAsyncDisposable
     public static Task<NetconfClient> ConnectAsync(SshOptions ssh, NetconfOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(ssh);
-        return OpenAsync(() => SshTransport.Start(ssh), options, cancellationToken);
+        return ConnectOverSshAsync(ssh, options ?? new(), cancellationToken);
     }
 
     /// <summary>Opens a session on a bidirectional stream.</summary>
@@ -103,7 +105,7 @@ public sealed partial class NetconfClient : IAsyncDisposable
     /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
-    public Task<RpcReply> SendAsync(XElement operation, CancellationToken cancellationToken = default) => SendAsync(NotNull(operation), null, cancellationToken);
+    public Task<RpcReply> SendAsync(XElement operation, CancellationToken cancellationToken = default) => ExchangeAsync(NotNull(operation), cancellationToken);
 
     /// <summary>Invokes an rpc or action. The input and output are validated, unless <see cref="NetconfOptions.Validate"/> is false.</summary>
     /// <param name="input">The root or the input node of a document of type <see cref="DocumentType.Rpc"/>.</param>
@@ -126,35 +128,10 @@ public sealed partial class NetconfClient : IAsyncDisposable
         InstanceNode output = reply.ToOutput(NetconfMessage.Body(input)!, options.Tolerate);
 
         // The output may have nodes from modules that the device implements and the client's model lacks.
-        ValidateIfEnabled(() => MessageChecks.Errors(output, null, cancellationToken).Where(one => one.Code != "unknown-member"));
+        ILookup<bool, Diagnostic> areUnknown = MessageChecks.Errors(output, null, cancellationToken).ToLookup(one => one.Code == ErrorCodes.UnknownMember);
+        areUnknown[true].Select(one => new RpcError(ErrorTags.UnknownElement, $"a part of the output is left out: {one.Message}") { Severity = Severity.Warning, Path = one.Path }).ToList().ForEach(options.Warn);
+        ValidateIfEnabled(() => areUnknown[false]);
         return NetconfMessage.Body(output)!;
-    }
-
-    /// <summary>Subscribes to notifications (RFC 5277).</summary>
-    /// <param name="subscription">The stream, filter and replay times, or null for all new events of the default stream.</param>
-    /// <param name="cancellationToken">A token that cancels the operation.</param>
-    /// <returns>
-    /// The notifications, which end with the session or at the subscription's stop time. The enumeration throws a <see cref="NetconfException"/> if
-    /// the session fails or too many notifications are unread.
-    /// </returns>
-    /// <exception cref="InvalidOperationException">The session already has a subscription.</exception>
-    /// <exception cref="RpcException">The server refused the request.</exception>
-    /// <exception cref="NetconfException">The session has failed or has been closed.</exception>
-    /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
-    /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
-    public async Task<IAsyncEnumerable<Notification>> SubscribeAsync(Subscription? subscription = null, CancellationToken cancellationToken = default)
-    {
-        Channel<Notification> queue = session.Listen();
-        try
-        {
-            await SendAsync((subscription ?? new()).ToXElement(Model), cancellationToken).ConfigureAwait(false);
-            return queue.Reader.ReadAllAsync(CancellationToken.None);
-        }
-        catch
-        {
-            session.StopListening(queue);
-            throw;
-        }
     }
 
     /// <summary>Sends <c>close-session</c>, and closes the connection whether or not that succeeds.</summary>
@@ -168,7 +145,8 @@ public sealed partial class NetconfClient : IAsyncDisposable
         try
         {
             session.ExpectEnd();
-            await SendAsync(Operation("close-session"), cancellationToken).ConfigureAwait(false);
+            XElement close = Operation("close-session");
+            Accept(await session.SendAsync(close, options.Timeout, cancellationToken).ConfigureAwait(false), close, mayAlter: true);
         }
         finally
         {
@@ -182,6 +160,22 @@ public sealed partial class NetconfClient : IAsyncDisposable
         await WithTimeout(TimeSpan.FromSeconds(2)).CloseSessionAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
+    private static async Task<NetconfClient> ConnectOverSshAsync(SshOptions ssh, NetconfOptions options, CancellationToken cancellationToken)
+    {
+        SshTarget target = await SshTarget.ResolveAsync(ssh, options.Timeout, cancellationToken).ConfigureAwait(false);
+        SshTransport? transport = null;
+        try
+        {
+            NetconfClient client = await OpenAsync(() => transport = SshTransport.Start(ssh, target, options.Logger), options, cancellationToken).ConfigureAwait(false);
+            client.session.Reconnect = token => ConnectOverSshAsync(ssh, options, token);
+            return client;
+        }
+        catch (NetconfException) when (transport?.KeysUsedUpAttempts == true && !ssh.Options.Contains(SshTransport.NoKeys))
+        {
+            return await ConnectOverSshAsync(ssh with { Options = [.. ssh.Options, SshTransport.NoKeys] }, options, cancellationToken).ConfigureAwait(false);
+        }
+    }
+
     private static async Task<NetconfClient> OpenAsync(Func<ITransport> connect, NetconfOptions? options, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -193,17 +187,10 @@ public sealed partial class NetconfClient : IAsyncDisposable
 
     private static XElement Operation(string name, params object?[] content) => new(Xmlns.Base + name, content);
 
-    private async Task<RpcReply> SendAsync(XElement operation, DataReader? dataReader, CancellationToken cancellationToken)
+    private async Task<RpcReply> ExchangeAsync(XElement operation, CancellationToken cancellationToken)
     {
-        RpcReply reply = await session.SendAsync(operation, dataReader, options.Timeout, cancellationToken).ConfigureAwait(false);
-        List<RpcError> errors = [.. reply.Errors.Select(one => one.WithModuleNames(Model))];
-        if (!reply.IsSuccess)
-        {
-            throw new RpcException(errors);
-        }
-
-        errors.ForEach(warning => options.OnWarning?.Invoke(warning));
-        return reply;
+        RpcReply reply = Accept(await session.SendAsync(operation, options.Timeout, cancellationToken).ConfigureAwait(false), operation, mayAlter: false);
+        return reply.Root.HasElements ? reply : throw MessageReader.BadMessage($"the reply to <{operation.Name.LocalName}> has neither <ok/>, output nor an error: {reply.Summary}");
     }
 
     private void ValidateIfEnabled(Func<IEnumerable<Diagnostic>> errors) => (options.Validate ? errors() : []).ThrowIfAny();

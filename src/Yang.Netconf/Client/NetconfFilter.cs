@@ -1,55 +1,49 @@
-using System.Text.RegularExpressions;
+using Yang.Devices;
 
 namespace Yang.Netconf;
 
 /// <summary>A filter that selects the data of a <c>get</c> or <c>get-config</c>, or the events of a subscription.</summary>
-public sealed partial class NetconfFilter
+public sealed class NetconfFilter
 {
-    private readonly Func<DataModel?, object[]> content;
+    // A client without a model still has the names of a filter checked against the prefixes that come with it.
+    private static readonly Lazy<DataModel> NoModules = new(() => DataModel.FromTexts(["module _ { namespace urn:_; prefix _; }"]));
+    private readonly XElement[] subtrees;
+    private readonly string? expression;
+    private readonly Dictionary<string, string> namespaces;
 
-    private NetconfFilter(Func<DataModel?, object[]> content) => this.content = content;
+    private NetconfFilter(XElement[] subtrees, string? expression, Dictionary<string, string> namespaces) => (this.subtrees, this.expression, this.namespaces) = (subtrees, expression, namespaces);
 
     /// <summary>Creates a subtree filter (RFC 6241 section 6).</summary>
     /// <param name="elements">The top-level elements of the filter, which are copied.</param>
     /// <returns>The filter. Without elements, it selects nothing.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="elements"/> is null.</exception>
-    public static NetconfFilter Subtree(params IEnumerable<XElement> elements)
-    {
-        XElement[] own = [.. NoNulls(elements).Select(Xmlns.CopyWithPrefixes)];
-        return new(_ => [new XAttribute("type", "subtree"), .. own.Select(one => new XElement(one))]);
-    }
+    public static NetconfFilter Subtree(params IEnumerable<XElement> elements) => new([.. NoNulls(elements).Select(Xmlns.CopyWithPrefixes)], null, []);
 
-    /// <summary>Creates a subtree filter from XML text.</summary>
+    /// <summary>Creates a filter from XML text. A <c>filter</c> element of the type <c>xpath</c> gives an XPath filter.</summary>
     /// <param name="xml">The top-level elements of the filter, with or without a <c>filter</c> element around them.</param>
     /// <returns>The filter. Without elements, it selects nothing.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="xml"/> is null.</exception>
-    /// <exception cref="NetconfException">The text is not well-formed XML, or is nested too deeply (<see cref="NetconfFault.BadMessage"/>).</exception>
+    /// <exception cref="NetconfException">The text is not well-formed XML, is nested too deeply, or has a <c>filter</c> of no known type (<see cref="NetconfFault.BadMessage"/>).</exception>
     public static NetconfFilter Subtree(string xml)
     {
         ArgumentNullException.ThrowIfNull(xml);
         IReadOnlyList<XElement> elements = MessageReader.Elements(xml);
-        return Subtree(elements is [var only] && (only.Name == Xmlns.Base + "filter" || only.Name == "filter") ? only.Elements() : elements);
+        XName[] wrappers = [Xmlns.Base + "filter", Xmlns.Notification + "filter", "filter"];
+        return elements is [var only] && wrappers.Contains(only.Name) ? OfElement(only) : Subtree(elements);
     }
 
     /// <summary>Creates an XPath filter, for a server that has <see cref="Capabilities.XPath"/>.</summary>
-    /// <param name="expression">An XPath 1.0 expression in which every name has a prefix. Only the server checks it.</param>
+    /// <param name="expression">
+    /// An XPath 1.0 expression. A name without a prefix is in the module of the step before it, as in JSON. A name whose module stays unknown is
+    /// reported to <see cref="NetconfOptions.OnWarning"/>.
+    /// </param>
     /// <param name="namespaces">The namespace of each prefix, or null. Any other prefix is taken as the name of a module in the client's model.</param>
     /// <returns>A filter whose prefixes are resolved when a request is sent.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="expression"/> is null.</exception>
     public static NetconfFilter XPath(string expression, IReadOnlyDictionary<string, string>? namespaces = null)
     {
         ArgumentNullException.ThrowIfNull(expression);
-        return new(model =>
-        {
-            Dictionary<string, string> given = new(namespaces ?? new Dictionary<string, string>());
-            var declared = given.UnionBy(model is null ? [] : Xmlns.ModulesIn(expression, model), one => one.Key).ToDictionary();
-
-            // Some servers ignore namespace declarations and know only each module's own prefix, so module names are replaced by those prefixes.
-            string select = PrefixOrLiteral().Replace(expression, token =>
-                !given.ContainsKey(token.Value) && declared.TryGetValue(token.Value, out string? uri) && model!.FindModule(token.Value)!.Prefix is var own
-                && own is not ("xml" or "xmlns") && (declared.TryAdd(own, uri) || declared[own] == uri) ? own : token.Value);
-            return [new XAttribute("type", "xpath"), new XAttribute("select", select), .. Xmlns.Declarations(declared)];
-        });
+        return new([], expression, namespaces?.ToDictionary() ?? []);
     }
 
     /// <summary>Creates the subtree filter that selects one node.</summary>
@@ -74,8 +68,42 @@ public sealed partial class NetconfFilter
         return Subtree(inner ?? throw new ArgumentException("The route leads to the root; to retrieve all data, pass no filter.", nameof(route)));
     }
 
-    internal XElement ToXElement(DataModel? model) => new(Xmlns.Base + "filter", content(model));
+    internal bool IsXPath => expression is not null;
 
-    [GeneratedRegex("""'[^']*'|"[^"]*"|(?>[A-Za-z_][\w.-]*)(?=:[^:])""")]
-    private static partial Regex PrefixOrLiteral();
+    /// <summary>Encodes the filter as RFC 6241 does, with the attributes <c>type</c> and <c>select</c>.</summary>
+    internal XElement ToXElement(XName name, NetconfOptions options) => expression is null
+        ? new(name, new XAttribute("type", "subtree"), Subtrees(options))
+        : new(name, new XAttribute("type", "xpath"), Qualified(options, select => new XAttribute("select", select)));
+
+    /// <summary>Encodes the filter as RFC 8526 and RFC 8639 do, with an element for each kind.</summary>
+    internal XElement ToParameter(XName subtree, XName xpath, NetconfOptions options) =>
+        expression is null ? new(subtree, Subtrees(options)) : new(xpath, Qualified(options, select => select));
+
+    private static NetconfFilter OfElement(XElement filter)
+    {
+        string? Attribute(string name) => filter.Attributes().FirstOrDefault(one => one.Name.LocalName == name && !one.IsNamespaceDeclaration)?.Value;
+        return (Attribute("type"), Attribute("select")) switch
+        {
+            ("xpath" or null, { } select) => XPath(select, filter.Prefixes()),
+            ("subtree" or null, null) => Subtree(filter.Elements()),
+            _ => throw MessageReader.BadMessage("a <filter> must have the type 'xpath' and a 'select', or the type 'subtree' and no 'select'"),
+        };
+    }
+
+    private IEnumerable<XElement> Subtrees(NetconfOptions options)
+    {
+        if (subtrees.Length == 0)
+        {
+            options.Warn("the subtree filter is empty, so it selects nothing");
+        }
+
+        return subtrees.Select(one => new XElement(one));
+    }
+
+    private object[] Qualified(NetconfOptions options, Func<string, object> content)
+    {
+        (string select, Dictionary<string, string> declared, IReadOnlyList<Diagnostic> warnings) = DeviceFilters.Qualify(options.Model ?? NoModules.Value, expression!, namespaces);
+        warnings.Select(one => one.Message).ToList().ForEach(options.Warn);
+        return [.. Xmlns.Declarations(declared), content(select)];
+    }
 }

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+
 namespace Yang.Netconf;
 
 /// <summary>Options for a <see cref="NetconfClient"/>.</summary>
@@ -26,8 +28,19 @@ public sealed record NetconfOptions
     public Tolerances Tolerate { get; init; }
 
     /// <summary>
-    /// Gets the callback for each <c>rpc-error</c> that is only a warning, and for each module that cannot be downloaded or cached. Null discards
-    /// them.
+    /// Gets the callback for each <c>rpc-error</c> that is only a warning, and for the client's own warnings: about a module that cannot be downloaded
+    /// or cached, or a part of a message that is mended or left out. Null leaves them to the <see cref="Logger"/>.
     /// </summary>
     public Action<RpcError>? OnWarning { get; init; }
+
+    /// <summary>Gets the logger, or null for none. It gets each warning, each request at the level Debug, and each whole message at the level Trace.</summary>
+    public ILogger? Logger { get; init; }
+
+    internal void Warn(RpcError warning)
+    {
+        Logger?.LogWarning("{Warning}", warning);
+        OnWarning?.Invoke(warning);
+    }
+
+    internal void Warn(string message) => Warn(new RpcError(ErrorTags.OperationFailed, message) { Severity = Severity.Warning });
 }

@@ -15,6 +15,8 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
     /// <summary>The default limit on the size of a message, which is 256 MiB.</summary>
     public const long DefaultMaxMessageSize = 256L << 20;
 
+    private const int MaxBufferSize = 2_000_000_000;
+
     private readonly FrameReader reader = new(NotNull(input), maxMessageSize);
     private readonly Stream output = NotNull(output);
     private readonly Lock gate = new();
@@ -22,6 +24,8 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
 
     /// <summary>Gets or sets the framing of subsequent messages. A session starts with <see cref="NetconfFraming.EndOfMessage"/>.</summary>
     public NetconfFraming Framing { get; set; }
+
+    internal MessageLog Log { get; init; } = new(null);
 
     /// <summary>Blocks until the next message starts, and opens its content. Any unread part of the previous message is skipped.</summary>
     /// <returns>A stream of the content without framing, which is valid until the next call; or null if the peer has closed the connection.</returns>
@@ -34,7 +38,7 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
     /// <summary>Blocks until a whole message has arrived, and parses it.</summary>
     /// <returns>The message, or null if the peer has closed the connection.</returns>
     /// <exception cref="NetconfException">The content is not a NETCONF message (<see cref="NetconfFault.BadMessage"/>), or <see cref="OpenMessage"/> fails.</exception>
-    public NetconfMessage? Read() => Read(_ => null);
+    public NetconfMessage? Read() => ReadBytes() is { } bytes ? MessageReader.Read(MessageRepair.TrimStart(bytes)) : null;
 
     /// <summary>Sends a message. Messages are sent in the order of the calls.</summary>
     /// <param name="message">The message to frame and send.</param>
@@ -63,21 +67,27 @@ public sealed class NetconfChannel(Stream input, Stream output, long maxMessageS
             : [.. content.Span, .. FrameReader.Marker];
         lock (gate)
         {
+            Log.Sent(content);
             return lastWrite = WriteAfterAsync(lastWrite, frame);
         }
     }
 
-    /// <summary>Reads a message. <paramref name="dataReader"/> maps a reply's message-id to the function that reads its data, if there is one.</summary>
-    internal NetconfMessage? Read(Func<string?, DataReader?> dataReader)
+    /// <summary>Collects the next message in one buffer, or returns null if the peer has closed the connection.</summary>
+    internal ReadOnlyMemory<byte>? ReadBytes()
     {
         if (OpenMessage() is not { } content)
         {
             return null;
         }
 
-        NetconfMessage message = MessageReader.Read(content, dataReader);
-        reader.SkipRest();
-        return message;
+        var message = new System.Buffers.ArrayBufferWriter<byte>();
+        while (content.Read(message.GetSpan(4096)) is > 0 and int count)
+        {
+            message.Advance(message.WrittenCount + (long)count < MaxBufferSize ? count : throw new NetconfException(NetconfFault.TooBig, "a message is longer than 2 GB"));
+        }
+
+        Log.Received(message.WrittenMemory);
+        return message.WrittenMemory;
     }
 
     private async Task WriteAfterAsync(Task previous, byte[] frame)

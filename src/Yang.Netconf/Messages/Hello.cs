@@ -33,12 +33,12 @@ public sealed class Hello : NetconfMessage
 
     /// <summary>Tests whether the hello lists a capability.</summary>
     /// <param name="capability">The URI without parameters, such as one of the constants in <see cref="Netconf.Capabilities"/>.</param>
-    /// <returns>True if the capability is listed, with or without parameters.</returns>
+    /// <returns>True if the capability is listed, with or without parameters, in its standard or its early spelling.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="capability"/> is null.</exception>
     public bool Supports(string capability)
     {
         ArgumentNullException.ThrowIfNull(capability);
-        return Capabilities.Any(one => one.Split('?')[0] == capability);
+        return Capabilities.Any(one => one.Split('?')[0] == capability || Standard(one) == capability);
     }
 
     /// <summary>Determines the framing that applies after the exchange of hellos.</summary>
@@ -53,4 +53,12 @@ public sealed class Hello : NetconfMessage
         : Supports(Netconf.Capabilities.Base10) && other.Supports(Netconf.Capabilities.Base10) ? NetconfFraming.EndOfMessage
         : throw new NetconfException(NetconfFault.Unsupported, "client and server have neither base:1.0 nor base:1.1 in common");
     }
+
+    /// <summary>Returns the value of a parameter of a capability, or null.</summary>
+    internal string? Parameter(string capability, string name) => Capabilities.Where(one => Standard(one) == capability)
+        .SelectMany(one => one.Replace("&amp;", "&", StringComparison.Ordinal).Split('?', '&').Skip(1)).Select(one => one.Split('=', 2, StringSplitOptions.TrimEntries))
+        .FirstOrDefault(pair => pair is [var key, _] && key == name)?[1];
+
+    /// <summary>Drops the parameters, and the <c>xml:ns</c> that the drafts of NETCONF had and Junos still has.</summary>
+    private static string Standard(string capability) => capability.Split('?')[0].Replace("urn:ietf:params:xml:ns:netconf:", "urn:ietf:params:netconf:", StringComparison.Ordinal);
 }

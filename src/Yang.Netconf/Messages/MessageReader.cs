@@ -1,11 +1,9 @@
+using System.Runtime.InteropServices;
 using System.Xml;
 
 namespace Yang.Netconf;
 
-/// <summary>Reads the <c>data</c> element that the reader is on, and leaves it on that element's last node.</summary>
-internal delegate InstanceNode DataReader(XmlReader reader);
-
-/// <summary>Parses messages. A reply's data can be streamed into the model's reader, without building an XML tree.</summary>
+/// <summary>Parses messages to XML trees.</summary>
 internal static class MessageReader
 {
     private const int MaxDepth = 512;
@@ -18,9 +16,14 @@ internal static class MessageReader
         IgnoreProcessingInstructions = true,
     };
 
-    public static NetconfMessage Read(Stream content, Func<string?, DataReader?> dataReader) => TranslateErrors(() => Read(XmlReader.Create(content, Settings), dataReader));
+    public static XmlReader Open(ReadOnlyMemory<byte> bytes) => XmlReader.Create(
+        MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> part) ? new MemoryStream(part.Array!, part.Offset, part.Count, false) : new MemoryStream(bytes.ToArray()), Settings);
 
-    public static NetconfMessage Read(string xml) => TranslateErrors(() => Read(XmlReader.Create(new StringReader(xml.TrimStart()), Settings), _ => null));
+    public static XElement Root(ReadOnlyMemory<byte> bytes) => TranslateErrors(() => Root(Open(bytes)));
+
+    public static NetconfMessage Read(ReadOnlyMemory<byte> bytes) => MessageOf(Root(bytes));
+
+    public static NetconfMessage Read(string xml) => MessageOf(TranslateErrors(() => Root(XmlReader.Create(new StringReader(xml.TrimStart()), Settings))));
 
     /// <summary>Parses an XML fragment with any number of top-level elements.</summary>
     public static IReadOnlyList<XElement> Elements(string xml) => TranslateErrors(() =>
@@ -31,7 +34,7 @@ internal static class MessageReader
         List<XElement> found = [];
         for (; reader.MoveToContent() != XmlNodeType.None; reader.Read())
         {
-            found.Add(reader.NodeType == XmlNodeType.Element ? Element(reader, null, out _) : throw new XmlException("There is text outside the elements."));
+            found.Add(reader.NodeType == XmlNodeType.Element ? Element(reader) : throw new XmlException("There is text outside the elements."));
         }
 
         return found;
@@ -39,7 +42,7 @@ internal static class MessageReader
 
     public static NetconfException BadMessage(string message, Exception? cause = null) => new(NetconfFault.BadMessage, message, cause);
 
-    private static T TranslateErrors<T>(Func<T> read)
+    public static T TranslateErrors<T>(Func<T> read)
     {
         try
         {
@@ -56,32 +59,36 @@ internal static class MessageReader
         }
     }
 
-    private static NetconfMessage Read(XmlReader reader, Func<string?, DataReader?> dataReader)
+    private static XElement Root(XmlReader reader)
     {
         using (reader)
         {
             reader.MoveToContent();
-            XElement root = Element(reader, reader.LocalName == "rpc-reply" ? dataReader(reader.GetAttribute("message-id")) : null, out InstanceNode? data);
+            XElement root = Element(reader);
             while (reader.Read())
             {
                 // Reading to the end makes the parser reject content after the root element.
             }
 
-            bool known = root.Name.Namespace == XNamespace.None || root.Name.Namespace == (root.Name.LocalName == "notification" ? Xmlns.Notification : Xmlns.Base);
-            return (known ? root.Name.LocalName : "") switch
-            {
-                "hello" => new Hello(root),
-                "rpc" => new Rpc(root),
-                "rpc-reply" => new RpcReply(root, data),
-                "notification" => new Notification(root),
-                _ => throw BadMessage($"<{root.Name.LocalName} xmlns=\"{root.Name.NamespaceName}\"> is not a NETCONF message"),
-            };
+            return root;
         }
     }
 
-    private static XElement Element(XmlReader reader, DataReader? dataReader, out InstanceNode? data)
+    private static NetconfMessage MessageOf(XElement root)
     {
-        data = null;
+        bool known = root.Name.Namespace == XNamespace.None || root.Name.Namespace == (root.Name.LocalName == "notification" ? Xmlns.Notification : Xmlns.Base);
+        return (known ? root.Name.LocalName : "") switch
+        {
+            "hello" => new Hello(root),
+            "rpc" => new Rpc(root),
+            "rpc-reply" => new RpcReply(root, null),
+            "notification" => new Notification(root),
+            _ => throw BadMessage($"<{root.Name.LocalName} xmlns=\"{root.Name.NamespaceName}\"> is not a NETCONF message"),
+        };
+    }
+
+    private static XElement Element(XmlReader reader)
+    {
         var element = new XElement(XName.Get(reader.LocalName, reader.NamespaceURI));
         if (reader.Depth > MaxDepth || reader.AttributeCount > 10_000)
         {
@@ -97,18 +104,7 @@ internal static class MessageReader
         bool isEmpty = reader.IsEmptyElement;
         while (!isEmpty && reader.Read() && reader.NodeType != XmlNodeType.EndElement)
         {
-            if (reader.NodeType != XmlNodeType.Element)
-            {
-                element.Add(new XText(reader.Value));
-            }
-            else if (dataReader is not null && data is null && reader.LocalName == "data")
-            {
-                data = dataReader(reader);
-            }
-            else
-            {
-                element.Add(Element(reader, null, out _));
-            }
+            element.Add(reader.NodeType == XmlNodeType.Element ? Element(reader) : new XText(reader.Value));
         }
 
         return element;

@@ -25,23 +25,27 @@ public sealed class Notification : NetconfMessage
     {
     }
 
-    internal Notification(XElement root) : base(root)
+    /// <summary>Reads a notification. A missing or bad time is refused, unless <paramref name="arrival"/> can stand in for it.</summary>
+    internal Notification(XElement root, DateTimeOffset? arrival = null) : base(root)
     {
-        XElement time = root.Child("eventTime") ?? throw MessageReader.BadMessage("a notification lacks its eventTime");
+        XElement? time = root.Child("eventTime");
 
         // DateTimeOffset has no leap second.
-        string text = time.Value.Trim().Replace(":59:60", ":59:59", StringComparison.Ordinal);
-        EventTime = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset parsed)
-            ? parsed
-            : throw MessageReader.BadMessage($"the eventTime '{text}' is not a date and time");
+        string? text = time?.Value.Trim().Replace(":59:60", ":59:59", StringComparison.Ordinal);
+        bool isTime = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset parsed);
+        TimeFault = isTime ? null : time is null ? "a notification lacks its eventTime" : $"the eventTime '{text}' is not a date and time";
+        EventTime = isTime ? parsed : arrival ?? throw MessageReader.BadMessage(TimeFault!);
         Content = root.Elements().FirstOrDefault(one => one != time) ?? throw MessageReader.BadMessage("a notification holds no event");
     }
 
-    /// <summary>Gets the time at which the event occurred.</summary>
+    /// <summary>Gets the time at which the event occurred or, if a server sent no valid time, at which it arrived.</summary>
     public DateTimeOffset EventTime { get; }
 
     /// <summary>Gets the element of the event or, for a nested notification, of its top-level ancestor.</summary>
     public XElement Content { get; }
+
+    /// <summary>Why <see cref="EventTime"/> is only the time of arrival, or null.</summary>
+    internal string? TimeFault { get; }
 
     /// <summary>Reads the event as YANG data.</summary>
     /// <param name="model">The model that defines the notification.</param>

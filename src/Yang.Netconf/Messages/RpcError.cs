@@ -65,8 +65,14 @@ public sealed record RpcError(string Tag, string? Message = null)
         Info.Count == 0 ? null : new XElement(Xmlns.Base + "error-info", Info.Select(Xmlns.CopyWithPrefixes)));
 
     /// <summary>Formats the error on one line.</summary>
-    /// <returns>The tag, app-tag, message and path, without those that are null.</returns>
-    public override string ToString() => Tag + (AppTag is null ? "" : $" ({AppTag})") + (Message is null ? "" : $": {Message}") + (Path is null ? "" : $" (at {Path})");
+    /// <returns>The tag, app-tag, message, path and info, without those that are null.</returns>
+    public override string ToString() => Tag + (AppTag is null ? "" : $" ({AppTag})") + (Message is null ? "" : $": {Message}") + (Path is null ? "" : $" (at {Path})")
+        + (Info.Count == 0 ? "" : $" [{DescribeInfo()}]");
+
+    /// <summary>Formats the <c>error-info</c>, which alone says who holds a lock or which element is at fault.</summary>
+    /// <returns>The name and text of each innermost element, as in <c>session-id: 4711</c>; or the empty string if there is no info.</returns>
+    public string DescribeInfo() => string.Join(", ", Info.DescendantsAndSelf().Where(one => !one.HasElements)
+        .Select(one => one.Value.Trim() is { Length: > 0 } text ? $"{one.Name.LocalName}: {text}" : one.Name.LocalName));
 
     internal static RpcError Parse(XElement error) => new(error.ChildText("error-tag") ?? ErrorTags.OperationFailed, error.ChildText("error-message"))
     {
@@ -75,7 +81,7 @@ public sealed record RpcError(string Tag, string? Message = null)
         AppTag = error.ChildText("error-app-tag"),
         Path = error.ChildText("error-path"),
         PathNamespaces = error.Child("error-path")?.Prefixes() ?? [],
-        Info = [.. error.Child("error-info")?.Elements() ?? []],
+        Info = error.Child("error-info") is { HasElements: false } bare && bare.Value.Trim().Length > 0 ? [bare] : [.. error.Child("error-info")?.Elements() ?? []],
     };
 
     internal RpcError WithModuleNames(DataModel? model)

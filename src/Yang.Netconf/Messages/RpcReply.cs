@@ -5,16 +5,18 @@ namespace Yang.Netconf;
 /// <summary>A server's answer to a request: the <c>rpc-reply</c> message.</summary>
 public sealed class RpcReply : NetconfMessage
 {
-    internal RpcReply(XElement root, InstanceNode? data) : base(root)
+    private XNamespace dataNamespace = Xmlns.Base;
+
+    internal RpcReply(XElement root, InstanceNode? data, DataModel? model = null) : base(root)
     {
         Data = data;
-        Errors = [.. root.Elements().Where(one => IsBaseElement(one, "rpc-error")).Select(RpcError.Parse)];
+        Errors = [.. ReplyErrors.In(root, model).Select(RpcError.Parse)];
     }
 
     /// <summary>Gets the <c>message-id</c> of the request, or null if the server could not read one.</summary>
     public string? MessageId => Root.Attribute("message-id")?.Value;
 
-    /// <summary>Gets the errors and warnings.</summary>
+    /// <summary>Gets the errors and warnings, at any depth of the reply.</summary>
     public IReadOnlyList<RpcError> Errors { get; }
 
     /// <summary>Gets whether there are no errors. There may still be warnings.</summary>
@@ -25,6 +27,17 @@ public sealed class RpcReply : NetconfMessage
 
     /// <summary>The content of <c>data</c>, if it is held as a document and not as XML elements.</summary>
     internal InstanceNode? Data { get; }
+
+    /// <summary>Whether the reply reports success. Junos may do so inside its results, and a server leaves out <c>ok</c> when it has warnings (RFC 6241 section 4.4).</summary>
+    internal bool SaysOk => IsSuccess && (Root.Descendants().Any(one => one.Name.LocalName is "ok" or "commit-success") || (Errors.Count > 0 && Content.Count == 0));
+
+    /// <summary>The start of the content, for a message about an unexpected reply.</summary>
+    internal string Summary => string.Concat(Root.Nodes().Take(20).Select(one => one.ToString(SaveOptions.DisableFormatting))).Trim() switch
+    {
+        "" => "it is empty",
+        { Length: > 200 } text => text[..200] + "...",
+        var text => text,
+    };
 
     /// <summary>Creates a successful reply from XML.</summary>
     /// <param name="request">The request to answer, whose attributes the reply repeats.</param>
@@ -68,6 +81,7 @@ public sealed class RpcReply : NetconfMessage
     /// <returns>The root of a document that has not been validated: the data for a <c>get</c> or <c>get-config</c>, and otherwise the output.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="model"/> or <paramref name="request"/> is null.</exception>
     /// <exception cref="RpcException">The reply has errors.</exception>
+    /// <exception cref="NetconfException">The reply to a <c>get</c> or <c>get-config</c> has no data.</exception>
     /// <exception cref="YangException">The model lacks the operation of the request. The exception holds the request's validation errors.</exception>
     public InstanceNode ToInstance(DataModel model, Rpc request)
     {
@@ -77,7 +91,7 @@ public sealed class RpcReply : NetconfMessage
         if (request.Operation is { } operation && (IsBaseElement(operation, "get") || IsBaseElement(operation, "get-config")))
         {
             DocumentType type = IsBaseElement(operation, "get") ? DocumentType.Get : DocumentType.GetConfig;
-            return Data ?? (Root.Child("data") is { } data ? model.FromXml(data, type) : model.CreateEmpty(type));
+            return Data ?? model.FromXml(Root.Child("data") ?? throw MessageReader.BadMessage($"the reply has no <data>: {Summary}"), type);
         }
 
         InstanceNode input = request.ToInstance(model);
@@ -91,9 +105,13 @@ public sealed class RpcReply : NetconfMessage
     /// <returns>All errors and warnings. Invalid data does not throw.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="model"/> or <paramref name="request"/> is null.</exception>
     /// <exception cref="RpcException">The reply has errors.</exception>
+    /// <exception cref="NetconfException">The reply to a <c>get</c> or <c>get-config</c> has no data.</exception>
     /// <exception cref="YangException">The model lacks the operation of the request. The exception holds the request's validation errors.</exception>
     /// <exception cref="ArgumentException"><paramref name="datastore"/> belongs to a model with different modules.</exception>
     public ValidationResult Validate(DataModel model, Rpc request, InstanceNode? datastore = null) => ToInstance(model, request).Validate(datastore: datastore);
+
+    /// <summary>Creates a reply whose <c>data</c> is in a given namespace.</summary>
+    internal static RpcReply ForData(Rpc request, InstanceNode content, XNamespace space) => new(Envelope(request, []), content.Top()) { dataNamespace = space };
 
     /// <summary>Reads the reply as the output of the operation that <paramref name="input"/> belongs to.</summary>
     internal InstanceNode ToOutput(InstanceNode input, Tolerances tolerate = Tolerances.None) => input.Model.FromXml(
@@ -113,7 +131,7 @@ public sealed class RpcReply : NetconfMessage
             writer.WriteAttributeString(Root.GetPrefixOfNamespace(one.Name.Namespace), one.Name.LocalName, one.Name.NamespaceName, one.Value);
         }
 
-        writer.WriteStartElement("", "data", Xmlns.Base.NamespaceName);
+        writer.WriteStartElement("", "data", dataNamespace.NamespaceName);
         writer.WriteRaw(Data.ToXml(false));
         writer.WriteEndDocument();
     }

@@ -13,6 +13,10 @@ internal static partial class Xmlns
     public static readonly XNamespace Monitoring = Capabilities.Monitoring;
     public static readonly XNamespace Library = "urn:ietf:params:xml:ns:yang:ietf-yang-library";
     public static readonly XNamespace WithDefaults = "urn:ietf:params:xml:ns:yang:ietf-netconf-with-defaults";
+    public static readonly XNamespace Nmda = "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda";
+    public static readonly XNamespace Datastores = "urn:ietf:params:xml:ns:yang:ietf-datastores";
+    public static readonly XNamespace Subscribed = "urn:ietf:params:xml:ns:yang:ietf-subscribed-notifications";
+    public static readonly XNamespace Push = "urn:ietf:params:xml:ns:yang:ietf-yang-push";
 
     /// <summary>Copies an element together with the prefixes that its ancestors declare, since values such as identities may use them.</summary>
     public static XElement CopyWithPrefixes(this XElement element)
@@ -25,6 +29,24 @@ internal static partial class Xmlns
 
         return copy;
     }
+
+    /// <summary>Copies an element under another name, with the prefixes that its content may use.</summary>
+    public static XElement Renamed(this XElement element, XName name) => new(name, Declarations(element.Prefixes()), element.Nodes());
+
+    /// <summary>Writes an element so that every value reads back unchanged, carriage returns included.</summary>
+    public static string ToExactString(this XElement element)
+    {
+        var text = new StringBuilder();
+        using (var writer = XmlWriter.Create(text, new() { OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize }))
+        {
+            element.WriteTo(writer);
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>Builds an element whose value is the identity of a datastore (RFC 8342).</summary>
+    public static XElement DatastoreIdentity(XName name, Datastore datastore) => new(name, new XAttribute(XNamespace.Xmlns + "ds", Datastores), $"ds:{Keyword(datastore)}");
 
     public static Dictionary<string, string> Prefixes(this XElement element) => element.AncestorsAndSelf().Attributes()
         .Where(one => one.Name.Namespace == XNamespace.Xmlns).DistinctBy(one => one.Name).ToDictionary(one => one.Name.LocalName, one => one.Value);

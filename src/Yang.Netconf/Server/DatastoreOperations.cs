@@ -6,22 +6,26 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
     public static readonly string[] SupportedCapabilities =
     [
         Capabilities.WritableRunning, Capabilities.Candidate, Capabilities.Startup, Capabilities.RollbackOnError, Capabilities.Validate, Capabilities.XPath,
-        Capabilities.WithDefaults + "?basic-mode=explicit&also-supported=report-all,report-all-tagged,trim",
+        Capabilities.ConfirmedCommit, Capabilities.WithDefaults + "?basic-mode=explicit&also-supported=report-all,report-all-tagged,trim",
     ];
+
+    /// <summary>RFC 6243 section 4.3 asks for the module's capability as well as the protocol's.</summary>
+    public static readonly string WithDefaultsModule = $"{Xmlns.WithDefaults}?module=ietf-netconf-with-defaults&revision=2011-06-01";
+
+    public static InstanceNode WithDefaults(InstanceNode data, XElement request, bool configOnly) => request.OneOf("with-defaults", "explicit", "report-all", "report-all-tagged", "trim") switch
+    {
+        "report-all" => data.AddDefaults(configOnly ? ContentType.Config : ContentType.All),
+        "report-all-tagged" => data.TagDefaults(),
+        "trim" => data.TrimDefaults(),
+        _ => data,
+    };
 
     /// <summary>Returns the data that a <c>get</c> or <c>get-config</c> selects.</summary>
     public InstanceNode Read(XElement request)
     {
         bool configOnly = request.Name.LocalName == "get-config";
         request.AllowOnly(configOnly ? ["source", "filter", "with-defaults"] : ["filter", "with-defaults"]);
-        InstanceNode data = configOnly ? store[request.DatastoreIn("source")] : store.RunningWithState;
-        data = request.OneOf("with-defaults", "explicit", "report-all", "report-all-tagged", "trim") switch
-        {
-            "report-all" => data.AddDefaults(configOnly ? ContentType.Config : ContentType.All),
-            "report-all-tagged" => data.TagDefaults(),
-            "trim" => data.TrimDefaults(),
-            _ => data,
-        };
+        InstanceNode data = WithDefaults(configOnly ? store[request.DatastoreIn("source")] : store.RunningWithState, request, configOnly);
         data = access?.ReadView(data) ?? data;
         return request.Child("filter") is { } filter ? data.Filter(filter) : data;
     }
@@ -31,13 +35,14 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
     {
         (string[] Parameters, Action<XElement> Run) operation = request.Name.LocalName switch
         {
-            "edit-config" => (["target", "default-operation", "test-option", "error-option", "config"], Edit),
+            "edit-config" => (["target", "default-operation", "test-option", "error-option", "config"], _ => Edit(request.DatastoreIn("target"), request)),
             "copy-config" => (["target", "source"], Copy),
             "delete-config" => (["target"], Delete),
             "lock" => (["target"], _ => store.Lock(request.DatastoreIn("target"), session)),
             "unlock" => (["target"], Unlock),
             "validate" => (["source"], _ => Source(request).Validate().EnsureValidFor(access)),
-            "commit" => ([], _ => store.Commit(session, access)),
+            "commit" => (["confirmed", "confirm-timeout", "persist", "persist-id"], Commit),
+            "cancel-commit" => (["persist-id"], _ => store.CancelCommit(session, request.Child("persist-id")?.Value)),
             "discard-changes" => ([], _ => store.Discard(session)),
             var name => throw RequestChecks.Unsupported($"<{name}>"),
         };
@@ -45,9 +50,8 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
         operation.Run(request);
     }
 
-    private void Edit(XElement request)
+    public void Edit(Datastore target, XElement request)
     {
-        Datastore target = request.DatastoreIn("target");
         DefaultOperation operation = Xmlns.ParseKeyword<DefaultOperation>(request.OneOf("default-operation", "merge", "replace", "none")) ?? DefaultOperation.Merge;
         bool onlyTests = request.OneOf("test-option", "test-then-set", "set", "test-only") == "test-only";
         if (request.OneOf("error-option", "stop-on-error", "rollback-on-error", "continue-on-error") == "continue-on-error")
@@ -65,6 +69,18 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
         {
             store.Change(target, session, old => old.EditConfig(edit, operation, options));
         }
+    }
+
+    private void Commit(XElement request)
+    {
+        // Without <confirmed>, these parameters would be skipped, and the commit would be for good.
+        XElement? confirmed = (request.Child("confirm-timeout") ?? request.Child("persist")) is null ? request.Child("confirmed") : request.Required("confirmed");
+        store.Commit(session, access, new()
+        {
+            ConfirmWithin = confirmed is null ? null : TimeSpan.FromSeconds(request.Number("confirm-timeout", 1) ?? 600),
+            Persist = request.Child("persist")?.Value,
+            PersistId = request.Child("persist-id")?.Value,
+        });
     }
 
     private void Copy(XElement request)
@@ -99,13 +115,9 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
         }
     }
 
-    private InstanceNode Source(XElement request) => request.Required("source").Child("config") is { } config ? Config(config, DocumentType.Config) : store[request.DatastoreIn("source")];
+    private InstanceNode Source(XElement request) => request.Required("source").Child("config") is { } config ? Config(config, DocumentType.Config)
+        : request.Name.LocalName == "validate" && request.Required("source").Child("datastore")?.AsDatastore() == Datastore.Intended ? store[Datastore.Intended]
+        : store[request.DatastoreIn("source")];
 
-    private InstanceNode Config(XElement config, DocumentType type)
-    {
-        XElement own = config.CopyWithPrefixes();
-        own.Name = Xmlns.Base + "config";
-        own.Attribute("xmlns")?.Remove();
-        return store.Model.FromXml(own, type);
-    }
+    private InstanceNode Config(XElement config, DocumentType type) => store.Model.FromXml(config.Renamed(Xmlns.Base + "config"), type);
 }

@@ -1,7 +1,7 @@
 namespace Yang.Netconf;
 
 /// <summary>The running, candidate and startup configurations of a server, held in memory with their locks. Running and startup accept only valid content.</summary>
-public sealed class MemoryDatastore
+public sealed partial class MemoryDatastore
 {
     private readonly Lock gate = new();
     private readonly Dictionary<Datastore, uint> locks = [];
@@ -23,27 +23,52 @@ public sealed class MemoryDatastore
     public MemoryDatastore(InstanceNode configuration) : this(NotNull(configuration).Model) =>
         startup = running = running.Update(configuration.Top()).Validate().EnsureValid();
 
-    /// <summary>Occurs with the root of the new running configuration, before it takes effect. A handler can throw to refuse the change.</summary>
+    /// <summary>Occurs with the root of the new running configuration, before it takes effect. A handler can throw to refuse any change but a rollback.</summary>
     public event Action<InstanceNode>? RunningChanging;
+
+    private event Action? Changed;
+
+    /// <summary>Gets the clock that times confirmed commits and subscriptions.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
+    public TimeProvider TimeProvider { get; init => field = NotNull(value); } = TimeProvider.System;
 
     /// <summary>Gets the model of the data.</summary>
     public DataModel Model => running.Model;
 
-    /// <summary>Gets or sets the state data that <c>get</c> merges with the running configuration, or null for none.</summary>
-    public InstanceNode? State { get; set; }
+    /// <summary>Gets or sets the state data that <c>get</c> merges with the running configuration, or null for none. Subscribers are told of what changes.</summary>
+    public InstanceNode? State
+    {
+        get;
+        set
+        {
+            lock (gate)
+            {
+                field = value;
+                Changed?.Invoke();
+            }
+        }
+    }
 
     /// <summary>The running configuration merged with the state.</summary>
-    internal InstanceNode RunningWithState => State is { } state ? Model.CreateEmpty(DocumentType.Get).Update(running).Merge(state.Top()) : running;
+    internal InstanceNode RunningWithState => State is { } state ? Merged(running, state) : running;
 
     /// <summary>Gets the current content of a datastore.</summary>
-    /// <param name="datastore">The datastore to read. A candidate without changes has the content of the running datastore.</param>
+    /// <param name="datastore">The datastore to read. Intended, and a candidate without changes, are like running. Operational adds the state and the defaults.</param>
     /// <returns>The root of an immutable snapshot, which later changes do not affect.</returns>
-    public InstanceNode this[Datastore datastore] => datastore switch
+    public InstanceNode this[Datastore datastore] => Capture(datastore)();
+
+    /// <summary>Reports the present version of a datastore and then each later one, until the returned action is called. The callback must not block.</summary>
+    internal Action Watch(Datastore datastore, Action<Func<InstanceNode>> onVersion)
     {
-        Datastore.Startup => startup,
-        Datastore.Candidate => candidate ?? running,
-        _ => running,
-    };
+        Action report = () => onVersion(Capture(datastore));
+        lock (gate)
+        {
+            report();
+            Changed += report;
+        }
+
+        return () => Changed -= report;
+    }
 
     internal void Change(Datastore target, uint session, Func<InstanceNode, InstanceNode> change)
     {
@@ -64,20 +89,8 @@ public sealed class MemoryDatastore
                 RunningChanging?.Invoke(changed);
                 running = changed;
             }
-        }
-    }
 
-    internal void Commit(uint session, AccessControl? access)
-    {
-        lock (gate)
-        {
-            RequireUnlocked(Datastore.Candidate, session);
-            Change(Datastore.Running, session, old =>
-            {
-                access?.Authorize(old, this[Datastore.Candidate]).EnsurePermitted();
-                return this[Datastore.Candidate].Validate().EnsureValidFor(access);
-            });
-            candidate = null;
+            Changed?.Invoke();
         }
     }
 
@@ -87,6 +100,7 @@ public sealed class MemoryDatastore
         {
             RequireUnlocked(Datastore.Candidate, session);
             candidate = null;
+            Changed?.Invoke();
         }
     }
 
@@ -98,6 +112,11 @@ public sealed class MemoryDatastore
             {
                 string reason = holder == 0 ? "has changes that are not committed" : $"is locked by session {holder}";
                 throw RequestChecks.ProtocolError(ErrorTags.LockDenied, $"{Xmlns.Keyword(target)} {reason}", new XElement(Xmlns.Base + "session-id", holder));
+            }
+
+            if (target == Datastore.Running && unconfirmed is { } pending && pending.Session != session)
+            {
+                throw RequestChecks.ProtocolError(ErrorTags.LockDenied, $"session {pending.Session} has a commit that is not confirmed yet", new XElement(Xmlns.Base + "session-id", pending.Session));
             }
 
             locks[target] = session;
@@ -113,11 +132,21 @@ public sealed class MemoryDatastore
 
             // RFC 6241 section 8.3.5.2: releasing the lock on the candidate discards its uncommitted changes.
             candidate = holds && target == Datastore.Candidate ? null : candidate;
+            (holds && target == Datastore.Candidate ? Changed : null)?.Invoke();
             return holds;
         }
     }
 
-    internal void Release(uint session) => Array.ForEach(Enum.GetValues<Datastore>(), target => Unlock(target, session));
+    /// <summary>Captures the content of a datastore. The work of merging is left to whoever calls the result.</summary>
+    private Func<InstanceNode> Capture(Datastore datastore)
+    {
+        (InstanceNode stored, InstanceNode? state) = (datastore == Datastore.Startup ? startup : datastore == Datastore.Candidate ? candidate ?? running : running, State);
+
+        // Operational has the defaults that are in use (RFC 8342 section 5.3).
+        return datastore == Datastore.Operational ? () => Merged(stored, state ?? Model.CreateEmpty(DocumentType.Get)).AddDefaults() : () => stored;
+    }
+
+    private InstanceNode Merged(InstanceNode configuration, InstanceNode state) => Model.CreateEmpty(DocumentType.Get).Update(configuration).Merge(state.Top());
 
     private void RequireUnlocked(Datastore target, uint session)
     {

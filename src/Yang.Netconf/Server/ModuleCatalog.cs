@@ -3,27 +3,42 @@ using System.Text.Json.Nodes;
 namespace Yang.Netconf;
 
 /// <summary>Describes the server's model to clients: in the hello, as YANG library data, and through <c>get-schema</c>.</summary>
-internal sealed class ModuleCatalog(DataModel model)
+internal sealed class ModuleCatalog(DataModel model, bool hasDatastores)
 {
-    private readonly JsonNode library = JsonNode.Parse(model.ToModulesState())!["ietf-yang-library:modules-state"]!;
+    private readonly XElement modulesState = Tree(model.ToModulesState(), "modules-state");
+    private readonly XElement yangLibrary = Tree(model.ToLibrary(), "yang-library");
 
     /// <summary>The capabilities that announce the model. YANG 1.1 modules are listed only in the library (RFC 7950 section 5.6.4).</summary>
     public IEnumerable<string> HelloCapabilities =>
     [
         $"{Capabilities.YangLibrary10}?revision=2016-06-21&module-set-id={model.ModuleSetId}",
         Capabilities.Monitoring,
-        .. library["module"]!.AsArray().OfType<JsonNode>()
-            .Where(entry => $"{entry["conformance-type"]}" == "implement" && model.FindModule($"{entry["name"]}")!.YangVersion == "1").Select(ModuleCapability),
+        .. modulesState.Elements(Xmlns.Library + "module")
+            .Where(entry => entry.ChildText("conformance-type") == "implement" && model.FindModule(entry.ChildText("name")!)!.YangVersion == "1").Select(ModuleCapability),
+        .. hasDatastores && !Implements("ietf-netconf-with-defaults") ? [DatastoreOperations.WithDefaultsModule] : Array.Empty<string>(),
+
+        // A server that announces this library must list the module of the NMDA operations in it (RFC 8526 section 2).
+        .. hasDatastores && Implements("ietf-netconf-nmda")
+            ? [$"{Capabilities.YangLibrary11}?revision=2019-01-04&content-id={model.ModuleSetId}", Capabilities.WithOperationalDefaults]
+            : Array.Empty<string>(),
     ];
 
     private IEnumerable<YangModule> ModulesAndSubmodules => model.Modules.SelectMany(module => module.Submodules.Prepend(module));
 
-    /// <summary>Returns the whole of <c>modules-state</c> and of <c>netconf-state</c>, each if the subtree filter names it at the top level.</summary>
+    /// <summary>Returns the whole of <c>yang-library</c>, <c>modules-state</c> and <c>netconf-state</c>, each if the subtree filter names it at the top level.</summary>
     public IEnumerable<XElement> SelectedTrees(XElement? filter)
     {
         if (filter?.Element(Xmlns.Library + "modules-state") is not null)
         {
-            yield return Elements("modules-state", library).Single();
+            yield return new(modulesState);
+        }
+
+        if (filter?.Element(Xmlns.Library + "yang-library") is not null)
+        {
+            var library = new XElement(yangLibrary);
+            library.Child("content-id")!.AddBeforeSelf(Enum.GetValues<Datastore>().Where(_ => hasDatastores).Select(datastore => new XElement(
+                Xmlns.Library + "datastore", Xmlns.DatastoreIdentity(Xmlns.Library + "name", datastore), new XElement(Xmlns.Library + "schema", library.Child("schema")!.ChildText("name")))));
+            yield return library;
         }
 
         if (filter?.Element(Xmlns.Monitoring + "netconf-state") is not null)
@@ -47,17 +62,19 @@ internal sealed class ModuleCatalog(DataModel model)
         };
     }
 
-    private static string ModuleCapability(JsonNode entry)
+    private static string ModuleCapability(XElement entry)
     {
-        (string Name, string Value)[] parameters =
+        (string Name, string? Value)[] parameters =
         [
-            ("module", $"{entry["name"]}"),
-            ("revision", $"{entry["revision"]}"),
-            ("features", string.Join(',', entry["feature"]?.AsArray().Select(one => $"{one}") ?? [])),
-            ("deviations", string.Join(',', entry["deviation"]?.AsArray().Select(one => one!["name"]) ?? [])),
+            ("module", entry.ChildText("name")),
+            ("revision", entry.ChildText("revision")),
+            ("features", string.Join(',', entry.Elements(Xmlns.Library + "feature").Select(one => one.Value))),
+            ("deviations", string.Join(',', entry.Elements(Xmlns.Library + "deviation").Select(one => one.ChildText("name")))),
         ];
-        return $"{entry["namespace"]}?{string.Join('&', parameters.Where(one => one.Value.Length > 0).Select(one => $"{one.Name}={one.Value}"))}";
+        return $"{entry.ChildText("namespace")}?{string.Join('&', parameters.Where(one => one.Value is { Length: > 0 }).Select(one => $"{one.Name}={one.Value}"))}";
     }
+
+    private static XElement Tree(string json, string name) => Elements(name, JsonNode.Parse(json)![$"ietf-yang-library:{name}"]).Single();
 
     private static IEnumerable<XElement> Elements(string name, JsonNode? json) => json switch
     {
@@ -65,4 +82,6 @@ internal sealed class ModuleCatalog(DataModel model)
         JsonObject members => [new(Xmlns.Library + name, members.SelectMany(one => Elements(one.Key, one.Value)))],
         _ => [new(Xmlns.Library + name, $"{json}")],
     };
+
+    private bool Implements(string module) => model.FindModule(module) is { IsImplemented: true };
 }

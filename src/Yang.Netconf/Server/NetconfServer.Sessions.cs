@@ -1,4 +1,5 @@
 using System.IO.Pipelines;
+using Microsoft.Extensions.Logging;
 
 namespace Yang.Netconf;
 
@@ -18,8 +19,9 @@ public sealed partial class NetconfServer
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(user);
-        var session = new ServerSession(this, new(input, output, MaxMessageSize), Interlocked.Increment(ref lastSessionId), user);
+        var session = new ServerSession(this, new(input, output, MaxMessageSize) { Log = new(Logger) }, Interlocked.Increment(ref lastSessionId), user);
         Sessions[session.Id] = session;
+        Logger?.LogInformation("Session {SessionId} of {User} has started", session.Id, user);
         try
         {
             await session.RunAsync(cancellationToken).ConfigureAwait(false);
@@ -27,6 +29,7 @@ public sealed partial class NetconfServer
         finally
         {
             End(session);
+            Logger?.LogInformation("Session {SessionId} has ended", session.Id);
         }
     }
 
@@ -47,7 +50,7 @@ public sealed partial class NetconfServer
     /// <exception cref="NetconfException">The capabilities in <paramref name="options"/> offer no protocol version that the server supports.</exception>
     /// <exception cref="TimeoutException">The server's hello did not arrive within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
-    public Task<NetconfClient> ConnectAsync(string user = "test", NetconfOptions? options = null, CancellationToken cancellationToken = default)
+    public async Task<NetconfClient> ConnectAsync(string user = "test", NetconfOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(user);
         (Pipe requests, Pipe replies) = (new(), new());
@@ -58,12 +61,16 @@ public sealed partial class NetconfServer
                 await replies.Writer.CompleteAsync().ConfigureAwait(false);
             },
             CancellationToken.None);
-        return NetconfClient.ConnectAsync(replies.Reader.AsStream(), requests.Writer.AsStream(), (options ?? new()) with { Model = options?.Model ?? Model }, cancellationToken);
+        options = (options ?? new()) with { Model = options?.Model ?? Model };
+        NetconfClient client = await NetconfClient.ConnectAsync(replies.Reader.AsStream(), requests.Writer.AsStream(), options, cancellationToken).ConfigureAwait(false);
+        client.Session.Reconnect = token => ConnectAsync(user, options, token);
+        return client;
     }
 
     internal void End(ServerSession session)
     {
         Sessions.TryRemove(session.Id, out _);
+        session.Subscriptions.StopAll();
         Datastore?.Release(session.Id);
     }
 }

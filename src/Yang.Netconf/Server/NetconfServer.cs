@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
 using Yang.Typed;
 
 namespace Yang.Netconf;
@@ -8,6 +9,7 @@ public sealed partial class NetconfServer
 {
     private readonly ConcurrentDictionary<string, Func<RpcCall, Task<InstanceNode>>> handlers = [];
     private uint lastSessionId;
+    private uint lastSubscriptionId;
 
     /// <summary>Creates a server without datastores, which offers only rpcs, actions and notifications.</summary>
     /// <param name="model">The model that the server implements.</param>
@@ -17,7 +19,11 @@ public sealed partial class NetconfServer
     /// <summary>Creates a server with datastores, which can stand in for a device.</summary>
     /// <param name="datastore">The datastores, which also supply the model.</param>
     /// <exception cref="ArgumentNullException"><paramref name="datastore"/> is null.</exception>
-    public NetconfServer(MemoryDatastore datastore) => (Model, Datastore) = (NotNull(datastore).Model, datastore);
+    public NetconfServer(MemoryDatastore datastore)
+    {
+        (Model, Datastore) = (NotNull(datastore).Model, datastore);
+        datastore.RollbackFault += ReportFault;
+    }
 
     /// <summary>Gets the model that the server implements.</summary>
     public DataModel Model { get; }
@@ -44,6 +50,13 @@ public sealed partial class NetconfServer
     /// failed.
     /// </summary>
     public Action<Exception>? OnFault { get; init; }
+
+    /// <summary>Gets the logger, or null for none. It gets each fault, the start and end of each session, and each whole message at the level Trace.</summary>
+    public ILogger? Logger { get; init; }
+
+    internal ModuleCatalog Catalog => field ??= new(Model, Datastore is not null);
+
+    internal TimeProvider Clock => Datastore?.TimeProvider ?? TimeProvider.System;
 
     internal ConcurrentDictionary<uint, ServerSession> Sessions { get; } = [];
 
@@ -95,7 +108,7 @@ public sealed partial class NetconfServer
         InstanceNode root = notification.Top();
         root = root.Model == Model ? root : Model.CreateEmpty(DocumentType.Notification).Update(root);
         MessageChecks.Errors(root, Datastore?.RunningWithState, cancellationToken).ThrowIfAny();
-        var message = new Notification(DateTimeOffset.UtcNow, root);
+        var message = new Notification(Clock.GetUtcNow(), root);
         await Task.WhenAll(Sessions.Values.Select(session => session.NotifyIfSubscribedAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
     }
 
@@ -110,6 +123,14 @@ public sealed partial class NetconfServer
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task NotifyAsync<T>(DataPath<T> path, T notification, CancellationToken cancellationToken = default) =>
         NotifyAsync(NotNull(path).Create(notification, DocumentType.Notification), cancellationToken);
+
+    internal uint NextSubscriptionId() => Interlocked.Increment(ref lastSubscriptionId);
+
+    internal void ReportFault(Exception fault)
+    {
+        Logger?.LogError(fault, "An operation failed inside the server");
+        OnFault?.Invoke(fault);
+    }
 
     internal Func<RpcCall, Task<InstanceNode>>? HandlerOf(string operation) => handlers.GetValueOrDefault(operation);
 

@@ -5,6 +5,17 @@ namespace Yang.Netconf;
 /// <summary>Passes one request to its handler, and turns any failure into an error reply.</summary>
 internal sealed class RequestDispatcher(NetconfServer server, ServerSession session, Rpc request, CancellationToken cancellationToken)
 {
+    // The server performs the operations of these modules whether or not its model has them.
+    private static readonly Dictionary<XNamespace, string> OwnModules = new()
+    {
+        [Xmlns.Base] = "ietf-netconf",
+        [Xmlns.Monitoring] = "ietf-netconf-monitoring",
+        [Xmlns.Notification] = "notifications",
+        [Xmlns.Nmda] = "ietf-netconf-nmda",
+        [Xmlns.Subscribed] = "ietf-subscribed-notifications",
+        [Xmlns.Push] = "ietf-yang-push",
+    };
+
     private DataModel Model => server.Model;
 
     public async Task<RpcReply> AnswerAsync()
@@ -49,11 +60,8 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
         }
 
         AccessControl? access = server.AccessOf(session.User);
-        string? module = xmlNamespace == Xmlns.Base ? "ietf-netconf"
-            : xmlNamespace == Xmlns.Monitoring ? "ietf-netconf-monitoring"
-            : xmlNamespace == Xmlns.Notification ? "notifications"
-            : Model.Modules.FirstOrDefault(one => one.Namespace == xmlNamespace.NamespaceName)?.Name;
-        if (module is not null && access?.CheckOperation(module, name) is { IsPermitted: false } decision)
+        string? module = OwnModules.GetValueOrDefault(xmlNamespace) ?? Model.Modules.FirstOrDefault(one => one.Namespace == xmlNamespace.NamespaceName)?.Name;
+        if (module is not null && DecisionOn(module, name, access) is { IsPermitted: false } decision)
         {
             throw RequestChecks.ProtocolError(ErrorTags.AccessDenied, decision.Reason);
         }
@@ -63,13 +71,14 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
             return await CallAsync(access).ConfigureAwait(false);
         }
 
-        DatastoreOperations Datastores() => new(server.Datastore ?? throw RequestChecks.Unsupported($"<{name}>"), session.Id, access);
+        MemoryDatastore Store() => server.Datastore ?? throw RequestChecks.Unsupported($"<{name}>");
+        DatastoreOperations Datastores() => new(Store(), session.Id, access);
         switch (module, name)
         {
             case ("ietf-netconf-monitoring", "get-schema"):
-                return RpcReply.For(request, session.Catalog.GetSchema(operation));
+                return RpcReply.For(request, server.Catalog.GetSchema(operation));
             case ("ietf-netconf", "get"):
-                return ReplyWithCatalog(server.Datastore is null ? Model.CreateEmpty() : Datastores().Read(operation), operation.Child("filter"));
+                return ReplyWithCatalog(server.Datastore is null ? Model.CreateEmpty() : Datastores().Read(operation), operation.Child("filter"), Xmlns.Base);
             case ("ietf-netconf", "get-config"):
                 return RpcReply.For(request, Datastores().Read(operation));
             case ("ietf-netconf", "kill-session"):
@@ -79,14 +88,29 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
                 Datastores().Apply(operation);
                 break;
             case ("notifications", "create-subscription"):
-                Subscribe(operation);
+                session.Subscriptions.Create(operation);
                 break;
+            case ("ietf-netconf-nmda", "get-data"):
+                InstanceNode data = new NmdaOperations(Store(), session.Id, access).GetData(operation);
+                bool hasState = operation.Required("datastore").AsDatastore() == Datastore.Operational && operation.Flag("config-filter") != true;
+                return ReplyWithCatalog(data, hasState ? operation.Child("subtree-filter") : null, Xmlns.Nmda);
+            case ("ietf-netconf-nmda", "edit-data"):
+                new NmdaOperations(Store(), session.Id, access).EditData(operation);
+                break;
+            case ("ietf-subscribed-notifications", "establish-subscription" or "modify-subscription" or "delete-subscription" or "kill-subscription") or ("ietf-yang-push", "resync-subscription"):
+                return RpcReply.For(request, session.Subscriptions.Apply(operation));
             default:
                 throw RequestChecks.Unsupported($"<{name} xmlns=\"{xmlNamespace}\">");
         }
 
         return RpcReply.For(request);
     }
+
+    /// <summary>kill-subscription is denied by default in its module. A model without that module cannot say so, and takes the rule for kill-session.</summary>
+    private AccessDecision? DecisionOn(string module, string name, AccessControl? access) =>
+        (module, name) is ("ietf-subscribed-notifications", "kill-subscription") && Model.FindModule(module) is null
+            ? access?.CheckOperation("ietf-netconf", "kill-session")
+            : access?.CheckOperation(module, name);
 
     private async Task<RpcReply> CallAsync(AccessControl? access)
     {
@@ -112,15 +136,15 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
             : RpcReply.For(request, output);
     }
 
-    private RpcReply ReplyWithCatalog(InstanceNode data, XElement? filter)
+    private RpcReply ReplyWithCatalog(InstanceNode data, XElement? filter, XNamespace space)
     {
-        List<XElement> trees = [.. session.Catalog.SelectedTrees(filter)];
+        List<XElement> trees = [.. server.Catalog.SelectedTrees(filter)];
         if (trees.Count == 0)
         {
-            return RpcReply.For(request, data);
+            return RpcReply.ForData(request, data, space);
         }
 
-        XElement whole = data.ToXElement();
+        XElement whole = data.ToXElement().Renamed(space + "data");
         whole.Add(trees.Where(tree => whole.Element(tree.Name) is null).ToList());
         return RpcReply.For(request, whole);
     }
@@ -137,26 +161,12 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
         server.End(other);
     }
 
-    private void Subscribe(XElement operation)
-    {
-        operation.AllowOnly("stream", "filter", "startTime", "stopTime");
-        operation.OneOf("stream", "NETCONF");
-        if (session.AcceptedSubscription is not null || (operation.Child("startTime") ?? operation.Child("stopTime")) is not null)
-        {
-            throw RequestChecks.ProtocolError(ErrorTags.OperationFailed, session.AcceptedSubscription is null ? "this server does not support the replay of events" : "the session already has a subscription");
-        }
-
-        // Applying the filter to an empty document rejects an invalid one now, instead of at the first event.
-        _ = operation.Child("filter") is { } filter ? Model.CreateEmpty(DocumentType.Notification).Filter(filter) : null;
-        session.AcceptedSubscription = operation;
-    }
-
     private IEnumerable<RpcError> Errors(IEnumerable<Diagnostic> diagnostics) => diagnostics.Where(one => one.Severity == Severity.Error)
         .Select(one => RpcError.From(one, Model)).DefaultIfEmpty(new RpcError(ErrorTags.OperationFailed));
 
     private RpcReply ReportFault(Exception fault, string message)
     {
-        server.OnFault?.Invoke(fault);
+        server.ReportFault(fault);
         return RpcReply.Refusing(request, new RpcError(ErrorTags.OperationFailed, message));
     }
 }

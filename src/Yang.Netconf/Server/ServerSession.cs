@@ -5,16 +5,16 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
 {
     private readonly CancellationTokenSource killed = new();
     private readonly Lock gate = new();
-    private XElement? subscription;
+    private SessionSubscriptions? subscriptions;
 
     public uint Id => id;
 
     public string User => user;
 
-    public ModuleCatalog Catalog { get; } = new(server.Model);
+    public SessionSubscriptions Subscriptions => LazyInitializer.EnsureInitialized(ref subscriptions, () => new(server, this));
 
-    /// <summary>The accepted <c>create-subscription</c> request, which takes effect when its reply is sent.</summary>
-    public XElement? AcceptedSubscription { get; set; }
+    /// <summary>Starts the subscription that the present request asked for. It runs when the reply is sent.</summary>
+    public Action? WithReply { get; set; }
 
     public bool IsClosing { get; set; }
 
@@ -42,17 +42,25 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
         }
     }
 
-    public async Task NotifyIfSubscribedAsync(InstanceNode root, Notification message)
+    /// <summary>Sends an event once for each subscription that selects it.</summary>
+    public Task NotifyIfSubscribedAsync(InstanceNode root, Notification message)
     {
-        Task sent = Task.CompletedTask;
         lock (gate)
         {
-            if (subscription is not null
-                && (subscription.Child("filter") is not { } filter || root.Filter(filter).Count > 0)
-                && server.AccessOf(user)?.Check(AccessOperation.Read, NetconfMessage.Body(root)!.Route).IsPermitted != false)
-            {
-                sent = channel.WriteAsync(message);
-            }
+            return Task.WhenAll(Subscriptions.StreamFilters
+                .Where(filter => (filter is null || root.Filter(filter).Count > 0) && server.AccessOf(user)?.Check(AccessOperation.Read, NetconfMessage.Body(root)!.Route).IsPermitted != false)
+                .Select(_ => PublishAsync(message, CancellationToken.None)).ToList());
+        }
+    }
+
+    /// <summary>Sends a notification, unless its subscription has been stopped.</summary>
+    public async Task PublishAsync(Notification message, CancellationToken stopped)
+    {
+        ReadOnlyMemory<byte> content = message.ToUtf8();
+        Task sent;
+        lock (gate)
+        {
+            sent = stopped.IsCancellationRequested ? Task.CompletedTask : channel.WriteAsync(content);
         }
 
         // A failed write means that the subscriber has disconnected, which its own read loop handles.
@@ -64,7 +72,7 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
         IEnumerable<string> capabilities =
         [
             Capabilities.Base10, Capabilities.Base11, Capabilities.Notification, Capabilities.Interleave,
-            .. server.Datastore is null ? [] : DatastoreOperations.SupportedCapabilities, .. Catalog.HelloCapabilities, .. server.ExtraCapabilities,
+            .. server.Datastore is null ? [] : DatastoreOperations.SupportedCapabilities, .. server.Catalog.HelloCapabilities, .. server.ExtraCapabilities,
         ];
         var own = new Hello(capabilities, id);
         Task sent = channel.WriteAsync(own);
@@ -105,10 +113,11 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
     {
         ReadOnlyMemory<byte> content = reply.ToUtf8();
 
-        // The lock ensures that no notification is sent before the reply to create-subscription.
+        // The lock ensures that no notification is sent before the reply that accepts its subscription.
         lock (gate)
         {
-            subscription = AcceptedSubscription;
+            WithReply?.Invoke();
+            WithReply = null;
             return channel.WriteAsync(content);
         }
     }

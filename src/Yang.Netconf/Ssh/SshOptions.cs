@@ -9,8 +9,8 @@ public sealed record SshOptions(string Host)
     /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Host { get; init => field = NotNull(value); } = NotNull(Host);
 
-    /// <summary>Gets the TCP port. The default is 830.</summary>
-    public int Port { get; init; } = 830;
+    /// <summary>Gets the TCP port. If it is not set, it reads as 830, but a <c>Port</c> other than 22 in the OpenSSH configuration is used instead.</summary>
+    public int Port { get => GivenPort ?? 830; init => GivenPort = value; }
 
     /// <summary>Gets the user name, or null to let OpenSSH choose it.</summary>
     public string? User { get; init; }
@@ -18,7 +18,8 @@ public sealed record SshOptions(string Host)
     /// <summary>Gets the path of the only private key to try, or null to try the user's usual keys.</summary>
     public string? IdentityFile { get; init; }
 
-    /// <summary>Sets the password, or the passphrase of <see cref="IdentityFile"/>. It never appears on a command line, in a file or in a message.</summary>
+    /// <summary>Sets the password, or the passphrase of a key. It never appears on a command line, in a file or in a log.</summary>
+    /// <remarks>Keys are tried first. The password answers only the device's own prompt for a password, and never that of a jump host.</remarks>
     [System.Diagnostics.DebuggerBrowsable(System.Diagnostics.DebuggerBrowsableState.Never)]
     public string? Password { internal get; init; }
 
@@ -34,6 +35,12 @@ public sealed record SshOptions(string Host)
     /// <summary>Gets the name or path of the OpenSSH client, which must be version 8.4 or later. The default is <c>ssh</c>.</summary>
     /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Program { get; init => field = NotNull(value); } = "ssh";
+
+    /// <summary>Gets further options for OpenSSH, each as <c>NAME=VALUE</c>. They take precedence over all other settings.</summary>
+    /// <exception cref="ArgumentNullException">The property is set to null.</exception>
+    public IReadOnlyList<string> Options { get; init => field = NotNull(value); } = [];
+
+    internal int? GivenPort { get; private init; }
 
     /// <summary>Formats the address, without any secret.</summary>
     /// <returns>The text <c>user@host:port</c>, or <c>host:port</c> if no user is set.</returns>

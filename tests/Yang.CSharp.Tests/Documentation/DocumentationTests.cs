@@ -33,9 +33,6 @@ public class DocumentationTests
         // These constructors parse XML that they have just built.
         "Yang.Netconf.Hello.Hello(System.Collections.Generic.IEnumerable<string>, uint?): no <exception> for Yang.Netconf.NetconfException",
         "Yang.Netconf.Notification.Notification(System.DateTimeOffset, System.Xml.Linq.XElement): no <exception> for Yang.Netconf.NetconfException",
-
-        // The name and revision were checked when the module was downloaded.
-        "Yang.Netconf.DeviceModule.FileName: no <exception> for Yang.Netconf.NetconfException",
     ];
 
     [Theory]
@@ -102,7 +99,7 @@ public class DocumentationTests
         IEnumerable<string> files = Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
             .Concat(project.Descendants("Compile").Select(link => Path.Combine(folder, link.Attribute("Include")!.Value)));
         IEnumerable<string> usings = project.Descendants("Using").Select(one => $"global using {(one.Attribute("Static") is null ? "" : "static ")}{one.Attribute("Include")!.Value};");
-        return Compile(package, [.. files.Select(File.ReadAllText), .. usings], [.. new[] { "FSharp.Core", "Yang.Core", "Yang.CSharp" }.Except([package])]);
+        return Compile(package, [.. files.Select(File.ReadAllText), .. usings], [.. new[] { "FSharp.Core", "Microsoft.Extensions.Logging.Abstractions", "Yang.Core", "Yang.CSharp" }.Except([package])]);
     }
 
     private static CSharpCompilation Compile(string name, string[] sources, params string[] packages) => CSharpCompilation.Create(

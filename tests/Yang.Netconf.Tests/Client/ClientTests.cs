@@ -26,7 +26,7 @@ public sealed class ClientTests
     [InlineData("\n#5000\n", NetconfFault.TooBig, "limit of 4096 bytes")]
     [InlineData("\n#45\n<rpc-reply message-id='99'><ok/></rpc-reply> \n##\n", NetconfFault.UnknownMessageId, "'99'")]
     [InlineData("\n#900\n<rpc-reply message-id='1'><data><system xmlns='urn:example:switch'><host", NetconfFault.Disconnected, "in the middle of a message")]
-    [InlineData("\n#38\n<rpc-reply message-id='1'><data></dat>\n##\n", NetconfFault.BadMessage, "not well-formed")]
+    [InlineData("\n#9\nrpc-reply\n##\n", NetconfFault.BadMessage, "not well-formed")]
     [InlineData("", NetconfFault.Disconnected, "closed the connection")]
     public async Task AFaultOfTheSessionFailsEveryCall(string wire, NetconfFault fault, string message)
     {

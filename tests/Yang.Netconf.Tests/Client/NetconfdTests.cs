@@ -1,3 +1,5 @@
+using Yang.Devices;
+
 namespace Yang.Tests;
 
 /// <summary>Our client and command against netconfd behind sshd.</summary>
@@ -56,6 +58,67 @@ public sealed class NetconfdTests
         Assert.Equal((1, true), (refused.ExitCode, refused.Errors.StartsWith("error operation-failed", StringComparison.Ordinal)));
     }
 
+    [SkippableFact]
+    public void SyncConvergesAndAnUnconfirmedCommitRollsBack()
+    {
+        using SshHost host = Start();
+        string Interfaces() => Done(host.Yang("get-config", null, "--resource", "/ietf-interfaces:interfaces", "--to", "json"));
+        string other = Port.Replace("eth0", "eth1");
+        Assert.Contains("eth0", Done(host.Yang("sync", Port, "-")));
+        Outcome confirmed = host.Yang("sync", other, "-", "--confirm", "600");
+        Assert.EndsWith("2 differences, committed and confirmed\n", confirmed.Errors);
+        Assert.DoesNotContain("still differs", confirmed.Errors);
+        Assert.Equal("", Done(host.Yang("sync", other, "-", "--trace", host.In("trace"))));
+        Assert.Matches("(?s)^(?!.*Sending <(edit-config|commit)>).*Sending <get-config>", File.ReadAllText(host.In("trace")));
+
+        // This proxy refuses a second session, as a device does once a change has locked the user out.
+        string once = host.Write("once", $"#!/bin/sh\nmkdir '{host.In("used")}' 2>/dev/null && exec ssh -F none -i '{host.In("client")}' -oUserKnownHostsFile='\"{host.Ssh.KnownHostsFile}\"' -W 127.0.0.1:{host.Port} -p {host.Port} 127.0.0.1\n");
+        Outcome lockedOut = host.Yang("sync", Port, "-", "--confirm", "600", "--ssh-option", $"ProxyCommand=/bin/sh {once}");
+        Assert.Equal((2, true), (lockedOut.ExitCode, lockedOut.Errors.Contains("the commit is not confirmed")));
+        Assert.Matches("(?s)^(?!.*eth0).*eth1", Interfaces());
+    }
+
+    [SkippableFact]
+    public async Task NetconfdRollsBackACommitThatNobodyConfirms()
+    {
+        using SshHost host = Start();
+        await using NetconfClient client = await NetconfClient.ConnectAsync(host.Ssh);
+        DataModel model = await client.LoadModelAsync("");
+        async Task<bool> HasPort() => (await client.GetConfigAsync()).Find("/ietf-interfaces:interfaces/interface=eth0") is not null;
+        await using IAsyncDisposable locks = await new NetconfDevice(client).LockAsync();
+        await client.EditConfigAsync(Datastore.Candidate, model.ParseJson(Port, DocumentType.Edit));
+        await client.CommitAsync(TimeSpan.FromSeconds(600));
+        Assert.True(await HasPort());
+
+        // A follow-up commit sets the timer anew.
+        await client.CommitAsync(TimeSpan.FromSeconds(1));
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        while (await HasPort())
+        {
+            await Task.Delay(1500, patience.Token);
+        }
+    }
+
+    [SkippableFact]
+    public async Task NetconfdRollsBackWhenTheSessionEndsBeforeItConfirms()
+    {
+        using SshHost host = Start();
+        await using NetconfClient client = await NetconfClient.ConnectAsync(host.Ssh), observer = await NetconfClient.ConnectAsync(host.Ssh);
+        DataModel model = await client.LoadModelAsync("");
+        async Task<bool> HasPort() => (await observer.WithModel(model).GetConfigAsync()).Find("/ietf-interfaces:interfaces/interface=eth0") is not null;
+        bool wasApplied = false;
+        async Task CutOff(CancellationToken token)
+        {
+            wasApplied = await HasPort();
+            await observer.KillSessionAsync(client.ServerHello.SessionId!.Value, token);
+            throw new IOException("cut off");
+        }
+
+        var device = new NetconfDevice(client) { ConfirmWithin = TimeSpan.FromSeconds(600), Check = CutOff };
+        NetconfException failure = await Assert.ThrowsAsync<NetconfException>(() => device.SyncAsync(model.ParseJson(Port, DocumentType.Config)));
+        Assert.Equal((NetconfFault.NotConfirmed, true, false), (failure.Fault, wasApplied, await HasPort()));
+    }
+
     internal static string Done(Outcome outcome)
     {
         Assert.True(outcome.ExitCode == 0, outcome.Errors);
@@ -71,7 +134,7 @@ public sealed class NetconfdTests
             string[] arguments = ["--no-startup", $"--port={host.Port}", $"--ncxserver-sockname={socket}", $"--superuser={Environment.UserName}", "--target=candidate"];
             host.Start("/usr/sbin/netconfd", [.. arguments, "--module=ietf-interfaces", "--module=iana-if-type"], line => line.Contains("Running netconfd", StringComparison.Ordinal));
             Assert.True(SpinWait.SpinUntil(() => File.Exists(socket), TimeSpan.FromSeconds(30)));
-            host.StartSshd($"/usr/sbin/netconf-subsystem --ncxserver-sockname={host.Port}@{socket}");
+            host.StartSshd($"/usr/sbin/netconf-subsystem --ncxserver-sockname={host.Port}@{socket}", forwardsTo: host.Port);
             return host;
         }
         catch

@@ -28,15 +28,23 @@ internal sealed class ScriptedServer
 
     public Task SendAsync(NetconfMessage message) => channel.WriteAsync(message);
 
+    public Task SendAsync(byte[] message) => channel.WriteAsync(message);
+
     public async Task SendRawAsync(string bytes) => await replies.Writer.WriteAsync(Encoding.UTF8.GetBytes(bytes));
 
     public void Drop() => replies.Writer.Complete();
 
-    /// <summary>Answers every get-schema with the text for its identifier, and notes what was asked for.</summary>
-    public async Task ServeSchemasAsync(Func<string, string?> text, List<string> asked)
+    /// <summary>Answers every get-schema with the text for its identifier, and notes what was asked for. A get is answered with the library.</summary>
+    public async Task ServeSchemasAsync(Func<string, string?> text, List<string> asked, string? library = null)
     {
         while (await NextAsync() is { } request)
         {
+            if (request.Operation!.Name.LocalName == "get")
+            {
+                await SendAsync(RpcReply.For(request, XElement.Parse($"<data>{library}</data>")));
+                continue;
+            }
+
             asked.Add(request.Operation!.Elements().First().Value);
             await SendAsync(text(asked[^1]) is { } found
                 ? RpcReply.For(request, new XElement(XName.Get("data", Capabilities.Monitoring), found))

@@ -43,7 +43,11 @@ internal sealed class SshHost : IDisposable
         new() { ["XDG_CACHE_HOME"] = In("cache") },
         ["netconf", command, Ssh.ToString(), "-i", In("client"), "--known-hosts", Ssh.KnownHostsFile!, "--ssh-config", "none", .. more]);
 
-    public void StartSshd(string subsystem)
+    /// <summary>Starts a server that takes one password, and notes each one that is tried in the file password.tried.</summary>
+    public void StartPasswordServer(string password) =>
+        Start(Python, [Support.InRepository("tests/Yang.Netconf.Tests/Peers/password_server.py"), $"{Port}", In("host"), Write("password", password)], line => line == "ready");
+
+    public void StartSshd(string subsystem, int? forwardsTo = null)
     {
         if (Environment.IsPrivilegedProcess)
         {
@@ -59,7 +63,7 @@ internal sealed class SshHost : IDisposable
             UsePAM no
             AuthenticationMethods publickey
             PermitRootLogin prohibit-password
-            DisableForwarding yes
+            {(forwardsTo is null ? "DisableForwarding yes" : $"PermitOpen 127.0.0.1:{forwardsTo}")}
             Subsystem netconf {subsystem}
             """);
         Start("/usr/sbin/sshd", ["-D", "-e", "-f", config], line => line.Contains("Server listening", StringComparison.Ordinal));

@@ -15,6 +15,8 @@ class Login(paramiko.ServerInterface):
         return "password"
 
     def check_auth_password(self, username, given):
+        with open(sys.argv[3] + ".tried", "a", encoding="utf-8") as tried:
+            print(given, file=tried)
         return paramiko.AUTH_SUCCESSFUL if given == password else paramiko.AUTH_FAILED
 
     def check_channel_request(self, kind, chanid):

@@ -60,7 +60,7 @@ public sealed class SshTests
     {
         const string Password = "s3cret \"$(x)' é\\";
         using var host = new SshHost("/usr/lib/python3/dist-packages/paramiko");
-        host.Start(SshHost.Python, [Peer("password_server.py"), $"{host.Port}", host.In("host"), host.Write("password", Password)], line => line == "ready");
+        host.StartPasswordServer(Password);
         string spy = host.Write("spy", $"#!/bin/sh\necho \"$@\" >'{host.In("arguments")}'\nexec ssh \"$@\"\n");
         Support.Run("chmod", ["u+x", spy]);
         SshOptions options = host.Ssh with { IdentityFile = null, Password = Password, Program = spy };

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using System.Xml.Linq;
+using Yang.Cli.Output;
+
+namespace Yang.Cli.Devices;
+
+/// <summary>The options for printing what a device returned.</summary>
+internal sealed class DeviceOutput
+{
+    private readonly Option<string> to =
+        new Option<string>("--to") { Description = "The encoding of the output; by default that of the output file's name, or XML" }.AcceptOnlyFromAmong("xml", "json");
+
+    private readonly Destination destination;
+
+    public DeviceOutput(Command command)
+    {
+        command.Add(to);
+        destination = new(command);
+    }
+
+    public void Write(ParseResult arguments, InstanceNode document) => destination.Write(arguments, document, Format(arguments));
+
+    /// <summary>Checks that XML is wanted, and returns the function that prints it.</summary>
+    public Action<IEnumerable<XElement>> Raw(ParseResult arguments) => Format(arguments) == DataFormat.Xml
+        ? elements => destination.Write(arguments, RawXml.Print(elements))
+        : throw new CommandFailure("--raw gives only XML, since JSON needs the model; leave out --raw, or ask for XML");
+
+    private DataFormat Format(ParseResult arguments) => arguments.GetValue(to) switch
+    {
+        "json" => DataFormat.Json,
+        "xml" => DataFormat.Xml,
+        _ => destination.FormatFromExtension(arguments) ?? DataFormat.Xml,
+    };
+}
