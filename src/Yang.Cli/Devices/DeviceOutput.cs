@@ -20,10 +20,17 @@ internal sealed class DeviceOutput
 
     public void Write(ParseResult arguments, InstanceNode document) => destination.Write(arguments, document, Format(arguments));
 
-    /// <summary>Checks that XML is wanted, and returns the function that prints it.</summary>
-    public Action<IEnumerable<XElement>> Raw(ParseResult arguments) => Format(arguments) == DataFormat.Xml
-        ? elements => destination.Write(arguments, RawXml.Print(elements))
-        : throw new CommandFailure("--raw gives only XML, since JSON needs the model; leave out --raw, or ask for XML");
+    /// <summary>Returns the function that prints XML as it is. A wish for JSON is refused, or else gets a warning.</summary>
+    public Action<IEnumerable<XElement>> Raw(ParseResult arguments, bool refusesJson)
+    {
+        const string problem = "--raw gives only XML, since JSON needs the model";
+        if (Format(arguments) == DataFormat.Json)
+        {
+            Terminal.Note(refusesJson ? throw new CommandFailure($"{problem}; leave out --raw, or ask for XML") : $"warning: {problem}");
+        }
+
+        return elements => destination.Write(arguments, RawXml.Print(elements));
+    }
 
     private DataFormat Format(ParseResult arguments) => arguments.GetValue(to) switch
     {

@@ -19,9 +19,7 @@ internal sealed class HelloCommand : DeviceCommand
     protected override DeviceJob Prepare(ParseResult arguments) => (client, _) =>
     {
         Hello hello = client.ServerHello;
-        destination.Write(arguments, (arguments.GetResult(to) is { Implicit: false } ? arguments.GetValue(to) == "xml" : destination.FormatFromExtension(arguments) == DataFormat.Xml)
-            ? XElement.Parse(hello.ToXml()).ToString()
-            : string.Join('\n', hello.Capabilities));
+        destination.Write(arguments, arguments.GetValue(to) == "xml" ? XElement.Parse(hello.ToXml()).ToString() : string.Join('\n', hello.Capabilities));
         return Task.CompletedTask;
     };
 }

@@ -51,7 +51,7 @@ internal sealed class ReadCommand : DeviceModelCommand
             new() { Filter = filter, Defaults = mode, Content = source is not null && store == Datastore.Operational ? ContentType.Config : ContentType.All };
         if (IsRaw(arguments))
         {
-            (Action<IEnumerable<XElement>> print, NetconfFilter? filter) = (output.Raw(arguments), filterFor(null));
+            (Action<IEnumerable<XElement>> print, NetconfFilter? filter) = (output.Raw(arguments, refusesJson: true), filterFor(null));
             return async (client, token) => print((await (
                 store is not { } one ? client.GetXmlAsync(filter, mode, token)
                 : isNmda ? client.GetDataXmlAsync(one, Options(filter), token)

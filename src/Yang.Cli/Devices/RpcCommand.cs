@@ -22,7 +22,8 @@ internal sealed class RpcCommand : DeviceModelCommand
         InputFile input = InputFile.Read(arguments.GetRequiredValue(file));
         if (IsRaw(arguments))
         {
-            (XElement operation, Action<IEnumerable<XElement>> print) = (Operation(input), output.Raw(arguments));
+            // Version 1.0 took --to json here, so it is no error.
+            (XElement operation, Action<IEnumerable<XElement>> print) = (Operation(input), output.Raw(arguments, refusesJson: false));
             return async (client, token) => print((await client.SendAsync(operation, token)).Content);
         }
 

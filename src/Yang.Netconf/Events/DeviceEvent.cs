@@ -5,7 +5,8 @@ public sealed class DeviceEvent
 {
     private readonly ReceivedNotification received;
 
-    internal DeviceEvent(ReceivedNotification received, DeviceEventKind kind, IReadOnlyList<Diagnostic> diagnostics) => (this.received, Kind, Diagnostics) = (received, kind, diagnostics);
+    internal DeviceEvent(ReceivedNotification received, DeviceEventKind kind, IReadOnlyList<Diagnostic> diagnostics, IReadOnlyList<DatastoreEdit>? edits = null) =>
+        (this.received, Kind, Diagnostics, Edits) = (received, kind, diagnostics, edits ?? []);
 
     /// <summary>Gets the kind of event, which says whether <see cref="Node"/> or <see cref="Edits"/> has its content.</summary>
     public DeviceEventKind Kind { get; }
@@ -17,7 +18,7 @@ public sealed class DeviceEvent
     public InstanceNode? Node { get; internal init; }
 
     /// <summary>Gets the edits of a change, in order. The list is empty for every other kind.</summary>
-    public IReadOnlyList<DatastoreEdit> Edits { get; internal init; } = [];
+    public IReadOnlyList<DatastoreEdit> Edits { get; }
 
     /// <summary>Gets the errors that make the event unknown or invalid, and the warnings about what was mended, tolerated or not checked.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }

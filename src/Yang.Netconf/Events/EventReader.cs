@@ -68,7 +68,7 @@ internal sealed class EventReader(DataModel model, Tolerances tolerate, Received
         XElement? patch = PatchIn(update);
         return patch is null && update.Child("datastore-changes") is { HasElements: true }
             ? throw Malformed("<datastore-changes> holds no <yang-patch>")
-            : new(received, DeviceEventKind.Change, diagnostics) { Edits = [.. patch?.Elements().Where(one => one.Name.LocalName == "edit").Select(Edit) ?? []] };
+            : new(received, DeviceEventKind.Change, diagnostics, [.. patch?.Elements().Where(one => one.Name.LocalName == "edit").Select(Edit) ?? []]);
     }
 
     private DatastoreEdit Edit(XElement edit)

@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Extensions.Logging;
 using static Yang.Tests.Support;
 
 namespace Yang.Tests;
@@ -77,7 +76,7 @@ public sealed class ReplyTests
     [Fact]
     public async Task TheLogHasBothSidesWithoutSecrets()
     {
-        var log = new Log();
+        var log = new TextLog();
         await using NetconfClient client = await new NetconfServer(Switch).ConnectAsync(options: new() { Logger = log });
         await Assert.ThrowsAsync<RpcException>(() => client.SendAsync(XElement.Parse("<login><user>ann</user><old-password a='1'>sesame</old-password><secret/><x>kept</x></login>")));
         Assert.Matches("(?s)sent.*<hello.*received.*<hello.*>ann<.*>kept<.*operation-not-supported", log.Text.ToString());
@@ -95,22 +94,5 @@ public sealed class ReplyTests
         Assert.True(server.Client.IsConnected);
         await pending;
         return request;
-    }
-
-    private sealed class Log : ILogger
-    {
-        public StringBuilder Text { get; } = new();
-
-        public IDisposable? BeginScope<TState>(TState state) where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
-        {
-            lock (Text)
-            {
-                Text.AppendLine(formatter(state, exception));
-            }
-        }
     }
 }

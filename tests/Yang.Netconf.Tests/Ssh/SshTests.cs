@@ -78,6 +78,23 @@ public sealed class SshTests
     }
 
     [SkippableFact]
+    public async Task APasswordIsTriedAloneIfKeysUseUpTheAttemptsAndIsNeverLogged()
+    {
+        using var scratch = new Scratch();
+        using var bridge = Bridge.To(new NetconfServer(Support.Switch));
+        string ssh = scratch.Write("ssh", $"#!/bin/sh\ncase $* in *PubkeyAuthentication=no*) exec '{bridge.Script}' \"$@\" ;; esac\necho 'Too many authentication failures' >&2\n");
+        Support.Run("chmod", ["u+x", ssh]);
+        await Refused(new("device") { Program = ssh }, NetconfFault.Authentication, "Too many");
+        var log = new TextLog();
+        await using (NetconfClient client = await NetconfClient.ConnectAsync(new SshOptions("device") { Program = ssh, Password = "open<sesame" }, new() { Logger = log }))
+        {
+            await Assert.ThrowsAsync<RpcException>(() => client.SendAsync(new XElement("note", "it is open<sesame")));
+        }
+
+        Assert.Contains("it is ********<", log.Text.ToString());
+    }
+
+    [SkippableFact]
     public async Task AMissingSubsystemOrProgramIsExplained()
     {
         using var host = new SshHost();
