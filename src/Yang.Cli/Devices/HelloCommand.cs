@@ -16,7 +16,7 @@ internal sealed class HelloCommand : DeviceCommand
         destination = new Destination(this);
     }
 
-    protected override Func<NetconfClient, Task> Prepare(ParseResult arguments) => client =>
+    protected override DeviceJob Prepare(ParseResult arguments) => (client, _) =>
     {
         Hello hello = client.ServerHello;
         destination.Write(arguments, arguments.GetValue(to) == "xml" ? XElement.Parse(hello.ToXml()).ToString() : string.Join('\n', hello.Capabilities));

@@ -60,7 +60,7 @@ public sealed class SshTests
     {
         const string Password = "s3cret \"$(x)' é\\";
         using var host = new SshHost("/usr/lib/python3/dist-packages/paramiko");
-        host.Start(SshHost.Python, [Peer("password_server.py"), $"{host.Port}", host.In("host"), host.Write("password", Password)], line => line == "ready");
+        host.StartPasswordServer(Password);
         string spy = host.Write("spy", $"#!/bin/sh\necho \"$@\" >'{host.In("arguments")}'\nexec ssh \"$@\"\n");
         Support.Run("chmod", ["u+x", spy]);
         SshOptions options = host.Ssh with { IdentityFile = null, Password = Password, Program = spy };
@@ -75,6 +75,23 @@ public sealed class SshTests
         string[] arguments = ["netconf", "hello", host.Ssh.ToString(), "--known-hosts", host.Ssh.KnownHostsFile!, "--ssh-config", "none"];
         Assert.Equal(new(0, Capabilities.Base11 + "\n", ""), Support.YangWith(null, new() { ["YANG_PASSWORD"] = Password, ["TMPDIR"] = temporary }, arguments));
         Assert.Empty(Directory.GetDirectories(temporary));
+    }
+
+    [SkippableFact]
+    public async Task APasswordIsTriedAloneIfKeysUseUpTheAttemptsAndIsNeverLogged()
+    {
+        using var scratch = new Scratch();
+        using var bridge = Bridge.To(new NetconfServer(Support.Switch));
+        string ssh = scratch.Write("ssh", $"#!/bin/sh\ncase $* in *PubkeyAuthentication=no*) exec '{bridge.Script}' \"$@\" ;; esac\necho 'Too many authentication failures' >&2\n");
+        Support.Run("chmod", ["u+x", ssh]);
+        await Refused(new("device") { Program = ssh }, NetconfFault.Authentication, "Too many");
+        var log = new TextLog();
+        await using (NetconfClient client = await NetconfClient.ConnectAsync(new SshOptions("device") { Program = ssh, Password = "open<sesame" }, new() { Logger = log }))
+        {
+            await Assert.ThrowsAsync<RpcException>(() => client.SendAsync(new XElement("note", "it is open<sesame")));
+        }
+
+        Assert.Contains("it is ********<", log.Text.ToString());
     }
 
     [SkippableFact]
