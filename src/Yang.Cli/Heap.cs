@@ -25,7 +25,7 @@ internal static class Heap
         {
             if (GC.TryStartNoGCRegion(size, size / 4, true) && OperatingSystem.IsLinux())
             {
-                AskForHugePages(size);
+                PrepareMemory(size);
             }
         }
         catch (Exception refused) when (refused is ArgumentOutOfRangeException or InvalidOperationException or TypeLoadException)
@@ -48,16 +48,21 @@ internal static class Heap
         _ = Advise(start, (nuint)length, notNeededAdvice);
     }
 
-    /// <summary>Faulting in fresh memory takes a third of a run with pages of 4 KB. The first megabytes keep those, so that a small run stays small.</summary>
-    private static void AskForHugePages(long size)
+    /// <summary>
+    /// Faulting in fresh memory page by page takes a third of a run. The megabytes that every run needs are faulted in at once, and the rest comes in huge
+    /// pages, so that a small run stays small.
+    /// </summary>
+    private static void PrepareMemory(long size)
     {
         const int hugePageAdvice = 14;
+        const int populateAdvice = 23;
         const nint hugePage = 2 << 20;
 
         // No collection can move objects now, and the heap grows upwards from the newest one.
         object newest = new();
-        nint start = (Unsafe.As<object, nint>(ref newest) + (3 * hugePage)) & ~(hugePage - 1);
-        _ = Advise(start, (nuint)size, hugePageAdvice);
+        nint start = Unsafe.As<object, nint>(ref newest);
+        _ = Advise(start & ~(Environment.SystemPageSize - 1), (nuint)hugePage, populateAdvice);
+        _ = Advise((start + (3 * hugePage)) & ~(hugePage - 1), (nuint)size, hugePageAdvice);
     }
 
     [DllImport("libc", EntryPoint = "madvise")]

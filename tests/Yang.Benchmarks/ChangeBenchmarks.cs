@@ -31,7 +31,8 @@ public class ChangeBenchmarks
         (leaf, value) = (chosen.Route, Workload == "routes" ? "eth7" : 3000);
         edited = root.Goto(leaf).Update(value).Top();
         patch = YangPatch.Parse(root.Diff(edited).ToYangPatch());
-        if (patch.Edits.Count != 1 || validated.Revalidate(root.Goto("/ietf-interfaces:interfaces/interface=eth7").Delete()).IsValid)
+        int broken = DeleteAnInterfaceAndRevalidate();
+        if (patch.Edits.Count != 1 || (Workload == "routes" ? broken != 10 : broken == 0))
         {
             throw new InvalidOperationException("the workload is not the one that is meant");
         }
