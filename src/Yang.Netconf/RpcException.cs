@@ -18,6 +18,9 @@ public sealed class RpcException : NetconfException
     {
     }
 
+    /// <summary>Creates a refusal that the client makes in the server's place.</summary>
+    internal RpcException(NetconfFault fault, RpcError error) : base(fault, error.ToString()) => Errors = [error];
+
     /// <summary>Gets every <c>rpc-error</c>, warnings included.</summary>
     public IReadOnlyList<RpcError> Errors { get; }
 

@@ -15,6 +15,9 @@ internal sealed class DeviceSchema
     /// <summary>A word that changes with the content-id and with the list of modules, which is all that some devices give.</summary>
     public string ContentId => ModuleText.HashOf($"{listing.ContentId.OrNull()}\n{listing.Signature}");
 
+    /// <summary>The description that <see cref="DataModel.FromLibrary"/> gives the model if the device has a content-id, or else null.</summary>
+    public string? Description => listing.ContentId.OrNull() is { } id ? $"Data model ID: {id}" : null;
+
     /// <summary>Reads the schema of a datastore or, without one, a schema for both configuration and state.</summary>
     public static DeviceSchema Of(string library, string? datastore, ModelOptions options) => new(Listings.read(options.ToCore(null, default), datastore.ToOption(), library).OrThrow());
 

@@ -15,7 +15,7 @@ public static class DeviceSync
     /// <param name="cancellationToken">A token that cancels the operation, until the request that makes the change take effect is sent.</param>
     /// <returns>The difference, whether it was applied, and any warnings.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="device"/> or <paramref name="intended"/> is null.</exception>
-    /// <exception cref="YangException">The intended configuration is invalid, or the device's cannot be read completely. Nothing was sent.</exception>
+    /// <exception cref="YangException">The intended configuration is invalid or known to be incomplete, or the device's cannot be read completely. Nothing was sent.</exception>
     /// <exception cref="OutcomeUnknownException">The change, or a part of it, may be in effect.</exception>
     /// <exception cref="IOException">The device refused a request, or the connection failed.</exception>
     /// <exception cref="TimeoutException">The device did not answer in time.</exception>
@@ -44,6 +44,12 @@ public static class DeviceSync
         {
             SyncPlan plan = await SyncPlan.ReadAsync(device, intended, resource, cancellationToken).ConfigureAwait(false);
             List<Diagnostic> warnings = [.. verdict.Diagnostics, .. plan.Warnings];
+
+            // A misspelt name that was left out would delete the node that it stood for.
+            if (verdict.Tolerated.FirstOrDefault(one => one.Kind == Tolerances.Unknown) is { } unknown && plan.Difference.Differences.FirstOrDefault(one => one.Kind == DifferenceKind.Deleted) is { } lost)
+            {
+                throw new YangException([new(ErrorCodes.InvalidChange, $"a part of the intended configuration was left out, so {lost.Route} is not deleted: {unknown.Warning.Message}")]);
+            }
 
             // A dry run must also fail for a difference that cannot become an edit.
             _ = plan.Difference.ToEdit();

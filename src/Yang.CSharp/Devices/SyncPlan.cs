@@ -8,7 +8,7 @@ internal sealed record SyncPlan(InstanceNode Held, InstanceDiff Difference, IRea
 
     public static async Task<SyncPlan> ReadAsync(IDevice device, InstanceNode intended, InstanceRoute? resource, CancellationToken cancellationToken)
     {
-        InstanceNode held = await device.ReadAsync(intended.Model, resource, cancellationToken).ConfigureAwait(false);
+        InstanceNode held = await device.ReadAsync(intended.Model, ToRead(resource), cancellationToken).ConfigureAwait(false);
         IReadOnlyList<Diagnostic> faults = held.Validate(ValidationScope.Syntax, DocumentType.GetConfig, null, cancellationToken).Diagnostics;
         if (faults.Where(HidesData).ToList() is [var first, ..] all)
         {
@@ -18,6 +18,16 @@ internal sealed record SyncPlan(InstanceNode Held, InstanceDiff Difference, IRea
         var (difference, warnings) = Core.Reconcile.plan((resource?.Inner).ToOption(), device.StoresDefaults, held.Inner, intended.Inner).OrThrow();
         return new(held, new(intended.Model, difference), [.. faults.Select(one => one with { Severity = Severity.Warning }), .. Diagnostic.All(warnings)]);
     }
+
+    /// <summary>Returns the first place where two configurations of a device differ in what the model knows, defaults aside, or null.</summary>
+    public static InstanceRoute? FirstDifference(InstanceNode one, InstanceNode other) =>
+        new InstanceDiff(one.Model, Core.Reconcile.plan(default, false, one.Inner, Core.Reconcile.known(other.Inner)).OrThrow().Item1).Differences is [var first, ..] ? first.Route : null;
+
+    /// <summary>A node in a case displaces the other cases, so the node around the choice is read, and the difference shows what is lost.</summary>
+    private static InstanceRoute? ToRead(InstanceRoute? resource) =>
+        resource?.Steps.Select(step => step.Node).FirstOrDefault(node => node.Parent?.Kind is SchemaNodeKind.Case or SchemaNodeKind.Choice) is not { } inCase ? resource
+        : resource.Steps.Select(step => step.Node).TakeWhile(node => node != inCase).LastOrDefault() is { } around ? resource.Split(around)?.UpTo
+        : null;
 
     private static bool HidesData(Diagnostic fault) =>
         fault is { Severity: Severity.Error, Code: ErrorCodes.DuplicateMember or ErrorCodes.NonUniqueKey or ErrorCodes.MissingKey or ErrorCodes.WrongShape };

@@ -6,7 +6,7 @@ namespace Yang.Cli.Devices;
 
 internal sealed class CommitCommand : DeviceCommand
 {
-    private readonly Option<string> confirmed = new("--confirmed") { Description = "Have the device roll back after this time unless the commit is confirmed; needs --persist or --persist-id", HelpName = "SECONDS" };
+    private readonly Option<string> confirmed = new("--confirmed") { Description = "Have the device roll back after this time unless the commit is confirmed; without --persist, also when the command ends", HelpName = "SECONDS" };
     private readonly Option<string> persist = new("--persist") { Description = "The word by which a later command confirms or cancels this commit", HelpName = "ID" };
     private readonly Option<string> persistId = new("--persist-id") { Description = "Confirm, or with --confirmed extend, the commit that has this word", HelpName = "ID" };
 
@@ -16,17 +16,18 @@ internal sealed class CommitCommand : DeviceCommand
     protected override DeviceJob Prepare(ParseResult arguments)
     {
         (TimeSpan? timeout, string? word, string? earlier) = (Seconds(arguments, confirmed), arguments.GetValue(persist), arguments.GetValue(persistId));
-        if (timeout is null ? word is not null : (word ??= earlier) is null)
+        if (timeout is null && word is not null)
         {
-            throw new CommandFailure(timeout is null
-                ? "--persist needs --confirmed; to confirm an earlier commit, use --persist-id"
-                : "--confirmed needs --persist ID, since the device otherwise rolls back as soon as this command ends (RFC 6241 section 8.4.1)");
+            throw new CommandFailure("--persist needs --confirmed; to confirm an earlier commit, use --persist-id");
         }
 
+        word ??= timeout is null ? null : earlier;
         return async (client, _) =>
         {
             await DecideAsync("the commit", () => client.CommitWithAsync(new CommitOptions { ConfirmWithin = timeout, Persist = word, PersistId = earlier }, CancellationToken.None));
-            Terminal.Note(timeout is { } time ? $"committed for {time.TotalSeconds} s; confirm it with --persist-id {word}" : earlier is null ? "committed" : "confirmed");
+            Terminal.Note(timeout is not { } time ? (earlier is null ? "committed" : "confirmed")
+                : word is null ? "warning: the device accepted the commit on trial, but without --persist it rolls back now that this session ends (RFC 6241 section 8.4.1)"
+                : $"committed for {time.TotalSeconds} s; confirm it with --persist-id {word}");
         };
     }
 }

@@ -76,6 +76,6 @@ internal sealed class ConnectionArguments
         int? port = !hasPort ? null : ushort.TryParse(place[(colon + 1)..], out ushort number) ? number : 0;
         return user?.Contains(':') == true ? throw new CommandFailure($"DEVICE must not contain a password; use --ask-password or {PasswordVariable}")
             : port == 0 ? throw new CommandFailure("the port in DEVICE must be a number from 1 to 65535")
-            : port is { } given ? address with { Port = given } : address;
+            : port is { } given ? address with { Port = given } : address with { UseConfiguredPort = true };
     }
 }

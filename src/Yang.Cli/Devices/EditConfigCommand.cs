@@ -42,7 +42,7 @@ internal sealed class EditConfigCommand : DeviceModelCommand
             {
                 await (isTest ? send(store, token) : Named(arguments) is null ? device.ChangeAsync(send, token) : DecideAsync("the edit", () => send(store, CancellationToken.None)));
             }
-            catch (RpcException) when (!isTest && !commits && arguments.GetValue(datastore) is null && !client.ServerHello.Supports(Capabilities.RollbackOnError))
+            catch (RpcException refusal) when (refusal.Fault == NetconfFault.Refused && !isTest && !commits && arguments.GetValue(datastore) is null && !client.ServerHello.Supports(Capabilities.RollbackOnError))
             {
                 Terminal.Note($"{input.Name}: the device does not roll back on error, so a part of the edit may have been applied");
                 throw;

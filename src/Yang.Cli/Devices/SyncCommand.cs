@@ -26,16 +26,24 @@ internal sealed class SyncCommand : DeviceModelCommand
         TimeSpan? confirmWithin = Seconds(arguments, confirm);
         InputFile input = InputFile.Read(arguments.GetRequiredValue(file));
 
-        // A command that failed before a pipe leaves this, and it would delete everything.
-        if (input.Content.Span.Trim(" \t\r\n"u8).IsEmpty)
+        // An unset variable, a failed command before a pipe or a template that gave only its header would each delete everything.
+        if (arguments.GetValue(resource)?.Trim() == "")
         {
-            throw new YangException([new(ErrorCodes.MalformedDocument, $"'{input.Name}' is empty; to delete the whole configuration, write {{}} in it")]);
+            throw new CommandFailure("--resource is empty; to sync the whole configuration, leave it out");
         }
 
+        YangException Empty() => new([new(ErrorCodes.MalformedDocument, $"'{input.Name}' is empty of data; to delete all that is compared, write {{}} in it")]);
+        ReadOnlySpan<byte> text = input.Content.Span[(input.Content.Span.StartsWith("\uFEFF"u8) ? 3 : 0)..].Trim(" \t\r\n"u8);
+        bool isJson = text.IsEmpty ? throw Empty() : text[0] == '{';
         return async (client, token) =>
         {
             InstanceRoute? route = arguments.GetValue(resource) is { } path ? FilterArguments.Route(client.Model!, path) : null;
             InstanceNode intended = client.Model!.Parse(input.Content, new ParseOptions { Type = route?.Target is null ? DocumentType.Config : DocumentType.GetConfig, Name = input.Name }, token);
+            if (!isJson && !intended.Any() && intended.Validate(ValidationScope.Syntax, cancellationToken: token).IsValid)
+            {
+                throw Empty();
+            }
+
             var options = new SyncOptions { Resource = route, DryRun = arguments.GetValue(dryRun), OnDifference = difference => Destination.Print(difference.ToString()) };
             var device = new NetconfDevice(client) { ConfirmWithin = confirmWithin };
             SyncResult result = await device.SyncAsync(intended, options, token);

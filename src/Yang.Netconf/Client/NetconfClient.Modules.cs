@@ -35,7 +35,7 @@ public sealed partial class NetconfClient
     /// <summary>Downloads and compiles the model that the device implements, with its features and deviations, and makes it this client's <see cref="Model"/>.</summary>
     /// <remarks>
     /// If running and operational have different schemas, the model has the nodes of both; <see cref="LoadDatastoreModelAsync"/> gives exactly one.
-    /// Sessions whose devices have equal modules get the same model.
+    /// Sessions whose devices have equal modules and content-ids get the same model.
     /// </remarks>
     /// <param name="cacheFolder">
     /// The folder in which modules are cached, or the empty string for no cache. Null uses a folder for this device in the user's cache if the
@@ -81,6 +81,9 @@ public sealed partial class NetconfClient
         modelOptions ??= new() { Lenient = true };
         string library = await GetLibraryAsync(cancellationToken).ConfigureAwait(false);
         var schema = DeviceSchema.Of(library, datastore, modelOptions);
+
+        // Since version 1.0, the description of the whole device's model has its content-id.
+        modelOptions = datastore is null ? modelOptions with { Description = modelOptions.Description ?? schema.Description } : modelOptions;
         (IReadOnlyList<ModuleText> modules, bool areComplete) = await DownloadAsync(library, schema, cacheFolder, cancellationToken).ConfigureAwait(false);
         DataModel model = await schema.LoadAsync(modules, areComplete, modelOptions, cancellationToken).ConfigureAwait(false);
         options = options with { Model = model };

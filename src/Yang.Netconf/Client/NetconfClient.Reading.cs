@@ -38,7 +38,7 @@ public sealed partial class NetconfClient
     /// <returns>The root of a document of type <see cref="DocumentType.Get"/> or, for a configuration, <see cref="DocumentType.GetConfig"/>. It has not been validated.</returns>
     /// <exception cref="InvalidOperationException">The client has no <see cref="Model"/>.</exception>
     /// <exception cref="RpcException">The server refused the request.</exception>
-    /// <exception cref="NetconfException">The session has ended, the server lacks a capability, or its reply does not say that it succeeded.</exception>
+    /// <exception cref="NetconfException">The session has ended, or the reply does not say that it succeeded.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<InstanceNode> GetDataAsync(Datastore datastore, GetDataOptions? readOptions = null, CancellationToken cancellationToken = default) =>
@@ -50,7 +50,7 @@ public sealed partial class NetconfClient
     /// <param name="cancellationToken">A token that cancels the operation.</param>
     /// <returns>The <c>data</c> element, with a declaration of every prefix that its content may use.</returns>
     /// <exception cref="RpcException">The server refused the request.</exception>
-    /// <exception cref="NetconfException">The session has ended, the server lacks a capability, or its reply does not say that it succeeded.</exception>
+    /// <exception cref="NetconfException">The session has ended, or the reply does not say that it succeeded.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<XElement> GetXmlAsync(NetconfFilter? filter = null, WithDefaults? defaults = null, CancellationToken cancellationToken = default) =>
@@ -63,7 +63,7 @@ public sealed partial class NetconfClient
     /// <param name="cancellationToken">A token that cancels the operation.</param>
     /// <returns>The <c>data</c> element, with a declaration of every prefix that its content may use.</returns>
     /// <exception cref="RpcException">The server refused the request.</exception>
-    /// <exception cref="NetconfException">The session has ended, the server lacks a capability, or its reply does not say that it succeeded.</exception>
+    /// <exception cref="NetconfException">The session has ended, or the reply does not say that it succeeded.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<XElement> GetConfigXmlAsync(Datastore source = Datastore.Running, NetconfFilter? filter = null, WithDefaults? defaults = null, CancellationToken cancellationToken = default) =>
@@ -75,14 +75,14 @@ public sealed partial class NetconfClient
     /// <param name="cancellationToken">A token that cancels the operation.</param>
     /// <returns>The <c>data</c> element, with a declaration of every prefix that its content may use.</returns>
     /// <exception cref="RpcException">The server refused the request.</exception>
-    /// <exception cref="NetconfException">The session has ended, the server lacks a capability, or its reply does not say that it succeeded.</exception>
+    /// <exception cref="NetconfException">The session has ended, or the reply does not say that it succeeded.</exception>
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task<XElement> GetDataXmlAsync(Datastore datastore, GetDataOptions? readOptions = null, CancellationToken cancellationToken = default) =>
         ReadXmlAsync(() => GetData(datastore, readOptions ?? new()), cancellationToken);
 
     private XElement Get(NetconfFilter? filter, WithDefaults? defaults) =>
-        Operation("get", Supported(filter)?.ToXElement(Xmlns.Base + "filter", options), WithDefaultsElement(Xmlns.WithDefaults, defaults));
+        Operation("get", Checked(filter)?.ToXElement(Xmlns.Base + "filter", options), WithDefaultsElement(Xmlns.WithDefaults, defaults));
 
     private XElement GetConfig(Datastore source, NetconfFilter? filter, WithDefaults? defaults) => source is Datastore.Intended or Datastore.Operational
         ? GetData(source, new() { Filter = filter, Defaults = defaults, Content = ContentType.Config })
@@ -91,17 +91,17 @@ public sealed partial class NetconfClient
     private XElement GetData(Datastore datastore, GetDataOptions given) => new(
         Xmlns.Nmda + "get-data",
         Xmlns.DatastoreIdentity(Xmlns.Nmda + "datastore", datastore),
-        Supported(given.Filter)?.ToParameter(Xmlns.Nmda + "subtree-filter", Xmlns.Nmda + "xpath-filter", options),
+        Checked(given.Filter)?.ToParameter(Xmlns.Nmda + "subtree-filter", Xmlns.Nmda + "xpath-filter", options),
         Xmlns.Optional(Xmlns.Nmda + "config-filter", given.Content == ContentType.All ? null : given.Content == ContentType.Config),
         Xmlns.Optional(Xmlns.Nmda + "max-depth", given.MaxDepth),
         given.WithOrigin ? new XElement(Xmlns.Nmda + "with-origin") : null,
         WithDefaultsElement(Xmlns.Nmda, given.Defaults));
 
-    private NetconfFilter? Supported(NetconfFilter? filter)
+    private NetconfFilter? Checked(NetconfFilter? filter)
     {
-        if (filter?.IsXPath == true)
+        if (filter?.IsXPath == true && !ServerHello.Supports(Capabilities.XPath))
         {
-            Require("an XPath filter", Capabilities.XPath);
+            options.Warn($"the device does not have the capability {Capabilities.XPath}, so it may not select what the filter asks for");
         }
 
         return filter;

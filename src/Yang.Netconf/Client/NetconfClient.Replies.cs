@@ -79,7 +79,8 @@ public sealed partial class NetconfClient
     {
         if (!anyOf.Any(ServerHello.Supports))
         {
-            throw new NetconfException(NetconfFault.Unsupported, $"{what} needs the capability {anyOf[0]}, which the device does not have; nothing was sent");
+            // Programs catch this type, which they got when it was the server that refused.
+            throw new RpcException(NetconfFault.Unsupported, new(ErrorTags.OperationNotSupported, $"{what} needs the capability {anyOf[0]}, which the device does not have; nothing was sent"));
         }
     }
 }

@@ -170,6 +170,12 @@ public sealed partial class NetconfClient : IAsyncDisposable
             client.session.Reconnect = token => ConnectOverSshAsync(ssh, options, token);
             return client;
         }
+        catch (NetconfException) when (transport?.LacksSubsystem == true && target.IsPortFromFile)
+        {
+            // That port is for logins. After any other failure, the default port might belong to another device.
+            options.Warn($"{ssh.Host} has no NETCONF on port {target.Port} of the SSH configuration, so port {ssh.Port} is used");
+            return await ConnectOverSshAsync(ssh with { UseConfiguredPort = false }, options, cancellationToken).ConfigureAwait(false);
+        }
         catch (NetconfException) when (transport?.KeysUsedUpAttempts == true && !ssh.Options.Contains(SshTransport.NoKeys))
         {
             return await ConnectOverSshAsync(ssh with { Options = [.. ssh.Options, SshTransport.NoKeys] }, options, cancellationToken).ConfigureAwait(false);

@@ -15,7 +15,7 @@ internal sealed class ConfirmedCommit
         client.RequireConfirmedCommit();
         if (target != Datastore.Candidate)
         {
-            throw new NetconfException(NetconfFault.Unsupported, "a confirmed commit needs a candidate datastore, which the device does not have; nothing was sent");
+            throw new RpcException(NetconfFault.Unsupported, new(ErrorTags.OperationNotSupported, "a confirmed commit needs a candidate datastore, which the device does not have; nothing was sent"));
         }
 
         (this.client, this.timeout) = (client, TimeSpan.FromSeconds(Math.Ceiling(timeout.TotalSeconds)));

@@ -67,7 +67,7 @@ public sealed class NetconfDevice(NetconfClient client) : IDevice
         return client.WithModel(model).GetConfigAsync(Datastore.Running, resource?.Target is null ? null : NetconfFilter.For(resource), null, cancellationToken);
     }
 
-    /// <summary>Sends a difference as one edit, and commits it. The caller holds the locks.</summary>
+    /// <summary>Sends a difference as one edit, and commits it, unless the candidate already differs from running. The caller holds the locks.</summary>
     /// <param name="difference">The changes to the running configuration.</param>
     /// <param name="cancellationToken">A token that cancels the operation, until the request that makes it take effect is sent.</param>
     /// <exception cref="ArgumentNullException"><paramref name="difference"/> is null.</exception>
@@ -84,6 +84,11 @@ public sealed class NetconfDevice(NetconfClient client) : IDevice
         XElement config = edit.ToXElement();
         MergeInsteadOfCreate(config);
         var editOptions = new EditConfigOptions { RollbackOnError = client.ServerHello.Supports(Capabilities.RollbackOnError) };
+        if (Target == Datastore.Candidate)
+        {
+            await RequireCleanCandidateAsync(edit.Model, cancellationToken).ConfigureAwait(false);
+        }
+
         await Transaction().RunAsync((target, token) => client.WithModel(edit.Model).EditConfigXmlAsync(target, [config], editOptions, token), cancellationToken).ConfigureAwait(false);
     }
 
@@ -119,6 +124,27 @@ public sealed class NetconfDevice(NetconfClient client) : IDevice
         }
 
         element.Elements().ToList().ForEach(MergeInsteadOfCreate);
+    }
+
+    /// <summary>A device must not grant the lock on a candidate that has changes (RFC 6241 section 7.5). If it does, a commit takes them along.</summary>
+    private async Task RequireCleanCandidateAsync(DataModel model, CancellationToken cancellationToken)
+    {
+        NetconfClient reader = client.WithModel(model).WithTolerances(Tolerances.All);
+        InstanceRoute? changed = null;
+        try
+        {
+            InstanceNode candidate = await reader.GetConfigAsync(Datastore.Candidate, null, null, cancellationToken).ConfigureAwait(false);
+            changed = SyncPlan.FirstDifference(await reader.GetConfigAsync(Datastore.Running, null, null, cancellationToken).ConfigureAwait(false), candidate);
+        }
+        catch (Exception failure) when (failure is NetconfException or YangException && client.IsConnected)
+        {
+            client.Options.Warn($"the candidate could not be checked for changes of others: {failure.Message}");
+        }
+
+        if (changed is not null)
+        {
+            throw new RpcException(new RpcError(ErrorTags.InUse, "the candidate has uncommitted changes, so nothing was sent; commit or discard them first") { Path = changed.ToString() });
+        }
     }
 
     private async Task<IAsyncDisposable> LockAsync(Datastore[] datastores, CancellationToken cancellationToken)

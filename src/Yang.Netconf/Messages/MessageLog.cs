@@ -4,10 +4,30 @@ using Microsoft.Extensions.Logging;
 
 namespace Yang.Netconf;
 
-/// <summary>Logs whole messages at the level Trace, without the login's password and without the values of elements that are named like secrets.</summary>
+/// <summary>Logs whole messages at the level Trace, without the login's password and without the text in elements that are named like secrets.</summary>
 internal sealed partial class MessageLog(ILogger? logger, string? password = null)
 {
     private const string Mask = "********";
+
+    /// <summary>Masks all text, at any depth, in an element that is named like a secret. The XML need not be complete or well-formed.</summary>
+    public static string WithoutSecrets(string xml)
+    {
+        int depth = 0;
+        return Token().Replace(xml, token =>
+        {
+            if (!token.Groups["name"].Success)
+            {
+                return depth == 0 || string.IsNullOrWhiteSpace(token.Value) ? token.Value : Mask;
+            }
+
+            if (!token.ValueSpan.EndsWith("/>") && (depth > 0 || SecretName().IsMatch(token.Groups["name"].ValueSpan)))
+            {
+                depth = Math.Max(0, depth + (token.ValueSpan[1] == '/' ? -1 : 1));
+            }
+
+            return token.Value;
+        });
+    }
 
     public void Sent(ReadOnlyMemory<byte> message) => Write("sent", message);
 
@@ -17,14 +37,15 @@ internal sealed partial class MessageLog(ILogger? logger, string? password = nul
     {
         if (logger?.IsEnabled(LogLevel.Trace) == true)
         {
-            string text = Secret().Replace(Encoding.UTF8.GetString(message.Span), "${start}" + Mask);
+            string text = WithoutSecrets(Encoding.UTF8.GetString(message.Span));
             string[] spellings = password is { Length: > 0 } ? [System.Security.SecurityElement.Escape(password), new XText(password).ToString(), password] : [];
             logger.LogTrace("{Direction}\n{Message}", direction, spellings.Aggregate(text, (masked, one) => masked.Replace(one, Mask, StringComparison.Ordinal)));
         }
     }
 
-    [GeneratedRegex(
-        @"(?<start><([\w.-]+:)?[\w.-]*(password|passphrase|secret|private-key|shared-key)[\w.-]*(\s[^<>]*[^<>/])?\s*>)\s*(<!\[CDATA\[(?s:.*?)\]\]>|[^<\s][^<]*)",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Secret();
+    [GeneratedRegex("""<!\[CDATA\[(?s:.*?)(\]\]>|\z)|<!--(?s:.*?)(-->|\z)|</?([\w.-]+:)?(?<name>(?>[\w.-]+))(?>[^<>"']+|"[^<"]*"|'[^<']*')*>|<?[^<]+""")]
+    private static partial Regex Token();
+
+    [GeneratedRegex("password|passphrase|secret|(private|shared|auth|authentication)-key|key-string", RegexOptions.IgnoreCase)]
+    private static partial Regex SecretName();
 }

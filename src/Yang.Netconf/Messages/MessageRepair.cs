@@ -48,7 +48,10 @@ internal static partial class MessageRepair
             : found.Value);
         string controls = count == 1 ? "a control character" : $"{count} control characters";
         string what = !isMisencoded ? controls : count == 0 ? "bytes that are not UTF-8" : $"bytes that are not UTF-8 and {controls}";
-        fault = first < 0 ? null : $"{what}, which XML forbids, first after '{text[Math.Max(0, first - 40)..first]}'";
+
+        // The excerpt goes to the log.
+        string before = MessageLog.WithoutSecrets(text[..Math.Max(0, first)]);
+        fault = first < 0 ? null : $"{what}, which XML forbids, first after '{before[Math.Max(0, before.Length - 40)..]}'";
         return encoding.GetBytes(mended);
     }
 

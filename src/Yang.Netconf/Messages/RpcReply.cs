@@ -29,7 +29,7 @@ public sealed class RpcReply : NetconfMessage
     internal InstanceNode? Data { get; }
 
     /// <summary>Whether the reply reports success. Junos may do so inside its results, and a server leaves out <c>ok</c> when it has warnings (RFC 6241 section 4.4).</summary>
-    internal bool SaysOk => IsSuccess && (Root.Descendants().Any(one => one.Name.LocalName is "ok" or "commit-success") || (Errors.Count > 0 && Content.Count == 0));
+    internal bool SaysOk => IsSuccess && (Root.Descendants().Any(one => one.Name.LocalName is "ok" or "commit-success" && one.Value.Trim() is "" or "true") || (Errors.Count > 0 && Content.Count == 0));
 
     /// <summary>The start of the content, for a message about an unexpected reply.</summary>
     internal string Summary => string.Concat(Root.Nodes().Take(20).Select(one => one.ToString(SaveOptions.DisableFormatting))).Trim() switch

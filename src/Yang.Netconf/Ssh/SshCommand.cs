@@ -34,7 +34,7 @@ internal static class SshCommand
         string? knownHosts = ignores ? (OperatingSystem.IsWindows() ? "NUL" : "/dev/null") : options.KnownHostsFile is { } file ? Quoted(file) : null;
         (string Name, string? Value)[] settings =
         [
-            ("Port", options.GivenPort?.ToString(System.Globalization.CultureInfo.InvariantCulture)),
+            ("Port", options.UseConfiguredPort ? null : options.Port.ToString(System.Globalization.CultureInfo.InvariantCulture)),
             ("StrictHostKeyChecking", ignores ? "no" : options.HostKeyPolicy == HostKeyPolicy.AcceptNew ? "accept-new" : "yes"),
             ("UserKnownHostsFile", knownHosts),
             ("GlobalKnownHostsFile", knownHosts is null ? null : "none"),

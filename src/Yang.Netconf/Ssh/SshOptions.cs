@@ -9,8 +9,11 @@ public sealed record SshOptions(string Host)
     /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public string Host { get; init => field = NotNull(value); } = NotNull(Host);
 
-    /// <summary>Gets the TCP port. If it is not set, it reads as 830, but a <c>Port</c> other than 22 in the OpenSSH configuration is used instead.</summary>
-    public int Port { get => GivenPort ?? 830; init => GivenPort = value; }
+    /// <summary>Gets the TCP port. The default is 830.</summary>
+    public int Port { get; init; } = 830;
+
+    /// <summary>Gets whether a <c>Port</c> other than 22 in the OpenSSH configuration is used instead of <see cref="Port"/>, unless the host has no NETCONF there.</summary>
+    public bool UseConfiguredPort { get; init; }
 
     /// <summary>Gets the user name, or null to let OpenSSH choose it.</summary>
     public string? User { get; init; }
@@ -39,8 +42,6 @@ public sealed record SshOptions(string Host)
     /// <summary>Gets further options for OpenSSH, each as <c>NAME=VALUE</c>. They take precedence over all other settings.</summary>
     /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyList<string> Options { get; init => field = NotNull(value); } = [];
-
-    internal int? GivenPort { get; private init; }
 
     /// <summary>Formats the address, without any secret.</summary>
     /// <returns>The text <c>user@host:port</c>, or <c>host:port</c> if no user is set.</returns>

@@ -37,9 +37,12 @@ internal sealed class SshTransport : ITransport
     /// <summary>Whether the server hung up over the user's many keys, before it asked for the password.</summary>
     public bool KeysUsedUpAttempts => options is { Password: not null, IdentityFile: null } && Printed(TooManyFailures) is not null;
 
+    /// <summary>Whether the host let the user in, but has no NETCONF on this port.</summary>
+    public bool LacksSubsystem => Printed("subsystem request failed") is not null;
+
     public static SshTransport Start(SshOptions options, SshTarget target, ILogger? logger)
     {
-        options = options with { Port = target.Port };
+        options = options with { Port = target.Port, UseConfiguredPort = false };
         ProcessStartInfo start = SshCommand.Of(options, []);
         AskPass? askPass = options.Password is null ? null : new(start, options.Password, target);
         try

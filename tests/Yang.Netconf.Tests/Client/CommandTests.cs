@@ -29,8 +29,31 @@ public sealed class CommandTests
         Assert.Equal("edge-1", Hostname());
     }
 
+    [SkippableFact]
+    public void ACommitOnTrialWithoutAnIdIsSentAndItsRollbackIsTold()
+    {
+        var relay = new Relay(server);
+        using var bridge = new Bridge(stream => relay.Serve(stream, stream, stream.Dispose));
+        Outcome outcome = bridge.Yang("commit", null, "--confirmed", "60");
+        Assert.Equal((0, true), (outcome.ExitCode, outcome.Errors.Contains("rolls back now")));
+        Assert.Contains("<commit><confirmed /><confirm-timeout>60</confirm-timeout></commit>", string.Concat(relay.Messages));
+    }
+
     [SkippableTheory]
-    [InlineData("commit --confirmed 60", 2, "needs --persist")]
+    [InlineData("\uFEFF\n")]
+    [InlineData("<?xml version='1.0'?><!-- rendered by a template -->")]
+    [InlineData("<rpc-reply xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'><ok/></rpc-reply>")]
+    public void AFileWithoutDataDeletesNothing(string content)
+    {
+        using var bridge = Bridge.To(server);
+        Outcome outcome = bridge.Yang("sync", content, "-", "--resource", "/switch-routing:routes");
+        Assert.Equal((1, true), (outcome.ExitCode, outcome.Errors.Contains("is empty of data")));
+        Assert.True(server.Datastore![Datastore.Running].ContentEquals(SwitchData));
+    }
+
+    [SkippableTheory]
+    [InlineData("commit --persist job", 2, "needs --confirmed")]
+    [InlineData("sync - --resource ", 2, "--resource is empty")]
     [InlineData("get --raw --to json", 2, "only XML")]
     [InlineData("edit-config - --confirm 60 --test-only", 2, "--confirm cannot be used with --test-only")]
     [InlineData("hello --ssh-option Port", 2, "NAME=VALUE")]

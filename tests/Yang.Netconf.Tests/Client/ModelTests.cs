@@ -25,12 +25,19 @@ public sealed class ModelTests
     {
         string text = ModuleText("m", "revision 2030-01-01; feature f; leaf shared { type string; }");
         async Task<DataModel> Load(int contentId, string module, string more = "", ModelOptions? options = null) =>
-            await (await DeviceAsync(Library(contentId, Set("all", Module("m", more))), [], ("m", module))).LoadModelAsync("", options);
+            await (await DeviceAsync(Library(contentId, Set("all", Module("m", more))), [], ("m", module))).LoadDatastoreModelAsync(Datastore.Running, "", options);
         DataModel first = await Load(1, text);
         Assert.Same(first, await Load(2, text));
         Assert.NotSame(first, await Load(1, text.Replace("string", "int8")));
         Assert.NotSame(first, await Load(1, text, "<feature>f</feature>"));
         Assert.NotSame(first, await Load(1, text, options: new() { Lenient = true, Limits = new() { Errors = 5 } }));
+    }
+
+    [Fact]
+    public async Task TheDescriptionOfADevicesModelHasItsContentId()
+    {
+        string library = Library(7, Set("all", Module("m")));
+        Assert.Equal("Data model ID: 7", (await (await DeviceAsync(library, [], ("m", Old))).LoadModelAsync()).Description);
     }
 
     [Fact]

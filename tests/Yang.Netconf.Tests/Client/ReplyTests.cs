@@ -18,6 +18,7 @@ public sealed class ReplyTests
     [InlineData("<results xmlns='urn:vendor'>" + Error + "</results><ok/>", NetconfFault.Refused)]
     [InlineData("", NetconfFault.BadMessage)]
     [InlineData("<results>failed</results>" + Warning, NetconfFault.BadMessage)]
+    [InlineData("<results><ok>false</ok></results>", NetconfFault.BadMessage)]
     [InlineData("<ok>", NetconfFault.BadMessage)]
     public async Task ACommitSucceedsOnlyIfTheReplySaysSo(string content, NetconfFault? fault) =>
         Assert.Equal(fault, ((NetconfException?)await Record.ExceptionAsync(() => AnswerAsync(client => client.CommitAsync(), content)))?.Fault);
@@ -69,8 +70,22 @@ public sealed class ReplyTests
     public async Task WhatADeviceWouldMisreadIsNotSent()
     {
         NetconfClient client = (await ScriptedServer.StartAsync()).Client;
-        Task[] calls = [client.EditConfigAsync(Datastore.Running, SwitchData, new() { TestOnly = true }), client.GetAsync(NetconfFilter.XPath("/switch:system"))];
-        await Assert.AllAsync(calls, async call => Assert.Equal(NetconfFault.Unsupported, (await Assert.ThrowsAsync<NetconfException>(() => call)).Fault));
+        RpcException refusal = await Assert.ThrowsAsync<RpcException>(() => client.EditConfigAsync(Datastore.Running, SwitchData, new() { TestOnly = true }));
+        Assert.Equal((NetconfFault.Unsupported, ErrorTags.OperationNotSupported), (refusal.Fault, refusal.Error.Tag));
+    }
+
+    [Fact]
+    public async Task AnXPathReadIsSentWithAWarningIfTheCapabilityIsNotAnnounced()
+    {
+        await AnswerAsync(client => client.GetAsync(NetconfFilter.XPath("/switch:system")), "<data/>");
+        Assert.Contains(Capabilities.XPath, Assert.Single(warnings).Message);
+    }
+
+    [Fact]
+    public async Task TheExcerptInAWarningHasNoSecret()
+    {
+        await AnswerAsync(client => client.WithTolerances(Tolerances.Spelling).GetXmlAsync(), "<data><password>sesame</password><motd>\u0003</motd></data>");
+        Assert.Contains("<password>********</password><motd>'", Assert.Single(warnings).Message);
     }
 
     [Fact]
@@ -78,7 +93,7 @@ public sealed class ReplyTests
     {
         var log = new TextLog();
         await using NetconfClient client = await new NetconfServer(Switch).ConnectAsync(options: new() { Logger = log });
-        await Assert.ThrowsAsync<RpcException>(() => client.SendAsync(XElement.Parse("<login><user>ann</user><old-password a='1'>sesame</old-password><secret/><x>kept</x></login>")));
+        await Assert.ThrowsAsync<RpcException>(() => client.SendAsync(XElement.Parse("<login><user>ann</user><old-password a='1'>sesame</old-password><secret/><key-string><hex>sesame</hex><clear>a<![CDATA[sesame]]></clear></key-string><x>kept</x></login>")));
         Assert.Matches("(?s)sent.*<hello.*received.*<hello.*>ann<.*>kept<.*operation-not-supported", log.Text.ToString());
         Assert.DoesNotContain("sesame", log.Text.ToString());
     }

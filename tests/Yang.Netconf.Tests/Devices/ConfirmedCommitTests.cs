@@ -52,7 +52,7 @@ public sealed class ConfirmedCommitTests
         await using NetconfClient client = await relay.ConnectAsync();
         foreach (Func<Task> call in new Func<Task>[] { () => client.CommitAsync(Minute), () => new NetconfDevice(client) { ConfirmWithin = Minute }.SyncAsync(Renamed) })
         {
-            Assert.Equal(NetconfFault.Unsupported, (await Assert.ThrowsAsync<NetconfException>(call)).Fault);
+            Assert.Equal(NetconfFault.Unsupported, (await Assert.ThrowsAsync<RpcException>(call)).Fault);
         }
 
         Assert.Empty(relay.Operations);

@@ -69,7 +69,7 @@ public sealed class SyncProperties
         List<string> outcomes = [];
 
         // The reply to edit-config, the commit, its reply, and the request that reads the result back.
-        for (int cut = 9; cut <= 12; cut++)
+        for (int cut = 13; cut <= 16; cut++)
         {
             var server = new NetconfServer(new MemoryDatastore(a));
             var relay = new Relay(server) { Change = (message, number) => number == cut ? null : message };

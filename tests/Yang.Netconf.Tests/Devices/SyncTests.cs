@@ -13,6 +13,11 @@ public sealed class SyncTests
         """;
 
     private static readonly DataModel Own = ModelOf(Known);
+    private static readonly DataModel Choices = ModelOf("""
+        list l { key id; ordered-by user; leaf id { type uint8; } container c { choice one { default d; leaf d { type string; default x; }
+          case more { leaf e { type string; default y; } leaf f { type string; default y; } } } } }
+        """);
+
     private static readonly DataModel Vendor = DataModel.FromTexts([ModuleText("m", Known), ModuleText("v", """
         import m { prefix m; } identity fancy { base m:kind; } leaf top { type string; }
         augment /m:box/m:inner { leaf extra { type string; } } augment /m:box/m:port { leaf extra { type string; } }
@@ -85,7 +90,7 @@ public sealed class SyncTests
     public async Task CancellingAtAnyMessageLeavesNothingLockedOrHalfDone()
     {
         HashSet<bool> outcomes = [];
-        for (int at = 2; at < 16; at++)
+        for (int at = 2; at < 20; at++)
         {
             using var source = new CancellationTokenSource();
             NetconfServer server = Server(Own, """{"m:other": "old"}""");
@@ -143,6 +148,67 @@ public sealed class SyncTests
         await using NetconfClient client = await relay.ConnectAsync();
         Assert.Equal(ErrorCodes.DuplicateMember, (await Assert.ThrowsAsync<YangException>(() => client.SyncAsync(Config("{}")))).Code);
         Assert.DoesNotContain("edit-config", relay.Operations);
+    }
+
+    [Fact]
+    public async Task ChangesOfOthersAreNotCommittedIfTheDeviceGrantsTheLockAnyway()
+    {
+        NetconfServer server = Server(Own, "{}");
+        var relay = new Relay(server) { Change = (message, _) => message.Replace("<lock><target><candidate />", "<lock><target><startup />").Replace("<unlock><target><candidate />", "<unlock><target><startup />") };
+        await using NetconfClient client = await relay.ConnectAsync(), other = await server.ConnectAsync();
+        await other.EditConfigAsync(Datastore.Candidate, Config("""{"m:other": "theirs"}"""));
+        RpcError error = (await Assert.ThrowsAsync<RpcException>(() => client.SyncAsync(Config("""{"m:box": {"name": "n"}}""")))).Error;
+        Assert.Equal((ErrorTags.InUse, "/m:other"), (error.Tag, error.Path));
+        Assert.Equal(["lock", "get-config", "unlock"], relay.Operations.Distinct());
+    }
+
+    [Fact]
+    public async Task ADocumentThatIsKnownToBePartialDeletesNothing()
+    {
+        const string held = """{"m:other": "o", "m:box": {"name": "n", "port": [{"id": "a"}]}}""";
+        NetconfServer server = Server(Own, held);
+        await using NetconfClient client = await server.ConnectAsync();
+        InstanceNode body = Own.ParseJson("""{"m:port": [{"id": "a", "speed": 1}]}""", new ParseOptions { Type = DocumentType.Config, Resource = "/m:box/port=a" });
+        (InstanceNode Intended, string Resource)[] cases =
+        [
+            (Own.ParseJson("""{"m:other": "new"}""", DocumentType.Edit), "/"),
+            (Own.ParseJson(held.Replace("name", "nmae"), new ParseOptions { Type = DocumentType.Config, Tolerate = Tolerances.Unknown }), "/"),
+            (body, "/"),
+            (body, "/m:box/port"),
+        ];
+        foreach ((InstanceNode intended, string resource) in cases)
+        {
+            Assert.Equal(ErrorCodes.InvalidChange, (await Assert.ThrowsAsync<YangException>(() => client.SyncAsync(intended, new() { Resource = Own.ParsePath(resource) }))).Code);
+        }
+
+        AssertHolds(server, held);
+        Assert.True((await client.SyncAsync(body, new() { Resource = Own.ParsePath("/m:box/port=a") })).IsApplied);
+    }
+
+    [Theory]
+    [InlineData("""{"d": "x"}""", """{"e": "y"}""", """{"e": "y"}""")]
+    [InlineData("""{"e": "z"}""", """{"e": "y"}""", """{"e": "y"}""")]
+    [InlineData("""{"e": "y", "f": "y"}""", """{"e": "y"}""", """{"e": "y", "f": "y"}""")]
+    [InlineData("""{"e": "y", "f": "y"}""", "{}", "{}")]
+    [InlineData("""{"d": "x"}""", "{}", """{"d": "x"}""")]
+    public async Task ADefaultThatSelectsACaseIsNoAbsentLeaf(string held, string intended, string result)
+    {
+        static string Entry(string members) => $$"""{"m:l": [{"id": 1, "c": {{members}}}]}""".Replace(""", "c": {}""", "");
+        NetconfServer server = Server(Choices, Entry(held));
+        await using NetconfClient client = await new Relay(server) { Change = (message, _) => message.Replace("basic-mode=explicit", "basic-mode=report-all") }.ConnectAsync();
+        SyncResult sync = await client.SyncAsync(Choices.ParseJson(Entry(intended), DocumentType.Config));
+        AssertHolds(server, Entry(result));
+        Assert.Empty(sync.Warnings);
+    }
+
+    [Fact]
+    public async Task AResourceTellsWhatItDisplacesAndWhereItGoes()
+    {
+        await using NetconfClient client = await Server(Choices, """{"m:l": [{"id": 1, "c": {"d": "old"}}]}""").ConnectAsync();
+        InstanceNode intended = Choices.ParseJson("""{"m:l": [{"id": 2}, {"id": 1, "c": {"e": "new"}}]}""", DocumentType.Config);
+        Task<SyncResult> Plan(string resource) => client.SyncAsync(intended, new() { Resource = Choices.ParsePath(resource), DryRun = true });
+        Assert.Equal(["/m:l[id='1']/c/d", "/m:l[id='1']/c/e"], (await Plan("/m:l=1/c/e")).Difference.Differences.Select(one => one.Route.ToString()).Order());
+        Assert.Contains((await Plan("/m:l=2")).Warnings, one => one.Message.StartsWith("/m:l[id='2'] is added last", StringComparison.Ordinal));
     }
 
     private static InstanceNode Config(string json) => Own.ParseJson(json, DocumentType.Config);

@@ -94,6 +94,28 @@ public sealed class SshTests
         Assert.Contains("it is ********<", log.Text.ToString());
     }
 
+    [SkippableTheory]
+    [InlineData(false, "subsystem request failed on channel 0", "830", true)]
+    [InlineData(true, "subsystem request failed on channel 0", "2222 830", true)]
+    [InlineData(true, "Connection refused", "2222", false)]
+    public async Task TheConfiguredPortIsUsedOnRequestUnlessItHasNoNetconf(bool usesConfigured, string answer, string tried, bool connects)
+    {
+        using var scratch = new Scratch();
+        using var bridge = Bridge.To(new NetconfServer(Support.Switch));
+        string ports = scratch.Write("ports", ""), ssh = scratch.Write("ssh", $"""
+            #!/bin/sh
+            case $* in
+              -G*) echo port 2222 ;;
+              *Port=830*) echo 830 >>'{ports}'; exec '{bridge.Script}' ;;
+              *Port=2222*) echo 2222 >>'{ports}'; echo '{answer}' >&2 ;;
+            esac
+
+            """);
+        Support.Run("chmod", ["u+x", ssh]);
+        Exception? failure = await Record.ExceptionAsync(async () => await (await NetconfClient.ConnectAsync(new SshOptions("device") { Program = ssh, UseConfiguredPort = usesConfigured })).DisposeAsync());
+        Assert.Equal((tried, connects), (string.Join(' ', File.ReadAllLines(ports)), failure is null));
+    }
+
     [SkippableFact]
     public async Task AMissingSubsystemOrProgramIsExplained()
     {
