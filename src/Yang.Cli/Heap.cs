@@ -10,6 +10,8 @@ internal static class Heap
     private const long BytesForStandardInput = 192L << 20;
     private const int BytesPerDocumentByte = 4;
     private const int BytesPerModuleByte = 24;
+    private const long BytesForBuilding = 256L << 20;
+    private const int BuildingFactor = 3;
 
     /// <summary>Postpones garbage collection until the memory that the input files are expected to need has been allocated.</summary>
     public static void PostponeCollection(string[] arguments)
@@ -18,6 +20,11 @@ internal static class Heap
         foreach (string name in arguments)
         {
             wanted += BytesFor(name);
+        }
+
+        if (!OnlyReads(arguments))
+        {
+            wanted = BytesForBuilding + (wanted * BuildingFactor);
         }
 
         long size = Math.Min(wanted, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
@@ -33,6 +40,14 @@ internal static class Heap
             // If the runtime refuses the request, the command only runs more slowly.
         }
     }
+
+    /// <summary>Whether the command builds nothing large beside its input. The others make new trees, and collecting would slow them down.</summary>
+    private static bool OnlyReads(string[] arguments) => arguments switch
+    {
+        ["validate" or "check", ..] => true,
+        ["convert", ..] => !Array.Exists(arguments, argument => argument.EndsWith("tagged", StringComparison.Ordinal)),
+        _ => false,
+    };
 
     private static long BytesFor(string argument) => argument switch
     {

@@ -59,7 +59,7 @@ module AccessControl =
     let readableErrors (report: Report) (access: AccessControl) : Diagnostic list =
         let checks = checksOn report.Instance access
         if checks.Policy.IsEnabled then
-            report.Findings
+            Reports.allFindings report
             |> Array.filter _.Problem.IsError
             |> AccessErrors.ofResult checks (Zipper.top report.Instance)
             |> Diagnostics.ofProblems

@@ -301,7 +301,12 @@ module Instance =
 
     let private report (options: ValidateOptions) (region: Region option) (focus: Instance) : Report =
         let kind = defaultArg options.Type focus.DocumentType
-        let rules = { Validator.rulesOf focus.Context kind options.Scope options.Cancellation with Region = region }
+        // Only a report for the user may stop at the limit. Code that works on the findings needs them all.
+        let rules =
+            { Validator.rulesOf focus.Context kind options.Scope options.Cancellation with
+                Region = region
+                ErrorLimit = focus.Model.Limits.Errors
+            }
         let datastore =
             options.Datastore
             |> Option.map (fun data ->

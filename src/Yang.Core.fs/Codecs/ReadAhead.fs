@@ -8,8 +8,9 @@ open System.Collections.Generic
 type internal EntryRun = { Entries: Datum[]; Limit: int }
 
 /// Reads the entries of a long list on all cores. It guesses where entries start by searching for `separator`, the
-/// text that stood between two earlier entries, whose first `lead` bytes belong to the entry before. A run is used only if the run before it ends exactly at its start, so a
-/// wrong guess only costs time. `read start stop` gives the entries between two offsets, if that text is well formed.
+/// text that stood between two earlier entries, whose first `lead` bytes belong to the entry before. A run is used only
+/// if the run before it ends exactly at its start, so a wrong guess only costs time. `read start stop` gives the
+/// entries between two offsets, if that text is well formed.
 [<Sealed>]
 type internal ReadAhead
     (
@@ -34,11 +35,13 @@ type internal ReadAhead
 
     let readWave (start: int) =
         let limit = int (min (int64 bytes.Length) (int64 start + int64 wave))
+        // The plain sum could overflow near the end of a text of 2 GB.
+        let endOfBlock (from: int) = from + min block (limit - from)
         let starts =
             [|
                 start
-                for cut in start + block .. block .. limit - 1 do
-                    let next = min limit (cut + block)
+                for cut in endOfBlock start .. block .. limit - 1 do
+                    let next = endOfBlock cut
                     yield! [ guess cut next ] |> List.filter ((<>) next)
             |]
         let found =

@@ -24,10 +24,7 @@ let rulesOf
     (scope: ValidationScope)
     (cancellation: CancellationToken)
     : Rules =
-    { rulesFor kind scope cancellation with
-        FaultPolicy = context.FaultPolicy
-        ErrorLimit = context.Model.Limits.Errors
-    }
+    { rulesFor kind scope cancellation with FaultPolicy = context.FaultPolicy }
 
 /// The operations, notifications and structures in a tree.
 let rec private operations (at: Cursor) : Cursor list =

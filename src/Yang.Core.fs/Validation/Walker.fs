@@ -7,7 +7,7 @@ type internal Walker(checks: Checks, isParallel: bool) =
     let rules = checks.Rules
     // A value with one of these traits is checked even if its schema node has no constraint.
     let traitsToCheck = Traits.Faulty ||| (if rules.ConfigOnly then Traits.State else Traits.Plain)
-    // A cursor for each depth, which serves one node after another unless a finding keeps it.
+    // A cursor for each depth, which serves one node after another unless a finding or a cache keeps it.
     let mutable spare = Array.zeroCreate<Cursor | null> 8
 
     member this.Instance(at: Cursor, plan: Plan) : unit =
@@ -21,9 +21,8 @@ type internal Walker(checks: Checks, isParallel: bool) =
                 checks.Absent(at, target, plan.AbsenceChecks)
         | _ -> ()
 
-    /// Checks an instance that has no long list in it. XPath caches nothing about such a node on its ancestors, so its
-    /// cursor can be used again.
-    member private this.Small(parent: Cursor, node: SchemaNode, value: Datum, index: int, plan: Plan) : unit =
+    /// Checks an instance that has no long list in it, with a cursor that is used again unless something keeps it.
+    member private this.SmallInstance(parent: Cursor, node: SchemaNode, value: Datum, index: int, plan: Plan) : unit =
         let depth, before = parent.Depth, checks.Found.Count
         if depth >= spare.Length then
             System.Array.Resize(&spare, 2 * depth)
@@ -32,8 +31,9 @@ type internal Walker(checks: Checks, isParallel: bool) =
         | at ->
             rules.Tuning.Note FastPath.ReusedCursor
             at.Reuse(parent, node, value, index)
-        this.Instance(Unchecked.nonNull spare[depth], plan)
-        if checks.Found.Count > before || rules.Tuning.IsPlain then
+        let at = Unchecked.nonNull spare[depth]
+        this.Instance(at, plan)
+        if checks.Found.Count > before || at.IsKept || rules.Tuning.IsPlain then
             spare[depth] <- null
 
     member this.Member(parent: Cursor, node: SchemaNode, value: Datum) : unit =
@@ -51,7 +51,7 @@ type internal Walker(checks: Checks, isParallel: bool) =
             match value with
             | :? ListValue as list -> this.List(parent, list, plan)
             | _ when value.Has Traits.Large -> this.Instance((AccessibleTree.stored parent node value)[0], plan)
-            | _ -> this.Small(parent, node, value, -1, plan)
+            | _ -> this.SmallInstance(parent, node, value, -1, plan)
 
     /// Checks the entries between two positions. `all` has the entries of the list.
     member private this.Entries
@@ -65,8 +65,8 @@ type internal Walker(checks: Checks, isParallel: bool) =
             elif all[index].Has Traits.Large then
                 this.Instance((AccessibleTree.stored parent list.Node list)[index], plan)
             else
-                this.Small(parent, list.Node, all[index], index, plan)
-            // Dropping findings would hide from `Small` that a cursor is kept, so it is done only above all of those.
+                this.SmallInstance(parent, list.Node, all[index], index, plan)
+            // `SmallInstance` counts findings to see if its cursor is kept, and no such instance holds a large list.
             if list.Has Traits.Large then
                 checks.DropBeyondLimit()
 

@@ -66,9 +66,21 @@ and [<Sealed>] internal Cursor(parent: Cursor | null, node: SchemaNode, value: D
     let mutable node = node
     let mutable value = value
     let mutable index = index
+    let mutable isKept = false
+
+    /// Whether a cache that may outlive the check of this node refers to the cursor, which rules out `Reuse`.
+    member _.IsKept: bool = isKept
+
+    /// Marks this cursor and its ancestors as kept.
+    member _.Keep() : unit =
+        if not isKept then
+            isKept <- true
+            match parent with
+            | null -> ()
+            | up -> up.Keep()
 
     /// Makes this the cursor of another node at the same depth. Only validation does so, with a cursor that it has made
-    /// and that nothing refers to any more.
+    /// and that neither a finding nor a cache refers to.
     member this.Reuse(otherParent: Cursor, otherNode: SchemaNode, otherValue: Datum, otherIndex: int) : unit =
         this.Forget()
         parent <- otherParent

@@ -105,6 +105,8 @@ let cachedOnInput (stage: Stage) : Stage =
             let result = stage.Invoke(env, input)
             if env.Work - before > CacheThreshold then
                 if few then
+                    for index in 0 .. input.Count - 1 do
+                        input[index].Keep()
                     input[0].Remember(groupsKey, (input, result) :: List.truncate 64 (groups input))
                 else
                     input.Remember(key, result)

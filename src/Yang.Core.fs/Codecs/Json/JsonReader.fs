@@ -171,7 +171,8 @@ type internal JsonReader(job: ReadJob, bytes: ReadOnlyMemory<byte>) =
         let index = stack.Count - first
         if more && job.Needed.IsSome && not (job.Needed.Value.Has(node, index)) then
             reader.Skip()
-            if index <= job.Needed.Value.Last then
+            // A leaf-list keeps its length, since its annotations are matched to it by position.
+            if index <= job.Needed.Value.Last || node.IsTerminal then
                 stack.Push(node, Objects.empty)
         elif more then
             let offset = origin + int reader.TokenStartIndex

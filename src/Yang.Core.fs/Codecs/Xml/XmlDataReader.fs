@@ -307,6 +307,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
         let depth, scope, readers = nodes.Depth, nodes.OuterScope, idle.Value
         let endTag = nodes.Bytes(0, nodes.Offset).LastIndexOf '<'B
         let lead = nodes.Offset - endTag
+        // The separator is `</name> <name`, whose last part is two bytes shorter than its first.
         let separator =
             utf8.Slice(
                 endTag,
