@@ -16,6 +16,12 @@ internal static class Heap
     /// <summary>Postpones garbage collection until the memory that the input files are expected to need has been allocated.</summary>
     public static void PostponeCollection(string[] arguments)
     {
+        // A server runs for long, and its requests leave mostly garbage.
+        if (arguments is ["serve", ..])
+        {
+            return;
+        }
+
         long wanted = BytesForAnyRun;
         foreach (string name in arguments)
         {

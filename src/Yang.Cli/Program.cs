@@ -22,6 +22,8 @@ internal static class Program
         ("sample", () => new SampleCommand()),
         ("generate", () => new GenerateCommand()),
         ("netconf", () => new NetconfCommand()),
+        ("restconf", () => new RestconfCommand()),
+        ("serve", () => new ServeCommand()),
         ("fetch", () => new FetchCommand()),
         ("completion", () => new CompletionCommand()),
     ];

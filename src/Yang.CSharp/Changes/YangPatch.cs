@@ -23,6 +23,8 @@ public sealed class YangPatch
     /// <summary>Gets the encoding that the patch was written in.</summary>
     public DataFormat Format => inner.Format.IsXml ? DataFormat.Xml : DataFormat.Json;
 
+    internal Core.YangPatch Inner => inner;
+
     /// <summary>Tests whether content is a YANG Patch, by the name of its top-level member or element.</summary>
     /// <param name="bytes">The content in JSON or XML.</param>
     /// <returns>True if the content starts like a YANG Patch. The rest may still be malformed.</returns>

@@ -7,15 +7,29 @@ namespace Yang.Cli.Devices;
 /// <summary>The options for printing what a device returned.</summary>
 internal sealed class DeviceOutput
 {
-    private readonly Option<string> to =
-        new Option<string>("--to") { Description = "The encoding of the output; by default that of the output file's name, or XML" }.AcceptOnlyFromAmong("xml", "json");
-
+    private readonly Option<string> to;
     private readonly Destination destination;
+    private readonly DataFormat usual;
 
-    public DeviceOutput(Command command)
+    public DeviceOutput(Command command, DataFormat usual = DataFormat.Xml)
     {
-        command.Add(to);
-        destination = new(command);
+        string description = $"The encoding of the output; by default that of the output file's name, or {(usual == DataFormat.Xml ? "XML" : "JSON")}";
+        command.Add(to = new Option<string>("--to") { Description = description }.AcceptOnlyFromAmong("xml", "json"));
+        (destination, this.usual) = (new(command), usual);
+    }
+
+    /// <summary>Prints a device's data. What does not fit the model is missing from the output, so its errors are printed as warnings.</summary>
+    public void WriteUnjudged(ParseResult arguments, InstanceNode data)
+    {
+        Terminal.ReportAsWarnings(data.Validate().Diagnostics.Where(one => one.Severity == Severity.Error || Terminal.IsToleratedOrNotChecked(one)));
+        Write(arguments, data);
+    }
+
+    /// <summary>Prints the output of an operation, and says what was tolerated in it.</summary>
+    public void WriteOutput(ParseResult arguments, InstanceNode output)
+    {
+        Terminal.Report([.. output.Top().Validate().Tolerated.Select(one => one.Warning)]);
+        Write(arguments, output.Top());
     }
 
     public void Write(ParseResult arguments, InstanceNode document) => destination.Write(arguments, document, Format(arguments));
@@ -36,6 +50,6 @@ internal sealed class DeviceOutput
     {
         "json" => DataFormat.Json,
         "xml" => DataFormat.Xml,
-        _ => destination.FormatFromExtension(arguments) ?? DataFormat.Xml,
+        _ => destination.FormatFromExtension(arguments) ?? usual,
     };
 }

@@ -12,11 +12,14 @@ internal sealed class ModelArguments
     private readonly Option<string> library = new("--library", "-l") { Description = "Take the modules from YANG library data, a NETCONF <hello> or its capabilities", HelpName = "FILE" };
     private readonly Option<string[]> features = new("--features", "-F") { Description = "Enable only these features of the module, or with -A,-B all except those; repeatable", HelpName = "MODULE:A,B" };
     private readonly Option<bool> lenient = new("--lenient") { Description = "Treat module errors that leave the model usable as warnings, and skip a device's modules that do not load" };
-    private readonly Option<string[]> limits = new("--limit") { Description = "Change a limit: nesting, chain, schema-nodes, pattern-size or errors", HelpName = "NAME=N" };
+    private readonly Option<string[]> limits;
+    private readonly string[] limitNames;
 
-    /// <summary>Adds the options to a command; without <paramref name="choosesModules"/>, only those that find files.</summary>
-    public ModelArguments(Command command, bool choosesModules = true)
+    /// <summary>Adds the options to a command; without <paramref name="choosesModules"/>, only those that find files. The command may have limits of its own.</summary>
+    public ModelArguments(Command command, bool choosesModules = true, params string[] moreLimits)
     {
+        limitNames = ["nesting", "chain", "schema-nodes", "pattern-size", "errors", .. moreLimits];
+        limits = new("--limit") { Description = $"Change a limit: {LimitList}", HelpName = "NAME=N" };
         foreach (Option option in choosesModules ? [paths, modules, library, features, lenient, limits] : new Option[] { paths, limits })
         {
             command.Options.Add(option);
@@ -31,6 +34,8 @@ internal sealed class ModelArguments
         "yang",
         "modules");
 
+    private string LimitList => $"{string.Join(", ", limitNames[..^1])} or {limitNames[^1]}";
+
     public static bool IsModuleFile(string name) =>
         name.EndsWith(".yang", StringComparison.OrdinalIgnoreCase) || name.EndsWith(".yin", StringComparison.OrdinalIgnoreCase);
 
@@ -40,6 +45,12 @@ internal sealed class ModelArguments
     public string? Library(ParseResult arguments) => arguments.GetValue(library);
 
     public bool IsLenient(ParseResult arguments) => arguments.GetValue(lenient);
+
+    /// <summary>Returns the name and value of each <c>--limit</c>, in order.</summary>
+    public IEnumerable<(string Name, int Value)> GivenLimits(ParseResult arguments) => (arguments.GetValue(limits) ?? []).Select(text =>
+        text.Split('=') is [var name, var digits] && limitNames.Contains(name) && int.TryParse(digits, CultureInfo.InvariantCulture, out int value) && value is > 0 and <= 1_000_000_000
+            ? (name, value)
+            : throw new CommandFailure($"--limit takes {LimitList}, '=' and a positive number, but '{text}' was given"));
 
     /// <summary>Builds the options for loading these modules, including the whole search path.</summary>
     public ModelOptions Options(ParseResult arguments, IEnumerable<string> named)
@@ -60,7 +71,7 @@ internal sealed class ModelArguments
             Features = (arguments.GetValue(features) ?? []).Select(ParseFeatures).GroupBy(one => one.Module)
                 .ToDictionary(group => group.Key, IReadOnlyList<string> (group) => [.. group.SelectMany(one => one.Features)]),
             Lenient = IsLenient(arguments),
-            Limits = (arguments.GetValue(limits) ?? []).Aggregate(new Limits(), WithLimit),
+            Limits = GivenLimits(arguments).Aggregate(new Limits(), WithLimit),
         };
     }
 
@@ -103,18 +114,13 @@ internal sealed class ModelArguments
         ? (module, names.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         : throw new CommandFailure($"-F takes MODULE:A,B, or MODULE: for no feature, but '{text}' was given");
 
-    private static Limits WithLimit(Limits known, string text)
+    private static Limits WithLimit(Limits known, (string Name, int Value) limit) => limit.Name switch
     {
-        string[] parts = text.Split('=');
-        int value = parts.Length == 2 && int.TryParse(parts[1], CultureInfo.InvariantCulture, out int number) ? number : 0;
-        return (value is > 0 and <= 1_000_000_000 ? parts[0] : "") switch
-        {
-            "nesting" => known with { Nesting = value },
-            "chain" => known with { Chain = value },
-            "schema-nodes" => known with { SchemaNodes = value },
-            "pattern-size" => known with { PatternSize = value },
-            "errors" => known with { Errors = value },
-            _ => throw new CommandFailure($"--limit takes nesting, chain, schema-nodes, pattern-size or errors, '=' and a positive number, but '{text}' was given"),
-        };
-    }
+        "nesting" => known with { Nesting = limit.Value },
+        "chain" => known with { Chain = limit.Value },
+        "schema-nodes" => known with { SchemaNodes = limit.Value },
+        "pattern-size" => known with { PatternSize = limit.Value },
+        "errors" => known with { Errors = limit.Value },
+        _ => known,
+    };
 }

@@ -24,6 +24,8 @@ internal static class Terminal
     /// <summary>Returns whether a warning reports a tolerance or a skipped constraint. Every command prints those warnings.</summary>
     public static bool IsToleratedOrNotChecked(Diagnostic warning) => warning.Code is "tolerated" or "not-checked";
 
+    public static void ReportAsWarnings(IEnumerable<Diagnostic> diagnostics) => Report([.. diagnostics.Select(one => one with { Severity = Severity.Warning })]);
+
     public static void Report(IReadOnlyList<Diagnostic> diagnostics)
     {
         if (diagnostics.Count > 0)

@@ -40,6 +40,10 @@ type internal AccessReads(matcher: RuleMatcher) =
     /// The root without what the user may not read.
     member _.View(root: Datum) : Datum = if root :? ObjectValue then readableIn matcher.AtRoot root else Objects.empty
 
+    /// The part that the user may read of a member of `parent`, or of its entry at `index` unless that is -1.
+    member this.ViewOf(parent: Cursor, node: SchemaNode, value: Datum, index: int) : Datum option =
+        if this.MayRead parent then readable (matcher.CandidatesAt parent) node value index else None
+
     /// The node itself if the user may read it, and otherwise its nearest ancestor that the user may read.
     member this.NearestReadable(at: Cursor) : Cursor =
         match at.Parent with

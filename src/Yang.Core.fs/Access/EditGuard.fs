@@ -20,8 +20,8 @@ type internal EditGuard(checks: AccessChecks) =
         member _.RedactEditError(root: Instance, finding: Finding, problem: Problem) : Problem =
             AccessErrors.ofEdit checks root finding problem
 
-        member _.RedactMissingTarget(root: Instance, isMove: bool, target: RouteStep[], problem: Problem) : Problem =
-            let operation = if isMove then AccessOperation.Update else AccessOperation.Delete
+        member _.RedactMissingTarget(root: Instance, isUpdate: bool, target: RouteStep[], problem: Problem) : Problem =
+            let operation = if isUpdate then AccessOperation.Update else AccessOperation.Delete
             AccessErrors.ofExistence checks root operation target problem
 
         member _.RedactResultErrors(root: Instance, errors: Finding[]) : Problem list =

@@ -297,7 +297,11 @@ module Instance =
     /// The node with all defaults, each annotated as one (RFC 6243 `report-all-tagged`).
     let tagDefaults (focus: Instance) : Instance =
         let full = addDefaults focus
-        rewritten (WithDefaults.tag Metadata.defaultTag Metadata.defaultTagValue full.Datum) full
+        let tag (value: Datum) = WithDefaults.tag Metadata.defaultTag Metadata.defaultTagValue value
+        if focus.Schema.IsTerminal && focus.EntryIndex < 0 then
+            rewritten (Objects.membersOf (tag (Objects.single focus.Schema focus.Datum))).[0].Value focus
+        else
+            rewritten (tag full.Datum) full
 
     let private report (options: ValidateOptions) (region: Region option) (focus: Instance) : Report =
         let kind = defaultArg options.Type focus.DocumentType

@@ -12,8 +12,8 @@ type internal IEditGuard =
     abstract AuthorizeSideEffects: before: Instance * edited: Instance * after: Instance -> Problem option
     /// The error at which an edit of `root` stopped, as the user may see it.
     abstract RedactEditError: root: Instance * finding: Finding * problem: Problem -> Problem
-    /// The error that the target of a YANG Patch `delete` or `move` does not exist, as the user may see it.
-    abstract RedactMissingTarget: root: Instance * isMove: bool * target: RouteStep[] * problem: Problem -> Problem
+    /// The error that the target of a deletion or an update does not exist, as the user may see it.
+    abstract RedactMissingTarget: root: Instance * isUpdate: bool * target: RouteStep[] * problem: Problem -> Problem
     /// The validation errors of a result, as the user may see them.
     abstract RedactResultErrors: root: Instance * errors: Finding[] -> Problem list
 

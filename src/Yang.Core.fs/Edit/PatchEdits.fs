@@ -22,9 +22,8 @@ let private routeFrom (job: ReadJob) (start: RouteStep[]) (text: string) : Resul
     |> Result.map (fun route -> Array.append start route.Steps)
     |> Result.mapError (fun problem -> { problem with Path = None })
 
-/// The steps from the root to the edit's node, given those to the resource that the patch is applied to.
-let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
-    let steps = Problem.orRefuse (routeFrom job resource edit.Target)
+/// Refuses steps that do not lead to one data node, or to a whole list without keys.
+let requireEditable (steps: RouteStep[]) : unit =
     if steps.Length = 0 then
         refuse ErrorCodes.InvalidRoute steps "the target must be a data node, not the whole datastore"
     steps
@@ -41,6 +40,11 @@ let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteSte
                 ErrorCodes.InvalidRoute
                 steps
                 $"the target must name one entry of {Nodes.describe step.Node} by its keys")
+
+/// The steps from the root to the edit's node, given those to the resource that the patch is applied to.
+let targetOf (job: ReadJob) (resource: RouteStep[]) (edit: PatchEdit) : RouteStep[] =
+    let steps = Problem.orRefuse (routeFrom job resource edit.Target)
+    requireEditable steps
     steps
 
 /// Rewrites a JSON `value` as members of the node's parent. Clients write the name with or without its module, and
@@ -60,16 +64,9 @@ let private normalized (node: SchemaNode) (json: string) : string =
                 one.ToString()
         "{" + String.concat "," (document.RootElement.EnumerateObject() |> Seq.map spell) + "}"
 
-/// Parses the `value` of an edit, which must be one instance of the target. Keys that it lacks are taken from the
-/// target.
-let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
+/// The one instance of the target among `members`. Keys that it lacks are taken from the target.
+let instanceIn (steps: RouteStep[]) (members: Datum) : Datum =
     let { Node = node; Selector = selector } = Array.last steps
-    let enclosing = nonNull node.DataParent
-    let members =
-        if format.IsXml then
-            Decoder.xmlMembers job "value" None enclosing (Decoder.utf8Of text)
-        else
-            JsonReader(job, Decoder.utf8Of (normalized node text)).Read("value", enclosing, true)
     let wrong (hint: string option) =
         Problem.error
             ErrorCodes.InvalidChange
@@ -96,9 +93,19 @@ let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (te
     | [| one |], Selector.Whole when Lists.exists one.Value -> one.Value
     | _ -> wrong None
 
+/// Parses the `value` of an edit.
+let private valueOf (job: ReadJob) (format: DataFormat) (steps: RouteStep[]) (text: string) : Datum =
+    let node = (Array.last steps).Node
+    let enclosing = nonNull node.DataParent
+    if format.IsXml then
+        Decoder.xmlMembers job "value" None enclosing (Decoder.utf8Of text)
+    else
+        JsonReader(job, Decoder.utf8Of (normalized node text)).Read("value", enclosing, true)
+    |> instanceIn steps
+
 /// The keys of the entry that `point` names. RFC 8072's examples give the point relative to the patch's resource, and
 /// its module gives it from the root, so both are tried.
-let private pointOf (job: ReadJob) (resource: RouteStep[]) (steps: RouteStep[]) (text: string) : Scalar[] =
+let pointOf (job: ReadJob) (resource: RouteStep[]) (steps: RouteStep[]) (text: string) : Scalar[] =
     let point =
         match routeFrom job resource text, routeFrom job [||] text with
         | Ok found, _
@@ -129,6 +136,45 @@ let private placed (steps: RouteStep[]) (content: Datum) : Datum =
         Lists.wrap above (Objects.single last.Node (Lists.ofEntries last.Node [| content |]))
     | _ -> Lists.wrap steps content
 
+/// Refuses to position a node that is not an entry of a list or leaf-list ordered by user.
+let requireUserOrdered (steps: RouteStep[]) : unit =
+    let last = Array.last steps
+    if not (last.Node.IsUserOrdered && last.Selector.IsKeys) then
+        refuse ErrorCodes.InvalidChange steps $"{Nodes.describe last.Node} is not a list or leaf-list ordered by user"
+
+/// As little of the target as an edit needs to name it, or none if the document lacks the target.
+let nameOf (root: Instance) (steps: RouteStep[]) : Datum option =
+    let { Node = node; Selector = selector } = Array.last steps
+    let nameOnly (value: Datum) : Datum =
+        match selector with
+        | Selector.Keys keys -> Edits.entryOf node keys
+        | _ when node.HasEntries -> Lists.ofEntries node [| Objects.empty |]
+        | _ when node.IsKey -> value
+        | _ -> if node.IsTerminal then Scalars.ofText "" else Objects.empty
+    Zipper.goto steps root
+    |> Result.toOption
+    |> Option.map _.Datum
+    |> Option.filter Lists.exists
+    |> Option.map nameOnly
+
+/// The edit-config that applies an operation to `content` at the target, under the default operation `none`.
+let directedAt
+    (steps: RouteStep[])
+    (operation: string)
+    (where: string option)
+    (point: Scalar[] option)
+    (content: Datum)
+    : Datum =
+    let node = (Array.last steps).Node
+    let directed (value: Datum) =
+        Edits.direct Metadata.operation operation value
+        |> Option.foldBack (Edits.direct Metadata.insert) where
+        |> Option.foldBack (Edits.pointAt node) point
+    match content with
+    | :? ListValue as list -> Lists.ofEntries node (Array.map directed list.Entries) :> Datum
+    | value -> directed value
+    |> placed steps
+
 /// The edit-config that does what the edit does, under the default operation `none`. None if there is nothing to do.
 let toEditConfig
     (root: Instance)
@@ -137,36 +183,21 @@ let toEditConfig
     (steps: RouteStep[])
     (edit: PatchEdit)
     : Datum option =
-    let job, node = jobFor root, (Array.last steps).Node
-    if edit.Operation.Places && not (node.IsUserOrdered && (Array.last steps).Selector.IsKeys) then
-        refuse ErrorCodes.InvalidChange steps $"{Nodes.describe node} is not a list or leaf-list ordered by user"
-    let stored () = Zipper.goto steps root |> Result.toOption |> Option.map _.Datum |> Option.filter Lists.exists
-    let nameOnly (value: Datum) : Datum =
-        match (Array.last steps).Selector with
-        | Selector.Keys keys -> Edits.entryOf node keys
-        | _ when node.HasEntries -> Lists.ofEntries node [| Objects.empty |]
-        | _ when node.IsKey -> value
-        | _ -> if node.IsTerminal then Scalars.ofText "" else Objects.empty
+    let job = jobFor root
+    if edit.Operation.Places then
+        requireUserOrdered steps
     let content =
         match edit.Value with
         | Some text -> Some(valueOf job format steps text)
         | None ->
-            match stored () with
-            | Some value -> Some(nameOnly value)
-            | None when edit.Operation.IsRemove -> None
-            | None -> refuse ErrorCodes.DataMissing steps "the target does not exist"
+            match nameOf root steps with
+            | None when not edit.Operation.IsRemove -> refuse ErrorCodes.DataMissing steps "the target does not exist"
+            | named -> named
     let operation =
         match edit.Operation with
         | PatchOperation.Insert -> "create"
         | PatchOperation.Move -> "merge"
         | other -> other.ToString()
-    let directed (value: Datum) =
-        let point = edit.Point |> Option.map (pointOf job resource steps)
-        let withOperation = Edits.direct Metadata.operation operation value
-        let withPlace = Option.foldBack (Edits.direct Metadata.insert) edit.Where withOperation
-        Option.foldBack (Edits.pointAt node) point withPlace
     content
-    |> Option.map (function
-        | :? ListValue as list -> Lists.ofEntries node (Array.map directed list.Entries) :> Datum
-        | value -> directed value)
-    |> Option.map (placed steps)
+    |> Option.map (fun value ->
+        directedAt steps operation edit.Where (edit.Point |> Option.map (pointOf job resource steps)) value)

@@ -30,7 +30,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task<IReadOnlyList<DeviceModule>> DownloadModulesAsync(string? cacheFolder = null, CancellationToken cancellationToken = default) =>
-        [.. (await DownloadAsync(await GetLibraryAsync(cancellationToken).ConfigureAwait(false), null, cacheFolder, cancellationToken).ConfigureAwait(false)).Modules.Select(one => new DeviceModule(one))];
+        [.. (await (await ModulesAsync(cacheFolder, cancellationToken).ConfigureAwait(false)).DownloadAsync(cancellationToken).ConfigureAwait(false)).Select(one => new DeviceModule(one))];
 
     /// <summary>Downloads and compiles the model that the device implements, with its features and deviations, and makes it this client's <see cref="Model"/>.</summary>
     /// <remarks>
@@ -78,30 +78,21 @@ public sealed partial class NetconfClient
 
     private async Task<DataModel> LoadAsync(string? datastore, string? cacheFolder, ModelOptions? modelOptions, CancellationToken cancellationToken)
     {
-        modelOptions ??= new() { Lenient = true };
-        string library = await GetLibraryAsync(cancellationToken).ConfigureAwait(false);
-        var schema = DeviceSchema.Of(library, datastore, modelOptions);
-
-        // Since version 1.0, the description of the whole device's model has its content-id.
-        modelOptions = datastore is null ? modelOptions with { Description = modelOptions.Description ?? schema.Description } : modelOptions;
-        (IReadOnlyList<ModuleText> modules, bool areComplete) = await DownloadAsync(library, schema, cacheFolder, cancellationToken).ConfigureAwait(false);
-        DataModel model = await schema.LoadAsync(modules, areComplete, modelOptions, cancellationToken).ConfigureAwait(false);
+        DeviceModules modules = await ModulesAsync(cacheFolder, cancellationToken).ConfigureAwait(false);
+        DataModel model = await modules.LoadAsync(datastore, modelOptions, cancellationToken).ConfigureAwait(false);
         options = options with { Model = model };
         return model;
     }
 
-    private async Task<(IReadOnlyList<ModuleText> Modules, bool AreComplete)> DownloadAsync(string library, DeviceSchema? schema, string? cacheFolder, CancellationToken cancellationToken)
+    private async Task<DeviceModules> ModulesAsync(string? cacheFolder, CancellationToken cancellationToken) => new(await GetLibraryAsync(cancellationToken).ConfigureAwait(false))
     {
-        var all = DeviceSchema.All(library);
-        cacheFolder ??= session.CacheName is { } device ? ModuleCache.DefaultFolder(device) : "";
-
         // The hello has the content-id even when the library cannot be read.
-        string contentId = ModuleText.HashOf(all.ContentId + ServerHello.Parameter(Capabilities.YangLibrary11, "content-id") + ServerHello.Parameter(Capabilities.YangLibrary10, "module-set-id"));
-        var download = new ModuleDownload(FetchModuleAsync, cacheFolder.Length == 0 ? null : new(cacheFolder, contentId), options.Warn);
-        IReadOnlyList<ModuleText> modules = await download.RunAsync((schema ?? all).Modules, cancellationToken).ConfigureAwait(false)
-            ?? throw new NetconfException(NetconfFault.TooBig, $"the device names more than {ModuleDownload.MaxModules} modules");
-        return (modules, download.IsComplete);
-    }
+        AnnouncedId = ServerHello.Parameter(Capabilities.YangLibrary11, "content-id") + ServerHello.Parameter(Capabilities.YangLibrary10, "module-set-id"),
+        CacheFolder = cacheFolder ?? (session.CacheName is { } device ? ModuleCache.DefaultFolder(device) : ""),
+        Fetch = FetchModuleAsync,
+        Warn = options.Warn,
+        TooMany = message => new NetconfException(NetconfFault.TooBig, message),
+    };
 
     private async Task<string> FetchModuleAsync(string name, string? revision, CancellationToken cancellationToken)
     {

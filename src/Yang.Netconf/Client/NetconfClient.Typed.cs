@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
+using Yang.Devices;
 using Yang.Typed;
 
 namespace Yang.Netconf;
 
-// The operations with generated paths and types. Each path supplies its model, and the client's own model serves for what is invalid
-// in that one, such as a vendor's identity.
+// The operations with generated paths and types.
 public sealed partial class NetconfClient
 {
+    private TypedRequests Typed => new(Model);
+
     /// <summary>Retrieves the configuration and state at a path.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
     /// <param name="path">A generated path, which supplies the model.</param>
@@ -91,7 +93,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task MergeAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default) =>
-        await EditConfigAsync(target, EditOf(NotNull(path), value), null, cancellationToken).ConfigureAwait(false);
+        await EditConfigAsync(target, Typed.EditOf(NotNull(path), value), null, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Replaces the configuration at a path.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
@@ -109,15 +111,10 @@ public sealed partial class NetconfClient
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task ReplaceAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(path);
-        if (path.IsPartial())
-        {
-            throw new InvalidOperationException($"Only some branches of {path} were generated, so replacing it would delete the others; merge it, or replace a whole branch.");
-        }
-
-        (InstanceNode edit, EditConfigOptions? whole) = RouteOf(path).Target is null
-            ? (EditOf(path, value), new EditConfigOptions { DefaultOperation = DefaultOperation.Replace })
-            : (WithOperation(EditOf(path, value, StubOf(path)), "replace"), null);
+        TypedRequests.RequireWhole(NotNull(path));
+        (InstanceNode edit, EditConfigOptions? whole) = Typed.RouteOf(path).Target is null
+            ? (Typed.EditOf(path, value), new EditConfigOptions { DefaultOperation = DefaultOperation.Replace })
+            : (WithOperation(Typed.EditOf(path, value, Typed.StubOf(path)), "replace"), null);
         await EditConfigAsync(target, edit, whole, cancellationToken).ConfigureAwait(false);
     }
 
@@ -132,7 +129,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task DeleteAsync(Datastore target, DataPath path, CancellationToken cancellationToken = default) =>
-        await SendEditAsync(target, WithOperation(StubOf(NotNull(path)), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
+        await SendEditAsync(target, WithOperation(Typed.StubOf(NotNull(path)), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Invokes an rpc or action with generated types.</summary>
     /// <typeparam name="TInput">The generated record of the input.</typeparam>
@@ -200,37 +197,13 @@ public sealed partial class NetconfClient
 
     private static InstanceNode WithOperation(InstanceNode node, string operation) => node.Annotate("ietf-netconf:operation", operation);
 
-    /// <summary>Returns the client's own model if the keys of the path are valid only in that one.</summary>
-    private DataModel? OwnModelFor(DataPath path) =>
-        Model is { } own && own != path.GetModel() && !path.GetModel().TryParseResourceId(path.ToString(), out _) && own.TryParseResourceId(path.ToString(), out _) ? own : null;
-
-    private InstanceRoute RouteOf(DataPath path) => OwnModelFor(path)?.ParseResourceId(path.ToString()) ?? path.ToRoute();
-
-    private InstanceNode StubOf(DataPath path) => OwnModelFor(path) is { } own ? path.CreateStub(own) : path.CreateStub();
-
-    private InstanceNode EditOf<T>(DataPath<T> path, T value, InstanceNode? stub = null)
-    {
-        InstanceNode edit = (stub ?? (OwnModelFor(path) ?? path.GetModel()).CreateEmpty(DocumentType.Edit)).Put(path, value);
-        bool IsValid(InstanceNode node) => node.Top().Validate(ValidationScope.Syntax).IsValid;
-        return Model is { } own && own != edit.Model && !IsValid(edit) && own.TryParseResourceId(path.ToString(), out _)
-            && own.CreateEmpty(DocumentType.Edit).Put(path, value) is var other && IsValid(other) ? other : edit;
-    }
-
     private async Task<T> FetchAsync<T>(DataPath path, Datastore? source, Func<InstanceNode, T> find, CancellationToken cancellationToken)
     {
-        InstanceRoute route = RouteOf(path);
+        InstanceRoute route = Typed.RouteOf(path);
         NetconfFilter? filter = route.Target is null ? null : NetconfFilter.For(route);
-        DataModel model = OwnModelFor(path) ?? path.GetModel();
-        NetconfClient client = WithModel(model);
+        NetconfClient client = WithModel(Typed.ModelFor(path));
         (XElement request, DocumentType type) = source is { } datastore ? (client.GetConfig(datastore, filter, null), DocumentType.GetConfig) : (client.Get(filter, null), DocumentType.Get);
         Func<DataModel, InstanceNode> readWith = await client.RequestDocumentAsync(request, type, cancellationToken).ConfigureAwait(false);
-        try
-        {
-            return find(readWith(model));
-        }
-        catch (YangException invalid) when (invalid.Code == "invalid-value" && Model is { } own && own != model && own.TryParseResourceId(path.ToString(), out _))
-        {
-            return find(readWith(own));
-        }
+        return Typed.Read(path, model => find(readWith(model)));
     }
 }

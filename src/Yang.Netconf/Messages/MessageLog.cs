@@ -7,7 +7,7 @@ namespace Yang.Netconf;
 /// <summary>Logs whole messages at the level Trace, without the login's password and without the text in elements that are named like secrets.</summary>
 internal sealed partial class MessageLog(ILogger? logger, string? password = null)
 {
-    private const string Mask = "********";
+    public const string Mask = "********";
 
     /// <summary>Masks all text, at any depth, in an element that is named like a secret. The XML need not be complete or well-formed.</summary>
     public static string WithoutSecrets(string xml)
@@ -47,5 +47,5 @@ internal sealed partial class MessageLog(ILogger? logger, string? password = nul
     private static partial Regex Token();
 
     [GeneratedRegex("password|passphrase|secret|(private|shared|auth|authentication)-key|key-string", RegexOptions.IgnoreCase)]
-    private static partial Regex SecretName();
+    public static partial Regex SecretName();
 }

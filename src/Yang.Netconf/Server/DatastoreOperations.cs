@@ -60,14 +60,14 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
         }
 
         InstanceNode edit = Config(request.Required("config"), DocumentType.Edit);
-        var options = new ChangeOptions { Validate = onlyTests || target != Datastore.Candidate, Access = access };
+        var options = new ChangeOptions { Validate = onlyTests || target == Datastore.Startup, Access = access };
         if (onlyTests)
         {
             store[target].EditConfig(edit, operation, options);
         }
         else
         {
-            store.Change(target, session, old => old.EditConfig(edit, operation, options));
+            store.Change(target, session, access, old => old.EditConfig(edit, operation, options));
         }
     }
 
@@ -94,17 +94,20 @@ internal sealed class DatastoreOperations(MemoryDatastore store, uint session, A
 
         // RFC 8341 section 3.2.6: copying running to startup requires only the right to invoke copy-config.
         AccessControl? rights = (from, target) == (Datastore.Running, Datastore.Startup) ? null : access;
-        store.Change(target, session, old =>
+        store.Change(target, session, access, old =>
         {
             InstanceNode source = from is null || rights is null ? Source(request) : rights.ReadView(Source(request));
             rights?.Authorize(old, source).EnsurePermitted();
-            return source.Validate(type: target == Datastore.Candidate ? DocumentType.GetConfig : null).EnsureValidFor(access);
+
+            // What a user may read is a partial document, whose type must not become that of the datastore.
+            return old.Update(source.Validate(type: target == Datastore.Candidate ? DocumentType.GetConfig : DocumentType.Config).EnsureValidFor(access));
         });
     }
 
     private void Delete(XElement request) => store.Change(
         request.DatastoreIn("target") == Datastore.Startup ? Datastore.Startup : throw RequestChecks.ProtocolError(ErrorTags.InvalidValue, "only the startup datastore can be deleted"),
         session,
+        access,
         _ => store.Model.CreateEmpty(DocumentType.Config));
 
     private void Unlock(XElement request)

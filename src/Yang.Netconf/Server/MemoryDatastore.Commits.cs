@@ -15,10 +15,10 @@ public sealed partial class MemoryDatastore
             RequireOwner(session, given.PersistId);
             RequireUnlocked(Datastore.Candidate, session);
             InstanceNode fallback = unconfirmed?.Fallback ?? running;
-            Change(Datastore.Running, session, old =>
+            Change(Datastore.Running, session, access, old =>
             {
                 access?.Authorize(old, this[Datastore.Candidate]).EnsurePermitted();
-                return this[Datastore.Candidate].Validate().EnsureValidFor(access);
+                return this[Datastore.Candidate];
             });
             candidate = null;
             unconfirmed?.Timer.Cancel();
@@ -80,23 +80,23 @@ public sealed partial class MemoryDatastore
 
     private void RollBack(Unconfirmed commit)
     {
-        Exception? fault = null;
+        List<Exception> faults = [];
         commit.Timer.Cancel();
-        try
+        foreach (Action<InstanceNode>? told in new[] { RunningChanging, Persist })
         {
-            RunningChanging?.Invoke(commit.Fallback);
-        }
-        catch (Exception thrown)
-        {
-            fault = thrown;
+            try
+            {
+                told?.Invoke(commit.Fallback);
+            }
+            catch (Exception thrown)
+            {
+                faults.Add(thrown);
+            }
         }
 
         (running, unconfirmed) = (commit.Fallback, null);
         Changed?.Invoke();
-        if (fault is not null)
-        {
-            RollbackFault?.Invoke(fault);
-        }
+        faults.ForEach(fault => RollbackFault?.Invoke(fault));
     }
 
     private sealed class Unconfirmed(InstanceNode fallback, uint session, string? token, CancellationTokenSource timer)

@@ -1,3 +1,5 @@
+using Yang.Devices;
+
 namespace Yang.Netconf;
 
 /// <summary>The running, candidate and startup configurations of a server, held in memory with their locks. Running and startup accept only valid content.</summary>
@@ -11,6 +13,10 @@ public sealed partial class MemoryDatastore
     // The candidate is null while it has no changes, and then reads as the running configuration.
     private InstanceNode? candidate;
 
+    // The verdict on a recent running configuration, so that only what differs from that one is validated.
+    private ValidationResult? verdict;
+    private MergedView? merged;
+
     /// <summary>Creates empty datastores.</summary>
     /// <param name="model">The model of the configuration.</param>
     /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
@@ -21,7 +27,7 @@ public sealed partial class MemoryDatastore
     /// <exception cref="ArgumentNullException"><paramref name="configuration"/> is null.</exception>
     /// <exception cref="YangException">The configuration is invalid or contains state data. The exception holds the validation errors.</exception>
     public MemoryDatastore(InstanceNode configuration) : this(NotNull(configuration).Model) =>
-        startup = running = running.Update(configuration.Top()).Validate().EnsureValid();
+        startup = running = (verdict = running.Update(configuration.Top()).Validate()).EnsureValid();
 
     /// <summary>Occurs with the root of the new running configuration, before it takes effect. A handler can throw to refuse any change but a rollback.</summary>
     public event Action<InstanceNode>? RunningChanging;
@@ -52,6 +58,9 @@ public sealed partial class MemoryDatastore
     /// <summary>The running configuration merged with the state.</summary>
     internal InstanceNode RunningWithState => State is { } state ? Merged(running, state) : running;
 
+    /// <summary>Stores a new running configuration that no handler has refused. It can still throw to refuse any change but a rollback.</summary>
+    internal Action<InstanceNode>? Persist { get; set; }
+
     /// <summary>Gets the current content of a datastore.</summary>
     /// <param name="datastore">The datastore to read. Intended, and a candidate without changes, are like running. Operational adds the state and the defaults.</param>
     /// <returns>The root of an immutable snapshot, which later changes do not affect.</returns>
@@ -70,7 +79,35 @@ public sealed partial class MemoryDatastore
         return () => Changed -= report;
     }
 
-    internal void Change(Datastore target, uint session, Func<InstanceNode, InstanceNode> change)
+    /// <summary>Merges the state into a version of the running configuration. The last result is kept, since most requests see the same versions.</summary>
+    internal InstanceNode Merged(InstanceNode configuration, InstanceNode? state) =>
+        (merged is { } last && ReferenceEquals(last.Configuration, configuration) && ReferenceEquals(last.State, state) ? last : merged = new(configuration, state, configuration.WithState(state))).Whole;
+
+    /// <summary>Changes a datastore for a request that belongs to no session. A change to running is also made to startup (RFC 8040 section 1.4).</summary>
+    internal InstanceNode ChangeWithoutSession(Datastore target, AccessControl? access, Func<InstanceNode, InstanceNode> change)
+    {
+        const uint noSession = 0;
+        lock (gate)
+        {
+            if (target == Datastore.Running)
+            {
+                // A rollback would undo the change after it had been acknowledged.
+                RequireUnlocked(unconfirmed is null ? Datastore.Startup : throw RequestChecks.ProtocolError(ErrorTags.InUse, $"session {unconfirmed.Session} has a commit that is not confirmed yet"), noSession);
+            }
+
+            Change(target, noSession, access, change);
+            if (target == Datastore.Running)
+            {
+                startup = running;
+                Changed?.Invoke();
+            }
+
+            return this[target];
+        }
+    }
+
+    /// <summary>Changes a datastore. A new running configuration is refused if it is invalid; the caller validates the others.</summary>
+    internal void Change(Datastore target, uint session, AccessControl? access, Func<InstanceNode, InstanceNode> change)
     {
         lock (gate)
         {
@@ -86,8 +123,11 @@ public sealed partial class MemoryDatastore
             }
             else
             {
+                ValidationResult result = (verdict ??= running.Validate()).Revalidate(changed);
+                result.EnsureValidFor(access);
                 RunningChanging?.Invoke(changed);
-                running = changed;
+                Persist?.Invoke(changed);
+                (running, verdict) = (changed, result);
             }
 
             Changed?.Invoke();
@@ -143,10 +183,8 @@ public sealed partial class MemoryDatastore
         (InstanceNode stored, InstanceNode? state) = (datastore == Datastore.Startup ? startup : datastore == Datastore.Candidate ? candidate ?? running : running, State);
 
         // Operational has the defaults that are in use (RFC 8342 section 5.3).
-        return datastore == Datastore.Operational ? () => Merged(stored, state ?? Model.CreateEmpty(DocumentType.Get)).AddDefaults() : () => stored;
+        return datastore == Datastore.Operational ? () => Merged(stored, state).AddDefaults() : () => stored;
     }
-
-    private InstanceNode Merged(InstanceNode configuration, InstanceNode state) => Model.CreateEmpty(DocumentType.Get).Update(configuration).Merge(state.Top());
 
     private void RequireUnlocked(Datastore target, uint session)
     {
@@ -155,4 +193,6 @@ public sealed partial class MemoryDatastore
             throw RequestChecks.ProtocolError(ErrorTags.InUse, $"{Xmlns.Keyword(target)} is locked by session {holder}");
         }
     }
+
+    private sealed record MergedView(InstanceNode Configuration, InstanceNode? State, InstanceNode Whole);
 }

@@ -3,15 +3,15 @@ using System.Text.Json.Nodes;
 namespace Yang.Netconf;
 
 /// <summary>Describes the server's model to clients: in the hello, as YANG library data, and through <c>get-schema</c>.</summary>
-internal sealed class ModuleCatalog(DataModel model, bool hasDatastores)
+internal sealed class ModuleCatalog(DataModel model, bool hasDatastores, string contentId)
 {
-    private readonly XElement modulesState = Tree(model.ToModulesState(), "modules-state");
-    private readonly XElement yangLibrary = Tree(model.ToLibrary(), "yang-library");
+    private readonly XElement modulesState = Tree(model.ToModulesState().Replace(model.ModuleSetId, contentId, StringComparison.Ordinal), "modules-state");
+    private readonly XElement yangLibrary = Tree(model.ToLibrary().Replace(model.ModuleSetId, contentId, StringComparison.Ordinal), "yang-library");
 
     /// <summary>The capabilities that announce the model. YANG 1.1 modules are listed only in the library (RFC 7950 section 5.6.4).</summary>
     public IEnumerable<string> HelloCapabilities =>
     [
-        $"{Capabilities.YangLibrary10}?revision=2016-06-21&module-set-id={model.ModuleSetId}",
+        $"{Capabilities.YangLibrary10}?revision=2016-06-21&module-set-id={contentId}",
         Capabilities.Monitoring,
         .. modulesState.Elements(Xmlns.Library + "module")
             .Where(entry => entry.ChildText("conformance-type") == "implement" && model.FindModule(entry.ChildText("name")!)!.YangVersion == "1").Select(ModuleCapability),
@@ -19,11 +19,11 @@ internal sealed class ModuleCatalog(DataModel model, bool hasDatastores)
 
         // A server that announces this library must list the module of the NMDA operations in it (RFC 8526 section 2).
         .. hasDatastores && Implements("ietf-netconf-nmda")
-            ? [$"{Capabilities.YangLibrary11}?revision=2019-01-04&content-id={model.ModuleSetId}", Capabilities.WithOperationalDefaults]
+            ? [$"{Capabilities.YangLibrary11}?revision=2019-01-04&content-id={contentId}", Capabilities.WithOperationalDefaults]
             : Array.Empty<string>(),
     ];
 
-    private IEnumerable<YangModule> ModulesAndSubmodules => model.Modules.SelectMany(module => module.Submodules.Prepend(module));
+    public IEnumerable<YangModule> ModulesAndSubmodules => model.Modules.SelectMany(module => module.Submodules.Prepend(module));
 
     /// <summary>Returns the whole of <c>yang-library</c>, <c>modules-state</c> and <c>netconf-state</c>, each if the subtree filter names it at the top level.</summary>
     public IEnumerable<XElement> SelectedTrees(XElement? filter)

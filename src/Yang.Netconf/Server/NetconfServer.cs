@@ -54,7 +54,16 @@ public sealed partial class NetconfServer
     /// <summary>Gets the logger, or null for none. It gets each fault, the start and end of each session, and each whole message at the level Trace.</summary>
     public ILogger? Logger { get; init; }
 
-    internal ModuleCatalog Catalog => field ??= new(Model, Datastore is not null);
+    /// <summary>Occurs for each valid notification, so that other protocols can send it too.</summary>
+    internal event Action<InstanceNode, Notification>? Published;
+
+    /// <summary>The number of notifications that may wait for one client before its session is ended.</summary>
+    internal int MaxUnsentNotifications { get; init; } = int.MaxValue;
+
+    /// <summary>The id that the library gives the model, if not its module-set id.</summary>
+    internal Lazy<string>? ContentId { get; init; }
+
+    internal ModuleCatalog Catalog => field ??= new(Model, Datastore is not null, ContentId?.Value ?? Model.ModuleSetId);
 
     internal TimeProvider Clock => Datastore?.TimeProvider ?? TimeProvider.System;
 
@@ -104,12 +113,7 @@ public sealed partial class NetconfServer
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task NotifyAsync(InstanceNode notification, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(notification);
-        InstanceNode root = notification.Top();
-        root = root.Model == Model ? root : Model.CreateEmpty(DocumentType.Notification).Update(root);
-        MessageChecks.Errors(root, Datastore?.RunningWithState, cancellationToken).ThrowIfAny();
-        var message = new Notification(Clock.GetUtcNow(), root);
-        await Task.WhenAll(Sessions.Values.Select(session => session.NotifyIfSubscribedAsync(root, message))).WaitAsync(cancellationToken).ConfigureAwait(false);
+        await PublishAsync(NotNull(notification), cancellationToken).WaitAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Sends a notification of a generated type to each subscriber whose filter and access rights allow it.</summary>
@@ -123,6 +127,17 @@ public sealed partial class NetconfServer
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public Task NotifyAsync<T>(DataPath<T> path, T notification, CancellationToken cancellationToken = default) =>
         NotifyAsync(NotNull(path).Create(notification, DocumentType.Notification), cancellationToken);
+
+    /// <summary>Validates a notification and queues it for the subscribers before it returns. The task ends when all have been sent it.</summary>
+    internal Task PublishAsync(InstanceNode notification, CancellationToken cancellationToken)
+    {
+        InstanceNode root = notification.Top();
+        root = root.Model == Model ? root : Model.CreateEmpty(DocumentType.Notification).Update(root);
+        MessageChecks.Errors(root, Datastore?.RunningWithState, cancellationToken).ThrowIfAny();
+        var message = new Notification(Clock.GetUtcNow(), root);
+        Published?.Invoke(root, message);
+        return Task.WhenAll(Sessions.Values.Select(session => session.NotifyIfSubscribedAsync(root, message)));
+    }
 
     internal uint NextSubscriptionId() => Interlocked.Increment(ref lastSubscriptionId);
 

@@ -34,7 +34,8 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
         }
         catch (Exception fault) when (!cancellationToken.IsCancellationRequested)
         {
-            return ReportFault(fault, "the operation failed inside the server");
+            server.ReportFault(fault);
+            return RpcReply.Refusing(request, new RpcError(ErrorTags.OperationFailed, "the operation failed inside the server"));
         }
     }
 
@@ -68,7 +69,7 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
 
         if (operation.Name == Xmlns.Yang + "action" || server.HandlerOf($"/{module}:{name}") is not null)
         {
-            return await CallAsync(access).ConfigureAwait(false);
+            return RpcReply.For(request, await server.CallAsync(request.ToInstance(Model), session.User, session.Id, cancellationToken).ConfigureAwait(false));
         }
 
         MemoryDatastore Store() => server.Datastore ?? throw RequestChecks.Unsupported($"<{name}>");
@@ -112,30 +113,6 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
             ? access?.CheckOperation("ietf-netconf", "kill-session")
             : access?.CheckOperation(module, name);
 
-    private async Task<RpcReply> CallAsync(AccessControl? access)
-    {
-        InstanceNode root = request.ToInstance(Model);
-        InstanceNode? data = server.Datastore?.RunningWithState;
-
-        // Access is checked before validation, whose errors would reveal which nodes exist in the datastore.
-        if (access is not null && NetconfMessage.Body(root) is { Schema.Parent.Kind: SchemaNodeKind.Action } action)
-        {
-            access.Check(AccessOperation.Exec, action.Route).EnsurePermitted();
-        }
-
-        // The core tags a missing mandatory node as data-missing, but for a request's parameter the tag is missing-element.
-        MessageChecks.Errors(root, data, cancellationToken).Select(one => one.Code == "missing-mandatory" ? one with { ErrorTag = ErrorTags.MissingElement } : one).ThrowIfAny();
-        InstanceNode input = NetconfMessage.Body(root)!;
-        Func<RpcCall, Task<InstanceNode>> handler = server.HandlerOf(input.Schema.DataPath) ?? throw RequestChecks.Unsupported(input.Schema.DataPath);
-        var call = new RpcCall(input.AddDefaults(), NetconfMessage.Body(RpcReply.For(request).ToOutput(input))!, session.User, session.Id, cancellationToken);
-        InstanceNode output = (await handler(call).ConfigureAwait(false)).Top();
-
-        // The handler may have changed the datastore, so the output may be valid against either the old or the new content.
-        return MessageChecks.Errors(output, data, cancellationToken) is [_, ..] errors && MessageChecks.Errors(output, server.Datastore?.RunningWithState, cancellationToken).Count > 0
-            ? ReportFault(new YangException(errors), "the server produced invalid output")
-            : RpcReply.For(request, output);
-    }
-
     private RpcReply ReplyWithCatalog(InstanceNode data, XElement? filter, XNamespace space)
     {
         List<XElement> trees = [.. server.Catalog.SelectedTrees(filter)];
@@ -163,10 +140,4 @@ internal sealed class RequestDispatcher(NetconfServer server, ServerSession sess
 
     private IEnumerable<RpcError> Errors(IEnumerable<Diagnostic> diagnostics) => diagnostics.Where(one => one.Severity == Severity.Error)
         .Select(one => RpcError.From(one, Model)).DefaultIfEmpty(new RpcError(ErrorTags.OperationFailed));
-
-    private RpcReply ReportFault(Exception fault, string message)
-    {
-        server.ReportFault(fault);
-        return RpcReply.Refusing(request, new RpcError(ErrorTags.OperationFailed, message));
-    }
 }

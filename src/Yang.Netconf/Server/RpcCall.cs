@@ -18,7 +18,7 @@ public sealed class RpcCall
     /// <summary>Gets the name of the calling user.</summary>
     public string User { get; }
 
-    /// <summary>Gets the id of the caller's session.</summary>
+    /// <summary>Gets the id of the caller's session, or 0 for a call over a protocol without sessions.</summary>
     public uint SessionId { get; }
 
     /// <summary>Gets a token that is cancelled when the session is stopped or killed.</summary>

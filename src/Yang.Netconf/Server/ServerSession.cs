@@ -6,6 +6,7 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
     private readonly CancellationTokenSource killed = new();
     private readonly Lock gate = new();
     private SessionSubscriptions? subscriptions;
+    private int unsent;
 
     public uint Id => id;
 
@@ -33,7 +34,7 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
         }
         catch (OperationCanceledException) when (killed.IsCancellationRequested)
         {
-            // Another session has ended this one.
+            // Another session has ended this one, or it has too many unsent notifications.
         }
         catch (NetconfException failure) when (failure.Fault == NetconfFault.TooBig)
         {
@@ -56,15 +57,22 @@ internal sealed class ServerSession(NetconfServer server, NetconfChannel channel
     /// <summary>Sends a notification, unless its subscription has been stopped.</summary>
     public async Task PublishAsync(Notification message, CancellationToken stopped)
     {
+        // Leaving events out would be silent, so a client that does not keep up loses its session.
+        if (Interlocked.Increment(ref unsent) > server.MaxUnsentNotifications)
+        {
+            _ = killed.CancelAsync();
+        }
+
         ReadOnlyMemory<byte> content = message.ToUtf8();
         Task sent;
         lock (gate)
         {
-            sent = stopped.IsCancellationRequested ? Task.CompletedTask : channel.WriteAsync(content);
+            sent = stopped.IsCancellationRequested || killed.IsCancellationRequested ? Task.CompletedTask : channel.WriteAsync(content);
         }
 
         // A failed write means that the subscriber has disconnected, which its own read loop handles.
         await sent.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Interlocked.Decrement(ref unsent);
     }
 
     private async Task<bool> ExchangeHellosAsync(CancellationToken cancellationToken)
