@@ -19,10 +19,10 @@ internal static class Workloads
     public static DataModel Model(string workload) =>
         DataModel.FromModules(["iana-if-type", .. All[workload].Modules], [Shared("corpus/ietf"), Shared("corpus/openconfig")]);
 
-    /// <summary>The workload's JSON configuration, at the size of the race.</summary>
-    public static byte[] Json(string workload)
+    /// <summary>The workload's JSON configuration, at the size of the race unless another is given.</summary>
+    public static byte[] Json(string workload, int? size = null)
     {
-        using Process maker = Process.Start(new ProcessStartInfo("python3", [Shared("bin/make-data"), workload, $"{All[workload].Size}"]) { RedirectStandardOutput = true })!;
+        using Process maker = Process.Start(new ProcessStartInfo("python3", [Shared("bin/make-data"), workload, $"{size ?? All[workload].Size}"]) { RedirectStandardOutput = true })!;
         using var output = new MemoryStream();
         maker.StandardOutput.BaseStream.CopyTo(output);
         return output.ToArray();

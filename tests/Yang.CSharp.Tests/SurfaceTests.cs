@@ -15,6 +15,8 @@ public class SurfaceTests
     [InlineData("Yang.Core")]
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
+    [InlineData("Yang.Restconf")]
+    [InlineData("Yang.Simulator")]
     [InlineData("Yang.FsCheck")]
     public void ThePublicApiIsTheApprovedOne(string package) => Approve($"{package}.txt", ApiOf(package));
 
@@ -46,11 +48,15 @@ public class SurfaceTests
     [Theory]
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
+    [InlineData("Yang.Restconf")]
+    [InlineData("Yang.Simulator")]
     public void TheFacadeShowsNoFSharpType(string package) => Assert.DoesNotMatch(@"Microsoft\.FSharp(?!\.Core\.StructuredFormatDisplay)|Yang\.Core|FParsec", ApiOf(package));
 
     [Theory]
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
+    [InlineData("Yang.Restconf")]
+    [InlineData("Yang.Simulator")]
     public void TheFacadeIsAnnotatedForNull(string package)
     {
         var context = new NullabilityInfoContext();

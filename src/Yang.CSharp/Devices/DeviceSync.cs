@@ -78,18 +78,18 @@ public static class DeviceSync
         }
         catch (IOException refusal) when (!device.AppliesAtomically && refusal is not OutcomeUnknownException)
         {
-            await UndoAsync(device, plan.Known, resource, refusal).ConfigureAwait(false);
+            await UndoAsync(device, plan.Held, resource, refusal, back => device.ApplyAsync(back, CancellationToken.None)).ConfigureAwait(false);
             throw;
         }
     }
 
     /// <summary>Restores the configuration after a refusal. It cannot be cancelled, since that would leave the change half done.</summary>
-    private static async Task UndoAsync(IDevice device, InstanceNode original, InstanceRoute? resource, Exception refusal)
+    internal static async Task UndoAsync(IDevice device, InstanceNode original, InstanceRoute? resource, Exception refusal, Func<InstanceDiff, Task> apply)
     {
         try
         {
-            SyncPlan back = await SyncPlan.ReadAsync(device, original, resource, CancellationToken.None).ConfigureAwait(false);
-            await (back.Difference.IsEmpty ? Task.CompletedTask : device.ApplyAsync(back.Difference, CancellationToken.None)).ConfigureAwait(false);
+            SyncPlan back = await SyncPlan.ReadAsync(device, SyncPlan.KnownPartOf(original), resource, CancellationToken.None).ConfigureAwait(false);
+            await (back.Difference.IsEmpty ? Task.CompletedTask : apply(back.Difference)).ConfigureAwait(false);
         }
         catch (Exception failure) when (IsDeviceFailure(failure))
         {

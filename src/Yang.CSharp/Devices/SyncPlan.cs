@@ -3,8 +3,8 @@ namespace Yang.Devices;
 /// <summary>What a device holds, and the difference from that to an intended configuration.</summary>
 internal sealed record SyncPlan(InstanceNode Held, InstanceDiff Difference, IReadOnlyList<Diagnostic> Warnings)
 {
-    /// <summary>The part of <see cref="Held"/> that a sync can change.</summary>
-    public InstanceNode Known => Held.At(Core.Reconcile.known(Held.Inner));
+    /// <summary>Returns the part of a device's configuration that a sync can change.</summary>
+    public static InstanceNode KnownPartOf(InstanceNode held) => held.At(Core.Reconcile.known(held.Inner));
 
     public static async Task<SyncPlan> ReadAsync(IDevice device, InstanceNode intended, InstanceRoute? resource, CancellationToken cancellationToken)
     {

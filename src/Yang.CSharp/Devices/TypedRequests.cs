@@ -3,12 +3,12 @@ using Yang.Typed;
 namespace Yang.Devices;
 
 /// <summary>
-/// Turns generated paths and values into the nodes of a request. A path supplies its model, and the client's own model serves for what is invalid in
+/// Turns generated paths and values into the nodes of a request. A path supplies its model, and the client's <c>own</c> model serves for what is invalid in
 /// that one, such as a vendor's identity.
 /// </summary>
-internal sealed class TypedRequests(DataModel? own)
+internal static class TypedRequests
 {
-    public static void RequireWhole(DataPath path)
+    public static void RequireWhole(this DataPath path)
     {
         if (path.IsPartial())
         {
@@ -16,37 +16,37 @@ internal sealed class TypedRequests(DataModel? own)
         }
     }
 
-    public DataModel ModelFor(DataPath path) => OwnModelFor(path) ?? path.GetModel();
+    public static DataModel ModelFor(this DataPath path, DataModel? own) => path.OwnModelFor(own) ?? path.GetModel();
 
-    public InstanceRoute RouteOf(DataPath path) => OwnModelFor(path)?.ParseResourceId(path.ToString()) ?? path.ToRoute();
+    public static InstanceRoute RouteOf(this DataPath path, DataModel? own) => path.OwnModelFor(own)?.ParseResourceId(path.ToString()) ?? path.ToRoute();
 
-    public InstanceNode StubOf(DataPath path) => OwnModelFor(path) is { } model ? path.CreateStub(model) : path.CreateStub();
+    public static InstanceNode StubOf(this DataPath path, DataModel? own) => path.OwnModelFor(own) is { } model ? path.CreateStub(model) : path.CreateStub();
 
     /// <summary>Returns the node at the path in an edit that holds just the value.</summary>
-    public InstanceNode EditOf<T>(DataPath<T> path, T value, InstanceNode? stub = null)
+    public static InstanceNode EditOf<T>(this DataPath<T> path, DataModel? own, T value, InstanceNode? stub = null)
     {
-        InstanceNode edit = (stub ?? ModelFor(path).CreateEmpty(DocumentType.Edit)).Put(path, value);
+        InstanceNode edit = (stub ?? path.ModelFor(own).CreateEmpty(DocumentType.Edit)).Put(path, value);
         bool IsValid(InstanceNode node) => node.Top().Validate(ValidationScope.Syntax).IsValid;
-        return own is not null && own != edit.Model && !IsValid(edit) && Knows(path)
+        return own is not null && own != edit.Model && !IsValid(edit) && path.Knows(own)
             && own.CreateEmpty(DocumentType.Edit).Put(path, value) is var other && IsValid(other) ? other : edit;
     }
 
     /// <summary>Reads a reply with the path's model or, if a value is invalid in that one, with the client's own.</summary>
-    public T Read<T>(DataPath path, Func<DataModel, T> readWith)
+    public static T Read<T>(this DataPath path, DataModel? own, Func<DataModel, T> readWith)
     {
-        DataModel model = ModelFor(path);
+        DataModel model = path.ModelFor(own);
         try
         {
             return readWith(model);
         }
-        catch (YangException invalid) when (invalid.Code == ErrorCodes.InvalidValue && own is not null && own != model && Knows(path))
+        catch (YangException invalid) when (invalid.Code == ErrorCodes.InvalidValue && own is not null && own != model && path.Knows(own))
         {
             return readWith(own);
         }
     }
 
-    private bool Knows(DataPath path) => own?.TryParseResourceId(path.ToString(), out _) == true;
+    private static bool Knows(this DataPath path, DataModel? own) => own?.TryParseResourceId(path.ToString(), out _) == true;
 
     /// <summary>Returns the client's own model if the keys of the path are valid only in that one.</summary>
-    private DataModel? OwnModelFor(DataPath path) => own is not null && own != path.GetModel() && !path.GetModel().TryParseResourceId(path.ToString(), out _) && Knows(path) ? own : null;
+    private static DataModel? OwnModelFor(this DataPath path, DataModel? own) => own is not null && own != path.GetModel() && !path.GetModel().TryParseResourceId(path.ToString(), out _) && path.Knows(own) ? own : null;
 }

@@ -27,7 +27,7 @@ internal sealed class SyncArguments
     public static InstanceNode ParseUnlessEmpty(InputFile input, DataModel model, ParseOptions options)
     {
         InstanceNode root = model.Parse(RequireText(input).Content, options with { Name = input.Name });
-        return input.Format == DataFormat.Xml && !root.Any() && root.Validate(ValidationScope.Syntax).IsValid ? throw Empty(input) : root;
+        return input.Format == DataFormat.Xml && !root.Any() && root.Validate(ValidationScope.Syntax, DocumentType.GetConfig).IsValid ? throw Empty(input) : root;
     }
 
     public SyncJob Prepare(ParseResult arguments)

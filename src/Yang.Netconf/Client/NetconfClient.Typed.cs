@@ -7,8 +7,6 @@ namespace Yang.Netconf;
 // The operations with generated paths and types.
 public sealed partial class NetconfClient
 {
-    private TypedRequests Typed => new(Model);
-
     /// <summary>Retrieves the configuration and state at a path.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
     /// <param name="path">A generated path, which supplies the model.</param>
@@ -93,7 +91,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task MergeAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default) =>
-        await EditConfigAsync(target, Typed.EditOf(NotNull(path), value), null, cancellationToken).ConfigureAwait(false);
+        await EditConfigAsync(target, NotNull(path).EditOf(Model, value), null, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Replaces the configuration at a path.</summary>
     /// <typeparam name="T">The C# type of the content.</typeparam>
@@ -111,10 +109,10 @@ public sealed partial class NetconfClient
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task ReplaceAsync<T>(Datastore target, DataPath<T> path, T value, CancellationToken cancellationToken = default)
     {
-        TypedRequests.RequireWhole(NotNull(path));
-        (InstanceNode edit, EditConfigOptions? whole) = Typed.RouteOf(path).Target is null
-            ? (Typed.EditOf(path, value), new EditConfigOptions { DefaultOperation = DefaultOperation.Replace })
-            : (WithOperation(Typed.EditOf(path, value, Typed.StubOf(path)), "replace"), null);
+        NotNull(path).RequireWhole();
+        (InstanceNode edit, EditConfigOptions? whole) = path.RouteOf(Model).Target is null
+            ? (path.EditOf(Model, value), new EditConfigOptions { DefaultOperation = DefaultOperation.Replace })
+            : (WithOperation(path.EditOf(Model, value, path.StubOf(Model)), "replace"), null);
         await EditConfigAsync(target, edit, whole, cancellationToken).ConfigureAwait(false);
     }
 
@@ -129,7 +127,7 @@ public sealed partial class NetconfClient
     /// <exception cref="TimeoutException">No reply arrived within <see cref="NetconfOptions.Timeout"/>.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="cancellationToken"/> was cancelled.</exception>
     public async Task DeleteAsync(Datastore target, DataPath path, CancellationToken cancellationToken = default) =>
-        await SendEditAsync(target, WithOperation(Typed.StubOf(NotNull(path)), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
+        await SendEditAsync(target, WithOperation(NotNull(path).StubOf(Model), "delete"), new() { DefaultOperation = DefaultOperation.None }, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Invokes an rpc or action with generated types.</summary>
     /// <typeparam name="TInput">The generated record of the input.</typeparam>
@@ -199,11 +197,11 @@ public sealed partial class NetconfClient
 
     private async Task<T> FetchAsync<T>(DataPath path, Datastore? source, Func<InstanceNode, T> find, CancellationToken cancellationToken)
     {
-        InstanceRoute route = Typed.RouteOf(path);
+        InstanceRoute route = path.RouteOf(Model);
         NetconfFilter? filter = route.Target is null ? null : NetconfFilter.For(route);
-        NetconfClient client = WithModel(Typed.ModelFor(path));
+        NetconfClient client = WithModel(path.ModelFor(Model));
         (XElement request, DocumentType type) = source is { } datastore ? (client.GetConfig(datastore, filter, null), DocumentType.GetConfig) : (client.Get(filter, null), DocumentType.Get);
         Func<DataModel, InstanceNode> readWith = await client.RequestDocumentAsync(request, type, cancellationToken).ConfigureAwait(false);
-        return Typed.Read(path, model => find(readWith(model)));
+        return path.Read(Model, model => find(readWith(model)));
     }
 }

@@ -5,8 +5,6 @@ namespace Yang.Restconf;
 // The operations with generated paths and types. They need no model of the device, since each path has its own.
 public sealed partial class RestconfClient
 {
-    private TypedRequests Typed => new(Model);
-
     /// <summary>Reads the configuration and state at a path.</summary>
     /// <typeparam name="T">The generated type of the node.</typeparam>
     /// <param name="path">The generated path.</param>
@@ -38,7 +36,7 @@ public sealed partial class RestconfClient
     /// <param name="cancellationToken">A token that cancels the operation. The request may take effect even so.</param>
     /// <inheritdoc cref="PutAsync" path="/exception"/>
     public async Task MergeAsync<T>(DataPath<T> path, T value, CancellationToken cancellationToken = default) =>
-        await PatchAsync(Typed.EditOf(NotNull(path), value).Top(), null, cancellationToken).ConfigureAwait(false);
+        await PatchAsync(NotNull(path).EditOf(Model, value).Top(), null, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Replaces the configuration at a path. The node and its ancestors are created if they are missing.</summary>
     /// <typeparam name="T">The generated type of the node.</typeparam>
@@ -49,8 +47,8 @@ public sealed partial class RestconfClient
     /// <inheritdoc cref="PutAsync" path="/exception"/>
     public async Task ReplaceAsync<T>(DataPath<T> path, T value, CancellationToken cancellationToken = default)
     {
-        TypedRequests.RequireWhole(NotNull(path));
-        InstanceNode node = Typed.EditOf(path, value);
+        NotNull(path).RequireWhole();
+        InstanceNode node = path.EditOf(Model, value);
         try
         {
             await PutAsync(node, null, cancellationToken).ConfigureAwait(false);
@@ -66,7 +64,7 @@ public sealed partial class RestconfClient
     /// <param name="path">The generated path of a container, leaf or entry.</param>
     /// <param name="cancellationToken">A token that cancels the operation. The request may take effect even so.</param>
     /// <inheritdoc cref="PutAsync" path="/exception"/>
-    public async Task DeleteAsync(DataPath path, CancellationToken cancellationToken = default) => await DeleteAsync(Typed.RouteOf(NotNull(path)), null, cancellationToken).ConfigureAwait(false);
+    public async Task DeleteAsync(DataPath path, CancellationToken cancellationToken = default) => await DeleteAsync(NotNull(path).RouteOf(Model), null, cancellationToken).ConfigureAwait(false);
 
     /// <summary>Calls an rpc or action with generated types.</summary>
     /// <typeparam name="TInput">The generated record of the input.</typeparam>
@@ -83,12 +81,12 @@ public sealed partial class RestconfClient
 
     private async Task<T> FetchAsync<T>(DataPath path, ContentType? content, Func<InstanceNode, T> find, CancellationToken cancellationToken)
     {
-        (InstanceRoute route, RestconfQuery query) = (Typed.RouteOf(path), new() { Content = content });
+        (InstanceRoute route, RestconfQuery query) = (path.RouteOf(Model), new() { Content = content });
 
         // XML cannot carry a whole list, which has no element of its own.
         RestconfClient client = route.Steps is [.., { Node.Kind: SchemaNodeKind.List or SchemaNodeKind.LeafList, Keys: [] }] ? new(this, options with { Format = DataFormat.Json }) : this;
         Answer? answer = await client.ReadAsync(HttpMethod.Get, route, query, cancellationToken).ConfigureAwait(false);
-        return Typed.Read(path, model =>
+        return path.Read(Model, model =>
         {
             InstanceNode document = DocumentOf(answer, route, query, model, cancellationToken);
             _ = answer is null ? null : NodeIn(document, route, answer);

@@ -64,7 +64,11 @@ public sealed partial class RestconfClient : IDisposable
     /// <param name="model">The model.</param>
     /// <returns>The new client.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="model"/> is null.</exception>
-    public RestconfClient WithModel(DataModel model) => new(this, options with { Model = NotNull(model) });
+    public RestconfClient WithModel(DataModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new(this, options with { Model = model });
+    }
 
     /// <summary>Returns a client for another datastore of the same device. It shares this client's connections, and needs no disposal.</summary>
     /// <param name="datastore">The datastore of RFC 8527, or null for the resource <c>data</c>.</param>

@@ -5,12 +5,18 @@ namespace Yang.Restconf;
 /// <summary>Sends the edits of a YANG Patch as a request each, for a device without YANG Patch. It cannot be cancelled, since that would leave it half done.</summary>
 /// <param name="client">The client.</param>
 /// <param name="held">The root of the configuration that the patch changes.</param>
-internal sealed class PlainEdits(RestconfClient client, InstanceNode held)
+/// <param name="format">The encoding of the patch.</param>
+internal sealed class PlainEdits(RestconfClient client, InstanceNode held, DataFormat format)
 {
+    public bool HasSentAny { get; private set; }
+
+    /// <summary>Returns the path of the list whose entry an edit places.</summary>
+    public static string ListOf(PatchEdit edit) => edit.Target[..edit.Target.LastIndexOf('=')];
+
     /// <summary>The device validates each request alone, so an edit that it refuses is tried again after the others, for as long as some succeed.</summary>
-    public async Task SendAsync(YangPatch patch)
+    public async Task SendAsync(IReadOnlyList<PatchEdit> edits)
     {
-        for (IReadOnlyList<PatchEdit> waiting = patch.Edits; waiting.Count > 0;)
+        for (IReadOnlyList<PatchEdit> waiting = edits; waiting.Count > 0;)
         {
             List<PatchEdit> refused = [];
             RestconfException? first = null;
@@ -25,7 +31,8 @@ internal sealed class PlainEdits(RestconfClient client, InstanceNode held)
                     }
                     else
                     {
-                        await SendAsync(edit, patch.Format).ConfigureAwait(false);
+                        await SendAsync(edit).ConfigureAwait(false);
+                        HasSentAny = true;
                     }
                 }
                 catch (RestconfException refusal) when (refusal is { Fault: RestconfFault.Refused, Status: not HttpStatusCode.Unauthorized })
@@ -43,9 +50,7 @@ internal sealed class PlainEdits(RestconfClient client, InstanceNode held)
         }
     }
 
-    private static string ListOf(PatchEdit edit) => edit.Target[..edit.Target.LastIndexOf('=')];
-
-    private async Task SendAsync(PatchEdit edit, DataFormat format)
+    private async Task SendAsync(PatchEdit edit)
     {
         InstanceRoute route = held.Model.ParseResourceId(edit.Target);
         var place = new EditOptions { Insert = Xmlns.ParseKeyword<InsertPosition>(edit.Where), Point = edit.Point };

@@ -13,13 +13,13 @@ public sealed class RestconfDevice(RestconfClient client) : IDevice
     private IReadOnlyList<string>? capabilities;
     private bool isHeld;
     private string? entityTag;
-    private InstanceNode? held;
+    private (InstanceNode Root, InstanceRoute? Resource)? held;
 
     /// <summary>Gets whether the device's basic mode for defaults is <c>explicit</c>. It is known once the device has been read.</summary>
     public bool StoresDefaults => capabilities?.Any(one => one.StartsWith(RestconfCapabilities.Defaults, StringComparison.Ordinal) && one.Contains("basic-mode=explicit", StringComparison.Ordinal)) == true;
 
-    /// <summary>Gets whether the device offers YANG Patch. If not, a change takes several requests. It is known once the device has been read.</summary>
-    public bool AppliesAtomically => capabilities?.Contains(RestconfCapabilities.YangPatch) == true;
+    /// <summary>Gets true. A device without YANG Patch gets several requests, and <see cref="ApplyAsync"/> itself undoes them after a refusal.</summary>
+    public bool AppliesAtomically => true;
 
     /// <inheritdoc/>
     public Task<DataModel> LoadModelAsync(CancellationToken cancellationToken = default) => client.RequireModelAsync(cancellationToken);
@@ -45,14 +45,15 @@ public sealed class RestconfDevice(RestconfClient client) : IDevice
         string? before = isHeld && route.Target is not null ? await DatastoreTagAsync(whole, cancellationToken).ConfigureAwait(false) : null;
         Answer? answer = await client.ReadAsync(HttpMethod.Get, route, Configuration, cancellationToken).ConfigureAwait(false);
         entityTag = route.Target is null ? answer?.Header("ETag") : before;
-        return held = client.DocumentOf(answer, route, Configuration, model, cancellationToken);
+        held = (client.DocumentOf(answer, route, Configuration, model, cancellationToken), resource);
+        return held.Value.Root;
     }
 
     /// <inheritdoc/>
     public async Task ApplyAsync(InstanceDiff difference, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(difference);
-        InstanceNode read = held ?? throw new InvalidOperationException("The device must be read before a difference is applied.");
+        (InstanceNode read, InstanceRoute? resource) = held ?? throw new InvalidOperationException("The device must be read before a difference is applied.");
         DataFormat format = client.Options.Format;
         string patch = difference.ToYangPatch(format, "sync");
 
@@ -63,15 +64,34 @@ public sealed class RestconfDevice(RestconfClient client) : IDevice
             client.Warn("the device gives its datastore no strong entity-tag, so a change that someone else makes during a sync is not noticed");
         }
 
-        if (!AppliesAtomically && tag is not null && await DatastoreTagAsync(read.Route, cancellationToken).ConfigureAwait(false) is { } now && now != tag)
+        bool hasYangPatch = capabilities!.Contains(RestconfCapabilities.YangPatch);
+        if (!hasYangPatch && tag is not null && await DatastoreTagAsync(read.Route, cancellationToken).ConfigureAwait(false) is { } now && now != tag)
         {
             throw new RestconfException(RestconfFault.Conflict, "the configuration has changed since it was read");
         }
 
         cancellationToken.ThrowIfCancellationRequested();
-        await (AppliesAtomically
-            ? client.SendPatchAsync(read.Route, format, patch, new() { IfMatch = tag }, CancellationToken.None)
-            : new PlainEdits(client, read).SendAsync(YangPatch.Parse(patch))).ConfigureAwait(false);
+        await (hasYangPatch ? client.SendPatchAsync(read.Route, format, patch, new() { IfMatch = tag }, CancellationToken.None) : SendEachAsync(YangPatch.Parse(patch), read, resource)).ConfigureAwait(false);
+    }
+
+    private static bool Overlap(PatchEdit one, PatchEdit other) =>
+        $"{one.Target}/".StartsWith($"{other.Target}/", StringComparison.Ordinal) || $"{other.Target}/".StartsWith($"{one.Target}/", StringComparison.Ordinal)
+        || (one.Where is not null && other.Target.StartsWith($"{PlainEdits.ListOf(one)}=", StringComparison.Ordinal));
+
+    private async Task SendEachAsync(YangPatch patch, InstanceNode read, InstanceRoute? resource)
+    {
+        var forward = new PlainEdits(client, read, patch.Format);
+        try
+        {
+            await forward.SendAsync(patch.Edits).ConfigureAwait(false);
+        }
+        catch (RestconfException refusal) when (forward.HasSentAny)
+        {
+            // Nothing is locked, so what differs elsewhere is someone else's change, and stays.
+            await DeviceSync.UndoAsync(this, read, resource, refusal, back => new PlainEdits(client, held!.Value.Root, patch.Format)
+                .SendAsync([.. YangPatch.Parse(back.ToYangPatch(patch.Format)).Edits.Where(undo => patch.Edits.Any(made => Overlap(undo, made)))])).ConfigureAwait(false);
+            throw;
+        }
     }
 
     private async Task<string?> DatastoreTagAsync(InstanceRoute whole, CancellationToken cancellationToken)

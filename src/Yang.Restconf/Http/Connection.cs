@@ -82,7 +82,7 @@ internal sealed class Connection(Uri origin, HttpClient http, RestconfOptions op
         {
             // The runtime has no type for a certificate that it rejects, as opposed to a handshake that fails.
             throw failure.InnerException is AuthenticationException { InnerException: null } rejected && rejected.Message.Contains("certificate", StringComparison.OrdinalIgnoreCase)
-                ? new RestconfException(RestconfFault.Certificate, $"the certificate of {origin.Authority} is not trusted: {CauseOf(failure)}", failure)
+                ? new RestconfException(RestconfFault.Certificate, $"{origin.Authority} is not trusted: {CauseOf(failure)}", failure)
                 : new RestconfException(RestconfFault.Unreachable, $"no TLS connection could be made to {origin.Authority}: {CauseOf(failure)}", failure);
         }
         catch (HttpRequestException failure) when (failure.HttpRequestError is HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.ProxyTunnelError)

@@ -30,7 +30,11 @@ internal sealed class RestconfFront(SimulatedDevice device)
     /// <summary>Splits off the first segment of a path.</summary>
     private static (string First, string Below) Split(string path) => path.Length == 0 ? ("", "") : path.IndexOf('/', 1) is > 0 and int end ? (path[1..end], path[end..]) : (path[1..], "");
 
-    private static Datastore DatastoreNamed(string name) => Uri.UnescapeDataString(name).Split(':') is ["ietf-datastores", var word] && Xmlns.ParseKeyword<Datastore>(word) is { } datastore
+    /// <summary>Some HTTP libraries encode the colon in a name too. Keys stay encoded, since they are split first.</summary>
+    private static string WithPlainNames(string path) => !path.Contains("%3A", StringComparison.OrdinalIgnoreCase) ? path
+        : string.Join('/', path.Split('/').Select(segment => string.Join('=', segment.Split('=', 2).Select((part, index) => index > 0 ? part : part.Replace("%3A", ":", StringComparison.OrdinalIgnoreCase)))));
+
+    private static Datastore DatastoreNamed(string name) => name.Split(':') is ["ietf-datastores", var word] && Xmlns.ParseKeyword<Datastore>(word) is { } datastore
         ? datastore
         : throw Refusal.NotFound($"there is no datastore '{name}'; the names are like ietf-datastores:running");
 
@@ -107,7 +111,7 @@ internal sealed class RestconfFront(SimulatedDevice device)
 
     private Task RouteAsync(Exchange exchange)
     {
-        (string first, string below) = Split(exchange.Path);
+        (string first, string below) = Split(WithPlainNames(exchange.Path));
         return (first, below) switch
         {
             ("data", _) => DataAsync(exchange, null, below),
@@ -128,7 +132,7 @@ internal sealed class RestconfFront(SimulatedDevice device)
     private Task DataAsync(Exchange exchange, Datastore? datastore, string resource)
     {
         bool hasState = datastore is null or Datastore.Operational;
-        if (hasState && Catalog.Describes(Uri.UnescapeDataString(Split(resource).First)))
+        if (hasState && Catalog.Describes(Split(resource).First))
         {
             return exchange.AnswersOptions(ReadOnly) ? Task.CompletedTask : DataReads.OwnAsync(exchange, catalog.DocumentFor(exchange), resource);
         }

@@ -92,10 +92,18 @@ public class ManualTests
         Block[] untested =
         [
             .. Page.All.SelectMany(page => page.Blocks)
-                .Where(block => !(block.Runs || comparedOutputs.Contains(block) || block.FileName is not null || block.Mark == "device" || block.Language == "mermaid")),
+                .Where(block => !(block.Runs || comparedOutputs.Contains(block) || (block.FileName ?? block.Source) is not null || block.Mark == "device" || block.Language == "mermaid")),
         ];
         Assert.Equal(NotRun.Order(), untested.Select(block => block.ToString()).Order());
         Assert.All(untested, block => Assert.Equal("not-run", block.Mark));
+    }
+
+    [Fact]
+    public void ABlockThatShowsASourceFileIsThatFile()
+    {
+        Block[] shown = [.. Page.All.SelectMany(page => page.Blocks).Where(block => block.Source is not null)];
+        Assert.NotEmpty(shown);
+        Assert.All(shown, block => Assert.Equal(File.ReadAllText(InRepository(block.Source!)).ReplaceLineEndings("\n"), block.Text));
     }
 
     [Theory]

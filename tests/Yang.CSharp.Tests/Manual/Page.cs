@@ -16,6 +16,9 @@ internal sealed record Block(string Page, int Number, string Language, string Ma
     /// <summary>The name of the file whose content the block shows, if it shows one.</summary>
     public string? FileName => Mark.StartsWith("file=") ? Mark["file=".Length..] : null;
 
+    /// <summary>The file of the repository that the block shows, if it shows one.</summary>
+    public string? Source => Mark.StartsWith("source=") ? Mark["source=".Length..] : null;
+
     /// <summary>The exit status that a shell block must have.</summary>
     public int Status => Mark.StartsWith("status=") ? int.Parse(Mark["status=".Length..]) : 0;
 

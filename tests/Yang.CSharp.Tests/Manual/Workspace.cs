@@ -66,8 +66,8 @@ internal sealed class Workspace : IDisposable
 
     public static void SkipWithoutShell() => Skip.IfNot(File.Exists("/bin/sh"), "there is no POSIX shell");
 
-    /// <summary>Runs a script until its first failure. Its errors are part of its output, in the order that a terminal shows.</summary>
-    public Outcome RunShell(string script) => Run("/bin/sh", [scratch.Write("script.sh", "set -e\nexec 2>&1\n" + script)], null, environment, Clone);
+    /// <summary>Runs a script until its first failure, and then stops its last background job. Its errors are part of its output, in the order that a terminal shows.</summary>
+    public Outcome RunShell(string script) => Run("/bin/sh", [scratch.Write("script.sh", "set -e\nexec 2>&1\ntrap '[ -z \"$!\" ] || kill $! 2>/dev/null || true' EXIT\n" + script)], null, environment, Clone);
 
     /// <summary>Runs a program of top-level statements, compiled with the code that the page's commands wrote to Generated.</summary>
     public Outcome RunCSharp(string name, string source)

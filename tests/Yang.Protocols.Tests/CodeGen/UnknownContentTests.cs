@@ -51,7 +51,7 @@ public sealed class UnknownContentTests
     public async Task AVendorsIdentityMayBeAKey()
     {
         var source = ModuleSource.FromTexts(Support.ModuleText("acme", "import awkward { prefix a; } identity cat { base a:animal; }"));
-        DataModel model = DataModel.FromModules(["awkward", "acme"], [Support.InRepository("tests/Yang.Netconf.Tests/Models")], new() { Source = source });
+        DataModel model = DataModel.FromModules(["awkward", "acme"], [Support.InRepository("tests/Yang.Protocols.Tests/Models")], new() { Source = source });
         await using NetconfClient netconf = await new NetconfServer(new MemoryDatastore(model)).ConnectAsync();
         var cat = new AwkwardIdentities.UnknownAnimal(new("acme", "cat"));
         var path = AwkwardPaths.Item[AwkwardTask.Task, "tom", cat];

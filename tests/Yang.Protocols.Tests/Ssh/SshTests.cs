@@ -126,7 +126,7 @@ public sealed class SshTests
         await Assert.ThrowsAsync<ArgumentException>(() => NetconfClient.ConnectAsync(host.Ssh with { Host = "-V" }));
     }
 
-    private static string Peer(string name) => Support.InRepository($"tests/Yang.Netconf.Tests/Peers/{name}");
+    private static string Peer(string name) => Support.InRepository($"tests/Yang.Protocols.Tests/Peers/{name}");
 
     private static void StartCalculator(SshHost host)
     {

@@ -19,7 +19,7 @@ public class NullArgumentTests
         new ParseOptions(), new ModelOptions(), new QualifiedName("m", "n"), Statement.Parse("leaf a;"), AccessControl.Unrestricted(Model),
         Model.Schema.DescendantsAndSelf().First(node => node.Type is not null).Type!, XPathExpression.Parse("1"), ModuleSource.FromTexts([]),
         SwitchPaths.Root, new SwitchData(), Codec.Any, (YangList<AnyData>)[], new Rpc("1", new XElement("get")), new Uri("file:///none"),
-        RuntimeHelpers.GetUninitializedObject(typeof(NetconfDevice)),
+        RuntimeHelpers.GetUninitializedObject(typeof(NetconfDevice)), new Simulator.SimulatedDevice(Root), Microsoft.AspNetCore.Builder.WebApplication.CreateSlimBuilder().Build(),
         Model.Schema.DescendantsAndSelf().Select(node => node.Type?.Range).First(range => range is not null)!,
     ];
 
@@ -28,7 +28,7 @@ public class NullArgumentTests
     {
         List<string> faults = [];
         int calls = 0;
-        foreach (MethodBase member in new[] { typeof(DataModel), typeof(NetconfClient) }.SelectMany(one => one.Assembly.ExportedTypes).SelectMany(MembersOf))
+        foreach (MethodBase member in new[] { typeof(DataModel), typeof(NetconfClient), typeof(Restconf.RestconfClient), typeof(Simulator.SimulatedDevice) }.SelectMany(one => one.Assembly.ExportedTypes).SelectMany(MembersOf))
         {
             foreach (ParameterInfo parameter in member.GetParameters().Where(MayNotBeNull))
             {

@@ -21,7 +21,7 @@ public sealed class SyncProperties
                 var relay = new Relay(server) { Without = seed % 2 == 0 ? [] : [Capabilities.Candidate] };
                 await using NetconfClient client = await relay.ConnectAsync();
                 SyncResult first = await client.SyncAsync(b);
-                Assert.True(Holds(server, b) && first.Remaining?.IsEmpty != false, $"seed {seed}:\n{server.Datastore![Datastore.Running].Diff(b)}");
+                Assert.True(Holds(server.Datastore![Datastore.Running], b) && first.Remaining?.IsEmpty != false, $"seed {seed}:\n{server.Datastore![Datastore.Running].Diff(b)}");
                 int sent = relay.Operations.Count;
                 Assert.False((await client.SyncAsync(b)).IsApplied);
                 Assert.DoesNotContain(relay.Operations[sent..], name => name is "edit-config" or "commit");
@@ -84,11 +84,11 @@ public sealed class SyncProperties
 
     private static InstanceNode Sample(DataModel model, int seed) => model.Sample(new() { Seed = seed, Type = DocumentType.Config });
 
-    private static string Held(NetconfServer server, InstanceNode a, InstanceNode b) => Holds(server, a) ? "A" : Holds(server, b) ? "B" : "neither";
+    private static string Held(NetconfServer server, InstanceNode a, InstanceNode b) => Holds(server.Datastore![Datastore.Running], a) ? "A" : Holds(server.Datastore![Datastore.Running], b) ? "B" : "neither";
 
     /// <summary>An empty non-presence container means nothing, so it may differ.</summary>
-    private static bool Holds(NetconfServer server, InstanceNode wanted) =>
-        server.Datastore![Datastore.Running].Diff(wanted).Differences.All(one => IsHollow((one.Old ?? one.New)!));
+    internal static bool Holds(InstanceNode held, InstanceNode wanted) =>
+        held.Diff(wanted).Differences.All(one => IsHollow((one.Old ?? one.New)!));
 
     private static bool IsHollow(InstanceNode node) => node.Schema is { Kind: SchemaNodeKind.Container, IsPresence: false } && node.All(IsHollow);
 }

@@ -11,7 +11,7 @@ namespace Yang.Tests;
 public sealed class BranchTests
 {
     private static readonly InstanceNode Config = Support.SwitchData;
-    private static readonly DataModel Awkward = DataModel.FromModules(["awkward", "awkward-more"], [InRepository("tests/Yang.Netconf.Tests/Models")]);
+    private static readonly DataModel Awkward = DataModel.FromModules(["awkward", "awkward-more"], [InRepository("tests/Yang.Protocols.Tests/Models")]);
 
     [Fact]
     public void OnlyTheBranchesTheirAncestorsAndKeysGetTypes()

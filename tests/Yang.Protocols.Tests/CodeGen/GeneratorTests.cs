@@ -11,7 +11,7 @@ public sealed class GeneratorTests
     [InlineData("calculator")]
     [InlineData("awkward awkward-more")]
     public void OwnModelsCompileAndCarrySamplesUnchanged(string modules) =>
-        CompileAndCarry(DataModel.FromModules(modules.Split(' '), [InRepository("yang-modules"), InRepository("tests/Yang.Netconf.Tests/Models")]), seeds: 40);
+        CompileAndCarry(DataModel.FromModules(modules.Split(' '), [InRepository("yang-modules"), InRepository("tests/Yang.Protocols.Tests/Models")]), seeds: 40);
 
     [SkippableTheory]
     [InlineData("ietf-interfaces ietf-ip iana-if-type")]

@@ -45,7 +45,7 @@ internal sealed class SshHost : IDisposable
 
     /// <summary>Starts a server that takes one password, and notes each one that is tried in the file password.tried.</summary>
     public void StartPasswordServer(string password) =>
-        Start(Python, [Support.InRepository("tests/Yang.Netconf.Tests/Peers/password_server.py"), $"{Port}", In("host"), Write("password", password)], line => line == "ready");
+        Start(Python, [Support.InRepository("tests/Yang.Protocols.Tests/Peers/password_server.py"), $"{Port}", In("host"), Write("password", password)], line => line == "ready");
 
     public void StartSshd(string subsystem, int? forwardsTo = null)
     {
