@@ -55,14 +55,28 @@ internal static class Program
         return Run(args);
     }
 
+    private static ParseResult Parse(string[] args)
+    {
+        // Response files are turned off, because an argument that starts with '@' is a file name or an XPath expression.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+
+        // The root loads the texts of its help, which a short run would feel. So a command is first tried alone.
+        if (args[0] != "completion" && !Array.Exists(args, MayAskForHelp) && Array.Find(Commands, command => command.Name == args[0]).Create?.Invoke().Parse(args, configuration) is { Errors.Count: 0 } plain)
+        {
+            return plain;
+        }
+
+        RootCommand root = Root(args[0]);
+        Help.AddExamples(root);
+        return root.Parse(args, configuration);
+    }
+
+    private static bool MayAskForHelp(string word) => word is "-?" or "/?" or "/h" || word.StartsWith("-h", StringComparison.Ordinal) || word.StartsWith("--help", StringComparison.Ordinal);
+
     private static int Run(string[] args)
     {
         Heap.PostponeCollection(args);
-        RootCommand root = Root(args.Length > 0 ? args[0] : null);
-        Help.AddExamples(root);
-
-        // Response files are turned off, because an argument that starts with '@' is a file name or an XPath expression.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse(args.Length == 0 ? ["--help"] : args);
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             foreach (ParseError error in parsed.Errors)

@@ -33,7 +33,7 @@ let withXml (limits: Limits) (file: string) (utf8: ReadOnlyMemory<byte>) (read: 
         Problem.refuse (XmlDataReader.Malformed(limits, failure, Some(textOf file utf8)))
 
 /// Runs `read` on the nodes of the bytes. It is none if they are not ordinary XML.
-let private tryDirectly (utf8: ReadOnlyMemory<byte>) (read: Utf8XmlNodes -> 'T) : 'T option =
+let tryDirectly (utf8: ReadOnlyMemory<byte>) (read: Utf8XmlNodes -> 'T) : 'T option =
     use pinned = utf8.Pin()
     try
         Some(

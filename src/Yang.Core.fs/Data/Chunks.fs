@@ -176,11 +176,26 @@ module internal Chunks =
         let rec narrow level lefts rights =
             let lefts, rights = without rights lefts, without lefts rights
             if level = 0 then lefts, rights else narrow (level - 1) (below level lefts) (below level rights)
-        narrow (max left.Level right.Level) [ left, 0 ] [ right, 0 ]
+        // After one edit, two branches differ in one child, which is found without any set.
+        let rec follow (left: Chunk) (right: Chunk) (start: int) =
+            let ours, theirs = left.Children, right.Children
+            let mutable differing = if ours.Length = theirs.Length then 0 else 2
+            let mutable index = 0
+            for place in 0 .. min ours.Length theirs.Length - 1 do
+                if not (Lookup.same ours[place] theirs[place]) then
+                    differing <- differing + 1
+                    index <- place
+            if differing = 1 then
+                let mutable first = start
+                for place in 0 .. index - 1 do
+                    first <- first + ours[place].Count
+                follow ours[index] theirs[index] first
+            else
+                narrow (max left.Level right.Level) [ left, start ] [ right, start ]
+        follow left right 0
 
     /// The positions of the entries in leaf chunks, each of which is given with the position of its first entry.
     let positions (leaves: (Chunk * int) seq) : int[] =
-        [|
-            for leaf, start in leaves do
-                yield! seq { start .. start + leaf.Count - 1 }
-        |]
+        leaves
+        |> Seq.map (fun (leaf, start) -> Array.init leaf.Count (fun offset -> start + offset))
+        |> Array.concat

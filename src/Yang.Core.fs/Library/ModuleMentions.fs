@@ -14,6 +14,8 @@ type internal NamePath(parent: NamePath option, name: string) =
     member _.Parent: NamePath option = parent
     /// The last name, without its module. An annotation's starts with `@`.
     member _.Name: string = name
+    /// The XML namespace of the last element that was seen here.
+    member val LastNamespace: string = "" with get, set
     member this.Child(inner: string) : NamePath = Lookup.getOrAdd children inner (fun () -> NamePath(Some this, inner))
 
 /// A place where a document names a module, or seems to.
@@ -122,12 +124,14 @@ module internal ModuleMentions =
         || uri = XmlText.Yang
         || uri.StartsWith("urn:ietf:params:xml:ns:netconf:", StringComparison.Ordinal)
 
+    /// Collects the mentions in XML. `positionOf` gives the position of a top-level element from its namespace, line
+    /// and column.
     let private inXml
-        (source: SourceText Lazy)
+        (positionOf: string -> struct (int * int) -> Position)
         (top: string -> NamePath)
         (isWhole: bool)
         (found: Collector)
-        (reader: XmlReader)
+        (reader: XmlNodes)
         : unit =
         let paths = ResizeArray<NamePath>()
         let mutable topDepth = Int32.MaxValue
@@ -136,9 +140,10 @@ module internal ModuleMentions =
             | NonNull uri when not (isProtocol uri) -> found.Add(uri, true, at, value, required)
             | _ -> ()
         let addValue (at: NamePath) =
-            if reader.Value.Length < 2000 && reader.Value.Contains ':' then
-                for prefix in prefixesIn reader.Value do
-                    add (reader.LookupNamespace prefix) at (Some(reader.Value.Trim())) None
+            let text = reader.Value
+            if text.Length < 2000 && text.Contains ':' then
+                for prefix in prefixesIn text do
+                    add (reader.LookupNamespace prefix) at (Some(text.Trim())) None
         while reader.Read() do
             if (reader.NodeType = XmlNodeType.Text || reader.NodeType = XmlNodeType.CDATA) && reader.Depth > 0 then
                 addValue paths[reader.Depth - 1]
@@ -147,20 +152,14 @@ module internal ModuleMentions =
                 let at =
                     if reader.Depth = 0 then top reader.LocalName else paths[reader.Depth - 1].Child reader.LocalName
                 paths.Add at
-                if not (isProtocol reader.NamespaceURI) then
+                let uri = reader.NamespaceURI
+                // Most elements are in the namespace that their place had before.
+                if not (Lookup.same uri at.LastNamespace || isProtocol uri) then
+                    at.LastNamespace <- uri
                     topDepth <- min topDepth reader.Depth
-                    let place = unbox<IXmlLineInfo> reader
-                    let line, column = place.LineNumber, place.LinePosition - 1
-                    let isRequired = isWhole && reader.Depth = topDepth
-                    add
-                        reader.NamespaceURI
-                        at
-                        None
-                        (if isRequired then
-                             Some(lazy source.Value.PositionAt(source.Value.OffsetOf(line, column)))
-                         else
-                             None)
-                while reader.MoveToNextAttribute() do
+                    let place = reader.Place
+                    add uri at None (if isWhole && reader.Depth = topDepth then Some(lazy positionOf uri place) else None)
+                while reader.HasAttributes && reader.MoveToNextAttribute() do
                     if reader.NamespaceURI <> XmlText.Xmlns then
                         let annotation = at.Child("@").Child reader.LocalName
                         add reader.NamespaceURI annotation None None
@@ -188,6 +187,19 @@ module internal ModuleMentions =
         // A path that is malformed names nothing, and is refused when the document is read.
         List.fold step root (RouteSyntax.path path |> Result.defaultValue [])
 
+    /// Runs `collect` with the path of a top-level name, and with whether the document is whole.
+    let private collected
+        (resource: string option)
+        (collect: (string -> NamePath) -> bool -> Collector -> unit)
+        : ModuleMention list =
+        let found = Collector()
+        let start = resource |> Option.fold (fun root path -> inPath root path found) (NamePath(None, ""))
+        // A body holds the resource itself, or its children.
+        let top (name: string) =
+            if start.Parent.IsSome && (name = start.Name || name = "") then start else start.Child name
+        collect top start.Parent.IsNone found
+        List.ofSeq found.Found
+
     /// The mentions in a document, which may be the body of the resource at a path.
     let inDocument
         (limits: Limits)
@@ -195,14 +207,20 @@ module internal ModuleMentions =
         (resource: string option)
         (bytes: ReadOnlyMemory<byte>)
         : ModuleMention list =
-        let utf8, found = Decoding.document file bytes, Collector()
-        let start = resource |> Option.fold (fun root path -> inPath root path found) (NamePath(None, ""))
-        // A body holds the resource itself, or its children.
-        let top (name: string) =
-            if start.Parent.IsSome && (name = start.Name || name = "") then start else start.Child name
-        if Decoder.isXml utf8 then
+        let utf8 = Decoding.document file bytes
+        let byXmlReader () =
             let source = lazy SourceText(file, Decoding.normalize (Encoding.UTF8.GetString utf8.Span))
-            Decoder.withXml limits file utf8 (inXml source top start.Parent.IsNone found)
+            let positionOf _ (struct (line, column)) = source.Value.PositionAt(source.Value.OffsetOf(line, column - 1))
+            Decoder.withXml limits file utf8 (fun reader ->
+                collected resource (fun top isWhole found -> inXml positionOf top isWhole found (XmlReaderNodes reader)))
+        if Decoder.isXml utf8 then
+            // Only `XmlReader` knows lines, so it reads again if a module is missing.
+            let again = lazy byXmlReader ()
+            let positionOf (uri: string) _ =
+                (again.Value |> List.pick (fun one -> if one.Owner = uri then one.Required else None)).Value
+            Decoder.refuseHtml file utf8
+            Decoder.tryDirectly utf8 (fun nodes ->
+                collected resource (fun top isWhole found -> inXml positionOf top isWhole found nodes))
+            |> Option.defaultWith byXmlReader
         else
-            inJson limits file utf8 top start.Parent.IsNone found
-        List.ofSeq found.Found
+            collected resource (inJson limits file utf8)
