@@ -23,6 +23,7 @@ internal static class Program
         ("generate", () => new GenerateCommand()),
         ("netconf", () => new NetconfCommand()),
         ("restconf", () => new RestconfCommand()),
+        ("gnmi", () => new GnmiCommand()),
         ("serve", () => new ServeCommand()),
         ("fetch", () => new FetchCommand()),
         ("completion", () => new CompletionCommand()),

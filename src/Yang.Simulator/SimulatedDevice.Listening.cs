@@ -1,14 +1,22 @@
+using Yang.Gnmi;
+
 namespace Yang.Simulator;
 
 // Starting and stopping the listeners, and clients for them.
 public sealed partial class SimulatedDevice : IAsyncDisposable
 {
+    private readonly CancellationTokenSource stopping = new();
     private WebListener? web;
+    private WebListener? grpc;
     private SshListener? ssh;
 
     /// <summary>Gets the URL of the RESTCONF server, such as <c>http://127.0.0.1:41234/</c>.</summary>
     /// <exception cref="InvalidOperationException">The device does not listen for RESTCONF.</exception>
-    public Uri RestconfUrl => web?.Url ?? throw NotListening("RESTCONF");
+    public Uri RestconfUrl => new($"{(Options.Certificate is null ? "http" : "https")}://{web?.EndPoint ?? throw NotListening("RESTCONF")}");
+
+    /// <summary>Gets the address and port of the gNMI server.</summary>
+    /// <exception cref="InvalidOperationException">The device does not listen for gNMI.</exception>
+    public IPEndPoint GnmiEndPoint => grpc?.EndPoint ?? throw NotListening("gNMI");
 
     /// <summary>Gets the address and port of the SSH server.</summary>
     /// <exception cref="InvalidOperationException">The device does not listen for NETCONF.</exception>
@@ -18,7 +26,9 @@ public sealed partial class SimulatedDevice : IAsyncDisposable
     /// <exception cref="InvalidOperationException">The device does not listen for NETCONF.</exception>
     public string KnownHostsLine => $"[{NetconfEndPoint.Address}]:{NetconfEndPoint.Port} {ssh!.PublicKey}";
 
-    /// <summary>Starts a device. By default it speaks RESTCONF and NETCONF on free ports of 127.0.0.1, and asks for no login.</summary>
+    internal CancellationToken Stopping => stopping.Token;
+
+    /// <summary>Starts a device. By default it speaks RESTCONF, gNMI and NETCONF on free ports of 127.0.0.1, and asks for no login.</summary>
     /// <param name="configuration">Any node of the initial configuration. An empty document is accepted even if the model has mandatory nodes.</param>
     /// <param name="options">The settings, or null for the defaults.</param>
     /// <param name="cancellationToken">A token that cancels the start.</param>
@@ -40,7 +50,8 @@ public sealed partial class SimulatedDevice : IAsyncDisposable
         try
         {
             _ = options.Certificate is { HasPrivateKey: false } ? throw new ArgumentException("The certificate has no private key.", nameof(options)) : 0;
-            device.web = options.RestconfPort is { } webPort ? await WebListener.StartAsync(device, new(options.Address, webPort), cancellationToken).ConfigureAwait(false) : null;
+            device.web = options.RestconfPort is { } webPort ? await WebListener.StartRestconfAsync(device, webPort, cancellationToken).ConfigureAwait(false) : null;
+            device.grpc = options.GnmiPort is { } grpcPort ? await WebListener.StartGnmiAsync(device, grpcPort, cancellationToken).ConfigureAwait(false) : null;
             device.ssh = options.NetconfPort is { } sshPort ? new(device, new(options.Address, sshPort)) : null;
             return device;
         }
@@ -69,6 +80,25 @@ public sealed partial class SimulatedDevice : IAsyncDisposable
         });
     }
 
+    /// <summary>Creates a gNMI client that has the device's model, and uses TLS if the device does.</summary>
+    /// <param name="user">The user to log in as, whose password is taken from the device's options. Null takes the first of its users, if it has any.</param>
+    /// <param name="options">The client's other settings, or null for the defaults.</param>
+    /// <returns>The client. Dispose of it to close its connection.</returns>
+    /// <exception cref="InvalidOperationException">The device does not listen for gNMI.</exception>
+    public GnmiClient CreateGnmiClient(string? user = null, GnmiOptions? options = null)
+    {
+        options ??= new();
+        user ??= options.User ?? Options.Users.Keys.FirstOrDefault();
+        return new($"{GnmiEndPoint}", options with
+        {
+            Model = options.Model ?? Model,
+            User = user,
+            Password = user is null ? null : options.Password ?? Options.Users.GetValueOrDefault(user),
+            Plaintext = Options.Certificate is null,
+            TrustedCertificates = Options.Certificate is { } own ? [own] : [],
+        });
+    }
+
     /// <summary>Opens a NETCONF session inside the process, without SSH or a login. It shares data and locks with all others.</summary>
     /// <inheritdoc cref="NetconfServer.ConnectAsync" path="/param|/returns|/exception"/>
     public Task<NetconfClient> ConnectNetconfAsync(string user = "test", NetconfOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -78,6 +108,7 @@ public sealed partial class SimulatedDevice : IAsyncDisposable
     /// <returns>A task that ends when the ports are free.</returns>
     public async ValueTask DisposeAsync()
     {
+        await stopping.CancelAsync().ConfigureAwait(false);
         Restconf.Streams.EndAll();
         foreach (ServerSession session in Server.Sessions.Values)
         {
@@ -85,6 +116,7 @@ public sealed partial class SimulatedDevice : IAsyncDisposable
         }
 
         await (Interlocked.Exchange(ref ssh, null)?.DisposeAsync() ?? default).ConfigureAwait(false);
+        await (Interlocked.Exchange(ref grpc, null)?.DisposeAsync() ?? default).ConfigureAwait(false);
         await (Interlocked.Exchange(ref web, null)?.DisposeAsync() ?? default).ConfigureAwait(false);
     }
 

@@ -29,7 +29,7 @@ public sealed partial class SimulatedDevice
             ContentId = new(() => ModuleText.HashOf(Model.ModuleSetId + string.Concat(Modules.Select(part => ModuleText.HashOf(part.Statement.ToYang()))))[..40]),
         };
         Datastores.Persist = Options.SaveTo is { } file ? new SavedConfiguration(file, Server).Save : null;
-        Logins = new(Options.Users);
+        (Logins, Subscribers) = (new(Options.Users), new(Options.MaxSubscribers));
         Restconf = new(this);
         if (Options.InitialState is { } state)
         {
@@ -64,6 +64,8 @@ public sealed partial class SimulatedDevice
     internal NetconfServer Server { get; }
 
     internal Logins Logins { get; }
+
+    internal SubscriberCount Subscribers { get; }
 
     internal RestconfFront Restconf { get; }
 

@@ -14,6 +14,9 @@ public sealed record SimulatorOptions
     /// <summary>Gets the port for RESTCONF. The default, 0, takes a free one, and null leaves the protocol out.</summary>
     public int? RestconfPort { get; init; } = 0;
 
+    /// <summary>Gets the port for gNMI. The default, 0, takes a free one, and null leaves the protocol out.</summary>
+    public int? GnmiPort { get; init; } = 0;
+
     /// <summary>Gets the port for NETCONF over SSH. The default, 0, takes a free one, and null leaves the protocol out.</summary>
     public int? NetconfPort { get; init; } = 0;
 
@@ -21,7 +24,7 @@ public sealed record SimulatorOptions
     /// <exception cref="ArgumentNullException">The property is set to null.</exception>
     public IReadOnlyDictionary<string, string> Users { get; init => field = NotNull(value); } = ReadOnlyDictionary<string, string>.Empty;
 
-    /// <summary>Gets the certificate for TLS, with its private key, or null for plain HTTP.</summary>
+    /// <summary>Gets the certificate for TLS, with its private key, or null for RESTCONF and gNMI without TLS.</summary>
     public X509Certificate2? Certificate { get; init; }
 
     /// <summary>Gets the host key for SSH, or null for a new one.</summary>
@@ -41,7 +44,7 @@ public sealed record SimulatorOptions
     /// <exception cref="ArgumentOutOfRangeException">The property is set to less than 1.</exception>
     public int MaxConnections { get; init => field = Positive(value); } = 256;
 
-    /// <summary>Gets the number of RESTCONF event streams that may be open at once. The default is 64.</summary>
+    /// <summary>Gets the number of RESTCONF event streams and gNMI subscriptions that may be open at once. The default is 64.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The property is set to less than 1.</exception>
     public int MaxSubscribers { get; init => field = Positive(value); } = 64;
 

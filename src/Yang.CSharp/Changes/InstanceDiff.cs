@@ -17,6 +17,10 @@ public sealed class InstanceDiff
     /// <summary>Gets the differences in schema order. Within a list, the deleted entries come first, and the others follow in their new order.</summary>
     public IReadOnlyList<Difference> Differences => differences ??= inner.Differences.MapAll(one => new Difference(model, one));
 
+    internal DataModel Model => model;
+
+    internal Core.Diff Inner => inner;
+
     /// <summary>Writes the differences as a YANG Patch (RFC 8072) whose targets start at the root.</summary>
     /// <param name="format">The encoding of the patch.</param>
     /// <param name="patchId">The value of <c>patch-id</c>.</param>

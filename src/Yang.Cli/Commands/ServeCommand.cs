@@ -12,6 +12,7 @@ internal sealed class ServeCommand : YangCommand
 {
     private readonly Argument<string[]> files = new("FILE") { Description = "The configuration to start with; a .yang or .yin file counts as -m", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> restconf = new("--restconf") { Description = "Speak RESTCONF on this port; 0 takes a free one", HelpName = "PORT" };
+    private readonly Option<string> gnmi = new("--gnmi") { Description = "Speak gNMI on this port; 0 takes a free one", HelpName = "PORT" };
     private readonly Option<string> netconf = new("--netconf") { Description = "Speak NETCONF over SSH on this port; 0 takes a free one", HelpName = "PORT" };
     private readonly Option<string> listen = new("--listen") { Description = "Listen on this address instead of 127.0.0.1; it needs --user", HelpName = "ADDRESS" };
     private readonly Option<string> state = new("--state") { Description = "Take the state data from this file", HelpName = "FILE" };
@@ -26,7 +27,7 @@ internal sealed class ServeCommand : YangCommand
     {
         Add(files);
         model = new(this, true, "message-size", "connections", "subscribers", "unsent-notifications");
-        Array.ForEach<Option>([restconf, netconf, listen, state, save, users, certificate, key, hostKey], Add);
+        Array.ForEach<Option>([restconf, gnmi, netconf, listen, state, save, users, certificate, key, hostKey], Add);
     }
 
     protected override int Run(ParseResult arguments)
@@ -48,6 +49,7 @@ internal sealed class ServeCommand : YangCommand
     {
         await using SimulatedDevice device = await SimulatedDevice.StartAsync(configuration, options with { InitialState = stateData }, interrupted);
         List<string> lines = options.RestconfPort is null ? [] : [$"restconf {device.RestconfUrl.Scheme}://{device.RestconfUrl.Host}:{device.RestconfUrl.Port}"];
+        lines.AddRange(options.GnmiPort is null ? [] : [$"gnmi {device.GnmiEndPoint}"]);
         if (options.NetconfPort is not null)
         {
             lines.Add($"netconf {device.NetconfEndPoint}");
@@ -66,7 +68,7 @@ internal sealed class ServeCommand : YangCommand
             stateData?.Leaves().FirstOrDefault(leaf => leaf.Schema is { IsConfig: true, IsKey: false }) is { } setting ? $"--state gives only state; its configuration, such as {setting.Route}, is left out" : null,
             options.SaveTo is { } saved && File.Exists(saved) && (startFile is null || Path.GetFullPath(startFile) != Path.GetFullPath(saved))
                 ? $"the first change will overwrite '{saved}'; to start from what it holds, give it as FILE too" : null,
-            options is { RestconfPort: not null, Certificate: null } && !IPAddress.IsLoopback(options.Address) ? "RESTCONF logins will cross the network unencrypted; use --cert" : null,
+            (options.RestconfPort ?? options.GnmiPort) is not null && options.Certificate is null && !IPAddress.IsLoopback(options.Address) ? "logins will cross the network unencrypted; use --cert" : null,
         ];
         Array.ForEach([.. warnings.OfType<string>()], warning => Terminal.Note($"warning: {warning}"));
     }
@@ -76,19 +78,21 @@ internal sealed class ServeCommand : YangCommand
         var options = new SimulatorOptions
         {
             RestconfPort = DeviceOptions.Number(arguments, restconf, 0, ushort.MaxValue, "a port"),
+            GnmiPort = DeviceOptions.Number(arguments, gnmi, 0, ushort.MaxValue, "a port"),
             NetconfPort = DeviceOptions.Number(arguments, netconf, 0, ushort.MaxValue, "a port"),
             Address = arguments.GetValue(listen) is not { } text ? IPAddress.Loopback
                 : IPAddress.TryParse(text, out IPAddress? address) ? address : throw new CommandFailure($"--listen takes an IP address, such as 0.0.0.0, but '{text}' was given"),
             Users = UsersOf(arguments),
-            SaveTo = arguments.GetValue(save) is "" or "-" ? throw new CommandFailure("--save needs the name of a file") : arguments.GetValue(save),
+            SaveTo = arguments.GetValue(save) is "" or "-" || arguments.GetValue(save)?.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) == true
+                ? throw new CommandFailure("--save writes JSON, and needs the name of such a file") : arguments.GetValue(save),
             Certificate = arguments.GetValue(certificate) is { } own ? PemFiles.Identity(own, arguments.GetValue(key)) : null,
             HostKey = arguments.GetValue(hostKey) is { } pem ? PemFiles.HostKey(pem) : null,
             Logger = new Warnings(),
         };
-        string? problem = options is { RestconfPort: null, NetconfPort: null } ? "name a protocol to speak, with --restconf PORT or --netconf PORT"
+        string? problem = options is { RestconfPort: null, GnmiPort: null, NetconfPort: null } ? "name a protocol to speak, with --restconf PORT, --gnmi PORT or --netconf PORT"
             : !options.Address.Equals(IPAddress.Loopback) && options.Users.Count == 0 ? $"anyone who can reach {options.Address} could change the device, so --listen needs a login; add --user NAME:PASSWORD"
             : arguments.GetValue(key) is not null && options.Certificate is null ? "--key needs --cert"
-            : options is { Certificate: not null, RestconfPort: null } ? "--cert needs --restconf"
+            : options is { Certificate: not null, RestconfPort: null, GnmiPort: null } ? "--cert needs --restconf or --gnmi"
             : options is { HostKey: not null, NetconfPort: null } ? "--ssh-host-key needs --netconf"
             : null;
         return problem is not null ? throw new CommandFailure(problem) : model.GivenLimits(arguments).Aggregate(options, (known, limit) => limit.Name switch

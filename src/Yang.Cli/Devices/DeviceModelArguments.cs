@@ -14,10 +14,11 @@ internal sealed class DeviceModelArguments
     private readonly ModelArguments model;
     private readonly ToleranceArgument tolerance;
 
-    public DeviceModelArguments(Command command)
+    /// <summary>Adds the options to a command. Only a protocol that <paramref name="downloads"/> modules has a cache.</summary>
+    public DeviceModelArguments(Command command, bool downloads = true)
     {
         (model, tolerance) = (new(command), new(command));
-        command.Add(noCache);
+        Array.ForEach<Option>(downloads ? [noCache] : [], command.Add);
     }
 
     /// <summary>These commands show a device's data without judging it, so <c>--lenient</c> also turns on every tolerance.</summary>

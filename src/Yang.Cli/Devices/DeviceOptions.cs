@@ -30,6 +30,11 @@ internal static class DeviceOptions
 
     public static TimeSpan? Seconds(ParseResult arguments, Option<string> option) => Number(arguments, option, 1, 1_000_000, "a number of seconds") is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
+    /// <summary>Reads a time that may have a fraction of a second.</summary>
+    public static TimeSpan? Period(ParseResult arguments, Option<string> option) => arguments.GetValue(option) is not { } text ? null
+        : decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal seconds) && seconds is >= 0.01m and <= 1_000_000 ? TimeSpan.FromMilliseconds((long)(seconds * 1000))
+        : throw new CommandFailure($"{option.Name} takes a number of seconds from 0.01 to 1000000");
+
     public static int? Number(ParseResult arguments, Option<string> option, int least, int most, string what = "a number") => arguments.GetValue(option) is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most ? number
         : throw new CommandFailure($"{option.Name} takes {what} from {least} to {most}");

@@ -19,9 +19,9 @@ internal sealed class DeviceOutput
     }
 
     /// <summary>Prints a device's data. What does not fit the model is missing from the output, so its errors are printed as warnings.</summary>
-    public void WriteUnjudged(ParseResult arguments, InstanceNode data)
+    public void WriteUnjudged(ParseResult arguments, InstanceNode data, bool mayLackKeys = false)
     {
-        Terminal.ReportAsWarnings(data.Validate().Diagnostics.Where(one => one.Severity == Severity.Error || Terminal.IsToleratedOrNotChecked(one)));
+        Terminal.ReportAsWarnings(data.Validate().Diagnostics.Where(one => (one.Severity == Severity.Error && !(mayLackKeys && one.Code == ErrorCodes.MissingKey)) || Terminal.IsToleratedOrNotChecked(one)));
         Write(arguments, data);
     }
 

@@ -33,6 +33,26 @@ type internal AccessChecks(policy: AccessPolicy) =
             refuse (accessTo operation at.Node) at verdict
         | verdict -> refuse "write access to a node that the user may not read" (reads.NearestReadable at) verdict
 
+    /// The stored nodes that an edit gives a value although the user may not read them. Each counts as an update even
+    /// if the value is the same, since the answer would otherwise tell whether it was guessed right.
+    let rec guesses (stored: Cursor) (edit: Datum) : Write seq =
+        let twinsOf (one: Member) : (Cursor * Datum) seq =
+            match Objects.membersOf stored.Value |> Array.tryFind (fun own -> Lookup.same own.Node one.Node), one.Value with
+            | Some { Value = :? ListValue as list }, (:? ListValue as given) ->
+                seq {
+                    for entry in given.Entries do
+                        match Keys.ofEntry one.Node entry |> Option.fold (fun _ -> list.Find) -1 with
+                        | -1 -> ()
+                        | index -> Cursor(stored, one.Node, list[index], index), entry
+                }
+            | Some own, given -> Seq.singleton (Cursor(stored, one.Node, own.Value, -1), given)
+            | None, _ -> Seq.empty
+        match Objects.membersOf edit |> Array.filter (_.Node.IsKey >> not) with
+        | _ when (Edits.operationOf EditOperation.Merge edit).Deletes -> Seq.empty
+        | [||] when not (stored.Node.IsNonPresenceContainer || reads.MayRead stored) ->
+            Seq.singleton (Write.Node(AccessOperation.Update, stored))
+        | members -> members |> Seq.collect twinsOf |> Seq.collect (fun (at, given) -> guesses at given)
+
     let refusalOf (write: Write) : AccessDecision option =
         match write with
         | Write.Node(operation, at) -> refusal operation at
@@ -121,7 +141,8 @@ type internal AccessChecks(policy: AccessPolicy) =
     /// The decision on one edit-config, which turned `before` into `after`. Call `EmptyCases` after the last edit of a
     /// change.
     member _.Edit(before: Instance, after: Instance, edit: Datum) : AccessDecision =
-        decideWrites (fun () -> AccessWrites.between (rootOf before) (rootOf after) edit)
+        decideWrites (fun () ->
+            Seq.append (guesses (rootOf before) edit) (AccessWrites.between (rootOf before) (rootOf after) edit))
 
     /// The decision on what the empty containers of a whole change displace or put in use. `edited` is the root after
     /// its edits, and `after` is that root without the nodes whose `when` has turned false.

@@ -44,13 +44,7 @@ module DataResource =
     /// being stored. None if it is not there.
     let findImplied (route: Route) (document: Instance) : Result<Instance option, Diagnostic list> =
         let move (at: Instance) (step: RouteStep) =
-            let parent = Zipper.objectOf at
-            if Lists.exists (parent.Find step.Node) || (at.DocumentType.IsConfigOnly && step.Node.IsState) then
-                PathEdits.find [| step |] at
-            else
-                AccessibleTree.implied (Evaluator true) (AccessibleTree.ofInstance at) step.Node parent
-                |> Option.ofObj
-                |> Option.bind (fun value -> PathEdits.find [| step |] (Zipper.up (Zipper.put step.Node value at)))
+            ImpliedNodes.child step.Node at |> Option.bind (Zipper.select step.Selector >> Result.toOption)
         Diagnostics.guard (fun () ->
             (Some(Zipper.atTime 0L (Zipper.top document)), stepsIn document route)
             ||> Array.fold (fun reached step -> reached |> Option.bind (fun at -> move at step)))

@@ -12,6 +12,7 @@ type Diff internal (before: Instance, after: Instance, root: Delta) =
     /// The differences in schema order; in a list, the deleted entries and then the others in their new order.
     member _.Differences: Difference list = differences.Value
     member internal _.Before: Instance = before
+    member internal _.After: Instance = after
     member internal _.Root: Delta = root
 
     /// Each difference on a line, with the content of a subtree below it.

@@ -28,8 +28,8 @@ let private qualified (start: SchemaNode) (segments: Segment list) : Segment lis
         | Resource(_, _, values) -> Resource(owner, name, values), found
     fst (List.mapFold qualify (Some start) segments)
 
-/// The route of a path that starts at an instance of `start`. The tolerated kinds apply to the values of its keys.
-let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: string) : Route =
+/// The context for the keys of a path. An identity needs no module, and the tolerated kinds apply.
+let keyContext (model: Model) (tolerated: Tolerance list) (start: SchemaNode) : ValueContext =
     let valueContext = model.JsonContext start
     valueContext.FallbackKeyParser <-
         fun dataType key ->
@@ -39,6 +39,11 @@ let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: 
             | _ ->
                 Some(TolerantValues.read tolerated valueContext Form.Lexical dataType key)
                 |> Option.filter (_.IsBad >> not)
+    valueContext
+
+/// The route of a path that starts at an instance of `start`. The tolerated kinds apply to the values of its keys.
+let parse (model: Model) (tolerated: Tolerance list) (start: SchemaNode) (text: string) : Route =
+    let valueContext = keyContext model tolerated start
     Problem.attempt (fun () -> Routes.bind valueContext false start (qualified start (Problem.orRefuse (path text))))
     |> Result.mapError (fun problem ->
         if text.StartsWith("/restconf/", System.StringComparison.Ordinal) then

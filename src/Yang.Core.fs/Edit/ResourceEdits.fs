@@ -28,8 +28,10 @@ let tryReach (steps: RouteStep[]) (root: Instance) : Instance option =
 
 /// The error for a resource that does not exist, as the user may see it.
 let missing (settings: EditSettings) (isUpdate: bool) (steps: RouteStep[]) (root: Instance) : Problem =
+    let hasDefault = Array.tryLast steps |> Option.exists (fun step -> step.Node.Defaults.Length > 0)
+    let message = "the resource does not exist" + (if hasDefault then "; a default is not stored, so set it with PUT" else "")
     let problem =
-        { Problem.error ErrorCodes.NoSuchInstance "the resource does not exist" with ErrorTag = Some "invalid-value" }
+        { Problem.error ErrorCodes.NoSuchInstance message with ErrorTag = Some "invalid-value" }
         |> Problem.on (RouteText.json steps)
     settings.Guard |> Option.fold (fun _ guard -> guard.RedactMissingTarget(root, isUpdate, steps, problem)) problem
 
@@ -143,5 +145,6 @@ let patch
 let delete (settings: EditSettings) (steps: RouteStep[]) (root: Instance) : Result<Instance, Problem list> =
     PatchEdits.requireEditable steps
     match PatchEdits.nameOf root steps with
+    | _ when (Array.last steps).Node.IsKey -> refuse ErrorCodes.InvalidValue steps "a key cannot be deleted; delete its entry"
     | Some name -> run settings DefaultOperation.None (PatchEdits.directedAt steps "delete" None None name) root
     | None -> Error [ missing settings false steps root ]

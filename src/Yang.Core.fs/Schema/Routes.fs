@@ -88,7 +88,8 @@ let private resolve
     | Some node -> node
     | None -> Problem.refuse { fst (noMember parent shown name jsonSpelling) with Code = ErrorCodes.InvalidRoute }
 
-let private keyValue (valueContext: ValueContext) (leaf: SchemaNode) (text: string) : Scalar =
+/// The value of a key, from its text in a path.
+let keyValue (valueContext: ValueContext) (leaf: SchemaNode) (text: string) : Scalar =
     let own =
         ValueContext(
             valueContext.Modules,
@@ -111,7 +112,7 @@ let private keyValue (valueContext: ValueContext) (leaf: SchemaNode) (text: stri
             }
     | None -> value
 
-let private keyNames (list: SchemaNode) : string = String.Join(", ", list.Keys |> Array.map _.Name)
+let keyNames (list: SchemaNode) : string = String.Join(", ", list.Keys |> Array.map _.Name)
 
 /// Binds the predicates of a step. With `strict`, a position is allowed only for state entries without keys (RFC 7950
 /// section 9.13).

@@ -78,6 +78,16 @@ let private pathGrammar: Parsing.Grammar<Segment list> =
     >>. optional (skipChar '/')
     >>. sepEndBy (pipe2 Parsing.prefixedName selection (|>)) (skipChar '/')
 
+let private gnmiPathGrammar: Parsing.Grammar<string option * (string * (string * string) list) list> =
+    let name = many1Satisfy (fun c -> Names.isIdentifierPart c || c = ':' || c = '*') <?> "a name"
+    let key = skipChar '[' >>. name .>> skipChar '=' .>>. gnmiKey .>> skipChar ']'
+    let origin = attempt (Parsing.identifier .>> skipChar ':' .>> followedByString "/")
+    opt origin .>> optional (skipChar '/') .>>. sepEndBy (name .>>. many key) (skipChar '/')
+
+/// The origin of a gNMI path string, and the name and keys of each element. It may have wildcards.
+let gnmiPath (text: string) : Result<string option * (string * (string * string) list) list, Problem> =
+    Parsing.run Limits.Default ErrorCodes.InvalidRoute "a gNMI path" gnmiPathGrammar text
+
 let instanceId (text: string) : Result<Segment list, Problem> =
     Parsing.run Limits.Default ErrorCodes.InvalidRoute "an instance identifier" instanceIdGrammar text
 

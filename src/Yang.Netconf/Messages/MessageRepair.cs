@@ -50,7 +50,7 @@ internal static partial class MessageRepair
         string what = !isMisencoded ? controls : count == 0 ? "bytes that are not UTF-8" : $"bytes that are not UTF-8 and {controls}";
 
         // The excerpt goes to the log.
-        string before = MessageLog.WithoutSecrets(text[..Math.Max(0, first)]);
+        string before = Devices.Secrets.InXml(text[..Math.Max(0, first)]);
         fault = first < 0 ? null : $"{what}, which XML forbids, first after '{before[Math.Max(0, before.Length - 40)..]}'";
         return encoding.GetBytes(mended);
     }

@@ -14,12 +14,10 @@ public sealed partial class MemoryDatastore
         {
             RequireOwner(session, given.PersistId);
             RequireUnlocked(Datastore.Candidate, session);
+            RequireUnlocked(Datastore.Running, session);
             InstanceNode fallback = unconfirmed?.Fallback ?? running;
-            Change(Datastore.Running, session, access, old =>
-            {
-                access?.Authorize(old, this[Datastore.Candidate]).EnsurePermitted();
-                return this[Datastore.Candidate];
-            });
+            access?.Authorize(running, this[Datastore.Candidate]).EnsurePermitted();
+            Change(Datastore.Running, session, access, _ => this[Datastore.Candidate], isOnTrial: given.ConfirmWithin is not null);
             candidate = null;
             unconfirmed?.Timer.Cancel();
 
@@ -80,23 +78,26 @@ public sealed partial class MemoryDatastore
 
     private void RollBack(Unconfirmed commit)
     {
-        List<Exception> faults = [];
+        Exception? fault = null;
         commit.Timer.Cancel();
-        foreach (Action<InstanceNode>? told in new[] { RunningChanging, Persist })
+
+        // The old content gets the present time, since a client may hold the version that is taken back.
+        InstanceNode restored = running.Update(commit.Fallback);
+        try
         {
-            try
-            {
-                told?.Invoke(commit.Fallback);
-            }
-            catch (Exception thrown)
-            {
-                faults.Add(thrown);
-            }
+            RunningChanging?.Invoke(restored);
+        }
+        catch (Exception thrown)
+        {
+            fault = thrown;
         }
 
-        (running, unconfirmed) = (commit.Fallback, null);
+        (running, unconfirmed) = (restored, null);
         Changed?.Invoke();
-        faults.ForEach(fault => RollbackFault?.Invoke(fault));
+        if (fault is not null)
+        {
+            RollbackFault?.Invoke(fault);
+        }
     }
 
     private sealed class Unconfirmed(InstanceNode fallback, uint session, string? token, CancellationTokenSource timer)

@@ -58,7 +58,7 @@ public sealed partial class MemoryDatastore
     /// <summary>The running configuration merged with the state.</summary>
     internal InstanceNode RunningWithState => State is { } state ? Merged(running, state) : running;
 
-    /// <summary>Stores a new running configuration that no handler has refused. It can still throw to refuse any change but a rollback.</summary>
+    /// <summary>Stores a new running configuration that no handler has refused. It can still throw to refuse the change.</summary>
     internal Action<InstanceNode>? Persist { get; set; }
 
     /// <summary>Gets the current content of a datastore.</summary>
@@ -95,8 +95,10 @@ public sealed partial class MemoryDatastore
                 RequireUnlocked(unconfirmed is null ? Datastore.Startup : throw RequestChecks.ProtocolError(ErrorTags.InUse, $"session {unconfirmed.Session} has a commit that is not confirmed yet"), noSession);
             }
 
+            // An edit that changes nothing needs no right, and so must not reach startup.
+            InstanceNode before = running;
             Change(target, noSession, access, change);
-            if (target == Datastore.Running)
+            if (!running.ContentEquals(before))
             {
                 startup = running;
                 Changed?.Invoke();
@@ -107,7 +109,7 @@ public sealed partial class MemoryDatastore
     }
 
     /// <summary>Changes a datastore. A new running configuration is refused if it is invalid; the caller validates the others.</summary>
-    internal void Change(Datastore target, uint session, AccessControl? access, Func<InstanceNode, InstanceNode> change)
+    internal void Change(Datastore target, uint session, AccessControl? access, Func<InstanceNode, InstanceNode> change, bool? isOnTrial = null)
     {
         lock (gate)
         {
@@ -115,7 +117,8 @@ public sealed partial class MemoryDatastore
             InstanceNode changed = change(this[target]);
             if (target == Datastore.Candidate)
             {
-                candidate = changed;
+                // An edit that changes nothing needs no right, and so must not stop the candidate from following running.
+                candidate = candidate is null && changed.ContentEquals(running) ? null : changed;
             }
             else if (target == Datastore.Startup)
             {
@@ -126,7 +129,9 @@ public sealed partial class MemoryDatastore
                 ValidationResult result = (verdict ??= running.Validate()).Revalidate(changed);
                 result.EnsureValidFor(access);
                 RunningChanging?.Invoke(changed);
-                Persist?.Invoke(changed);
+
+                // A restart must undo a commit that is not confirmed (RFC 6241 section 8.4.1).
+                (isOnTrial ?? unconfirmed is not null ? null : Persist)?.Invoke(changed);
                 (running, verdict) = (changed, result);
             }
 

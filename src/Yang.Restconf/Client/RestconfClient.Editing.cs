@@ -92,16 +92,23 @@ public sealed partial class RestconfClient
         string? point = edit.Point is null ? null : (model ?? await RequireModelAsync(cancellationToken).ConfigureAwait(false)).ParsePath(edit.Point).ToResourceId();
         Uri url = await UrlOfAsync(PathOf(route), [("insert", edit.Insert is { } where ? Xmlns.Keyword(where) : null), ("point", point)], cancellationToken).ConfigureAwait(false);
         (string, string?)[] conditions = [("If-Match", edit.IfMatch), ("If-Unmodified-Since", edit.IfUnmodifiedSince?.ToString("R", CultureInfo.InvariantCulture))];
-        return await WriteAsync(new(method, url, Accepted) { Body = body, Headers = conditions }, model, RequireOk, cancellationToken).ConfigureAwait(false);
+        return await WriteAsync(new(method, url, Accepted) { Body = body, Headers = conditions }, model, answer => RequireOk(answer, route), cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>An edit is answered with no body, or with a status that says ok. Some devices send the resource back, but never malformed text.</summary>
-    private static Answer RequireOk(Answer answer) =>
-        answer.Status == HttpStatusCode.Accepted ? throw answer.Fault(RestconfFault.BadMessage, "the device has only accepted the request for later")
-        : !answer.HasBody ? answer
-        : Untyped.Read(answer.Body) is not { } status ? throw answer.Fault(RestconfFault.BadMessage, "the answer is malformed or cut off")
-        : status.Name.LocalName == "yang-patch-status" && status.Child("ok") is null ? throw answer.Fault(RestconfFault.BadMessage, "the status of the patch does not say ok")
-        : answer;
+    /// <summary>An edit is answered with no body, a status that says ok, or mere warnings. Some devices send the resource or its new child back.</summary>
+    private static Answer RequireOk(Answer answer, InstanceRoute route)
+    {
+        XElement? body = answer.HasBody ? Untyped.Read(answer.Body) : null;
+        bool saysOk = !answer.HasBody || body?.Name.LocalName switch
+        {
+            null => false,
+            "yang-patch-status" => body.Child("ok") is not null,
+            "errors" => ErrorBodies.Read(body, null) is [_, ..] errors && errors.All(one => one.Severity == Severity.Warning),
+            var name => name == (route.Target?.Name ?? "data") || (answer.Status == HttpStatusCode.Created && answer.Location is not null),
+        };
+        return answer.Status == HttpStatusCode.Accepted ? throw answer.Fault(RestconfFault.BadMessage, "the device has only accepted the request for later")
+            : saysOk ? answer : throw answer.Fault(RestconfFault.BadMessage, $"the answer does not say that the edit was made, or is cut off: '{answer.Quoted}'");
+    }
 
     /// <summary>Whether a failure says that the device has not carried out the request. A gateway's error, or a redirect to another page, does not.</summary>
     private static bool IsFinal(RestconfException failure) => failure.Fault switch

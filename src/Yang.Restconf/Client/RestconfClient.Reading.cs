@@ -57,7 +57,11 @@ public sealed partial class RestconfClient
         DocumentType type = query.Content == ContentType.Config ? DocumentType.GetConfig : DocumentType.Get;
         if (answer is { HasBody: true })
         {
-            return Parse(answer, model, new() { Type = type, Resource = route.Target is null ? null : route.ToResourceId() }, cancellationToken);
+            // The answer of a gateway must not pass for a resource with unknown members, or for an empty datastore.
+            InstanceNode document = Parse(answer, model, new() { Type = type, Resource = route.Target is null ? null : route.ToResourceId() }, cancellationToken);
+            bool isResource = Untyped.FirstName(answer.Body) is not { } name
+                || (route.Target is { } target ? name.Split(':')[^1] == target.Name : name == "data" || name.Contains(':') || document.Count > 0);
+            return isResource ? document : throw answer.Fault(RestconfFault.BadMessage, $"the answer does not hold the resource, but '{answer.Quoted}'");
         }
 
         // Devices answer 204 for a resource without content. After 200, an empty body may be one that was lost.

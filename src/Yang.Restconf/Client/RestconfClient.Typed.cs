@@ -84,7 +84,7 @@ public sealed partial class RestconfClient
         (InstanceRoute route, RestconfQuery query) = (path.RouteOf(Model), new() { Content = content });
 
         // XML cannot carry a whole list, which has no element of its own.
-        RestconfClient client = route.Steps is [.., { Node.Kind: SchemaNodeKind.List or SchemaNodeKind.LeafList, Keys: [] }] ? new(this, options with { Format = DataFormat.Json }) : this;
+        RestconfClient client = route.IsWholeList() ? new(this, options with { Format = DataFormat.Json }) : this;
         Answer? answer = await client.ReadAsync(HttpMethod.Get, route, query, cancellationToken).ConfigureAwait(false);
         return path.Read(Model, model =>
         {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 
 namespace Yang.Restconf;
@@ -10,7 +9,7 @@ public sealed partial class RestconfClient : IDisposable
     private readonly Connection connection;
     private readonly ApiRoot root;
     private readonly HttpClient? ownHttp;
-    private readonly ConcurrentDictionary<string, bool> warned = [];
+    private readonly Warnings warnings;
     private RestconfOptions options;
 
     /// <summary>Creates a client with connections of its own. Nothing is sent yet.</summary>
@@ -43,15 +42,20 @@ public sealed partial class RestconfClient : IDisposable
             : options is { User: null, Password: not null } ? "There is a password, but no user."
             : http is not null && options is not { TrustedCertificates: [], SkipCertificateCheck: false, ClientCertificate: null } ? "With an HttpClient of your own, certificates are the business of its handler."
             : null;
-        connection = new(new(problem is null ? $"{url.Scheme}://{url.Authority}" : throw new ArgumentException(problem)), http ?? (ownHttp = Handlers.CreateClient(options)), options);
+        connection = new(new(problem is null ? $"{url.Scheme}://{url.Authority}" : throw new ArgumentException(problem)), http ?? (ownHttp = CreateHttpClient(options)), options);
         root = new(connection, url.AbsolutePath == "/" ? null : url.AbsolutePath);
+        warnings = new(message =>
+        {
+            given.Logger?.LogWarning("{Warning}", message);
+            given.OnWarning?.Invoke(message);
+        });
         if (options.Password is not null && url is { Scheme: "http", IsLoopback: false })
         {
             Warn($"the password goes to {url.Authority} unencrypted; use https://");
         }
     }
 
-    private RestconfClient(RestconfClient other, RestconfOptions options) => (connection, root, warned, this.options) = (other.connection, other.root, other.warned, options);
+    private RestconfClient(RestconfClient other, RestconfOptions options) => (connection, root, warnings, this.options) = (other.connection, other.root, other.warnings, options);
 
     /// <summary>Gets the device's model, or null if it has not been given or loaded yet.</summary>
     public DataModel? Model => options.Model;
@@ -93,16 +97,15 @@ public sealed partial class RestconfClient : IDisposable
     /// <summary>Closes the connections, unless they are those of your own <see cref="HttpClient"/>.</summary>
     public void Dispose() => ownHttp?.Dispose();
 
-    /// <summary>Gives a warning, unless this client has already given it.</summary>
-    internal void Warn(string message)
+    internal void Warn(string message) => warnings.Warn(message);
+
+    private static HttpClient CreateHttpClient(RestconfOptions options) => new(new SocketsHttpHandler
     {
-        const int maxRemembered = 1000;
-        if (warned.Count < maxRemembered ? warned.TryAdd(message, true) : !warned.ContainsKey(message))
-        {
-            options.Logger?.LogWarning("{Warning}", message);
-            options.OnWarning?.Invoke(message);
-        }
-    }
+        AllowAutoRedirect = false,
+        UseCookies = false,
+        SslOptions = new DeviceTls(options.TrustedCertificates, options.SkipCertificateCheck, options.ClientCertificate).ToOptions(),
+    })
+    { Timeout = Timeout.InfiniteTimeSpan };
 
     private static string Query(IEnumerable<(string Name, string? Value)> parameters) =>
         string.Join('&', parameters.Where(one => one.Value is not null).Select(one => one.Value == "" ? one.Name : $"{one.Name}={Uri.EscapeDataString(one.Value!)}"));

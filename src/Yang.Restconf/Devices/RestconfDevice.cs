@@ -39,7 +39,7 @@ public sealed class RestconfDevice(RestconfClient client) : IDevice
         capabilities ??= await client.GetCapabilitiesAsync(cancellationToken).ConfigureAwait(false);
 
         // XML cannot carry a whole list, so the node around it is read.
-        route = route.Steps is [.., { Node: { Kind: SchemaNodeKind.List or SchemaNodeKind.LeafList } list, Keys: [] }] ? route.Split(list.DataParent ?? model.Schema)?.UpTo ?? whole : route;
+        route = route.IsWholeList() ? route.Split(route.Target!.DataParent ?? model.Schema)?.UpTo ?? whole : route;
 
         // A change goes to the datastore, so it needs the tag of that. The tag is taken first, so that no change after the read can be missed.
         string? before = isHeld && route.Target is not null ? await DatastoreTagAsync(whole, cancellationToken).ConfigureAwait(false) : null;

@@ -69,7 +69,8 @@ internal sealed partial class Answer(Request request, HttpResponseMessage respon
         throw new RestconfException(isConflict ? RestconfFault.Conflict : RestconfFault.Refused, $"{request}: {problem}") { Status = Status, Errors = errors };
     }
 
-    private string Quoted => Start.ReplaceLineEndings(" ").Trim() is var text && text.Length > MaxQuoted ? text[..MaxQuoted] + "..." : text;
+    /// <summary>The start of the body on one line.</summary>
+    public string Quoted => Start.ReplaceLineEndings(" ").Trim() is var text && text.Length > MaxQuoted ? text[..MaxQuoted] + "..." : text;
 
     [GeneratedRegex(@"\A(<\?xml[^>]*>\s*)?<(!doctype\s+html|html(\s+lang[^>]*)?>)", RegexOptions.IgnoreCase)]
     private static partial Regex HtmlStart();

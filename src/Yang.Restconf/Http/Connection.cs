@@ -1,4 +1,3 @@
-using System.Security.Authentication;
 using System.Text;
 
 namespace Yang.Restconf;
@@ -10,7 +9,7 @@ internal sealed class Connection(Uri origin, HttpClient http, RestconfOptions op
 
     public Uri Origin => origin;
 
-    public HttpTrace Trace { get; } = new(options.Logger, options.User, options.Password);
+    public HttpTrace Trace { get; } = new(options.Logger, new(options.User, options.Password));
 
     public bool IsOwn(Uri url) => Uri.Compare(url, origin, UriComponents.SchemeAndServer, UriFormat.Unescaped, StringComparison.OrdinalIgnoreCase) == 0;
 
@@ -80,9 +79,8 @@ internal sealed class Connection(Uri origin, HttpClient http, RestconfOptions op
         }
         catch (HttpRequestException failure) when (failure.HttpRequestError == HttpRequestError.SecureConnectionError)
         {
-            // The runtime has no type for a certificate that it rejects, as opposed to a handshake that fails.
-            throw failure.InnerException is AuthenticationException { InnerException: null } rejected && rejected.Message.Contains("certificate", StringComparison.OrdinalIgnoreCase)
-                ? new RestconfException(RestconfFault.Certificate, $"{origin.Authority} is not trusted: {CauseOf(failure)}", failure)
+            throw DeviceTls.RejectionIn(failure) is { } reason
+                ? new RestconfException(RestconfFault.Certificate, $"{origin.Authority} is not trusted: {reason}", failure)
                 : new RestconfException(RestconfFault.Unreachable, $"no TLS connection could be made to {origin.Authority}: {CauseOf(failure)}", failure);
         }
         catch (HttpRequestException failure) when (failure.HttpRequestError is HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.ProxyTunnelError)

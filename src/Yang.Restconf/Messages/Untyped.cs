@@ -15,8 +15,13 @@ internal static class Untyped
         {
             if (DataModel.DetectFormat(text) == DataFormat.Xml)
             {
-                using var reader = XmlReader.Create(new MemoryStream(text.ToArray()));
-                return XElement.Load(reader);
+                // Building a deep tree takes quadratic time, so the depth is checked first.
+                using XmlReader probe = XmlReaderOf(text), reader = XmlReaderOf(text);
+                while (probe.Read() && probe.Depth <= MaxDepth)
+                {
+                }
+
+                return probe.EOF ? XElement.Load(reader) : null;
             }
 
             using var json = JsonDocument.Parse(text.Span.StartsWith("\uFEFF"u8) ? text[3..] : text, new() { MaxDepth = MaxDepth });
@@ -28,8 +33,24 @@ internal static class Untyped
         }
     }
 
+    /// <summary>Returns the name of the first top-level node of a well-formed text, with its module in JSON, or null if there is none.</summary>
+    public static string? FirstName(ReadOnlyMemory<byte> text)
+    {
+        if (DataModel.DetectFormat(text) == DataFormat.Xml)
+        {
+            using XmlReader reader = XmlReaderOf(text);
+            return reader.MoveToContent() == XmlNodeType.Element ? reader.LocalName : null;
+        }
+
+        var json = new Utf8JsonReader(text.Span.StartsWith("\uFEFF"u8) ? text.Span[3..] : text.Span);
+        return json.Read() && json.Read() && json.TokenType == JsonTokenType.PropertyName ? json.GetString()!.TrimStart('@') : null;
+    }
+
     /// <summary>Finds descendants by their local name alone, because devices often use the wrong namespace.</summary>
     public static IEnumerable<XElement> Named(this XElement? tree, string name) => tree?.DescendantsAndSelf().Where(one => one.Name.LocalName == name) ?? [];
+
+    private static XmlReader XmlReaderOf(ReadOnlyMemory<byte> text) => XmlReader.Create(
+        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(text, out ArraySegment<byte> bytes) ? new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count) : new MemoryStream(text.ToArray()));
 
     private static IEnumerable<XElement> Elements(string name, JsonElement value) => value.ValueKind switch
     {

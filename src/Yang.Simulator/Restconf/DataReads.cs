@@ -23,9 +23,10 @@ internal sealed class DataReads(Exchange exchange, SimulatedDevice device, Datas
     public Task AnswerAsync(Catalog catalog)
     {
         DataFormat format = exchange.Format;
-        if (route.Target is null && HasState && query.Fields is { } fields && Catalog.Describes(fields))
+        if (route.Target is null && HasState && query.Fields is { } fields && ReadQuery.Alternatives(fields).ToLookup(Catalog.Describes) is var areOwn && areOwn.Contains(true))
         {
-            return ReplyAsync(exchange, query.Select(catalog.DocumentFor(exchange)));
+            IEnumerable<InstanceNode> parts = areOwn.Select(some => (query with { Fields = string.Join(';', some) }).Select(some.Key ? catalog.DocumentFor(exchange) : Find()!.ReadableBy(access)!)!);
+            return exchange.ReplyAsync(Bodies.OfDatastore(parts, format, indented: true));
         }
 
         // What a user may not read is reported as absent (RFC 8040 section 4.3).

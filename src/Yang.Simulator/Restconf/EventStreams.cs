@@ -47,11 +47,11 @@ internal sealed class EventStreams
             }
         }
 
+        using IDisposable place = device.Subscribers.TryEnter() ?? throw new Refusal(409, ErrorTags.ResourceDenied, device.Subscribers.Refusal);
         var subscriber = new Subscriber(exchange.Http, device.Options.MaxUnsentNotifications);
         lock (subscribers)
         {
-            subscribers.Add(subscribers.Count < device.Options.MaxSubscribers ? subscriber
-                : throw new Refusal(409, ErrorTags.ResourceDenied, $"the device serves no more than {device.Options.MaxSubscribers} event streams at once"));
+            subscribers.Add(subscriber);
         }
 
         try

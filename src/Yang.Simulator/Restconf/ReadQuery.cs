@@ -24,6 +24,23 @@ internal sealed record ReadQuery(ContentType Content, int? Depth, string? Fields
                 : Xmlns.ParseKeyword<WithDefaults>(word) ?? throw Refusal.Invalid($"with-defaults must be report-all, report-all-tagged, trim or explicit, not '{word}'"));
     }
 
+    /// <summary>Splits a <c>fields</c> expression at the semicolons outside its parentheses.</summary>
+    public static IEnumerable<string> Alternatives(string fields)
+    {
+        (int depth, int start) = (0, 0);
+        for (int index = 0; index < fields.Length; index++)
+        {
+            depth += fields[index] switch { '(' => 1, ')' => -1, _ => 0 };
+            if (depth == 0 && fields[index] == ';')
+            {
+                yield return fields[start..index];
+                start = index + 1;
+            }
+        }
+
+        yield return fields[start..];
+    }
+
     /// <summary>Applies <c>content</c>, <c>fields</c> and <c>depth</c>. It is null if the node itself is not of the content that is wanted.</summary>
     public InstanceNode? Select(InstanceNode node)
     {

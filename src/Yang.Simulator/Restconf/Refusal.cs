@@ -50,6 +50,7 @@ internal sealed class Refusal(int status, IReadOnlyList<RpcError> errors) : Exce
         // The path of a wrong route is the client's own text, and no instance identifier.
         string? path = error.Path is { } given && model.TryParseInstanceId(given, out _) ? given : null;
         string place = error is { Code: ErrorCodes.MalformedDocument, Position: { } at } ? $" (line {at.Line}, column {at.Column})" : "";
-        return RpcError.From(error with { Path = path, Message = error.Message + place, ErrorTag = error.Code == ErrorCodes.NotEncodable ? ErrorTags.InvalidValue : error.ErrorTag }, model);
+        RpcError converted = RpcError.From(error with { Path = path, Message = error.Message + place, ErrorTag = error.Code == ErrorCodes.NotEncodable ? ErrorTags.InvalidValue : error.ErrorTag }, model);
+        return converted with { Info = [.. converted.Info.Where(one => one.Value.Length > 0)] };
     }
 }

@@ -18,6 +18,8 @@ internal sealed class Validators(InstanceNode configuration, InstanceRoute route
     {
         if (node is not null)
         {
+            // Kestrel's own date lags by up to a second, and must not be earlier than the change.
+            exchange.Http.Response.Headers.Date = DateTimeOffset.UtcNow.ToString("R", CultureInfo.InvariantCulture);
             exchange.Http.Response.Headers.ETag = TagIn(format);
             exchange.Http.Response.Headers.LastModified = node.Timestamp.ToString("R", CultureInfo.InvariantCulture);
         }

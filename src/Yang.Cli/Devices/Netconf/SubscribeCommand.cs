@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Yang.Netconf;
 using static Yang.Cli.Devices.DeviceOptions;
 
@@ -26,9 +25,7 @@ internal sealed class SubscribeCommand : DeviceModelCommand
     {
         RefuseTogether(arguments, stream, periodic, onChange, datastore);
         RefuseTogether(arguments, periodic, onChange);
-        TimeSpan? period = arguments.GetValue(periodic) is not { } text ? null
-            : decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal seconds) && seconds is >= 0.01m and <= 1_000_000 ? TimeSpan.FromMilliseconds((long)(seconds * 1000))
-            : throw new CommandFailure("--periodic takes a number of seconds from 0.01 to 1000000");
+        TimeSpan? period = Period(arguments, periodic);
         Func<IAsyncEnumerable<PrintedEvent>, CancellationToken, Task> print = printer.Prepare(arguments);
         bool isPush = period is not null || arguments.GetValue(onChange);
         if (!isPush && arguments.GetValue(datastore) is not null)

@@ -14,13 +14,9 @@ internal delegate Task RestconfJob(RestconfClient client, CancellationToken toke
 internal abstract class RestconfDeviceCommand : YangCommand
 {
     private readonly Argument<string> url = new("URL") { Description = "https://[USER@]HOST[:PORT]; with a path, that is the API root" };
-    private readonly Option<bool> askPassword = new("--ask-password") { Description = $"Ask for the password; or set {PasswordVariable}" };
-    private readonly Option<string> authority = new("--cacert") { Description = "Trust the certificates in this file, instead of the system's authorities", HelpName = "FILE" };
-    private readonly Option<bool> skipVerify = new("--skip-verify") { Description = "Accept any certificate; whoever can intercept the connection then gets the login" };
-    private readonly Option<string> certificate = new("--cert") { Description = "Log in with this PEM certificate", HelpName = "FILE" };
-    private readonly Option<string> key = new("--key") { Description = "The private key of --cert, if it is not in the same file", HelpName = "FILE" };
     private readonly Option<string> encoding = Choice("--encoding", "The encoding of requests, and the one preferred for answers", "json", "xml");
     private readonly Option<string>? datastore;
+    private readonly TlsArguments tls;
     private readonly SessionArguments session;
     private readonly DeviceModelArguments? model;
 
@@ -33,7 +29,8 @@ internal abstract class RestconfDeviceCommand : YangCommand
         : base(name, description, $"yang restconf {name} https://admin@router {example}")
     {
         Add(url);
-        Array.ForEach<Option>([askPassword, authority, skipVerify, certificate, key, encoding], Add);
+        tls = new(this);
+        Add(encoding);
         (session, model) = (new(this), needsModel ? new(this) : null);
         if (hasDatastore)
         {
@@ -77,7 +74,7 @@ internal abstract class RestconfDeviceCommand : YangCommand
         {
             throw new CommandFailure(failure.Message + failure switch
             {
-                { Fault: RestconfFault.Certificate } => "; name the certificate or its authority with --cacert, or accept any with --skip-verify",
+                { Fault: RestconfFault.Certificate } => TlsArguments.CertificateAdvice,
                 { Status: HttpStatusCode.Unauthorized } => $"; the user goes in URL, and the password in {PasswordVariable} or after --ask-password",
                 { Fault: RestconfFault.Unsupported } when isLoading => "; name its modules with -m",
                 _ => "",
@@ -87,22 +84,21 @@ internal abstract class RestconfDeviceCommand : YangCommand
 
     private (Uri Device, RestconfOptions Options) Connection(ParseResult arguments)
     {
-        RefuseTogether(arguments, skipVerify, authority);
         string text = arguments.GetRequiredValue(url);
 
         // The text is never shown, since it may hold a password.
         Uri device = !Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : "https://" + text, UriKind.Absolute, out Uri? parsed) || parsed is not { Scheme: "http" or "https", Query: "" }
             ? throw new CommandFailure("URL must be like https://admin@router or https://router:8443/restconf")
+            : parsed.AbsolutePath.Contains("/data/", StringComparison.Ordinal) ? throw new CommandFailure("URL must end at the API root; give what follows /data as RESOURCE")
             : parsed.UserInfo.Contains(':') ? throw new CommandFailure($"URL must not contain a password; use --ask-password or {PasswordVariable}")
-            : parsed.UserInfo.Length == 0 && arguments.GetValue(askPassword) ? throw new CommandFailure("--ask-password needs a user in URL, as in https://admin@router")
-            : arguments.GetValue(key) is not null && arguments.GetValue(certificate) is null ? throw new CommandFailure("--key needs --cert")
             : parsed;
+        var (trusted, skipsCheck, own) = tls.Certificates(arguments);
         return (device, new()
         {
-            TrustedCertificates = arguments.GetValue(authority) is { } file ? PemFiles.Certificates(file) : [],
-            SkipCertificateCheck = arguments.GetValue(skipVerify),
-            ClientCertificate = arguments.GetValue(certificate) is { } own ? PemFiles.Identity(own, arguments.GetValue(key)) : null,
-            Password = device.UserInfo.Length > 0 ? Password(arguments.GetValue(askPassword)) : null,
+            TrustedCertificates = trusted,
+            SkipCertificateCheck = skipsCheck,
+            ClientCertificate = own,
+            Password = tls.Password(arguments, device.UserInfo.Length > 0),
             Format = arguments.GetValue(encoding) == "xml" ? DataFormat.Xml : DataFormat.Json,
             Datastore = datastore is not null && arguments.GetValue(datastore) is { } word ? ParseDatastore(word) : null,
             Tolerate = model?.Tolerated(arguments) ?? Tolerances.None,

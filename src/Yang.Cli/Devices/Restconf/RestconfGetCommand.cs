@@ -39,7 +39,7 @@ internal sealed class RestconfGetCommand : RestconfDeviceCommand
             InstanceRoute route = ResourceRoute(client.Model!, arguments.GetRequiredValue(resource));
             VersionedNode? version = arguments.GetValue(forUpdate) ? await client.GetForUpdateAsync(PathOf(route), token) : null;
             InstanceNode? node = arguments.GetValue(forUpdate) ? version?.Node : await client.GetAsync(PathOf(route), query, token);
-            output.WriteUnjudged(arguments, node?.Top() ?? throw new YangException([new(ErrorCodes.NoSuchInstance, "the device has no data there") { Path = route.ToString() }]));
+            output.WriteUnjudged(arguments, node?.Top() ?? throw new YangException([new(ErrorCodes.NoSuchInstance, "the device has no data there") { Path = route.ToString() }]), query.Depth is not null);
             if (version is not null)
             {
                 Terminal.Note(version.EntityTag is { } tag ? $"entity-tag: {tag}" : "warning: the device gives this resource no entity-tag");

@@ -8,30 +8,47 @@ using Microsoft.Extensions.Hosting;
 
 namespace Yang.Simulator;
 
-/// <summary>The Kestrel server of a device that listens for RESTCONF itself.</summary>
-internal sealed class WebListener(WebApplication application, Uri url) : IAsyncDisposable
+/// <summary>A Kestrel server for RESTCONF or for gNMI. Each has its own, since without TLS a port cannot speak both versions of HTTP.</summary>
+internal sealed class WebListener(WebApplication application, IPEndPoint endPoint) : IAsyncDisposable
 {
     private const string Root = "/restconf";
     private static readonly TimeSpan TimeToFinishRequests = TimeSpan.FromSeconds(2);
 
-    public Uri Url => url;
+    public IPEndPoint EndPoint => endPoint;
 
-    public static async Task<WebListener> StartAsync(SimulatedDevice device, IPEndPoint place, CancellationToken cancellationToken)
+    public static Task<WebListener> StartRestconfAsync(SimulatedDevice device, int port, CancellationToken cancellationToken) =>
+        StartAsync(device, port, HttpProtocols.Http1AndHttp2, _ => { }, application => application.Run(http => RouteAsync(device, http)), cancellationToken);
+
+    public static Task<WebListener> StartGnmiAsync(SimulatedDevice device, int port, CancellationToken cancellationToken) => StartAsync(
+        device,
+        port,
+        HttpProtocols.Http2,
+        services => services.AddSingleton(new GnmiFront(device)).AddRoutingCore().AddGrpc(grpc => grpc.MaxReceiveMessageSize = device.Options.MaxMessageSize),
+        application => application.MapGrpcService<GnmiFront>(),
+        cancellationToken);
+
+    private static async Task<WebListener> StartAsync(
+        SimulatedDevice device, int port, HttpProtocols protocols, Action<IServiceCollection> addServices, Action<WebApplication> map, CancellationToken cancellationToken)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
-        ListenOptions? listening = null;
-        builder.Services.AddSingleton<IHostLifetime, UnownedProcess>();
+        (IPEndPoint place, ListenOptions? listening) = (new(device.Options.Address, port), null);
+        addServices(builder.Services.AddSingleton<IHostLifetime, UnownedProcess>());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, device.Options.MaxConnections);
-            kestrel.Listen(place, listen => listening = device.Options.Certificate is { } own ? listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = own }) : listen);
+            // Each front has a limit of its own on the size of a request.
+            (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections, kestrel.Limits.MaxRequestBodySize) = (false, device.Options.MaxConnections, null);
+            kestrel.Listen(place, listen =>
+            {
+                listen.Protocols = protocols;
+                listening = device.Options.Certificate is { } own ? listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = own }) : listen;
+            });
         });
         WebApplication application = builder.Build();
-        application.Run(http => RouteAsync(device, http));
+        map(application);
         try
         {
             await application.StartAsync(cancellationToken).ConfigureAwait(false);
-            return new(application, new($"{(device.Options.Certificate is null ? "http" : "https")}://{listening!.IPEndPoint}"));
+            return new(application, listening!.IPEndPoint!);
         }
         catch (Exception failure)
         {

@@ -1,13 +1,15 @@
-namespace Yang.Restconf;
+namespace Yang.Devices;
 
 /// <summary>Validates an edit as far as that is possible without the device's data.</summary>
 internal static class EditChecks
 {
     public static YangException Invalid(InstanceRoute route, string problem) => new([new(ErrorCodes.InvalidChange, problem) { Path = route.ToString() }]);
 
+    public static bool IsWholeList(this InstanceRoute route) => route.Steps is [.., { Node.Kind: SchemaNodeKind.List or SchemaNodeKind.LeafList, Keys: [] }];
+
     public static void RequireOneNode(InstanceRoute route)
     {
-        if (route.Steps is [.., { Node.Kind: SchemaNodeKind.List or SchemaNodeKind.LeafList, Keys: [] }])
+        if (route.IsWholeList())
         {
             throw Invalid(route, "RESTCONF cannot edit a whole list or leaf-list; edit one entry, or the node that holds the list");
         }
@@ -28,7 +30,8 @@ internal static class EditChecks
 
             bool isRoot = node.Schema.Kind == SchemaNodeKind.Root;
             var alone = new ParseOptions { Type = DocumentType.Config, Resource = isRoot ? null : node.Route.ToResourceId(), Name = "body" };
-            WithoutPositions((isRoot ? node : node.Model.Parse(node.ToUtf8(node.GetLosses(DataFormat.Json).Count == 0 ? DataFormat.Json : DataFormat.Xml), alone)).Validate(type: DocumentType.Config).Errors).ThrowIfAny();
+            InstanceNode body = isRoot ? node : node.Model.Parse(node.ToUtf8(node.GetLosses(DataFormat.Json).Count == 0 ? DataFormat.Json : DataFormat.Xml), alone);
+            _ = body.Validate(type: DocumentType.Config).Errors is [_, ..] errors ? throw new YangException([.. WithoutPositions(errors)]) : 0;
         }
     }
 

@@ -32,6 +32,11 @@ internal sealed partial class ResourceFile(InputFile input, InstanceRoute route,
     public InstanceNode Child()
     {
         static IEnumerable<InstanceNode> InstancesOf(InstanceNode member) => member.Schema.Kind is SchemaNodeKind.List or SchemaNodeKind.LeafList ? member : [member];
+        if (route.Steps is [.., { Node.Kind: SchemaNodeKind.List or SchemaNodeKind.LeafList, Keys: [] }])
+        {
+            throw new CommandFailure("RESOURCE is a whole list; post an entry to the node that holds the list");
+        }
+
         InstanceNode[] children = [.. Resource(isWhole: false).Where(member => !member.Schema.IsKey).SelectMany(InstancesOf)];
         return children is [var only] ? only : throw new YangException([new(ErrorCodes.InvalidChange, $"'{input.Name}' holds {children.Length} children of the resource, but post creates exactly one")]);
     }

@@ -1,0 +1,53 @@
+namespace Yang.Gnmi;
+
+/// <summary>
+/// A gNMI target for <see cref="DeviceSync.SyncAsync"/>, for one sync at a time. gNMI has neither locks nor conditions, so a change that someone else
+/// makes between the read and the SetRequest is not noticed until the target is read again.
+/// </summary>
+/// <param name="client">The client.</param>
+/// <exception cref="ArgumentNullException"><paramref name="client"/> is null.</exception>
+public sealed class GnmiDevice(GnmiClient client) : IDevice
+{
+    private readonly GnmiClient client = NotNull(client);
+    private InstanceNode? held;
+
+    /// <summary>Gets false, since a target reports the defaults that are in use as if they were set.</summary>
+    public bool StoresDefaults => false;
+
+    /// <summary>Gets true, since a SetRequest is a transaction.</summary>
+    public bool AppliesAtomically => true;
+
+    /// <summary>Returns the client's model, since gNMI cannot download one.</summary>
+    /// <exception cref="InvalidOperationException">The client has no model.</exception>
+    /// <inheritdoc/>
+    public Task<DataModel> LoadModelAsync(CancellationToken cancellationToken = default) => Task.FromResult(client.RequiredModel);
+
+    /// <inheritdoc/>
+    public Task<IAsyncDisposable> LockAsync(CancellationToken cancellationToken = default) => Task.FromResult<IAsyncDisposable>(Stream.Null);
+
+    /// <inheritdoc/>
+    public async Task<InstanceNode> ReadAsync(DataModel model, InstanceRoute? resource, CancellationToken cancellationToken = default)
+    {
+        InstanceRoute whole = NotNull(model).CreateEmpty().Route;
+
+        // An entry of a leaf-list has no path, so the node around it is read.
+        InstanceRoute route = resource?.Target is { Kind: SchemaNodeKind.LeafList } leafList ? resource.Split(leafList.DataParent ?? model.Schema)?.UpTo ?? whole : resource ?? whole;
+        return held = (await client.ReadAsync(route, ContentType.Config, cancellationToken).ConfigureAwait(false))(model);
+    }
+
+    /// <inheritdoc/>
+    public async Task ApplyAsync(InstanceDiff difference, CancellationToken cancellationToken = default)
+    {
+        (IReadOnlyList<InstanceNode> deleted, IReadOnlyList<InstanceNode> written) = GnmiData.Changes(NotNull(difference));
+        foreach (InstanceRoute moved in deleted.Select(node => node.Route).Intersect(written.Select(node => node.Route)))
+        {
+            if (held?.Find(moved)?.Validate(ValidationScope.Syntax).Diagnostics.FirstOrDefault(one => one.Code is ErrorCodes.UnknownMember or ErrorCodes.Tolerated) is { } unknown)
+            {
+                throw EditChecks.Invalid(moved, $"gNMI can reorder this entry only by writing it again, which would lose a part of it: {unknown.Message}");
+            }
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+        await client.SetAsync(difference, CancellationToken.None).ConfigureAwait(false);
+    }
+}
