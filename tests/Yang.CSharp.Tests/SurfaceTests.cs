@@ -16,6 +16,7 @@ public class SurfaceTests
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
     [InlineData("Yang.Restconf")]
+    [InlineData("Yang.Gnmi")]
     [InlineData("Yang.Simulator")]
     [InlineData("Yang.FsCheck")]
     public void ThePublicApiIsTheApprovedOne(string package) => Approve($"{package}.txt", ApiOf(package));
@@ -49,6 +50,7 @@ public class SurfaceTests
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
     [InlineData("Yang.Restconf")]
+    [InlineData("Yang.Gnmi")]
     [InlineData("Yang.Simulator")]
     public void TheFacadeShowsNoFSharpType(string package) => Assert.DoesNotMatch(@"Microsoft\.FSharp(?!\.Core\.StructuredFormatDisplay)|Yang\.Core|FParsec", ApiOf(package));
 
@@ -56,6 +58,7 @@ public class SurfaceTests
     [InlineData("Yang.CSharp")]
     [InlineData("Yang.Netconf")]
     [InlineData("Yang.Restconf")]
+    [InlineData("Yang.Gnmi")]
     [InlineData("Yang.Simulator")]
     public void TheFacadeIsAnnotatedForNull(string package)
     {

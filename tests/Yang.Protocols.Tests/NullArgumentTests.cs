@@ -28,7 +28,7 @@ public class NullArgumentTests
     {
         List<string> faults = [];
         int calls = 0;
-        foreach (MethodBase member in new[] { typeof(DataModel), typeof(NetconfClient), typeof(Restconf.RestconfClient), typeof(Simulator.SimulatedDevice) }.SelectMany(one => one.Assembly.ExportedTypes).SelectMany(MembersOf))
+        foreach (MethodBase member in new[] { typeof(DataModel), typeof(NetconfClient), typeof(Restconf.RestconfClient), typeof(Gnmi.GnmiClient), typeof(Simulator.SimulatedDevice) }.SelectMany(one => one.Assembly.ExportedTypes).SelectMany(MembersOf))
         {
             foreach (ParameterInfo parameter in member.GetParameters().Where(MayNotBeNull))
             {

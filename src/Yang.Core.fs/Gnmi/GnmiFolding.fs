@@ -147,8 +147,13 @@ let apply (prefix: GnmiPath) (isAtomic: bool) (deletes: GnmiPath[]) (updates: Gn
     let start = List.ofArray prefix.Elements
     let originOf (path: GnmiPath) = if path.Origin = "" then prefix.Origin else path.Origin
     let mutable top = Zipper.objectOf root
-    for path in (if isAtomic then [| GnmiPath("", [||]) |] else deletes) do
-        top <- folder.Delete(originOf path, root.Schema, start @ List.ofArray path.Elements, top)
+    if isAtomic && updates.Length > 0 then
+        // An entry is emptied and not removed, so that it keeps its place in the list.
+        let empty (parent: SchemaNode) (rest: GnmiElement list) (target: ObjectValue) = folder.Delete(prefix.Origin, parent, rest, target)
+        top <- folder.Under(prefix.Origin, root.Schema, start, false, empty, top)
+    else
+        for path in (if isAtomic then [| GnmiPath("", [||]) |] else deletes) do
+            top <- folder.Delete(originOf path, root.Schema, start @ List.ofArray path.Elements, top)
     let updateAll (parent: SchemaNode) (rest: GnmiElement list) (target: ObjectValue) =
         (target, updates)
         ||> Array.fold (fun changed one -> folder.Update(originOf one.Path, parent, rest @ List.ofArray one.Path.Elements, one, changed))

@@ -50,6 +50,18 @@ public sealed class AnswerTests
         Assert.Single(device.Requests);
     }
 
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(100_000, 0)]
+    public async Task ARefusalThatIsNestedTooDeeplyIsNotRead(int depth, int errors)
+    {
+        string info = string.Concat(Enumerable.Repeat("<a>", depth).Concat(Enumerable.Repeat("</a>", depth)));
+        string body = $"<errors xmlns='urn:ietf:params:xml:ns:yang:ietf-restconf'><error><error-tag>in-use</error-tag><error-info>{info}</error-info></error></errors>";
+        using var device = new ScriptedHttp(_ => Answer(409, body, "application/yang-data+xml"));
+        using RestconfClient client = device.Client();
+        Assert.Equal(errors, (await Assert.ThrowsAsync<RestconfException>(() => client.GetAsync(Hostname))).Errors.Count);
+    }
+
     [Fact]
     public async Task SilenceIsATimeOutAndLeavesAnEditUnknown()
     {
@@ -61,6 +73,7 @@ public sealed class AnswerTests
 
     [Theory]
     [InlineData(202, "")]
+    [InlineData(200, """{"status": "queued"}""")]
     [InlineData(200, """{"ietf-yang-patch:yang-patch-status": {"patch-id": "p"}}""")]
     public async Task AnEditSucceedsOnlyIfTheAnswerSaysSo(int status, string body)
     {
@@ -81,7 +94,7 @@ public sealed class AnswerTests
             Assert.Null(await client.GetAsync(Hostname));
         }
 
-        foreach (string other in new[] { Answer(200), Answer(200, """{"switch:vlans": {}}""") })
+        foreach (string other in new[] { Answer(200), Answer(200, """{"switch:vlans": {}}"""), Answer(200, """{"status": "down"}""") })
         {
             answer = other;
             Assert.Equal(RestconfFault.BadMessage, (await Assert.ThrowsAsync<RestconfException>(() => client.GetAsync(Hostname))).Fault);

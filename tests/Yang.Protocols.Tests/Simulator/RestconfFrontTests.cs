@@ -53,6 +53,7 @@ public sealed class RestconfFrontTests
     [InlineData("GET data/m:box/name?content=nonconfig", "404")]
     [InlineData("GET data?fields=m:box/name", """200 {"ietf-restconf:data":{"m:box":{"name":"one"}}}""")]
     [InlineData("GET data?fields=ietf-yang-library:modules-state/module(name)", """200 {"ietf-restconf:data":{"ietf-yang-library:modules-state":{"module":[{"name":"m","revision":""}]}}}""")]
+    [InlineData("GET data?fields=m:box/name;ietf-yang-library:modules-state/module(name)", """200 {"ietf-restconf:data":{"m:box":{"name":"one"},"ietf-yang-library:modules-state":{"module":[{"name":"m","revision":""}]}}}""")]
     [InlineData("GET data/m:alarm", "404")]
     [InlineData("GET data/m:echo", "404")]
     [InlineData("GET data/m:box/port=a/reset", "405")]

@@ -13,7 +13,7 @@ public sealed class SharedDatastoreTests
     private const string Hostname = "/switch:system/hostname";
 
     [Fact]
-    public async Task ALockOrAnUnconfirmedCommitKeepsRestconfOutAndARollbackIsSaved()
+    public async Task ALockOrAnUnconfirmedCommitKeepsRestconfOutAndOnlyAConfirmedOneIsSaved()
     {
         using var scratch = new Scratch();
         string file = Path.Combine(scratch.Folder, "running.json");
@@ -27,13 +27,26 @@ public sealed class SharedDatastoreTests
 
         await web.WithDatastore(Datastore.Candidate).PutAsync(Named("trial"));
         await session.CommitWithAsync(new() { ConfirmWithin = TimeSpan.FromHours(1) });
-        Assert.Equal("trial", Support.Switch.ParseFile(file).Goto(Hostname).Text);
+        Assert.False(File.Exists(file));
         await RefusedAsync();
-        await session.CancelCommitAsync();
-        Assert.Equal("edge-1", Support.Switch.ParseFile(file).Goto(Hostname).Text);
+        await session.CommitAsync();
+        Assert.Equal("trial", Support.Switch.ParseFile(file).Goto(Hostname).Text);
 
         await web.PutAsync(Named("web"));
         Assert.Equal("web", (await session.GetConfigAsync(Datastore.Startup)).Goto(Hostname).Text);
+    }
+
+    [Fact]
+    public async Task AnEditThatChangesNothingLeavesStartupAndTheCandidateAlone()
+    {
+        await using SimulatedDevice device = await SimulatedDevice.StartAsync(SwitchData);
+        using RestconfClient web = device.CreateRestconfClient();
+        await using NetconfClient session = await device.ConnectNetconfAsync();
+        await web.WithDatastore(Datastore.Candidate).PutAsync(Named("edge-1"));
+        await session.EditConfigAsync(Datastore.Running, Named("unsaved").Top());
+        await web.PutAsync(Named("unsaved"));
+        Assert.Equal("unsaved", (await session.GetConfigAsync(Datastore.Candidate)).Goto(Hostname).Text);
+        Assert.Equal("edge-1", (await session.GetConfigAsync(Datastore.Startup)).Goto(Hostname).Text);
     }
 
     [SkippableFact]
