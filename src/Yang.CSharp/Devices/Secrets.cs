@@ -100,6 +100,6 @@ internal sealed partial class Secrets(string? user, string? password)
         """)]
     private static partial Regex JsonToken();
 
-    [GeneratedRegex("password|passphrase|secret|(private|shared|auth|authentication)-key|key-string", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("password|passphrase|secret|(private|shared|auth|authentication)-key|key-string|psk", RegexOptions.IgnoreCase)]
     private static partial Regex SecretName();
 }

@@ -37,7 +37,9 @@ type internal AccessChecks(policy: AccessPolicy) =
     /// if the value is the same, since the answer would otherwise tell whether it was guessed right.
     let rec guesses (stored: Cursor) (edit: Datum) : Write seq =
         let twinsOf (one: Member) : (Cursor * Datum) seq =
-            match Objects.membersOf stored.Value |> Array.tryFind (fun own -> Lookup.same own.Node one.Node), one.Value with
+            match
+                Objects.membersOf stored.Value |> Array.tryFind (fun own -> Lookup.same own.Node one.Node), one.Value
+            with
             | Some { Value = :? ListValue as list }, (:? ListValue as given) ->
                 seq {
                     for entry in given.Entries do

@@ -27,8 +27,7 @@ module DataResource =
             let root = Zipper.top configuration
             // A key or a position means nothing without its entry, so the state is cut off above it.
             let steps =
-                stepsIn root route
-                |> Array.takeWhile (fun step -> not (step.Node.IsKey || step.Selector.IsIndex))
+                stepsIn root route |> Array.takeWhile (fun step -> not (step.Node.IsKey || step.Selector.IsIndex))
             let own = Rebinding.document root.Model state
             // An entry may exist in the state alone, so its keys are needed even if the resource is absent.
             let rec needed (count: int) : Datum =

@@ -11,7 +11,12 @@ module Gnmi =
         Diagnostics.guard (fun () -> GnmiPaths.ofSteps origin qualifies route.Steps)
 
     /// Like `pathOf`, but refuses an entry whose key a target would take for a wildcard or for another value.
-    let exactPathOf (model: Model) (origin: string) (qualifies: bool) (route: Route) : Result<GnmiPath, Diagnostic list> =
+    let exactPathOf
+        (model: Model)
+        (origin: string)
+        (qualifies: bool)
+        (route: Route)
+        : Result<GnmiPath, Diagnostic list> =
         Diagnostics.guard (fun () -> GnmiPaths.requireExact model route.Steps)
         |> Result.bind (fun () -> pathOf origin qualifies route)
 
@@ -25,7 +30,13 @@ module Gnmi =
         |> Result.mapError (Problem.on text)
         |> Diagnostics.ofResult
         |> Result.map (fun (origin, elements) ->
-            GnmiPath(defaultArg origin "", [| for name, keys in elements -> GnmiElement(name, [| for key, text in keys -> KeyValuePair(key, text) |]) |]))
+            GnmiPath(
+                defaultArg origin "",
+                [|
+                    for name, keys in elements ->
+                        GnmiElement(name, [| for key, text in keys -> KeyValuePair(key, text) |])
+                |]
+            ))
 
     /// The path, unless it can match nothing in the model.
     let checkPath (model: Model) (tolerated: Tolerance list) (path: GnmiPath) : Result<GnmiPath, Diagnostic list> =
@@ -35,7 +46,8 @@ module Gnmi =
 
     /// The nodes that a checked path matches, among them defaults in use and non-presence containers that are not
     /// stored. A path that ends at a list and gives no key gives the whole list.
-    let select (path: GnmiPath) (document: Instance) : Instance list = GnmiSelection.select true path (Zipper.top document)
+    let select (path: GnmiPath) (document: Instance) : Instance list =
+        GnmiSelection.select true path (Zipper.top document)
 
     /// The smallest nodes that an update can carry of a node: leaves, whole leaf-lists and lists without keys, anydata,
     /// and empty presence containers.
@@ -76,5 +88,7 @@ module Gnmi =
         (document: Instance)
         : Result<Instance, Diagnostic list> =
         let settings = { ChangeOptions.Default with Access = access; Validate = false }.SettingsFor document.Model
-        let isReadable (focus: Instance) = access |> Option.forall (fun user -> (DataResource.readable user focus).IsSome)
-        GnmiSets.apply settings isReadable deletes replaces updates (Zipper.top document) |> Diagnostics.ofResults
+        let isReadable (focus: Instance) =
+            access |> Option.forall (fun user -> (DataResource.readable user focus).IsSome)
+        GnmiSets.apply settings isReadable deletes replaces updates (Zipper.top document)
+        |> Diagnostics.ofResults

@@ -8,9 +8,10 @@ let private altered (message: string) : Problem = Problem.warning ErrorCodes.Ine
 let private ofAnomalies (toXml: bool) (value: Datum) : Problem list =
     [
         for anomaly in value.Notes.Anomalies do
+            let isKnownButUnread = anomaly.Dropped <> "" && anomaly.Problem.Code <> ErrorCodes.UnknownMember
             if anomaly.Excuse.IsExcused then
                 ()
-            elif anomaly.IsMissingMember && (toXml || anomaly.Content.IsNone) then
+            elif anomaly.IsMissingMember && (if anomaly.Content.IsSome then toXml else not isKnownButUnread) then
                 altered $"{Names.quote anomaly.Name} is not in the schema, and is left out"
             elif anomaly.Dropped <> "" && anomaly.Annotation <> "" then
                 altered $"the annotation {Names.quote anomaly.Annotation} is left out: {anomaly.Problem.Message}"

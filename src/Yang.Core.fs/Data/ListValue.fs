@@ -19,7 +19,7 @@ type internal ListEdits =
         Tree: ChunkTree
         /// By key hash, the ids of the chunks that entries were inserted in or moved to since the origin.
         Moved: Map<int, Set<int>>
-        /// Inserts, deletes and changes of key since the origin.
+        /// Inserts, deletes and changes of key since the origin. Updates count too once `Moved` makes look-ups slower.
         Count: int
     }
 
@@ -151,9 +151,8 @@ type internal ListValue
         // The list is rebuilt after as many edits as it has entries. That frees stale index data and deleted entries,
         // at a constant amortized cost.
         | _ when
-            rekeys
-            && (this.Count <= Chunks.Width
-                || edits |> Option.exists (fun edited -> edited.Count > edited.Tree.Root.Count))
+            (rekeys && this.Count <= Chunks.Width)
+            || edits |> Option.exists (fun edited -> edited.Count > edited.Tree.Root.Count)
             ->
             ListValue.Create(list, change this.Entries position, this.Notes)
         | Some shared ->
@@ -168,7 +167,12 @@ type internal ListValue
             if rekeys && added.IsSome then
                 let struct (leaf, _) = Chunks.leafAt tree.Root position
                 hint leaf.Id added.Value
-            let after = { Tree = tree; Moved = moved.Value; Count = before.Count + (if rekeys then 1 else 0) }
+            let after =
+                {
+                    Tree = tree
+                    Moved = moved.Value
+                    Count = before.Count + (if rekeys || not before.Moved.IsEmpty then 1 else 0)
+                }
             ListValue(
                 list,
                 Array.Empty(),

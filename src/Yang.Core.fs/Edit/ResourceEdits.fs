@@ -6,13 +6,7 @@ open System
 
 /// The body of a request, and the `insert` and `point` of its query.
 [<NoEquality; NoComparison>]
-type Request =
-    {
-        Format: DataFormat
-        Body: ReadOnlyMemory<byte>
-        Insert: string option
-        Point: string option
-    }
+type Request = { Format: DataFormat; Body: ReadOnlyMemory<byte>; Insert: string option; Point: string option }
 
 let private refuse (code: string) (steps: RouteStep[]) (message: string) : 'T =
     Problem.error code message |> Problem.on (RouteText.json steps) |> Problem.refuse
@@ -24,16 +18,20 @@ let tryReach (steps: RouteStep[]) (root: Instance) : Instance option =
         | None when step.Node.IsNonPresenceContainer ->
             Some(Instance(at.Context, at, step.Node, Objects.empty, -1, false, at.Now))
         | found -> found
-    (Some root, steps) ||> Array.fold (fun reached step -> reached |> Option.bind (fun at -> move at step))
+    (Some root, steps)
+    ||> Array.fold (fun reached step -> reached |> Option.bind (fun at -> move at step))
 
 /// The error for a resource that does not exist, as the user may see it.
 let missing (settings: EditSettings) (isUpdate: bool) (steps: RouteStep[]) (root: Instance) : Problem =
     let hasDefault = Array.tryLast steps |> Option.exists (fun step -> step.Node.Defaults.Length > 0)
-    let message = "the resource does not exist" + (if hasDefault then "; a default is not stored, so set it with PUT" else "")
+    let message =
+        "the resource does not exist"
+        + (if hasDefault then "; a default is not stored, so set it with PUT" else "")
     let problem =
         { Problem.error ErrorCodes.NoSuchInstance message with ErrorTag = Some "invalid-value" }
         |> Problem.on (RouteText.json steps)
-    settings.Guard |> Option.fold (fun _ guard -> guard.RedactMissingTarget(root, isUpdate, steps, problem)) problem
+    settings.Guard
+    |> Option.fold (fun _ guard -> guard.RedactMissingTarget(root, isUpdate, steps, problem)) problem
 
 let private requireExists (settings: EditSettings) (steps: RouteStep[]) (root: Instance) : unit =
     if (tryReach steps root).IsNone then
@@ -55,7 +53,10 @@ let private membersOf (request: Request) (parent: RouteStep[]) (root: Instance) 
             JsonReader(job, utf8).ReadBody("body", nodeAt parent root, true)
     for problem in members.Notes.Anomalies |> List.map _.Problem |> List.filter _.IsError do
         Problem.refuse (Problem.on (RouteText.json parent) problem)
-    if members :? ObjectValue then members else refuse ErrorCodes.WrongShape parent "the body must be an object"
+    if members :? ObjectValue then
+        members
+    else
+        refuse ErrorCodes.WrongShape parent "the body must be an object"
 
 let private run
     (settings: EditSettings)
@@ -80,7 +81,8 @@ let private write
     | None, None -> ()
     | Some("first" | "last"), None
     | Some("before" | "after"), Some _ -> PatchEdits.requireUserOrdered steps
-    | _ -> refuse ErrorCodes.InvalidValue steps "insert must be first or last without a point, or before or after with one"
+    | _ ->
+        refuse ErrorCodes.InvalidValue steps "insert must be first or last without a point, or before or after with one"
     let point = request.Point |> Option.map (PatchEdits.pointOf (PatchEdits.jobFor root) [||] steps)
     let content = PatchEdits.directedAt steps operation request.Insert point (PatchEdits.instanceIn steps members)
     run settings DefaultOperation.None content root
@@ -94,7 +96,8 @@ let private stepTo (members: Datum) (parent: RouteStep[]) : RouteStep =
         match Keys.ofEntry node list[0] with
         | Some keys -> { Node = node; Selector = Selector.Keys keys }
         | None -> refuse ErrorCodes.MissingKey parent $"the new entry of {Nodes.describe node} needs all its keys"
-    | [| one |] when not one.Node.HasEntries || Keys.count one.Node = 0 -> { Node = one.Node; Selector = Selector.Whole }
+    | [| one |] when not one.Node.HasEntries || Keys.count one.Node = 0 ->
+        { Node = one.Node; Selector = Selector.Whole }
     | _ -> refuse ErrorCodes.InvalidChange parent "the body must hold exactly one instance of a child of the resource"
 
 /// Creates the child that the body holds, and gives the new root with the steps to the child.
@@ -145,6 +148,7 @@ let patch
 let delete (settings: EditSettings) (steps: RouteStep[]) (root: Instance) : Result<Instance, Problem list> =
     PatchEdits.requireEditable steps
     match PatchEdits.nameOf root steps with
-    | _ when (Array.last steps).Node.IsKey -> refuse ErrorCodes.InvalidValue steps "a key cannot be deleted; delete its entry"
+    | _ when (Array.last steps).Node.IsKey ->
+        refuse ErrorCodes.InvalidValue steps "a key cannot be deleted; delete its entry"
     | Some name -> run settings DefaultOperation.None (PatchEdits.directedAt steps "delete" None None name) root
     | None -> Error [ missing settings false steps root ]

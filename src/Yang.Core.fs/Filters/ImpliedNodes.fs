@@ -6,7 +6,10 @@ let child (node: SchemaNode) (at: Instance) : Instance option =
     let parent = Zipper.objectOf at
     if Lists.exists (parent.Find node) then
         Zipper.tryChild node at
-    elif (at.DocumentType.IsConfigOnly && node.IsState) || not (node.Defaults.Length > 0 || node.IsNonPresenceContainer) then
+    elif
+        (at.DocumentType.IsConfigOnly && node.IsState)
+        || not (node.Defaults.Length > 0 || node.IsNonPresenceContainer)
+    then
         None
     else
         AccessibleTree.implied (Evaluator true) (AccessibleTree.ofInstance at) node parent

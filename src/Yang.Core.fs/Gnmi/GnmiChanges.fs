@@ -15,7 +15,10 @@ let private exists (focus: Instance) : bool = not (Content.isEffectivelyAbsent f
 let rec leaves (focus: Instance) : Instance seq =
     if not (exists focus) then
         Seq.empty
-    elif isIndivisible focus || (focus.Schema.Kind.IsContainer && not (Seq.exists exists (Zipper.children focus))) then
+    elif
+        isIndivisible focus
+        || (focus.Schema.Kind.IsContainer && not (Seq.exists exists (Zipper.children focus)))
+    then
         Seq.singleton focus
     else
         Seq.collect leaves (Zipper.children focus)
@@ -32,13 +35,18 @@ let rec private isSameValue (old: Datum) (fresh: Datum) : bool =
 let between (before: Instance option) (after: Instance option) : Instance list * Instance list =
     let deleted, written = ResizeArray<Instance>(), ResizeArray<Instance>()
     let entriesOf (focus: Instance) =
-        if focus.Datum :? ListValue && not (isIndivisible focus) then Zipper.children focus else Seq.singleton focus
+        if focus.Datum :? ListValue && not (isIndivisible focus) then
+            Zipper.children focus
+        else
+            Seq.singleton focus
     let rec compare (old: Instance option) (fresh: Instance option) =
         match old, fresh with
         | Some one, Some other when Lookup.same one.Datum other.Datum -> ()
         | Some one, Some other when not (isIndivisible one || isIndivisible other) ->
             if one.Datum :? ListValue then lists one other else objects one other
-        | Some one, Some other when exists other -> if not (isSameValue one.Datum other.Datum) then written.Add other
+        | Some one, Some other when exists other ->
+            if not (isSameValue one.Datum other.Datum) then
+                written.Add other
         | _ ->
             old |> Option.filter exists |> Option.iter (entriesOf >> deleted.AddRange)
             fresh |> Option.filter exists |> Option.iter (entriesOf >> written.AddRange)

@@ -14,12 +14,13 @@ let private noting (anomalies: Anomaly list) (target: ObjectValue) : ObjectValue
 let private withProblem (name: string) (problem: Problem) (target: ObjectValue) : ObjectValue =
     noting [ { Scalars.anomaly problem -1 with Name = name; Dropped = name } ] target
 
-/// Sets a member, and removes it if it means the same as being absent.
+/// Sets a member, and removes it if it means the same as being absent. Other cases of a choice stay until the target
+/// deletes them.
 let private store (node: SchemaNode) (value: Datum | null) (target: ObjectValue) : ObjectValue =
     match value, target.Find node with
     | NonNull fresh, NonNull old when Lookup.same fresh old -> target
-    | NonNull fresh, old when not (Content.isEffectivelyAbsent node fresh && fresh.Notes.Anomalies.IsEmpty) ->
-        Objects.set node fresh (if isNull old then Content.withoutOtherCases node target else target)
+    | NonNull fresh, _ when not (Content.isEffectivelyAbsent node fresh && fresh.Notes.Anomalies.IsEmpty) ->
+        Objects.set node fresh target
     | _, null -> target
     | _ -> Objects.remove node target
 
@@ -29,7 +30,9 @@ let rec private merge (old: Datum | null) (fresh: Datum) : Datum =
     | (:? ObjectValue as before), (:? ObjectValue as more) ->
         let merged = Array.fold (fun target (one: Member) -> mergeMember one.Node one.Value target) before more.Members
         more.Notes.Annotations
-        |> List.fold (fun value (annotation, content) -> Content.annotate annotation (Some content) value) (noting more.Notes.Anomalies merged :> Datum)
+        |> List.fold
+            (fun value (annotation, content) -> Content.annotate annotation (Some content) value)
+            (noting more.Notes.Anomalies merged :> Datum)
     | (:? ListValue as before), (:? ListValue as more) when before.Node.Keys.Length > 0 ->
         (before, more.Entries)
         ||> Array.fold (fun list entry ->
@@ -56,7 +59,8 @@ type private Folder(job: ReadJob) =
         if target.Notes.Anomalies |> List.exists (fun one -> one.Name = name) then
             target
         else
-            let anomaly = { Scalars.anomaly (GnmiPaths.noMember origin parent name) -1 with Name = name; Dropped = name }
+            let anomaly =
+                { Scalars.anomaly (GnmiPaths.noMember origin parent name) -1 with Name = name; Dropped = name }
             let isUnknown = anomaly.Problem.Code = ErrorCodes.UnknownMember
             noting [ (if isUnknown then UnknownMembers.excuse job.FaultPolicy parent anomaly else anomaly) ] target
 
@@ -66,7 +70,8 @@ type private Folder(job: ReadJob) =
         | Selector.Keys values, found ->
             let list = if found :? ListValue then nonNull found :?> ListValue else Lists.ofEntries step.Node [||]
             match list.Find values with
-            | -1 when creates -> store step.Node (list.Append(change (Edits.entryOf step.Node values :?> ObjectValue))) target
+            | -1 when creates ->
+                store step.Node (list.Append(change (Edits.entryOf step.Node values :?> ObjectValue))) target
             | -1 -> target
             | index -> store step.Node (list.Set(index, change (list[index] :?> ObjectValue))) target
         | _, (:? ObjectValue as container) -> store step.Node (change container) target
@@ -78,10 +83,13 @@ type private Folder(job: ReadJob) =
     let stepOf (origin: string) (parent: SchemaNode) (element: GnmiElement) : Result<RouteStep, Problem> option =
         match GnmiPaths.membersNamed origin parent element.Name with
         | [| node |] when element.Keys.Length = 0 -> Some(Ok { Node = node; Selector = Selector.Whole })
-        | [| node |] -> Some(Problem.attempt (fun () -> { Node = node; Selector = GnmiPaths.selector keys node element }))
+        | [| node |] ->
+            Some(Problem.attempt (fun () -> { Node = node; Selector = GnmiPaths.selector keys node element }))
         | _ -> None
 
-    member this.Update(origin: string, parent: SchemaNode, path: GnmiElement list, update: GnmiUpdate, target: ObjectValue) : ObjectValue =
+    member this.Update
+        (origin: string, parent: SchemaNode, path: GnmiElement list, update: GnmiUpdate, target: ObjectValue)
+        : ObjectValue =
         let reading (node: SchemaNode) (single: bool) (put: Datum -> ObjectValue) =
             match Problem.attempt (fun () -> GnmiValues.read job node single update) with
             | Ok value -> put value
@@ -90,13 +98,19 @@ type private Folder(job: ReadJob) =
         | [] ->
             reading parent true (function
                 | :? ObjectValue as value -> merge target value :?> ObjectValue
-                | _ -> withProblem "" (Problem.error ErrorCodes.WrongShape $"the value of {Nodes.describe parent} must be an object") target)
+                | _ ->
+                    withProblem
+                        ""
+                        (Problem.error ErrorCodes.WrongShape $"the value of {Nodes.describe parent} must be an object")
+                        target)
         | element :: rest ->
             match stepOf origin parent element with
             | None -> withUnknown origin parent element.Name target
             | Some(Error problem) -> withProblem element.Name problem target
-            | Some(Ok step) when holdsMembers step -> inside step true (fun inner -> this.Update(origin, step.Node, rest, update, inner)) target
-            | Some(Ok step) when rest.IsEmpty -> reading step.Node false (fun value -> mergeMember step.Node value target)
+            | Some(Ok step) when holdsMembers step ->
+                inside step true (fun inner -> this.Update(origin, step.Node, rest, update, inner)) target
+            | Some(Ok step) when rest.IsEmpty ->
+                reading step.Node false (fun value -> mergeMember step.Node value target)
             | Some(Ok step) ->
                 let message = $"a path goes on below {Nodes.describe step.Node} without naming one entry or container"
                 withProblem element.Name (Problem.error ErrorCodes.InvalidRoute message) target
@@ -112,13 +126,15 @@ type private Folder(job: ReadJob) =
             | Some(Ok { Node = node; Selector = Selector.Whole }), [] -> store node null target
             | Some(Ok({ Selector = Selector.Keys values } as step)), [] ->
                 match target.Find step.Node with
-                | :? ListValue as list when list.Find values >= 0 -> store step.Node (list.RemoveAt(list.Find values)) target
+                | :? ListValue as list when list.Find values >= 0 ->
+                    store step.Node (list.RemoveAt(list.Find values)) target
                 | _ -> target
             | Some(Ok step), _ when holdsMembers step -> inside step false (deleteIn step.Node) target
             | Some(Ok step), _ ->
                 match target.Find step.Node with
                 | :? ListValue as list ->
-                    let each (entry: Datum) = if entry :? ObjectValue then deleteIn step.Node (entry :?> ObjectValue) :> Datum else entry
+                    let each (entry: Datum) =
+                        if entry :? ObjectValue then deleteIn step.Node (entry :?> ObjectValue) :> Datum else entry
                     store step.Node (Lists.ofEntries step.Node (Array.map each list.Entries)) target
                 | _ -> target
             | None, [] ->
@@ -141,22 +157,46 @@ type private Folder(job: ReadJob) =
             inside step creates (fun inner -> this.Under(origin, step.Node, prefix.Tail, creates, change, inner)) target
         | _ -> change parent prefix target
 
+/// The paths that a deletion stands for. One with wildcards or with only some keys stands for all that it matches,
+/// unless an entry has those very keys.
+let private deletedBy (path: GnmiPath) (root: Instance) : GnmiPath list =
+    let tolerated = root.Context.FaultPolicy.Tolerated
+    let matches () =
+        GnmiSelection.check root.Model tolerated path
+        [
+            for found in GnmiSelection.select false path root ->
+                GnmiPaths.ofSteps path.Origin true (Array.ofList (List.rev found.Steps))
+        ]
+    match Problem.attempt (fun () -> GnmiPaths.bind root.Model tolerated path) with
+    | Ok steps when not (Array.exists GnmiPaths.hasWildcard path.Elements) || (PathEdits.find steps root).IsSome ->
+        [ path ]
+    | _ -> path :: (Problem.attempt matches |> Result.defaultValue [])
+
 /// The root after a notification. An atomic one holds all that there is below its prefix.
-let apply (prefix: GnmiPath) (isAtomic: bool) (deletes: GnmiPath[]) (updates: GnmiUpdate[]) (root: Instance) : Instance =
+let apply
+    (prefix: GnmiPath)
+    (isAtomic: bool)
+    (deletes: GnmiPath[])
+    (updates: GnmiUpdate[])
+    (root: Instance)
+    : Instance =
     let folder = Folder { Reading.job root.Model root.DocumentType with FaultPolicy = root.Context.FaultPolicy }
     let start = List.ofArray prefix.Elements
     let originOf (path: GnmiPath) = if path.Origin = "" then prefix.Origin else path.Origin
     let mutable top = Zipper.objectOf root
     if isAtomic && updates.Length > 0 then
         // An entry is emptied and not removed, so that it keeps its place in the list.
-        let empty (parent: SchemaNode) (rest: GnmiElement list) (target: ObjectValue) = folder.Delete(prefix.Origin, parent, rest, target)
+        let empty (parent: SchemaNode) (rest: GnmiElement list) (target: ObjectValue) =
+            folder.Delete(prefix.Origin, parent, rest, target)
         top <- folder.Under(prefix.Origin, root.Schema, start, false, empty, top)
     else
         for path in (if isAtomic then [| GnmiPath("", [||]) |] else deletes) do
-            top <- folder.Delete(originOf path, root.Schema, start @ List.ofArray path.Elements, top)
+            for one in deletedBy (GnmiPath(originOf path, Array.append prefix.Elements path.Elements)) root do
+                top <- folder.Delete(one.Origin, root.Schema, List.ofArray one.Elements, top)
     let updateAll (parent: SchemaNode) (rest: GnmiElement list) (target: ObjectValue) =
         (target, updates)
-        ||> Array.fold (fun changed one -> folder.Update(originOf one.Path, parent, rest @ List.ofArray one.Path.Elements, one, changed))
+        ||> Array.fold (fun changed one ->
+            folder.Update(originOf one.Path, parent, rest @ List.ofArray one.Path.Elements, one, changed))
     if updates.Length > 0 then
         top <- folder.Under(originOf updates[0].Path, root.Schema, start, true, updateAll, top)
     Zipper.ofRoot { root.Context with Source = None } (UnknownMembers.decideTopLevel root.Context.FaultPolicy top)

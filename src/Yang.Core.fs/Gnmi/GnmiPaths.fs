@@ -15,7 +15,8 @@ type GnmiElement(name: string, keys: KeyValuePair<string, string>[]) =
     override _.ToString() : string =
         let escaped (text: string) =
             text.Replace("\\", "\\\\").Replace("]", "\\]").Replace("\n", "\\n").Replace("\r", "\\r")
-        name + String.concat "" [ for key in keys |> Array.sortBy _.Key -> $"[{key.Key}={escaped key.Value}]" ]
+        name
+        + String.concat "" [ for key in keys |> Array.sortBy _.Key -> $"[{key.Key}={escaped key.Value}]" ]
 
 /// A gNMI path that is not bound to a model.
 [<Sealed>]
@@ -87,7 +88,9 @@ module internal GnmiPaths =
             Problem.refuse (Problem.error ErrorCodes.InvalidRoute $"{Nodes.describe node} has {wanted}")
 
     let hasWildcard (element: GnmiElement) : bool =
-        element.Name = Any || element.Name = AnyLevels || element.Keys |> Array.exists (fun key -> key.Value = Any)
+        element.Name = Any
+        || element.Name = AnyLevels
+        || element.Keys |> Array.exists (fun key -> key.Value = Any)
 
     /// The steps of a path to one node, or to a whole list.
     let bind (model: Model) (tolerated: Tolerance list) (path: GnmiPath) : RouteStep[] =
@@ -114,7 +117,10 @@ module internal GnmiPaths =
                 match selector with
                 | Selector.Whole -> [||]
                 | Selector.Keys values when node.Kind.IsList ->
-                    Array.map2 (fun (key: SchemaNode) (value: Scalar) -> KeyValuePair(key.Name, value.Text)) node.Keys values
+                    Array.map2
+                        (fun (key: SchemaNode) (value: Scalar) -> KeyValuePair(key.Name, value.Text))
+                        node.Keys
+                        values
                 | _ ->
                     Problem.error ErrorCodes.InvalidRoute $"gNMI has no path to one entry of {Nodes.describe node}"
                     |> Problem.on (RouteText.json steps)
@@ -127,7 +133,8 @@ module internal GnmiPaths =
         for step in steps do
             match step.Selector with
             | Selector.Keys keys when
-                keys |> Array.exists (fun key -> key.Text = Any) || UnionMembers.namesOtherEntry model step.Node keys
+                keys |> Array.exists (fun key -> key.Text = Any)
+                || UnionMembers.namesOtherEntry model step.Node keys
                 ->
                 Problem.error
                     ErrorCodes.NotEncodable

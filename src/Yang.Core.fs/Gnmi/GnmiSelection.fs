@@ -7,7 +7,10 @@ let private dataMembers (parent: SchemaNode) : SchemaNode[] = parent.Members |> 
 
 /// The members that an element may mean, which must have the keys that it gives.
 let private candidates (origin: string) (parent: SchemaNode) (element: GnmiElement) : SchemaNode[] =
-    (if element.Name = GnmiPaths.Any then dataMembers parent else GnmiPaths.membersNamed origin parent element.Name)
+    (if element.Name = GnmiPaths.Any then
+         dataMembers parent
+     else
+         GnmiPaths.membersNamed origin parent element.Name)
     |> Array.filter (fun node -> (Array.choose (GnmiPaths.keyText element) node.Keys).Length = element.Keys.Length)
 
 /// Whether the elements from an index on can match anything below a node. Nothing is worked out twice, since several
@@ -20,7 +23,8 @@ let private matcher (path: GnmiPath) : SchemaNode -> int -> bool =
             if path.Elements[index].Name = GnmiPaths.AnyLevels then
                 fits node (index + 1) || dataMembers node |> Array.exists (fun inner -> fits inner index)
             else
-                candidates path.Origin node path.Elements[index] |> Array.exists (fun inner -> fits inner (index + 1)))
+                candidates path.Origin node path.Elements[index]
+                |> Array.exists (fun inner -> fits inner (index + 1)))
     fits
 
 /// Refuses a path that can match nothing in the model.
@@ -39,9 +43,14 @@ let check (model: Model) (tolerated: Tolerance list) (path: GnmiPath) : unit =
         | _ -> refuse (GnmiPaths.wrongName path.Origin parent element.Name)
     if path.Elements.Length > model.Limits.Nesting then
         GnmiPaths.refuse ErrorCodes.InvalidRoute path "the path has too many elements"
-    let named = path.Elements |> Array.takeWhile (fun one -> one.Name <> GnmiPaths.Any && one.Name <> GnmiPaths.AnyLevels)
+    let named =
+        path.Elements
+        |> Array.takeWhile (fun one -> one.Name <> GnmiPaths.Any && one.Name <> GnmiPaths.AnyLevels)
     if not (matcher path (Array.fold follow model.Schema named) named.Length) then
-        refuse { Problem.error ErrorCodes.UnknownMember "no node of the model fits the path" with Code = ErrorCodes.InvalidRoute }
+        refuse
+            { Problem.error ErrorCodes.UnknownMember "no node of the model fits the path" with
+                Code = ErrorCodes.InvalidRoute
+            }
 
 /// The nodes of a document that a checked path matches, none of them inside another. A path that ends at a list and
 /// gives no key gives the whole list. With `implied`, defaults in use and non-presence containers need not be stored.
@@ -50,12 +59,16 @@ let select (implied: bool) (path: GnmiPath) (root: Instance) : Instance list =
     /// For each key, the value that is asked for. It is none if a text is no value of its key.
     let wantedKeys (node: SchemaNode) (element: GnmiElement) : Scalar option[] option =
         let parse (key: SchemaNode) =
-            GnmiPaths.keyText element key |> Option.filter ((<>) GnmiPaths.Any) |> Option.map (Routes.keyValue keys key)
+            GnmiPaths.keyText element key
+            |> Option.filter ((<>) GnmiPaths.Any)
+            |> Option.map (Routes.keyValue keys key)
         Problem.attempt (fun () -> Array.map parse node.Keys) |> Result.toOption
     let isWanted (entry: Instance) (wanted: Scalar option[]) =
         Array.indexed wanted
         |> Array.forall (fun (index, value) ->
-            Keys.at entry.Schema entry.Datum index |> Option.ofObj |> Option.exists (fun key -> Option.forall key.Same value))
+            Keys.at entry.Schema entry.Datum index
+            |> Option.ofObj
+            |> Option.exists (fun key -> Option.forall key.Same value))
     /// The indexes that may come next, since `...` also stands for no level at all.
     let rec closure (index: int) =
         if index < path.Elements.Length && path.Elements[index].Name = GnmiPaths.AnyLevels then
@@ -79,7 +92,10 @@ let select (implied: bool) (path: GnmiPath) (root: Instance) : Instance list =
             |> List.filter (fun (node, wanted, next) -> wanted.IsSome && fits node next)
             |> List.groupBy (fun (node, _, _) -> node)
             |> List.collect (fun (node, moves) ->
-                (if implied then ImpliedNodes.child node at else PathEdits.find [| { Node = node; Selector = Selector.Whole } |] at)
+                (if implied then
+                     ImpliedNodes.child node at
+                 else
+                     PathEdits.find [| { Node = node; Selector = Selector.Whole } |] at)
                 |> Option.fold (fun _ found -> into found [ for _, wanted, next in moves -> wanted.Value, next ]) [])
         else
             []

@@ -4,10 +4,21 @@ module internal Yang.Core.GnmiSets
 let private stepsOf (focus: Instance) : RouteStep[] = Array.ofList (List.rev focus.Steps)
 
 /// The edits that delete what a path matches. A wildcard matches only what the user may read.
-let private deletions (settings: EditSettings) (isReadable: Instance -> bool) (path: GnmiPath) (root: Instance) : Datum list =
-    let exact = Problem.attempt (fun () -> GnmiPaths.bind root.Model [] path) |> Result.toOption |> Option.filter (fun _ -> not (Array.exists GnmiPaths.hasWildcard path.Elements))
+let private deletions
+    (settings: EditSettings)
+    (isReadable: Instance -> bool)
+    (path: GnmiPath)
+    (root: Instance)
+    : Datum list =
+    let exact =
+        Problem.attempt (fun () -> GnmiPaths.bind root.Model [] path)
+        |> Result.toOption
+        |> Option.filter (fun _ -> not (Array.exists GnmiPaths.hasWildcard path.Elements))
     let rec instances (focus: Instance) =
-        if focus.Schema.Kind.IsRoot || focus.Datum :? ListValue then List.collect instances (List.ofSeq (Zipper.children focus)) else [ focus ]
+        if focus.Schema.Kind.IsRoot || focus.Datum :? ListValue then
+            List.collect instances (List.ofSeq (Zipper.children focus))
+        else
+            [ focus ]
     GnmiSelection.check root.Model [] path
     match GnmiSelection.select false path root |> List.collect instances, exact with
     // That a node is absent is no error, unless that would tell a user about what is hidden.
@@ -84,4 +95,5 @@ let apply
             applied.Exists(fun (operation, content) -> Edits.writesAt operation (List.ofArray steps) content)
         let after, written = WhenDeletion.apply wrote before edited
         EditSteps.authorizeSideEffects settings before edited after
-        |> Result.bind (fun () -> if written.Length = 0 then Ok after else Error(EditSteps.errorsFor settings after written)))
+        |> Result.bind (fun () ->
+            if written.Length = 0 then Ok after else Error(EditSteps.errorsFor settings after written)))

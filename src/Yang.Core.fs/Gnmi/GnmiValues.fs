@@ -20,13 +20,25 @@ module internal GnmiValues =
         { job with FaultPolicy = { policy with Tolerated = List.distinct (kinds @ policy.Tolerated) } }
 
     let private ofJson (job: ReadJob) (node: SchemaNode) (single: bool) (json: string) : Datum =
-        (if node.Kind.IsRoot then None else NamedNodeReader.ofJson job node single json)
-        |> Option.defaultWith (fun () -> JsonReader(job, Decoder.utf8Of json).ReadBody("value", node, single))
+        let read (single: bool) =
+            (if node.Kind.IsRoot then None else NamedNodeReader.ofJson job node single json)
+            |> Option.defaultWith (fun () -> JsonReader(job, Decoder.utf8Of json).ReadBody("value", node, single))
+        match (if single && node.Kind.IsList && json.TrimStart().StartsWith '[' then Some(read false) else None) with
+        | Some(:? ListValue as list) when list.Count = 1 ->
+            let problem =
+                Problem.error
+                    ErrorCodes.WrongShape
+                    $"an entry of {Nodes.describe node} must be an object, not an array of one"
+            Scalars.withAnomaly
+                (Remarks.excusable job.FaultPolicy.Tolerated Tolerance.Spelling (Scalars.anomaly problem -1))
+                list[0]
+        | _ -> read single
 
     /// A string is read as JSON's strings are, except that an identity needs no module.
     let private ofText (job: ReadJob) (leaf: SchemaNode) (text: string) : Datum =
         let read (kinds: Tolerance list) (text: string) =
-            ScalarReader(job.Model.JsonContext leaf, job.Type, 0, kinds).Read(leaf, Form.JsonString, System.MemoryExtensions.AsSpan text)
+            ScalarReader(job.Model.JsonContext leaf, job.Type, 0, kinds)
+                .Read(leaf, Form.JsonString, System.MemoryExtensions.AsSpan text)
         match read job.FaultPolicy.Tolerated text with
         | value when value.Has(Traits.Faulty ||| Traits.Excused) && not (text.Contains ':') ->
             match (read [ Tolerance.Names ] text).Data with

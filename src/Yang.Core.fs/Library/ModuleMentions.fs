@@ -158,7 +158,11 @@ module internal ModuleMentions =
                     at.LastNamespace <- uri
                     topDepth <- min topDepth reader.Depth
                     let place = reader.Place
-                    add uri at None (if isWhole && reader.Depth = topDepth then Some(lazy positionOf uri place) else None)
+                    add
+                        uri
+                        at
+                        None
+                        (if isWhole && reader.Depth = topDepth then Some(lazy positionOf uri place) else None)
                 while reader.HasAttributes && reader.MoveToNextAttribute() do
                     if reader.NamespaceURI <> XmlText.Xmlns then
                         let annotation = at.Child("@").Child reader.LocalName
@@ -212,7 +216,8 @@ module internal ModuleMentions =
             let source = lazy SourceText(file, Decoding.normalize (Encoding.UTF8.GetString utf8.Span))
             let positionOf _ (struct (line, column)) = source.Value.PositionAt(source.Value.OffsetOf(line, column - 1))
             Decoder.withXml limits file utf8 (fun reader ->
-                collected resource (fun top isWhole found -> inXml positionOf top isWhole found (XmlReaderNodes reader)))
+                collected resource (fun top isWhole found ->
+                    inXml positionOf top isWhole found (XmlReaderNodes reader)))
         if Decoder.isXml utf8 then
             // Only `XmlReader` knows lines, so it reads again if a module is missing.
             let again = lazy byXmlReader ()

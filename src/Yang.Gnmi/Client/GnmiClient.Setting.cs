@@ -17,7 +17,7 @@ public sealed partial class GnmiClient
     public async Task SetAsync(GnmiSet set, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(set);
-        foreach ((InstanceNode node, bool isWhole) in options.Validate ? set.Replaces.Select(one => (one, true)).Concat(set.Updates.Select(one => (one, false))) : [])
+        foreach ((InstanceNode node, bool isWhole) in options.Validate ? set.Replaces.Select(one => (one.Node, true)).Concat(set.Updates.Select(one => (one.Node, false))) : [])
         {
             EditChecks.RequireValid(node, isWhole);
         }
@@ -26,7 +26,7 @@ public sealed partial class GnmiClient
         WirePath ToDelete(string path) => path.Trim().Length == 0 ? throw new YangException([new(ErrorCodes.InvalidRoute, "a path to delete is empty; everything is /")])
             : RequiredModel.TryParsePath(path, out InstanceRoute? route) && route.Target is { IsConfig: false } or { IsKey: true } ? throw EditChecks.Invalid(route, "state data and keys cannot be deleted")
             : PathOf(path);
-        await SendAsync([.. set.Deletes.Select(ToDelete)], set.Replaces, set.Updates, cancellationToken).ConfigureAwait(false);
+        await SendAsync([.. set.Deletes.Select(ToDelete)], set.Replaces.Select(one => UpdateOf(one.Node, one.Origin)), set.Updates.Select(one => UpdateOf(one.Node, one.Origin)), cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Sends the changes of a diff as one SetRequest. Nothing is sent for an empty diff.</summary>
@@ -48,7 +48,7 @@ public sealed partial class GnmiClient
         }
 
         // An update would add to what a leaf-list or anydata has. Replacing a container would delete what the model lacks in it.
-        ILookup<bool, InstanceNode> areReplaced = written.ToLookup(node => node.Schema.Kind is SchemaNodeKind.LeafList or SchemaNodeKind.Anydata or SchemaNodeKind.Anyxml);
+        ILookup<bool, Update> areReplaced = written.ToLookup(node => node.Schema.Kind is SchemaNodeKind.LeafList or SchemaNodeKind.Anydata or SchemaNodeKind.Anyxml, node => UpdateOf(node, null));
         await (difference.IsEmpty ? Task.CompletedTask : SendAsync([.. deleted.Select(node => PathOf(node.Route))], areReplaced[true], areReplaced[false], cancellationToken)).ConfigureAwait(false);
     }
 
@@ -61,19 +61,19 @@ public sealed partial class GnmiClient
     private static YangException Unsendable(InstanceRoute route) => new([new(ErrorCodes.NotEncodable, "gNMI cannot set the annotations of this node") { Path = route.ToString() }]);
 
     /// <summary>A value is sent without its name, and so without the annotations that JSON would put beside that.</summary>
-    private Update UpdateOf(InstanceNode node) => node.Schema.Kind is SchemaNodeKind.Leaf or SchemaNodeKind.LeafList or SchemaNodeKind.Anyxml && Enumerable.Append(node, node).Any(one => one.Annotations.Count > 0)
+    private Update UpdateOf(InstanceNode node, string? origin) => node.Schema.Kind is SchemaNodeKind.Leaf or SchemaNodeKind.LeafList or SchemaNodeKind.Anyxml && Enumerable.Append(node, node).Any(one => one.Annotations.Count > 0)
         ? throw Unsendable(node.Route)
-        : new() { Path = PathOf(node.Route), Val = node.ToWire(options.WireEncoding) };
+        : new() { Path = PathOf(node.Route, origin), Val = node.ToWire(options.WireEncoding) };
 
-    private async Task SendAsync(IReadOnlyList<WirePath> deletes, IEnumerable<InstanceNode> replaces, IEnumerable<InstanceNode> updates, CancellationToken cancellationToken)
+    private async Task SendAsync(IReadOnlyList<WirePath> deletes, IEnumerable<Update> replaces, IEnumerable<Update> updates, CancellationToken cancellationToken)
     {
-        var request = new SetRequest { Prefix = Prefix, Delete = { deletes }, Replace = { replaces.Select(UpdateOf) }, Update = { updates.Select(UpdateOf) } };
+        var request = new SetRequest { Prefix = Prefix, Delete = { deletes }, Replace = { replaces }, Update = { updates } };
         SetResponse response;
         try
         {
             response = await connection.CallAsync<SetRequest, SetResponse>(connection.Service.SetAsync, request, cancellationToken).ConfigureAwait(false);
         }
-        catch (Exception failure) when (failure is TimeoutException or GnmiException { Fault: GnmiFault.Disconnected } or GnmiException { Status: "UNAVAILABLE" or "CANCELLED" })
+        catch (Exception failure) when (failure is TimeoutException or GnmiException { Fault: GnmiFault.Disconnected } or GnmiException { Status: "UNAVAILABLE" or "CANCELLED" or "DEADLINE_EXCEEDED" })
         {
             // A gateway gives these statuses when it loses the target.
             throw new OutcomeUnknownException($"the outcome is unknown: {failure.Message}", failure);

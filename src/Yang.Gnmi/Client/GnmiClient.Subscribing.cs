@@ -69,6 +69,9 @@ public sealed partial class GnmiClient
     private async IAsyncEnumerable<Notification?> ReceiveAsync(SubscriptionList list, TimeSpan? pause, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         using AsyncDuplexStreamingCall<SubscribeRequest, SubscribeResponse> call = connection.Service.Subscribe(connection.OptionsFor(true, cancellationToken));
+
+        // A stream may be quiet for as long as nothing changes.
+        TimeSpan patience = list.Mode == ListMode.Stream ? Timeout.InfiniteTimeSpan : options.Timeout;
         for (SubscribeRequest? request = new() { Subscribe = list }; ;)
         {
             bool hasMore;
@@ -76,7 +79,11 @@ public sealed partial class GnmiClient
             {
                 // If the write fails, the read says why.
                 await (request is null ? Task.CompletedTask : WriteAsync(call, request)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                (request, hasMore) = (null, await call.ResponseStream.MoveNext(CancellationToken.None).ConfigureAwait(false));
+                (request, hasMore) = (null, await call.ResponseStream.MoveNext(CancellationToken.None).WaitAsync(patience, CancellationToken.None).ConfigureAwait(false));
+            }
+            catch (TimeoutException silence)
+            {
+                throw connection.TimedOut(silence);
             }
             catch (RpcException failure)
             {

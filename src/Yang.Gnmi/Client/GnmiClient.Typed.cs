@@ -55,7 +55,7 @@ public sealed partial class GnmiClient
 
     private async Task<T> FetchAsync<T>(DataPath path, ContentType content, Func<InstanceNode, T> find, CancellationToken cancellationToken)
     {
-        Func<DataModel, InstanceNode> readWith = await ReadAsync(path.RouteOf(Model), content, cancellationToken).ConfigureAwait(false);
+        Func<DataModel, InstanceNode> readWith = await ReadAsync(path.RouteOf(Model), content, Warn, null, cancellationToken).ConfigureAwait(false);
         return path.Read(Model, model => find(readWith(model)));
     }
 }

@@ -92,30 +92,34 @@ public sealed partial class GnmiClient : IDisposable
     /// <param name="cancellationToken">A token that cancels the operation.</param>
     /// <inheritdoc cref="GetAsync(string, ContentType, CancellationToken)" path="/returns|/exception"/>
     public async Task<InstanceNode> GetAsync(IEnumerable<string> paths, ContentType content = ContentType.All, CancellationToken cancellationToken = default) =>
-        DocumentOf(await RequestAsync([.. NoNulls(paths).Select(PathOf)], content, cancellationToken).ConfigureAwait(false), RequiredModel, content);
+        DocumentOf(await RequestAsync([.. NoNulls(paths).Select(PathOf)], content, cancellationToken).ConfigureAwait(false), RequiredModel, content, Warn);
 
     /// <summary>Closes the connection, and with it every subscription.</summary>
     public void Dispose() => connection.Dispose();
 
+    internal void Warn(string message) => warnings.Warn(message);
+
     /// <summary>Reads one node, and returns the function that makes a document of the answer. That is empty if the target has no such node.</summary>
-    internal async Task<Func<DataModel, InstanceNode>> ReadAsync(InstanceRoute route, ContentType content, CancellationToken cancellationToken)
+    internal async Task<Func<DataModel, InstanceNode>> ReadAsync(
+        InstanceRoute route, ContentType content, Action<string> onLeftOut, Action<GnmiException>? onNotFound, CancellationToken cancellationToken)
     {
         try
         {
             GetResponse response = await RequestAsync([PathOf(route)], content, cancellationToken).ConfigureAwait(false);
-            return model => DocumentOf(response, model, content);
+            return model => DocumentOf(response, model, content, onLeftOut);
         }
         catch (GnmiException refusal) when (refusal.Status == "NOT_FOUND")
         {
-            return model => DocumentOf(new(), model, content);
+            onNotFound?.Invoke(refusal);
+            return model => EmptyDocument(model, content);
         }
     }
 
     private InstanceNode EmptyDocument(DataModel model, ContentType content) =>
         model.ParseJson("{}", new ParseOptions { Type = content == ContentType.Config ? DocumentType.GetConfig : DocumentType.Get, Tolerate = options.Tolerate });
 
-    private InstanceNode DocumentOf(GetResponse response, DataModel model, ContentType content) =>
-        response.Notification.Aggregate(EmptyDocument(model, content), (document, one) => new ReceivedChanges(one, warnings.Warn).ApplyTo(document));
+    private InstanceNode DocumentOf(GetResponse response, DataModel model, ContentType content, Action<string> onLeftOut) =>
+        response.Notification.Aggregate(EmptyDocument(model, content), (document, one) => new ReceivedChanges(one, onLeftOut).ApplyTo(document));
 
     private async Task<GetResponse> RequestAsync(IReadOnlyList<WirePath> paths, ContentType content, CancellationToken cancellationToken)
     {
@@ -126,24 +130,6 @@ public sealed partial class GnmiClient : IDisposable
         return response;
     }
 
-    private WirePath PathOf(InstanceRoute route) => route.ToExactGnmiPath(options.Origin ?? "", options.QualifyNames).ToWire();
-
-    /// <summary>A gNMI path is sent with the names that the user wrote, since only it can have an origin and wildcards.</summary>
-    private WirePath PathOf(string text)
-    {
-        if (!text.Contains('*') && !text.Contains("...", StringComparison.Ordinal) && !OriginStart().IsMatch(text) && RequiredModel.TryParsePath(text, out InstanceRoute? route))
-        {
-            return PathOf(route);
-        }
-
-        // A resource identifier is no gNMI path, and gets the errors of its own form.
-        Core.GnmiPath path = text.Contains('=') && !text.Contains('[') ? RequiredModel.ParsePath(text, null, options.Tolerate).ToExactGnmiPath("", options.QualifyNames) : GnmiData.ParsePath(text);
-        return new Core.GnmiPath(path.Origin.Length > 0 ? path.Origin : options.Origin ?? "", path.Elements).CheckedFor(RequiredModel, options.Tolerate).ToWire();
-    }
-
     [GeneratedRegex(@"\A[0-9]{4}-[0-9]{2}-[0-9]{2}\z")]
     private static partial Regex Date();
-
-    [GeneratedRegex(@"\A[\w.-]+:/")]
-    private static partial Regex OriginStart();
 }

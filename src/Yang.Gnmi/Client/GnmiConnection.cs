@@ -80,7 +80,7 @@ internal sealed class GnmiConnection : IDisposable
         return cause switch
         {
             _ when cancellationToken.IsCancellationRequested => new OperationCanceledException(cancellationToken),
-            _ when failure.StatusCode == StatusCode.DeadlineExceeded => new TimeoutException($"no answer arrived from {place} within {options.Timeout.TotalSeconds} seconds", failure),
+            _ when failure.Status is { StatusCode: StatusCode.DeadlineExceeded, Detail: "" } => TimedOut(failure),
             null => Refusal(failure.StatusCode, failure.Status.Detail, failure),
             _ when DeviceTls.RejectionIn(cause) is { } rejection => new GnmiException(GnmiFault.Certificate, $"{place} is not trusted: {rejection}", failure),
             HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => new GnmiException(GnmiFault.Handshake, $"no TLS connection could be made to {place}: {reason}", failure),
@@ -89,6 +89,8 @@ internal sealed class GnmiConnection : IDisposable
             _ => new GnmiException(GnmiFault.Disconnected, $"the connection to {place} ended before the whole answer had arrived: {reason}", failure),
         };
     }
+
+    public TimeoutException TimedOut(Exception cause) => new($"no answer arrived from {Address.Authority} within {options.Timeout.TotalSeconds} seconds", cause);
 
     public void Dispose() => channel.Dispose();
 

@@ -10,6 +10,7 @@ public sealed class GnmiDevice(GnmiClient client) : IDevice
 {
     private readonly GnmiClient client = NotNull(client);
     private InstanceNode? held;
+    private string? leftOut;
 
     /// <summary>Gets false, since a target reports the defaults that are in use as if they were set.</summary>
     public bool StoresDefaults => false;
@@ -32,19 +33,28 @@ public sealed class GnmiDevice(GnmiClient client) : IDevice
 
         // An entry of a leaf-list has no path, so the node around it is read.
         InstanceRoute route = resource?.Target is { Kind: SchemaNodeKind.LeafList } leafList ? resource.Split(leafList.DataParent ?? model.Schema)?.UpTo ?? whole : resource ?? whole;
-        return held = (await client.ReadAsync(route, ContentType.Config, cancellationToken).ConfigureAwait(false))(model);
+        leftOut = null;
+        void NotFound(GnmiException refusal) => client.Warn($"{refusal.Message}; that is taken to mean that it has no configuration at {route}");
+        return held = (await client.ReadAsync(route, ContentType.Config, message => client.Warn(leftOut = message), NotFound, cancellationToken).ConfigureAwait(false))(model);
     }
 
     /// <inheritdoc/>
     public async Task ApplyAsync(InstanceDiff difference, CancellationToken cancellationToken = default)
     {
         (IReadOnlyList<InstanceNode> deleted, IReadOnlyList<InstanceNode> written) = GnmiData.Changes(NotNull(difference));
-        foreach (InstanceRoute moved in deleted.Select(node => node.Route).Intersect(written.Select(node => node.Route)))
+        InstanceRoute[] rewritten = [.. deleted.Select(node => node.Route).Intersect(written.Select(node => node.Route))];
+        foreach (InstanceRoute moved in rewritten)
         {
-            if (held?.Find(moved)?.Validate(ValidationScope.Syntax).Diagnostics.FirstOrDefault(one => one.Code is ErrorCodes.UnknownMember or ErrorCodes.Tolerated) is { } unknown)
+            if ((leftOut ?? held?.Find(moved)?.Validate(ValidationScope.Syntax).Diagnostics.FirstOrDefault(one => one.Code is ErrorCodes.UnknownMember or ErrorCodes.Tolerated)?.Message) is { } unread)
             {
-                throw EditChecks.Invalid(moved, $"gNMI can reorder this entry only by writing it again, which would lose a part of it: {unknown.Message}");
+                throw EditChecks.Invalid(moved, $"gNMI can reorder this entry only by writing it again, which could lose a part of it: {unread}");
             }
+        }
+
+        if (rewritten is [var first, .. var others])
+        {
+            string entries = others.Length == 0 ? $"{first} is" : $"{first} and {others.Length} more entries are";
+            client.Warn($"to change the order, {entries} deleted and added again; that loses any value there that the target does not show to this user");
         }
 
         cancellationToken.ThrowIfCancellationRequested();

@@ -40,7 +40,7 @@ public sealed record GnmiOptions
     /// <summary>Gets whether the names in a path have their modules as in RFC 7951. By default a name has one only where it would be ambiguous.</summary>
     public bool QualifyNames { get; init; }
 
-    /// <summary>Gets the time that a call may take, or a subscription to connect. The default is 60 seconds.</summary>
+    /// <summary>Gets the time that a call may take, that a subscription may take to connect, and that a poll or <see cref="GnmiMode.Once"/> may be silent. The default is 60 seconds.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(60);
 
     /// <summary>Gets the maximum size in bytes of a message from the target. The default is 256 MiB.</summary>

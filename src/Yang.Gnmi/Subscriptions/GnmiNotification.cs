@@ -17,7 +17,7 @@ public sealed class GnmiNotification
     /// <summary>Gets the time at which the target collected the values, or null if it gave none.</summary>
     public DateTimeOffset? Timestamp => changes?.Message.Timestamp is { } time and not 0 ? WirePaths.TimeOf(time) : null;
 
-    /// <summary>Gets the routes of the nodes that are deleted, before the updates apply. An atomic notification deletes its prefix.</summary>
+    /// <summary>Gets the routes of the nodes that are deleted, before the updates apply. An atomic notification deletes its prefix, and an empty leaf-list deletes the old one.</summary>
     public IReadOnlyList<InstanceRoute> Deletes => field ??= [.. DeletedPaths.Select(path => path.RouteIn(empty.Model, tolerate, out _)).OfType<InstanceRoute>()];
 
     /// <summary>Gets the node of each update that fits the model, in a document that has all of them. A node may be a leaf or a subtree.</summary>
@@ -34,7 +34,9 @@ public sealed class GnmiNotification
 
     private InstanceNode Content => field ??= ApplyTo(empty);
 
-    private IEnumerable<Core.GnmiPath> DeletedPaths => changes is null ? [] : changes.Message.Atomic ? [changes.Prefix] : changes.Deletes.Select(changes.Prefix.Then);
+    private IEnumerable<Core.GnmiPath> DeletedPaths => changes is null ? []
+        : changes.Message.Atomic ? [changes.Prefix]
+        : changes.Deletes.Concat(changes.Updates.Where(IsEmptyArray).Select(one => one.Path)).Select(changes.Prefix.Then);
 
     /// <summary>Applies the deletions and updates to a document, as <see cref="GnmiClient.WatchAsync"/> does.</summary>
     /// <param name="document">Any node of a document that may hold state, such as an empty one of type <see cref="DocumentType.Get"/>. Its tolerances apply.</param>
@@ -49,11 +51,16 @@ public sealed class GnmiNotification
         static string Quoted(object text) => $"\"{System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode($"{text}")}\"";
         string time = Timestamp is { } known ? Quoted(known.UtcDateTime.ToString("O", System.Globalization.CultureInfo.InvariantCulture)) : "null";
         return IsSync ? """{"sync_response":true}"""
-            : $$"""{"timestamp":{{time}},"delete":[{{string.Join(',', Deletes.Select(route => Quoted(route.ToGnmiPath(""))))}}],"update":{"""
-                + string.Join(',', Updates.Select(node => $"{Quoted(node.Route.ToGnmiPath(""))}:{node.ToGnmiJson()}")) + "}}";
+            : $$"""{"timestamp":{{time}},"delete":[{{string.Join(',', DeletedPaths.Select(path => Quoted(path.RouteIn(empty.Model, tolerate, out _)?.ToGnmiPath("") ?? path)))}}],"update":{"""
+                + string.Join(',', Updates.DistinctBy(node => node.Route).Select(node => $"{Quoted(node.Route.ToGnmiPath(""))}:{node.ToGnmiJson()}")) + "}}";
     }
 
     /// <summary>Shows the notification to people.</summary>
     /// <returns>The text of <see cref="ToJson"/>.</returns>
     public override string ToString() => ToJson();
+
+    /// <summary>A list with keys is merged, so an empty array changes nothing there.</summary>
+    private bool IsEmptyArray(Core.GnmiUpdate update) =>
+        (update.Value is Core.Value.Array { Item.IsEmpty: true } || (update.Value is Core.Value.Json { Item: var json } && json.AsSpan().Trim() is ['[', .. var inside, ']'] && inside.IsWhiteSpace()))
+        && changes!.Prefix.Then(update.Path).RouteIn(empty.Model, tolerate, out _)?.Target is { Kind: SchemaNodeKind.LeafList or SchemaNodeKind.List, Keys.Count: 0 };
 }

@@ -6,6 +6,8 @@ namespace Yang.Gnmi;
 /// <summary>The deletions and updates of a notification, not yet bound to a model. A value that cannot be read at all is left out, with a warning.</summary>
 internal sealed class ReceivedChanges
 {
+    private const string CommandLineOrigin = "cli";
+
     public ReceivedChanges(Notification message, Action<string> warn)
     {
         (Message, Prefix) = (message, message.Prefix.ToCore());
@@ -13,7 +15,11 @@ internal sealed class ReceivedChanges
         List<GnmiUpdate> updates = new(message.Update.Count);
         foreach (Update update in message.Update)
         {
-            if (update.ToCore(update.Path.ToCore()) is { } readable)
+            if (Prefix.Origin == CommandLineOrigin || update.Path?.Origin == CommandLineOrigin)
+            {
+                warn($"a value of the origin {CommandLineOrigin} is left out, since it is not YANG data");
+            }
+            else if (update.ToCore(update.Path.ToCore()) is { } readable)
             {
                 updates.Add(readable);
             }

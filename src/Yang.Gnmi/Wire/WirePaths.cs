@@ -17,7 +17,7 @@ internal static class WirePaths
         // Reading the deprecated form as an empty path would turn the deletion of one node into that of all.
         if (path.Elem.Count == 0 && path.Element.Count > 0)
         {
-            return new(path.Origin, GnmiData.ParsePath(string.Join('/', path.Element)).Elements);
+            return new(path.Origin, [.. path.Element.SelectMany(ElementsOf)]);
         }
 
         var elements = new GnmiElement[path.Elem.Count];
@@ -40,4 +40,7 @@ internal static class WirePaths
     public static ulong ToNanoseconds(this TimeSpan? interval) => (ulong)((interval?.Ticks ?? 0) * TimeSpan.NanosecondsPerTick);
 
     public static DateTimeOffset TimeOf(long nanoseconds) => DateTimeOffset.UnixEpoch.AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+
+    /// <summary>A malformed element becomes a name that no model has, and is reported as that.</summary>
+    private static GnmiElement[] ElementsOf(string text) => Core.Gnmi.parsePath(text) is { IsOk: true } parsed ? parsed.ResultValue.Elements : [new(text, [])];
 }

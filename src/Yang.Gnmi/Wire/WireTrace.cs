@@ -29,7 +29,7 @@ internal sealed class WireTrace(ILogger? logger, Secrets secrets)
     private IEnumerable<string> LinesOf(IMessage message) => message switch
     {
         SubscribeResponse { Update: { } notification } => LinesOf(notification),
-        GetResponse { Error: null } response => response.Notification.SelectMany(LinesOf),
+        GetResponse response => response.Notification.SelectMany(LinesOf).Concat(response.Error is { } error ? [$"error {error}"] : []),
         Notification one => [$"timestamp {one.Timestamp}{(one.Atomic ? " atomic" : "")}", .. Changes(one.Prefix, one.Delete, ("update", one.Update))],
         SetRequest set => Changes(set.Prefix, set.Delete, ("replace", set.Replace), ("update", set.Update)),
         _ => [message.ToString()!],

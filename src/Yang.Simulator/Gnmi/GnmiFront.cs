@@ -21,9 +21,9 @@ internal sealed class GnmiFront(SimulatedDevice device) : gNMI.gNMIBase
     }
 
     /// <summary>Joins a prefix and a path. An origin such as <c>cli</c> has other data than the model's.</summary>
-    public static Core.GnmiPath PathOf(DataModel model, WirePath? prefix, WirePath? path) => prefix.ToCore().Then(path.ToCore()) is var whole
-        && (whole.Origin is "" or "openconfig" or "rfc7951" || model.FindModule(whole.Origin) is not null)
-        ? whole
+    public static Core.GnmiPath PathOf(DataModel model, WirePath? prefix, WirePath? path) =>
+        (prefix?.Origin, path?.Origin) is ({ Length: > 0 }, { Length: > 0 }) ? throw Refusal(StatusCode.InvalidArgument, "the prefix and the path must not both have an origin")
+        : prefix.ToCore().Then(path.ToCore()) is var whole && (whole.Origin is "" or "openconfig" or "rfc7951" || model.FindModule(whole.Origin) is not null) ? whole
         : throw Refusal(StatusCode.Unimplemented, $"this target has no origin '{whole.Origin}'; use none, openconfig, rfc7951 or the name of a module");
 
     /// <summary>The prefix of an answer repeats the name that the client gave the target (section 2.2.2.1).</summary>

@@ -19,7 +19,8 @@ public sealed class GnmiClientTests
         container box {
           leaf count { type uint64; } leaf level { type int8; } leaf ratio { type decimal64 { fraction-digits 2; } } leaf flag { type empty; }
           leaf blob { type binary; } leaf kind { type identityref { base kind; } } leaf either { type union { type uint8; type string; } }
-          leaf-list tag { type string; }
+          leaf-list tag { type string; } choice side { leaf left { type int8; } leaf right { type int8; } }
+          list rule { key "a b"; ordered-by user; leaf a { type int8; } leaf b { type int8; } leaf note { type string; } }
           list port { key name; leaf name { type string; } leaf mtu { type uint16; } leaf up { config false; type boolean; } }
         }
         """);
@@ -68,6 +69,72 @@ public sealed class GnmiClientTests
         Assert.Equal("""{"m:count":"5","m:tag":["c"],"m:port":[{"name":"a","mtu":9},{"name":"b","up":false}]}""", JsonOf(versions[^1].Goto("/box")));
         Assert.Equal(["/m:box/port[name='a']/up"], versions[1].Diff(versions[2]).Differences.Select(one => $"{one.Route}"));
         Assert.All(versions, one => Assert.Empty(one.Validate().Diagnostics));
+    }
+
+    [Theory]
+    [InlineData("/box/port[name=*]", "*", """{"m:port":[{"name":"a","mtu":1}],"m:rule":[{"a":1,"b":1},{"a":2,"b":1}]}""")]
+    [InlineData("/box/port[name=*]", "b", """{"m:rule":[{"a":1,"b":1},{"a":2,"b":1}]}""")]
+    [InlineData("/box/rule[a=1]", "b", """{"m:port":[{"name":"a","mtu":1},{"name":"b"}],"m:rule":[{"a":2,"b":1}]}""")]
+    [InlineData("/.../mtu", "b", """{"m:port":[{"name":"a"},{"name":"b"}],"m:rule":[{"a":1,"b":1},{"a":2,"b":1}]}""")]
+    public async Task ADeletionMayHaveWildcardsUnlessAnEntryIsNamedSo(string path, string name, string left)
+    {
+        await using var target = new ScriptedGnmi(
+            Updating("/box", Json($$"""{"port": [{"name": "a", "mtu": 1}, {"name": "{{name}}"}], "rule": [{"a": 1, "b": 1}, {"a": 2, "b": 1}]}""")), new() { Delete = { PathOf(path) } });
+        using GnmiClient client = target.Client(Model);
+        string expected = JsonOf(Model.ParseJson($$"""{"m:box": {{left.Replace("m:", "")}} }""").Goto("/box"));
+        Assert.Equal(expected, JsonOf((await client.WatchAsync(new()).ElementAtAsync(2)).Goto("/box")));
+    }
+
+    [Fact]
+    public async Task TwoCasesAnArrayOfOneAndAMalformedPathAreAllKeptOrReported()
+    {
+        await using var target = new ScriptedGnmi(
+            new() { Update = { new Update { Path = new() { Element = { "box", "port[name=a" } }, Val = Json("1") } } },
+            Updating("/box", Json("""{"left": 1, "right": 2}""")),
+            Updating("/box/port[name=b]", Json("""[{"name": "b", "mtu": 4}]""")),
+            Updating("/box/tag", Json("[ ]")));
+        using GnmiClient client = target.Client(Model, new() { Tolerate = Tolerances.Spelling });
+        InstanceNode read = await client.GetAsync("/");
+        Assert.Equal(["1", "2", "b", "4"], read.Leaves().Select(leaf => leaf.Text));
+        Assert.Equal([ErrorCodes.MultipleCases, ErrorCodes.Tolerated, ErrorCodes.UnknownMember], read.Validate().Diagnostics.Select(one => one.Code).Order());
+        Assert.Equal("/m:box/tag", $"{(await client.SubscribeAsync(new()).ElementAtAsync(4)).Deletes.Single()}");
+    }
+
+    [Theory]
+    [InlineData("/m:box/port[name='a*']", "openconfig:/box/port[name=a*]")]
+    [InlineData("/box/port=a...b", "openconfig:/box/port[name=a...b]")]
+    [InlineData("native:/box/port[name='a']/mtu", "native:/box/port[name=a]/mtu")]
+    public async Task APathIsSentWithItsOriginAndWithoutQuotes(string path, string sent)
+    {
+        await using var target = new ScriptedGnmi();
+        using GnmiClient client = target.Client(Model, new() { Origin = "openconfig" });
+        InstanceRoute route = client.ParsePath(path, out string origin);
+        await client.SetAsync(new GnmiSet().Delete(path).Update(Model.CreateEmpty().Set(route, route.Target!.Kind == SchemaNodeKind.Leaf ? "1" : "{}").Goto(route), origin));
+        Assert.Equal((sent, sent), ($"{target.Sets.Single().Delete[0].ToCore()}", $"{target.Sets.Single().Update[0].Path.ToCore()}"));
+    }
+
+    [Fact]
+    public async Task ReorderingWarnsAndIsRefusedIfAValueCouldNotBeRead()
+    {
+        Notification rules = Updating("/box/rule", Json("""[{"a": 1, "b": 1}, {"a": 2, "b": 1}]"""));
+        InstanceNode swapped = Model.ParseJson("""{"m:box": {"rule": [{"a": 2, "b": 1}, {"a": 1, "b": 1}]}}""", DocumentType.Config);
+        await using ScriptedGnmi plain = new(rules), opaque = new(rules, Updating("/box/rule[a=1][b=1]/note", new() { ProtoBytes = ByteString.Empty }));
+        List<string> warnings = [];
+        using GnmiClient first = plain.Client(Model, new() { OnWarning = warnings.Add }), second = opaque.Client(Model);
+        await first.SyncAsync(swapped);
+        Assert.Contains("deleted and added again", Assert.Single(warnings));
+        await Assert.ThrowsAsync<YangException>(() => second.SyncAsync(swapped));
+        Assert.Empty(opaque.Sets);
+    }
+
+    [Fact]
+    public async Task ASilentPollTimesOutAndTheTargetsOwnDeadlineIsShown()
+    {
+        await using var target = new ScriptedGnmi { Then = context => context.CancellationToken.WaitHandle.WaitOne() };
+        using GnmiClient hasty = target.Client(Model, new() { Timeout = TimeSpan.FromSeconds(1) }), client = target.Client(Model);
+        await Assert.ThrowsAsync<TimeoutException>(async () => await hasty.SubscribeAsync(new() { Mode = GnmiMode.Poll }).CountAsync());
+        target.Then = _ => throw new Grpc.Core.RpcException(new(StatusCode.DeadlineExceeded, "no line card"));
+        Assert.Contains("DEADLINE_EXCEEDED: no line card", (await Assert.ThrowsAsync<OutcomeUnknownException>(() => client.SetAsync(new GnmiSet().Delete("/box")))).Message);
     }
 
     [Theory]
@@ -130,7 +197,7 @@ public sealed class GnmiClientTests
     {
         await using var target = new ScriptedGnmi(Updating("/box", Json("""{"m:level": 1, "m:tag": ["a"], "vendor:knob": 1}""")));
         using GnmiClient client = target.Client(Model, new() { Tolerate = Tolerances.Unknown, Origin = "openconfig" });
-        await Record.ExceptionAsync(() => client.SyncAsync(Model.ParseJson("""{"m:box": {"tag": ["b"], "port": [{"name": "a"}]}}""", DocumentType.Config)));
+        await client.SyncAsync(Model.ParseJson("""{"m:box": {"tag": ["b"], "port": [{"name": "a"}]}}""", DocumentType.Config));
         SetRequest sent = Assert.Single(target.Sets);
         Assert.Equal(
             ["openconfig:/box/level", "openconfig:/box/tag", "openconfig:/box/port[name=a]"],

@@ -62,7 +62,7 @@ internal abstract class GnmiDeviceCommand : YangCommand
             });
             return ExitCode.Done;
         }
-        catch (GnmiException refusal) when (refusal is { Status: not (null or "UNAUTHENTICATED" or "UNAVAILABLE") })
+        catch (GnmiException refusal) when (refusal is { Status: not (null or "UNAUTHENTICATED" or "UNAVAILABLE" or "DEADLINE_EXCEEDED") })
         {
             Terminal.Report([new(refusal.Status, refusal.Detail is { Length: > 0 } words ? words : "the target gave no message")]);
             return ExitCode.Invalid;
@@ -73,7 +73,7 @@ internal abstract class GnmiDeviceCommand : YangCommand
             {
                 { Fault: GnmiFault.Certificate } => TlsArguments.CertificateAdvice,
                 { Fault: GnmiFault.Handshake } => "; if the device has no TLS, use --plaintext",
-                { Fault: GnmiFault.Disconnected } when options.Plaintext => "; if the device has TLS, leave out --plaintext",
+                { Fault: GnmiFault.Disconnected, InnerException: not null } when options.Plaintext => "; if the device has TLS, leave out --plaintext",
                 { Status: "UNAUTHENTICATED" } => $"; the user goes before the host, and the password in {DeviceOptions.PasswordVariable} or after --ask-password",
                 _ => "",
             });

@@ -24,8 +24,8 @@ internal sealed class GnmiSetCommand : GnmiDeviceCommand
     protected override GnmiJob Prepare(ParseResult arguments)
     {
         string[] deleted = arguments.GetValue(deletes) ?? [];
-        Func<DataModel, InstanceNode>[] replaced = [.. NodesFor("replace", arguments)], updated = [.. NodesFor("update", arguments)];
-        if (deleted.Length + replaced.Length + updated.Length == 0)
+        Func<GnmiClient, GnmiSet, GnmiSet>[] writes = [.. Verbs.SelectMany(verb => WritesFor(verb, arguments))];
+        if (deleted.Length + writes.Length == 0)
         {
             throw new CommandFailure("there is nothing to set; give --delete, --replace-path or --update-path");
         }
@@ -33,14 +33,13 @@ internal sealed class GnmiSetCommand : GnmiDeviceCommand
         return (client, token) => WithPathsAsync(async () =>
         {
             GnmiSet set = deleted.Aggregate(new GnmiSet(), (all, path) => all.Delete(path));
-            set = replaced.Aggregate(set, (all, node) => all.Replace(node(client.Model!)));
-            await client.SetAsync(updated.Aggregate(set, (all, node) => all.Update(node(client.Model!))), token);
+            await client.SetAsync(writes.Aggregate(set, (all, write) => write(client, all)), token);
             return true;
         });
     }
 
     /// <summary>Pairs the paths with the values and files in the order of the command line, which only its tokens still have.</summary>
-    private static IEnumerable<Func<DataModel, InstanceNode>> NodesFor(string verb, ParseResult arguments)
+    private static IEnumerable<Func<GnmiClient, GnmiSet, GnmiSet>> WritesFor(string verb, ParseResult arguments)
     {
         (string Option, string Text)[] given = [.. arguments.Tokens.Zip(arguments.Tokens.Skip(1)).Where(pair => pair.First.Type == TokenType.Option).Select(pair => (pair.First.Value, pair.Second.Value))];
         string[] paths = [.. given.Where(one => one.Option == $"--{verb}-path").Select(one => one.Text)];
@@ -53,9 +52,13 @@ internal sealed class GnmiSetCommand : GnmiDeviceCommand
         foreach ((string path, (string option, string text)) in paths.Zip(values))
         {
             InputFile? file = option.EndsWith("-file", StringComparison.Ordinal) ? InputFile.Read(text) : null;
-            yield return model => DeviceOptions.Route(model, path, $"the value of --{verb}-path") is var route && file is not null
-                ? new ResourceFile(file, route, model).Resource(isWhole: verb == "replace")
-                : model.CreateEmpty(DocumentType.GetConfig).Set(route, text).Find(route) ?? throw new CommandFailure($"the value for {path} is an empty list; use --delete");
+            yield return (client, set) =>
+            {
+                (InstanceRoute route, DataModel model) = (client.ParsePath(path, out string origin), client.Model!);
+                InstanceNode node = file is not null ? new ResourceFile(file, route, model).Resource(isWhole: verb == "replace")
+                    : model.CreateEmpty(DocumentType.GetConfig).Set(route, text).Find(route) ?? throw new CommandFailure($"the value for {path} is an empty list; use --delete");
+                return verb == "replace" ? set.Replace(node, origin) : set.Update(node, origin);
+            };
         }
     }
 }
