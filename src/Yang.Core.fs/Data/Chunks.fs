@@ -5,7 +5,7 @@ open System
 /// A node of a persistent, counted B-tree. It keeps its id through edits, so that an index can name it.
 /// The low three bits of an id are the level; level 0 holds entries.
 [<Sealed>]
-type internal Chunk(id: int, entries: Datum[], children: Chunk[], count: int) =
+type internal Chunk(id: int, entries: Datum[], children: Chunk[], count: int, traits: Traits) =
     member _.Id: int = id
     member _.Level: int = id &&& 7
     member _.Entries: Datum[] = entries
@@ -13,13 +13,7 @@ type internal Chunk(id: int, entries: Datum[], children: Chunk[], count: int) =
     member _.Count: int = count
 
     /// The traits of all entries below the chunk.
-    member val Traits: Traits =
-        let mutable all = Traits.Plain
-        for entry in entries do
-            all <- all ||| entry.Traits
-        for child in children do
-            all <- all ||| child.Traits
-        all
+    member _.Traits: Traits = traits
 
 /// A B-tree of chunks, with the parent links that are needed to find a chunk by its id.
 [<NoEquality; NoComparison>]
@@ -38,9 +32,22 @@ module internal Chunks =
     [<Literal>]
     let Width: int = 32
 
-    let private leaf (id: int) (entries: Datum[]) : Chunk = Chunk(id, entries, Array.Empty(), entries.Length)
+    let private leaf (id: int) (entries: Datum[]) : Chunk =
+        Chunk(
+            id,
+            entries,
+            Array.Empty(),
+            entries.Length,
+            entries |> Array.fold (fun all one -> all ||| one.Traits) Traits.Plain
+        )
     let private branch (id: int) (children: Chunk[]) : Chunk =
-        Chunk(id, Array.Empty(), children, children |> Array.sumBy _.Count)
+        Chunk(
+            id,
+            Array.Empty(),
+            children,
+            children |> Array.sumBy _.Count,
+            children |> Array.fold (fun all one -> all ||| one.Traits) Traits.Plain
+        )
 
     /// The id of the leaf chunk in which `build` put the entry at this position.
     let builtLeaf (position: int) : int = (position / Width) <<< 3
@@ -110,8 +117,8 @@ module internal Chunks =
                     index <- index + 1
                 if index < children.Length then ValueSome(struct (children[index], first)) else ValueNone
 
-    /// Changes the entries of the leaf at a position; `change` gets them and the position among them. `moved` is told
-    /// of each new leaf that a split makes.
+    /// Sets, inserts or removes the entry at a position; `change` gets the entries of its leaf and the position among
+    /// them. `moved` is told of each new leaf that a split makes.
     let edit (tree: ChunkTree) (position: int) (change: Datum[] -> int -> Datum[]) (moved: Chunk -> unit) : ChunkTree =
         let parents, nextId = ref tree.Parents, ref tree.NextId
         let fresh (level: int) =
@@ -125,6 +132,9 @@ module internal Chunks =
             if chunk.Level = 0 then
                 match change chunk.Entries position with
                 | [||] -> [||]
+                // Visiting the other entries for their traits would be most of the cost of an update.
+                | entries when entries.Length = chunk.Count && entries[position].Traits = chunk.Entries[position].Traits ->
+                    [| Chunk(chunk.Id, entries, Array.Empty(), chunk.Count, chunk.Traits) |]
                 | entries when entries.Length <= 2 * Width -> [| leaf chunk.Id entries |]
                 | entries ->
                     let second = leaf (fresh 0) entries[Width..]
@@ -136,9 +146,13 @@ module internal Chunks =
                 | [| one |] ->
                     let children = unbox<Chunk[]>(chunk.Children.Clone())
                     children[index] <- one
-                    [|
-                        Chunk(chunk.Id, Array.Empty(), children, chunk.Count - chunk.Children[index].Count + one.Count)
-                    |]
+                    let old = chunk.Children[index]
+                    if one.Traits = old.Traits then
+                        [|
+                            Chunk(chunk.Id, Array.Empty(), children, chunk.Count - old.Count + one.Count, chunk.Traits)
+                        |]
+                    else
+                        [| branch chunk.Id children |]
                 | parts ->
                     adopt chunk.Id parts
                     match Array.concat [ chunk.Children[.. index - 1]; parts; chunk.Children[index + 1 ..] ] with

@@ -66,7 +66,7 @@ let rec isEffectivelyAbsent (node: SchemaNode) (value: Datum | null) : bool =
     | :? ObjectValue as target ->
         node.IsNonPresenceContainer
         && target.Notes.Annotations.IsEmpty
-        && target.Members |> Array.forall (fun one -> isEffectivelyAbsent one.Node one.Value)
+        && Array.forall2 (fun inner (one: Datum) -> isEffectivelyAbsent inner one) target.Nodes target.Values
         && not (hasUnknownContent target)
     | _ -> not (Lists.exists value)
 

@@ -88,7 +88,13 @@ module internal Objects =
         match value with
         | null when present -> ObjectValue.Create(Array.removeAt index nodes, Array.removeAt index values, target.Notes)
         | null -> ObjectValue(target.Shape, values, target.Notes)
-        | value when present -> ObjectValue.Create(nodes, Array.updateAt index value values, target.Notes)
+        | value when present ->
+            let changed = System.ReadOnlySpan(values).ToArray()
+            changed[index] <- value
+            if Shape.TraitsOf(node, value) = Shape.TraitsOf(node, values[index]) then
+                ObjectValue(target.Shape, changed, target.Notes)
+            else
+                ObjectValue.Create(nodes, changed, target.Notes)
         | value -> ObjectValue.Create(Array.insertAt index node nodes, Array.insertAt index value values, target.Notes)
 
     let set (node: SchemaNode) (value: Datum) (target: ObjectValue) : ObjectValue = withMember node value target

@@ -110,7 +110,9 @@ type private Folder(job: ReadJob) =
             | Some(Ok step) when holdsMembers step ->
                 inside step true (fun inner -> this.Update(origin, step.Node, rest, update, inner)) target
             | Some(Ok step) when rest.IsEmpty ->
-                reading step.Node false (fun value -> mergeMember step.Node value target)
+                match GnmiValues.counter keys step.Node update with
+                | NonNull value -> mergeMember step.Node value target
+                | Null -> reading step.Node false (fun value -> mergeMember step.Node value target)
             | Some(Ok step) ->
                 let message = $"a path goes on below {Nodes.describe step.Node} without naming one entry or container"
                 withProblem element.Name (Problem.error ErrorCodes.InvalidRoute message) target

@@ -59,6 +59,16 @@ module internal GnmiValues =
             PlainValues.toDatum job node single Value.Empty
         | _ -> PlainValues.toDatum job node single value
 
+    /// What `read` gives for a valid `uint_val` of a leaf of 32 or 64 bits, which most of a stream is; otherwise null.
+    let counter (context: ValueContext) (node: SchemaNode) (update: GnmiUpdate) : Scalar | null =
+        match update.Value with
+        | Value.Unsigned number when
+            node.Kind.IsLeaf && (node.DataType.Builtin.IsUInt64 || node.DataType.Builtin.IsUInt32)
+            ->
+            let text = number.ToString System.Globalization.CultureInfo.InvariantCulture
+            ValueParser.tryParse context Form.Lexical node.DataType (System.MemoryExtensions.AsSpan text)
+        | _ -> null
+
     /// The value for a node, or for one entry of it if `single`. A value that does not fit is kept with its fault.
     let read (job: ReadJob) (node: SchemaNode) (single: bool) (update: GnmiUpdate) : Datum =
         let isOne = single || not node.HasEntries

@@ -54,7 +54,10 @@ public sealed partial class GnmiClient
     private async IAsyncEnumerable<InstanceNode> FoldAsync(SubscriptionList list, TimeSpan? pause, InstanceNode empty, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         (InstanceNode document, bool isWhole) = (empty, false);
-        await foreach (Notification? one in ReceiveAsync(list, pause, cancellationToken).ConfigureAwait(false))
+        IAsyncEnumerable<Notification?> received = ReceiveAsync(list, pause, cancellationToken);
+
+        // A poll is sent only when the caller asks for it.
+        await foreach (Notification? one in (list.Mode == ListMode.Poll ? received : ReadAhead.Of(received, cancellationToken)).ConfigureAwait(false))
         {
             document = one is null ? document : new ReceivedChanges(one, warnings.Warn).ApplyTo(document);
             if (one is null ? !isWhole : isWhole)

@@ -17,7 +17,7 @@ public sealed class GnmiClientTests
     private static readonly DataModel Model = ModelOf("""
         identity kind; identity copper { base kind; }
         container box {
-          leaf count { type uint64; } leaf level { type int8; } leaf ratio { type decimal64 { fraction-digits 2; } } leaf flag { type empty; }
+          leaf count { type uint64 { range 1..max; } } leaf level { type int8; } leaf ratio { type decimal64 { fraction-digits 2; } } leaf flag { type empty; }
           leaf blob { type binary; } leaf kind { type identityref { base kind; } } leaf either { type union { type uint8; type string; } }
           leaf-list tag { type string; } choice side { leaf left { type int8; } leaf right { type int8; } }
           list rule { key "a b"; ordered-by user; leaf a { type int8; } leaf b { type int8; } leaf note { type string; } }
@@ -38,6 +38,7 @@ public sealed class GnmiClientTests
     [InlineData("either", """{"intVal": "7"}""", "7")]
     [InlineData("tag", """{"leaflistVal": {"element": [{"stringVal": "a"}, {"stringVal": "b"}]}}""", """["a","b"]""")]
     [InlineData("level", """{"intVal": "300"}""", null)]
+    [InlineData("count", """{"uintVal": "0"}""", null)]
     [InlineData("ratio", """{"doubleVal": 1.125}""", null)]
     [InlineData("ratio", """{"doubleVal": "NaN"}""", null)]
     [InlineData("flag", """{"boolVal": false}""", null)]
