@@ -286,6 +286,16 @@ let tests =
                     let path = if name = "inside anyxml" then FastPath.Utf8XmlDocument else FastPath.XmlEntryReadAhead
                     Expect.isTrue (taking path read = read Tuning.Plain) "in small blocks"
                 }
+            test "a long namespace is not kept once for each unknown name, and still tells documents apart" {
+                let read (last: string) =
+                    let elements = String.replicate 500 "<u p:k='1'/>"
+                    let uri = String.replicate 20000 "x" + last
+                    let text = $"<other xmlns='urn:{uri}' xmlns:p='urn:{uri}'>{elements}</other>"
+                    Document.parse nested text |> Result.defaultWith (failtestf "%A")
+                Expect.isLessThan (read "a").Datum.Notes.Anomalies.Head.Dropped.Length 100_000 "what is kept"
+                Expect.equal (Instance.entityTag (read "a")) (Instance.entityTag (read "a")) "the same"
+                Expect.notEqual (Instance.entityTag (read "a")) (Instance.entityTag (read "b")) "another"
+            }
             test "a syntax error deep in a long list has its own line" {
                 let rows = List.init 60000 (fun index -> if index = 50000 then "{'id':}" else $"{{'id':'{index}'}}")
                 let problem =

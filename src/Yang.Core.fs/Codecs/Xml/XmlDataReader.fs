@@ -32,6 +32,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
     let idle = lazy Collections.Concurrent.ConcurrentStack<XmlDataReader>()
     let mutable isParallel = direct.IsSome && job.Places.IsNone
     let dropped = lazy Text.StringBuilder()
+    let digests = lazy Runtime.CompilerServices.ConditionalWeakTable<string, string>()
 
     let here () =
         match source with
@@ -63,10 +64,20 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
             while reader.Depth > depth do
                 advanceWithinLimit ()
 
+    /// A namespace is declared once and may apply to any number of names, so a long one stands as its digest.
+    let abridged (uri: string) : string =
+        if uri.Length <= 120 then
+            uri
+        else
+            digests.Value.GetValue(
+                uri,
+                fun _ -> Convert.ToHexString(Security.Cryptography.SHA256.HashData(Text.Encoding.UTF8.GetBytes uri))
+            )
+
     /// Appends the name and value of the current XML node, as text to compare. The value's length keeps it unambiguous.
     let appendNode (text: Text.StringBuilder) : Text.StringBuilder =
         let value = reader.Value
-        text.Append('{').Append(reader.NamespaceURI).Append('}').Append(reader.LocalName) |> ignore
+        text.Append('{').Append(abridged reader.NamespaceURI).Append('}').Append(reader.LocalName) |> ignore
         text.Append('=').Append(value.Length).Append(':').Append value
 
     /// Like `skip`, and gives a text that is the same for equal elements, whatever their prefixes and indentation.
@@ -214,7 +225,7 @@ type internal XmlDataReader(job: ReadJob, reader: XmlNodes, source: SourceText o
             if reader.NamespaceURI = "" then
                 " without a namespace"
             else
-                $" with the namespace '{reader.NamespaceURI}'"
+                $" with the namespace {Names.quote reader.NamespaceURI}"
         let anomaly =
             // The second reading only looks for positions.
             if anomaly.Excuse.IsExcused || job.Places.IsSome then
