@@ -95,10 +95,10 @@ public sealed partial class MemoryDatastore
                 RequireUnlocked(unconfirmed is null ? Datastore.Startup : throw RequestChecks.ProtocolError(ErrorTags.InUse, $"session {unconfirmed.Session} has a commit that is not confirmed yet"), noSession);
             }
 
-            // An edit that changes nothing needs no right, and so must not reach startup.
+            // An edit that changes nothing needs no right, and so must not reach startup. A diff skips what two versions share.
             InstanceNode before = running;
             Change(target, noSession, access, change);
-            if (!running.ContentEquals(before))
+            if (!before.Diff(running).IsEmpty)
             {
                 startup = running;
                 Changed?.Invoke();
@@ -118,7 +118,7 @@ public sealed partial class MemoryDatastore
             if (target == Datastore.Candidate)
             {
                 // An edit that changes nothing needs no right, and so must not stop the candidate from following running.
-                candidate = candidate is null && changed.ContentEquals(running) ? null : changed;
+                candidate = candidate is null && running.Diff(changed).IsEmpty ? null : changed;
             }
             else if (target == Datastore.Startup)
             {
