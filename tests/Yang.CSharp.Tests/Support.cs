@@ -16,6 +16,9 @@ internal static class Support
 
     public static string InRepository(string path) => Path.Combine(Repository, path);
 
+    /// <summary>An example in its own output folder. The copy beside the tests lacks the libraries that they take from ASP.NET Core.</summary>
+    public static string BuiltExample(string name) => InRepository($"artifacts/bin/{name}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/{name}.dll");
+
     /// <summary>A path in the folder of published modules beside the repository. A [SkippableFact] is skipped without it.</summary>
     public static string Shared(string path)
     {

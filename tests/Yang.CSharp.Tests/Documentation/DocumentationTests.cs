@@ -99,7 +99,7 @@ public class DocumentationTests
         IEnumerable<string> files = Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
             .Concat(project.Descendants("Compile").Select(link => Path.Combine(folder, link.Attribute("Include")!.Value)));
         IEnumerable<string> usings = project.Descendants("Using").Select(one => $"global using {(one.Attribute("Static") is null ? "" : "static ")}{one.Attribute("Include")!.Value};");
-        return Compile(package, [.. files.Select(File.ReadAllText), .. usings], [.. new[] { "FSharp.Core", "Microsoft.Extensions.Logging.Abstractions", "Yang.Core", "Yang.CSharp" }.Except([package])]);
+        return Compile(package, [.. files.Select(File.ReadAllText), .. usings], [.. new[] { "FSharp.Core", "Yang.Core", "Yang.CSharp" }.Except([package])]);
     }
 
     private static CSharpCompilation Compile(string name, string[] sources, params string[] packages) => CSharpCompilation.Create(
@@ -108,6 +108,7 @@ public class DocumentationTests
         Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
             .Append(System.Reflection.Assembly.Load("netstandard").Location)
             .Concat(packages.Select(package => Path.Combine(AppContext.BaseDirectory, $"{package}.dll")))
+            .Append(typeof(Microsoft.Extensions.Logging.ILogger).Assembly.Location)
             .Select(path => MetadataReference.CreateFromFile(path)),
         new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
 }

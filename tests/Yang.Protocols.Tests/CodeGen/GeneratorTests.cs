@@ -68,7 +68,7 @@ public sealed class GeneratorTests
     [Fact]
     public void TheCalculatorExampleRuns()
     {
-        Outcome outcome = Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "Calculator.dll")]);
+        Outcome outcome = Run("dotnet", [BuiltExample("Calculator")]);
         Assert.True(outcome.ExitCode == 0, outcome.Errors);
         Assert.Contains("2 + 3 = 5", outcome.Output);
         Assert.Contains("not sent: The divisor must not be zero.", outcome.Output);

@@ -5,7 +5,7 @@ namespace Yang.Tests;
 /// <summary>The example's server behind sshd, and what SSH refuses.</summary>
 public sealed class SshTests
 {
-    private static readonly string Example = Path.Combine(AppContext.BaseDirectory, "Calculator.dll");
+    private static readonly string Example = Support.BuiltExample("Calculator");
 
     [Fact]
     public void TheExampleAdds() => Assert.Matches(@"(?s)^2 \+ 3 = 5\n.*not sent: The divisor must not be zero.*Operation = Divide", NetconfdTests.Done(Support.Run("dotnet", [Example])));
